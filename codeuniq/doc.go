@@ -1,0 +1,2 @@
+// Package codeuniq defines the codeuniq analyzer.
+package codeuniq

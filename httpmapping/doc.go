@@ -1,0 +1,2 @@
+// Package httpmapping defines the httpmapping analyzer.
+package httpmapping

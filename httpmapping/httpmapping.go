@@ -1,0 +1,17 @@
+package httpmapping
+
+import (
+	_ "embed"
+
+	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/suite"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer is the httpmapping pass.
+var Analyzer = suite.Define("httpmapping", doc, judge)
+
+func judge(*link.Program) []check.Finding { return nil }

@@ -1,0 +1,90 @@
+// Package check is the registry of errlint's checks, and defines what they report.
+package check
+
+import (
+	"slices"
+	"strings"
+)
+
+// ID names a check as analyzer/check.
+type ID string
+
+// The checks. Within an analyzer, an earlier one takes a place from a later one.
+const (
+	LeakStack    ID = "leakcheck/stack"
+	LeakPanic    ID = "leakcheck/panic"
+	LeakError    ID = "leakcheck/error"
+	LeakInput    ID = "leakcheck/input"
+	LeakMessage  ID = "leakcheck/message"
+	LeakUpstream ID = "leakcheck/upstream"
+
+	NakedLost     ID = "nakedreturn/lost"
+	NakedRaw      ID = "nakedreturn/raw"
+	NakedUnproven ID = "nakedreturn/unproven"
+	NakedBypass   ID = "nakedreturn/bypass"
+
+	CodeDuplicate    ID = "codeuniq/duplicate"
+	CodeRange        ID = "codeuniq/range"
+	CodeUnregistered ID = "codeuniq/unregistered"
+	CodeComment      ID = "codeuniq/comment"
+	CodeStyle        ID = "codeuniq/style"
+
+	MappingSuccess  ID = "httpmapping/success"
+	MappingStatus   ID = "httpmapping/status"
+	MappingPrefix   ID = "httpmapping/prefix"
+	MappingClass    ID = "httpmapping/class"
+	MappingConflict ID = "httpmapping/conflict"
+	MappingHeader   ID = "httpmapping/header"
+
+	Directive ID = "errlint/directive"
+)
+
+// Analyzer returns the part before the slash.
+func (id ID) Analyzer() string {
+	analyzer, _, _ := strings.Cut(string(id), "/")
+	return analyzer
+}
+
+// Category returns the part after the slash.
+func (id ID) Category() string {
+	_, category, _ := strings.Cut(string(id), "/")
+	return category
+}
+
+// Info describes a check.
+type Info struct {
+	ID      ID
+	Default bool   // on with no configuration
+	Summary string // what it reports, as a noun phrase
+}
+
+// All lists the checks in order of precedence.
+var All = []Info{
+	{LeakStack, true, "a stack trace or caller position in a response"},
+	{LeakPanic, true, "a recovered panic value in a response"},
+	{LeakError, true, "the text of an error in a response"},
+	{LeakInput, true, "the text of a parsing or validation error in a response"},
+	{LeakMessage, true, "a fixed error message that holds an internal address, path or SQL"},
+	{LeakUpstream, false, "another service's failure relayed to the client"},
+	{NakedLost, true, "a coded error that loses its code on the way out"},
+	{NakedRaw, true, "an error that leaves a handler with no code"},
+	{NakedUnproven, false, "an error that leaves a handler and cannot be proved coded"},
+	{NakedBypass, false, "an error status written without the project's responder"},
+	{CodeDuplicate, true, "two codes with one value"},
+	{CodeRange, true, "a code outside its scheme or range"},
+	{CodeUnregistered, true, "a code missing from its registry or message table"},
+	{CodeComment, true, "a wrong or missing generator comment"},
+	{CodeStyle, false, "a message that starts in lower case or ends in a full stop"},
+	{MappingSuccess, true, "a failure answered with a 2xx status"},
+	{MappingStatus, true, "a declared status that is invalid or not allowed"},
+	{MappingPrefix, true, "a code whose leading digits disagree with its status"},
+	{MappingClass, true, "a client code with a 5xx status, or the reverse"},
+	{MappingConflict, true, "one code with two statuses"},
+	{MappingHeader, false, "429 or 503 without Retry-After, or 405 without Allow"},
+	{Directive, true, "an ignore directive that is malformed or silences nothing"},
+}
+
+// Rank returns the place of id in All, or -1 if there is no such check.
+func Rank(id ID) int {
+	return slices.IndexFunc(All, func(c Info) bool { return c.ID == id })
+}

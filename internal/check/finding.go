@@ -1,0 +1,66 @@
+package check
+
+import "github.com/errlint/errlint/internal/source"
+
+// Finding is one fault. It is plain data, so that drivers can cache it.
+type Finding struct {
+	Check   ID
+	Pos     source.Pos
+	Message string
+	// Subject tells this fault from others in the same declaration, in words that survive moving and
+	// reformatting: the error's origin, or the code's name. It holds no position.
+	Subject string
+	Steps   []Step // from origin to response
+	// Elsewhere is for drivers that see one package at a time. Where Pos lies in an imported package, it is
+	// the place in the package under analysis that makes the fault evident, if there is one.
+	Elsewhere source.Pos
+	Repair    *Repair // nil where no safe fix is known
+}
+
+// Step is one place on the way to a finding.
+type Step struct {
+	Pos  source.Pos
+	Text string
+}
+
+// Repair says what a fix should do. Exactly one field is set. The edits are worked out later, from the file's text.
+type Repair struct {
+	Wrap    *Wrap
+	Rewrap  *Rewrap
+	Redact  *Redact
+	Replace *Replace
+}
+
+// Wrap passes an error through the project's wrapper.
+type Wrap struct {
+	Err     source.Pos // an expression of type error that is not nil there
+	Wrapper source.Ref
+	Args    []Arg
+}
+
+// Arg is an argument of a wrapper: a package-level name, a Go literal, or the error itself where both are zero.
+type Arg struct {
+	Ref     source.Ref
+	Literal string
+}
+
+// Rewrap turns the verb that flattens a coded error into %w.
+type Rewrap struct {
+	Err source.Pos // the error among the arguments of fmt.Errorf
+}
+
+// Redact replaces leaked text with a fixed message.
+type Redact struct {
+	// Text is where the error becomes text: a call of its Error method, or the error as an argument of a call
+	// that formats or publishes it.
+	Text   source.Pos
+	Status int  // the HTTP status that goes with it, or 0 if unknown
+	AsErr  bool // Text is an argument that must stay an error
+	Kept   bool // the error is also kept as a private cause
+}
+
+// Replace puts new text in the place of old.
+type Replace struct {
+	Old source.Pos
+	New string
+}

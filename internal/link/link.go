@@ -1,0 +1,50 @@
+// Package link joins summaries into a program that the analyzers can judge.
+package link
+
+import (
+	"sync"
+
+	"github.com/errlint/errlint/internal/catalog"
+	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/summary"
+)
+
+// Program is a set of summaries under one configuration. It never changes the summaries, and is safe for concurrent use.
+type Program struct {
+	// Packages has imported packages before their importers, in the order of summary.Select over sorted paths.
+	Packages []*summary.Package
+	Config   *config.Config
+	// Modules holds the paths of the modules under analysis. All others are dependencies.
+	Modules map[string]bool
+	// Unit is the package under analysis where the driver sees one at a time, and Packages is what it imports and itself.
+	// It is empty where Packages is the whole program.
+	Unit string
+
+	flowOnce, catalogOnce sync.Once
+	flow                  *flow.Result
+	catalog               *catalog.Index
+}
+
+// Own reports whether pkg is in a module under analysis.
+func (p *Program) Own(pkg *summary.Package) bool { return p.Modules[pkg.Module.Path] }
+
+// Catalog returns the program's codes.
+func (p *Program) Catalog() *catalog.Index {
+	p.catalogOnce.Do(func() {
+		pkgs := make([]catalog.Package, len(p.Packages))
+		for i, pkg := range p.Packages {
+			pkgs[i] = catalog.Package{
+				Path: pkg.Path, Name: pkg.Name, Module: pkg.Module, Own: p.Own(pkg), Imports: pkg.Imports, Summary: pkg.Codes,
+			}
+		}
+		p.catalog = catalog.Link(pkgs, p.Config)
+	})
+	return p.catalog
+}
+
+// Flow returns where the program's errors go.
+func (p *Program) Flow() *flow.Result {
+	p.flowOnce.Do(func() { p.flow = &flow.Result{} })
+	return p.flow
+}

@@ -1,0 +1,2 @@
+// Package leakcheck defines the leakcheck analyzer.
+package leakcheck

@@ -1,0 +1,2 @@
+// Package nakedreturn defines the nakedreturn analyzer.
+package nakedreturn
