@@ -43,9 +43,24 @@ type Driver struct{}
 func New() *Driver { return &Driver{} }
 
 // Run analyses. An error means that nothing was analysed; its text names the cause and the next step.
-func (d *Driver) Run(context.Context, Request) (*Result, error) { return &Result{}, nil }
+func (d *Driver) Run(ctx context.Context, req Request) (*Result, error) {
+	prog, res, wanted, err := load(ctx, req)
+	if err != nil {
+		return nil, err
+	}
+	v := judge(prog, req.Analyzers)
+	res.Warnings, res.Handlers, res.Codes = v.Warnings, v.Handlers, v.Codes
+	res.Problems = append(res.Problems, v.Problems...)
+	for _, f := range v.Findings {
+		if wanted[f.Pos.File] || wanted[f.Pos.Pkg] {
+			res.Findings = append(res.Findings, f)
+		}
+	}
+	return res, nil
+}
 
 // Link loads and links without judging. The result has no findings.
-func (d *Driver) Link(context.Context, Request) (*link.Program, *Result, error) {
-	return &link.Program{}, &Result{}, nil
+func (d *Driver) Link(ctx context.Context, req Request) (*link.Program, *Result, error) {
+	prog, res, _, err := load(ctx, req)
+	return prog, res, err
 }
