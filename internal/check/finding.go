@@ -15,6 +15,13 @@ type Finding struct {
 	// the place in the package under analysis that makes the fault evident, if there is one.
 	Elsewhere source.Pos
 	Repair    *Repair // nil where no safe fix is known
+	Decl      Decl    // set by report.Select, not by judges
+}
+
+// Decl is the package-level declaration that a finding stands in.
+type Decl struct {
+	Pkg  string
+	Name string // as "GetOrder" or "Server.GetOrder"; empty between declarations
 }
 
 // Step is one place on the way to a finding.

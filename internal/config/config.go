@@ -2,6 +2,8 @@
 package config
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"slices"
 
 	"github.com/errlint/errlint/internal/check"
@@ -9,10 +11,12 @@ import (
 
 // Config holds the settings. The zero value is the default.
 type Config struct {
+	File string // the absolute path of the file that was read, if any
+
 	Enable   []string
 	Disable  []string
 	Exclude  []string
-	Baseline string
+	Baseline string // an absolute path, or empty
 	Codes    Codes
 
 	// Functions are named as types.Func.FullName prints them, and types as path.Name.
@@ -21,6 +25,10 @@ type Config struct {
 	Sinks      []string
 	Sanitizers []string
 	SafeErrors []string
+
+	// located holds, for a relative package pattern, the import path patterns that it stands for when it is
+	// counted from the folder of the configuration.
+	located map[string][]string
 }
 
 // Scheme names a way to number codes.
@@ -60,4 +68,11 @@ func (c *Config) Enabled(id check.ID) bool {
 		return false
 	}
 	return slices.Contains(c.Enable, id.Analyzer()) || check.All[check.Rank(id)].Default
+}
+
+// Digest is for cache keys. It covers every setting, but not the baseline's contents: baseline.Digest adds those.
+func (c *Config) Digest() string {
+	settings := *c
+	settings.File = ""
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%#v", settings)))
 }
