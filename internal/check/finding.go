@@ -15,7 +15,7 @@ type Finding struct {
 	// the place in the package under analysis that makes the fault evident, if there is one.
 	Elsewhere source.Pos
 	Repair    *Repair // nil where no safe fix is known
-	Decl      Decl    // set by report.Select, not by judges
+	Decl      Decl    // set by report.Select; a judge sets only Pkg, for a finding about a whole package
 }
 
 // Decl is the package-level declaration that a finding stands in.

@@ -20,6 +20,8 @@ type Program struct {
 	// Unit is the package under analysis where the driver sees one at a time, and Packages is what it imports and itself.
 	// It is empty where Packages is the whole program.
 	Unit string
+	// Incomplete says that a package is missing from Packages, as it could not be analysed.
+	Incomplete bool
 
 	flowOnce, catalogOnce sync.Once
 	flow                  *flow.Result
