@@ -1,0 +1,179 @@
+// Package naming reads the evidence that identifiers and texts give about codes.
+package naming
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Words splits an identifier into lower-case words: "HTTPStatus_v2" gives http, status and v2.
+func Words(name string) []string {
+	var words []string
+	runes := []rune(name)
+	start := 0
+	flush := func(end int) {
+		if end > start {
+			words = append(words, strings.ToLower(string(runes[start:end])))
+		}
+		start = end
+	}
+	for i, r := range runes {
+		switch {
+		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
+			flush(i)
+			start = i + 1
+		case i > 0 && unicode.IsUpper(r) && (!unicode.IsUpper(runes[i-1]) || i+1 < len(runes) && unicode.IsLower(runes[i+1])):
+			flush(i)
+		}
+	}
+	flush(len(runes))
+	return words
+}
+
+type set map[string]bool
+
+func setOf(words string) set {
+	s := set{}
+	for word := range strings.FieldsSeq(words) {
+		s[word] = true
+	}
+	return s
+}
+
+func (s set) inName(name string) bool {
+	return slices.ContainsFunc(Words(name), func(word string) bool { return s[word] })
+}
+
+// atEdge reports whether the first or the last word of name is in s.
+func (s set) atEdge(name string) bool {
+	words := Words(name)
+	return len(words) > 0 && (s[words[0]] || s[words[len(words)-1]])
+}
+
+// Local returns the part of a qualified name after its last dot.
+func Local(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
+
+// squash gives one spelling to a field, its JSON key and its getter.
+func squash(name string) string {
+	return strings.TrimPrefix(strings.ToLower(strings.ReplaceAll(name, "_", "")), "get")
+}
+
+// Strength says how surely a name stands for a role.
+type Strength int
+
+// The strengths.
+const (
+	No Strength = iota
+	Weak
+	Usual
+	Specific
+)
+
+var (
+	specificCodes = setOf(`errcode errorcode bizcode businesscode apicode appcode retcode resultcode respcode responsecode
+		ecode faultcode failcode failurecode reasoncode customcode servicecode internalcode errno errnum errornumber errid errorid`)
+	weakCodes    = setOf("reason id slug key ident identifier")
+	weakMessages = setOf("text desc description detail title reason ext summary error string public explanation")
+	references   = setOf("ref refs reference link url doc docs docurl docsurl help helpurl href")
+)
+
+// CodeField rates a field, getter or parameter as the holder of a code.
+func CodeField(name string) Strength {
+	switch name = squash(name); {
+	case specificCodes[name]:
+		return Specific
+	case name == "code":
+		return Usual
+	case weakCodes[name]:
+		return Weak
+	}
+	return No
+}
+
+// StatusField rates a field, function or table as the holder of an HTTP status.
+func StatusField(name string) Strength {
+	switch name = squash(name); {
+	case strings.Contains(name, "http"):
+		return Specific
+	case strings.Contains(name, "status"):
+		return Usual
+	}
+	return No
+}
+
+// MessageField rates a field, function or table as the holder of a message.
+func MessageField(name string) Strength {
+	switch name = squash(name); {
+	case strings.Contains(name, "internal") || strings.Contains(name, "debug") || strings.HasPrefix(name, "log") ||
+		strings.HasPrefix(name, "dev") || strings.Contains(name, "private"):
+		return No
+	case strings.Contains(name, "msg") || strings.Contains(name, "message"):
+		return Usual
+	case weakMessages[name] || strings.HasSuffix(name, "text") && !strings.HasSuffix(name, "context") || strings.HasSuffix(name, "texts"):
+		return Weak
+	}
+	return No
+}
+
+// ReferenceField rates a field as the holder of a link to documentation.
+func ReferenceField(name string) Strength {
+	if references[squash(name)] {
+		return Usual
+	}
+	return No
+}
+
+var (
+	codeWords    = setOf("code codes err error errors errs errno errcode errcodes errorcode ecode fault failure problem")
+	codePackages = setOf("code codes errcode errcodes errorcode errorcodes errno ecode bizcode bizerr apierr apperr xerr errs errors errorx e")
+	firstBounds  = setOf("base offset min max num")
+	lastBounds   = setOf("base offset min max start begin end first last prefix mask step sentinel")
+	quantities   = setOf(`max min default limit size len length bytes count port timeout ttl seconds secs ms millis interval
+		retries version width digits mode perm capacity threshold`)
+	successWords = setOf("success successful succeed succeeded succ suc ok okay")
+	successNames = setOf("done created accepted nocontent none no nil normal")
+	fillers      = setOf("code err error errno e status http resp response result ret biz api")
+	negations    = setOf("not no non un fail failed failure partial")
+	languages    = setOf(`en zh cn tw hk fr de es pt ja jp ko ru it nl pl tr vi th ar us enus zhcn zhtw english chinese french german
+		spanish portuguese japanese korean russian italian dutch polish turkish vietnamese thai arabic swedish`)
+)
+
+// OfFailure reports whether a name speaks of codes or errors.
+func OfFailure(name string) bool { return codeWords.inName(name) }
+
+// LikeCode reports whether a constant is named the way codes are: CodeNoUser, ErrNoUser, DB_ERROR.
+func LikeCode(name string) bool { return codeWords.atEdge(name) }
+
+// CodeType reports whether a type is named as the type of codes.
+func CodeType(name string) bool {
+	name = squash(name)
+	return (strings.HasSuffix(name, "code") || name == "errno") && !strings.Contains(name, "exit")
+}
+
+// CodePackage reports whether a package is named as one that lists codes.
+func CodePackage(name string) bool { return codePackages[name] }
+
+// Bound reports whether a constant is named as a base, an offset or the end of a range.
+func Bound(name string) bool {
+	words := Words(name)
+	return len(words) > 0 && (firstBounds[words[0]] || lastBounds[words[len(words)-1]])
+}
+
+// Quantity reports whether a constant is named as a size, a limit or a setting.
+func Quantity(name string) bool { return quantities.atEdge(name) }
+
+// Language reports whether a table is named for a language.
+func Language(name string) bool { return languages.inName(name) }
+
+// Success reports whether a code is named for success.
+func Success(name string) bool {
+	words := slices.DeleteFunc(Words(name), func(word string) bool { return fillers[word] })
+	return successNames[strings.Join(words, "")] || successWords.inName(name) && !negations.inName(name)
+}
+
+// Prose reports whether a text is written for people, unlike an identifier or a link.
+func Prose(text string) bool {
+	return strings.ContainsFunc(strings.TrimSpace(text), func(r rune) bool { return r == ' ' || r >= utf8.RuneSelf })
+}
