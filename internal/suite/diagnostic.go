@@ -2,13 +2,62 @@ package suite
 
 import (
 	"go/token"
+	"iter"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/fix"
 	"github.com/errlint/errlint/internal/source"
 )
+
+// diagnostics yields the findings that wanted accepts, each with its diagnostic.
+func (v *verdict) diagnostics(pass *analysis.Pass, wanted func(check.Finding) bool) iter.Seq2[check.Finding, analysis.Diagnostic] {
+	return func(yield func(check.Finding, analysis.Diagnostic) bool) {
+		// Fixes are worked out for all of a file's findings at once, so that no two analyzers' edits clash.
+		for rest := v.findings; len(rest) > 0; {
+			n := slices.IndexFunc(rest, func(f check.Finding) bool { return f.Pos.File != rest[0].Pos.File })
+			if n < 0 {
+				n = len(rest)
+			}
+			inFile := rest[:n]
+			if rest = rest[n:]; !slices.ContainsFunc(inFile, wanted) {
+				continue
+			}
+			for i, fixes := range suggest(pass, inFile) {
+				if f := inFile[i]; wanted(f) && !yield(f, diagnostic(pass, f, fixes)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// suggest returns the fixes of each of one file's findings. A pass may edit only its own package's files.
+func suggest(pass *analysis.Pass, findings []check.Finding) [][]analysis.SuggestedFix {
+	suggested := make([][]analysis.SuggestedFix, len(findings))
+	file := parsedFile(pass, findings[0].Pos)
+	if file == nil || file.Name() != findings[0].Pos.File {
+		return suggested
+	}
+	src, err := pass.ReadFile(file.Name())
+	if err != nil || len(src) != file.Size() {
+		return suggested
+	}
+	for i, found := range fix.Suggest(src, homeOf(pass).GoVersion, findings) {
+		if found == nil {
+			continue
+		}
+		s := analysis.SuggestedFix{Message: found.Title}
+		for _, e := range found.Edits {
+			s.TextEdits = append(s.TextEdits, analysis.TextEdit{Pos: file.Pos(e.Start), End: file.Pos(e.End), NewText: []byte(e.New)})
+		}
+		suggested[i] = []analysis.SuggestedFix{s}
+	}
+	return suggested
+}
 
 // moved reports whether f lies in an import, and is shown at a place in the package under analysis.
 func moved(pass *analysis.Pass, f check.Finding) bool {
@@ -16,8 +65,8 @@ func moved(pass *analysis.Pass, f check.Finding) bool {
 }
 
 // diagnostic converts a finding, but for its steps.
-func diagnostic(pass *analysis.Pass, f check.Finding) analysis.Diagnostic {
-	d := analysis.Diagnostic{Category: f.Check.Category(), Message: f.Message}
+func diagnostic(pass *analysis.Pass, f check.Finding, fixes []analysis.SuggestedFix) analysis.Diagnostic {
+	d := analysis.Diagnostic{Category: f.Check.Category(), Message: f.Message, SuggestedFixes: fixes}
 	at := f.Pos
 	if moved(pass, f) {
 		at = f.Elsewhere

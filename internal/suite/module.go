@@ -8,6 +8,7 @@ import (
 	"golang.org/x/mod/modfile"
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/errlint/errlint/internal/config"
 	"github.com/errlint/errlint/internal/source"
 )
 
@@ -28,12 +29,12 @@ func homeOf(pass *analysis.Pass) home {
 		if isStandard(dir, pass.Pkg.Path()) {
 			return home{}
 		}
-		return home{Module: source.Module{Path: noModule, Local: true}, main: true, root: ModuleRoot(dir)}
+		return home{Module: source.Module{Path: noModule, Local: true}, main: true, root: config.Root(dir)}
 	}
 	h := home{Module: source.Module{Path: mod.Path, GoVersion: strings.TrimPrefix(mod.GoVersion, "go")}}
 	switch {
 	case mod.Main || mod.Version == "":
-		h.Local, h.main, h.root = true, true, ModuleRoot(dir)
+		h.Local, h.main, h.root = true, true, config.Root(dir)
 	case mod.Replace != nil:
 		h.Local = mod.Replace.Version == ""
 	case mod.Dir == "":
@@ -62,18 +63,6 @@ func packageDir(pass *analysis.Pass) string {
 func isCgoOutput(filename string) bool {
 	base := filepath.Base(filename)
 	return filepath.Ext(base) != ".go" || strings.HasSuffix(base, ".cgo1.go") || strings.HasPrefix(base, "_cgo_")
-}
-
-// ModuleRoot returns the nearest folder at or above dir that has a go.mod, or dir if there is none.
-func ModuleRoot(dir string) string {
-	for root := dir; ; root = filepath.Dir(root) {
-		if info, err := os.Stat(filepath.Join(root, "go.mod")); err == nil && !info.IsDir() {
-			return root
-		}
-		if root == filepath.Dir(root) {
-			return dir
-		}
-	}
 }
 
 func isStandard(dir, pkgPath string) bool {

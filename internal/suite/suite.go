@@ -15,6 +15,7 @@ import (
 
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/report"
 )
 
 // Judge states an analyzer's rules. It may report anywhere and for checks that are off: reporting sorts that out.
@@ -24,7 +25,7 @@ type Judge func(*link.Program) []check.Finding
 var judges = map[string]Judge{}
 
 // shared is the pass behind the analyzers that Define makes.
-var shared = newShared("errlintsummary", perLoad(LoadSettings))
+var shared = newShared("errlintsummary", perLoad(LoadSettings), report.Select)
 
 // Define returns the pass for a judge. doc is the text of the analyzer's doc.go.
 // Call it once for each name, from a package variable's initialiser.
@@ -37,12 +38,9 @@ func Define(name, doc string, judge Judge) *analysis.Analyzer {
 		Requires: []*analysis.Analyzer{shared},
 		Run: func(pass *analysis.Pass) (any, error) {
 			v := pass.ResultOf[shared].(*verdict)
-			for _, f := range v.findings {
-				if reporter(f) == name {
-					d := diagnostic(pass, f)
-					d.Related = related(pass, f)
-					pass.Report(d)
-				}
+			for f, d := range v.diagnostics(pass, func(f check.Finding) bool { return reporter(f) == name }) {
+				d.Related = related(pass, f)
+				pass.Report(d)
 			}
 			return nil, v.err
 		},

@@ -10,7 +10,6 @@ import (
 
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/report"
 	"github.com/errlint/errlint/internal/summary"
 )
 
@@ -24,21 +23,24 @@ type verdict struct {
 // settingsFunc gives the settings of the module in the folder root.
 type settingsFunc func(pass *analysis.Pass, root string) (*Settings, error)
 
-func newShared(name string, settings settingsFunc) *analysis.Analyzer {
+// selectFunc is report.Select or a variant of it.
+type selectFunc func(prog *link.Program, analyzers []string, found []check.Finding) []check.Finding
+
+func newShared(name string, settings settingsFunc, selected selectFunc) *analysis.Analyzer {
 	return &analysis.Analyzer{
 		Name:       name,
 		Doc:        "summarises, links and judges a package for errlint's analyzers",
 		FactTypes:  []analysis.Fact{new(fact)},
 		ResultType: reflect.TypeFor[*verdict](),
 		Run: func(pass *analysis.Pass) (any, error) {
-			findings, err := analyse(pass, settings)
+			findings, err := analyse(pass, settings, selected)
 			return &verdict{findings, err}, nil
 		},
 	}
 }
 
 // analyse exports the fact of a package that matters, and returns the findings of one that is under analysis.
-func analyse(pass *analysis.Pass, settingsOf settingsFunc) (findings []check.Finding, err error) {
+func analyse(pass *analysis.Pass, settingsOf settingsFunc, selected selectFunc) (findings []check.Finding, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("errlint failed on package %s, please report this: %v", pass.Pkg.Path(), cause)
@@ -68,7 +70,7 @@ func analyse(pass *analysis.Pass, settingsOf settingsFunc) (findings []check.Fin
 	if err != nil {
 		return nil, err
 	}
-	findings, own.Settled = u.judge()
+	findings, own.Settled = u.judge(selected)
 	if failure, failed := u.prog.Flow().Failures[own.Path]; failed {
 		err = fmt.Errorf("errlint failed on package %s, please report this: %s", own.Path, failure)
 	}
@@ -122,7 +124,7 @@ func linkUnit(path string, entries map[string]*entry, settings *Settings) (*unit
 }
 
 // judge returns the findings that this package reports, and the places that its importers must leave alone.
-func (u *unit) judge() (findings []check.Finding, settled []string) {
+func (u *unit) judge(selected selectFunc) (findings []check.Finding, settled []string) {
 	var found []check.Finding
 	names := judgeNames()
 	for _, name := range names {
@@ -135,7 +137,7 @@ func (u *unit) judge() (findings []check.Finding, settled []string) {
 	}
 	slices.Sort(settled)
 
-	findings = u.settings.filter(report.Select(u.prog, names, found))
+	findings = u.settings.Baseline.NewInUnit(selected(u.prog, names, found))
 	return slices.DeleteFunc(findings, func(f check.Finding) bool { return !u.answersFor(f) }), slices.Compact(settled)
 }
 
@@ -151,7 +153,7 @@ func (u *unit) answersFor(f check.Finding) bool {
 	return u.command || f.Elsewhere.Pkg == u.prog.Unit
 }
 
-// place identifies a finding from one package to the next. An analyzer reports a place once, whatever the check.
+// place identifies a finding from one package to the next. An analyzer reports a line once, whatever the check.
 func place(f check.Finding) string {
-	return fmt.Sprintf("%s %s %s:%d", f.Check.Analyzer(), f.Pos.Pkg, f.Pos, f.Pos.Col)
+	return fmt.Sprintf("%s %s %s", f.Check.Analyzer(), f.Pos.Pkg, f.Pos)
 }

@@ -78,7 +78,7 @@ func RunProgram(t *testing.T, dir string, analyzers ...*analysis.Analyzer) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, mismatch := range wanted.compare(result.Findings) {
+	for _, mismatch := range wanted.compare(settings.Baseline.New(result.Findings)) {
 		t.Error(mismatch)
 	}
 }
