@@ -1,0 +1,188 @@
+package lsp
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"time"
+
+	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/driver"
+	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/suite"
+)
+
+// pause is how long typing must stop before an analysis starts.
+const pause = 40 * time.Millisecond
+
+// module is the outcome of analysing one module.
+type module struct {
+	files    map[string]*file // those with findings, by path
+	trouble  string           // why there was no analysis
+	baseline string           // its path, which may lie anywhere
+}
+
+// file is a file's findings, with the text that they were found in.
+type file struct {
+	text        *mapper
+	version     *int // nil if it is not open
+	findings    []check.Finding
+	diagnostics []diagnostic // one for each finding
+}
+
+func (s *server) analyseLoop(ctx context.Context) {
+	for s.awaitChange(ctx) {
+		run, cancel := context.WithCancel(ctx)
+		s.mu.Lock()
+		w, roots := s.workspace.clone(), s.roots()
+		s.cancel = cancel
+		for root := range s.modules {
+			if !slices.Contains(roots, root) {
+				s.show(root, &module{})
+				delete(s.modules, root)
+			}
+		}
+		s.mu.Unlock()
+
+		for _, root := range roots {
+			m := s.analyse(run, root, w)
+			s.mu.Lock()
+			stale := run.Err() != nil
+			if !stale {
+				s.show(root, m)
+			}
+			s.mu.Unlock()
+			if stale {
+				break
+			}
+		}
+		cancel()
+	}
+}
+
+// awaitChange returns true once something has changed and a pause has followed, and false at shutdown.
+func (s *server) awaitChange(ctx context.Context) bool {
+	for quiet := (<-chan time.Time)(nil); ; {
+		select {
+		case <-s.wake:
+			quiet = time.After(pause)
+		case <-quiet:
+			return true
+		case <-ctx.Done():
+			return false
+		}
+	}
+}
+
+func (s *server) analyse(ctx context.Context, root string, w *workspace) *module {
+	m := &module{files: map[string]*file{}}
+	settings, err := suite.LoadSettings(root)
+	if settings != nil {
+		m.baseline = settings.Config.Baseline
+	}
+	if err != nil {
+		m.trouble = err.Error()
+		return m
+	}
+	request := driver.Request{Dir: root, Patterns: []string{"./..."}, Config: settings.Config, Analyzers: s.analyzers, Overlay: w.unsaved()}
+	result, err := s.driver.Run(ctx, request)
+	if err != nil {
+		m.trouble = err.Error()
+		return m
+	}
+	broken := map[string]bool{}
+	for _, p := range result.Problems {
+		broken[p.Pkg] = true
+		s.editor.send(notification(methodLogMessage, messageParams{log, fmt.Sprintf("errlint: %s: %s", p.Pkg, p.Cause)}))
+	}
+	texts := &texts{workspace: w, mappers: map[string]*mapper{}}
+	for _, f := range settings.Baseline.New(result.Findings) {
+		if !broken[f.Pos.Pkg] {
+			m.add(f, texts)
+		}
+	}
+	return m
+}
+
+// unsaved returns the Go files that differ from the disk.
+func (w *workspace) unsaved() map[string][]byte {
+	overlay := map[string][]byte{}
+	for path, doc := range w.documents {
+		if filepath.Ext(path) != ".go" {
+			continue
+		}
+		if saved, err := os.ReadFile(path); err != nil || !bytes.Equal(saved, doc.text) {
+			overlay[path] = doc.text
+		}
+	}
+	return overlay
+}
+
+func (m *module) add(f check.Finding, t *texts) {
+	in := m.files[f.Pos.File]
+	if in == nil {
+		in = &file{text: t.mapper(f.Pos.File)}
+		if doc, open := t.documents[f.Pos.File]; open {
+			in.version = &doc.version
+		}
+		m.files[f.Pos.File] = in
+	}
+	d := diagnostic{Range: t.span(f.Pos), Severity: warning, Code: string(f.Check), Source: "errlint", Message: f.Message}
+	for _, step := range f.Steps {
+		if step.Pos.IsValid() {
+			d.Related = append(d.Related, relatedInfo{location{t.uriOf(step.Pos.File), t.span(step.Pos)}, step.Text})
+		}
+	}
+	in.findings, in.diagnostics = append(in.findings, f), append(in.diagnostics, d)
+}
+
+// texts gives the contents of files as one analysis saw them.
+type texts struct {
+	*workspace
+	mappers map[string]*mapper
+}
+
+func (t *texts) mapper(path string) *mapper {
+	if t.mappers[path] == nil {
+		doc, open := t.documents[path]
+		if !open {
+			doc.text, _ = os.ReadFile(path) // in a file that is not there, every column is 0
+		}
+		t.mappers[path] = newMapper(doc.text, t.encoding)
+	}
+	return t.mappers[path]
+}
+
+func (t *texts) span(pos source.Pos) span {
+	m := t.mapper(pos.File)
+	return span{m.position(pos.Line-1, pos.Col-1), m.position(pos.EndLine-1, pos.EndCol-1)}
+}
+
+// show tells the editor how m differs from what it shows for the module. It needs s.mu.
+func (s *server) show(root string, m *module) {
+	old := s.modules[root]
+	if s.modules[root] = m; old == nil {
+		old = &module{}
+	}
+	if m.trouble != "" && m.trouble != old.trouble {
+		s.editor.send(notification(methodShowMessage, messageParams{warning, "errlint: " + m.trouble}))
+	}
+	for path, f := range m.files {
+		if was := old.files[path]; was == nil || !reflect.DeepEqual(was.version, f.version) || !reflect.DeepEqual(was.diagnostics, f.diagnostics) {
+			s.editor.send(notification(methodPublish, publishParams[diagnostic]{s.workspace.uriOf(path), f.version, f.diagnostics}))
+		}
+	}
+	for path := range old.files {
+		if m.files[path] == nil {
+			params := publishParams[diagnostic]{URI: s.workspace.uriOf(path), Diagnostics: []diagnostic{}}
+			if doc, open := s.workspace.documents[path]; open {
+				params.Version = &doc.version
+			}
+			s.editor.send(notification(methodPublish, params))
+		}
+	}
+}

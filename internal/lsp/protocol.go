@@ -1,0 +1,151 @@
+package lsp
+
+// The parts of the Language Server Protocol that errlint uses.
+
+const (
+	methodInitialize    = "initialize"
+	methodInitialized   = "initialized"
+	methodShutdown      = "shutdown"
+	methodExit          = "exit"
+	methodDidOpen       = "textDocument/didOpen"
+	methodDidChange     = "textDocument/didChange"
+	methodDidSave       = "textDocument/didSave"
+	methodDidClose      = "textDocument/didClose"
+	methodCodeAction    = "textDocument/codeAction"
+	methodPublish       = "textDocument/publishDiagnostics"
+	methodFilesChanged  = "workspace/didChangeWatchedFiles"
+	methodFolderChanged = "workspace/didChangeWorkspaceFolders"
+	methodShowMessage   = "window/showMessage"
+	methodLogMessage    = "window/logMessage"
+
+	warning         = 2 // a diagnostic's severity, and a message's type
+	log             = 4 // a message's type
+	syncIncremental = 2
+	quickFix        = "quickfix"
+)
+
+type position struct {
+	Line      int `json:"line"`
+	Character int `json:"character"`
+}
+
+type span struct {
+	Start position `json:"start"`
+	End   position `json:"end"`
+}
+
+type location struct {
+	URI   uri  `json:"uri"`
+	Range span `json:"range"`
+}
+
+type folder struct {
+	URI  uri    `json:"uri"`
+	Name string `json:"name"`
+}
+
+type initializeParams struct {
+	RootURI      uri      `json:"rootUri,omitempty"`
+	Folders      []folder `json:"workspaceFolders,omitempty"`
+	Capabilities struct {
+		General struct {
+			PositionEncodings []encoding `json:"positionEncodings,omitempty"`
+		} `json:"general"`
+	} `json:"capabilities"`
+}
+
+type initializeResult struct {
+	Capabilities struct {
+		PositionEncoding encoding `json:"positionEncoding"`
+		TextDocumentSync struct {
+			OpenClose bool     `json:"openClose"`
+			Change    int      `json:"change"`
+			Save      struct{} `json:"save"`
+		} `json:"textDocumentSync"`
+		CodeActionProvider struct {
+			Kinds []string `json:"codeActionKinds"`
+		} `json:"codeActionProvider"`
+		Workspace struct {
+			Folders struct {
+				Supported           bool `json:"supported"`
+				ChangeNotifications bool `json:"changeNotifications"`
+			} `json:"workspaceFolders"`
+		} `json:"workspace"`
+	} `json:"capabilities"`
+	ServerInfo struct {
+		Name string `json:"name"`
+	} `json:"serverInfo"`
+}
+
+type textDocument struct {
+	URI        uri    `json:"uri"`
+	LanguageID string `json:"languageId,omitempty"`
+	Version    int    `json:"version"`
+	Text       string `json:"text,omitempty"`
+}
+
+// documentParams serves didOpen, didChange, didSave and didClose.
+type documentParams struct {
+	Document textDocument    `json:"textDocument"`
+	Changes  []contentChange `json:"contentChanges,omitempty"`
+}
+
+type contentChange struct {
+	Range *span  `json:"range,omitempty"` // nil for the whole text
+	Text  string `json:"text"`
+}
+
+type folderParams struct {
+	Event struct {
+		Added   []folder `json:"added"`
+		Removed []folder `json:"removed"`
+	} `json:"event"`
+}
+
+type diagnostic struct {
+	Range    span          `json:"range"`
+	Severity int           `json:"severity"`
+	Code     string        `json:"code"`
+	Source   string        `json:"source"`
+	Message  string        `json:"message"`
+	Related  []relatedInfo `json:"relatedInformation,omitempty"`
+}
+
+type relatedInfo struct {
+	Location location `json:"location"`
+	Message  string   `json:"message"`
+}
+
+// publishParams holds errlint's diagnostics, or anyone's as raw JSON.
+type publishParams[D any] struct {
+	URI         uri  `json:"uri"`
+	Version     *int `json:"version,omitempty"`
+	Diagnostics []D  `json:"diagnostics"`
+}
+
+type codeActionParams struct {
+	Document textDocument `json:"textDocument"`
+	Range    span         `json:"range"`
+	Context  struct {
+		Only []string `json:"only,omitempty"`
+	} `json:"context"`
+}
+
+type codeAction struct {
+	Title       string       `json:"title"`
+	Kind        string       `json:"kind"`
+	Diagnostics []diagnostic `json:"diagnostics"`
+	Edit        struct {
+		Changes map[uri][]textEdit `json:"changes"`
+	} `json:"edit"`
+}
+
+type textEdit struct {
+	Range   span   `json:"range"`
+	NewText string `json:"newText"`
+}
+
+type messageParams struct {
+	Type    int    `json:"type"`
+	Message string `json:"message"`
+}
