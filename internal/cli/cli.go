@@ -25,6 +25,8 @@ type command struct {
 // commands is a function because help, which is one of them, lists them.
 func commands() []command {
 	return []command{
+		{"lsp", "", "serve findings and fixes to an editor, as a language server", runLSP},
+		{"hook", "[flags] files", "lint the module of each file, for a commit hook", runHook},
 		{"help", "[check | analyzer | command]", "list the checks, or explain one", runHelp},
 	}
 }
@@ -75,6 +77,9 @@ func Main(args []string) int {
 
 // choose returns the command that args name, and its arguments. The shared flags may come before the name.
 func choose(args []string) (command, []string) {
+	if calledByVet(args) {
+		return command{run: runVet}, args
+	}
 	i := 0
 	for i < len(args) && strings.HasPrefix(args[i], "-") {
 		name, _, hasValue := strings.Cut(strings.TrimLeft(args[i], "-"), "=")
