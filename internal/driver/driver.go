@@ -1,14 +1,24 @@
 // Package driver loads, summarises and judges a whole program, for the standalone command and the editor.
+//
+// A run lists the packages and makes a key from all their sources. If it knows no verdict under that key, it gets the
+// types of the dependencies (outline.go), summarises the packages that matter (unit.go), and links and judges
+// the summaries (judge.go). Each step's results are remembered by content (store.go).
 package driver
 
 import (
 	"context"
+	"errors"
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/errlint/errlint/internal/cache"
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/golist"
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/summary"
+	"github.com/errlint/errlint/internal/typecheck"
 )
 
 // Request says what to analyse.
@@ -19,48 +29,102 @@ type Request struct {
 	Config    *config.Config
 	Analyzers []*analysis.Analyzer
 	Overlay   map[string][]byte     // unsaved contents, by absolute path
-	Progress  func(done, total int) // may be nil
+	Progress  func(done, total int) // may be nil; the total can grow
 }
 
-// Result is the outcome of a run.
+// Result is the outcome of a run. Its findings share memory with later results, and must not be changed in depth.
 type Result struct {
 	Findings []check.Finding // through report.Select; the baseline is not yet applied
 	Problems []Problem       // not empty where the analysis is incomplete
 	Warnings []string
 	// What was looked at.
 	Packages, Handlers, Codes int
+	// GoVersions holds the go line of each package asked for, by import path.
+	GoVersions map[string]string
 }
 
 // Problem is a package that could not be analysed in full.
 type Problem struct {
 	Pkg, Dir, Cause string
+	// Analysed marks a package that does not build, yet has all its findings: only an embedded file is missing.
+	Analysed bool
 }
 
-// Driver runs requests, and keeps in memory what a later one can use again.
-type Driver struct{}
+// Driver runs requests, one at a time, and keeps in memory what a later one can use again.
+type Driver struct {
+	busy      chan struct{} // held by the request that is running
+	lister    golist.Lister
+	store     *store
+	summarise func(*source.Package) *summary.Package
+}
 
 // New returns a driver with the cache that the environment selects.
-func New() *Driver { return &Driver{} }
+func New() *Driver { return newDriver(cache.FromEnv()) }
+
+func newDriver(disk *cache.Cache) *Driver {
+	return &Driver{busy: make(chan struct{}, 1), store: &store{disk: disk}, summarise: summary.New}
+}
 
 // Run analyses. An error means that nothing was analysed; its text names the cause and the next step.
 func (d *Driver) Run(ctx context.Context, req Request) (*Result, error) {
-	prog, res, wanted, err := load(ctx, req)
-	if err != nil {
-		return nil, err
-	}
-	v := judge(prog, req.Analyzers)
-	res.Warnings, res.Handlers, res.Codes = v.Warnings, v.Handlers, v.Codes
-	res.Problems = append(res.Problems, v.Problems...)
-	for _, f := range v.Findings {
-		if wanted[f.Pos.File] || wanted[f.Pos.Pkg] {
-			res.Findings = append(res.Findings, f)
+	return serve(ctx, d, req, func(r *run) (*Result, error) {
+		v, err := r.verdict()
+		if err != nil {
+			return nil, err
 		}
-	}
-	return res, nil
+		return r.result(v), nil
+	})
 }
 
-// Link loads and links without judging. The result has no findings.
+// Link loads and links without judging. The result has no findings, and counts only packages.
 func (d *Driver) Link(ctx context.Context, req Request) (*link.Program, *Result, error) {
-	prog, res, _, err := load(ctx, req)
-	return prog, res, err
+	type linked struct {
+		prog *link.Program
+		res  *Result
+	}
+	l, err := serve(ctx, d, req, func(r *run) (linked, error) {
+		prog, troubles, err := r.link()
+		return linked{prog, r.result(&verdict{Troubles: troubles})}, err
+	})
+	return l.prog, l.res, err
+}
+
+// serve does work for req. It returns as soon as ctx ends, though a package that is being checked cannot be stopped:
+// that goes on in the background, and the next request waits for it and can use it.
+func serve[T any](ctx context.Context, d *Driver, req Request, work func(*run) (T, error)) (T, error) {
+	var value, none T
+	select {
+	case d.busy <- struct{}{}:
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
+	attempt := func(distrust bool) error {
+		r, err := d.start(ctx, req, distrust)
+		if err == nil {
+			value, err = work(r)
+		}
+		return err
+	}
+	done := make(chan error, 1)
+	go func() {
+		defer func() { <-d.busy }()
+		var err error
+		panicked := guard(func() {
+			if err = attempt(false); errors.Is(err, typecheck.ErrUnlisted) {
+				err = attempt(true)
+			}
+			if err == nil {
+				d.store.disk.Trim()
+			}
+		})
+		done <- errors.Join(err, panicked)
+	}()
+	select {
+	case err := <-done:
+		if ctx.Err() == nil {
+			return value, err
+		}
+	case <-ctx.Done():
+	}
+	return none, ctx.Err()
 }

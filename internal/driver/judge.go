@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/errlint/errlint/internal/cache"
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/report"
@@ -19,6 +20,48 @@ type verdict struct {
 	Problems        []Problem
 	Warnings        []string
 	Handlers, Codes int
+	Troubles        map[string]trouble // by import path
+}
+
+func (*verdict) restore() error { return nil }
+
+// trouble is what kept a package from being analysed in full.
+type trouble struct {
+	Fault   string
+	Passing bool // the fault may be gone in the next run, with no change to the sources
+	Unread  []string
+}
+
+// verdict judges the program, unless it has been judged with the same sources and settings.
+func (r *run) verdict() (*verdict, error) {
+	roots := r.roots()
+	if len(roots) == 0 {
+		return new(verdict), nil
+	}
+	h := cache.NewHasher("verdict", r.req.Config.Digest(), r.req.Tags)
+	h.Text(slices.Sorted(maps.Keys(r.modules()))...)
+	for _, a := range r.req.Analyzers {
+		h.Text(a.Name)
+	}
+	for _, p := range roots {
+		h.Key(r.nodes[p].deep)
+	}
+	at, key := place{"verdict", r.req.Dir}, h.Sum()
+	if v := recall[verdict](r.store, at, key); v != nil {
+		return v, nil
+	}
+	prog, troubles, err := r.link()
+	if err != nil {
+		return nil, err
+	}
+	v := judge(prog, r.req.Analyzers)
+	v.Troubles = troubles
+	for _, t := range troubles {
+		if t.Passing {
+			return v, nil
+		}
+	}
+	return v, keep(r.store, at, key, v, r.saved)
 }
 
 // judge runs the analyzers on prog. A panic costs only the step that it is in.
@@ -39,6 +82,7 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer) *verdict {
 			names = append(names, a.Name)
 		})
 	}
+	prog.Incomplete = prog.Incomplete || len(v.Problems) > 0
 	step("the report", func() { v.Findings = report.Select(prog, names, found) })
 	return v
 }

@@ -1,0 +1,143 @@
+package driver
+
+import (
+	"go/token"
+	"go/types"
+	"sync"
+
+	"github.com/errlint/errlint/internal/cache"
+	"github.com/errlint/errlint/internal/golist"
+	"github.com/errlint/errlint/internal/summary"
+	"github.com/errlint/errlint/internal/typecheck"
+)
+
+// api is what importers see of a package.
+type api struct {
+	Export []byte // empty where the package is missing
+	Digest cache.Key
+}
+
+func exportOf(pkg *types.Package) (api, error) {
+	data, err := typecheck.Export(pkg)
+	if err != nil {
+		return api{}, err
+	}
+	return api{data, cache.NewHasher().Bytes(data).Sum()}, nil
+}
+
+// outline is what a dependency's declarations tell.
+type outline struct {
+	API     api
+	Matters bool
+	Fault   string // why there is no API
+}
+
+func (*outline) restore() error { return nil }
+
+// outlineDependencies gives an outline to each dependency that a root, or a package that matters, imports.
+func (r *run) outlineDependencies(roots []*golist.Package) {
+	u := &universe{run: r, fset: token.NewFileSet()}
+	var wg sync.WaitGroup
+	var seen sync.Map
+	var visit func(p *golist.Package)
+	visit = func(p *golist.Package) {
+		if _, ok := seen.LoadOrStore(p, true); ok {
+			return
+		}
+		wg.Go(func() {
+			n := r.nodes[p]
+			if !n.module.Local {
+				n.outline = u.outline(n)
+			}
+			if n.matters() {
+				for _, imported := range p.Imports {
+					visit(imported)
+				}
+			}
+		})
+	}
+	for _, p := range roots {
+		visit(p)
+	}
+	wg.Wait()
+}
+
+func (n *node) matters() bool {
+	return n.Path != "unsafe" && (n.module.Local || n.outline.Matters)
+}
+
+// universe holds the types of the declarations that had to be read from source. It lives until the outlines are made.
+type universe struct {
+	*run
+	fset  *token.FileSet
+	types sync.Map // *golist.Package → func() (*types.Package, error)
+}
+
+func (u *universe) outline(n *node) *outline {
+	if len(n.Files) == 0 {
+		return new(outline)
+	}
+	at, key := place{"outline", n.Dir}, cache.NewHasher("outline").Key(n.deep).Sum()
+	var o *outline
+	err := u.work(func() error {
+		o = recall[outline](u.store, at, key)
+		return nil
+	})
+	if o != nil {
+		return o
+	}
+	var pkg *types.Package
+	if err == nil {
+		pkg, err = u.declarations(n.Package)
+	}
+	if err == nil {
+		err = u.work(func() (err error) {
+			o = &outline{Matters: summary.Matters(pkg, n.module)}
+			if o.API, err = exportOf(pkg); err != nil {
+				return err
+			}
+			return keep(u.store, at, key, o, true)
+		})
+	}
+	if err != nil {
+		return &outline{Fault: err.Error()}
+	}
+	return o
+}
+
+// declarations returns the types of p, checking them and what they need the first time.
+func (u *universe) declarations(p *golist.Package) (*types.Package, error) {
+	once, _ := u.types.LoadOrStore(p, sync.OnceValues(func() (*types.Package, error) { return u.check(u.nodes[p]) }))
+	return once.(func() (*types.Package, error))()
+}
+
+func (u *universe) check(n *node) (pkg *types.Package, err error) {
+	u.advance(0, 1)
+	defer u.advance(1, 0)
+	var parsed *typecheck.Outline
+	err = u.work(func() (err error) {
+		parsed, err = typecheck.ParseOutline(n.Package, u.fset, n.read)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, need := range parsed.Needs {
+		go func() { _, _ = u.declarations(need) }() // the loop below collects the results
+	}
+	needs := map[*golist.Package]*types.Package{}
+	for _, need := range parsed.Needs {
+		var needErr error
+		if needs[need], needErr = u.declarations(need); needErr != nil {
+			err = needErr
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	err = u.work(func() error {
+		pkg = parsed.Check(u.sizes, needs)
+		return nil
+	})
+	return pkg, err
+}

@@ -1,0 +1,167 @@
+package driver
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"go/types"
+	"maps"
+	"os"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/errlint/errlint/internal/cache"
+	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/golist"
+	"github.com/errlint/errlint/internal/source"
+)
+
+// run is the state of one request.
+type run struct {
+	*Driver
+	ctx   context.Context
+	req   Request
+	graph *golist.Graph
+	sizes types.Sizes
+	nodes map[*golist.Package]*node
+	// saved says that no unsaved file is involved. Otherwise results stay off the disk, which typing would fill.
+	saved bool
+
+	cores chan struct{} // bounds the packages whose syntax is in memory
+
+	progress    sync.Mutex
+	done, total int
+}
+
+// node is a package with the keys of its sources.
+type node struct {
+	*golist.Package
+	module  source.Module
+	sources [][]byte // of Files, as they were hashed; nil for a frozen package
+	own     cache.Key
+	deep    cache.Key // covers own, and the same of all that it imports
+
+	outline *outline // nil where it is local, or where no summarised package imports it
+	unit    *pending // nil where it is not summarised
+}
+
+func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, error) {
+	req.Config = cmp.Or(req.Config, new(config.Config))
+	req.Overlay = maps.Clone(req.Overlay)
+	maps.DeleteFunc(req.Overlay, func(name string, data []byte) bool {
+		onDisk, err := os.ReadFile(name)
+		return err == nil && bytes.Equal(data, onDisk)
+	})
+	query := golist.Query{Dir: req.Dir, Patterns: req.Patterns, Tags: req.Tags, Overlay: req.Overlay, Distrust: distrust}
+	graph, err := d.lister.List(ctx, query)
+	if err != nil {
+		return nil, err
+	}
+	r := &run{
+		Driver: d, ctx: ctx, req: req, graph: graph, sizes: types.SizesFor("gc", graph.Env.GOARCH),
+		nodes: make(map[*golist.Package]*node, len(graph.Packages)), saved: len(req.Overlay) == 0,
+		cores: make(chan struct{}, runtime.GOMAXPROCS(0)),
+	}
+	for _, p := range graph.Packages {
+		n := &node{Package: p, module: p.Module}
+		// Whatever is asked for is under analysis, be it the standard library.
+		n.module.Local = p.Module.Local || graph.Asked[p]
+		r.nodes[p] = n
+	}
+	r.each(graph.Packages, func(n *node) { r.hash(n, query) })
+	for _, p := range graph.Packages {
+		h := cache.NewHasher().Key(r.nodes[p].own)
+		for _, imported := range p.Imports {
+			h.Key(r.nodes[imported].deep)
+		}
+		r.nodes[p].deep = h.Sum()
+	}
+	return r, ctx.Err()
+}
+
+// hash makes the key of a package's own sources. Build tags enter through the list of files.
+func (r *run) hash(n *node, query golist.Query) {
+	env := r.graph.Env
+	h := cache.NewHasher(env.GOVERSION, env.GOARCH, env.GOEXPERIMENT, n.Path, n.Name, n.Dir, n.Err, fmt.Sprint(n.module))
+	for _, name := range n.Files {
+		h.Text(name)
+		if !n.Frozen {
+			data, err := query.ReadFile(name)
+			if n.sources = append(n.sources, data); err != nil {
+				h.Text(err.Error())
+			}
+			h.Bytes(data)
+		} else if info, err := os.Stat(name); err == nil {
+			// The version in its path names its content. This only notices a debugging edit, or a toolchain in development.
+			h.Int(info.Size()).Int(info.ModTime().UnixNano())
+		}
+	}
+	n.own = h.Sum()
+}
+
+// read returns the contents of one of the package's files.
+func (n *node) read(i int) ([]byte, error) {
+	if n.sources == nil || n.sources[i] == nil {
+		return os.ReadFile(n.Files[i])
+	}
+	return n.sources[i], nil
+}
+
+// each calls do for the packages in parallel, and waits.
+func (r *run) each(pkgs []*golist.Package, do func(*node)) {
+	var wg sync.WaitGroup
+	for _, p := range pkgs {
+		r.cores <- struct{}{}
+		wg.Go(func() {
+			defer func() { <-r.cores }()
+			do(r.nodes[p])
+		})
+	}
+	wg.Wait()
+}
+
+// work calls do once a core is free, unless the run has been cancelled. A panic becomes the error.
+func (r *run) work(do func() error) (err error) {
+	r.cores <- struct{}{}
+	defer func() { <-r.cores }()
+	if err := r.ctx.Err(); err != nil {
+		return err
+	}
+	if panicked := guard(func() { err = do() }); panicked != nil {
+		return panicked
+	}
+	return err
+}
+
+func (r *run) advance(done, total int) {
+	r.progress.Lock()
+	defer r.progress.Unlock()
+	r.done, r.total = r.done+done, r.total+total
+	if r.req.Progress != nil && r.ctx.Err() == nil {
+		r.req.Progress(r.done, r.total)
+	}
+}
+
+// roots returns the packages that linking starts from, sorted: those asked for, and with them all of the workspace.
+func (r *run) roots() []*golist.Package {
+	whole := slices.ContainsFunc(r.graph.Packages, func(p *golist.Package) bool { return r.graph.Asked[p] && p.Module.Local })
+	var roots []*golist.Package
+	for _, p := range r.graph.Packages {
+		if r.graph.Asked[p] || whole && p.Main && (len(p.Files) > 0 || p.Err != "") {
+			roots = append(roots, p)
+		}
+	}
+	slices.SortFunc(roots, func(a, b *golist.Package) int { return cmp.Compare(a.Path, b.Path) })
+	return roots
+}
+
+// modules returns the paths of the modules under analysis.
+func (r *run) modules() map[string]bool {
+	modules := map[string]bool{}
+	for p := range r.graph.Asked {
+		modules[p.Module.Path] = true
+	}
+	return modules
+}
