@@ -6,6 +6,10 @@ import (
 	"os"
 
 	"github.com/errlint/errlint/internal/cli"
+	"github.com/errlint/errlint/internal/driver"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:])) }
+func main() {
+	driver.TuneGC()
+	os.Exit(cli.Main(os.Args[1:]))
+}
