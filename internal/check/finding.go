@@ -30,19 +30,24 @@ type Step struct {
 	Text string
 }
 
-// Repair says what a fix should do. Exactly one field is set. The edits are worked out later, from the file's text.
+// Repair says what a fix should do. A judge sets exactly one of the pointers. The edits are worked out later, from the file's text.
 type Repair struct {
 	Wrap    *Wrap
 	Rewrap  *Rewrap
 	Redact  *Redact
 	Replace *Replace
+
+	// What the file's text does not show. report.Select fills these in.
+	GoVersion string   // the module's go line
+	Taken     []string // the package's own names that an import's name could clash with
 }
 
 // Wrap passes an error through the project's wrapper.
 type Wrap struct {
-	Err     source.Pos // an expression of type error that is not nil there
-	Wrapper source.Ref
-	Args    []Arg
+	Err      source.Pos // an expression of type error
+	MayBeNil bool       // Err is not known to be non-nil there, so the fix must test it
+	Wrapper  source.Ref
+	Args     []Arg
 }
 
 // Arg is an argument of a wrapper: a package-level name, a Go literal, or the error itself where both are zero.

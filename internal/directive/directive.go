@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"go/ast"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/source"
 )
@@ -12,6 +13,8 @@ import (
 // Summary holds what reporting needs to know of a package's text.
 type Summary struct {
 	Files []File
+	// Names holds the package-level names in lower case, which an import that a fix adds must avoid.
+	Names []string `json:",omitempty"`
 }
 
 // File is one file, named as source.Pos.Parsed names it. A generated one has nothing but its name.
@@ -48,7 +51,7 @@ type Directive struct {
 
 // Summarise reads the comments and declarations of pkg.
 func Summarise(pkg *source.Package) *Summary {
-	s := new(Summary)
+	s := &Summary{Names: slices.DeleteFunc(pkg.Types.Scope().Names(), func(name string) bool { return name != strings.ToLower(name) })}
 	for _, syntax := range pkg.Files {
 		file := File{Name: pkg.Fset.File(syntax.FileStart).Name(), Generated: pkg.IsGenerated(syntax)}
 		if !file.Generated {

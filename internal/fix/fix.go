@@ -2,7 +2,12 @@
 // driver and the editor offer the same fixes.
 package fix
 
-import "github.com/errlint/errlint/internal/check"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/check"
+)
 
 // Edit replaces the bytes from Start up to End.
 type Edit struct {
@@ -17,9 +22,82 @@ type Fix struct {
 }
 
 // Suggest returns, for each of the findings in one file, its fix, or nil where there is no safe one.
-// src is the text that was analysed, and goVersion is the go line of its module.
+// The findings have been through report.Select, and src is the text that was analysed.
 //
 // Each fix is complete by itself, and any of them can be applied together: their edits are equal or do not overlap.
-func Suggest(src []byte, goVersion string, findings []check.Finding) []*Fix {
-	return make([]*Fix, len(findings))
+// A fix that clashes with an earlier one is held back, and is offered once that has been applied.
+func Suggest(src []byte, findings []check.Finding) []*Fix {
+	fixes := make([]*Fix, len(findings))
+	if !slices.ContainsFunc(findings, func(f check.Finding) bool { return f.Repair != nil }) {
+		return fixes
+	}
+	file := parseFile(src)
+	if file == nil {
+		return fixes
+	}
+	for i, f := range findings {
+		// Under cgo and //line directives, the text that was parsed is not the user's.
+		if f.Repair == nil || f.Pos.Parsed != f.Pos.File {
+			continue
+		}
+		d := &draft{file: file, finding: f}
+		if title := d.write(); title != "" && d.settleImports() && file.accept(d) {
+			fixes[i] = &Fix{title, sorted(d.edits)}
+		}
+	}
+	return fixes
+}
+
+// draft is a fix in the making.
+type draft struct {
+	*file
+	finding check.Finding
+	edits   []Edit
+	needs   []string       // the import names that the new text uses
+	drops   map[string]int // by import name, how many uses the fix removes
+}
+
+// write makes the edits and returns their title, or "" where there is no safe fix.
+func (d *draft) write() string {
+	switch r := d.finding.Repair; {
+	case r.Wrap != nil:
+		return d.wrap(r.Wrap)
+	case r.Rewrap != nil:
+		return d.rewrap(r.Rewrap)
+	case r.Redact != nil:
+		return d.redact(r.Redact)
+	case r.Replace != nil && d.holds(r.Replace.Old):
+		d.edit(r.Replace.Old.Offset, r.Replace.Old.End, r.Replace.New)
+		return "Change to " + r.Replace.New
+	}
+	return ""
+}
+
+// accept adds d to the file's fixes, unless it clashes with them.
+func (f *file) accept(d *draft) bool {
+	for _, e := range d.edits {
+		if slices.ContainsFunc(f.accepted, e.overlaps) {
+			return false
+		}
+	}
+	f.accepted = append(f.accepted, d.edits...)
+	for _, name := range d.needs {
+		f.needed[name] = true
+	}
+	for name, n := range d.drops {
+		f.dropped[name] += n
+	}
+	return true
+}
+
+func (e Edit) overlaps(other Edit) bool {
+	return e != other && e.Start < other.End && other.Start < e.End
+}
+
+// sorted puts an insertion before a replacement at the same place, and imports that are inserted together in order.
+func sorted(edits []Edit) []Edit {
+	slices.SortFunc(edits, func(a, b Edit) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.New, b.New))
+	})
+	return slices.Compact(edits)
 }

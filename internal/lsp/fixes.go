@@ -26,7 +26,7 @@ func (s *server) codeActions(params codeActionParams) []codeAction {
 		if d.Range.End.Line < params.Range.Start.Line || params.Range.End.Line < d.Range.Start.Line || f.findings[i].Pos.Parsed != path {
 			continue
 		}
-		found := fix.Suggest(f.text.text, goVersion(root), f.findings[i:i+1])[0]
+		found := fix.Suggest(f.text.text, f.findings[i:i+1])[0]
 		if found == nil {
 			continue
 		}

@@ -60,14 +60,6 @@ func isUsersModule(root string) bool {
 	return path != "" && path != "std" && path != "cmd" && !strings.Contains(filepath.Base(root), "@v")
 }
 
-func goVersion(root string) string {
-	data, _ := os.ReadFile(filepath.Join(root, "go.mod")) // a module that has lost its go.mod has no version
-	if mod, err := modfile.ParseLax("go.mod", data, nil); err == nil && mod.Go != nil {
-		return mod.Go.Version
-	}
-	return ""
-}
-
 // watchLoop looks for changes on disk. Many editors report none, and gopls asks none of them about errlint's files.
 // It looks once a second, and less often where that would take over a fiftieth of the time.
 func (s *server) watchLoop(ctx context.Context) {

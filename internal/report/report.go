@@ -67,6 +67,11 @@ func (s *selection) keep(found []check.Finding) (kept []check.Finding) {
 		if f.Decl.Pkg == "" {
 			f.Decl = check.Decl{Pkg: pkg.Path, Name: file.DeclAt(f.Pos)}
 		}
+		if f.Repair != nil {
+			repair := *f.Repair
+			repair.GoVersion, repair.Taken = pkg.Module.GoVersion, pkg.Directives.Names
+			f.Repair = &repair
+		}
 		kept = append(kept, f)
 	}
 	return kept

@@ -46,7 +46,7 @@ func suggest(pass *analysis.Pass, findings []check.Finding) [][]analysis.Suggest
 	if err != nil || len(src) != file.Size() {
 		return suggested
 	}
-	for i, found := range fix.Suggest(src, homeOf(pass).GoVersion, findings) {
+	for i, found := range fix.Suggest(src, findings) {
 		if found == nil {
 			continue
 		}

@@ -1,0 +1,132 @@
+package fix
+
+import (
+	"go/ast"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// logLine is a line that logs the error that reads as err.
+type logLine struct {
+	err, topic string
+}
+
+// log puts a line that logs err before the statement that holds c, and reports whether it could.
+// topic is a string literal that says what failed, or empty.
+func (d *draft) log(c inspector.Cursor, err ast.Expr, topic string) bool {
+	stmt, ok := statement(c)
+	if !ok {
+		return false
+	}
+	line := logLine{d.text(err), topic}
+	// Where statements in a row send one error, their fixes share a line.
+	for at, more := stmt, isName(err); more && !d.assigns(at, line.err); at, more = at.PrevSibling() {
+		if earlier := d.logged[at.Node()]; earlier.err == line.err {
+			stmt, line = at, earlier
+			break
+		}
+	}
+	d.logged[stmt.Node()] = line
+	d.insertBefore(stmt.Node(), d.logCall(stmt, line))
+	return true
+}
+
+func (d *draft) logCall(at inspector.Cursor, line logLine) string {
+	topic := "request failed"
+	if text, err := strconv.Unquote(line.topic); err == nil {
+		topic = text
+	} else if name := d.finding.Decl.Name; name != "" {
+		topic = name + " failed"
+	}
+	if d.hasGo("go1.21") {
+		return d.spell(at, standard("log/slog", "Error")) + "(" + strconv.Quote(topic) + `, "error", ` + line.err + ")"
+	}
+	return d.spell(at, standard("log", "Printf")) + "(" + strconv.Quote(strings.ReplaceAll(topic, "%", "%%")+": %v") + ", " + line.err + ")"
+}
+
+// isUsedBeside reports whether the statement that holds c, or one after it, also uses the variable err.
+func (d *draft) isUsedBeside(c inspector.Cursor, err ast.Expr) bool {
+	stmt, ok := statement(c)
+	return ok && isName(err) && slices.ContainsFunc(d.mentions(stmt.Parent(), d.text(err)), func(use inspector.Cursor) bool {
+		return !c.Contains(use) && use.Node().Pos() >= stmt.Node().Pos()
+	})
+}
+
+// isLogged reports whether the variable err, with the value that it has at c, is logged whenever c runs.
+func (d *draft) isLogged(c inspector.Cursor, err ast.Expr) bool {
+	stmt, ok := statement(c)
+	if !ok || !isName(err) {
+		return false
+	}
+	name := d.text(err)
+	for next, more := stmt, true; more && !d.assigns(next, name) && !mayLeave(next); {
+		if next, more = next.NextSibling(); more && d.logs(next, name) {
+			return true
+		}
+	}
+	for at := stmt; at.Node() != nil; at = at.Parent() {
+		switch at.Node().(type) {
+		case *ast.FuncLit, *ast.ForStmt, *ast.RangeStmt:
+			return false
+		}
+		for before, more := at.PrevSibling(); more && (inBlock(at) || !isBranch(before)); before, more = before.PrevSibling() {
+			if d.assigns(before, name) {
+				return false
+			}
+			if d.logs(before, name) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isBranch reports whether c is an alternative to the nodes that follow it in its parent.
+func isBranch(c inspector.Cursor) bool {
+	switch c.Node().(type) {
+	case *ast.CaseClause, *ast.CommClause:
+		return true
+	}
+	return false
+}
+
+func mayLeave(c inspector.Cursor) bool {
+	for range c.Preorder((*ast.ReturnStmt)(nil), (*ast.BranchStmt)(nil)) {
+		return true
+	}
+	return false
+}
+
+var (
+	// loggerName matches log, logger, slog, zap, GVA_LOG, appLog and logError, but not login or catalog.
+	loggerName = regexp.MustCompile(`^(?:[sgkhz]?log(?:ger|ging|rus|[xcf])?|zerolog|zap)$|^_?[lL]og(?:ger)?(?:[A-Z_]|$)|(?:[a-z]Log|_LOG|_log)(?:ger|GER)?$`)
+	// quietLevel matches the levels that a service does not usually record.
+	quietLevel = regexp.MustCompile(`^(?:Debug|Trace|V$)`)
+)
+
+// logs reports whether stmt is a call of a logger that is given the variable name.
+func (d *draft) logs(stmt inspector.Cursor, name string) bool {
+	call, ok := stmt.Node().(*ast.ExprStmt)
+	if !ok || len(d.mentions(stmt, name)) == 0 {
+		return false
+	}
+	names := chain(call.X)
+	return slices.ContainsFunc(names, loggerName.MatchString) && !slices.ContainsFunc(names, quietLevel.MatchString)
+}
+
+// chain returns the names in a chain of calls such as log.With(a).Error(b), without the arguments.
+func chain(e ast.Expr) []string {
+	switch e := e.(type) {
+	case *ast.CallExpr:
+		return chain(e.Fun)
+	case *ast.SelectorExpr:
+		return append(chain(e.X), e.Sel.Name)
+	case *ast.Ident:
+		return []string{e.Name}
+	}
+	return nil
+}
