@@ -83,9 +83,13 @@ func (c *Cache) file(key Key) (string, bool) {
 		return "", false
 	}
 	id, err := build()
-	sum := NewHasher().Key(id).Key(key).Sum()
+	return c.fileFor(id, key), err == nil
+}
+
+func (c *Cache) fileFor(build, key Key) string {
+	sum := NewHasher().Key(build).Key(key).Sum()
 	name := hex.EncodeToString(sum[:])
-	return filepath.Join(c.dir, name[:1], name+suffix), err == nil
+	return filepath.Join(c.dir, name[:1], name+suffix)
 }
 
 // checksum covers the entry's name too, so that a whole entry in the wrong place counts as damaged.

@@ -174,7 +174,7 @@ func (r *run) analyse(n *node, publish func(api)) (*unit, error) {
 	}
 	u := &unit{Fault: r.fault(n, checked), Unread: checked.Unread}
 	if n.module.Local {
-		if u.API, err = exportOf(checked.Types); err != nil && u.Fault == "" {
+		if u.API, err = exportOf(checked.Declared); err != nil && u.Fault == "" {
 			return nil, err
 		}
 	}

@@ -43,6 +43,8 @@ type Input struct {
 // Output is a checked package.
 type Output struct {
 	*source.Package
+	// Declared is the package as written, for its importers. Types differs where something was cut out.
+	Declared *types.Package
 	// Sound says that the syntax is well typed, as building SSA requires, if need be after cutting statements out.
 	Sound bool
 	// Fault says why the package does not compile. It is empty if it does.
@@ -76,8 +78,8 @@ func Check(in Input) (*Output, error) {
 	if err := c.readImports(); err != nil {
 		return nil, err
 	}
-	out := &Output{Package: &c.Package}
 	faults := c.check()
+	out := &Output{Package: &c.Package, Declared: c.Types}
 	if len(syntax) > 0 {
 		out.Fault = c.describe(syntax)
 		faults = append(faults, unparsed(c.Files)...)

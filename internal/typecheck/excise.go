@@ -83,7 +83,7 @@ func cut(c *astutil.Cursor) {
 	case ast.Expr:
 		c.Replace(unknownCondition(pos))
 	case *ast.ValueSpec:
-		c.Delete()
+		c.Replace(withoutValue(n))
 	case *ast.ReturnStmt:
 		c.Replace(never)
 	case *ast.BlockStmt:
@@ -92,6 +92,14 @@ func cut(c *astutil.Cursor) {
 	default:
 		c.Replace(&ast.EmptyStmt{Semicolon: pos, Implicit: true})
 	}
+}
+
+// withoutValue returns the variables with their type alone. Where that is not given, or is at fault, it declares nothing.
+func withoutValue(spec *ast.ValueSpec) *ast.ValueSpec {
+	if spec.Type != nil && len(spec.Values) > 0 {
+		return &ast.ValueSpec{Names: spec.Names, Type: spec.Type}
+	}
+	return &ast.ValueSpec{Names: []*ast.Ident{{NamePos: spec.Pos(), Name: "_"}}, Type: &ast.Ident{NamePos: spec.Pos(), Name: "bool"}}
 }
 
 // unknownCondition returns <-make(chan bool), which keeps both branches alive.
