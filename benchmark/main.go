@@ -1,0 +1,76 @@
+//go:build unix
+
+// Benchmark measures the errlint of this checkout. Run it from its own folder:
+//
+//	go run . peers [flags] MODULE...   errlint beside golangci-lint, go list and the stock loader
+//	go run . scale [flags] [SHAPE...]  errlint on generated projects, at 1 and 10 times the size
+//
+// It prints Markdown tables, and works only in a temporary folder.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"syscall"
+)
+
+var errUsage = errors.New("usage: go run . peers [flags] MODULE... | go run . scale [flags] [SHAPE...]; add -h for the flags")
+
+func main() {
+	log.SetFlags(0)
+	log.SetPrefix("benchmark: ")
+	if err := run(os.Args[1:]); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run(args []string) error {
+	if len(args) == 0 {
+		return errUsage
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	switch args[0] {
+	case "peers":
+		return peers(ctx, args[1:])
+	case "scale":
+		return scale(ctx, args[1:])
+	case "stock":
+		// peers runs this in a process of its own, to see its memory.
+		return stockLoad()
+	}
+	return errUsage
+}
+
+// bench is a temporary folder with a fresh build of errlint.
+type bench struct {
+	ctx          context.Context
+	dir, errlint string
+	folders      int
+}
+
+func withBench(ctx context.Context, use func(*bench) error) (err error) {
+	dir, err := os.MkdirTemp("", "errlint-benchmark-")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	b := &bench{ctx: ctx, dir: dir, errlint: filepath.Join(dir, "errlint")}
+	if _, err := b.measure(command{dir: "..", args: []string{"go", "build", "-o", b.errlint, "./cmd/errlint"}}); err != nil {
+		return fmt.Errorf("%w\nrun the benchmark from its folder in errlint's checkout", err)
+	}
+	fmt.Printf("%s, %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
+	return use(b)
+}
+
+// fresh returns the path of a folder that does not exist yet.
+func (b *bench) fresh() string {
+	b.folders++
+	return filepath.Join(b.dir, fmt.Sprint(b.folders))
+}
