@@ -61,6 +61,17 @@ func (b Baseline) Len() (n int) {
 	return n
 }
 
+// Within returns what b and other both park.
+func (b Baseline) Within(other Baseline) Baseline {
+	both := Baseline{}
+	for key, count := range b {
+		if other[key] > 0 {
+			both[key] = min(count, other[key])
+		}
+	}
+	return both
+}
+
 // New returns the findings that b does not park. Of equal findings, the later ones are the new ones.
 func (b Baseline) New(findings []check.Finding) []check.Finding {
 	fresh, _ := b.take(findings, KeyOf)

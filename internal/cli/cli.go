@@ -18,13 +18,14 @@ import (
 type command struct {
 	name    string
 	args    string // what follows the name in its usage line
-	summary string // empty for one that only other programs call
+	summary string
 	run     func(s *session, args []string) error
 }
 
 // commands is a function because help, which is one of them, lists them.
 func commands() []command {
 	return []command{
+		{"baseline", "[flags] [packages]", "park today's findings, so that only new ones are reported", runBaseline},
 		{"lsp", "", "serve findings and fixes to an editor, as a language server", runLSP},
 		{"hook", "[flags] files", "lint the module of each file, for a commit hook", runHook},
 		{"help", "[check | analyzer | command]", "list the checks, or explain one", runHelp},

@@ -1,37 +1,125 @@
 package cli
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/errlint/errlint/analyzers"
+	"github.com/errlint/errlint/internal/manual"
+	"github.com/errlint/errlint/internal/nearest"
 	"github.com/errlint/errlint/internal/render"
 )
 
+// runLint is errlint with no subcommand.
 func runLint(s *session, args []string) error {
-	flags := s.flags()
-	asJSON := flags.Bool("json", false, "print JSON")
-	patterns, err := s.parse(flags, args)
+	o, err := s.parseOptions(args)
 	if err != nil {
 		return err
 	}
-	req, err := s.request(patterns)
+	if o.version {
+		return s.printVersion()
+	}
+	j, err := s.newJob(o.patterns)
 	if err != nil {
 		return err
 	}
-	result, err := s.run(req)
+	j.request.Analyzers = o.analyzers
+	found, err := s.analyse(j, nil)
 	if err != nil {
+		return misspeltCommand(s, o.patterns, err)
+	}
+	if o.diff {
+		return s.diff(j, found)
+	}
+	if o.fix {
+		if found, err = s.fix(j, found); err != nil {
+			return err
+		}
+	}
+	return s.report(o, found)
+}
+
+// misspeltCommand returns a better error than err where the first pattern was meant as a subcommand.
+func misspeltCommand(s *session, patterns []string, err error) error {
+	if len(patterns) == 0 || strings.ContainsAny(patterns[0], `./\`) {
 		return err
 	}
-	report := &render.Report{Dir: s.dir, Findings: result.Findings}
-	write := report.Text
-	if *asJSON {
-		write = report.JSON
-	}
-	if err := write(s.stdout); err != nil {
+	word := patterns[0]
+	if _, statErr := os.Stat(s.abs(word)); statErr == nil {
 		return err
 	}
-	if err := s.problems(result); err != nil {
-		return err
+	if word == "version" {
+		return usagef("unknown command %q; did you mean -version?", word)
 	}
-	if len(result.Findings) > 0 && !*asJSON {
-		return errFindings
+	for _, cmd := range commands() {
+		if nearest.Distance(word, cmd.name) <= len(cmd.name)/3 && word != cmd.name {
+			return usagef("unknown command %q; did you mean %q?", word, cmd.name)
+		}
 	}
-	return nil
+	return err
+}
+
+// report writes the findings, then the problems and the summary, and returns the command's outcome.
+func (s *session) report(o options, found *outcome) error {
+	r := &render.Report{Dir: s.dir, Root: checkout(s.dir), Findings: found.Findings, Problems: found.Problems}
+	for _, a := range o.analyzers {
+		r.Analyzers = append(r.Analyzers, a.Name)
+	}
+	style, terminal := styleOf(s.stdout)
+	style.Context = o.context
+	var err error
+	switch {
+	case o.format == formatJSON:
+		err = r.JSON(s.stdout)
+	case o.format == formatSARIF:
+		err = r.SARIF(s.stdout, version(), manual.New(analyzers.All()))
+	case o.format == formatGitHub:
+		err = r.GitHub(s.stdout)
+	case terminal:
+		err = r.Terminal(s.stdout, style)
+	default:
+		err = r.TextWithContext(s.stdout, o.context)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write the report: %w", err)
+	}
+	incomplete := s.problems(&found.Result)
+	s.notef("%s", found.summary())
+	if style, watched := styleOf(s.stderr); watched && terminal && o.format == formatText {
+		_ = r.Advice(s.stderr, style) // there is nowhere to report a failure
+	}
+	if incomplete != nil || len(found.Findings) == 0 || o.format == formatJSON {
+		return incomplete
+	}
+	return errFindings
+}
+
+// checkout returns the folder that GitHub's paths count from, where dir lies in one.
+func checkout(dir string) string {
+	root := os.Getenv("GITHUB_WORKSPACE")
+	if filepath.IsAbs(root) && filepath.IsLocal(render.Rel(root, dir)) {
+		return root
+	}
+	return ""
+}
+
+// summary says what was looked at, so that silence can be trusted.
+func (o *outcome) summary() string {
+	noun, parked := "finding", ""
+	if o.parked > 0 {
+		noun, parked = "new finding", fmt.Sprintf("; %d in the baseline", o.parked)
+	}
+	findings := render.Count(len(o.Findings), noun)
+	scope := fmt.Sprintf("in %s (%s, %s)%s", render.Count(o.Packages, "package"), render.Count(o.Handlers, "handler"), render.Count(o.Codes, "code"), parked)
+	switch {
+	case len(o.Problems) > 0:
+		return fmt.Sprintf("the analysis is incomplete: %s %s", findings, scope)
+	case o.Packages == 0:
+		return "nothing was analysed"
+	case len(o.Findings) == 0:
+		return fmt.Sprintf("no %ss %s", noun, scope)
+	}
+	return findings + " " + scope
 }

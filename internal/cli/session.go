@@ -30,6 +30,7 @@ type session struct {
 	dir, tags, configFile string
 	profiles
 
+	driver   *driver.Driver // kept, so that a second run redoes little
 	progress progress
 	writing  sync.Mutex // held while the user's files are replaced, which an interrupt waits for
 }
@@ -113,7 +114,7 @@ func (s *session) request(patterns []string) (driver.Request, error) {
 	if len(patterns) == 0 {
 		patterns = []string{"./..."}
 	}
-	cfg, err := s.config(s.dir)
+	cfg, err := s.config(config.Roots(s.dir, patterns)[0])
 	return driver.Request{Dir: s.dir, Patterns: patterns, Tags: s.tags, Config: cfg, Analyzers: analyzers.All()}, err
 }
 
@@ -121,7 +122,10 @@ func (s *session) request(patterns []string) (driver.Request, error) {
 func (s *session) run(req driver.Request) (*driver.Result, error) {
 	req.Progress = s.progress.start(s.stderr)
 	defer s.progress.stop()
-	return driver.New().Run(s.ctx, req)
+	if s.driver == nil {
+		s.driver = driver.New()
+	}
+	return s.driver.Run(s.ctx, req)
 }
 
 // link loads the program without judging it. The caller passes the result to problems once its output is written.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -35,18 +34,10 @@ func Find(dir string) (*Config, error) {
 			return Load(yml)
 		case exists(long):
 			return Load(long)
-		case isRepositoryRoot(dir) || dir == filepath.Dir(dir):
+		case holds(dir, repositoryMarks) || dir == filepath.Dir(dir):
 			return &Config{}, nil
 		}
 	}
-}
-
-// Root returns the root of the module that holds the absolute path dir, or dir where there is none.
-func Root(dir string) string {
-	if root, ok := findUp(dir, "go.mod"); ok {
-		return root
-	}
-	return dir
 }
 
 // Load reads the file at an absolute path. An error starts with the path and, where it can, the line.
@@ -110,24 +101,4 @@ func syntaxError(file string, text []byte, err error) error {
 		advice = "indent with spaces, not tabs"
 	}
 	return fmt.Errorf("%s:%d: not valid YAML: %s; %s", file, max(line, 1), strings.TrimSpace(match[2]), advice)
-}
-
-// findUp returns the nearest folder, from dir upward, that holds name.
-func findUp(dir, name string) (string, bool) {
-	for ; !exists(filepath.Join(dir, name)); dir = filepath.Dir(dir) {
-		if dir == filepath.Dir(dir) {
-			return "", false
-		}
-	}
-	return dir, true
-}
-
-func isRepositoryRoot(dir string) bool {
-	return exists(filepath.Join(dir, ".git")) || exists(filepath.Join(dir, ".hg")) || exists(filepath.Join(dir, ".jj"))
-}
-
-// exists counts a broken link, so that it is reported and not passed over.
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
 }

@@ -1,14 +1,11 @@
 package config
 
 import (
-	"io/fs"
-	"os"
+	"maps"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"golang.org/x/mod/modfile"
 )
 
 // Match reports whether a package pattern covers the package pkg of the given module. A pattern is an import path, or
@@ -66,21 +63,8 @@ func importPatterns(pattern string) []string {
 		return nil
 	}
 	var modules []string
-	_ = filepath.WalkDir(folder, func(dir string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.IsDir() {
-			return nil // a folder that cannot be read holds nothing to analyse
-		}
-		if module := modulePath(dir); module != "" {
-			modules = append(modules, module+"/...")
-			return fs.SkipDir
-		}
-		return nil
-	})
+	for _, module := range slices.Sorted(maps.Keys(Modules(folder))) {
+		modules = append(modules, module+"/...")
+	}
 	return modules
-}
-
-// modulePath returns the path of the module whose root is dir, or "".
-func modulePath(dir string) string {
-	data, _ := os.ReadFile(filepath.Join(dir, "go.mod"))
-	return modfile.ModulePath(data)
 }

@@ -4,6 +4,7 @@ package fix
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/errlint/errlint/internal/check"
@@ -46,6 +47,21 @@ func Suggest(src []byte, findings []check.Finding) []*Fix {
 		}
 	}
 	return fixes
+}
+
+// ByFile yields each file of sorted findings, with the findings in it.
+func ByFile(findings []check.Finding) iter.Seq2[string, []check.Finding] {
+	return func(yield func(string, []check.Finding) bool) {
+		for start, end := 0, 0; start < len(findings); start = end {
+			file := findings[start].Pos.File
+			for end < len(findings) && findings[end].Pos.File == file {
+				end++
+			}
+			if !yield(file, findings[start:end]) {
+				return
+			}
+		}
+	}
 }
 
 // draft is a fix in the making.

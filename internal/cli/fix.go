@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"bytes"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/rogpeppe/go-internal/diff"
+
+	"github.com/errlint/errlint/internal/atomicfile"
+	"github.com/errlint/errlint/internal/driver"
+	"github.com/errlint/errlint/internal/fix"
+	"github.com/errlint/errlint/internal/render"
+)
+
+// mend works out the fixes for a job's findings, and returns them with what is found once they are made.
+func (s *session) mend(j *job, found *outcome) (*fix.Plan, *outcome, error) {
+	plan, err := fix.NewPlan(found.Findings, func(files map[string][]byte) (fix.Trial, error) {
+		tried, err := s.analyse(j, files)
+		if err != nil {
+			return fix.Trial{}, err
+		}
+		return fix.Trial{Findings: tried.Findings, Broken: newlyBroken(found.Problems, tried.Problems)}, nil
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, f := range plan.Rejected {
+		s.notef("warning: %s:%d: the fix for %s was tried and does not work here; mend it by hand", f.Pos.File, f.Pos.Line, f.Check)
+	}
+	if len(plan.New) == 0 {
+		return plan, found, nil
+	}
+	left, err := s.analyse(j, plan.New)
+	return plan, left, err
+}
+
+// newlyBroken returns the folders of the packages that could be analysed before, and now cannot.
+func newlyBroken(before, after []driver.Problem) (dirs []string) {
+	for _, p := range after {
+		if !p.Analysed && !slices.ContainsFunc(before, func(old driver.Problem) bool { return old.Pkg == p.Pkg && !old.Analysed }) {
+			dirs = append(dirs, p.Dir)
+		}
+	}
+	return dirs
+}
+
+// fix rewrites the files, and returns the findings that are left.
+func (s *session) fix(j *job, found *outcome) (*outcome, error) {
+	plan, left, err := s.mend(j, found)
+	if err != nil {
+		return nil, err
+	}
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	files := slices.Sorted(maps.Keys(plan.New))
+	for _, file := range files {
+		if now, err := os.ReadFile(file); err != nil || !bytes.Equal(now, plan.Old[file]) {
+			return nil, fmt.Errorf("%s changed while errlint ran, so nothing was fixed; run it again", file)
+		}
+	}
+	failures := 0
+	for _, file := range files {
+		if err := atomicfile.Write(file, plan.New[file]); err != nil {
+			s.notef("%v", err)
+			failures++
+		}
+	}
+	if failures > 0 {
+		s.notef("fixed %s and left %d as they were; run -fix again once those can be written", render.Count(len(files)-failures, "file"), failures)
+		return nil, errIncomplete
+	}
+	if len(found.Findings) > 0 {
+		s.notef("applied %s in %s", countFixes(plan.Applied), render.Count(len(files), "file"))
+	}
+	return left, nil
+}
+
+// diff prints what fix would do, as a patch.
+func (s *session) diff(j *job, found *outcome) error {
+	plan, left, err := s.mend(j, found)
+	if err != nil {
+		return err
+	}
+	for _, file := range slices.Sorted(maps.Keys(plan.New)) {
+		name := filepath.ToSlash(render.Rel(s.dir, file))
+		// The tab tells patch where a name with spaces ends.
+		patch := diff.Diff("a/"+name+"\t", plan.Old[file], "b/"+name+"\t", plan.New[file])
+		_, patch, _ = bytes.Cut(patch, []byte("\n"))
+		if _, err := s.stdout.Write(patch); err != nil {
+			return fmt.Errorf("cannot write the patch: %w", err)
+		}
+	}
+	incomplete := s.problems(&found.Result)
+	s.notef("%s", found.summary())
+	if len(found.Findings) > 0 {
+		s.notef("-fix would apply %s in %s, and leave %s", countFixes(plan.Applied), render.Count(len(plan.New), "file"), render.Count(len(left.Findings), "finding"))
+	}
+	if incomplete != nil || len(found.Findings) == 0 {
+		return incomplete
+	}
+	return errFindings
+}
+
+func countFixes(n int) string {
+	if n == 1 {
+		return "1 fix"
+	}
+	return fmt.Sprintf("%d fixes", n)
+}

@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+
+	"github.com/errlint/errlint/internal/baseline"
+	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/driver"
+	"github.com/errlint/errlint/internal/render"
+)
+
+// job is an analysis as the user asked for it.
+type job struct {
+	request driver.Request
+	// settings has one element, unless the modules of a workspace have configurations of their own.
+	settings []settings
+}
+
+// settings is a configuration with its baseline, and the roots of the modules that it is for.
+type settings struct {
+	config *config.Config
+	parked baseline.Baseline
+	roots  []string
+}
+
+// outcome is the result of a job. Its findings are the new ones.
+type outcome struct {
+	driver.Result
+	parked int
+}
+
+// newJob reads every configuration and baseline, so that a faulty one is refused before any work is done.
+func (s *session) newJob(patterns []string) (*job, error) {
+	req, err := s.request(patterns)
+	if err != nil {
+		return nil, err
+	}
+	j := &job{request: req}
+	for _, root := range config.Roots(s.dir, req.Patterns) {
+		cfg, err := s.config(root)
+		if err != nil {
+			return nil, err
+		}
+		if i := slices.IndexFunc(j.settings, func(other settings) bool { return other.config.File == cfg.File }); i >= 0 {
+			j.settings[i].roots = append(j.settings[i].roots, root)
+			continue
+		}
+		parked, err := baseline.Open(cfg)
+		if err != nil {
+			return nil, usageError{err}
+		}
+		j.settings = append(j.settings, settings{cfg, parked, []string{root}})
+	}
+	return j, nil
+}
+
+// analyse runs a job on the files on disk, but for those in overlay.
+func (s *session) analyse(j *job, overlay map[string][]byte) (*outcome, error) {
+	var o outcome
+	for _, set := range j.settings {
+		req := j.request
+		req.Config, req.Overlay = set.config, overlay
+		result, err := s.run(req)
+		if err != nil {
+			return nil, err
+		}
+		found := slices.DeleteFunc(slices.Clone(result.Findings), func(f check.Finding) bool {
+			return len(j.settings) > 1 && !slices.Contains(set.roots, config.Root(filepath.Dir(f.Pos.File)))
+		})
+		fresh := set.parked.New(found)
+		o.Findings, o.parked = append(o.Findings, fresh...), o.parked+len(found)-len(fresh)
+		o.Problems, o.Warnings = union(o.Problems, result.Problems), union(o.Warnings, result.Warnings)
+		o.Packages, o.Handlers, o.Codes = result.Packages, max(o.Handlers, result.Handlers), max(o.Codes, result.Codes)
+	}
+	slices.SortStableFunc(o.Findings, func(a, b check.Finding) int {
+		if a.Pos.File == b.Pos.File {
+			return 0
+		}
+		return cmp.Compare(filepath.ToSlash(render.Rel(s.dir, a.Pos.File)), filepath.ToSlash(render.Rel(s.dir, b.Pos.File)))
+	})
+	return &o, nil
+}
+
+func union[T comparable](all, more []T) []T {
+	return append(all, slices.DeleteFunc(slices.Clone(more), func(x T) bool { return slices.Contains(all, x) })...)
+}

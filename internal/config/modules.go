@@ -1,0 +1,117 @@
+package config
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/mod/modfile"
+)
+
+// Root returns the root of the module that holds the absolute path dir, or dir where there is none.
+func Root(dir string) string {
+	if root, ok := findUp(dir, "go.mod"); ok {
+		return root
+	}
+	return dir
+}
+
+// repositoryMarks names what the root of a repository holds.
+var repositoryMarks = []string{".git", ".hg", ".jj"}
+
+// RepositoryRoot returns the root of the repository that holds the absolute path dir, if there is one.
+func RepositoryRoot(dir string) (string, bool) { return findUp(dir, repositoryMarks...) }
+
+// Roots returns the roots of the modules that patterns on the command line reach from dir. There is at least one.
+func Roots(dir string, patterns []string) (roots []string) {
+	members := workspaceMembers(dir)
+	for _, pattern := range patterns {
+		folder, tree := strings.CutSuffix(filepath.ToSlash(pattern), "/...")
+		named := func(member string) bool { return strings.HasPrefix(pattern+"/", modulePath(member)+"/") }
+		if !filepath.IsAbs(folder) {
+			folder = filepath.Join(dir, folder)
+		}
+		for _, member := range members {
+			if rel, err := filepath.Rel(folder, member); tree && err == nil && filepath.IsLocal(rel) || named(member) {
+				roots = append(roots, member)
+			}
+		}
+		if root, ok := findUp(folder, "go.mod"); ok && exists(folder) {
+			roots = append(roots, root)
+		}
+	}
+	if len(roots) == 0 {
+		return []string{Root(dir)}
+	}
+	slices.Sort(roots)
+	return slices.Compact(roots)
+}
+
+// workspaceMembers returns the folders that the go.work file above dir uses. The go command reports a faulty one.
+func workspaceMembers(dir string) (members []string) {
+	root, ok := findUp(dir, "go.work")
+	if !ok || os.Getenv("GOWORK") == "off" {
+		return nil
+	}
+	data, _ := os.ReadFile(filepath.Join(root, "go.work"))
+	work, err := modfile.ParseWork("go.work", data, nil)
+	if err != nil {
+		return nil
+	}
+	for _, use := range work.Use {
+		if filepath.IsAbs(use.Path) {
+			members = append(members, filepath.Clean(use.Path))
+		} else {
+			members = append(members, filepath.Join(root, use.Path))
+		}
+	}
+	return members
+}
+
+// Modules returns the roots of the modules at or below top, by module path.
+func Modules(top string) map[string]string {
+	roots := map[string]string{}
+	// The separator makes the walk enter a top that is a symbolic link.
+	_ = filepath.WalkDir(top+string(filepath.Separator), func(dir string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() {
+			return nil // a folder that cannot be read holds nothing to analyse
+		}
+		dir = filepath.Clean(dir)
+		if name := entry.Name(); dir != top && (name[0] == '.' || name == "node_modules" || name == "vendor" || name == "testdata") {
+			return fs.SkipDir
+		}
+		if module := modulePath(dir); module != "" {
+			roots[module] = dir
+		}
+		return nil
+	})
+	return roots
+}
+
+// modulePath returns the path of the module whose root is dir, or "".
+func modulePath(dir string) string {
+	data, _ := os.ReadFile(filepath.Join(dir, "go.mod"))
+	return modfile.ModulePath(data)
+}
+
+// findUp returns the nearest folder, from dir upward, that holds one of names.
+func findUp(dir string, names ...string) (string, bool) {
+	for ; !holds(dir, names); dir = filepath.Dir(dir) {
+		if dir == filepath.Dir(dir) {
+			return "", false
+		}
+	}
+	return dir, true
+}
+
+func holds(dir string, names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return exists(filepath.Join(dir, name)) })
+}
+
+// exists counts a broken link, so that it is reported and not passed over.
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
