@@ -56,6 +56,6 @@ func (s *selection) seesEnough(pkg *summary.Package, d *directive.Directive, nam
 		return true
 	}
 	return !d.Values && (!d.Constants || !slices.ContainsFunc(aboutConstants, func(other string) bool {
-		return name == other || check.ID(name).Analyzer() == other
+		return check.ID(other).Is(name) || check.ID(name).Analyzer() == other
 	}))
 }
