@@ -5,7 +5,11 @@ import (
 	"os"
 
 	"github.com/errlint/errlint/analyzers"
+	"github.com/errlint/errlint/internal/driver"
 	"github.com/errlint/errlint/internal/lsp"
 )
 
-func main() { os.Exit(lsp.WrapGopls(os.Args[1:], analyzers.All())) }
+func main() {
+	driver.TuneGC()
+	os.Exit(lsp.WrapGopls(os.Args[1:], analyzers.All()))
+}

@@ -94,16 +94,12 @@ func (s *server) analyse(ctx context.Context, root string, w *workspace) *module
 		m.trouble = err.Error()
 		return m
 	}
-	broken := map[string]bool{}
 	for _, p := range result.Problems {
-		broken[p.Pkg] = true
 		s.editor.send(notification(methodLogMessage, messageParams{log, fmt.Sprintf("errlint: %s: %s", p.Pkg, p.Cause)}))
 	}
 	texts := &texts{workspace: w, mappers: map[string]*mapper{}}
 	for _, f := range settings.Baseline.New(result.Findings) {
-		if !broken[f.Pos.Pkg] {
-			m.add(f, texts)
-		}
+		m.add(f, texts)
 	}
 	return m
 }
