@@ -39,7 +39,7 @@ func Open(dir string) *Cache {
 	if err != nil {
 		return nil
 	}
-	go func() { _, _ = build() }() // hash the executable while the caller waits for the go command
+	go func() { _, _ = Build() }() // hash the executable while the caller waits for the go command
 	return &Cache{dir}
 }
 
@@ -82,7 +82,7 @@ func (c *Cache) file(key Key) (string, bool) {
 	if c == nil {
 		return "", false
 	}
-	id, err := build()
+	id, err := Build()
 	return c.fileFor(id, key), err == nil
 }
 

@@ -62,8 +62,8 @@ func (h *Hasher) flush() {
 	h.buf = h.buf[:0]
 }
 
-// build identifies the running program, since another build may analyse or encode otherwise.
-var build = sync.OnceValues(func() (Key, error) {
+// Build identifies the running program, since another build may analyse or encode otherwise.
+var Build = sync.OnceValues(func() (Key, error) {
 	// On Linux this names the running file even after an upgrade has replaced it.
 	f, err := os.Open("/proc/self/exe")
 	if err != nil {

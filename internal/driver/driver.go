@@ -21,6 +21,9 @@ import (
 	"github.com/errlint/errlint/internal/typecheck"
 )
 
+// ErrNoPackages is in the error of a run in which a pattern matches nothing.
+var ErrNoPackages = golist.ErrNoPackages
+
 // Request says what to analyse.
 type Request struct {
 	Dir       string   // absolute

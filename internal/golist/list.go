@@ -58,9 +58,9 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) (*list
 		}
 		args = append(args, "-overlay="+filepath.Join(dir, "overlay.json"))
 	}
-	var env []string
+	env := []string{"GOWORK=" + w.env.GOWORK}
 	if q.Distrust {
-		env = []string{"GODEBUG=" + strings.TrimPrefix(os.Getenv("GODEBUG")+",goindex=0", ",")}
+		env = append(env, "GODEBUG="+strings.TrimPrefix(os.Getenv("GODEBUG")+",goindex=0", ","))
 	}
 	out, err := runGo(ctx, w.dir, env, slices.Concat(args, []string{"--"}, patterns)...)
 	if err != nil {

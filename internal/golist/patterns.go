@@ -1,6 +1,7 @@
 package golist
 
 import (
+	"errors"
 	"fmt"
 	"go/build"
 	"os"
@@ -9,6 +10,9 @@ import (
 	"slices"
 	"strings"
 )
+
+// ErrNoPackages says that a pattern matches nothing.
+var ErrNoPackages = errors.New("matches no packages")
 
 // target is one of the user's patterns.
 type target struct {
@@ -59,8 +63,6 @@ func (w *workspace) target(q Query, text string) (target, error) {
 	case len(t.patterns) > 0:
 	case root == "":
 		return t, errOutside(dir)
-	case w.env.hasWorkFile():
-		return t, fmt.Errorf("the module in %s is not part of %s; add it with go work use, or run errlint there with GOWORK=off", root, w.env.GOWORK)
 	default:
 		return t, fmt.Errorf("%s belongs to another module; run errlint -C %s", text, root)
 	}
@@ -149,9 +151,9 @@ func (w *workspace) ask(g *Graph, q Query, t target, matches map[string][]*Packa
 	case err == nil && !info.IsDir():
 		return fmt.Errorf("%s is not a Go file; name Go files or packages", t.text)
 	case err == nil && !build.IsLocalImport(t.patterns[0]):
-		return fmt.Errorf("%s matches no packages; for the folder, write ./%[1]s", t.text)
+		return fmt.Errorf("%s %w; for the folder, write ./%[1]s", t.text, ErrNoPackages)
 	}
-	return fmt.Errorf("%s matches no packages%s; check the path, and -tags or GOOS if its files have build constraints", t.text, cause)
+	return fmt.Errorf("%s %w%s; check the path, and -tags or GOOS if its files have build constraints", t.text, ErrNoPackages, cause)
 }
 
 func (g *Graph) askFile(t target, found []*Package) {

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"golang.org/x/mod/modfile"
@@ -21,8 +22,6 @@ type Env struct {
 	GOVERSION, GOROOT, GOOS, GOARCH, GOEXPERIMENT, GOFLAGS, CGO_ENABLED string
 	GOMOD, GOWORK, GOMODCACHE                                           string
 }
-
-func (e Env) hasWorkFile() bool { return e.GOWORK != "" && e.GOWORK != "off" }
 
 // workspace is the main module, or the modules of a go.work file.
 type workspace struct {
@@ -36,7 +35,8 @@ func findWorkspace(ctx context.Context, q Query) (*workspace, error) {
 		return nil, fmt.Errorf("%s is not a folder; check the path", q.Dir)
 	}
 	// This comes before any go command, which would set about downloading the newer toolchain.
-	if root := moduleRoot(q.Dir); root != "" {
+	root := moduleRoot(q.Dir)
+	if root != "" {
 		if err := checkGoLine(q, filepath.Join(root, "go.mod")); err != nil {
 			return nil, err
 		}
@@ -50,14 +50,26 @@ func findWorkspace(ctx context.Context, q Query) (*workspace, error) {
 	if err := json.Unmarshal(out, &w.env); err != nil {
 		return nil, fmt.Errorf("cannot read the output of go env (%w); check which go is on PATH", err)
 	}
-	switch {
-	case w.env.hasWorkFile():
-		return w, w.readWorkFile(q)
-	case w.env.GOMOD != "" && w.env.GOMOD != os.DevNull:
+	if w.env.GOWORK != "" && w.env.GOWORK != "off" {
+		if err := w.readWorkFile(q); err != nil {
+			return nil, err
+		}
+		if !w.leavesOut(root) {
+			return w, nil
+		}
+		// The go command would refuse to work here. Editors take such a module on its own, and so do we.
+		w.env.GOWORK, w.env.GOMOD = "off", filepath.Join(root, "go.mod")
+	}
+	if w.env.GOMOD != "" && w.env.GOMOD != os.DevNull {
 		w.dir = filepath.Dir(w.env.GOMOD)
 		w.modules = []string{w.dir}
 	}
 	return w, nil
+}
+
+// leavesOut reports whether root is a module that go.work does not name, other than one that merely holds the workspace.
+func (w *workspace) leavesOut(root string) bool {
+	return root != "" && !slices.Contains(w.modules, w.respell(root)) && !within(root, filepath.Dir(w.dir))
 }
 
 func (w *workspace) readWorkFile(q Query) error {
