@@ -42,6 +42,7 @@ type node struct {
 	sources [][]byte // of Files, as they were hashed; nil for a frozen package
 	own     cache.Key
 	deep    cache.Key // covers own, and the same of all that it imports
+	missing string    // the go command's words on a package that is missing somewhere below its imports
 
 	outline *outline // nil where it is local, or where no summarised package imports it
 	unit    *pending // nil where it is not summarised
@@ -72,13 +73,22 @@ func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, e
 	}
 	r.each(graph.Packages, func(n *node) { r.hash(n, query) })
 	for _, p := range graph.Packages {
-		h := cache.NewHasher().Key(r.nodes[p].own)
-		for _, imported := range p.Imports {
-			h.Key(r.nodes[imported].deep)
-		}
-		r.nodes[p].deep = h.Sum()
+		r.inherit(r.nodes[p])
 	}
 	return r, ctx.Err()
+}
+
+// inherit gives n what follows from its imports, which have had their turn.
+func (r *run) inherit(n *node) {
+	h := cache.NewHasher().Key(n.own)
+	if len(n.Files) == 0 {
+		n.missing = n.Err
+	}
+	for _, imported := range n.Imports {
+		h.Key(r.nodes[imported].deep)
+		n.missing = cmp.Or(n.missing, r.nodes[imported].missing)
+	}
+	n.deep = h.Sum()
 }
 
 // hash makes the key of a package's own sources. Build tags enter through the list of files.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"strings"
 	"sync"
 
 	"github.com/errlint/errlint/internal/cache"
@@ -68,6 +69,8 @@ func (r *run) link() (*link.Program, map[string]trouble, error) {
 		case u.err != nil:
 			troubles[n.Path], prog.Incomplete = trouble{Fault: "cannot be read: " + u.err.Error(), Passing: true}, true
 			continue
+		case u.Fault != "" && !strings.HasSuffix(u.Fault, n.missing):
+			troubles[n.Path], prog.Incomplete = trouble{Fault: u.Fault + "; an import lacks a dependency: " + n.missing}, true
 		case u.Fault != "":
 			troubles[n.Path], prog.Incomplete = trouble{Fault: u.Fault}, true
 		case len(u.Unread) > 0 && n.module.Local:
