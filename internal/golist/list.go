@@ -138,13 +138,19 @@ func (w *workspace) newPackage(e *entry) *Package {
 		p.Module = source.Module{Path: m.Path, GoVersion: m.GoVersion, Local: m.Main || m.Replace != nil && m.Replace.Version == ""}
 		p.Frozen = !p.Module.Local && within(w.env.GOMODCACHE, e.Dir)
 	}
-	if e.Error != nil {
-		text := oneLine(e.Error.Err)
-		if slices.ContainsFunc(e.EmbedPatterns, func(pattern string) bool { return strings.HasPrefix(text, "pattern "+pattern+": ") }) {
-			p.EmbedErr = text
-		} else if p.Err = text; p.malformed && e.Error.Pos != "" {
-			p.Err = filepath.ToSlash(e.Error.Pos) + ": " + text
-		}
+	if e.Error == nil {
+		return p
+	}
+	text := oneLine(e.Error.Err)
+	switch {
+	case slices.ContainsFunc(e.EmbedPatterns, func(pattern string) bool { return strings.HasPrefix(text, "pattern "+pattern+": ") }):
+		p.EmbedErr = text
+	case p.malformed && e.Error.Pos != "":
+		p.Err = filepath.ToSlash(e.Error.Pos) + ": " + text
+	case e.Dir == "" && !strings.Contains(text, p.Path):
+		p.Err = p.Path + ": " + text // a failed download does not say of what
+	default:
+		p.Err = text
 	}
 	return p
 }

@@ -64,7 +64,7 @@ func (w *workspace) target(q Query, text string) (target, error) {
 	case root == "":
 		return t, errOutside(dir)
 	default:
-		return t, fmt.Errorf("%s belongs to another module; run errlint -C %s", text, root)
+		return t, fmt.Errorf("%s is not in the current module; run errlint -C %s", text, root)
 	}
 	return t, nil
 }
