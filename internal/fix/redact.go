@@ -115,10 +115,11 @@ var (
 )
 
 // leadIn returns text without the colon at its end, where what is left is a message by itself, as "cannot save the
-// order" is and "error" is not.
+// order" is, and "error" and "order %d" are not.
 func leadIn(text string) (string, bool) {
 	lead := colonAtEnd.ReplaceAllString(text, "")
-	return lead, lead != text && sentence.MatchString(lastClause.ReplaceAllString(lead, ""))
+	words := verbPattern.ReplaceAllString(lastClause.ReplaceAllString(lead, ""), "")
+	return lead, lead != text && sentence.MatchString(words)
 }
 
 // replaceable returns the expression whose replacement changes the response and no decision of the program's.
