@@ -2,7 +2,10 @@ package codeuniq
 
 import (
 	_ "embed"
+	"fmt"
+	"slices"
 
+	"github.com/errlint/errlint/internal/catalog"
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/suite"
@@ -14,4 +17,19 @@ var doc string
 // Analyzer is the codeuniq pass.
 var Analyzer = suite.Define("codeuniq", doc, judge)
 
-func judge(*link.Program) []check.Finding { return nil }
+// judge may find several faults in one code. They stand on its line, where reporting keeps the first.
+func judge(prog *link.Program) []check.Finding {
+	index, imports := prog.Codes(), newImports(prog)
+	found := styles(index)
+	for _, cat := range index.Catalogues() {
+		if slices.ContainsFunc(cat.Codes, func(c *catalog.Code) bool { return c.Own }) {
+			found = append(found, slices.Concat(duplicates(cat, imports), ranges(cat, prog.Config), unregistered(cat), comments(cat))...)
+		}
+	}
+	return found
+}
+
+// at returns a finding at the declaration of a code.
+func at(c *catalog.Code, id check.ID, format string, args ...any) check.Finding {
+	return check.Finding{Check: id, Pos: c.Pos, Subject: c.Subject(), Message: fmt.Sprintf(format, args...)}
+}

@@ -1,2 +1,137 @@
-// Package httpmapping defines the httpmapping analyzer.
+// Package httpmapping checks that every business code agrees with its HTTP status.
+//
+// A status is declared by a constructor or registration argument, a struct field, a generator comment, or a table or
+// switch, whose default counts for the codes that it leaves out. A finding stands where the wrong status is given.
+// Success codes are exempt: 0, and those named for success and valued or declared 2xx.
+//
+// # httpmapping/success
+//
+// A failure is answered with a 2xx status, so proxies cache it, retries do not fire and monitoring counts a success.
+//
+// It is reported for an error code that is declared with a 2xx status, and for an error code or the text of an error
+// that is written under one or before any status is set. A helper that always answers 200 is one finding, and so are
+// five or more in one package. Rendered pages, streams already begun and the results of a batch are exempt.
+//
+// Bad:
+//
+//	var ErrNoUser = New(1001, 404, "No such user")
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		json.NewEncoder(w).Encode(ErrNoUser)
+//	}
+//
+// Good:
+//
+//	var ErrNoUser = New(1001, 404, "No such user")
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		w.WriteHeader(http.StatusNotFound)
+//		json.NewEncoder(w).Encode(ErrNoUser)
+//	}
+//
+// # httpmapping/status
+//
+// A declared status is no HTTP status, or is not in the configured list codes.statuses.
+//
+// A status runs from 100 to 599, and 0 means unset. net/http panics on one of more or fewer than three digits.
+//
+// Bad:
+//
+//	var ErrNoUser = New(1001, 4040, "No such user")
+//
+// Good:
+//
+//	var ErrNoUser = New(1001, 404, "No such user")
+//
+// # httpmapping/prefix
+//
+// A code begins with one HTTP status but is declared or sent with another, so clients that read the digits are misled.
+//
+// Leading digits are usually a module number. They are read as a status only if the scheme is configured, the program
+// derives the status from them, most of the catalogue's codes agree with their declared status, or most have eight
+// digits that begin with a 4xx or 5xx status.
+//
+// Bad:
+//
+//	var ErrNoUser = New(40401001, 500, "No such user")
+//
+// Good:
+//
+//	var ErrNoUser = New(40401001, 404, "No such user")
+//
+// # httpmapping/class
+//
+// A code in the client range has a 5xx status, or one in the server range a 4xx. Clients then retry what cannot
+// succeed, or give up on what might.
+//
+// The ranges are the configured ones, or two that the catalogue splits into with four in five codes agreeing on each side.
+//
+// Bad:
+//
+//	var (
+//		ErrBadID    = New(1001, 400, "The id must be a number")
+//		ErrSignIn   = New(1002, 401, "Sign in first")
+//		ErrNotYours = New(1003, 403, "This order is not yours")
+//		ErrNoUser   = New(1004, 404, "No such user")
+//		ErrNoOrder  = New(1005, 500, "No such order")
+//		ErrInternal = New(2001, 500, "Something went wrong")
+//	)
+//
+// Good:
+//
+//	var (
+//		ErrBadID    = New(1001, 400, "The id must be a number")
+//		ErrSignIn   = New(1002, 401, "Sign in first")
+//		ErrNotYours = New(1003, 403, "This order is not yours")
+//		ErrNoUser   = New(1004, 404, "No such user")
+//		ErrNoOrder  = New(1005, 404, "No such order")
+//		ErrInternal = New(2001, 500, "Something went wrong")
+//	)
+//
+// # httpmapping/conflict
+//
+// One code has two statuses, so the same failure looks different from one endpoint to the next.
+//
+// Of two declarations the later is reported, but a comment rather than generated code. A response is reported where it
+// gives a code another error status than its own. A code with no declared status whose responses disagree is reported
+// once, at the first place with the less common status.
+//
+// Bad:
+//
+//	var ErrNoUser = New(1001, 404, "No such user")
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		w.WriteHeader(http.StatusBadRequest)
+//		json.NewEncoder(w).Encode(ErrNoUser)
+//	}
+//
+// Good:
+//
+//	var ErrNoUser = New(1001, 404, "No such user")
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		w.WriteHeader(ErrNoUser.Status)
+//		json.NewEncoder(w).Encode(ErrNoUser)
+//	}
+//
+// # httpmapping/header
+//
+// A 429 or 503 is sent without Retry-After, or a 405 without Allow, so the client cannot tell when or how to try again.
+// It is off by default.
+//
+// The finding stands at the call that sets the status, which for a declared status is in the responder. A header that
+// is set after the status is never sent, and does not count.
+//
+// Bad:
+//
+//	func limit(w http.ResponseWriter, r *http.Request) {
+//		http.Error(w, "Slow down", http.StatusTooManyRequests)
+//	}
+//
+// Good:
+//
+//	func limit(w http.ResponseWriter, r *http.Request) {
+//		w.Header().Set("Retry-After", "30")
+//		http.Error(w, "Slow down", http.StatusTooManyRequests)
+//	}
 package httpmapping

@@ -2,6 +2,7 @@ package httpmapping
 
 import (
 	_ "embed"
+	"slices"
 
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/link"
@@ -14,4 +15,8 @@ var doc string
 // Analyzer is the httpmapping pass.
 var Analyzer = suite.Define("httpmapping", doc, judge)
 
-func judge(*link.Program) []check.Finding { return nil }
+func judge(prog *link.Program) []check.Finding {
+	sent := pairs(prog)
+	found := slices.Concat(declarations(prog), responses(sent, prog.Config), conflictingResponses(sent), successes(prog))
+	return foldSuccesses(prog, found)
+}

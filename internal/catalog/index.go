@@ -29,6 +29,8 @@ type Index struct {
 	messages   []Message
 	pairings   []Pairing
 	wordings   []Message
+	limits     []source.Pos
+	others     map[string]bool // the constants that are no codes
 
 	pkgs   []Package
 	config *config.Config
@@ -86,6 +88,9 @@ func (x *Index) Wordings() []Message { return x.wordings }
 // Pairings returns the places where a function makes a coded error with a constant code and status.
 func (x *Index) Pairings() []Pairing { return x.pairings }
 
+// Limits returns the declarations that go through so many calls that working them out was given up.
+func (x *Index) Limits() []source.Pos { return x.limits }
+
 // With returns the codes that have a value.
 func (cat *Catalogue) With(value Value) []*Code { return cat.byValue[value] }
 
@@ -109,7 +114,7 @@ func (cat *Catalogue) general(status int, names ...string) *Code {
 	var best *Code
 	bestRank := len(names)
 	for _, c := range cat.Codes {
-		if c.Kind > Variable || c.Success || !c.exported() || c.Status() != 0 && c.Status() != status {
+		if c.Kind > Variable || c.Success || !isExported(c.Ref.Name) || c.Status() != 0 && c.Status() != status {
 			continue
 		}
 		words := slices.DeleteFunc(naming.Words(c.Ref.Name), naming.OfFailure)
@@ -120,4 +125,4 @@ func (cat *Catalogue) general(status int, names ...string) *Code {
 	return best
 }
 
-func (c *Code) exported() bool { return token.IsExported(c.Ref.Name) }
+func isExported(name string) bool { return token.IsExported(name) }

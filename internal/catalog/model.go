@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/errlint/errlint/internal/config"
@@ -25,6 +26,7 @@ type Catalogue struct {
 	byValue map[Value][]*Code
 	free    map[int64]int64 // for each value that is taken, the next that is not
 	derived *derivation
+	tried   map[int]bool // the derivations that have been weighed, by their dropped digits
 }
 
 // Value is what clients see of a code.
@@ -96,6 +98,9 @@ func (c *Code) Label() string {
 	return c.Ref.Name
 }
 
+// Subject tells the code from others in a baseline.
+func (c *Code) Subject() string { return cmp.Or(c.Ref.Name, c.Value.String()) }
+
 // Status returns the status that clients get with the code, or 0 if none is declared.
 // What the program runs counts before what a comment says.
 func (c *Code) Status() int {
@@ -137,9 +142,8 @@ type Status struct {
 	Origin    Origin
 	Pos       source.Pos // where the status is given; the code's declaration for a default
 	Generated bool
-	// Key is the code in the case of a switch, and Peers is the number of codes that the case holds.
-	Key   source.Pos
-	Peers int
+	// Key is the code in the case of a switch or, for a default, where that is given.
+	Key source.Pos
 }
 
 // Message is a constant text for clients.
@@ -149,6 +153,7 @@ type Message struct {
 	// Literal differs from it only for a constant, where it is the constant's value.
 	Pos, Literal source.Pos
 	InComment    bool
+	Translated   bool // it is in the table of another language than English
 }
 
 // Comment is a generator comment, as in "ErrUserNotFound - 404: User not found.", or an attempt at one.
@@ -160,14 +165,23 @@ type Comment struct {
 
 // Table is a registry or a message table.
 type Table struct {
-	Name     string
+	Name     string // may be empty
 	Pos      source.Pos
 	Registry bool // its entries are more than a message
 	Language bool // it is named or keyed for a language
 	Switch   bool
+	Filled   bool // by calls of a function, unlike a literal
 	// Incidental marks a table that a constructor fills on the side, and Open one with entries that cannot be worked out.
 	Incidental, Open bool
 	Holds            map[Value]bool
+}
+
+// Title names the table in a message.
+func (t *Table) Title() string {
+	if t.Name == "" {
+		return "at " + t.Pos.String()
+	}
+	return t.Name + " (" + t.Pos.String() + ")"
 }
 
 // Pairing is a place inside a function that makes a coded error from a constant code and a constant status.

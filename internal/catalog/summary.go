@@ -1,10 +1,17 @@
-// Package catalog finds the codes that a program declares.
+// Package catalog finds the codes that a program declares, and groups them into catalogues.
+//
+// Link works out the symbolic declarations of every package (eval.go), learns which fields hold codes, statuses and
+// messages (roles.go), decides which constants are codes and which of them share a numbering (members.go), and then
+// gives each code its statuses and messages (codes.go, tables.go) and each catalogue its scheme (scheme.go).
 package catalog
 
-import "github.com/errlint/errlint/internal/source"
+import (
+	"github.com/errlint/errlint/internal/catalog/decl"
+	"github.com/errlint/errlint/internal/source"
+)
 
 // Summary is what one package says about codes, without knowledge of any other package's summary.
-type Summary struct{}
+type Summary = decl.Summary
 
 // Summarise reads the declarations of pkg.
-func Summarise(*source.Package) *Summary { return &Summary{} }
+func Summarise(pkg *source.Package) *Summary { return decl.Summarise(pkg) }

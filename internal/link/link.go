@@ -23,9 +23,9 @@ type Program struct {
 	// Incomplete says that a package is missing from Packages, as it could not be analysed.
 	Incomplete bool
 
-	flowOnce, catalogOnce sync.Once
-	flow                  *flow.Result
-	catalog               *catalog.Index
+	flowOnce, catalogOnce, codesOnce sync.Once
+	flow                             *flow.Result
+	catalog, codes                   *catalog.Index
 }
 
 // Own reports whether pkg is in a module under analysis.

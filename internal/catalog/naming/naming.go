@@ -105,10 +105,10 @@ func StatusField(name string) Strength {
 
 // MessageField rates a field, function or table as the holder of a message.
 func MessageField(name string) Strength {
-	switch name = squash(name); {
-	case strings.Contains(name, "internal") || strings.Contains(name, "debug") || strings.HasPrefix(name, "log") ||
-		strings.HasPrefix(name, "dev") || strings.Contains(name, "private"):
+	if Private(name) {
 		return No
+	}
+	switch name = squash(name); {
 	case strings.Contains(name, "msg") || strings.Contains(name, "message"):
 		return Usual
 	case weakMessages[name] || strings.HasSuffix(name, "text") && !strings.HasSuffix(name, "context") || strings.HasSuffix(name, "texts"):
@@ -136,6 +136,9 @@ var (
 	successNames = setOf("done created accepted nocontent none no nil normal")
 	fillers      = setOf("code err error errno e status http resp response result ret biz api")
 	negations    = setOf("not no non un fail failed failure partial")
+	privateWords = setOf("internal debug log dev developer private note cause stack op")
+	asideWords   = setOf("hint hints advice suggestion suggestions name names label labels level levels metric metrics")
+	english      = setOf("en us enus english")
 	languages    = setOf(`en zh cn tw hk fr de es pt ja jp ko ru it nl pl tr vi th ar us enus zhcn zhtw english chinese french german
 		spanish portuguese japanese korean russian italian dutch polish turkish vietnamese thai arabic swedish`)
 )
@@ -164,8 +167,17 @@ func Bound(name string) bool {
 // Quantity reports whether a constant is named as a size, a limit or a setting.
 func Quantity(name string) bool { return quantities.atEdge(name) }
 
+// Private reports whether a field or table is named as one that clients do not see.
+func Private(name string) bool { return privateWords.inName(name) }
+
+// Aside reports whether a table of texts is named as something other than the messages.
+func Aside(name string) bool { return asideWords.inName(name) }
+
 // Language reports whether a table is named for a language.
 func Language(name string) bool { return languages.inName(name) }
+
+// Translation reports whether a table is named for another language than English.
+func Translation(name string) bool { return Language(name) && !english.inName(name) }
 
 // Success reports whether a code is named for success.
 func Success(name string) bool {
@@ -176,4 +188,24 @@ func Success(name string) bool {
 // Prose reports whether a text is written for people, unlike an identifier or a link.
 func Prose(text string) bool {
 	return strings.ContainsFunc(strings.TrimSpace(text), func(r rune) bool { return r == ' ' || r >= utf8.RuneSelf })
+}
+
+// StyleFault says how an English message breaks the house style, or returns "" if it does not.
+func StyleFault(message string) string {
+	if strings.ContainsFunc(message, func(r rune) bool { return r >= utf8.RuneSelf && unicode.IsLetter(r) }) {
+		return ""
+	}
+	first, _, _ := strings.Cut(message, " ")
+	// A word such as iPhone or user_id has one right spelling.
+	lower := first != "" && unicode.IsLower(rune(first[0])) && first == strings.ToLower(first) && !strings.Contains(first, "_")
+	stop := strings.HasSuffix(message, ".") && !strings.HasSuffix(message, "...")
+	switch {
+	case lower && stop:
+		return "starts in lower case and ends in a full stop"
+	case lower:
+		return "starts in lower case"
+	case stop:
+		return "ends in a full stop"
+	}
+	return ""
 }

@@ -1,0 +1,22 @@
+package codeuniq
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/errlint/errlint/internal/catalog"
+	"github.com/errlint/errlint/internal/catalog/naming"
+	"github.com/errlint/errlint/internal/check"
+)
+
+func styles(index *catalog.Index) (found []check.Finding) {
+	for _, m := range slices.Concat(index.Messages(), index.Wordings()) {
+		if fault := naming.StyleFault(m.Text); fault != "" && !m.Translated {
+			found = append(found, check.Finding{
+				Check: check.CodeStyle, Pos: m.Literal, Subject: m.Text,
+				Message: fmt.Sprintf("message %q %s; start with a capital and leave out the closing full stop", m.Text, fault),
+			})
+		}
+	}
+	return found
+}

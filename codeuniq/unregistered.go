@@ -1,0 +1,126 @@
+package codeuniq
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/catalog"
+	"github.com/errlint/errlint/internal/check"
+)
+
+// coverage is a table with what it is responsible for: the packages, or for a registry the modules, that its codes come from.
+type coverage struct {
+	*catalog.Table
+	scopes map[string]bool
+}
+
+func scopeOf(t *catalog.Table, c *catalog.Code) string {
+	if t.Registry && t.Filled {
+		return c.Module
+	}
+	return c.Pos.Pkg
+}
+
+func unregistered(cat *catalog.Catalogue) (found []check.Finding) {
+	byScope := map[string][]*coverage{}
+	holders := map[catalog.Value][]*coverage{}
+	for _, t := range cat.Tables {
+		cov := &coverage{Table: t, scopes: map[string]bool{}}
+		for value := range t.Holds {
+			holders[value] = append(holders[value], cov)
+			// The package of a duplicate is in the table by chance.
+			if same := cat.With(value); len(same) == 1 && !cov.scopes[scopeOf(t, same[0])] {
+				cov.scopes[scopeOf(t, same[0])] = true
+				byScope[scopeOf(t, same[0])] = append(byScope[scopeOf(t, same[0])], cov)
+			}
+		}
+	}
+	r := register{holders: holders, byScope: byScope, filled: map[string]share{}, twins: map[[2]*coverage]bool{}}
+	for _, c := range cat.Codes {
+		if s := r.filled[c.Pos.Pkg]; !c.Success {
+			r.filled[c.Pos.Pkg] = share{s.part + min(1, len(holders[c.Value])), s.whole + 1}
+		}
+	}
+	for _, c := range cat.Codes {
+		if c.Success || c.Kind == catalog.Entry {
+			continue
+		}
+		if t := r.lacking(c); t != nil {
+			found = append(found, missing(c, t.Table))
+		}
+	}
+	return found
+}
+
+type share struct{ part, whole int }
+
+// register knows which tables hold which codes of one catalogue.
+type register struct {
+	holders map[catalog.Value][]*coverage
+	byScope map[string][]*coverage
+	filled  map[string]share // by package, its codes that are in some table
+	twins   map[[2]*coverage]bool
+}
+
+// lacking returns a table that should hold c and does not, or nil.
+func (r *register) lacking(c *catalog.Code) *coverage {
+	tables := r.byScope[c.Pos.Pkg]
+	if c.Module != c.Pos.Pkg {
+		tables = slices.Concat(tables, r.byScope[c.Module])
+	}
+	if slices.ContainsFunc(tables, func(t *coverage) bool { return t.Open }) {
+		return nil
+	}
+	for _, t := range tables {
+		if !t.scopes[scopeOf(t.Table, c)] || t.Holds[c.Value] || t.Incidental && len(c.Messages) > 0 {
+			continue
+		}
+		holders := r.holders[c.Value]
+		// Tables may divide the codes among them. One that repeats another, as a translation does, must repeat all of it.
+		if len(holders) == 0 && r.holdsTheRest(t, c) || slices.ContainsFunc(holders, func(other *coverage) bool { return r.repeats(t, other) }) {
+			return t
+		}
+	}
+	return nil
+}
+
+// holdsTheRest tells a table that is meant for every code from a few special cases.
+func (r *register) holdsTheRest(t *coverage, c *catalog.Code) bool {
+	s := r.filled[c.Pos.Pkg]
+	switch {
+	case t.Registry && t.Filled, t.Language:
+		return true
+	case t.Switch:
+		return 5*s.part >= 4*(s.whole-1) && s.part > 1
+	}
+	return 2*s.part >= s.whole
+}
+
+func (r *register) repeats(t, other *coverage) bool {
+	pair := [2]*coverage{t, other}
+	repeats, known := r.twins[pair]
+	if known {
+		return repeats
+	}
+	common := 0
+	for value := range t.Holds {
+		if other.Holds[value] {
+			common++
+		}
+	}
+	repeats = !t.Switch && (2*common > len(other.Holds) || t.Language && other.Language && common > 0)
+	r.twins[pair] = repeats
+	return repeats
+}
+
+func missing(c *catalog.Code, t *catalog.Table) check.Finding {
+	kind, advice := "message table", "add its message"
+	if t.Registry {
+		kind, advice = "registry", "register it"
+	}
+	if c.Comment != nil && !c.Comment.Malformed {
+		advice = "run the generator again"
+	}
+	f := at(c, check.CodeUnregistered, "code %s of %s is missing from the %s %s; %s", c.Value, c.Label(), kind, t.Title(), advice)
+	f.Steps = []check.Step{{Pos: t.Pos, Text: "the other codes are here"}}
+	return f
+}

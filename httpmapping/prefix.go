@@ -1,0 +1,19 @@
+package httpmapping
+
+import (
+	"github.com/errlint/errlint/internal/catalog"
+	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/config"
+)
+
+func wrongPrefix(p pairing, _ *config.Config) *check.Finding {
+	prefix := p.value.Prefix()
+	if p.catalogue == nil || p.catalogue.Scheme != config.StatusPrefixed || !p.value.Wide() || prefix == p.status {
+		return nil
+	}
+	kind := "status "
+	if !catalog.IsStatus(prefix) {
+		kind = ""
+	}
+	return p.finding(check.MappingPrefix, "code %s begins with %s%d but %s %s status %d", p.value, kind, prefix, p.label(), p.verb, p.status)
+}

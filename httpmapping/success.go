@@ -1,0 +1,107 @@
+package httpmapping
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/catalog"
+	"github.com/errlint/errlint/internal/catalog/naming"
+	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/source"
+)
+
+// houseConvention is the number of failures under 2xx in one package from which they are one finding.
+const houseConvention = 5
+
+const sendFailure = "so that clients, proxies and monitoring can tell"
+
+func declaredSuccess(p pairing, _ *config.Config) *check.Finding {
+	if p.isSuccess() {
+		return nil
+	}
+	return p.finding(check.MappingSuccess, "error %s %s status %d; give it a 4xx or 5xx status, %s", p.title(), p.verb, p.status, sendFailure)
+}
+
+// isSuccess reports whether the code may stand for success. It is wider than a success code, as no status need be declared.
+func (p pairing) isSuccess() bool {
+	if p.code != nil && (p.code.Success || naming.Success(p.code.Ref.Name) && !catalog.IsFailure(p.code.Status())) {
+		return true
+	}
+	if !p.value.IsInt {
+		return p.value.Text == "" || naming.Success(p.value.Text) || strings.Trim(p.value.Text, "0") == "" || p.value.Text == "200"
+	}
+	// A bare 200, 2000 or 20000 is how many APIs say that all is well.
+	return p.value.Int() == 0 || (p.code == nil || p.value.PlainStatus()) && catalog.IsSuccess(p.value.Prefix()) &&
+		(!p.value.Wide() || strings.Trim(p.value.Text[1:], "0") == "")
+}
+
+// successes reports the responses that send a failure under a 2xx status.
+func successes(prog *link.Program) (found []check.Finding) {
+	replies := prog.Flow().Replies
+	// Some APIs answer 1 for success, but not those that answer 0.
+	sendsZero := slices.ContainsFunc(replies, func(r flow.Reply) bool { return r.Code.Value == "0" && catalog.IsSuccess(r.Status) })
+	for _, reply := range replies {
+		if !catalog.IsSuccess(reply.Status) || reply.Exempt || reply.Derived {
+			continue
+		}
+		p := sentAs(prog.Codes(), reply)
+		p.pos = reply.Write
+		failure := p.code != nil || p.value.IsInt && (p.value.Text != "1" || sendsZero)
+		switch {
+		case reply.Code.Value != "" && failure && !p.isSuccess():
+			f := p.finding(check.MappingSuccess, "error %s is sent with status %d; send a 4xx or 5xx status, %s", p.title(), p.status, sendFailure)
+			f.Subject = "error code"
+			if reply.Pair.IsValid() && reply.Pair.String() != reply.Write.String() {
+				f.Steps = []check.Step{{Pos: reply.Pair, Text: "the code comes from here"}}
+			}
+			found = append(found, *f)
+		case reply.ErrorText:
+			f := p.finding(check.MappingSuccess, "the text of an error is sent with status %d; send a 4xx or 5xx status, %s", p.status, sendFailure)
+			f.Subject = "error text"
+			found = append(found, *f)
+		}
+	}
+	return found
+}
+
+// foldSuccesses leaves one success finding for each line, and one for a package in which they are the convention.
+func foldSuccesses(prog *link.Program, found []check.Finding) (folded []check.Finding) {
+	slices.SortStableFunc(found, func(a, b check.Finding) int { return source.Compare(a.Pos, b.Pos) })
+	generated := map[string]bool{}
+	for _, pkg := range prog.Packages {
+		for _, file := range pkg.Generated {
+			generated[file] = true
+		}
+	}
+	byPkg := map[string][]check.Finding{}
+	var pkgs []string
+	for _, f := range found {
+		list := byPkg[f.Pos.Pkg]
+		switch {
+		case f.Check != check.MappingSuccess:
+			folded = append(folded, f)
+		case generated[f.Pos.File]:
+		case len(list) == 0:
+			pkgs = append(pkgs, f.Pos.Pkg)
+			fallthrough
+		case list[len(list)-1].Pos.String() != f.Pos.String():
+			byPkg[f.Pos.Pkg] = append(list, f)
+		}
+	}
+	for _, pkg := range pkgs {
+		list := byPkg[pkg]
+		if len(list) >= houseConvention {
+			list = []check.Finding{{
+				Check: check.MappingSuccess, Pos: list[0].Pos, Subject: "house convention", Decl: check.Decl{Pkg: pkg},
+				Message: fmt.Sprintf("this package answers a failure with a 2xx status in %d places, of which this is the first; "+
+					"send 4xx or 5xx statuses, or disable %s if that is the house convention", len(list), check.MappingSuccess),
+			}}
+		}
+		folded = append(folded, list...)
+	}
+	return folded
+}

@@ -1,0 +1,302 @@
+package decl
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/catalog/naming"
+)
+
+// variable reads a package variable that is no plain constant.
+func (r *reader) variable(name *ast.Ident, init ast.Expr) {
+	obj := r.info.Defs[name]
+	if lit, ok := ast.Unparen(init).(*ast.FuncLit); ok && obj != nil {
+		if sig, ok := r.info.TypeOf(lit).(*types.Signature); ok {
+			r.helper(qualify(obj), sig, lit.Body)
+			r.scan(name.Name, sig, lit.Body)
+		}
+		return
+	}
+	x := r.newScope().expr(init)
+	if x.Op == Unknown || obj == nil {
+		return
+	}
+	root := Root{Name: name.Name, Type: types.TypeString(types.Unalias(obj.Type()), nil), At: r.span(name), Expr: x}
+	r.out.Roots = append(r.out.Roots, root)
+}
+
+func (r *reader) function(fd *ast.FuncDecl) {
+	fn, ok := r.info.Defs[fd.Name].(*types.Func)
+	if !ok || fd.Body == nil {
+		return
+	}
+	sig := fn.Signature()
+	r.worthCalling(fn)
+	if sig.Recv() == nil && isSetup(fn) {
+		for _, effect := range r.readBody(sig, fd.Body).effects {
+			if effect.has(Int, String, Each, Global) && (effect.Op != Call || count(Unknown, effect.Args[1:]...) < len(effect.Args)-1) {
+				r.out.Roots = append(r.out.Roots, Root{Kind: Setup, Expr: effect})
+			}
+		}
+		if fn.Name() == "init" {
+			return
+		}
+	}
+	if sig.Recv() == nil && r.constructor(fd, sig) {
+		return
+	}
+	r.scan(fn.Name(), sig, fd.Body)
+}
+
+// isSetup reports whether a function is init, or is named as one that fills a table of codes.
+func isSetup(fn *types.Func) bool {
+	words := naming.Words(fn.Name())
+	if fn.Name() == "init" || len(words) == 0 || fn.Signature().Params().Len() > 1 {
+		return fn.Name() == "init"
+	}
+	return slices.Contains(words, "register") && fn.Signature().Params().Len() == 0 ||
+		slices.Contains([]string{"init", "setup", "load", "register"}, words[0]) &&
+			(naming.OfFailure(fn.Name()) || naming.MessageField(fn.Name()) != naming.No)
+}
+
+// constructor records a function that does nothing but make one error. A handler is none, however short.
+func (r *reader) constructor(fd *ast.FuncDecl, sig *types.Signature) bool {
+	if sig.Results().Len() != 1 || !r.carries(sig.Results().At(0).Type()) || r.servesRequest(sig) {
+		return false
+	}
+	for i, stmt := range fd.Body.List {
+		switch stmt := stmt.(type) {
+		case *ast.ReturnStmt, *ast.AssignStmt, *ast.DeclStmt:
+		case *ast.IfStmt:
+			if i > 0 || !r.passesNil(stmt) {
+				return false
+			}
+		default:
+			return false
+		}
+	}
+	b := r.readBody(sig, fd.Body)
+	if len(b.results) != 1 || !b.results[0].has(Call, Struct) || !b.results[0].has(Int, String) {
+		return false
+	}
+	r.out.Roots = append(r.out.Roots, Root{Kind: Constructor, Name: fd.Name.Name, At: r.span(fd.Name), Expr: b.results[0]})
+	return len(fd.Body.List) == 1
+}
+
+// passesNil recognises: if err == nil { return nil }.
+func (r *reader) passesNil(stmt *ast.IfStmt) bool {
+	ret, ok := only(stmt.Body.List).(*ast.ReturnStmt)
+	return ok && stmt.Else == nil && len(ret.Results) == 1 && r.info.Types[ret.Results[0]].IsNil()
+}
+
+func (r *reader) servesRequest(sig *types.Signature) bool {
+	for param := range sig.Params().Variables() {
+		name := naming.Local(typeName(param.Type()))
+		for _, suffix := range []string{"Context", "Ctx", "Request", "Req", "Writer"} {
+			if strings.HasSuffix(name, suffix) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// worthCalling reports whether a call of fn may make, compute or register a code. It reads fn if it is in this package.
+func (r *reader) worthCalling(fn *types.Func) bool {
+	fd := r.decls[fn]
+	if fd == nil {
+		return r.mayMatter(fn.Signature())
+	}
+	useful, read := r.useful[fn]
+	if !read {
+		r.useful[fn] = false // Recursion computes no code.
+		useful = r.helper(qualify(fn), fn.Signature(), fd.Body)
+		r.useful[fn] = useful
+	}
+	return useful
+}
+
+// mayMatter judges by a signature alone.
+func (r *reader) mayMatter(sig *types.Signature) bool {
+	if sig.Results().Len() == 1 {
+		t := sig.Results().At(0).Type()
+		_, factory := t.Underlying().(*types.Signature)
+		if scalar(t) != Unknown || factory || r.carries(t) && (!isPlainError(t) || !r.servesRequest(sig)) {
+			return true
+		}
+	}
+	return sig.Results().Len() <= 2 && r.takesCode(sig)
+}
+
+func isPlainError(t types.Type) bool { return t == types.Universe.Lookup("error").Type() }
+
+// takesCode reports whether a parameter or the receiver could be a code or hold one.
+func (r *reader) takesCode(sig *types.Signature) bool {
+	if sig.Recv() != nil && r.carries(sig.Recv().Type()) {
+		return true
+	}
+	for param := range sig.Params().Variables() {
+		t := param.Type()
+		switch list := t.Underlying().(type) {
+		case *types.Slice:
+			t = list.Elem()
+		case *types.Map:
+			t = list.Key()
+		}
+		switch basic, _ := t.(*types.Basic); {
+		case basic != nil && basic.Kind() == types.Byte, isPlainError(t):
+		case scalar(t) == Int, r.carries(t), naming.CodeField(param.Name()) >= naming.Usual, naming.CodeType(naming.Local(typeName(t))):
+			return true
+		}
+	}
+	return false
+}
+
+// helper adds a function to the summary if its result or its effects can be worked out from its arguments.
+func (r *reader) helper(name string, sig *types.Signature, block *ast.BlockStmt) bool {
+	if !r.mayMatter(sig) {
+		return false
+	}
+	b := r.readBody(sig, block)
+	f := Func{Name: name, Params: sig.Params().Len(), Variadic: sig.Variadic()}
+	if sig.Recv() != nil {
+		f.Params++
+	}
+	if sig.Results().Len() > 0 {
+		f.Result = r.result(b, sig, block)
+		if f.Result.Op == Unknown || len(b.results) > 1 {
+			for _, x := range b.results {
+				b.effect(x) // Such as the result of writing a response that holds the code.
+			}
+		}
+	}
+	for _, effect := range b.effects {
+		if effect.has(Param) && r.takesCode(sig) {
+			f.Effects = append(f.Effects, effect)
+		}
+	}
+	if f.Result.Op == Unknown && len(f.Effects) == 0 {
+		return false
+	}
+	r.out.Funcs = append(r.out.Funcs, f)
+	return true
+}
+
+// result picks what a function returns. Of several errors that is the last that it makes; a number must be the only one.
+func (r *reader) result(b *body, sig *types.Signature, block *ast.BlockStmt) Expr {
+	t := sig.Results().At(0).Type()
+	if scalar(t) == Int && sig.Recv() == nil && sig.Params().Len() == 1 && r.reducesToStatus(block) != nil {
+		return Expr{Op: Leading, Args: []Expr{{Op: Param}}}
+	}
+	if len(b.results) == 1 {
+		return b.results[0]
+	}
+	if !r.carries(t) {
+		return Expr{}
+	}
+	for _, x := range slices.Backward(b.results) {
+		if x.has(Param) && x.has(Struct, Call, With) {
+			return x
+		}
+	}
+	return Expr{}
+}
+
+// scan looks through a function for uses of codes, for tables, and for what maps codes to statuses.
+func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
+	s := r.newScope()
+	m := &mapper{scope: s, name: name, sig: sig, block: block}
+	ast.Inspect(block, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.BlockStmt:
+			m.statements(n.List)
+			m.derivations(n.List)
+		case *ast.CaseClause:
+			m.statements(n.Body)
+			m.derivations(n.Body)
+		case *ast.CallExpr:
+			m.statusArgument(n)
+			if s.givesCode(n) {
+				s.use(name, n)
+			}
+		case *ast.CompositeLit:
+			if s.holdsCode(n) {
+				s.use(name, n)
+			}
+		}
+		return true
+	})
+}
+
+// givesCode reports whether a call is given a constant that may be a code.
+func (s *scope) givesCode(call *ast.CallExpr) bool {
+	sig, ok := underlying(s.info.TypeOf(call.Fun)).(*types.Signature)
+	if !ok || sig.Params().Len() == 0 || s.info.Types[call.Fun].IsType() {
+		return false
+	}
+	for i, arg := range call.Args {
+		param := sig.Params().At(min(i, sig.Params().Len()-1))
+		if scalar(param.Type()) != Unknown && s.mayBeCode(arg, param.Name()) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *scope) holdsCode(lit *ast.CompositeLit) bool {
+	t := s.info.TypeOf(lit)
+	if table, ok := underlying(t).(*types.Map); ok {
+		return scalar(table.Key()) != Unknown && scalar(table.Elem()) != Unknown && len(lit.Elts) > 1 &&
+			!slices.ContainsFunc(lit.Elts, func(e ast.Expr) bool {
+				kv, ok := e.(*ast.KeyValueExpr)
+				return !ok || !s.mayBeKey(kv.Key) || s.info.Types[kv.Value].Value == nil
+			})
+	}
+	st, ok := underlying(t).(*types.Struct)
+	if !ok || !s.carries(t) {
+		return false
+	}
+	for i, element := range lit.Elts {
+		field := st.Field(min(i, st.NumFields()-1)).Name()
+		if kv, ok := element.(*ast.KeyValueExpr); ok {
+			field, element = types.ExprString(kv.Key), kv.Value
+		}
+		if s.mayBeCode(element, field) {
+			return true
+		}
+	}
+	return false
+}
+
+// use records e, unless an earlier one says the same. One with a status is always kept, since its place may be reported.
+func (s *scope) use(function string, e ast.Expr) {
+	x := s.expr(e)
+	if x.Op == Unknown {
+		return
+	}
+	var text strings.Builder
+	if !x.print(&text) && s.uses[text.String()] {
+		return
+	}
+	s.uses[text.String()] = true
+	root := Root{Kind: Use, At: s.span(e), Expr: x}
+	if x.Op == List {
+		root.Name = function
+	}
+	s.out.Roots = append(s.out.Roots, root)
+}
+
+// print writes x without its positions, and reports whether it has what may be a status or a message.
+func (x Expr) print(w *strings.Builder) (placed bool) {
+	fmt.Fprint(w, x.Op, x.Name, x.Keys, "(")
+	w.WriteString(x.Text)
+	placed = x.Op == Int && len(x.Text) == 3 || x.Op == String && naming.Prose(x.Text) && naming.StyleFault(x.Text) != ""
+	for _, arg := range x.Args {
+		placed = arg.print(w) || placed
+	}
+	w.WriteByte(')')
+	return placed
+}
