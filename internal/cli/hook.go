@@ -48,7 +48,10 @@ func (s *session) lintModule(root string) error {
 		return usageError{err}
 	}
 	result, err := s.run(driver.Request{Dir: root, Patterns: []string{"./..."}, Tags: s.tags, Config: cfg, Analyzers: analyzers.All()})
-	if err != nil {
+	if errors.Is(err, driver.ErrNoPackages) {
+		s.notef("warning: the module in %s has no package to analyse", render.Rel(s.dir, root))
+		return nil
+	} else if err != nil {
 		s.notef("%s: %v", render.Rel(s.dir, root), err)
 		return errIncomplete
 	}

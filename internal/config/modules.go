@@ -26,7 +26,7 @@ func RepositoryRoot(dir string) (string, bool) { return findUp(dir, repositoryMa
 
 // Roots returns the roots of the modules that patterns on the command line reach from dir. There is at least one.
 func Roots(dir string, patterns []string) (roots []string) {
-	members := workspaceMembers(dir)
+	members := WorkspaceMembers(dir)
 	for _, pattern := range patterns {
 		folder, tree := strings.CutSuffix(filepath.ToSlash(pattern), "/...")
 		named := func(member string) bool { return strings.HasPrefix(pattern+"/", modulePath(member)+"/") }
@@ -49,13 +49,16 @@ func Roots(dir string, patterns []string) (roots []string) {
 	return slices.Compact(roots)
 }
 
-// workspaceMembers returns the folders that the go.work file above dir uses. The go command reports a faulty one.
-func workspaceMembers(dir string) (members []string) {
+// WorkspaceMembers returns the folders that the go.work file for dir uses. The go command reports a faulty one.
+func WorkspaceMembers(dir string) (members []string) {
 	root, ok := findUp(dir, "go.work")
-	if !ok || os.Getenv("GOWORK") == "off" {
+	file := filepath.Join(root, "go.work")
+	if named := os.Getenv("GOWORK"); filepath.IsAbs(named) {
+		root, file = filepath.Dir(named), named
+	} else if !ok || named == "off" {
 		return nil
 	}
-	data, _ := os.ReadFile(filepath.Join(root, "go.work"))
+	data, _ := os.ReadFile(file)
 	work, err := modfile.ParseWork("go.work", data, nil)
 	if err != nil {
 		return nil

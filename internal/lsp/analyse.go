@@ -3,6 +3,7 @@ package lsp
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -90,7 +91,9 @@ func (s *server) analyse(ctx context.Context, root string, w *workspace) *module
 	}
 	request := driver.Request{Dir: root, Patterns: []string{"./..."}, Config: settings.Config, Analyzers: s.analyzers, Overlay: w.unsaved()}
 	result, err := s.driver.Run(ctx, request)
-	if err != nil {
+	if errors.Is(err, driver.ErrNoPackages) {
+		return m
+	} else if err != nil {
 		m.trouble = err.Error()
 		return m
 	}

@@ -15,7 +15,6 @@ import (
 	"golang.org/x/mod/modfile"
 
 	"github.com/errlint/errlint/internal/config"
-	"github.com/errlint/errlint/internal/suite"
 )
 
 // roots returns the folders of the modules to analyse, the one that was edited last first. It needs s.mu.
@@ -31,7 +30,7 @@ func (s *server) roots() []string {
 	}
 	for _, folder := range s.workspace.folders {
 		dirs = append(dirs, folder)
-		for _, root := range slices.AppendSeq(suite.WorkspaceRoots(folder), maps.Keys(s.modules)) {
+		for _, root := range slices.AppendSeq(config.WorkspaceMembers(folder), maps.Keys(s.modules)) {
 			if within(folder, root) {
 				dirs = append(dirs, root)
 			}
@@ -90,7 +89,7 @@ func (s *server) watchLoop(ctx context.Context) {
 func stamp(seed maphash.Seed, roots, files []string) (sum uint64) {
 	for _, root := range roots {
 		files = appendSources(files, root)
-		for _, other := range suite.WorkspaceRoots(root) {
+		for _, other := range config.WorkspaceMembers(root) {
 			if !slices.Contains(roots, other) {
 				files = appendSources(files, other)
 			}

@@ -4,15 +4,13 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"go/token"
-	"os"
-	"path/filepath"
 	"sync"
 	"weak"
 
-	"golang.org/x/mod/modfile"
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/errlint/errlint/internal/baseline"
+	"github.com/errlint/errlint/internal/cache"
 	"github.com/errlint/errlint/internal/config"
 )
 
@@ -52,12 +50,12 @@ func perLoad(load func(root string) (*Settings, error)) settingsFunc {
 func Digest(dir string) (string, error) { return digest(dir, LoadSettings) }
 
 func digest(dir string, load func(root string) (*Settings, error)) (string, error) {
-	build, err := buildID()
+	build, err := cache.Build()
 	if err != nil {
 		return "", err
 	}
-	key := []byte(build)
-	for _, root := range append(WorkspaceRoots(dir), config.Root(dir)) {
+	key := build[:]
+	for _, root := range append(config.WorkspaceMembers(dir), config.Root(dir)) {
 		settings, err := load(root)
 		if err != nil {
 			return "", err
@@ -65,44 +63,4 @@ func digest(dir string, load func(root string) (*Settings, error)) (string, erro
 		key = fmt.Appendln(key, baseline.Digest(settings.Config))
 	}
 	return fmt.Sprintf("%x", sha256.Sum256(key)), nil
-}
-
-// WorkspaceRoots returns the folders of the modules in the go.work that applies in dir, if there is one.
-// One that cannot be read counts as none: the go command says what is wrong with it.
-func WorkspaceRoots(dir string) (roots []string) {
-	path := os.Getenv("GOWORK")
-	if path == "off" {
-		return nil
-	}
-	for ; path == "" || path == "auto"; dir = filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, "go.work")); err == nil || dir == filepath.Dir(dir) {
-			path = filepath.Join(dir, "go.work")
-		}
-	}
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil
-	}
-	work, err := modfile.ParseWork(path, data, nil)
-	if err != nil {
-		return nil
-	}
-	for _, use := range work.Use {
-		root := filepath.FromSlash(use.Path)
-		if !filepath.IsAbs(root) {
-			root = filepath.Join(filepath.Dir(path), root)
-		}
-		roots = append(roots, filepath.Clean(root))
-	}
-	return roots
-}
-
-// buildID hashes the running program.
-func buildID() (string, error) {
-	path, err := os.Executable()
-	if err != nil {
-		return "", err
-	}
-	data, err := os.ReadFile(path)
-	return fmt.Sprintf("%x", sha256.Sum256(data)), err
 }
