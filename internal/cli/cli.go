@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -61,7 +62,16 @@ func Main(args []string) int {
 	cmd, args := choose(args)
 	s := &session{ctx: ctx, stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, command: cmd}
 	done := make(chan error, 1)
-	go func() { done <- cmd.run(s, args) }()
+	go func() {
+		// A crash would exit with the status that means bad usage.
+		defer func() {
+			if cause := recover(); cause != nil {
+				_, _ = s.stderr.Write(debug.Stack())
+				done <- fmt.Errorf("errlint failed: %v; please report this, with the trace above", cause)
+			}
+		}()
+		done <- cmd.run(s, args)
+	}()
 	select {
 	case err := <-done:
 		if ctx.Err() == nil {

@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/version"
+	"iter"
 	"slices"
 	"strings"
 
@@ -22,9 +23,11 @@ type file struct {
 	tok    *token.File
 	syntax *ast.File
 	root   inspector.Cursor
-	uses   map[string]int // how often each name that no function declares qualifies another, as an import's does
+	exprs  map[[2]int]inspector.Cursor // by start and end
+	scopes
+	uses map[string]int // how often each name that no function declares qualifies another, as an import's does
 
-	accepted []Edit
+	accepted []Edit            // sorted
 	added    map[string]string // the paths of new imports, by name
 	needed   map[string]bool
 	dropped  map[string]int
@@ -42,7 +45,14 @@ func parseFile(src []byte) *file {
 		root:  inspector.New([]*ast.File{syntax}).Root(),
 		added: map[string]string{}, needed: map[string]bool{}, dropped: map[string]int{}, logged: map[ast.Node]logLine{},
 	}
-	f.uses = qualifiers(f.root)
+	f.exprs = map[[2]int]inspector.Cursor{}
+	for c := range f.root.Preorder() {
+		if e, ok := c.Node().(ast.Expr); ok {
+			f.exprs[[2]int{f.start(e), f.end(e)}] = c
+		}
+	}
+	f.scopes = scopesOf(f.root)
+	f.uses = f.qualifiers(f.root)
 	return f
 }
 
@@ -71,7 +81,7 @@ func (f *file) indent(n ast.Node) (indent string, first bool) {
 
 // edit takes text whose own line breaks are "\n".
 func (d *draft) edit(start, end int, text string) {
-	d.edits = append(d.edits, Edit{start, end, strings.NewReplacer("\r\n", d.eol, "\n", d.eol).Replace(text)})
+	d.edits = append(d.edits, Edit{start, end, strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\n", d.eol)})
 }
 
 func (d *draft) replace(n ast.Node, text string) { d.edit(d.start(n), d.end(n), text) }
@@ -84,13 +94,12 @@ func (d *draft) insertBefore(stmt ast.Node, lines ...string) {
 		return
 	}
 	at := d.lineStart(d.start(stmt))
-	for _, group := range d.syntax.Comments {
-		if _, next := d.lineEnd(d.end(group)); next == at {
-			rest := bytes.TrimSpace(d.src[d.end(group):next])
-			if _, alone := d.indent(group); alone && len(rest) == 0 {
-				at = d.lineStart(d.start(group))
-			}
-			break
+	i, _ := slices.BinarySearchFunc(d.syntax.Comments, stmt.Pos(), func(g *ast.CommentGroup, pos token.Pos) int { return int(g.Pos() - pos) })
+	if i > 0 {
+		above := d.syntax.Comments[i-1]
+		_, alone := d.indent(above)
+		if _, next := d.lineEnd(d.end(above)); alone && next == at && len(bytes.TrimSpace(d.src[d.end(above):next])) == 0 {
+			at = d.lineStart(d.start(above))
 		}
 	}
 	d.edit(at, at, indent+strings.Join(lines, "\n"+indent)+"\n")
@@ -103,20 +112,16 @@ func (d *draft) holds(pos source.Pos) bool {
 
 // around returns the innermost node that holds the text at pos.
 func (d *draft) around(pos source.Pos) (inspector.Cursor, bool) {
-	if !d.holds(pos) {
-		return d.root, false
+	if c, ok := d.expr(pos); ok || !d.holds(pos) {
+		return c, ok
 	}
 	return d.root.FindByPos(d.tok.Pos(pos.Offset), d.tok.Pos(pos.End))
 }
 
 // expr returns the expression whose text is exactly that at pos.
 func (d *draft) expr(pos source.Pos) (inspector.Cursor, bool) {
-	c, ok := d.around(pos)
-	if !ok {
-		return c, false
-	}
-	_, isExpr := c.Node().(ast.Expr)
-	return c, isExpr && d.start(c.Node()) == pos.Offset && d.end(c.Node()) == pos.End
+	c, ok := d.exprs[[2]int{pos.Offset, pos.End}]
+	return c, ok && d.holds(pos)
 }
 
 // hasGo reports whether the module may use what a Go release brought.
@@ -156,6 +161,21 @@ func inBlock(c inspector.Cursor) bool {
 	return slices.Contains([]edge.Kind{edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body}, c.ParentEdgeKind())
 }
 
+// reach is how many statements away a fix looks, which keeps its cost in a very long function in bounds.
+const reach = 50
+
+// neighbours yields the nodes within reach that step leads to from c, nearest first.
+func neighbours(c inspector.Cursor, step func(inspector.Cursor) (inspector.Cursor, bool)) iter.Seq2[int, inspector.Cursor] {
+	return func(yield func(int, inspector.Cursor) bool) {
+		for distance, at := 1, c; distance <= reach; distance++ {
+			var more bool
+			if at, more = step(at); !more || !yield(distance, at) {
+				return
+			}
+		}
+	}
+}
+
 // declaration returns the package-level declaration that holds c.
 func declaration(c inspector.Cursor) inspector.Cursor {
 	for up := range c.Enclosing() {
@@ -188,7 +208,7 @@ func errorOf(e ast.Expr) ast.Expr {
 // mentions returns the expressions under c that read as text.
 func (f *file) mentions(c inspector.Cursor, text string) (found []inspector.Cursor) {
 	for e := range c.Preorder((*ast.Ident)(nil), (*ast.SelectorExpr)(nil)) {
-		if e.ParentEdgeKind() != edge.SelectorExpr_Sel && f.text(e.Node()) == text {
+		if e.ParentEdgeKind() != edge.SelectorExpr_Sel && string(f.src[f.start(e.Node()):f.end(e.Node())]) == text {
 			found = append(found, e)
 		}
 	}

@@ -92,11 +92,19 @@ func (d *draft) write() string {
 // accept adds d to the file's fixes, unless it clashes with them.
 func (f *file) accept(d *draft) bool {
 	for _, e := range d.edits {
-		if slices.ContainsFunc(f.accepted, e.overlaps) {
-			return false
+		// The accepted edits do not overlap, so only the neighbours of e can overlap it.
+		i, _ := slices.BinarySearchFunc(f.accepted, e, compare)
+		for i = max(i-1, 0); i < len(f.accepted) && f.accepted[i].Start < e.End; i++ {
+			if e.overlaps(f.accepted[i]) {
+				return false
+			}
 		}
 	}
-	f.accepted = append(f.accepted, d.edits...)
+	for _, e := range d.edits {
+		if i, found := slices.BinarySearchFunc(f.accepted, e, compare); !found {
+			f.accepted = slices.Insert(f.accepted, i, e)
+		}
+	}
 	for _, name := range d.needs {
 		f.needed[name] = true
 	}
@@ -110,10 +118,12 @@ func (e Edit) overlaps(other Edit) bool {
 	return e != other && e.Start < other.End && other.Start < e.End
 }
 
-// sorted puts an insertion before a replacement at the same place, and imports that are inserted together in order.
+// compare puts an insertion before a replacement at the same place, and imports that are inserted together in order.
+func compare(a, b Edit) int {
+	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.New, b.New))
+}
+
 func sorted(edits []Edit) []Edit {
-	slices.SortFunc(edits, func(a, b Edit) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.New, b.New))
-	})
+	slices.SortFunc(edits, compare)
 	return slices.Compact(edits)
 }

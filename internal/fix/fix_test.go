@@ -195,3 +195,17 @@ func typeCheck(t *testing.T, src []byte) {
 		t.Fatalf("%v in:\n%s", err, src)
 	}
 }
+
+// Reports with fixes must stay affordable on generated handlers.
+func BenchmarkLongFunction(b *testing.B) {
+	for _, branches := range []int{500, 5000} {
+		const branch = "\tif n--; n == 0 {\n\t\thttp.Error(w, «500|err.Error()», 500)\n\t\treturn\n\t}\n"
+		text := "package api\n\nimport \"net/http\"\n\nfunc get(w http.ResponseWriter, n int, err error) {\n" + strings.Repeat(branch, branches) + "}\n"
+		src, findings := unmark([]byte(text), "")
+		b.Run(strconv.Itoa(branches), func(b *testing.B) {
+			for b.Loop() {
+				Suggest(src, findings)
+			}
+		})
+	}
+}

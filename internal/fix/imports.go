@@ -16,7 +16,7 @@ import (
 // spell returns ref as code at c must write it, and imports its package if need be. It returns "" if c cannot name it.
 func (d *draft) spell(c inspector.Cursor, ref source.Ref) string {
 	if ref.Pkg == d.finding.Pos.Pkg {
-		if isLocal(c, ref.Name) {
+		if d.isLocal(c, ref.Name) {
 			return ""
 		}
 		return ref.Name
@@ -31,9 +31,9 @@ func (d *draft) spell(c inspector.Cursor, ref source.Ref) string {
 		}
 		switch {
 		case importPath(spec) != ref.Pkg || name == "_":
-		case name == "." && !isLocal(c, ref.Name):
+		case name == "." && !d.isLocal(c, ref.Name):
 			return ref.Name
-		case name != "." && !isLocal(c, name):
+		case name != "." && !d.isLocal(c, name):
 			d.needs = append(d.needs, name)
 			return name + "." + ref.Name
 		}
@@ -68,7 +68,7 @@ func (d *draft) freeName(c inspector.Cursor, ref source.Ref) string {
 	}
 	for i, name := 1, ref.PkgName; ; i++ {
 		holder, added := d.added[name]
-		if d.uses[name] == 0 && (!added || holder == ref.Pkg) && !isLocal(c, name) && !slices.Contains(d.finding.Repair.Taken, name) {
+		if d.uses[name] == 0 && (!added || holder == ref.Pkg) && !d.isLocal(c, name) && !slices.Contains(d.finding.Repair.Taken, name) {
 			return name
 		}
 		if name = other; i > 1 {
@@ -218,7 +218,7 @@ func (d *draft) removeImport(pkg string) bool {
 // isCallOf reports whether the call at c is one of pkg.name, with pkg imported under its own name.
 func (f *file) isCallOf(c inspector.Cursor, pkg, name string) bool {
 	call, ok := c.Node().(*ast.CallExpr)
-	return ok && f.text(call.Fun) == pkg+"."+name && !isLocal(c, pkg) && slices.ContainsFunc(f.syntax.Imports, func(spec *ast.ImportSpec) bool {
+	return ok && f.text(call.Fun) == pkg+"."+name && !f.isLocal(c, pkg) && slices.ContainsFunc(f.syntax.Imports, func(spec *ast.ImportSpec) bool {
 		return spec.Name == nil && importPath(spec) == pkg
 	})
 }

@@ -24,9 +24,15 @@ func (d *draft) log(c inspector.Cursor, err ast.Expr, topic string) bool {
 	}
 	line := logLine{d.text(err), topic}
 	// Where statements in a row send one error, their fixes share a line.
-	for at, more := stmt, isName(err); more && !d.assigns(at, line.err); at, more = at.PrevSibling() {
-		if earlier := d.logged[at.Node()]; earlier.err == line.err {
-			stmt, line = at, earlier
+	if earlier := d.logged[stmt.Node()]; earlier.err == line.err {
+		line = earlier
+	}
+	for _, before := range neighbours(stmt, inspector.Cursor.PrevSibling) {
+		if !isName(err) || d.assigns(before, line.err) || mayLeave(before) {
+			break
+		}
+		if earlier := d.logged[before.Node()]; earlier.err == line.err {
+			stmt, line = before, earlier
 			break
 		}
 	}
@@ -48,12 +54,17 @@ func (d *draft) logCall(at inspector.Cursor, line logLine) string {
 	return d.spell(at, standard("log", "Printf")) + "(" + strconv.Quote(strings.ReplaceAll(topic, "%", "%%")+": %v") + ", " + line.err + ")"
 }
 
-// isUsedBeside reports whether the statement that holds c, or one after it, also uses the variable err.
+// isUsedBeside reports whether the statement that holds c, or the next, also uses the variable err.
 func (d *draft) isUsedBeside(c inspector.Cursor, err ast.Expr) bool {
 	stmt, ok := statement(c)
-	return ok && isName(err) && slices.ContainsFunc(d.mentions(stmt.Parent(), d.text(err)), func(use inspector.Cursor) bool {
-		return !c.Contains(use) && use.Node().Pos() >= stmt.Node().Pos()
-	})
+	if !ok || !isName(err) {
+		return false
+	}
+	uses := d.mentions(stmt, d.text(err))
+	if next, ok := stmt.NextSibling(); ok {
+		uses = append(uses, d.mentions(next, d.text(err))...)
+	}
+	return slices.ContainsFunc(uses, func(use inspector.Cursor) bool { return !c.Contains(use) })
 }
 
 // isLogged reports whether the variable err, with the value that it has at c, is logged whenever c runs.
@@ -63,33 +74,37 @@ func (d *draft) isLogged(c inspector.Cursor, err ast.Expr) bool {
 		return false
 	}
 	name := d.text(err)
-	for next, more := stmt, true; more && !d.assigns(next, name) && !mayLeave(next); {
-		if next, more = next.NextSibling(); more && d.logs(next, name) {
+	return d.isLoggedAfter(stmt, name) || d.isLoggedBefore(stmt, name)
+}
+
+func (d *draft) isLoggedAfter(stmt inspector.Cursor, name string) bool {
+	for _, next := range neighbours(stmt, inspector.Cursor.NextSibling) {
+		if d.assigns(stmt, name) || mayLeave(stmt) {
+			return false
+		}
+		if stmt = next; d.logs(stmt, name) {
 			return true
 		}
 	}
-	for at := stmt; at.Node() != nil; at = at.Parent() {
+	return false
+}
+
+func (d *draft) isLoggedBefore(stmt inspector.Cursor, name string) bool {
+	for at := range stmt.Enclosing() {
 		switch at.Node().(type) {
-		case *ast.FuncLit, *ast.ForStmt, *ast.RangeStmt:
+		case *ast.FuncDecl, *ast.FuncLit, *ast.ForStmt, *ast.RangeStmt:
 			return false
+		case *ast.CaseClause, *ast.CommClause:
+			continue // the clauses before it have not run
 		}
-		for before, more := at.PrevSibling(); more && (inBlock(at) || !isBranch(before)); before, more = before.PrevSibling() {
-			if d.assigns(before, name) {
+		for distance, before := range neighbours(at, inspector.Cursor.PrevSibling) {
+			if d.assigns(before, name) || distance == reach {
 				return false
 			}
 			if d.logs(before, name) {
 				return true
 			}
 		}
-	}
-	return false
-}
-
-// isBranch reports whether c is an alternative to the nodes that follow it in its parent.
-func isBranch(c inspector.Cursor) bool {
-	switch c.Node().(type) {
-	case *ast.CaseClause, *ast.CommClause:
-		return true
 	}
 	return false
 }

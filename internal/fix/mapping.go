@@ -19,8 +19,15 @@ func (d *draft) mappingBefore(c inspector.Cursor, w *check.Wrap) (inspector.Curs
 	}
 	name := d.text(c.Node())
 	for at := range c.Enclosing() {
-		for before, more := at.PrevSibling(); more && inBlock(at); before, more = before.PrevSibling() {
-			if !d.assigns(before, name) {
+		if declares(initOf(at.Node()), name) {
+			break
+		} else if !inBlock(at) {
+			continue
+		}
+		for distance, before := range neighbours(at, inspector.Cursor.PrevSibling) {
+			if distance == reach {
+				return c, true // there may be one, out of reach
+			} else if !d.assigns(before, name) {
 				continue
 			}
 			switch before.Node().(type) {
@@ -30,9 +37,6 @@ func (d *draft) mappingBefore(c inspector.Cursor, w *check.Wrap) (inspector.Curs
 			if d.recodes(before, name, w) {
 				return before, true
 			}
-		}
-		if declares(initOf(at.Node()), name) {
-			break
 		}
 	}
 	return c, false
@@ -99,8 +103,8 @@ func (d *draft) completeMapping(mapping, c inspector.Cursor, w *check.Wrap) bool
 func (d *draft) leadsTo(mapping, c inspector.Cursor, w *check.Wrap) bool {
 	stmt, _ := statement(c)
 	name := d.text(c.Node())
-	for other := range mapping.Parent().Children() {
-		if other != mapping && other.Node().Pos() < stmt.Node().Pos() && d.recodes(other, name, w) {
+	for _, other := range neighbours(stmt, inspector.Cursor.PrevSibling) {
+		if other != mapping && d.recodes(other, name, w) {
 			return false
 		}
 	}

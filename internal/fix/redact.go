@@ -131,6 +131,9 @@ func (d *draft) replaceable(text inspector.Cursor) (inspector.Cursor, bool) {
 	}
 	write, _ := statement(finding)
 	stmt, ok := statement(text)
+	if write.Node() == nil {
+		return text, false
+	}
 	if !ok || stmt == write {
 		return text, ok
 	}
@@ -140,8 +143,11 @@ func (d *draft) replaceable(text inspector.Cursor) (inspector.Cursor, bool) {
 		return text, isCall
 	}
 	var written []inspector.Cursor
-	inspected, assignments := false, 0
-	for _, use := range d.mentions(declaration(text), variable.Name) {
+	inspected, assignments, scope := false, 0, declaration(text)
+	if declares(stmt.Node(), variable.Name) {
+		scope = stmt.Parent()
+	}
+	for _, use := range d.mentions(scope, variable.Name) {
 		switch {
 		case write.Contains(use):
 			written = append(written, use)

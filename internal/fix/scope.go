@@ -1,101 +1,108 @@
 package fix
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// qualifiers counts, under c, the names before a dot that no function declares: imports and package-level names.
-func qualifiers(c inspector.Cursor) map[string]int {
+// scopes holds, for each name that a function declares, the stretches of the file in which it does. They are sorted
+// and do not overlap.
+type scopes map[string][]stretch
+
+type stretch struct{ from, to token.Pos }
+
+func scopesOf(root inspector.Cursor) scopes {
+	s := scopes{}
+	add := func(from, to token.Pos, declarations ...ast.Node) {
+		for _, n := range declarations {
+			for _, name := range declared(n) {
+				s[name] = append(s[name], stretch{from, to})
+			}
+		}
+	}
+	for c := range root.Preorder() {
+		switch n := c.Node().(type) {
+		case *ast.FuncDecl:
+			add(n.Type.End(), n.End(), n.Recv, n.Type.TypeParams, n.Type.Params, n.Type.Results)
+		case *ast.FuncLit:
+			add(n.Type.End(), n.End(), n.Type.Params, n.Type.Results)
+		case *ast.RangeStmt:
+			if n.Tok == token.DEFINE {
+				add(n.Body.Pos(), n.End(), n.Key, n.Value)
+			}
+		case *ast.AssignStmt, *ast.DeclStmt, *ast.LabeledStmt:
+			add(n.End(), c.Parent().Node().End(), n)
+		}
+	}
+	for name, all := range s {
+		slices.SortFunc(all, func(a, b stretch) int { return cmp.Compare(a.from, b.from) })
+		merged := all[:1]
+		for _, next := range all[1:] {
+			if last := &merged[len(merged)-1]; next.from <= last.to {
+				last.to = max(last.to, next.to)
+			} else {
+				merged = append(merged, next)
+			}
+		}
+		s[name] = merged
+	}
+	return s
+}
+
+// isLocal reports whether, at c, name means something that an enclosing function declares.
+func (s scopes) isLocal(c inspector.Cursor, name string) bool {
+	pos := c.Node().Pos()
+	i, _ := slices.BinarySearchFunc(s[name], pos, func(in stretch, pos token.Pos) int { return cmp.Compare(in.to-1, pos) })
+	return i < len(s[name]) && s[name][i].from <= pos
+}
+
+// qualifiers counts the names before a dot that no function declares: imports and package-level names.
+func (s scopes) qualifiers(root inspector.Cursor) map[string]int {
 	uses := map[string]int{}
-	for sel := range c.Preorder((*ast.SelectorExpr)(nil)) {
-		if x, ok := sel.Node().(*ast.SelectorExpr).X.(*ast.Ident); ok && !isLocal(sel, x.Name) {
+	for sel := range root.Preorder((*ast.SelectorExpr)(nil)) {
+		if x, ok := sel.Node().(*ast.SelectorExpr).X.(*ast.Ident); ok && !s.isLocal(sel, x.Name) {
 			uses[x.Name]++
 		}
 	}
 	return uses
 }
 
-// isLocal reports whether, at c, name means something that an enclosing function declares.
-func isLocal(c inspector.Cursor, name string) bool {
-	for ; c.Node() != nil; c = c.Parent() {
-		if slices.ContainsFunc(declaredFor(c), func(n ast.Node) bool { return declares(n, name) }) {
-			return true
-		}
-	}
-	return false
-}
+func declares(n ast.Node, name string) bool { return slices.Contains(declared(n), name) }
 
-// declaredFor returns the parts of c's parent whose declarations are in scope in c.
-func declaredFor(c inspector.Cursor) (nodes []ast.Node) {
-	kind, index := c.ParentEdge()
-	before := func(list []ast.Stmt) {
-		for _, stmt := range list[:index] {
-			nodes = append(nodes, stmt)
-		}
-	}
-	switch parent := c.Parent().Node().(type) {
-	case *ast.BlockStmt:
-		before(parent.List)
-	case *ast.CaseClause:
-		if kind == edge.CaseClause_Body {
-			before(parent.Body)
-		}
-	case *ast.CommClause:
-		if kind == edge.CommClause_Body {
-			nodes = append(nodes, parent.Comm)
-			before(parent.Body)
-		}
-	case *ast.FuncDecl:
-		if kind == edge.FuncDecl_Body {
-			nodes = append(nodes, parent.Recv, parent.Type.TypeParams, parent.Type.Params, parent.Type.Results)
-		}
-	case *ast.FuncLit:
-		if kind == edge.FuncLit_Body {
-			nodes = append(nodes, parent.Type.Params, parent.Type.Results)
-		}
-	case *ast.IfStmt:
-		nodes = append(nodes, parent.Init)
-	case *ast.ForStmt:
-		nodes = append(nodes, parent.Init)
-	case *ast.SwitchStmt:
-		nodes = append(nodes, parent.Init)
-	case *ast.TypeSwitchStmt:
-		nodes = append(nodes, parent.Init, parent.Assign)
-	case *ast.RangeStmt:
-		if kind == edge.RangeStmt_Body && parent.Tok == token.DEFINE {
-			nodes = append(nodes, parent.Key, parent.Value)
-		}
-	}
-	return slices.DeleteFunc(nodes, func(n ast.Node) bool { return n == c.Node() })
-}
-
-func declares(n ast.Node, name string) bool {
+// declared returns the names that a statement or a list of parameters declares.
+func declared(n ast.Node) []string {
 	switch n := n.(type) {
 	case *ast.Ident:
-		return n.Name == name
+		return []string{n.Name}
 	case *ast.AssignStmt:
-		return n.Tok == token.DEFINE && anyDeclares(n.Lhs, name)
+		if n.Tok == token.DEFINE {
+			return allDeclared(n.Lhs)
+		}
 	case *ast.LabeledStmt:
-		return declares(n.Stmt, name)
+		return declared(n.Stmt)
 	case *ast.DeclStmt:
-		return anyDeclares(n.Decl.(*ast.GenDecl).Specs, name)
+		return allDeclared(n.Decl.(*ast.GenDecl).Specs)
 	case *ast.ValueSpec:
-		return anyDeclares(n.Names, name)
+		return allDeclared(n.Names)
 	case *ast.TypeSpec:
-		return n.Name.Name == name
+		return declared(n.Name)
 	case *ast.FieldList:
-		return n != nil && anyDeclares(n.List, name)
+		if n != nil {
+			return allDeclared(n.List)
+		}
 	case *ast.Field:
-		return anyDeclares(n.Names, name)
+		return allDeclared(n.Names)
 	}
-	return false
+	return nil
 }
 
-func anyDeclares[N ast.Node](nodes []N, name string) bool {
-	return slices.ContainsFunc(nodes, func(n N) bool { return declares(n, name) })
+func allDeclared[N ast.Node](nodes []N) (names []string) {
+	for _, n := range nodes {
+		names = append(names, declared(n)...)
+	}
+	return names
 }

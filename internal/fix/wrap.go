@@ -71,7 +71,7 @@ func (d *draft) body(c inspector.Cursor, w *check.Wrap, err, use string) (lines 
 func (d *draft) wrapVariable(c inspector.Cursor, w *check.Wrap) bool {
 	err := d.text(c.Node())
 	stmt, ok := statement(c)
-	if !ok || !isLocal(c, err) {
+	if !ok || !d.isLocal(c, err) {
 		return false
 	}
 	body, ok := d.body(c, w, err, err+" = ")
