@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 )
 
 // command is a subcommand. Its run function returns nil, errFindings, errIncomplete, a usageError, or any other error
@@ -55,6 +56,9 @@ const (
 	exitInterrupted = 130
 )
 
+// killTime lets the cancelled context end a go command that is running, which would otherwise outlive errlint.
+const killTime = 50 * time.Millisecond
+
 // Main runs errlint with the arguments that follow the program's name, and returns its exit status.
 func Main(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -83,6 +87,7 @@ func Main(args []string) int {
 	s.writing.Lock()
 	s.progress.stop()
 	s.notef("interrupted")
+	time.Sleep(killTime)
 	return exitInterrupted
 }
 
