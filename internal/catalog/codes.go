@@ -45,6 +45,8 @@ func (l *linker) declareAll() {
 	for _, m := range l.mentions {
 		switch {
 		case !m.root.declares(m.code):
+		case m.root.Kind == decl.Constructor && m.code.is(decl.Int) && (m.code.n <= 0 || !m.holder.IsError && !isWide(m.code)):
+			// Many helpers build a body with the 0 of success or the -1 of any failure.
 		case m.root.Kind == decl.Setup || m.root.result.is(decl.List):
 			nameless = append(nameless, m)
 		default:
@@ -53,7 +55,11 @@ func (l *linker) declareAll() {
 	}
 	for _, r := range l.roots {
 		// A variable of a type of codes, made by a function that checks or registers it.
-		if r.Kind == decl.Variable && r.declares(r.result) && l.codeTypes[r.Type] && l.declared[r.result] == nil {
+		if r.Kind != decl.Variable || !r.declares(r.result) {
+			continue
+		}
+		if self := l.holders[r.Type]; l.codeTypes[r.Type] || self != nil && self.IsError && isWide(r.result) {
+			l.codeTypes[r.Type] = true
 			l.declareValue(r, r.result, r.Type)
 		}
 	}

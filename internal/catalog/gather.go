@@ -161,10 +161,14 @@ func (g *gatherer) enter(t *table, key, item *value, stored bool) bool {
 	if code := g.codeOf(key); code != nil {
 		key = code
 	}
-	if code := g.codeOf(item); code != nil {
+	if code := g.codeOf(item); code != nil && g.describesKey(key, item) {
+		if m := g.byCode[code]; m != nil {
+			m.code = nil
+		}
+	} else if code != nil {
 		if m := g.byCode[code]; m != nil && !stored {
 			m.table, m.key = t.name, key
-			if c := g.constant(key.nameOrEmpty()); c != nil && c.namedType() != "" && key.asCode() != code.asCode() {
+			if c := g.constant(key.nameOrEmpty()); c != nil && c.namedType() != "" && code.is(decl.String) != c.IsString {
 				g.rowKeys[c.Type] = true
 			}
 		}
@@ -178,6 +182,29 @@ func (g *gatherer) enter(t *table, key, item *value, stored bool) bool {
 		t.entries = append(t.entries, entry{root: g.root, key: key, item: item})
 	}
 	return key.isCode()
+}
+
+// describesKey reports whether item, whose code is just a status, gives the status of the code that it is stored under.
+func (l *linker) describesKey(key, item *value) bool {
+	h := l.holders[item.nameOrEmpty()]
+	return h != nil && h.statusOnly && key.isCode() && !key.asCode().PlainStatus()
+}
+
+// statusOf returns the status in the entry of a registry, or nil.
+func (l *linker) statusOf(e entry) *value {
+	switch h := l.holders[e.item.nameOrEmpty()]; {
+	case h == nil:
+		return nil
+	case l.describesKey(e.key, e.item):
+		return get(e.item, h.code)
+	default:
+		return get(e.item, h.status)
+	}
+}
+
+// holdsOwnCode reports whether the entry of a registry is a struct with its code in it.
+func (l *linker) holdsOwnCode(e entry) bool {
+	return l.codeOf(e.item) != nil && !l.describesKey(e.key, e.item)
 }
 
 // gatherMappings makes two tables of each mapping: one of its statuses and one of its messages.

@@ -83,7 +83,7 @@ func (l *linker) constant(name string) *constant {
 // admit makes the named constant a code of the catalogue that the type or table is in.
 func (l *linker) admit(name, with string) {
 	c := l.constant(name)
-	if c == nil {
+	if c == nil || l.rowKeys[c.Type] {
 		return
 	}
 	c.member = true
@@ -120,6 +120,7 @@ func (l *linker) spread() {
 	for _, t := range l.tables {
 		l.admitFellowKeys(t)
 	}
+	l.joinBlocks()
 	for _, u := range l.units {
 		for _, c := range u.consts {
 			if l.codeTypes[c.Type] && !c.isBase() {
@@ -177,13 +178,12 @@ func (l *linker) speaksForItself(t *table) bool {
 	case registry:
 		return most(t.entries, func(e entry) bool {
 			named, wide := looks(e)
-			h := l.holders[e.item.nameOrEmpty()]
-			return l.codeOf(e.item) != nil || h != nil && isErrorStatusValue(get(e.item, h.status)) && (named || wide)
+			return l.holdsOwnCode(e) || isErrorStatusValue(l.statusOf(e)) && (named || wide)
 		})
 	case statusTable:
 		return most(t.entries, func(e entry) bool {
 			named, wide := looks(e)
-			return e.key.name != "" && e.root.owns(e.key) && (named || wide) && !l.keysErrors(e.key)
+			return e.key.name != "" && e.root.owns(e.key) && (named || wide)
 		})
 	case messageTable:
 		return naming.MessageField(naming.Local(t.name)) >= naming.Usual &&
@@ -199,12 +199,6 @@ func (v *value) nameOrEmpty() string {
 	return v.name
 }
 
-// keysErrors reports whether key is of a type that picks a row from a table of errors which have codes of their own.
-func (l *linker) keysErrors(key *value) bool {
-	c := l.constant(key.name)
-	return c != nil && l.rowKeys[c.Type]
-}
-
 // id names t among the sets. The two tables of a mapping have the same.
 func (t *table) id() string {
 	if t.mapping != nil {
@@ -218,7 +212,7 @@ func (l *linker) admitKeys(t *table, accept func(*constant) bool) {
 		if c := l.constant(e.key.name); c != nil && accept(c) && (t.kind == registry || e.root.owns(e.key)) {
 			l.admit(c.name, t.id())
 		}
-		if h := l.holders[e.item.nameOrEmpty()]; t.kind == registry && h != nil && h.code != nil {
+		if h := l.holders[e.item.nameOrEmpty()]; t.kind == registry && h != nil && l.holdsOwnCode(e) {
 			l.sets.join(h.Name, t.id())
 		}
 	}

@@ -14,7 +14,9 @@ type holder struct {
 	*decl.Type
 	unit    *unit
 	samples map[string][]*value // the constants that each field is given
-	inError bool                // an error type has a field of this type
+	// statusOnly marks a type whose code is just an HTTP status.
+	statusOnly bool
+	inError    bool // an error type has a field of this type
 
 	code, status, message, reference *decl.Field
 }
@@ -86,6 +88,7 @@ func (h *holder) assignRoles() {
 	if !h.isCoded() {
 		h.code = nil
 	}
+	h.statusOnly = h.code != nil && h.status == nil && h.mostly(h.code, isStatusValue)
 }
 
 // best returns the field with no role yet that rates highest above 0, or nil.

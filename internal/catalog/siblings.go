@@ -44,6 +44,36 @@ func affixes(name string) []string {
 	return found
 }
 
+// joinBlocks puts the codes of one block in one catalogue, though some go straight into a response and others into an
+// error. Those of two error types stay apart.
+func (l *linker) joinBlocks() {
+	ofErrors := map[string]bool{}
+	for name, h := range l.holders {
+		if h.IsError && h.code != nil {
+			ofErrors[l.sets.find(name)] = true
+		}
+	}
+	for _, u := range l.units {
+		firsts := map[neighbourhood]*constant{}
+		for _, c := range u.consts {
+			if !c.member {
+				continue
+			}
+			n := neighbourhoods(c)[0]
+			if len(affixes(c.Name)) > 0 {
+				n = neighbourhoods(c)[1]
+			}
+			if firsts[n] == nil {
+				firsts[n] = c
+			}
+			if a, b := l.sets.find(firsts[n].name), l.sets.find(c.name); !ofErrors[a] || !ofErrors[b] {
+				l.sets.join(a, b)
+				ofErrors[b] = ofErrors[a] || ofErrors[b]
+			}
+		}
+	}
+}
+
 // admitSiblings takes the plain constants that nothing uses but that stand among codes and look like them.
 func (l *linker) admitSiblings(u *unit) {
 	profiles := map[neighbourhood]*profile{}

@@ -120,8 +120,8 @@ func (l *linker) entryCode(t *table, e entry) *Code {
 func (l *linker) applyEntry(t *table, e entry, code *Code) {
 	switch t.kind {
 	case registry:
-		if h := l.holders[e.item.nameOrEmpty()]; h != nil && l.codeOf(e.item) == nil {
-			l.describe(code, e.root, e.key, get(e.item, h.status), get(e.item, h.message))
+		if h := l.holders[e.item.nameOrEmpty()]; h != nil && !l.holdsOwnCode(e) {
+			l.describe(code, e.root, e.key, l.statusOf(e), get(e.item, h.message))
 			if link := get(e.item, h.reference); link.is(decl.String) {
 				code.Reference = link.text
 			}

@@ -29,7 +29,9 @@ func (r *reader) unconverted(e ast.Expr) ast.Expr {
 		if !ok || len(call.Args) != 1 || !r.info.Types[call.Fun].IsType() {
 			return e
 		}
-		if to := scalar(r.info.TypeOf(call)); to != Unknown && to != scalar(r.info.TypeOf(call.Args[0])) {
+		from := r.info.TypeOf(call.Args[0])
+		_, generic := from.(*types.TypeParam)
+		if to := scalar(r.info.TypeOf(call)); to != Unknown && to != scalar(from) && !generic {
 			return e
 		}
 		e = call.Args[0]

@@ -146,9 +146,10 @@ func (r *reader) takesCode(sig *types.Signature) bool {
 		case *types.Map:
 			t = list.Key()
 		}
+		_, generic := t.(*types.TypeParam)
 		switch basic, _ := t.(*types.Basic); {
 		case basic != nil && basic.Kind() == types.Byte, isPlainError(t):
-		case scalar(t) == Int, r.carries(t), naming.CodeField(param.Name()) >= naming.Usual, naming.CodeType(naming.Local(typeName(t))):
+		case scalar(t) == Int, generic, r.carries(t), naming.CodeField(param.Name()) >= naming.Usual, naming.CodeType(naming.Local(typeName(t))):
 			return true
 		}
 	}

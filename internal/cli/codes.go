@@ -1,0 +1,172 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/catalog"
+	"github.com/errlint/errlint/internal/codelist"
+	"github.com/errlint/errlint/internal/driver"
+	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/nearest"
+	"github.com/errlint/errlint/internal/published"
+	"github.com/errlint/errlint/internal/render"
+)
+
+var codeFormats = []string{"text", "markdown", "json", "openapi"}
+
+func runCodes(s *session, args []string) error {
+	flags := s.flags()
+	format := flags.String("format", "text", "write the codes in this `format`: "+strings.Join(codeFormats, ", "))
+	file := flags.String("check", "", "compare the codes with a Markdown table, an OpenAPI `file` or a snapshot")
+	breaking := flags.Bool("breaking", false, "with -check, report only codes that are gone, renumbered or have another status")
+	patterns, err := s.parse(flags, args)
+	checking := false
+	flags.Visit(func(f *flag.Flag) { checking = checking || f.Name == "check" })
+	switch {
+	case err != nil:
+		return err
+	case !slices.Contains(codeFormats, *format):
+		return usagef("unknown format %q; did you mean %s? The formats are %s", *format, nearest.Name(*format, codeFormats), strings.Join(codeFormats, ", "))
+	case checking && (*file == "" || strings.HasPrefix(*file, "-")), *breaking && !checking:
+		return usagef("name the file to compare with, as in 'errlint codes -check docs/codes.md -breaking'")
+	case checking && *format != "text":
+		return usagef("-format writes the codes and -check compares them; use one at a time")
+	case checking:
+		return s.checkCodes(*file, *breaking, patterns)
+	}
+	return s.listCodes(*format, patterns)
+}
+
+// listOf lists the codes that the packages asked for declare, and those that they use from dependencies.
+// Packages that declare none, such as a command, stand for all that they import.
+func listOf(prog *link.Program, result *driver.Result) codelist.List {
+	index := prog.Codes()
+	list := func(included map[string]bool) codelist.List {
+		used := map[*catalog.Code]bool{}
+		for _, pkg := range prog.Packages {
+			for _, name := range pkg.Codes.Borrowed {
+				if c := index.Named(name); c != nil && !c.Own && included[pkg.Path] {
+					used[c] = true
+				}
+			}
+		}
+		return codelist.New(index, func(c *catalog.Code) bool { return included[c.Pos.Pkg] || used[c] })
+	}
+	asked := map[string]bool{}
+	for path := range result.GoVersions {
+		asked[path] = true
+	}
+	if l := list(asked); slices.ContainsFunc(l.Codes(), func(c *catalog.Code) bool { return asked[c.Pos.Pkg] }) {
+		return l
+	}
+	for _, pkg := range slices.Backward(prog.Packages) {
+		if asked[pkg.Path] = asked[pkg.Path] && prog.Own(pkg); asked[pkg.Path] {
+			for _, path := range pkg.Imports {
+				asked[path] = true
+			}
+		}
+	}
+	return list(asked)
+}
+
+func (s *session) listCodes(format string, patterns []string) error {
+	prog, result, err := s.link(patterns)
+	if err != nil {
+		return err
+	}
+	list := listOf(prog, result)
+	var text string
+	switch format {
+	case "markdown":
+		text = list.Markdown()
+	case "json":
+		text, err = list.JSON()
+	case "openapi":
+		text, err = list.OpenAPI()
+	default:
+		text = list.Text(s.codePosition)
+	}
+	if err == nil {
+		_, err = io.WriteString(s.stdout, text)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write the codes: %w", err)
+	}
+	if err := s.problems(result); err != nil {
+		s.notef("the list may lack the codes of the packages above")
+		return err
+	}
+	if len(list) == 0 {
+		s.notef("found no codes in %s; 'errlint help codeuniq' says what counts as one", render.Count(result.Packages, "package"))
+	}
+	return nil
+}
+
+// codePosition gives a dependency's code by its import path, as its folder differs from one machine to the next.
+func (s *session) codePosition(c *catalog.Code) string {
+	if !c.Own {
+		return c.Module + "/" + c.Pos.String()
+	}
+	return fmt.Sprintf("%s:%d", render.Rel(s.dir, c.Pos.File), c.Pos.Line)
+}
+
+func (s *session) checkCodes(file string, onlyBreaking bool, patterns []string) error {
+	tables, err := published.Read(s.abs(file))
+	if errors.Is(err, fs.ErrNotExist) {
+		return usagef("%v; write it with 'errlint codes -format markdown', json or openapi", err)
+	} else if err != nil {
+		return usageError{err}
+	}
+	prog, result, err := s.link(patterns)
+	if err != nil {
+		return err
+	}
+	incomplete := s.problems(result)
+	if slices.ContainsFunc(result.Problems, func(p driver.Problem) bool { return !p.Analysed }) {
+		s.notef("%s was not compared, as the codes of the packages above would count as gone", file)
+		return incomplete
+	}
+	expected := listOf(prog, result).Codes()
+	listed := map[*catalog.Code]bool{}
+	for _, c := range expected {
+		listed[c] = true
+	}
+	others := codelist.New(prog.Codes(), func(c *catalog.Code) bool { return !listed[c] }).Codes()
+	differences := published.Compare(tables, expected, others)
+	if onlyBreaking {
+		differences = slices.DeleteFunc(differences, func(d published.Difference) bool { return !d.Kind.Breaking() })
+	}
+	if len(differences) > 0 {
+		return errors.Join(incomplete, s.writeDifferences(render.Rel(s.dir, s.abs(file)), differences))
+	}
+	if onlyBreaking {
+		s.notef("no breaking change between %s and the %s of the source", file, render.Count(len(expected), "code"))
+	} else {
+		s.notef("%s agrees with the %s of the source", file, render.Count(len(expected), "code"))
+	}
+	return incomplete
+}
+
+func (s *session) writeDifferences(file string, differences []published.Difference) error {
+	var b strings.Builder
+	breaking := 0
+	for _, d := range differences {
+		kind := string(d.Kind)
+		if d.Kind.Breaking() {
+			kind += ", breaking"
+			breaking++
+		}
+		fmt.Fprintf(&b, "%s:%d: %s (%s)\n", render.Printable(file), d.Line, render.Printable(d.Message), kind)
+	}
+	if _, err := io.WriteString(s.stdout, b.String()); err != nil {
+		return fmt.Errorf("cannot write the differences: %w", err)
+	}
+	s.notef("%s between %s and the source, %d breaking", render.Count(len(differences), "difference"), file, breaking)
+	return errFindings
+}

@@ -1,0 +1,3 @@
+module example.com/numbering
+
+go 1.25
