@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -256,8 +257,8 @@ func (f *frame) call(callee *value, args []*value, spread bool) *value {
 		return nil
 	}
 	r.calls++
-	if r.calls > maxCalls {
-		f.limits = append(f.limits, r.unit.pos(r.At))
+	if r.calls > maxCalls && r.unit.Own && r.Kind != decl.Use {
+		f.limits = append(f.limits, fmt.Sprintf("the declaration at %s goes through over %d calls; its codes may be missing", r.unit.pos(r.At), maxCalls))
 	}
 	if callee.op == decl.Closure {
 		inner := frame{linker: f.linker, root: r, unit: callee.unit, params: slices.Concat(callee.items, args), called: true}

@@ -29,7 +29,7 @@ type Index struct {
 	messages   []Message
 	pairings   []Pairing
 	wordings   []Message
-	limits     []source.Pos
+	limits     []string
 	others     map[string]bool // the constants that are no codes
 
 	pkgs   []Package
@@ -88,8 +88,8 @@ func (x *Index) Wordings() []Message { return x.wordings }
 // Pairings returns the places where a function makes a coded error with a constant code and status.
 func (x *Index) Pairings() []Pairing { return x.pairings }
 
-// Limits returns the declarations that go through so many calls that working them out was given up.
-func (x *Index) Limits() []source.Pos { return x.limits }
+// Limits names each declaration that was too involved to work out.
+func (x *Index) Limits() []string { return x.limits }
 
 // With returns the codes that have a value.
 func (cat *Catalogue) With(value Value) []*Code { return cat.byValue[value] }

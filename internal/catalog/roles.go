@@ -34,14 +34,19 @@ func get(v *value, field *decl.Field) *value {
 
 // codeOf returns the code that a struct holds, itself or in a struct within it, or nil.
 func (l *linker) codeOf(v *value) *value {
-	if !v.is(decl.Struct) {
+	const levels = 3 // such as a wrapper, its error and that one's description
+	return l.codeWithin(v, levels)
+}
+
+func (l *linker) codeWithin(v *value, levels int) *value {
+	if !v.is(decl.Struct) || levels == 0 {
 		return nil
 	}
 	if h := l.holders[v.name]; h != nil && get(v, h.code).isCode() {
 		return get(v, h.code)
 	}
 	for _, item := range v.items {
-		if code := l.codeOf(item); code != nil {
+		if code := l.codeWithin(item, levels-1); code != nil {
 			return code
 		}
 	}
@@ -135,7 +140,9 @@ func (h *holder) rateCode(f *decl.Field) int {
 	case strength >= naming.Usual:
 		return byName + int(strength)
 	case h.mostly(f, isWide) && !naming.Quantity(f.Names[0]) && !strings.HasPrefix(f.Type, "time."):
-		if len(h.samples[f.Names[0]]) > 1 || strength == naming.Weak || h.hasStatusBeside(f) {
+		worded := slices.ContainsFunc(h.Fields, func(f decl.Field) bool { return rate(&f, decl.String, naming.MessageField) > 0 })
+		measure := h.mostly(f, func(v *value) bool { return naming.Quantity(naming.Local(v.name)) })
+		if h.hasStatusBeside(f) || !measure && (strength == naming.Weak || worded && len(h.samples[f.Names[0]]) > 1) {
 			return byValues
 		}
 	case strength == naming.Weak && h.IsError && h.hasStatusBeside(f) &&

@@ -72,7 +72,7 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer) *verdict {
 			v.Problems = append(v.Problems, Problem{Pkg: name, Cause: err.Error()})
 		}
 	}
-	step("the code catalogue", func() { v.Codes = prog.Catalog().Len() })
+	step("the code catalogue", func() { v.Codes, v.Warnings = prog.Catalog().Len(), slices.Clone(prog.Catalog().Limits()) })
 	step("the error flow", func() { v.noteFlow(prog) })
 	var names []string
 	var found []check.Finding

@@ -9,8 +9,11 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 )
 
-// maxLocal bounds the size of a local variable's value, which is copied to each use and could else double at each line.
-const maxLocal = 200
+// These bound the size of a local variable's value, which is copied to each use and could else double at each line.
+const (
+	maxLocal      = 200
+	maxLocalTable = 200_000
+)
 
 // body translates the statements of one function, without regard to which branches are taken.
 type body struct {
@@ -58,11 +61,12 @@ func (r *reader) conveys(t types.Type) bool {
 	case *types.Map:
 		t = list.Key()
 	case *types.Interface:
-		if _, generic := t.(*types.TypeParam); generic || list.Empty() {
+		if _, generic := t.(*types.TypeParam); generic {
 			return true
 		}
 	}
-	return scalar(t) != Unknown || r.carries(t) || types.IsInterface(t) && t.Underlying().(*types.Interface).Empty()
+	boxed, _ := t.Underlying().(*types.Interface)
+	return scalar(t) != Unknown || r.carries(t) || boxed != nil && boxed.Empty()
 }
 
 func (b *body) statements(list []ast.Stmt) {
@@ -141,7 +145,7 @@ func (b *body) assignment(stmt *ast.AssignStmt) {
 			}
 			value = b.expr(stmt.Rhs[i])
 		}
-		if id, ok := lhs.(*ast.Ident); ok && id.Name == "_" || isError(b.info.TypeOf(lhs)) && types.IsInterface(b.info.TypeOf(lhs)) {
+		if id, ok := lhs.(*ast.Ident); ok && id.Name == "_" || isPlainError(b.info.TypeOf(lhs)) {
 			b.effect(value) // A registration may return an error.
 		}
 		b.assign(lhs, value)
@@ -206,7 +210,11 @@ func (b *body) assignName(id *ast.Ident, value Expr) {
 }
 
 func (b *body) set(obj types.Object, value Expr) {
-	if room := maxLocal; value.Op != List && !value.fits(&room) {
+	room := maxLocal
+	if value.Op == List {
+		room = maxLocalTable
+	}
+	if !value.fits(&room) {
 		value = Expr{}
 	}
 	b.locals[obj] = value

@@ -10,7 +10,7 @@ import (
 )
 
 // maxText is the length above which a string constant is taken for neither a code nor a message.
-const maxText = 300
+const maxText = 1000
 
 // values reads a package-level const or var declaration.
 func (r *reader) values(d *ast.GenDecl) {
@@ -67,7 +67,7 @@ func (r *reader) constant(name *ast.Ident, e ast.Expr) (Const, bool) {
 		value = k.Val()
 	}
 	op, text := spell(value)
-	if op == Unknown || op != scalar(obj.Type()) || len(text) > maxText {
+	if op == Unknown || op != scalar(obj.Type()) || len(text) > maxText || strings.Count(text, "\n") > 1 {
 		return Const{}, false
 	}
 	r.noteOperands(e)

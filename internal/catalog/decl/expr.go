@@ -39,7 +39,9 @@ func (r *reader) unconverted(e ast.Expr) ast.Expr {
 }
 
 func (s *scope) expr(e ast.Expr) Expr {
-	if op, text := spell(s.info.Types[e].Value); op != Unknown {
+	if op, text := spell(s.info.Types[e].Value); len(text) > maxText {
+		return Expr{}
+	} else if op != Unknown {
 		x := Expr{Op: op, Text: text, At: s.span(e), Octal: s.octal(e)}
 		if obj := s.object(s.unconverted(e)); isGlobal(obj) {
 			x.Name = qualify(obj)
@@ -156,7 +158,8 @@ func (s *scope) literal(lit *ast.CompositeLit) Expr {
 // isRow reports whether t is a small struct with no name, as the rows of a table that a loop registers often are.
 func isRow(t types.Type) bool {
 	st, ok := deref(t).(*types.Struct)
-	return ok && st.NumFields() <= 4 && st.NumFields() > 0 && scalar(st.Field(0).Type()) == Int
+	return ok && st.NumFields() <= 4 && st.NumFields() > 1 &&
+		scalar(st.Field(0).Type()) == Int && scalar(st.Field(st.NumFields()-1).Type()) == String
 }
 
 // list translates a map, slice or array, unless it is plain data.
@@ -168,7 +171,8 @@ func (s *scope) list(lit *ast.CompositeLit) Expr {
 	if len(lit.Elts) == 0 || elem == nil {
 		return Expr{}
 	}
-	if scalar(elem) != Unknown && !slices.ContainsFunc(lit.Elts, s.mayListCode) {
+	_, isMap := underlying(s.info.TypeOf(lit)).(*types.Map)
+	if scalar(elem) != Unknown && (isMap && !slices.ContainsFunc(lit.Elts, s.mayListCode) || !isMap && slices.ContainsFunc(lit.Elts, s.isData)) {
 		return Expr{}
 	}
 	x := Expr{Op: List, At: s.span(lit)}
@@ -192,11 +196,19 @@ func (s *scope) list(lit *ast.CompositeLit) Expr {
 	return x
 }
 
-// mayListCode reports whether an element of a table of numbers or texts may be a code or be keyed by one.
+// isData reports whether an element of a slice or array is neither a named constant nor keyed by one.
+func (s *scope) isData(element ast.Expr) bool {
+	if kv, keyed := element.(*ast.KeyValueExpr); keyed {
+		element = kv.Key
+	}
+	return s.ownConstant(element) == nil
+}
+
+// mayListCode reports whether an entry of a map of numbers or texts may be keyed by a code or a language.
 func (s *scope) mayListCode(element ast.Expr) bool {
 	kv, keyed := element.(*ast.KeyValueExpr)
 	if !keyed {
-		return s.mayBeCode(element, "")
+		return false
 	}
 	op, key := spell(s.info.Types[kv.Key].Value)
 	_, value := spell(s.info.Types[kv.Value].Value)

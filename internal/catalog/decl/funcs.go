@@ -1,7 +1,6 @@
 package decl
 
 import (
-	"fmt"
 	"go/ast"
 	"go/types"
 	"slices"
@@ -20,6 +19,13 @@ func (r *reader) variable(name *ast.Ident, init ast.Expr) {
 		}
 		return
 	}
+	ast.Inspect(init, func(n ast.Node) bool {
+		lit, ok := n.(*ast.FuncLit)
+		if ok {
+			r.scanLiteral(lit)
+		}
+		return !ok
+	})
 	x := r.newScope().expr(init)
 	if x.Op == Unknown || obj == nil {
 		return
@@ -35,31 +41,31 @@ func (r *reader) function(fd *ast.FuncDecl) {
 	}
 	sig := fn.Signature()
 	r.worthCalling(fn)
-	if sig.Recv() == nil && isSetup(fn) {
-		for _, effect := range r.readBody(sig, fd.Body).effects {
-			if effect.has(Int, String, Each, Global) && (effect.Op != Call || count(Unknown, effect.Args[1:]...) < len(effect.Args)-1) {
-				r.out.Roots = append(r.out.Roots, Root{Kind: Setup, Expr: effect})
-			}
-		}
-		if fn.Name() == "init" {
-			return
-		}
+	if sig.Recv() == nil {
+		r.setup(fn, fd)
 	}
-	if sig.Recv() == nil && r.constructor(fd, sig) {
-		return
+	if sig.Recv() != nil || !r.constructor(fd, sig) {
+		r.scan(fn.Name(), sig, fd.Body)
 	}
-	r.scan(fn.Name(), sig, fd.Body)
 }
 
-// isSetup reports whether a function is init, or is named as one that fills a table of codes.
-func isSetup(fn *types.Func) bool {
-	words := naming.Words(fn.Name())
-	if fn.Name() == "init" || len(words) == 0 || fn.Signature().Params().Len() > 1 {
-		return fn.Name() == "init"
+// setup records the statements of init, and of a function named as one that fills a table of codes.
+// Of any other function with neither parameters nor results, it records those that write constants to a table.
+func (r *reader) setup(fn *types.Func, fd *ast.FuncDecl) {
+	sig, name := fn.Signature(), fn.Name()
+	verb := append(naming.Words(name), "")[0]
+	named := name == "init" || verb == "register" && sig.Params().Len() == 0 ||
+		slices.Contains([]string{"init", "setup", "load", "register"}, verb) && sig.Params().Len() <= 1 &&
+			(naming.OfFailure(name) || naming.MessageField(name) != naming.No)
+	if !named && sig.Params().Len()+sig.Results().Len() > 0 {
+		return
 	}
-	return slices.Contains(words, "register") && fn.Signature().Params().Len() == 0 ||
-		slices.Contains([]string{"init", "setup", "load", "register"}, words[0]) &&
-			(naming.OfFailure(fn.Name()) || naming.MessageField(fn.Name()) != naming.No)
+	for _, x := range r.readBody(sig, fd.Body).effects {
+		fills := x.Op == Store && (x.Args[1].Op == List || x.Args[0].Op != Unknown && isConstant(x.Args[1]))
+		if fills || named && (x.Op != Call || count(Unknown, x.Args[1:]...) < len(x.Args)-1) {
+			r.out.Roots = append(r.out.Roots, Root{Kind: Setup, At: r.span(fd.Name), Expr: x})
+		}
+	}
 }
 
 // constructor records a function that does nothing but make one error. A handler is none, however short.
@@ -204,100 +210,4 @@ func (r *reader) result(b *body, sig *types.Signature, block *ast.BlockStmt) Exp
 		}
 	}
 	return Expr{}
-}
-
-// scan looks through a function for uses of codes, for tables, and for what maps codes to statuses.
-func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
-	s := r.newScope()
-	m := &mapper{scope: s, name: name, sig: sig, block: block}
-	ast.Inspect(block, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.BlockStmt:
-			m.statements(n.List)
-			m.derivations(n.List)
-		case *ast.CaseClause:
-			m.statements(n.Body)
-			m.derivations(n.Body)
-		case *ast.CallExpr:
-			m.statusArgument(n)
-			if s.givesCode(n) {
-				s.use(name, n)
-			}
-		case *ast.CompositeLit:
-			if s.holdsCode(n) {
-				s.use(name, n)
-			}
-		}
-		return true
-	})
-}
-
-// givesCode reports whether a call is given a constant that may be a code.
-func (s *scope) givesCode(call *ast.CallExpr) bool {
-	sig, ok := underlying(s.info.TypeOf(call.Fun)).(*types.Signature)
-	if !ok || sig.Params().Len() == 0 || s.info.Types[call.Fun].IsType() {
-		return false
-	}
-	for i, arg := range call.Args {
-		param := sig.Params().At(min(i, sig.Params().Len()-1))
-		if scalar(param.Type()) != Unknown && s.mayBeCode(arg, param.Name()) {
-			return true
-		}
-	}
-	return false
-}
-
-func (s *scope) holdsCode(lit *ast.CompositeLit) bool {
-	t := s.info.TypeOf(lit)
-	if table, ok := underlying(t).(*types.Map); ok {
-		return scalar(table.Key()) != Unknown && scalar(table.Elem()) != Unknown && len(lit.Elts) > 1 &&
-			!slices.ContainsFunc(lit.Elts, func(e ast.Expr) bool {
-				kv, ok := e.(*ast.KeyValueExpr)
-				return !ok || !s.mayBeKey(kv.Key) || s.info.Types[kv.Value].Value == nil
-			})
-	}
-	st, ok := underlying(t).(*types.Struct)
-	if !ok || !s.carries(t) {
-		return false
-	}
-	for i, element := range lit.Elts {
-		field := st.Field(min(i, st.NumFields()-1)).Name()
-		if kv, ok := element.(*ast.KeyValueExpr); ok {
-			field, element = types.ExprString(kv.Key), kv.Value
-		}
-		if s.mayBeCode(element, field) {
-			return true
-		}
-	}
-	return false
-}
-
-// use records e, unless an earlier one says the same. One with a status is always kept, since its place may be reported.
-func (s *scope) use(function string, e ast.Expr) {
-	x := s.expr(e)
-	if x.Op == Unknown {
-		return
-	}
-	var text strings.Builder
-	if !x.print(&text) && s.uses[text.String()] {
-		return
-	}
-	s.uses[text.String()] = true
-	root := Root{Kind: Use, At: s.span(e), Expr: x}
-	if x.Op == List {
-		root.Name = function
-	}
-	s.out.Roots = append(s.out.Roots, root)
-}
-
-// print writes x without its positions, and reports whether it has what may be a status or a message.
-func (x Expr) print(w *strings.Builder) (placed bool) {
-	fmt.Fprint(w, x.Op, x.Name, x.Keys, "(")
-	w.WriteString(x.Text)
-	placed = x.Op == Int && len(x.Text) == 3 || x.Op == String && naming.Prose(x.Text) && naming.StyleFault(x.Text) != ""
-	for _, arg := range x.Args {
-		placed = arg.print(w) || placed
-	}
-	w.WriteByte(')')
-	return placed
 }

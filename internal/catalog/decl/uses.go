@@ -1,0 +1,117 @@
+package decl
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/catalog/naming"
+)
+
+// scan looks through a function for uses of codes, for tables, and for what maps codes to statuses.
+// What init does with codes is no use, and is left to setup.
+func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
+	s := r.newScope()
+	m := &mapper{scope: s, name: name, sig: sig, block: block}
+	ast.Inspect(block, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.FuncLit:
+			r.scanLiteral(n)
+			return false
+		case *ast.BlockStmt:
+			m.statements(n.List)
+			m.derivations(n.List)
+		case *ast.CaseClause:
+			m.statements(n.Body)
+			m.derivations(n.Body)
+		case *ast.CallExpr:
+			m.statusArgument(n)
+			if name != "init" && s.givesCode(n) {
+				s.use(name, n)
+			}
+		case *ast.CompositeLit:
+			if name != "init" && s.holdsCode(n) {
+				s.use(name, n)
+			}
+		}
+		return true
+	})
+}
+
+func (r *reader) scanLiteral(lit *ast.FuncLit) {
+	if sig, ok := r.info.TypeOf(lit).(*types.Signature); ok {
+		r.scan("", sig, lit.Body)
+	}
+}
+
+// givesCode reports whether a call is given a constant that may be a code.
+func (s *scope) givesCode(call *ast.CallExpr) bool {
+	sig, ok := underlying(s.info.TypeOf(call.Fun)).(*types.Signature)
+	if !ok || sig.Params().Len() == 0 || s.info.Types[call.Fun].IsType() {
+		return false
+	}
+	for i, arg := range call.Args {
+		param := sig.Params().At(min(i, sig.Params().Len()-1))
+		if scalar(param.Type()) != Unknown && s.mayBeCode(arg, param.Name()) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *scope) holdsCode(lit *ast.CompositeLit) bool {
+	t := s.info.TypeOf(lit)
+	if table, ok := underlying(t).(*types.Map); ok {
+		return scalar(table.Key()) != Unknown && scalar(table.Elem()) != Unknown && len(lit.Elts) > 1 &&
+			!slices.ContainsFunc(lit.Elts, func(e ast.Expr) bool {
+				kv, ok := e.(*ast.KeyValueExpr)
+				return !ok || !s.mayBeKey(kv.Key) || s.info.Types[kv.Value].Value == nil
+			})
+	}
+	st, ok := underlying(t).(*types.Struct)
+	if !ok || !s.carries(t) {
+		return false
+	}
+	for i, element := range lit.Elts {
+		field := st.Field(min(i, st.NumFields()-1)).Name()
+		if kv, ok := element.(*ast.KeyValueExpr); ok {
+			field, element = types.ExprString(kv.Key), kv.Value
+		}
+		if s.mayBeCode(element, field) {
+			return true
+		}
+	}
+	return false
+}
+
+// use records e, unless an earlier one says the same. One with a status is always kept, since its place may be reported.
+func (s *scope) use(function string, e ast.Expr) {
+	x := s.expr(e)
+	if x.Op == Unknown {
+		return
+	}
+	var text strings.Builder
+	if !x.print(&text) && s.uses[text.String()] {
+		return
+	}
+	s.uses[text.String()] = true
+	root := Root{Kind: Use, At: s.span(e), Expr: x}
+	if x.Op == List {
+		root.Name = function
+	}
+	s.out.Roots = append(s.out.Roots, root)
+}
+
+// print writes x without its positions, and reports whether it has what may be a status or a message.
+func (x Expr) print(w *strings.Builder) (placed bool) {
+	fmt.Fprint(w, x.Op, x.Name, x.Keys, "(")
+	w.WriteString(x.Text)
+	placed = x.Op == Int && len(x.Text) == 3 || x.Op == String && naming.Prose(x.Text) && naming.StyleFault(x.Text) != ""
+	for _, arg := range x.Args {
+		placed = arg.print(w) || placed
+	}
+	w.WriteByte(')')
+	return placed
+}

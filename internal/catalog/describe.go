@@ -1,0 +1,106 @@
+package catalog
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/errlint/errlint/internal/catalog/decl"
+)
+
+// applyMentions gives codes the statuses and messages that stand beside them in structs.
+func (l *linker) applyMentions() {
+	for _, m := range l.mentions {
+		r, cat := m.root, l.catalogue(m.holder.Name)
+		if r.Kind == decl.Use && !r.registers() {
+			l.applyUse(m, cat)
+			continue
+		}
+		code := l.resolve(m.code, cat)
+		if !r.owns(m.code) {
+			// A sentinel made from a code that is declared elsewhere has a message, but not that of the code.
+			code = nil
+		}
+		l.describe(code, r, m.code, m.status, m.message)
+		if code != nil && m.reference.is(decl.String) && code.Reference == "" {
+			code.Reference = m.reference.text
+		}
+	}
+}
+
+// registers reports whether a use is a call that is made for what it stores.
+func (r *root) registers() bool { return r.result == nil && len(r.stores) > 0 }
+
+func (l *linker) applyUse(m *mention, cat *Catalogue) {
+	r := m.root
+	if m.holder.IsError && r.owns(m.code) && m.code.isCode() && r.owns(m.status) && isStatusValue(m.status) {
+		l.pairings = append(l.pairings, Pairing{
+			Value: m.code.asCode(), Catalogue: cat, Status: int(m.status.n), Pos: m.status.pos(), Call: r.unit.pos(r.At),
+		})
+	}
+	if r.owns(m.message) && m.message.is(decl.String) && !m.message.formatted && !m.message.inexact {
+		l.wordings = append(l.wordings, l.messageOf(m.message))
+	}
+}
+
+// describe gives a code, which may be nil, the status and the message that r has for it. Either may be nil too.
+func (l *linker) describe(code *Code, r *root, key, status, message *value) {
+	if message.is(decl.String) && message.text != "" && r.owns(message) && !(message.formatted && code != nil && code.Kind == Constant && r.Kind == decl.Variable) {
+		l.addMessage(code, l.messageOf(message))
+	}
+	if code == nil || !status.is(decl.Int) || status.n == 0 {
+		return
+	}
+	if status.cutFrom == key {
+		code.Catalogue.derive(&derivation{dropped: len(key.text) - len(status.text), at: code.Pos})
+		return
+	}
+	// A status that a shared constructor supplies is given by choosing that constructor.
+	at := status
+	if !r.owns(status) {
+		at = key
+	}
+	code.addStatus(Status{Value: int(status.n), Pos: at.pos(), Generated: at.unit.Summary.Generated(at.at)})
+}
+
+func (l *linker) messageOf(v *value) Message {
+	m := Message{Text: v.text, Pos: v.pos(), Literal: v.pos()}
+	if c := l.constant(v.name); c != nil && c.Literal != (decl.Span{}) {
+		m.Literal = c.unit.pos(c.Literal)
+	}
+	return m
+}
+
+func (l *linker) addMessage(code *Code, m Message) {
+	if code != nil && !slices.ContainsFunc(code.Messages[max(0, len(code.Messages)-maxRecent):], func(old Message) bool { return old.Pos == m.Pos }) {
+		code.Messages = append(code.Messages, m)
+	}
+	if !l.seen[m.Pos] {
+		l.seen[m.Pos] = true
+		l.messages = append(l.messages, m)
+	}
+}
+
+// maxRecent is how far back addMessage looks for a repetition, so that a code with thousands of sentinels stays cheap.
+const maxRecent = 8
+
+func (c *Code) addStatus(s Status) { c.Statuses = append(c.Statuses, s) }
+
+// applyComments comes after what the program runs, so that a comment's message is the last.
+func (l *linker) applyComments() {
+	for _, u := range l.units {
+		for _, c := range u.consts {
+			if c.code == nil || c.Comment == nil {
+				continue
+			}
+			c.code.Comment = &Comment{Malformed: !c.commented(), Name: c.Comment.Name, NamePos: u.pos(c.Comment.NameAt)}
+			if !c.commented() {
+				continue
+			}
+			if status, err := strconv.Atoi(c.Comment.Status); err == nil && status != 0 {
+				c.code.addStatus(Status{Value: status, Origin: FromComment, Pos: u.pos(c.Comment.StatusAt), Generated: u.Summary.Generated(c.At)})
+			}
+			at := u.pos(c.Comment.MessageAt)
+			l.addMessage(c.code, Message{Text: c.Comment.Message, Pos: at, Literal: at, InComment: true})
+		}
+	}
+}
