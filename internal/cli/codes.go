@@ -26,6 +26,10 @@ func runCodes(s *session, args []string) error {
 	file := flags.String("check", "", "compare the codes with a Markdown table, an OpenAPI `file` or a snapshot")
 	breaking := flags.Bool("breaking", false, "with -check, report only codes that are gone, renumbered or have another status")
 	patterns, err := s.parse(flags, args)
+	if *file == "-breaking" && len(patterns) > 0 {
+		// In "-check -breaking FILE", the one flag took the other for its file.
+		*file, *breaking, patterns = patterns[0], true, patterns[1:]
+	}
 	checking := false
 	flags.Visit(func(f *flag.Flag) { checking = checking || f.Name == "check" })
 	switch {
