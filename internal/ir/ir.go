@@ -1,11 +1,167 @@
-// Package ir is the serialisable form of a package's error flow.
+// Package ir is the serialisable form of a package's error flow: its functions, reduced from SSA to the
+// steps that can move an error, a text or a status. It refers to other packages by name only.
+//
+// Entry 0 of Spans, Types, Fields, Callees, Consts and MethodSets stands for "none" or "unknown".
 package ir
 
 // Package is the error flow of one package.
-type Package struct{}
+type Package struct {
+	Files      []File
+	Spans      []Span
+	Types      []Type
+	Fields     []Field
+	Callees    []Callee
+	Consts     []Const
+	MethodSets [][]Method
+	Globals    []Global
+	Funcs      []Func
+	Decls      []Decl
 
-// AppendBinary appends the encoding of p.
-func (p *Package) AppendBinary(b []byte) ([]byte, error) { return b, nil }
+	Conversions []Conversion
+	Stored      []Stored
+	Served      []Served
+}
 
-// UnmarshalBinary reads what AppendBinary wrote.
-func (p *Package) UnmarshalBinary([]byte) error { return nil }
+// File is a source file, named as in source.Pos.
+type File struct {
+	Name, Rel, Parsed string
+	Generated         bool
+}
+
+// Span is a range in one of the package's files.
+type Span struct{ File, Line, Col, EndLine, EndCol, Offset, End int32 }
+
+// Kind is the shape of a type. A pointer has the kind of what it points to.
+type Kind uint8
+
+// The kinds.
+const (
+	Other Kind = iota
+	Bool
+	Int
+	String // also byte and rune slices
+	Struct
+	List // slice, array, channel or map
+	Interface
+	Any // the empty interface, or a type parameter
+	Function
+)
+
+// Trait is something that a type's methods or fields show.
+type Trait uint16
+
+// The traits.
+const (
+	Pointer Trait = 1 << iota
+	Error         // implements error
+	Coded         // carries a code
+	Errors        // a list of errors
+	Bytes         // a string kind that is a slice
+	Writer        // is the response, as an http.ResponseWriter
+	Request       // reads the request
+	Serves        // is, or holds, a framework's context
+)
+
+// Type is as much as the flow needs to know of a type.
+type Type struct {
+	Name    string // path.Name, or empty
+	Kind    Kind
+	Traits  Trait
+	Methods int32  // of an interface
+	Sig     uint64 // of a function
+}
+
+// Method is a method of an interface or of a declared type.
+type Method struct {
+	Name string
+	Sig  uint64 // 0 matches any signature, since it mentions type parameters
+	// For a declared type: the function, and the embedded fields that lead to its receiver.
+	Callee int32
+	Path   []int32
+}
+
+// Role is what a field's name says that it holds.
+type Role uint8
+
+// The roles.
+const (
+	NoRole Role = iota
+	CodeRole
+	StatusRole
+	MessageRole
+)
+
+// Field is a field of a struct.
+type Field struct {
+	Name   string
+	Owner  int32
+	Type   int32
+	Role   Role
+	Hidden bool // encoders leave it out
+	Tagged bool // it has a JSON or XML name
+	Inline bool // embedded
+}
+
+// Callee is a function that is called or used as a value.
+type Callee struct {
+	Pkg      string // empty for the error interface's method
+	Name     string // path.Func, path.Type.Method, or with $N for a function literal
+	Method   string
+	Iface    int32 // the interface, for a call through one
+	Variadic bool
+	Params   int32 // with the receiver
+	Client   bool  // a method of a gRPC client
+	Calls    int32 // how often this package calls it
+	Taken    bool  // this package uses it as a value
+}
+
+// ConstKind tells constants apart.
+type ConstKind uint8
+
+// The kinds of constant.
+const (
+	Unknown ConstKind = iota // no constant: a value that the flow does not follow
+	Zero                     // nil, 0, "" or false
+	True
+	Integer
+	Text
+	FuncRef
+)
+
+// Const is a constant operand.
+type Const struct {
+	Kind ConstKind
+	Int  int64  // the value, or the callee of a FuncRef
+	Text string // the value
+	Name string // path.Name of the declared constant, if known
+	Type int32  // set where the constant is an error
+}
+
+// Global is a package-level variable that the package uses.
+type Global struct {
+	Pkg, Name string
+	Type      int32
+	Changed   bool // this package changes it after initialisation
+}
+
+// Decl is a type that the package declares.
+type Decl struct {
+	Type    int32
+	At      int32
+	Methods int32
+	Fields  []int32 // of an error type
+	Double  bool    // a mock, fake or stub
+}
+
+// Conversion says that a value of a named type is put in an interface that has methods.
+type Conversion struct{ From, To string }
+
+// Stored says that a function is put in a field or variable, or installed as an error handler.
+type Stored struct {
+	Slot   string
+	Callee int32 // 0 if it is not known which
+	Made   bool  // what is stored is the result of calling Callee
+}
+
+// Served says that a method is an RPC of a framework.
+type Served struct{ Func, Framework string }

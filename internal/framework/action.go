@@ -1,0 +1,92 @@
+package framework
+
+// Action is what a modelled function does.
+type Action uint8
+
+// The actions.
+const (
+	// Nothing is for a call that moves no text and whose error, if it has one, is raw.
+	Nothing Action = iota
+	// Answer writes to the response, or sets its status or a header.
+	Answer
+	// Page is Answer for a rendered page.
+	Page
+	// Stream is Answer for one part of a stream.
+	Stream
+	// Write writes to its Writer argument, or else to its receiver, which may or may not be the response.
+	Write
+	// Print returns its arguments as text.
+	Print
+	// Through returns something that stands for its receiver or first argument: an encoder, a buffer's bytes.
+	Through
+	// Headers returns the headers of the response.
+	Headers
+	// Parse fails because of its arguments, so its error is about the input if they come from the request.
+	Parse
+	// Bind reads the request. Its error is of the row's Type, or raw.
+	Bind
+	// Validate runs the validator that the project installed. Its error is about the input, and may or may not be coded.
+	Validate
+	// MakeError makes a raw error, or wraps its Cause.
+	MakeError
+	// MakeTraced is MakeError for a library that records a stack and has a Cause method.
+	MakeTraced
+	// MakeCoded makes an error of the row's Type.
+	MakeCoded
+	// Amend returns its receiver, a coded error, with more in it.
+	Amend
+	// Get returns the part of its receiver that its one role names.
+	Get
+	// Convert finds the row's Type in an error, or makes one with the error's text.
+	Convert
+	// CodeOf looks up the row's Type in an error and returns its code.
+	CodeOf
+	// Is, As, AsType, Unwrap and RootCause are the functions of these names in error libraries.
+	Is
+	As
+	AsType
+	Unwrap
+	RootCause
+	// Trace returns a stack or a position in the source, or fills its Target with one.
+	Trace
+	// CallNext runs the next handler.
+	CallNext
+	// Attach keeps its Cause on the context, for middleware.
+	Attach
+	// Respond hands its Cause to the project's error handler or, if there is none, writes its text.
+	Respond
+	// OnPanic takes a function whose empty-interface parameter gets a recovered value.
+	OnPanic
+	// Fetch asks another service over HTTP.
+	Fetch
+	// ContextErr returns the error of a context.
+	ContextErr
+	// Spawn runs a function and keeps its error in the receiver, and Collect returns it.
+	Spawn
+	Collect
+	// Exit does not return.
+	Exit
+)
+
+// Role is what an argument means to a modelled function.
+type Role uint8
+
+// The roles.
+const (
+	Ignored     Role = iota
+	Status           // an HTTP status
+	Text             // printed, as by fmt.Print
+	Format           // a format, with its arguments after it
+	Encoded          // serialised
+	Rendered         // given to a template
+	HeaderName       // the name of a header
+	HeaderValue      // a header, cookie or redirect target
+	Writer           // where the output goes
+	Target           // filled in by the call
+	Code             // the code of a coded error
+	Details          // public details of a coded error
+	Cause            // an error that is wrapped or passed on
+)
+
+// args keeps the tables short.
+func args(roles ...Role) []Role { return roles }

@@ -1,0 +1,70 @@
+package framework
+
+const (
+	echo4Path = "github.com/labstack/echo/v4"
+	echo5Path = "github.com/labstack/echo/v5"
+)
+
+var echo4 = Framework{
+	Name:          "Echo v4",
+	Modules:       []string{echo4Path},
+	Contexts:      []string{echo4Path + ".Context"},
+	Next:          []string{echo4Path + ".HandlerFunc"},
+	Returns:       &Returns{Maker: "echo.NewHTTPError"},
+	ErrorHandlers: []string{echo4Path + ".Echo.HTTPErrorHandler"},
+	Servers:       []string{echo4Path + ".New"},
+	Errors: []ErrorType{
+		{Name: echo4Path + ".HTTPError", Code: "Code", Message: "Message", Cause: "Internal", PrintsCause: true},
+	},
+	Rows: append(echoRows(echo4Path),
+		Row{Owner: echo4Path + ".HTTPError", Names: "SetInternal WithInternal", Does: Amend, Args: args(Cause)},
+		Row{Owner: echo4Path + ".Context", Names: "Error", Does: Respond, Args: args(Cause)},
+	),
+}
+
+var echo5 = Framework{
+	Name:          "Echo v5",
+	Modules:       []string{echo5Path},
+	Contexts:      []string{echo5Path + ".Context"},
+	Next:          []string{echo5Path + ".HandlerFunc"},
+	Returns:       &Returns{Maker: "echo.NewHTTPError", Unwraps: true},
+	ErrorHandlers: []string{echo5Path + ".Echo.HTTPErrorHandler", echo5Path + ".Config.HTTPErrorHandler"},
+	Servers:       []string{echo5Path + ".New", echo5Path + ".NewWithConfig"},
+	Errors: []ErrorType{
+		{Name: echo5Path + ".HTTPError", Code: "Code", Message: "Message", Cause: "err", PrintsCause: true},
+		{Name: echo5Path + ".httpError", Code: "code", Message: "message", Cause: "err", PrintsCause: true},
+	},
+	Rows: append(echoRows(echo5Path),
+		Row{Owner: echo5Path + ".HTTPError", Names: "Wrap", Does: Amend, Args: args(Cause)},
+		Row{Owner: echo5Path + ".httpError", Names: "Wrap", Does: Amend, Args: args(Cause)},
+		Row{Owner: echo5Path + ".HTTPError", Names: "StatusCode", Does: Get, Args: args(Code)},
+		Row{Owner: echo5Path, Names: "StatusCode", Does: CodeOf, Type: echo5Path + ".HTTPError"},
+		Row{Owner: echo5Path, Names: "BindBody BindQueryParams BindPathValues BindHeaders", Does: Bind, Args: args(Ignored, Target), Type: echo5Path + ".HTTPError"},
+	),
+}
+
+func echoRows(path string) []Row {
+	context, httpError := path+".Context", path+".HTTPError"
+	return []Row{
+		{Owner: context, Names: "JSON JSONPretty XML XMLPretty", Does: Answer, Args: args(Status, Encoded, Ignored)},
+		{Owner: context, Names: "JSONP", Does: Answer, Args: args(Status, Ignored, Encoded)},
+		{Owner: context, Names: "String JSONBlob XMLBlob", Does: Answer, Args: args(Status, Text)},
+		{Owner: context, Names: "HTML HTMLBlob", Does: Page, Args: args(Status, Text)},
+		{Owner: context, Names: "Blob JSONPBlob", Does: Answer, Args: args(Status, Ignored, Text)},
+		{Owner: context, Names: "Stream", Does: Stream, Args: args(Status, Ignored, Text)},
+		{Owner: context, Names: "Render", Does: Page, Args: args(Status, Ignored, Rendered)},
+		{Owner: context, Names: "NoContent", Does: Answer, Args: args(Status)},
+		{Owner: context, Names: "Redirect", Does: Answer, Args: args(Status, HeaderValue)},
+		{Owner: context, Names: "SetCookie", Does: Answer, Args: args(HeaderValue)},
+		{Owner: context, Names: "File FileFS Attachment Inline", Does: Stream},
+		{Owner: context, Names: "Bind", Does: Bind, Args: args(Target), Type: httpError},
+		{Owner: context, Names: "FormFile FormParams FormValues MultipartForm Cookie", Does: Bind},
+		{Owner: context, Names: "Validate", Does: Validate},
+		{Owner: context, Names: "Get Set", Does: Nothing},
+		{Owner: path + ".Response", Names: "Write", Does: Answer, Args: args(Text)},
+		{Owner: path + ".Response", Names: "WriteHeader", Does: Answer, Args: args(Status)},
+		{Owner: path + ".Response", Names: "Header", Does: Headers},
+		{Owner: path + ".Response", Names: "Flush", Does: Stream},
+		{Owner: path, Names: "NewHTTPError", Does: MakeCoded, Args: args(Code, Text), Type: httpError},
+	}
+}

@@ -1,0 +1,149 @@
+// Package framework describes, as data, the libraries whose bodies errlint does not read: the standard library,
+// web and RPC frameworks, and general error libraries. It imports none of them.
+//
+// Functions are named path.Func and path.Type.Method, with no pointer and no type arguments.
+package framework
+
+import "strings"
+
+// Framework is the model of one library.
+type Framework struct {
+	Name    string
+	Modules []string // import path prefixes that the model stands for
+	// Contexts are the types through which a function reads a request or writes its response.
+	Contexts []string
+	// Next are the function types of the next handler, as middleware gets it.
+	Next []string
+	// Returns is nil where handlers return no error.
+	Returns *Returns
+	// ErrorHandlers are the fields and functions through which a project installs its own error handler.
+	ErrorHandlers []string
+	// Servers are the functions that make a server, beside which an error handler would be installed.
+	Servers []string
+	// Attached is the field that holds the errors that handlers attach to the context.
+	Attached string
+	// Buffered is set where a status given after the body still counts.
+	Buffered bool
+	Errors   []ErrorType
+	Rows     []Row
+}
+
+// Returns says what the framework does by default with an error that a handler returns.
+type Returns struct {
+	Maker     string // how a handler gives an error a status
+	RPC       bool   // the other result is the response
+	Unwraps   bool   // it finds its own error behind %w
+	SendsRaw  bool   // it sends the text of a raw error
+	SendsWrap bool   // it sends the text wrapped around its own error
+	Contexts  bool   // it gives context errors a status
+}
+
+// ErrorType is a framework's own coded error. It names the real fields, so that literals and selectors work.
+type ErrorType struct {
+	Name                          string
+	Code, Message, Details, Cause string // Message and Details are public, and Cause is private
+	RPC                           bool   // Code is an RPC code and no HTTP status
+	PrintsCause                   bool   // Error() holds the cause's text
+}
+
+// Row gives functions of one package, or methods of one type, a meaning.
+type Row struct {
+	Owner string // the package or the type
+	Names string // separated by spaces
+	Does  Action
+	Args  []Role // without the receiver; the last role covers all further arguments
+	Type  string // the ErrorType that it makes
+	// Status is the status that goes with the call where no argument gives one.
+	Status int
+}
+
+// Func is the row of one function.
+type Func struct {
+	*Row
+	Framework *Framework
+}
+
+// Role returns the role of argument i.
+func (r *Row) Role(i int) Role {
+	if len(r.Args) == 0 {
+		return Ignored
+	}
+	return r.Args[min(i, len(r.Args)-1)]
+}
+
+// All lists the models.
+var All = []*Framework{
+	&standard, &netHTTP, &pkgErrors, &parsers, &gin, &echo4, &echo5, &fiber2, &fiber3, &grpc, &connect, &goZero, &kratos, &hertz,
+}
+
+var (
+	funcs      = map[string]Func{}
+	errorTypes = map[string]*ErrorType{}
+	contexts   = map[string]*Framework{}
+	nexts      = map[string]*Framework{}
+	installers = map[string]*Framework{}
+)
+
+func init() {
+	for _, f := range All {
+		for i, row := range f.Rows {
+			for name := range strings.FieldsSeq(row.Names) {
+				funcs[row.Owner+"."+name] = Func{&f.Rows[i], f}
+			}
+		}
+		for i, e := range f.Errors {
+			errorTypes[e.Name] = &f.Errors[i]
+		}
+		for _, name := range f.Contexts {
+			contexts[name] = f
+		}
+		for _, name := range f.Next {
+			nexts[name] = f
+		}
+		for _, name := range f.ErrorHandlers {
+			installers[name] = f
+		}
+	}
+}
+
+// Lookup returns the model of a function. Its Row is nil if there is none.
+func Lookup(name string) Func { return funcs[name] }
+
+// ErrorTypeOf returns the model of a framework's error type, or nil.
+func ErrorTypeOf(name string) *ErrorType { return errorTypes[name] }
+
+// OfContext returns the framework that a context type belongs to, or nil.
+func OfContext(typeName string) *Framework { return contexts[typeName] }
+
+// OfNext returns the framework whose next handler has the named type, or nil.
+func OfNext(typeName string) *Framework { return nexts[typeName] }
+
+// OfInstaller returns the framework whose error handler a field or function sets, or nil.
+func OfInstaller(name string) *Framework { return installers[name] }
+
+// OfPackage returns the model that stands for a package outside the standard library, or nil.
+func OfPackage(path string) *Framework {
+	for _, f := range All {
+		for _, prefix := range f.Modules {
+			if within(path, prefix) {
+				return f
+			}
+		}
+	}
+	return nil
+}
+
+// Named returns the model with the given name, or nil.
+func Named(name string) *Framework {
+	for _, f := range All {
+		if f.Name == name {
+			return f
+		}
+	}
+	return nil
+}
+
+func within(path, prefix string) bool {
+	rest, ok := strings.CutPrefix(path, prefix)
+	return ok && (rest == "" || rest[0] == '/')
+}

@@ -1,0 +1,47 @@
+package framework
+
+const (
+	ginPath    = "github.com/gin-gonic/gin"
+	ginContext = ginPath + ".Context"
+)
+
+var gin = Framework{
+	Name:     "Gin",
+	Modules:  []string{ginPath},
+	Contexts: []string{ginContext},
+	Attached: ginContext + ".Errors",
+	Rows: []Row{
+		{
+			Owner: ginContext, Does: Answer, Args: args(Status, Encoded),
+			Names: "JSON IndentedJSON SecureJSON JSONP AsciiJSON PureJSON XML YAML TOML ProtoBuf BSON AbortWithStatusJSON AbortWithStatusPureJSON",
+		},
+		{Owner: ginContext, Names: "String", Does: Answer, Args: args(Status, Format)},
+		{Owner: ginContext, Names: "Data", Does: Answer, Args: args(Status, Ignored, Text)},
+		{Owner: ginContext, Names: "DataFromReader", Does: Answer, Args: args(Status, Ignored, Ignored, Text, HeaderValue)},
+		{Owner: ginContext, Names: "HTML", Does: Page, Args: args(Status, Ignored, Rendered)},
+		{Owner: ginContext, Names: "Render Negotiate", Does: Page, Args: args(Status, Encoded)},
+		{Owner: ginContext, Names: "SSEvent", Does: Stream, Args: args(Ignored, Text)},
+		{Owner: ginContext, Names: "Status AbortWithStatus", Does: Answer, Args: args(Status)},
+		{Owner: ginContext, Names: "Redirect", Does: Answer, Args: args(Status, HeaderValue)},
+		{Owner: ginContext, Names: "Header", Does: Answer, Args: args(HeaderName, HeaderValue)},
+		{Owner: ginContext, Names: "SetCookie", Does: Answer, Args: args(Ignored, HeaderValue, Ignored)},
+		{Owner: ginContext, Names: "SetCookieData", Does: Answer, Args: args(HeaderValue)},
+		{Owner: ginContext, Names: "Error", Does: Attach, Args: args(Cause)},
+		{Owner: ginContext, Names: "AbortWithError", Does: Attach, Args: args(Status, Cause)},
+		{Owner: ginContext, Names: "Err", Does: ContextErr},
+		{Owner: ginContext, Names: "Get MustGet GetString Value Set SaveUploadedFile", Does: Nothing},
+		{
+			Owner: ginContext, Does: Bind, Args: args(Target, Ignored),
+			Names: `ShouldBind ShouldBindJSON ShouldBindXML ShouldBindQuery ShouldBindYAML ShouldBindTOML ShouldBindPlain ShouldBindHeader
+				ShouldBindUri ShouldBindWith ShouldBindBodyWith ShouldBindBodyWithJSON ShouldBindBodyWithXML ShouldBindBodyWithYAML
+				ShouldBindBodyWithTOML ShouldBindBodyWithPlain
+				Bind BindJSON BindXML BindQuery BindYAML BindTOML BindPlain BindHeader BindUri BindWith MustBindWith`,
+		},
+		{Owner: ginContext, Names: "FormFile MultipartForm GetRawData Cookie", Does: Bind},
+		{Owner: ginPath + ".ResponseWriter", Names: "WriteString", Does: Answer, Args: args(Text)},
+		{Owner: ginPath + ".errorMsgs", Names: "Last ByType", Does: Through},
+		{Owner: ginPath + ".errorMsgs", Names: "String Errors JSON", Does: Print},
+		{Owner: ginPath + ".Error", Names: "JSON", Does: Print},
+		{Owner: ginPath, Names: "CustomRecovery CustomRecoveryWithWriter RecoveryWithWriter", Does: OnPanic},
+	},
+}

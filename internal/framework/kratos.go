@@ -1,0 +1,49 @@
+package framework
+
+const (
+	kratosPath    = "github.com/go-kratos/kratos/v2"
+	kratosErrors  = kratosPath + "/errors"
+	kratosError   = kratosErrors + ".Error"
+	kratosHTTP    = kratosPath + "/transport/http"
+	kratosContext = kratosHTTP + ".Context"
+)
+
+// Kratos is the model of Kratos, whose services are gRPC services too.
+var Kratos = &kratos
+
+var kratos = Framework{
+	Name:          "Kratos",
+	Modules:       []string{kratosPath},
+	Contexts:      []string{kratosContext},
+	Next:          []string{kratosPath + "/middleware.Handler"},
+	Returns:       &Returns{Maker: "errors.InternalServer", RPC: true, Unwraps: true, SendsRaw: true},
+	ErrorHandlers: []string{kratosHTTP + ".ErrorEncoder"},
+	Errors:        []ErrorType{{Name: kratosError, Code: "Code", Message: "Message", Details: "Metadata", Cause: "cause", PrintsCause: true}},
+	Rows: []Row{
+		{Owner: kratosErrors, Names: "New", Does: MakeCoded, Args: args(Code, Details, Text), Type: kratosError},
+		{Owner: kratosErrors, Names: "Newf Errorf", Does: MakeCoded, Args: args(Code, Details, Format), Type: kratosError},
+		kratosStatus("BadRequest", 400), kratosStatus("Unauthorized", 401), kratosStatus("Forbidden", 403),
+		kratosStatus("NotFound", 404), kratosStatus("Conflict", 409), kratosStatus("ClientClosed", 499),
+		kratosStatus("InternalServer", 500), kratosStatus("ServiceUnavailable", 503), kratosStatus("GatewayTimeout", 504),
+		{Owner: kratosErrors, Names: "FromError", Does: Convert, Type: kratosError},
+		{Owner: kratosErrors, Names: "Code Reason", Does: CodeOf, Type: kratosError},
+		{Owner: kratosErrors, Names: "Clone", Does: Through},
+		{Owner: kratosErrors, Names: "Is", Does: Is},
+		{Owner: kratosErrors, Names: "As", Does: As},
+		{Owner: kratosErrors, Names: "Unwrap", Does: Unwrap},
+		{Owner: kratosError, Names: "WithCause", Does: Amend, Args: args(Cause)},
+		{Owner: kratosError, Names: "WithMetadata", Does: Amend, Args: args(Details)},
+		{Owner: kratosErrors + ".Status", Names: "GetMessage", Does: Get, Args: args(Text)},
+		{Owner: kratosErrors + ".Status", Names: "GetCode", Does: Get, Args: args(Code)},
+		{Owner: kratosContext, Names: "JSON XML Result", Does: Answer, Args: args(Status, Encoded)},
+		{Owner: kratosContext, Names: "String", Does: Answer, Args: args(Status, Text)},
+		{Owner: kratosContext, Names: "Blob Stream", Does: Answer, Args: args(Status, Ignored, Text)},
+		{Owner: kratosContext, Names: "Bind BindVars BindQuery BindForm", Does: Bind, Args: args(Target), Type: kratosError},
+		{Owner: kratosHTTP, Names: "DefaultErrorEncoder", Does: Answer, Args: args(Ignored, Ignored, Text), Status: UnknownStatus},
+		{Owner: kratosPath + "/middleware/recovery", Names: "WithHandler", Does: OnPanic},
+	},
+}
+
+func kratosStatus(name string, status int) Row {
+	return Row{Owner: kratosErrors, Names: name, Does: MakeCoded, Args: args(Details, Text), Type: kratosError, Status: status}
+}

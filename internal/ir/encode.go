@@ -1,0 +1,197 @@
+package ir
+
+import (
+	"encoding/binary"
+	"errors"
+)
+
+// AppendBinary appends the encoding of p.
+func (p *Package) AppendBinary(b []byte) ([]byte, error) {
+	c := codec{data: b, index: map[string]int{}}
+	p.code(&c)
+	return c.data, nil
+}
+
+// UnmarshalBinary reads what AppendBinary wrote.
+func (p *Package) UnmarshalBinary(data []byte) error {
+	c := codec{data: data, reading: true}
+	p.code(&c)
+	if c.broken || len(c.data) > 0 {
+		return errors.New("its error flow is damaged")
+	}
+	return nil
+}
+
+// codec reads or writes, so that each type's layout is stated once. Reading is the only time it changes a value.
+type codec struct {
+	data            []byte
+	reading, broken bool
+	strings         []string       // read so far
+	index           map[string]int // written so far
+}
+
+type integer interface {
+	~uint8 | ~uint16 | ~int32 | ~int64 | ~uint64 | ~int
+}
+
+func number[T integer](c *codec, values ...*T) {
+	for _, v := range values {
+		if !c.reading {
+			c.data = binary.AppendVarint(c.data, int64(*v))
+			continue
+		}
+		n, size := binary.Varint(c.data)
+		if size <= 0 {
+			c.broken, c.data = true, nil
+			return
+		}
+		*v, c.data = T(n), c.data[size:]
+	}
+}
+
+func (c *codec) flags(flags ...*bool) {
+	bits := 0
+	for i, f := range flags {
+		if *f {
+			bits |= 1 << i
+		}
+	}
+	number(c, &bits)
+	for i, f := range flags {
+		if c.reading {
+			*f = bits&(1<<i) != 0
+		}
+	}
+}
+
+// text codes a string in full the first time, as its length, and then as a negative reference.
+func (c *codec) text(texts ...*string) {
+	for _, s := range texts {
+		n := len(*s)
+		if i, seen := c.index[*s]; seen {
+			n = ^i
+		}
+		number(c, &n)
+		switch {
+		case !c.reading && n >= 0:
+			c.index[*s] = len(c.index)
+			c.data = append(c.data, *s...)
+		case !c.reading:
+		case n > len(c.data) || ^n >= len(c.strings):
+			c.broken, c.data = true, nil
+		case n < 0:
+			*s = c.strings[^n]
+		default:
+			*s, c.data = string(c.data[:n]), c.data[n:]
+			c.strings = append(c.strings, *s)
+		}
+	}
+}
+
+func list[T any](c *codec, items *[]T, each func(*T, *codec)) {
+	n := len(*items)
+	number(c, &n)
+	if c.reading {
+		if n < 0 || n > len(c.data) {
+			c.broken, c.data = true, nil
+			return
+		}
+		if n > 0 {
+			*items = make([]T, n)
+		}
+	}
+	for i := range *items {
+		each(&(*items)[i], c)
+	}
+}
+
+func index(v *int32, c *codec) { number(c, v) }
+
+func (p *Package) code(c *codec) {
+	list(c, &p.Files, func(f *File, c *codec) {
+		c.text(&f.Name, &f.Rel, &f.Parsed)
+		c.flags(&f.Generated)
+	})
+	list(c, &p.Spans, (*Span).code)
+	list(c, &p.Types, func(t *Type, c *codec) {
+		c.text(&t.Name)
+		number(c, &t.Kind)
+		number(c, &t.Traits)
+		number(c, &t.Methods)
+		number(c, &t.Sig)
+	})
+	list(c, &p.Fields, func(f *Field, c *codec) {
+		c.text(&f.Name)
+		number(c, &f.Owner, &f.Type)
+		number(c, &f.Role)
+		c.flags(&f.Hidden, &f.Tagged, &f.Inline)
+	})
+	list(c, &p.Callees, func(f *Callee, c *codec) {
+		c.text(&f.Pkg, &f.Name, &f.Method)
+		number(c, &f.Iface, &f.Params, &f.Calls)
+		c.flags(&f.Variadic, &f.Client, &f.Taken)
+	})
+	list(c, &p.Consts, func(k *Const, c *codec) {
+		number(c, &k.Kind)
+		number(c, &k.Int)
+		c.text(&k.Text, &k.Name)
+		number(c, &k.Type)
+	})
+	list(c, &p.MethodSets, func(set *[]Method, c *codec) { list(c, set, (*Method).code) })
+	list(c, &p.Globals, func(g *Global, c *codec) {
+		c.text(&g.Pkg, &g.Name)
+		number(c, &g.Type)
+		c.flags(&g.Changed)
+	})
+	list(c, &p.Funcs, (*Func).code)
+	list(c, &p.Decls, func(d *Decl, c *codec) {
+		number(c, &d.Type, &d.At, &d.Methods)
+		list(c, &d.Fields, index)
+		c.flags(&d.Double)
+	})
+	list(c, &p.Conversions, func(v *Conversion, c *codec) { c.text(&v.From, &v.To) })
+	list(c, &p.Stored, func(s *Stored, c *codec) {
+		c.text(&s.Slot)
+		number(c, &s.Callee)
+		c.flags(&s.Made)
+	})
+	list(c, &p.Served, func(s *Served, c *codec) { c.text(&s.Func, &s.Framework) })
+}
+
+func (s *Span) code(c *codec) {
+	lines, length := s.EndLine-s.Line, s.End-s.Offset
+	number(c, &s.File, &s.Line, &s.Col, &lines, &s.EndCol, &s.Offset, &length)
+	if c.reading {
+		s.EndLine, s.End = s.Line+lines, s.Offset+length
+	}
+}
+
+func (m *Method) code(c *codec) {
+	c.text(&m.Name)
+	number(c, &m.Sig)
+	number(c, &m.Callee)
+	list(c, &m.Path, index)
+}
+
+func (f *Func) code(c *codec) {
+	c.text(&f.Name)
+	number(c, &f.At, &f.Params, &f.Captured)
+	number(c, &f.Sig)
+	c.flags(&f.Exported, &f.Method, &f.Literal, &f.Variadic)
+	list(c, &f.ParamNames, func(name *string, c *codec) { c.text(name) })
+	list(c, &f.Results, index)
+	list(c, &f.Regs, index)
+	list(c, &f.Blocks, func(b *Block, c *codec) {
+		list(c, &b.Instrs, (*Instr).code)
+		list(c, &b.Succs, index)
+		list(c, &b.Preds, index)
+	})
+}
+
+func (in *Instr) code(c *codec) {
+	number(c, &in.Op)
+	number(c, &in.Mode)
+	number(c, &in.N)
+	number(c, &in.Dst, &in.Index, &in.At)
+	list(c, &in.Args, func(o *Operand, c *codec) { number(c, &o.Reg, &o.At) })
+}

@@ -1,0 +1,122 @@
+package lower
+
+import (
+	"go/token"
+	"go/types"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/errlint/errlint/internal/framework"
+	"github.com/errlint/errlint/internal/ir"
+)
+
+// conversion notes which types stand behind interfaces.
+func (f *function) conversion(v ssa.Value) {
+	made, ok := v.(*ssa.MakeInterface)
+	if !ok {
+		return
+	}
+	from, to := f.out.Types[f.typeOf(made.X.Type())], f.out.Types[f.typeOf(made.Type())]
+	if from.Name != "" && to.Kind == ir.Interface {
+		note(f.conversions, &f.out.Conversions, ir.Conversion{From: from.Name, To: to.Name})
+	}
+}
+
+// noteStore notes the functions that are put in fields and variables, and the variables that change.
+func (f *function) noteStore(place, v ssa.Value) {
+	f.noteChange(place)
+	if f.kind(v) != ir.Function {
+		return
+	}
+	switch place := place.(type) {
+	case *ssa.FieldAddr:
+		field := f.out.Fields[f.field(place.X.Type(), place.Field)]
+		f.noteFunc(f.out.Types[field.Owner].Name+"."+field.Name, v)
+	case *ssa.Global:
+		f.noteFunc(f.out.Globals[f.global(place)].Name, v)
+	}
+}
+
+func (f *function) noteFunc(slot string, v ssa.Value) {
+	stored := ir.Stored{Slot: slot}
+	switch v := f.same(v).(type) {
+	case *ssa.Const:
+		return
+	case *ssa.Function:
+		stored.Callee = f.target(v)
+	case *ssa.MakeClosure:
+		stored.Callee = f.target(v.Fn.(*ssa.Function))
+	case *ssa.Call:
+		if maker := v.Call.StaticCallee(); maker != nil {
+			stored.Callee, stored.Made = f.target(maker), true
+		}
+	}
+	note(f.stored, &f.out.Stored, stored)
+}
+
+// noteChange notes that the package-level variable behind place does not keep its initial value.
+func (f *function) noteChange(place ssa.Value) {
+	switch v := place.(type) {
+	case *ssa.Global:
+		if f.fn.Synthetic == "" || f.fn.Parent() != nil {
+			f.out.Globals[f.global(v)].Changed = true
+		}
+	case *ssa.FieldAddr:
+		f.noteChange(v.X)
+	case *ssa.IndexAddr:
+		f.noteChange(v.X)
+	case *ssa.UnOp:
+		if v.Op == token.MUL {
+			f.noteChange(v.X)
+		}
+	}
+}
+
+// noteCall notes the error handlers and RPC services that a call registers.
+func (f *function) noteCall(callee *ir.Callee, call *ssa.CallCommon) {
+	name := callee.Name
+	if framework.OfInstaller(name) != nil && len(call.Args) > 0 {
+		f.noteFunc(name, call.Args[len(call.Args)-1])
+	}
+	short := name[strings.LastIndexByte(name, '.')+1:]
+	if len(call.Args) != 2 || !strings.HasPrefix(short, "Register") || !strings.HasSuffix(short, "Server") {
+		return
+	}
+	registrar := typeName(call.Signature().Params().At(0).Type())
+	served := framework.OfPackage(registrar[:max(0, strings.LastIndexByte(registrar, '.'))])
+	service, isInterface := call.Args[1].Type().Underlying().(*types.Interface)
+	made, isMade := call.Args[1].(*ssa.MakeInterface)
+	if isInterface && isMade && (served == framework.GRPC || served == framework.Kratos) {
+		for m := range service.Methods() {
+			f.serve(made.X.Type(), m.Name(), served)
+		}
+	}
+}
+
+// embeddedServers notes the RPCs of a type that embeds the base of a generated gRPC server.
+func (l *lowering) embeddedServers(named *types.Named) {
+	s := structOf(named)
+	if s == nil {
+		return
+	}
+	for field := range s.Fields() {
+		base, ok := types.Unalias(pointee(field.Type())).(*types.Named)
+		if !ok || !field.Embedded() || !strings.HasPrefix(field.Name(), "Unimplemented") || !strings.HasSuffix(field.Name(), "Server") {
+			continue
+		}
+		for m := range base.Methods() {
+			l.serve(named, m.Name(), framework.GRPC)
+		}
+	}
+}
+
+func (l *lowering) serve(service types.Type, method string, served *framework.Framework) {
+	if !token.IsExported(method) {
+		return
+	}
+	obj, _, _ := types.LookupFieldOrMethod(service, true, nil, method)
+	if fn, ok := obj.(*types.Func); ok && !strings.Contains(objectName(fn), ".Unimplemented") {
+		note(l.served, &l.out.Served, ir.Served{Func: objectName(fn), Framework: served.Name})
+	}
+}
