@@ -17,6 +17,6 @@ var Analyzer = suite.Define("httpmapping", doc, judge)
 
 func judge(prog *link.Program) []check.Finding {
 	sent := pairs(prog)
-	found := slices.Concat(declarations(prog), responses(sent, prog.Config), conflictingResponses(sent), successes(prog))
+	found := slices.Concat(declarations(prog), responses(sent, prog.Config), conflictingResponses(sent), successes(prog), headers(prog))
 	return foldSuccesses(prog, found)
 }

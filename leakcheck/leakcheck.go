@@ -14,4 +14,6 @@ var doc string
 // Analyzer is the leakcheck pass.
 var Analyzer = suite.Define("leakcheck", doc, judge)
 
-func judge(*link.Program) []check.Finding { return nil }
+func judge(prog *link.Program) []check.Finding {
+	return append(leaks(prog.Flow().Exposures), messages(prog)...)
+}

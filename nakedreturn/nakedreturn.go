@@ -14,4 +14,6 @@ var doc string
 // Analyzer is the nakedreturn pass.
 var Analyzer = suite.Define("nakedreturn", doc, judge)
 
-func judge(*link.Program) []check.Finding { return nil }
+func judge(prog *link.Program) []check.Finding {
+	return append(departures(prog), bypasses(prog)...)
+}

@@ -2,6 +2,7 @@
 package link
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/errlint/errlint/internal/catalog"
@@ -26,6 +27,8 @@ type Program struct {
 	flowOnce, catalogOnce, codesOnce sync.Once
 	flow                             *flow.Result
 	catalog, codes                   *catalog.Index
+	importsOnce                      sync.Once
+	imports                          map[string][]string
 }
 
 // Own reports whether pkg is in a module under analysis.
@@ -47,6 +50,37 @@ func (p *Program) Catalog() *catalog.Index {
 
 // Flow returns where the program's errors go.
 func (p *Program) Flow() *flow.Result {
-	p.flowOnce.Do(func() { p.flow = &flow.Result{} })
+	p.flowOnce.Do(func() {
+		in := flow.Input{
+			Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete,
+			StatusOf: func(code flow.Code) int {
+				return p.Catalog().Status(catalog.Value{Text: code.Value, IsInt: code.IsInt}, code.Holder)
+			},
+		}
+		for _, pkg := range p.Packages {
+			in.Packages = append(in.Packages, flow.Package{Path: pkg.Path, Name: pkg.Name, Own: p.Own(pkg), Imports: pkg.Imports, Flow: pkg.Flow})
+		}
+		p.flow = flow.Follow(in)
+	})
 	return p.flow
+}
+
+// Imports reports whether the package from imports the package to, directly or not.
+func (p *Program) Imports(from, to string) bool {
+	p.importsOnce.Do(func() {
+		p.imports = map[string][]string{}
+		for _, pkg := range p.Packages {
+			p.imports[pkg.Path] = pkg.Imports
+		}
+	})
+	seen := map[string]bool{}
+	var leads func(path string) bool
+	leads = func(path string) bool {
+		if seen[path] {
+			return false
+		}
+		seen[path] = true
+		return slices.ContainsFunc(p.imports[path], func(imported string) bool { return imported == to || leads(imported) })
+	}
+	return leads(from)
 }

@@ -1,0 +1,132 @@
+package flow
+
+import (
+	"cmp"
+	"slices"
+)
+
+// state is what differs from one path through a function to another. It is copied by value.
+type state struct {
+	live bool
+	// vars holds the registers that a test has narrowed or a store has changed, by register. It is shared
+	// between copies, so it is never changed in place.
+	vars  []binding
+	reply reply
+	// debug is set on the debug side of a test, and failing where an error is known not to be nil.
+	debug, failing bool
+}
+
+type binding struct {
+	reg   int32
+	value *value
+}
+
+// reply is what a function has done to the response so far.
+type reply struct {
+	status *value // nil, or an unset atom, where it has set none
+	sent   sent
+}
+
+// sent says what may have been sent.
+type sent uint8
+
+const (
+	sentBody sent = 1 << iota
+	sentRetryAfter
+	sentAllow
+)
+
+func (s *state) find(reg int32) (int, bool) {
+	return slices.BinarySearchFunc(s.vars, reg, func(b binding, reg int32) int { return cmp.Compare(b.reg, reg) })
+}
+
+func (s *state) get(reg int32) *value {
+	if i, ok := s.find(reg); ok {
+		return s.vars[i].value
+	}
+	return nil
+}
+
+func (s *state) set(reg int32, v *value) {
+	i, ok := s.find(reg)
+	if ok && s.vars[i].value == v {
+		return
+	}
+	s.vars = slices.Concat(s.vars[:i], []binding{{reg, v}}, s.vars[i+order(ok):])
+}
+
+func (s *state) forget(reg int32) {
+	if i, ok := s.find(reg); ok {
+		s.vars = slices.Concat(s.vars[:i], s.vars[i+1:])
+	}
+}
+
+// keepLive drops the registers that nothing from block on needs.
+func (s *state) keepLive(fn *function, block int32) {
+	dead := func(b binding) bool { return fn.last[b.reg] < fn.reach[block] }
+	if slices.ContainsFunc(s.vars, dead) {
+		s.vars = slices.DeleteFunc(slices.Clone(s.vars), dead)
+	}
+}
+
+// joinStates returns the state where two paths meet.
+func (f *frame) joinStates(a, b state) state {
+	if !a.live {
+		return b
+	}
+	a.debug, a.failing = a.debug && b.debug, a.failing && b.failing
+	a.reply = f.joinReplies(a.reply, b.reply)
+	if slices.Equal(a.vars, b.vars) {
+		return a
+	}
+	vars := make([]binding, 0, max(len(a.vars), len(b.vars)))
+	add := func(x binding, other *value) {
+		base := cmp.Or(f.regs[x.reg], f.top)
+		if x.value = f.join(x.value, cmp.Or(other, base)); x.value != base {
+			vars = append(vars, x)
+		}
+	}
+	for x, y := a.vars, b.vars; len(x) > 0 || len(y) > 0; {
+		switch {
+		case len(y) == 0 || len(x) > 0 && x[0].reg < y[0].reg:
+			add(x[0], nil)
+			x = x[1:]
+		case len(x) == 0 || y[0].reg < x[0].reg:
+			add(y[0], nil)
+			y = y[1:]
+		default:
+			add(x[0], y[0].value)
+			x, y = x[1:], y[1:]
+		}
+	}
+	a.vars = vars
+	return a
+}
+
+func (d *domain) joinReplies(a, b reply) reply {
+	if a.status != b.status {
+		a.status = d.join(cmp.Or(a.status, d.unset), cmp.Or(b.status, d.unset))
+	}
+	a.sent |= b.sent
+	return a
+}
+
+// after returns the status once a callee has set later on top of earlier.
+func (d *domain) after(earlier, later *value) *value {
+	switch {
+	case later == nil:
+		return earlier
+	case earlier == nil:
+		return later
+	}
+	return d.each(later, func(a *atom) *value {
+		if a.kind == unset {
+			return earlier
+		}
+		return a.alone
+	})
+}
+
+func (s *state) equal(t *state) bool {
+	return s.live == t.live && s.reply == t.reply && s.debug == t.debug && s.failing == t.failing && slices.Equal(s.vars, t.vars)
+}

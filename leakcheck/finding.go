@@ -1,0 +1,122 @@
+package leakcheck
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/source"
+)
+
+// finding words a leak. all holds every leak on its line.
+func (l leak) finding(all []leak) check.Finding {
+	f := check.Finding{
+		Check: l.check, Pos: l.At, Elsewhere: l.Elsewhere, Subject: l.Through, Steps: l.steps(), Repair: l.repair(all),
+		Message: fmt.Sprintf("%s %s; %s", l.what(), l.how(), l.advice()),
+	}
+	if l.InHelper {
+		// The callers' origins and sinks come and go, while the helper stays one fault.
+		f.Subject = "parameter"
+	}
+	return f
+}
+
+func (l leak) what() string {
+	from := ""
+	switch o := l.Origin; {
+	case o.What != "" && o.Pos.IsValid():
+		from = fmt.Sprintf(" from %s (%s)", o.What, o.Pos)
+	case o.What != "":
+		from = " " + o.What
+	}
+	switch {
+	case l.check == check.LeakStack:
+		return "stack trace" + from
+	case l.check == check.LeakPanic:
+		return fmt.Sprintf("panic value recovered at %s", l.Origin.Pos)
+	case l.check == check.LeakUpstream:
+		return "another service's answer" + from
+	case l.InHelper:
+		// It names no caller's error, so that it reads the same in a driver that does not see the callers.
+		return fmt.Sprintf("text of the error that %s is given", function(l.Func))
+	case l.check == check.LeakInput:
+		return "parsing or validation error" + from
+	case from == "":
+		return "text of an error"
+	}
+	return "error" + from
+}
+
+// function names a function whose name may be that of the declaration around a literal: "in Routes".
+func function(name string) string {
+	if len(name) > 3 && name[:3] == "in " {
+		return "a function " + name
+	}
+	return name
+}
+
+func (l leak) how() string {
+	switch {
+	case l.Through == "" || l.InHelper:
+		return "reaches the client"
+	case l.Route == flow.Returned:
+		return fmt.Sprintf("is returned to %s, which sends its text", l.Through)
+	}
+	return "reaches the client through " + l.Through
+}
+
+func (l leak) advice() string {
+	switch l.check {
+	case check.LeakInput:
+		return "send a message written for the client"
+	case check.LeakUpstream:
+		return "log it and answer in this service's own terms"
+	}
+	return "log it and send a fixed message"
+}
+
+func (l leak) steps() []check.Step {
+	var steps []check.Step
+	add := func(pos source.Pos, text string) {
+		if pos.IsValid() && !slices.ContainsFunc(steps, func(s check.Step) bool { return s.Pos.File == pos.File && s.Pos.Line == pos.Line }) {
+			steps = append(steps, check.Step{Pos: pos, Text: text})
+		}
+	}
+	switch {
+	case l.Source == flow.FromParameter:
+		add(l.Origin.Pos, "the error comes in as a parameter")
+	case l.Origin.What != "":
+		add(l.Origin.Pos, "it comes from "+l.Origin.What)
+	default:
+		add(l.Origin.Pos, "it arises here")
+	}
+	if l.Route != flow.Returned {
+		add(l.Conversion, "it becomes text")
+	}
+	add(l.Write, map[flow.Route]string{
+		flow.Written: "it is written to the response", flow.Published: "it is put in a public field", flow.Returned: "it is returned",
+	}[l.Route])
+	return steps
+}
+
+// repair offers a fixed message where one conversion, in the function itself, is all that leaks.
+func (l leak) repair(all []leak) *check.Repair {
+	if l.check == check.LeakInput || l.check == check.LeakUpstream || l.check == check.LeakPanic || !l.Local {
+		return nil
+	}
+	status := l.Status
+	for _, other := range all {
+		if other.Conversion != l.Conversion || other.Mixed {
+			return nil
+		}
+		if other.Status != status {
+			status = flow.Statuses{}
+		}
+	}
+	redact := &check.Redact{Text: l.Conversion, AsErr: l.AsErr, Kept: l.Kept}
+	if status.Min == status.Max {
+		redact.Status = status.Min
+	}
+	return &check.Repair{Redact: redact}
+}

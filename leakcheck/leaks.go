@@ -1,0 +1,103 @@
+package leakcheck
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/source"
+)
+
+// leak is a text that should not reach the client.
+type leak struct {
+	flow.Exposure
+	check check.ID
+}
+
+// leaks gives each line one finding, for the worst of what it gives away.
+func leaks(exposures []flow.Exposure) []check.Finding {
+	type line struct {
+		file   string
+		number int
+	}
+	var order []line
+	byLine := map[line][]leak{}
+	for _, x := range exposures {
+		id := classify(x)
+		if id == "" {
+			continue
+		}
+		at := line{x.At.File, x.At.Line}
+		if byLine[at] == nil {
+			order = append(order, at)
+		}
+		byLine[at] = append(byLine[at], leak{x, id})
+	}
+	var found []check.Finding
+	for _, at := range order {
+		all := byLine[at]
+		slices.SortStableFunc(all, compare)
+		found = append(found, all[0].finding(all))
+	}
+	return found
+}
+
+// classify returns the check that an exposure falls under, or "" if it is safe.
+func classify(x flow.Exposure) check.ID {
+	clientStatus := x.Status.Min >= 400 && x.Status.Max < 500
+	isInput := false
+	switch x.Source {
+	case flow.FromStack:
+		return check.LeakStack
+	case flow.FromPanic:
+		return check.LeakPanic
+	case flow.FromUpstream:
+		if x.Failure || x.Status.Min >= 400 || x.Status == (flow.Statuses{}) {
+			return check.LeakUpstream
+		}
+		return ""
+	case flow.FromLiteral:
+		return "" // see messages
+	case flow.FromMade:
+		if isSafe(x) {
+			return ""
+		}
+		isInput = x.AboutInput && !x.Chosen
+	case flow.FromInput, flow.FromParameter:
+		isInput = true
+	}
+	// A helper serves every kind of error, unless its status says that it is for the client's.
+	if isInput && (clientStatus || !x.InHelper && x.Source != flow.FromParameter) {
+		return check.LeakInput
+	}
+	return check.LeakError
+}
+
+// isSafe reports whether the text of an error that the project made from no other is meant for the client.
+func isSafe(x flow.Exposure) bool {
+	if x.Chosen {
+		// A server error carries a generic message only.
+		return !x.OwnWrite || x.Status.Min < 500
+	}
+	return x.Constant && x.Status.Max != 0 && x.Status.Max < 500
+}
+
+// compare puts first the leak that a finding should name: the worst, and then the one whose origin says most.
+func compare(a, b leak) int {
+	vague := func(l leak) int {
+		if l.Origin.What == "" || l.Source == flow.FromParameter {
+			return 2
+		}
+		if l.Source == flow.FromMade {
+			return 1
+		}
+		return 0
+	}
+	return cmp.Or(
+		cmp.Compare(check.Rank(a.check), check.Rank(b.check)), source.Compare(a.At, b.At), cmp.Compare(vague(a), vague(b)),
+		source.Compare(a.Origin.Pos, b.Origin.Pos), cmp.Compare(a.Origin.What, b.Origin.What), cmp.Compare(a.Through, b.Through),
+		source.Compare(a.Conversion, b.Conversion), source.Compare(a.Write, b.Write), cmp.Compare(b.Status.Max, a.Status.Max),
+		source.Compare(a.Elsewhere, b.Elsewhere),
+	)
+}

@@ -1,0 +1,45 @@
+package leakcheck
+
+import (
+	"fmt"
+
+	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/disclose"
+	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/source"
+)
+
+// messages reports the constant error messages that give something away: those that are seen to be sent as a
+// failure, and those that are declared for a code.
+func messages(prog *link.Program) []check.Finding {
+	var found []check.Finding
+	seen := map[source.Pos]bool{}
+	report := func(pos, elsewhere source.Pos, text string) {
+		if what := disclose.Find(text); what != "" && !seen[pos] {
+			seen[pos] = true
+			found = append(found, check.Finding{
+				Check: check.LeakMessage, Pos: pos, Elsewhere: elsewhere, Subject: text,
+				Message: fmt.Sprintf("error message %s shows the client %s; log that part and leave it out of the message", quote(text), what),
+			})
+		}
+	}
+	for _, x := range prog.Flow().Exposures {
+		if x.Source == flow.FromLiteral && (x.Failure || x.Status.Min >= 400) {
+			report(x.At, x.Elsewhere, x.Literal)
+		}
+	}
+	for _, m := range prog.Catalog().Messages() {
+		report(m.Pos, source.Pos{}, m.Text)
+	}
+	return found
+}
+
+// quote shortens a text to what a one-line message can hold.
+func quote(text string) string {
+	const longest = 60
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest-3]) + "..."
+	}
+	return fmt.Sprintf("%q", text)
+}
