@@ -45,13 +45,19 @@ func (d *draft) logCall(at inspector.Cursor, line logLine) string {
 	topic := "request failed"
 	if text, err := strconv.Unquote(line.topic); err == nil {
 		topic = text
-	} else if name := d.finding.Decl.Name; name != "" {
+	} else if name := d.finding.Decl.Name; name != "" && !isParameter(at, line.err) {
 		topic = name + " failed"
 	}
 	if d.hasGo("go1.21") {
 		return d.spell(at, standard("log/slog", "Error")) + "(" + strconv.Quote(topic) + `, "error", ` + line.err + ")"
 	}
 	return d.spell(at, standard("log", "Printf")) + "(" + strconv.Quote(strings.ReplaceAll(topic, "%", "%%")+": %v") + ", " + line.err + ")"
+}
+
+// isParameter reports whether the function around c is given the error, and so is not what failed.
+func isParameter(c inspector.Cursor, err string) bool {
+	decl, ok := declaration(c).Node().(*ast.FuncDecl)
+	return ok && declares(decl.Type.Params, err)
 }
 
 // isUsedBeside reports whether the statement that holds c, or the next, also uses the variable err.

@@ -18,26 +18,26 @@ import (
 // redact replaces an error's text with a fixed message, and sees to it that the error is logged or kept.
 func (d *draft) redact(r *check.Redact) string {
 	text, ok := d.expr(r.Text)
-	if !ok {
+	if !ok || !isWholeValue(text) {
 		return ""
 	}
 	if text, ok = d.replaceable(text); !ok {
 		return ""
 	}
-	leaked := text.Node().(ast.Expr)
-	message := messageFor(r.Status)
+	leaked, message := text.Node().(ast.Expr), messageFor(r.Status)
 	var topic string
-	if op, isOperand := d.operandOf(text); isOperand && op.verb == "%w" {
+	switch op, isOperand := d.operandOf(text); {
+	case isOperand && op.verb == "%w":
 		return "" // callers may look for the wrapped error
-	} else if r.AsErr {
-		fixed := d.spell(text, standard("errors", "New")) + "(" + strconv.Quote(message) + ")"
+	case isOperand:
+		topic = d.redactOperand(op, leaked, message)
+	case r.AsErr || errorOf(leaked) == leaked && isTemplateData(text):
+		fixed := d.newError(text) + "(" + strconv.Quote(message) + ")"
 		if fixed == d.text(leaked) {
 			return ""
 		}
 		d.replace(leaked, fixed)
-	} else if isOperand {
-		topic = d.redactOperand(op, leaked, message)
-	} else {
+	default:
 		topic = d.redactString(text, message)
 	}
 	err := errorOf(leaked)
@@ -109,99 +109,41 @@ func (d *draft) redactString(c inspector.Cursor, message string) (topic string) 
 }
 
 var (
-	colonAtEnd = regexp.MustCompile(`\s*[:：]\s*$`)
-	lastClause = regexp.MustCompile(`^.*(?:[,;，；!！.。{]|\\n)`)
+	// joint is what stands between a message and the error's text: a colon, perhaps after a word such as "error".
+	joint      = regexp.MustCompile(`(?i)(?:\s*[,;，；.!！]\s*(?:err|error|reason|cause|错误|原因))?\s*[:：]\s*$`)
+	endOfHan   = regexp.MustCompile(`\p{Han}[!！。]?\s*$`)
+	lastClause = regexp.MustCompile(`^.*(?:[,;，；.{]|\\n)`)
 	sentence   = regexp.MustCompile(`\pL\S* +\S*\pL|[^\x00-\x7F]{3}`)
 )
 
-// leadIn returns text without the colon at its end, where what is left is a message by itself, as "cannot save the
-// order" is, and "error" and "order %d" are not.
+// leadIn returns text without its joint, where what is left is a message by itself, as "cannot save the order" is,
+// and "error" and "order %d" are not. Chinese text often goes without a joint.
 func leadIn(text string) (string, bool) {
-	lead := colonAtEnd.ReplaceAllString(text, "")
+	lead := strings.TrimRight(joint.ReplaceAllString(text, ""), " ")
 	words := verbPattern.ReplaceAllString(lastClause.ReplaceAllString(lead, ""), "")
-	return lead, lead != text && sentence.MatchString(words)
+	return lead, (joint.MatchString(text) || endOfHan.MatchString(text)) && sentence.MatchString(words)
 }
 
-// replaceable returns the expression whose replacement changes the response and no decision of the program's.
-// That is text itself, unless it goes into a variable that is also inspected: then it is the variable in the write.
-func (d *draft) replaceable(text inspector.Cursor) (inspector.Cursor, bool) {
-	finding, ok := d.around(d.finding.Pos)
-	if !ok || declaration(finding) != declaration(text) {
-		return text, false
-	}
-	write, _ := statement(finding)
-	stmt, ok := statement(text)
-	if write.Node() == nil {
-		return text, false
-	}
-	if !ok || stmt == write {
-		return text, ok
-	}
-	variable := targetOf(stmt.Node())
-	if variable == nil {
-		_, isCall := stmt.Node().(*ast.ExprStmt)
-		return text, isCall
-	}
-	var written []inspector.Cursor
-	inspected, assignments, scope := false, 0, declaration(text)
-	if declares(stmt.Node(), variable.Name) {
-		scope = stmt.Parent()
-	}
-	for _, use := range d.mentions(scope, variable.Name) {
-		switch {
-		case write.Contains(use):
-			written = append(written, use)
-		case isTarget(use):
-			assignments++
-		case !stmt.Contains(use) && !d.isHarmless(use):
-			inspected = true
+// isWholeValue reports whether another value can stand at c: it is a call of Error, or is handed on as it is.
+func isWholeValue(c inspector.Cursor) bool {
+	e := c.Node().(ast.Expr)
+	handedOn := []edge.Kind{edge.CallExpr_Args, edge.ReturnStmt_Results, edge.KeyValueExpr_Value, edge.CompositeLit_Elts}
+	return errorOf(e) != e || slices.Contains(handedOn, c.ParentEdgeKind())
+}
+
+// isTemplateData reports whether c is given to a template, which may call its Error method.
+func isTemplateData(c inspector.Cursor) bool {
+	call, ok := c.Parent().Node().(*ast.CallExpr)
+	return ok && slices.ContainsFunc(chain(call), func(name string) bool { return name == "Execute" || name == "ExecuteTemplate" })
+}
+
+// newError spells errors.New. A file that imports github.com/pkg/errors goes on using that.
+func (d *draft) newError(c inspector.Cursor) string {
+	ref := standard("errors", "New")
+	for _, spec := range d.syntax.Imports {
+		if spec.Name == nil && importPath(spec) == "github.com/pkg/errors" {
+			ref.Pkg = importPath(spec)
 		}
 	}
-	if !inspected {
-		return text, true
-	}
-	// The text must be all that the variable ever holds.
-	holdsText := slices.Contains([]edge.Kind{edge.AssignStmt_Rhs, edge.ValueSpec_Values}, text.ParentEdgeKind())
-	if holdsText && assignments == 1 && len(written) == 1 && declares(stmt.Node(), variable.Name) {
-		return written[0], true
-	}
-	return text, false
-}
-
-// targetOf returns the one variable that stmt stores into, in whole or in part, or nil.
-func targetOf(stmt ast.Node) *ast.Ident {
-	var target ast.Node
-	switch stmt := stmt.(type) {
-	case *ast.AssignStmt:
-		target = stmt.Lhs[0]
-	case *ast.DeclStmt:
-		target = stmt.Decl
-	default:
-		return nil
-	}
-	for n := range ast.Preorder(target) {
-		if ident, ok := n.(*ast.Ident); ok {
-			return ident
-		}
-	}
-	return nil
-}
-
-// isTarget reports whether use is a variable that is stored into, in whole or in part.
-func isTarget(use inspector.Cursor) bool {
-	for slices.Contains([]edge.Kind{edge.SelectorExpr_X, edge.IndexExpr_X}, use.ParentEdgeKind()) {
-		use = use.Parent()
-	}
-	return slices.Contains([]edge.Kind{edge.AssignStmt_Lhs, edge.ValueSpec_Names}, use.ParentEdgeKind())
-}
-
-// isHarmless reports whether a use of a variable works the same for any text that is not empty.
-func (d *draft) isHarmless(use inspector.Cursor) bool {
-	switch parent := use.Parent().Node().(type) {
-	case *ast.CallExpr:
-		return slices.Contains([]string{"len", "append"}, d.text(parent.Fun))
-	case *ast.BinaryExpr:
-		return slices.Contains([]string{`""`, "nil"}, d.text(parent.Y))
-	}
-	return false
+	return d.spell(c, ref)
 }
