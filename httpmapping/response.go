@@ -17,11 +17,13 @@ func sentAs(index *catalog.Index, reply flow.Reply) pairing {
 		value: catalog.Value{Text: reply.Code.Value, IsInt: reply.Code.IsInt}, catalogue: index.CatalogueOf(reply.Code.Holder),
 		status: reply.Status, verb: "is sent with", pos: reply.Pair,
 	}
-	if p.code = index.Named(reply.Code.Name); p.code == nil && (p.catalogue != nil || !p.value.IsInt || p.value.Wide()) {
+	if named := index.Named(reply.Code.Name); named != nil && named.Value == p.value {
+		p.code = named
+	} else if p.catalogue != nil || !p.value.IsInt || p.value.Wide() {
 		p.code = index.Find(p.value, reply.Code.Holder)
 	}
 	if p.code != nil {
-		p.value, p.catalogue = p.code.Value, p.code.Catalogue
+		p.catalogue = p.code.Catalogue
 	}
 	if p.catalogue == nil {
 		p.scope = cmp.Or(reply.Code.Holder, reply.Write.Pkg)

@@ -104,6 +104,13 @@ func (l *linker) declareValue(r *root, v *value, set string) *Code {
 		code.Kind = Function
 	case r.Kind == decl.Setup || r.Name == "_" || r.result.is(decl.List):
 		code.Kind, code.Ref.Name, code.Type = Entry, "", ""
+	case r.result.is(decl.Closure):
+		code.Kind = Function
+	case r.result.is(decl.Struct) && r.result.name == "":
+		// A struct that only groups errors.
+		if i := slices.IndexFunc(r.result.items, func(item *value) bool { return l.codeOf(item) == v }); i >= 0 {
+			code.Kind, code.Ref.Name, code.Type = Entry, r.Name+"."+r.result.fields[i], ""
+		}
 	}
 	l.declared[v] = l.declare(code, v.unit, set)
 	return code

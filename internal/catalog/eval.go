@@ -59,7 +59,10 @@ type frame struct {
 func (l *linker) run(r *root) *value {
 	if !r.started {
 		r.started = true
-		r.result = (&frame{linker: l, root: r, unit: r.unit}).eval(&r.Expr)
+		f := &frame{linker: l, root: r, unit: r.unit}
+		if r.result = f.eval(&r.Expr); r.result.is(decl.Closure) {
+			f.call(r.result, nil, false) // It may be the constructor of one code.
+		}
 		r.active = nil
 	}
 	return r.result

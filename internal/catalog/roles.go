@@ -184,7 +184,7 @@ func (h *holder) isCoded() bool {
 	}
 	named := rate(h.code, h.code.Op, naming.CodeField) >= int(naming.Usual)
 	switch {
-	case h.IsError, h.inError && named:
+	case h.IsError, (h.inError || h.HasStatus) && named:
 		return true
 	case h.status != nil && h.mostly(h.status, isErrorStatusValue):
 		return true

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/errlint/errlint/internal/catalog"
 	"github.com/errlint/errlint/internal/catalog/naming"
 )
@@ -19,9 +21,11 @@ func canonical(value string) string {
 
 // loosely gives one spelling to a message: spacing, backticks and a closing full stop make no other message.
 func loosely(message string) string {
-	message = strings.Join(strings.Fields(strings.ReplaceAll(strings.ToValidUTF8(message, "\uFFFD"), "`", "")), " ")
-	return strings.TrimRight(message, ".。 ")
+	message = norm.NFC.String(unseen.Replace(strings.ToValidUTF8(message, "")))
+	return strings.TrimRight(strings.Join(strings.Fields(message), " "), ".。 ")
 }
+
+var unseen = strings.NewReplacer("`", "", "\uFFFD", "", "\u200B", "", "\uFEFF", "")
 
 func (r *Row) says(c *catalog.Code) bool {
 	return slices.ContainsFunc(c.Messages, func(m catalog.Message) bool {
@@ -44,7 +48,7 @@ func (r *Row) facts() facts {
 }
 
 func factsOf(c *catalog.Code) facts {
-	f := facts{name: c.Ref.Name, value: "=" + canonical(c.Text), message: loosely(c.Message())}
+	f := facts{name: naming.Local(c.Ref.Name), value: "=" + canonical(c.Text), message: loosely(c.Message())}
 	if c.Status() != 0 {
 		f.status = strconv.Itoa(c.Status())
 	}

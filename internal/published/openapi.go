@@ -76,7 +76,7 @@ func readTree(root *yaml.Node) ([]Table, error) {
 		}
 	}
 	if catalogues := find(top, "catalogues"); len(sections) == 0 && catalogues != nil {
-		if version := scalar(find(top, "version")); version != strconv.Itoa(codelist.SnapshotVersion) {
+		if version := scalar(find(top, "version")); canonical(version) != strconv.Itoa(codelist.SnapshotVersion) {
 			return nil, errorAt(catalogues.Line, "the snapshot has version %q and this errlint reads version %d; "+
 				"upgrade errlint, or write it again with 'errlint codes -format json'", version, codelist.SnapshotVersion)
 		}

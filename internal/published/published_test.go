@@ -185,7 +185,7 @@ func TestCompare(t *testing.T) {
 
 // FuzzWrittenIsRead checks that any message stays text in each format: it is read back, and agrees with the source.
 func FuzzWrittenIsRead(f *testing.F) {
-	for _, message := range []string{"a | b", "`a` *b* _c_ [d](e)", "<b>x</b> &amp; <!--", "one\ntwo\r\n", `back\|slash\`, "no: 中文", "~~x~~", "\x1b[0m", "null"} {
+	for _, message := range []string{"a | b", "`a` *b* _c_ [d](e)", "<b>x</b> &amp; <!--", "one\ntwo\r\n", `back\|slash\`, "no: 中文", "~~x~~", "\x1b[0m", "null", "\xff\xfe"} {
 		f.Add(message)
 	}
 	f.Fuzz(func(t *testing.T, message string) {

@@ -192,7 +192,7 @@ func (b *body) assignName(id *ast.Ident, value Expr) {
 	case obj == nil:
 		return
 	case isGlobal(obj):
-		if value.Op == List || value.has(Call, Struct) {
+		if value.Op == List || value.Op == Global || value.has(Call, Struct) {
 			b.effects = append(b.effects, Expr{Op: Store, Name: qualify(obj), N: Whole, Args: []Expr{{}, value}, At: b.span(id)})
 		}
 		return

@@ -285,7 +285,7 @@ func (m *mapper) outcome(d *draft, body []ast.Stmt) Rule {
 			switch {
 			case op == String && rule.Message.Op == Unknown:
 				rule.Message = m.expr(e)
-			case op != Int || typeName(m.info.TypeOf(e)) != "" && !spelled:
+			case op != Int || !spelled && !mayHoldStatus(m.info.TypeOf(e)):
 			case rule.Status.Op == Unknown || len(rule.Status.Text) != 3 && len(text) == 3:
 				rule.Status, d.Sure = m.expr(e), d.Sure || spelled
 				if len(targets) == len(values) {
@@ -295,6 +295,11 @@ func (m *mapper) outcome(d *draft, body []ast.Stmt) Rule {
 		}
 	}
 	return rule
+}
+
+// mayHoldStatus rules out named types such as durations and RPC codes.
+func mayHoldStatus(t types.Type) bool {
+	return typeName(t) == "" || naming.StatusField(naming.Local(typeName(t))) != naming.No
 }
 
 func (r *reader) spelledAsStatus(e ast.Expr) bool {

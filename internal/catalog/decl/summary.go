@@ -73,9 +73,11 @@ type Comment struct {
 
 // Type is a struct that may hold a code, a status or a message, or an integer or string type that is an error.
 type Type struct {
-	Name    string  // qualified, or spelled out for a struct with no name
-	IsError bool    `json:",omitempty"`
-	Fields  []Field `json:",omitempty"`
+	Name    string // qualified, or spelled out for a struct with no name
+	IsError bool   `json:",omitempty"`
+	// HasStatus marks a type with a method that gives an HTTP status.
+	HasStatus bool    `json:",omitempty"`
+	Fields    []Field `json:",omitempty"`
 }
 
 // Field is a field of a struct.

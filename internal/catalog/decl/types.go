@@ -93,11 +93,16 @@ func isCodeGetter(m *types.Func) bool {
 	return naming.CodeField(m.Name()) >= naming.Usual && sig.Params().Len() == 0 && sig.Results().Len() == 1
 }
 
+func isStatusGetter(m *types.Func) bool {
+	results := m.Signature().Results()
+	return naming.StatusField(m.Name()) != naming.No && results.Len() == 1 && results.At(0).Type() == types.Typ[types.Int]
+}
+
 func suggestive(field *types.Var) bool {
 	name := field.Name()
 	switch scalar(field.Type()) {
 	case Int:
-		return naming.CodeField(name) >= naming.Usual || naming.StatusField(name) != naming.No
+		return naming.CodeField(name) >= naming.Usual || naming.StatusField(name) != naming.No || naming.BaseField(name)
 	case String:
 		return naming.CodeField(name) >= naming.Usual || naming.MessageField(name) >= naming.Usual
 	}
@@ -155,6 +160,9 @@ func (r *reader) describe(t types.Type) string {
 	}
 	r.described[name] = true
 	described := Type{Name: name, IsError: isError(t)}
+	if named, ok := t.(*types.Named); ok {
+		described.HasStatus = slices.ContainsFunc(slices.Collect(named.Methods()), isStatusGetter)
+	}
 	for i := range st.NumFields() {
 		v := st.Field(i)
 		field := Field{Names: []string{v.Name()}, Op: scalar(v.Type()), Type: typeName(v.Type())}

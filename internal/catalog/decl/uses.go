@@ -70,15 +70,10 @@ func (s *scope) holdsCode(lit *ast.CompositeLit) bool {
 				return !ok || !s.mayBeKey(kv.Key) || s.info.Types[kv.Value].Value == nil
 			})
 	}
-	st, ok := underlying(t).(*types.Struct)
-	if !ok || !s.carries(t) {
+	if !s.carries(t) {
 		return false
 	}
-	for i, element := range lit.Elts {
-		field := st.Field(min(i, st.NumFields()-1)).Name()
-		if kv, ok := element.(*ast.KeyValueExpr); ok {
-			field, element = types.ExprString(kv.Key), kv.Value
-		}
+	for field, element := range s.fieldsOf(lit) {
 		if s.mayBeCode(element, field) {
 			return true
 		}

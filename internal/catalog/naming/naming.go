@@ -76,6 +76,7 @@ var (
 		ecode faultcode failcode failurecode reasoncode customcode servicecode internalcode errno errnum errornumber errid errorid`)
 	weakCodes    = setOf("reason id slug key ident identifier")
 	weakMessages = setOf("text desc description detail title reason ext summary error string public explanation")
+	baseFields   = setOf("base basecode codebase prefix module moduleid service serviceid component")
 	references   = setOf("ref refs reference link url doc docs docurl docsurl help helpurl href")
 )
 
@@ -163,6 +164,9 @@ func Bound(name string) bool {
 	words := Words(name)
 	return len(words) > 0 && (firstBounds[words[0]] || lastBounds[words[len(words)-1]])
 }
+
+// BaseField reports whether a field is named as the number that a module's codes count up from.
+func BaseField(name string) bool { return baseFields[squash(name)] }
 
 // Quantity reports whether a constant is named as a size, a limit or a setting.
 func Quantity(name string) bool { return quantities.atEdge(name) }
