@@ -63,7 +63,9 @@ func TestText(t *testing.T) {
 
 func TestTerminal(t *testing.T) {
 	r := sample(t)
-	expect(t, func(w io.Writer) error { return r.Terminal(w, Style{Width: 48}) }, headline+`    4 | send("失败😀", old, "and a long tail ...
+	expect(t, func(w io.Writer) error { return r.Terminal(w, Style{Width: 48}) }, `a b,c%.go:4:21: 100%\n::stop \x1b[2J
+  (leakcheck/error)
+    4 | send("失败😀", old, "and a long tail ...
       |                ^^^
     1. example.com/db/db.go:7  it arises
     2. a b,c%.go:4             it is sent

@@ -41,7 +41,7 @@ func (s Style) paint(colour, text string) string {
 func (r *Report) Terminal(w io.Writer, style Style) error {
 	var b strings.Builder
 	for i, f := range r.Findings {
-		fmt.Fprintf(&b, "%s %s %s\n", style.paint(bold, r.place(f.Pos)+":"), Printable(f.Message), style.paint(cyan, "("+string(f.Check)+")"))
+		r.headline(&b, f, style)
 		r.excerpt(&b, f.Pos, style)
 		r.trail(&b, steps(f), style)
 		if found := r.Fixes()[i]; found != nil {
@@ -51,6 +51,28 @@ func (r *Report) Terminal(w io.Writer, style Style) error {
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
+}
+
+// headline writes the finding's one line, broken between words where the terminal is too narrow for it.
+func (r *Report) headline(b *strings.Builder, f check.Finding, style Style) {
+	const indent = "  "
+	place := r.place(f.Pos) + ":"
+	b.WriteString(style.paint(bold, place))
+	used := runewidth.StringWidth(place)
+	startWord := func(word string) {
+		gap, width := " ", runewidth.StringWidth(word)
+		if used += len(gap) + width; style.Width > 0 && used > style.Width {
+			gap, used = "\n"+indent, len(indent)+width
+		}
+		b.WriteString(gap)
+	}
+	for word := range strings.SplitSeq(Printable(f.Message), " ") {
+		startWord(word)
+		b.WriteString(word)
+	}
+	name := "(" + string(f.Check) + ")"
+	startWord(name)
+	b.WriteString(style.paint(cyan, name) + "\n")
 }
 
 // excerpt writes the line at pos with a mark under the offending part.
