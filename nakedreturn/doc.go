@@ -1,2 +1,93 @@
-// Package nakedreturn defines the nakedreturn analyzer.
+// Package nakedreturn reports errors that leave a handler without a business code.
+//
+// An error leaves a handler when it is returned to the framework or to the project's adapter, passed to a responder,
+// or attached to a context whose middleware looks codes up. Lower layers may return raw errors freely. Wrappers and
+// responders are recognised by what their bodies do, and errors are followed through interfaces to the
+// implementations that a main package links.
+//
+// The result of writing the response or of the next handler is never reported, and neither is a project that has no
+// coded errors and no framework that takes returned ones. In the examples, Respond finds an *Error with errors.As and
+// answers with its code, and WrapC makes one.
+//
+// # nakedreturn/raw
+//
+// An error that is known to have no code can leave a handler, so the client gets the fallback for unknown failures.
+// The message names where it comes from. Wrap it there, or in the handler.
+//
+// Bad:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		if _, err := os.ReadFile("orders.json"); err != nil {
+//			Respond(w, err)
+//		}
+//	}
+//
+// Good:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		if _, err := os.ReadFile("orders.json"); err != nil {
+//			Respond(w, WrapC(CodeInternal, err))
+//		}
+//	}
+//
+// # nakedreturn/lost
+//
+// An error had a code and loses it on the way out: it is flattened by %v or errors.New(err.Error()), or wrapped in a
+// way that the lookup cannot see through. A type assertion, as in Echo v4, does not see through %w.
+//
+// Bad:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		err := WrapC(CodeInternal, os.ErrClosed)
+//		Respond(w, fmt.Errorf("show: %v", err))
+//	}
+//
+// Good:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		err := WrapC(CodeInternal, os.ErrClosed)
+//		Respond(w, fmt.Errorf("show: %w", err))
+//	}
+//
+// # nakedreturn/unproven
+//
+// An error leaves a handler and cannot be proved to have a code, as when no implementation of an interface is in
+// sight. Wrap it, or list the function that codes it under wrappers in the configuration.
+//
+// Bad:
+//
+//	var plugin interface{ Notify() error }
+//
+//	func notify(w http.ResponseWriter, r *http.Request) {
+//		if err := plugin.Notify(); err != nil {
+//			Respond(w, err)
+//		}
+//	}
+//
+// Good:
+//
+//	var plugin interface{ Notify() error }
+//
+//	func notify(w http.ResponseWriter, r *http.Request) {
+//		if err := plugin.Notify(); err != nil {
+//			Respond(w, WrapC(CodeInternal, err))
+//		}
+//	}
+//
+// # nakedreturn/bypass
+//
+// A handler writes an error status itself although the project has a responder, so that answer has no code and
+// another shape than the rest.
+//
+// Bad:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		http.Error(w, "not today", http.StatusInternalServerError)
+//	}
+//
+// Good:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		Respond(w, WrapC(CodeInternal, errors.New("not today")))
+//	}
 package nakedreturn

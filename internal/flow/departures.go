@@ -3,6 +3,7 @@ package flow
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/framework"
 	"github.com/errlint/errlint/internal/ir"
@@ -28,11 +29,18 @@ func (s *survey) lookupsAt(x exit, c *context) *lookups {
 			return l
 		}
 	case toFunction:
-		if l := s.responderOf(paramKey{x.fn, x.param}); l != nil && !l.typed && (!l.builds || c.out.wrote) {
+		if l := s.responderOf(paramKey{x.fn, x.param}); l != nil && !l.typed && (!l.builds || c.out.wrote && !givesCodedValue(x.fn)) {
 			return l
 		}
 	}
 	return nil
+}
+
+// givesCodedValue reports whether fn turns any error into a value that is used as a coded one. That makes it the
+// project's wrapper, and what it is given has not left the handler.
+func givesCodedValue(fn *function) bool {
+	name := fn.resultType(0).Name
+	return len(fn.Results) == 1 && (strings.HasSuffix(name, "Error") || strings.HasSuffix(name, "Err"))
 }
 
 func (s *survey) findDepartures() {

@@ -3,6 +3,8 @@ package flow
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/errlint/errlint/internal/ir"
 )
@@ -166,6 +168,10 @@ func (s *survey) expose(ev ended) {
 	t, at := ev.subject, ev.at
 	switch {
 	case t.cause == telling:
+		// An address on its own is data, unless it is made part of the message on the spot.
+		if !strings.ContainsFunc(t.str, isProse) && t.origin.fn != at.fn {
+			return
+		}
 		at = t.origin
 	case t.has(pinned):
 		at = t.conv
@@ -227,3 +233,5 @@ func (s *survey) statuses(ev ended) Statuses {
 	}
 	return r
 }
+
+func isProse(r rune) bool { return r == ' ' || r > unicode.MaxASCII }

@@ -73,7 +73,7 @@ func (fn *function) followsText() bool {
 		return false
 	}
 	first := fn.resultType(0)
-	if len(fn.Results) == 1 && first.Kind == ir.String && first.Traits&ir.Error == 0 {
+	if len(fn.Results) == 1 && (first.Kind == ir.String || first.Traits&ir.Strings != 0) && first.Traits&ir.Error == 0 {
 		return first.Traits&ir.Bytes == 0
 	}
 	return first.Traits&ir.Error != 0 && !fn.testsError && (!fn.serves || first.Kind != ir.Interface)

@@ -152,7 +152,7 @@ func (f *frame) carried(c *call, callee *callee, result *ir.Type, served bool) *
 	}
 	for i, arg := range c.args {
 		texts := f.textsIn(arg)
-		if isString && arg.marks&hasError != 0 {
+		if isString && arg.marks&hasError != 0 && (callee.Variadic || strings.Contains(callee.shortName(), "String")) {
 			texts = f.textsIn(f.print(arg, plainly, c.ops[i]))
 		}
 		if result.Kind == ir.Int {

@@ -48,7 +48,7 @@ func (e *engine) fieldOfAtom(a *atom, f *field) *value {
 			return e.retyped(a, nil).alone
 		case f.inline:
 			return a.alone
-		case f.role == ir.MessageRole && f.typ.Kind != ir.Int:
+		case f.role == ir.MessageRole && (f.typ.Kind == ir.String || f.typ.Kind == ir.Any):
 			return e.markerOf(a).alone
 		}
 	}
@@ -64,9 +64,9 @@ func (e *engine) fieldOfObject(a *atom, f *field) *value {
 	}
 	v := a.fields.get(f)
 	switch {
-	case v == nil && a.has(open) && a.cause != made && f.typ.Traits&ir.Error != 0 && f.typ.Kind == ir.Interface:
+	case v == nil && a.has(open) && a.isError() && f.typ.Traits&ir.Error != 0 && f.typ.Kind == ir.Interface:
 		// The cause of an error that stands in for others stands in for their causes.
-		return e.join(e.zero, e.of(traits{kind: failure, cause: a.cause, origin: a.origin, flags: viaUnwrap}))
+		return e.join(e.zero, e.of(traits{kind: failure, cause: cmp.Or(a.cause, unseen), origin: a.origin, flags: viaUnwrap}))
 	case v == nil && a.isError() && !a.has(open) && f.typ.Kind == ir.String:
 		return e.zero
 	case v == nil:
@@ -155,6 +155,14 @@ func (f *frame) loadAt(in *ir.Instr) *value {
 	case ref == nil:
 	case ref.Op == ir.ElemRef && v.marks&hasConstant != 0:
 		v = f.derive(v)
+	case ref.Op == ir.FieldRef && v.marks&hasText != 0 && f.fn.typeOf(in.Dst).Traits&ir.Error == 0 && in.At != 0:
+		// Taking the text out of an error is turning the error into text.
+		v = f.eachText(v, false, func(t *atom) *value {
+			if t.put != nil || t.conv.valid() && !f.answersFor(t) {
+				return t.alone
+			}
+			return f.stamp(t, ir.Operand{Reg: place, At: in.At}).alone
+		})
 	case ref.Op == ir.FieldRef && f.fn.typeOf(in.Dst).Traits&ir.Error != 0 && v.is(anything):
 		// A library that returns its error in a field, as a query builder does.
 		if field := f.field(f.fn.pkg, ref.Index); field.owner != nil && f.isLibrary(packageOf(field.owner.name)) {

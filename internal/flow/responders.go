@@ -165,7 +165,7 @@ func (s *survey) findResponders() {
 		if l.typed && l.builds {
 			continue
 		}
-		r := Responder{Name: l.name, Pos: site{fn: key.fn}.pos(), Unwraps: l.seesThrough()&wrapped != 0, Builds: l.builds}
+		r := Responder{Name: l.name, Pos: site{fn: key.fn}.pos(), Unwraps: l.seesThrough()&wrapped != 0, Builds: l.builds, Typed: l.typed}
 		for _, one := range l.all {
 			name := one.sentinel
 			if one.typ != nil {

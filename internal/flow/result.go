@@ -154,6 +154,7 @@ type Responder struct {
 	Pos     source.Pos
 	Finds   []string // the types and sentinels that it looks for
 	Unwraps bool
+	Typed   bool // it takes a coded type, and so has nothing to look up
 	Builds  bool // it builds the body that its caller writes
 }
 

@@ -207,7 +207,7 @@ func (s *survey) originOf(a *atom) Origin {
 	case a.label != "":
 		o.What = s.shorten(a.label)
 	case a.callee != nil:
-		o.What = s.display(a.callee.Pkg, a.callee.Name)
+		o.What = a.callee.Label
 	case a.cause == library && a.str != "":
 		o.What = s.shorten(a.str)
 	case a.typ != nil && a.typ != s.anyCoded:

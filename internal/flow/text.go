@@ -28,11 +28,13 @@ func (f *frame) printValue(v *value, how style, op ir.Operand, depth int) *value
 			return a.alone
 		case a.kind <= constant:
 			return f.fixed
+		case depth == 0:
+			return f.top
 		case a.isError() && how == encoded:
 			return f.encodeError(a, op, depth)
 		case a.isError():
-			return f.stampAll(f.textOf(a, how), op)
-		case a.kind != object || a.marks&(hasText|hasError) == 0 || depth == 0:
+			return f.stampAll(f.textOf(a, how), a, op)
+		case a.kind != object || a.marks&(hasText|hasError) == 0:
 			return f.top
 		}
 		method := map[bool]string{true: "MarshalJSON", false: "String"}[how == encoded]
@@ -64,12 +66,12 @@ func (f *frame) printErrors(v *value, op ir.Operand) *value {
 // encodeError returns what an encoder shows of an error.
 func (f *frame) encodeError(a *atom, op ir.Operand, depth int) *value {
 	switch {
-	case a.has(anyWrap|harmless) || depth == 0:
+	case a.has(anyWrap | harmless):
 		return f.fixed // the standard wrappers have no exported fields
 	case a.kind == failure && (a.cause == made || a.cause == canceled):
 		return f.fixed
 	case a.kind == failure:
-		return f.stampAll(f.textOf(a, plainly), op)
+		return f.stampAll(f.textOf(a, plainly), a, op)
 	case f.said[a.typ.name]&isSafe != 0:
 		return f.top
 	}
@@ -79,7 +81,7 @@ func (f *frame) encodeError(a *atom, op ir.Operand, depth int) *value {
 				if t.put != nil {
 					return t.alone
 				}
-				return f.stampAll(t.alone, op)
+				return f.stampAll(t.alone, a, op)
 			})
 		}
 	}
@@ -243,8 +245,22 @@ func (f *frame) stacksIn(a *atom) *value {
 	return f.only(f.textsIn(f.retyped(a, nil).alone), func(t *atom) bool { return t.cause == stack })
 }
 
-func (f *frame) stampAll(texts *value, op ir.Operand) *value {
-	return f.eachText(texts, false, func(t *atom) *value { return f.stamp(f.flagged(t, 0, pinned), op).alone })
+// stampAll stamps the texts of the error of.
+func (f *frame) stampAll(texts *value, of *atom, op ir.Operand) *value {
+	given := texts.marks&hasText != 0 && f.answersFor(of)
+	return f.eachText(texts, false, func(t *atom) *value {
+		if given && t.cause != telling {
+			return f.stamp(f.flagged(t, pinned, 0), op).alone
+		}
+		return f.stamp(f.flagged(t, 0, pinned), op).alone
+	})
+}
+
+// answersFor reports whether this function is to blame if it shows the error, or the text of the error, a.
+func (f *frame) answersFor(a *atom) bool {
+	// A sentinel that is named in a test of the parameter has taken the parameter's place.
+	given := f.isGivenError(a.origin) || a.label != "" && f.fn.takesError && a.isError()
+	return given && !f.fn.followsText() && !f.fn.describesItself()
 }
 
 // stamp notes that an error became the text t at op. If the error is the function's parameter, that is where a leak
@@ -258,7 +274,7 @@ func (f *frame) stamp(t *atom, op ir.Operand) *atom {
 	if op.At == 0 && f.in != nil {
 		stamped.conv.span = f.in.At
 	}
-	if f.isGivenError(t.origin) && !f.fn.followsText() && !f.fn.describesItself() {
+	if f.answersFor(t) {
 		stamped.flags |= pinned
 	}
 	return f.atom(stamped)

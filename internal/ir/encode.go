@@ -127,7 +127,7 @@ func (p *Package) code(c *codec) {
 		c.flags(&f.Hidden, &f.Tagged, &f.Inline)
 	})
 	list(c, &p.Callees, func(f *Callee, c *codec) {
-		c.text(&f.Pkg, &f.Name, &f.Method)
+		c.text(&f.Pkg, &f.Name, &f.Method, &f.Label)
 		number(c, &f.Iface, &f.Params, &f.Calls)
 		c.flags(&f.Variadic, &f.Client, &f.Taken)
 	})

@@ -56,6 +56,7 @@ const (
 	Error         // implements error
 	Coded         // carries a code
 	Errors        // a list of errors
+	Strings       // a list of strings
 	Bytes         // a string kind that is a slice
 	Writer        // is the response, as an http.ResponseWriter
 	Request       // reads the request
@@ -107,7 +108,8 @@ type Callee struct {
 	Pkg      string // empty for the error interface's method
 	Name     string // path.Func, path.Type.Method, or with $N for a function literal
 	Method   string
-	Iface    int32 // the interface, for a call through one
+	Label    string // as messages name it: store.Load, (*sql.DB).QueryRow
+	Iface    int32  // the interface, for a call through one
 	Variadic bool
 	Params   int32 // with the receiver
 	Client   bool  // a method of a gRPC client

@@ -142,7 +142,7 @@ func (f *function) same(v ssa.Value) ssa.Value {
 		case *ssa.MultiConvert:
 			v = x.X
 		case *ssa.ChangeType:
-			if f.isError(x.Type()) {
+			if !types.IsInterface(x.Type()) && (f.isError(x.Type()) || f.isError(x.X.Type())) {
 				return v
 			}
 			v = x.X

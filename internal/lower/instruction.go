@@ -85,7 +85,7 @@ func (f *function) expression(v ssa.Value) {
 	case *ssa.Field:
 		place := f.temp(f.typeOf(v.Type()))
 		f.emit(ir.Instr{Op: ir.FieldRef, Dst: place, N: 1, Index: f.field(v.X.Type(), v.Field), Args: f.operands(v.X)})
-		f.load(v, place, v.Pos())
+		f.loadField(v, place, v.X, v.Pos())
 	case *ssa.IndexAddr:
 		f.define(v, ir.Instr{Op: ir.ElemRef, Args: f.operands(v.X)})
 	case *ssa.Index:
@@ -144,6 +144,14 @@ func (f *function) load(v ssa.Value, place int32, pos token.Pos) {
 	f.define(v, ir.Instr{Op: ir.Load, At: f.errorSite(f.reg(v), pos), Args: []ir.Operand{{Reg: place}}})
 }
 
+// loadField is load for a field of owner. Reading the text of an error needs a place too.
+func (f *function) loadField(v ssa.Value, place int32, owner ssa.Value, pos token.Pos) {
+	f.load(v, place, pos)
+	if kind := f.kind(v); kind != ir.Int && kind != ir.Bool && f.isError(owner.Type()) {
+		f.block.Instrs[len(f.block.Instrs)-1].At = f.near(pos)
+	}
+}
+
 // errorSite returns the span of a load that may give an error of unknown origin. Other loads need none.
 func (f *function) errorSite(reg int32, pos token.Pos) int32 {
 	if f.out.Types[f.result.Regs[reg]].Traits&(ir.Error|ir.Errors) == 0 {
@@ -190,7 +198,11 @@ func (f *function) unary(v *ssa.UnOp) {
 		if _, global := v.X.(*ssa.Global); global && pos == v.X.Pos() {
 			pos = token.NoPos // the declaration, which may be in another package
 		}
-		f.load(v, f.value(v.X, nil), pos)
+		if field, ok := v.X.(*ssa.FieldAddr); ok {
+			f.loadField(v, f.value(field, nil), field.X, pos)
+		} else {
+			f.load(v, f.value(v.X, nil), pos)
+		}
 	}
 }
 

@@ -164,6 +164,7 @@ func (l *lowering) method(fn *types.Func, recv types.Type) int32 {
 	c := ir.Callee{Name: objectName(fn), Variadic: sig.Variadic(), Params: int32(sig.Params().Len())}
 	if fn.Pkg() != nil {
 		c.Pkg = fn.Pkg().Path()
+		c.Label = label(fn)
 	}
 	if sig.Recv() == nil {
 		return l.callee(c)
@@ -227,4 +228,21 @@ func objectName(fn *types.Func) string {
 		return owner + "." + fn.Name()
 	}
 	return "interface." + fn.Name()
+}
+
+// label names a function as messages do.
+func label(fn *types.Func) string {
+	recv := fn.Signature().Recv()
+	if recv == nil {
+		return fn.Pkg().Name() + "." + fn.Name()
+	}
+	owner := typeName(recv.Type())
+	if owner == "" {
+		return fn.Name()
+	}
+	owner = fn.Pkg().Name() + owner[strings.LastIndexByte(owner, '.'):]
+	if isPointer(recv.Type()) {
+		owner = "(*" + owner + ")"
+	}
+	return owner + "." + fn.Name()
 }

@@ -68,6 +68,8 @@ func describe(t types.Type) ir.Type {
 	}
 	if list, ok := t.Underlying().(*types.Slice); ok && shape.IsError(list.Elem()) {
 		d.Traits |= ir.Errors
+	} else if ok && kindOf(list.Elem()) == ir.String {
+		d.Traits |= ir.Strings
 	}
 	switch {
 	case shape.IsResponseWriter(t):

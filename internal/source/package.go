@@ -63,7 +63,7 @@ func (p *Package) IsGenerated(file *ast.File) bool {
 		}
 		for _, c := range group.List {
 			text := strings.TrimSpace(c.Text)
-			if !strings.HasPrefix(text, "// Code generated ") || !strings.HasSuffix(text, " DO NOT EDIT.") {
+			if !strings.HasPrefix(text, "// Code generated ") || !strings.Contains(text, " DO NOT EDIT") {
 				continue
 			}
 			copied := p.Fset.Position(file.Package).Filename != p.Fset.File(file.Package).Name()
