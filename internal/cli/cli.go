@@ -29,6 +29,7 @@ func commands() []command {
 	return []command{
 		{"baseline", "[flags] [packages]", "park today's findings, so that only new ones are reported", runBaseline},
 		{"codes", "[flags] [packages]", "list the codes, or compare them with a published table", runCodes},
+		{"explain", "[flags] [packages]", "show what errlint inferred about the project", runExplain},
 		{"lsp", "", "serve findings and fixes to an editor, as a language server", runLSP},
 		{"hook", "[flags] files", "lint the module of each file, for a commit hook", runHook},
 		{"help", "[check | analyzer | command]", "list the checks, or explain one", runHelp},
