@@ -19,6 +19,7 @@ type pairing struct {
 	status    int
 	verb      string // how the status comes to the code, as in "is declared with"
 	pos       source.Pos
+	call      source.Pos // around pos, where a function makes a coded error
 }
 
 // label names the code in a message.

@@ -16,7 +16,8 @@ var doc string
 var Analyzer = suite.Define("httpmapping", doc, judge)
 
 func judge(prog *link.Program) []check.Finding {
-	sent := pairs(prog)
-	found := slices.Concat(declarations(prog), responses(sent, prog.Config), conflictingResponses(sent), successes(prog), headers(prog))
+	t := trafficOf(prog)
+	sent := t.failures()
+	found := slices.Concat(declarations(prog), t.arguments(), responses(sent, prog.Config), conflictingResponses(sent), t.successes(), headers(prog))
 	return foldSuccesses(prog, found)
 }

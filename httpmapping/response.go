@@ -9,18 +9,35 @@ import (
 	"github.com/errlint/errlint/internal/config"
 	"github.com/errlint/errlint/internal/flow"
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/summary"
 )
 
+// traffic is what a program sends.
+type traffic struct {
+	prog     *link.Program
+	index    *catalog.Index
+	packages map[string]*summary.Package
+}
+
+func trafficOf(prog *link.Program) *traffic {
+	t := &traffic{prog: prog, index: prog.Codes(), packages: map[string]*summary.Package{}}
+	for _, pkg := range prog.Packages {
+		t.packages[pkg.Path] = pkg
+	}
+	return t
+}
+
 // sentAs returns the code and the status of a reply.
-func sentAs(index *catalog.Index, reply flow.Reply) pairing {
+func (t *traffic) sentAs(reply flow.Reply) pairing {
 	p := pairing{
-		value: catalog.Value{Text: reply.Code.Value, IsInt: reply.Code.IsInt}, catalogue: index.CatalogueOf(reply.Code.Holder),
+		value: catalog.Value{Text: reply.Code.Value, IsInt: reply.Code.IsInt}, catalogue: t.index.CatalogueOf(reply.Code.Holder),
 		status: reply.Status, verb: "is sent with", pos: reply.Pair,
 	}
-	if named := index.Named(reply.Code.Name); named != nil && named.Value == p.value {
+	if named := t.index.Named(reply.Code.Name); named != nil && named.Value == p.value {
 		p.code = named
-	} else if p.catalogue != nil || !p.value.IsInt || p.value.Wide() {
-		p.code = index.Find(p.value, reply.Code.Holder)
+	} else if c := t.index.Find(p.value, reply.Code.Holder); c != nil && (c.Catalogue == p.catalogue || t.couldMean(reply.Pair.Pkg, c)) {
+		p.code = c
 	}
 	if p.code != nil {
 		p.catalogue = p.code.Catalogue
@@ -31,43 +48,62 @@ func sentAs(index *catalog.Index, reply flow.Reply) pairing {
 	return p
 }
 
-// pairs returns the places in the modules under analysis that give a code a constant error status, once each.
-func pairs(prog *link.Program) []pairing {
+// couldMean reports whether a bare value in a package stands for c, with nothing else to tie it to c's catalogue.
+func (t *traffic) couldMean(path string, c *catalog.Code) bool {
+	pkg := t.packages[path]
+	return pkg != nil && (!c.IsInt || c.Wide()) && (c.Pos.Pkg == path || slices.Contains(pkg.Imports, c.Pos.Pkg))
+}
+
+// made returns the places in functions that make a coded error with a constant status.
+func (t *traffic) made() (made []pairing) {
+	for _, m := range t.index.Pairings() {
+		p := pairing{value: m.Value, catalogue: m.Catalogue, status: m.Status, verb: "is sent with", pos: m.Pos, call: m.Call}
+		if same := m.Catalogue.With(m.Value); len(same) > 0 {
+			p.code = same[0]
+		}
+		if !p.isSuccess() {
+			made = append(made, p)
+		}
+	}
+	return made
+}
+
+// failures returns the places in the modules under analysis that give a code a constant error status, once each.
+func (t *traffic) failures() (sent []pairing) {
+	all := t.made()
+	for _, reply := range t.prog.Flow().Replies {
+		if reply.Code.Value != "" && !reply.Derived {
+			all = append(all, t.sentAs(reply))
+		}
+	}
 	type place struct {
-		file   string
-		line   int
+		line   string
 		value  catalog.Value
 		status int
 	}
-	own := map[string]bool{}
-	for _, pkg := range prog.Packages {
-		own[pkg.Path] = prog.Own(pkg)
-	}
-	index, seen := prog.Codes(), map[place]bool{}
-	var sent []pairing
-	add := func(p pairing, lines ...int) {
-		at := func(line int) place { return place{p.pos.File, line, p.value, p.status} }
-		if !catalog.IsFailure(p.status) || !own[p.pos.Pkg] || p.isSuccess() || seen[at(p.pos.Line)] {
-			return
-		}
-		for _, line := range append(lines, p.pos.Line) {
-			seen[at(line)] = true
-		}
-		sent = append(sent, p)
-	}
-	for _, made := range index.Pairings() {
-		p := pairing{value: made.Value, catalogue: made.Catalogue, status: made.Status, verb: "is sent with", pos: made.Pos}
-		if same := made.Catalogue.With(made.Value); len(same) > 0 {
-			p.code = same[0]
-		}
-		add(p, made.Call.Line)
-	}
-	for _, reply := range prog.Flow().Replies {
-		if reply.Code.Value != "" && !reply.Derived {
-			add(sentAs(index, reply))
+	seen := map[place]bool{}
+	for _, p := range all {
+		at := func(pos source.Pos) place { return place{pos.Pkg + " " + pos.String(), p.value, p.status} }
+		if pkg := t.packages[p.pos.Pkg]; pkg != nil && t.prog.Own(pkg) && catalog.IsFailure(p.status) && !p.isSuccess() && !seen[at(p.pos)] {
+			seen[at(p.pos)], seen[at(p.call)] = true, true
+			sent = append(sent, p)
 		}
 	}
 	return sent
+}
+
+// arguments judges the statuses that functions give to constructors, as those of declarations are.
+func (t *traffic) arguments() (found []check.Finding) {
+	for _, p := range t.made() {
+		var judged rule = badStatus
+		if catalog.IsSuccess(p.status) {
+			judged = declaredSuccess
+		}
+		if f := firstFault(p, t.prog.Config, judged); f != nil {
+			found = append(found, *f)
+		}
+	}
+	return found
 }
 
 // responses reports the responses that send a code with another status than its own.

@@ -40,15 +40,15 @@ func (p pairing) isSuccess() bool {
 }
 
 // successes reports the responses that send a failure under a 2xx status.
-func successes(prog *link.Program) (found []check.Finding) {
-	replies := prog.Flow().Replies
+func (t *traffic) successes() (found []check.Finding) {
+	replies := t.prog.Flow().Replies
 	// Some APIs answer 1 for success, but not those that answer 0.
 	sendsZero := slices.ContainsFunc(replies, func(r flow.Reply) bool { return r.Code.Value == "0" && catalog.IsSuccess(r.Status) })
 	for _, reply := range replies {
 		if !catalog.IsSuccess(reply.Status) || reply.Exempt || reply.Derived {
 			continue
 		}
-		p := sentAs(prog.Codes(), reply)
+		p := t.sentAs(reply)
 		p.pos = reply.Write
 		failure := p.code != nil || p.value.IsInt && (p.value.Text != "1" || sendsZero)
 		switch {

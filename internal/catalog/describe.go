@@ -32,7 +32,7 @@ func (r *root) registers() bool { return r.result == nil && len(r.stores) > 0 }
 
 func (l *linker) applyUse(m *mention, cat *Catalogue) {
 	r := m.root
-	if m.holder.IsError && r.owns(m.code) && m.code.isCode() && r.owns(m.status) && isStatusValue(m.status) {
+	if m.holder.IsError && m.code.isCode() && r.owns(m.status) && m.status.is(decl.Int) && m.status.n != 0 {
 		l.pairings = append(l.pairings, Pairing{
 			Value: m.code.asCode(), Catalogue: cat, Status: int(m.status.n), Pos: m.status.pos(), Call: r.unit.pos(r.At),
 		})

@@ -62,7 +62,7 @@ func (x *Index) Named(name string) *Code { return x.byName[name] }
 // value is. Where that is empty or has no catalogue, the value must belong to one catalogue only.
 func (x *Index) Find(value Value, holder string) *Code {
 	codes := x.byValue[value]
-	if cat := x.byHolder[holder]; cat != nil {
+	if cat := x.byHolder[holder]; cat != nil && len(cat.Codes) > 0 {
 		codes = cat.byValue[value]
 	}
 	if len(codes) == 0 || codes[0].Catalogue != codes[len(codes)-1].Catalogue {

@@ -46,11 +46,16 @@ func (r *reader) scanLiteral(lit *ast.FuncLit) {
 	}
 }
 
-// givesCode reports whether a call is given a constant that may be a code.
+// givesCode reports whether a call is given a constant that may be a code, or gives a status to a coded error.
 func (s *scope) givesCode(call *ast.CallExpr) bool {
 	sig, ok := underlying(s.info.TypeOf(call.Fun)).(*types.Signature)
 	if !ok || sig.Params().Len() == 0 || s.info.Types[call.Fun].IsType() {
 		return false
+	}
+	if sel, ok := call.Fun.(*ast.SelectorExpr); ok && len(call.Args) == 1 && s.carries(s.info.TypeOf(sel.X)) && s.carries(s.info.TypeOf(call)) {
+		if _, status := spell(s.info.Types[call.Args[0]].Value); isErrorStatus(status) {
+			return true // As in ErrNoUser.WithStatus(410).
+		}
 	}
 	for i, arg := range call.Args {
 		param := sig.Params().At(min(i, sig.Params().Len()-1))

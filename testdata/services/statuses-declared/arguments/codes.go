@@ -50,5 +50,13 @@ func Find(id string) error {
 	if id == "" {
 		return New(400, "No such page", 40401002) // want "ErrNoPage is sent with status 400"
 	}
+	switch id {
+	case "gone":
+		return ErrNoPage.WithStatus(410) // want "ErrNoPage is sent with status 410"
+	case "quiet":
+		return New(200, "No such page", 40401002) // want "httpmapping/success"
+	case "slip":
+		return New(4040, "No such page", 40401002) // want "httpmapping/status"
+	}
 	return nil
 }
