@@ -1,11 +1,14 @@
 package summary
 
 import (
+	"go/constant"
+	"go/token"
 	"go/types"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/errlint/errlint/internal/catalog/naming"
 	"github.com/errlint/errlint/internal/framework"
 	"github.com/errlint/errlint/internal/ir"
 	"github.com/errlint/errlint/internal/shape"
@@ -29,7 +32,11 @@ func Matters(pkg *types.Package, module source.Module) bool {
 	names := 0
 	for _, name := range pkg.Scope().Names() {
 		obj := pkg.Scope().Lookup(name)
-		if _, isConst := obj.(*types.Const); obj.Exported() && !isConst {
+		k, isConst := obj.(*types.Const)
+		if isConst && listsCode(k) {
+			return true
+		}
+		if obj.Exported() && !isConst {
 			exported = append(exported, obj)
 			if _, isVar := obj.(*types.Var); !isVar {
 				names++
@@ -38,6 +45,12 @@ func Matters(pkg *types.Package, module source.Module) bool {
 	}
 	aboutErrors := errorPackage.MatchString(pkg.Name())
 	return names <= mostNames && slices.ContainsFunc(exported, func(obj types.Object) bool { return isUseful(obj, aboutErrors, names) })
+}
+
+// listsCode reports whether k is a code in a package that may hold nothing else, as a company's shared codes often do.
+func listsCode(k *types.Const) bool {
+	return k.Exported() && naming.CodePackage(k.Pkg().Name()) && k.Val().Kind() == constant.Int &&
+		constant.Compare(k.Val(), token.GEQ, constant.MakeInt64(1000))
 }
 
 var (
