@@ -13,11 +13,11 @@ import (
 func (l leak) finding(all []leak) check.Finding {
 	f := check.Finding{
 		Check: l.check, Pos: l.At, Elsewhere: l.Elsewhere, Subject: l.Through, Steps: l.steps(), Repair: l.repair(all),
-		Message: fmt.Sprintf("%s %s; %s", l.what(), l.how(), l.advice()),
+		Origin: l.Origin.What, Message: fmt.Sprintf("%s %s; %s", l.what(), l.how(), l.advice()),
 	}
 	if l.InHelper {
 		// The callers' origins and sinks come and go, while the helper stays one fault.
-		f.Subject = "parameter"
+		f.Subject, f.Origin = "parameter", ""
 	}
 	return f
 }

@@ -12,7 +12,7 @@ import (
 func departures(prog *link.Program) []check.Finding {
 	var found []check.Finding
 	for _, d := range prog.Flow().Departures {
-		f := check.Finding{Pos: d.At, Subject: d.Through}
+		f := check.Finding{Pos: d.At, Subject: d.Through, Origin: d.Origin.What}
 		if d.Origin.Pos.IsValid() && (d.Origin.Pos.File != d.At.File || d.Origin.Pos.Line != d.At.Line) {
 			f.Steps = append(f.Steps, check.Step{Pos: d.Origin.Pos, Text: "the error arises here"})
 		}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"slices"
 
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/config"
@@ -23,18 +24,28 @@ type Key struct {
 // KeyOf returns the key of a finding that has been through report.Select.
 func KeyOf(f check.Finding) Key { return Key{f.Decl.Pkg, f.Decl.Name, f.Check, f.Subject} }
 
-func compare(a, b Key) int {
-	return cmp.Or(cmp.Compare(a.Package, b.Package), cmp.Compare(a.Decl, b.Decl), cmp.Compare(a.Check, b.Check), cmp.Compare(a.Subject, b.Subject))
+// Entry is a kind of parked finding. Its origin only helps to tell which of several equal findings is the new one,
+// since a change in a lower layer can give an old fault another origin.
+type Entry struct {
+	Key
+	Origin string `json:"from,omitempty"`
+}
+
+func entryOf(f check.Finding) Entry { return Entry{KeyOf(f), f.Origin} }
+
+func compare(a, b Entry) int {
+	return cmp.Or(cmp.Compare(a.Package, b.Package), cmp.Compare(a.Decl, b.Decl), cmp.Compare(a.Check, b.Check),
+		cmp.Compare(a.Subject, b.Subject), cmp.Compare(a.Origin, b.Origin))
 }
 
 // Baseline counts the parked findings. The nil value parks none.
-type Baseline map[Key]int
+type Baseline map[Entry]int
 
 // Of returns the baseline that parks exactly these findings.
 func Of(findings []check.Finding) Baseline {
 	b := Baseline{}
 	for _, f := range findings {
-		b[KeyOf(f)]++
+		b[entryOf(f)]++
 	}
 	return b
 }
@@ -61,51 +72,57 @@ func (b Baseline) Len() (n int) {
 	return n
 }
 
-// Within returns what b and other both park.
-func (b Baseline) Within(other Baseline) Baseline {
-	both := Baseline{}
-	for key, count := range b {
-		if other[key] > 0 {
-			both[key] = min(count, other[key])
-		}
-	}
-	return both
-}
-
-// New returns the findings that b does not park. Of equal findings, the later ones are the new ones.
+// New returns the findings that b does not park. Of equal findings, the new ones are those with another origin
+// than b records, and failing that the later ones.
 func (b Baseline) New(findings []check.Finding) []check.Finding {
-	fresh, _ := b.take(findings, KeyOf)
+	fresh, _ := b.match(findings, exact, anyOrigin)
 	return fresh
 }
 
-// NewInUnit is New for a driver that sees one package at a time. With less of the program in sight, it may trace a
-// parked fault to another origin, so an entry that is left over parks any finding of its analyzer in its declaration.
+// NewInUnit is New for a driver that sees one package at a time. With less of the program in sight, it may describe a
+// parked fault otherwise, so an entry that is left over parks any finding of its analyzer in its declaration.
 func (b Baseline) NewInUnit(findings []check.Finding) []check.Finding {
-	roughly := func(k Key) Key { return Key{Package: k.Package, Decl: k.Decl, Check: check.ID(k.Check.Analyzer())} }
-	fresh, left := b.take(findings, KeyOf)
-	if len(fresh) == 0 {
-		return nil
-	}
-	rough := Baseline{}
-	for key, count := range left {
-		rough[roughly(key)] += count
-	}
-	fresh, _ = rough.take(fresh, func(f check.Finding) Key { return roughly(KeyOf(f)) })
+	fresh, _ := b.match(findings, exact, anyOrigin, anyCheck)
 	return fresh
 }
 
-// take pairs findings with entries, and returns what is left of both.
-func (b Baseline) take(findings []check.Finding, keyOf func(check.Finding) Key) (fresh []check.Finding, left Baseline) {
-	if len(findings) == 0 {
-		return nil, b
+// Pruned returns the part of b that parks findings.
+func (b Baseline) Pruned(findings []check.Finding) Baseline {
+	_, used := b.match(findings, exact, anyOrigin)
+	return used
+}
+
+// A likeness leaves out of an entry what need not agree.
+type likeness func(Entry) Entry
+
+func exact(e Entry) Entry     { return e }
+func anyOrigin(e Entry) Entry { return Entry{Key: e.Key} }
+func anyCheck(e Entry) Entry {
+	return Entry{Key: Key{Package: e.Package, Decl: e.Decl, Check: check.ID(e.Check.Analyzer())}}
+}
+
+// match pairs findings with entries, by each likeness in turn.
+func (b Baseline) match(findings []check.Finding, likenesses ...likeness) (fresh []check.Finding, used Baseline) {
+	fresh, used = findings, Baseline{}
+	if len(fresh) == 0 {
+		return nil, used
 	}
-	left = maps.Clone(b)
-	for _, f := range findings {
-		if key := keyOf(f); left[key] > 0 {
-			left[key]--
-		} else {
-			fresh = append(fresh, f)
+	entries := slices.SortedFunc(maps.Keys(b), compare)
+	for _, like := range likenesses {
+		alike := map[Entry][]Entry{}
+		for _, e := range entries {
+			alike[like(e)] = append(alike[like(e)], e)
 		}
+		var unmatched []check.Finding
+		for _, f := range fresh {
+			candidates := alike[like(entryOf(f))]
+			if i := slices.IndexFunc(candidates, func(e Entry) bool { return used[e] < b[e] }); i >= 0 {
+				used[candidates[i]]++
+			} else {
+				unmatched = append(unmatched, f)
+			}
+		}
+		fresh = unmatched
 	}
-	return fresh, left
+	return fresh, used
 }

@@ -20,8 +20,8 @@ const released = "testdata/version1.json"
 func TestReleasedFile(t *testing.T) {
 	got, err := Read(released)
 	want := Baseline{
-		{"example.com/shop/api", "Orders.Get", check.LeakError, "(*sql.DB).QueryRow"}: 2,
-		{"example.com/shop/codes", "ErrGone", check.CodeDuplicate, "ErrGone <已删除>"}:   1,
+		{Key{"example.com/shop/api", "Orders.Get", check.LeakError, "http.Error"}, "sql.DB.QueryRow"}: 2,
+		{Key{"example.com/shop/codes", "ErrGone", check.CodeDuplicate, "ErrGone <已删除>"}, ""}:          1,
 	}
 	if err != nil || !maps.Equal(got, want) {
 		t.Fatalf("got %v, %v", got, err)
@@ -91,8 +91,24 @@ func TestNew(t *testing.T) {
 	if got := Baseline(nil).New(now); len(got) != len(now) {
 		t.Errorf("with no baseline: got %v", lines(got))
 	}
-	if got := Of(now).Within(b); !maps.Equal(got, Of(now[:1])) {
+	if got := b.Pruned(now); !maps.Equal(got, Of(now[:1])) {
 		t.Errorf("pruned: got %v", got)
+	}
+}
+
+func TestOriginTellsWhichIsNew(t *testing.T) {
+	from := func(line int, origin string) check.Finding {
+		f := finding(line, "get", "http.Error")
+		f.Origin = origin
+		return f
+	}
+	b := Of([]check.Finding{from(1, "Query")})
+	if got := lines(b.New([]check.Finding{from(1, "Open"), from(2, "Query")})); !slices.Equal(got, []int{1}) {
+		t.Errorf("a fault before the parked one: got %v", got)
+	}
+	changed := []check.Finding{from(1, "QueryContext")}
+	if got := lines(b.New(changed)); got != nil || !maps.Equal(b.Pruned(changed), b) {
+		t.Errorf("the parked fault with another origin: got %v, and pruned %v", got, b.Pruned(changed))
 	}
 }
 

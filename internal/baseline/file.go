@@ -21,8 +21,8 @@ const (
 	sizeLimit = 64 << 20
 )
 
-type entry struct {
-	Key
+type line struct {
+	Entry
 	Count int `json:"count"`
 }
 
@@ -54,7 +54,7 @@ func Read(path string) (Baseline, error) {
 func decode(text []byte) (Baseline, error) {
 	var file struct {
 		Version  int
-		Findings []entry
+		Findings []line
 	}
 	lineAt := func(offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
 	if at := bytes.Index(text, []byte("\n<<<<<<<")); at >= 0 {
@@ -83,7 +83,7 @@ func decode(text []byte) (Baseline, error) {
 			return nil, fmt.Errorf("entry %d lacks a package, a check or a count", i+1)
 		}
 		// A merge that kept both sides repeats an entry, which must not make room for new faults.
-		b[e.Key] = max(b[e.Key], e.Count)
+		b[e.Entry] = max(b[e.Entry], e.Count)
 	}
 	return b, nil
 }
@@ -97,7 +97,7 @@ func (b Baseline) Encode() ([]byte, error) {
 	separator := "\n    "
 	for _, key := range slices.SortedFunc(maps.Keys(b), compare) {
 		out.WriteString(separator)
-		if err := encoder.Encode(entry{key, b[key]}); err != nil {
+		if err := encoder.Encode(line{key, b[key]}); err != nil {
 			return nil, err
 		}
 		out.Truncate(out.Len() - len("\n"))

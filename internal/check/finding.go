@@ -8,8 +8,9 @@ type Finding struct {
 	Pos     source.Pos
 	Message string
 	// Subject tells this fault from others in the same declaration, in words that survive moving and
-	// reformatting: the error's origin, or the code's name. It holds no position.
+	// reformatting: the call that sends the error, or the code's name. It holds no position.
 	Subject string
+	Origin  string // what makes the error, as "os.ReadFile"; may be empty
 	Steps   []Step // from origin to response
 	// Elsewhere is for drivers that see one package at a time. Where Pos lies in an imported package, it is
 	// the place in the package under analysis that makes the fault evident, if there is one.

@@ -55,7 +55,7 @@ func runBaseline(s *session, args []string) error {
 
 	updated := baseline.Of(result.Findings)
 	if *prune {
-		updated = updated.Within(old)
+		updated = old.Pruned(result.Findings)
 	}
 	maps.Copy(updated, unseen(old, result, root, req.Config))
 	if err := s.writeBaseline(path, updated); err != nil {
@@ -97,8 +97,8 @@ func (s *session) baselineRoot(req driver.Request) (string, error) {
 // unseen returns the entries of the packages that were not analysed, but for those that no longer exist.
 func unseen(old baseline.Baseline, result *driver.Result, root string, cfg *config.Config) baseline.Baseline {
 	kept := maps.Clone(old)
-	maps.DeleteFunc(kept, func(key baseline.Key, _ int) bool {
-		_, analysed := result.GoVersions[key.Package]
+	maps.DeleteFunc(kept, func(e baseline.Entry, _ int) bool {
+		_, analysed := result.GoVersions[e.Package]
 		return analysed
 	})
 	if len(kept) == 0 {
@@ -111,7 +111,7 @@ func unseen(old baseline.Baseline, result *driver.Result, root string, cfg *conf
 	}
 	modules := config.Modules(cmp.Or(top, root))
 	maps.Copy(modules, config.Modules(root))
-	maps.DeleteFunc(kept, func(key baseline.Key, _ int) bool { return !packageExists(modules, key.Package) })
+	maps.DeleteFunc(kept, func(e baseline.Entry, _ int) bool { return !packageExists(modules, e.Package) })
 	return kept
 }
 

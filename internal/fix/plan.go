@@ -128,9 +128,15 @@ func (p *Plan) narrow(fixed []check.Finding, broken []string) {
 // rejectUseless rejects the wrappings after which the finding is still there, and reports whether there were any.
 // Other fixes use up what they change, so a finding that stays is another on the same line.
 func (p *Plan) rejectUseless(fixed, before, after []check.Finding) (rejected bool) {
-	was, is := baseline.Of(before), baseline.Of(after)
+	gone := map[baseline.Key]int{}
+	for _, f := range before {
+		gone[baseline.KeyOf(f)]++
+	}
+	for _, f := range after {
+		gone[baseline.KeyOf(f)]--
+	}
 	for _, f := range fixed {
-		if key := baseline.KeyOf(f); f.Repair.Wrap != nil && is[key] >= was[key] {
+		if f.Repair.Wrap != nil && gone[baseline.KeyOf(f)] <= 0 {
 			p.reject(f)
 			rejected = true
 		}

@@ -34,7 +34,7 @@ func (r *Report) SARIF(w io.Writer, version string, pages manual.Manual) error {
 	for _, c := range check.All {
 		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, rule(c, pages[string(c.ID)]))
 	}
-	seen := baseline.Baseline{}
+	seen := map[baseline.Key]int{}
 	for i, f := range r.Findings {
 		key := baseline.KeyOf(f)
 		seen[key]++
