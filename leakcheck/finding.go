@@ -6,13 +6,14 @@ import (
 
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/remedy"
 	"github.com/errlint/errlint/internal/source"
 )
 
 // finding words a leak. all holds every leak on its line.
-func (l leak) finding(all []leak) check.Finding {
+func (l leak) finding(planner *remedy.Planner, all []leak) check.Finding {
 	f := check.Finding{
-		Check: l.check, Pos: l.At, Elsewhere: l.Elsewhere, Subject: l.Through, Steps: l.steps(), Repair: l.repair(all),
+		Check: l.check, Pos: l.At, Elsewhere: l.Elsewhere, Subject: l.Through, Steps: l.steps(), Repair: l.repair(planner, all),
 		Origin: l.Origin.What, Message: fmt.Sprintf("%s %s; %s", l.what(), l.how(), l.advice()),
 	}
 	if l.InHelper {
@@ -100,23 +101,14 @@ func (l leak) steps() []check.Step {
 	return steps
 }
 
-// repair offers a fixed message where one conversion, in the function itself, is all that leaks.
-func (l leak) repair(all []leak) *check.Repair {
-	if l.check == check.LeakInput || l.check == check.LeakUpstream || l.check == check.LeakPanic || !l.Local {
+// repair mends the leaks of one line, of which l is the worst. A message about the request needs a person.
+func (l leak) repair(planner *remedy.Planner, all []leak) *check.Repair {
+	if l.check == check.LeakInput || l.check == check.LeakUpstream {
 		return nil
 	}
-	status := l.Status
-	for _, other := range all {
-		if other.Conversion != l.Conversion || other.Mixed {
-			return nil
-		}
-		if other.Status != status {
-			status = flow.Statuses{}
-		}
+	exposures := make([]flow.Exposure, len(all))
+	for i := range all {
+		exposures[i] = all[i].Exposure
 	}
-	redact := &check.Redact{Text: l.Conversion, AsErr: l.AsErr, Kept: l.Kept}
-	if status.Min == status.Max {
-		redact.Status = status.Min
-	}
-	return &check.Repair{Redact: redact}
+	return planner.Leak(exposures)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/remedy"
 	"github.com/errlint/errlint/internal/suite"
 )
 
@@ -15,5 +16,5 @@ var doc string
 var Analyzer = suite.Define("leakcheck", doc, judge)
 
 func judge(prog *link.Program) []check.Finding {
-	return append(leaks(prog.Flow().Exposures), messages(prog)...)
+	return append(leaks(prog.Flow().Exposures, remedy.New(prog)), messages(prog)...)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/remedy"
 	"github.com/errlint/errlint/internal/source"
 )
 
@@ -16,7 +17,7 @@ type leak struct {
 }
 
 // leaks gives each line one finding, for the worst of what it gives away.
-func leaks(exposures []flow.Exposure) []check.Finding {
+func leaks(exposures []flow.Exposure, planner *remedy.Planner) []check.Finding {
 	type line struct {
 		file   string
 		number int
@@ -38,7 +39,7 @@ func leaks(exposures []flow.Exposure) []check.Finding {
 	for _, at := range order {
 		all := byLine[at]
 		slices.SortStableFunc(all, compare)
-		found = append(found, all[0].finding(all))
+		found = append(found, all[0].finding(planner, all))
 	}
 	return found
 }

@@ -6,11 +6,13 @@ import (
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/flow"
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/remedy"
 )
 
 // departures reports the errors that leave a handler raw, with a lost code, or with no proof of one.
 func departures(prog *link.Program) []check.Finding {
 	var found []check.Finding
+	planner := remedy.New(prog)
 	for _, d := range prog.Flow().Departures {
 		f := check.Finding{Pos: d.At, Subject: d.Through, Origin: d.Origin.What}
 		if d.Origin.Pos.IsValid() && (d.Origin.Pos.File != d.At.File || d.Origin.Pos.Line != d.At.Line) {
@@ -20,12 +22,13 @@ func departures(prog *link.Program) []check.Finding {
 		case flow.Lost:
 			lost(&f, d)
 		case flow.Raw:
-			wrapping := chooseWrapper(prog, d)
-			f.Check, f.Repair = check.NakedRaw, wrapping.repair
-			f.Message = fmt.Sprintf("raw error%s leaves handler %s without a code; %s", from(d.Origin), d.Handler, wrapping.advice)
+			advice, repair := planner.Raw(d)
+			f.Check, f.Repair = check.NakedRaw, repair
+			f.Message = fmt.Sprintf("raw error%s leaves handler %s without a code; %s", from(d.Origin), d.Handler, advice)
 		default:
+			advice, _ := planner.Raw(d)
 			f.Check = check.NakedUnproven
-			f.Message = fmt.Sprintf("error%s leaves handler %s and may have no code; %s", from(d.Origin), d.Handler, chooseWrapper(prog, d).advice)
+			f.Message = fmt.Sprintf("error%s leaves handler %s and may have no code; %s", from(d.Origin), d.Handler, advice)
 		}
 		f.Steps = append(f.Steps, check.Step{Pos: d.At, Text: "it goes to " + d.Through})
 		found = append(found, f)
@@ -34,7 +37,7 @@ func departures(prog *link.Program) []check.Finding {
 }
 
 func lost(f *check.Finding, d flow.Departure) {
-	f.Check = check.NakedLost
+	f.Check, f.Repair = check.NakedLost, remedy.Lost(d)
 	at := ""
 	if d.LostAt.IsValid() {
 		at = " at " + d.LostAt.String()
@@ -47,10 +50,6 @@ func lost(f *check.Finding, d flow.Departure) {
 	}
 	if d.Rewrapable {
 		advice = "wrap it with %w"
-		// A fix stays in the file of its finding.
-		if d.LostAt.File == d.At.File {
-			f.Repair = &check.Repair{Rewrap: &check.Rewrap{Err: d.LostAt}}
-		}
 	}
 	f.Message = fmt.Sprintf("coded error%s %s, so it leaves handler %s without its code; %s", from(d.Origin), how, d.Handler, advice)
 }

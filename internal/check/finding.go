@@ -47,19 +47,22 @@ type Repair struct {
 type Wrap struct {
 	Err      source.Pos // an expression of type error
 	MayBeNil bool       // Err is not known to be non-nil there, so the fix must test it
-	Wrapper  source.Ref
+	Wrapper  source.Ref // with no Args, it is a variable that holds a coded error
 	Args     []Arg
+	Then     string // a method of the result that takes the error as its cause, if any
 }
 
 // Arg is an argument of a wrapper: a package-level name, a Go literal, or the error itself where both are zero.
 type Arg struct {
 	Ref     source.Ref
 	Literal string
+	AsErr   bool // Literal is the text of a new error
 }
 
-// Rewrap turns the verb that flattens a coded error into %w.
+// Rewrap undoes the flattening of a coded error by fmt.Errorf or errors.New.
 type Rewrap struct {
-	Err source.Pos // the error among the arguments of fmt.Errorf
+	Err     source.Pos // the error, or its text, among the arguments
+	Unwraps bool       // the code is found behind %w
 }
 
 // Redact replaces leaked text with a fixed message.
@@ -70,6 +73,8 @@ type Redact struct {
 	Status int  // the HTTP status that goes with it, or 0 if unknown
 	AsErr  bool // Text is an argument that must stay an error
 	Kept   bool // the error is also kept as a private cause
+	// NeedsLead says that the text may tell the client what to change, so it goes only where the words before it do that too.
+	NeedsLead bool
 }
 
 // Replace puts new text in the place of old.

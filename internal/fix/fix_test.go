@@ -41,6 +41,9 @@ const (
 		func Wrap(code int, err error) error { return err }
 		func New(code int, text string) error { return nil }
 		func Errorf(code int, format string, args ...any) error { return nil }
+		var ErrInternal error
+		type Builder interface{ WithCause(error) error }
+		func Make(code int, text string) Builder { return nil }
 		func Fail(w any, err error) {}`
 )
 
@@ -54,16 +57,25 @@ func repairOf(words []string, pos source.Pos) *check.Repair {
 	case "new":
 		wrap.Wrapper, wrap.Args[1].Literal = ref("New"), `"internal error"`
 		return &check.Repair{Wrap: wrap}
+	case "value":
+		wrap.Wrapper, wrap.Args = ref("ErrInternal"), nil
+		return &check.Repair{Wrap: wrap}
+	case "then":
+		wrap.Wrapper, wrap.Args[1].Literal, wrap.Then = ref("Make"), `"internal error"`, "WithCause"
+		return &check.Repair{Wrap: wrap}
+	case "aserr":
+		wrap.Args[1] = check.Arg{Literal: `"internal error"`, AsErr: true}
+		return &check.Repair{Wrap: wrap}
 	case "foreign":
 		wrap.Wrapper.Pkg = "example.com/other/internal/errs"
 		return &check.Repair{Wrap: wrap}
 	case "rewrap":
-		return &check.Repair{Rewrap: &check.Rewrap{Err: pos}}
+		return &check.Repair{Rewrap: &check.Rewrap{Err: pos, Unwraps: !has("opaque")}}
 	case "rename":
 		return &check.Repair{Replace: &check.Replace{Old: pos, New: words[1]}}
 	}
 	status, _ := strconv.Atoi(words[0])
-	return &check.Repair{Redact: &check.Redact{Text: pos, Status: status, AsErr: has("error"), Kept: has("kept")}}
+	return &check.Repair{Redact: &check.Redact{Text: pos, Status: status, AsErr: has("error"), Kept: has("kept"), NeedsLead: has("helps")}}
 }
 
 // unmark returns the source without its marks, and the findings that they ask for.

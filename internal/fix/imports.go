@@ -219,6 +219,6 @@ func (d *draft) removeImport(pkg string) bool {
 func (f *file) isCallOf(c inspector.Cursor, pkg, name string) bool {
 	call, ok := c.Node().(*ast.CallExpr)
 	return ok && f.text(call.Fun) == pkg+"."+name && !f.isLocal(c, pkg) && slices.ContainsFunc(f.syntax.Imports, func(spec *ast.ImportSpec) bool {
-		return spec.Name == nil && importPath(spec) == pkg
+		return spec.Name == nil && path.Base(importPath(spec)) == pkg
 	})
 }

@@ -13,6 +13,15 @@ import (
 // logLine is a line that logs the error that reads as err.
 type logLine struct {
 	err, topic string
+	level      string // a function of log/slog
+}
+
+// logLine gives what may be a client's fault a lower level, so that it wakes nobody.
+func (d *draft) logLine(err, topic string) logLine {
+	if r := d.finding.Repair.Redact; r != nil && r.NeedsLead {
+		return logLine{err, topic, "Warn"}
+	}
+	return logLine{err, topic, "Error"}
 }
 
 // log puts a line that logs err before the statement that holds c, and reports whether it could.
@@ -22,7 +31,7 @@ func (d *draft) log(c inspector.Cursor, err ast.Expr, topic string) bool {
 	if !ok {
 		return false
 	}
-	line := logLine{d.text(err), topic}
+	line := d.logLine(d.text(err), topic)
 	// Where statements in a row send one error, their fixes share a line.
 	if earlier := d.logged[stmt.Node()]; earlier.err == line.err {
 		line = earlier
@@ -49,7 +58,7 @@ func (d *draft) logCall(at inspector.Cursor, line logLine) string {
 		topic = name + " failed"
 	}
 	if d.hasGo("go1.21") {
-		return d.spell(at, standard("log/slog", "Error")) + "(" + strconv.Quote(topic) + `, "error", ` + line.err + ")"
+		return d.spell(at, standard("log/slog", line.level)) + "(" + strconv.Quote(topic) + `, "error", ` + line.err + ")"
 	}
 	return d.spell(at, standard("log", "Printf")) + "(" + strconv.Quote(strings.ReplaceAll(topic, "%", "%%")+": %v") + ", " + line.err + ")"
 }

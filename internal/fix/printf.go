@@ -68,7 +68,7 @@ func (d *draft) rewrap(r *check.Rewrap) string {
 		return "Keep the error, and so its code"
 	}
 	op, ok := d.operandOf(arg)
-	if !ok || !slices.Contains([]string{"%v", "%s", "%+v"}, op.verb) {
+	if !ok || !r.Unwraps || !slices.Contains([]string{"%v", "%s", "%+v"}, op.verb) {
 		return ""
 	}
 	if wrapsAnother := strings.Contains(op.before+op.after, "%w"); wrapsAnother && !d.hasGo("go1.20") {

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"net/http"
+	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -21,33 +22,44 @@ func (d *draft) redact(r *check.Redact) string {
 	if !ok || !isWholeValue(text) {
 		return ""
 	}
-	if text, ok = d.replaceable(text); !ok {
+	given := text
+	if text, ok = d.replaceable(given); !ok {
 		return ""
 	}
 	leaked, message := text.Node().(ast.Expr), messageFor(r.Status)
-	var topic string
+	var words lead
 	switch op, isOperand := d.operandOf(text); {
 	case isOperand && op.verb == "%w":
 		return "" // callers may look for the wrapped error
 	case isOperand:
-		topic = d.redactOperand(op, leaked, message)
+		words = d.redactOperand(op, leaked, message)
+	case text == given && errorOf(leaked) == leaked && !isNamedAsError(leaked) && !isPrinted(text):
+		return "" // it may hold the error among other things
 	case r.AsErr || errorOf(leaked) == leaked && isTemplateData(text):
-		fixed := d.newError(text) + "(" + strconv.Quote(message) + ")"
+		fixed := d.newError(text, strconv.Quote(message))
 		if fixed == d.text(leaked) {
 			return ""
 		}
 		d.replace(leaked, fixed)
 	default:
-		topic = d.redactString(text, message)
+		words = d.redactString(d.withIdleCalls(text), message)
 	}
 	err := errorOf(leaked)
-	if r.Kept && d.isUsedBeside(text, err) || d.isLogged(text, err) {
-		return "Send a fixed message"
-	}
-	if !d.log(text, err, topic) {
+	switch {
+	case r.NeedsLead && !words.enough:
 		return ""
+	case r.Kept && d.isUsedBeside(text, err) || d.isLogged(text, err):
+		return "Send a fixed message"
+	case d.log(text, err, words.topic):
+		return "Log the error and send a fixed message"
 	}
-	return "Log the error and send a fixed message"
+	return ""
+}
+
+// lead is what the words before an error's text come to without it.
+type lead struct {
+	enough bool   // they are a message by themselves
+	topic  string // a literal with all of them, if they are constant
 }
 
 func messageFor(status int) string {
@@ -60,32 +72,57 @@ func messageFor(status int) string {
 	return "request failed"
 }
 
-// redactOperand takes an operand out of its call, and returns what the format says before it, if that says enough.
-func (d *draft) redactOperand(op operand, arg ast.Expr, message string) (topic string) {
+// redactOperand takes an operand out of its call.
+func (d *draft) redactOperand(op operand, arg ast.Expr, message string) (words lead) {
 	quote, before := op.before[:1], op.before[1:]
 	format := op.before + message + op.after
-	if lead, ok := leadIn(before); ok && strings.TrimPrefix(op.after, `\n`) == quote {
-		format = quote + lead + op.after
+	if text, ok := leadIn(before); ok && strings.TrimPrefix(op.after, `\n`) == quote {
+		format, words.enough = quote+text+op.after, true
 		if op.only {
-			topic = strings.ReplaceAll(quote+lead+quote, "%%", "%")
+			words.topic = strings.ReplaceAll(quote+text+quote, "%%", "%")
 		}
 	} else if strings.HasSuffix(op.verb, "q") {
 		// The quotes may be what makes the text valid JSON.
 		d.replace(arg, strconv.Quote(message))
-		return ""
+		return words
 	}
 	if op.only && d.isCallOf(op.call, "fmt", "Sprintf") {
 		d.replace(op.call.Node(), strings.ReplaceAll(format, "%%", "%"))
 		d.drop("fmt")
-		return topic
+		return words
+	}
+	if op.only && !strings.Contains(format, "%") {
+		d.stopFormatting(op.call)
 	}
 	d.replace(op.format, format)
 	d.edit(d.end(op.previous), d.end(arg), "")
-	return topic
+	return words
 }
 
-// redactString replaces the text at c. A literal that only leads up to it is left to stand alone, and is returned.
-func (d *draft) redactString(c inspector.Cursor, message string) (topic string) {
+// plainForms holds, for functions that format, the one that takes a text as it is.
+var plainForms = map[string]string{
+	"fmt.Fprintf":                          "Fprint",
+	"github.com/pkg/errors.Errorf":         "New",
+	"google.golang.org/grpc/status.Errorf": "Error",
+	"google.golang.org/grpc/status.Newf":   "New",
+}
+
+// stopFormatting changes the function of a call that has no operand left, where it has a plain form.
+func (d *draft) stopFormatting(call inspector.Cursor) {
+	fun, ok := call.Node().(*ast.CallExpr).Fun.(*ast.SelectorExpr)
+	if !ok {
+		return
+	}
+	for _, spec := range d.syntax.Imports {
+		pkg := importPath(spec)
+		if plain := plainForms[pkg+"."+fun.Sel.Name]; plain != "" && spec.Name == nil && d.isCallOf(call, path.Base(pkg), fun.Sel.Name) {
+			d.replace(fun.Sel, plain)
+		}
+	}
+}
+
+// redactString replaces the text at c. A literal that only leads up to it is left to stand alone.
+func (d *draft) redactString(c inspector.Cursor, message string) (words lead) {
 	if sum, ok := c.Parent().Node().(*ast.BinaryExpr); ok && sum.Op == token.ADD && sum.Y == c.Node() {
 		left := sum.X
 		if inner, ok := left.(*ast.BinaryExpr); ok && inner.Op == token.ADD {
@@ -94,18 +131,18 @@ func (d *draft) redactString(c inspector.Cursor, message string) (topic string) 
 		if literal, ok := left.(*ast.BasicLit); ok {
 			text := d.text(literal)
 			quote, before := text[:1], text[1:len(text)-1]
-			lead, enough := leadIn(before)
-			if !enough || c.Parent().ParentEdgeKind() == edge.BinaryExpr_X {
-				lead = before + message
+			text, words.enough = leadIn(before)
+			if words.enough = words.enough && c.Parent().ParentEdgeKind() != edge.BinaryExpr_X; !words.enough {
+				text = before + message
 			} else if left == sum.X {
-				topic = quote + lead + quote
+				words.topic = quote + text + quote
 			}
-			d.edit(d.start(literal), d.end(sum), quote+lead+quote)
-			return topic
+			d.edit(d.start(literal), d.end(sum), quote+text+quote)
+			return words
 		}
 	}
 	d.replace(c.Node(), strconv.Quote(message))
-	return ""
+	return words
 }
 
 var (
@@ -131,19 +168,44 @@ func isWholeValue(c inspector.Cursor) bool {
 	return errorOf(e) != e || slices.Contains(handedOn, c.ParentEdgeKind())
 }
 
+var errorName = regexp.MustCompile(`(?:^e|^err|Err|Errors?|[cC]ause)\d*$`)
+
+// isNamedAsError reports whether e is a variable, field or call whose name says that it is an error.
+func isNamedAsError(e ast.Expr) bool {
+	names := chain(e)
+	return len(names) > 0 && errorName.MatchString(names[len(names)-1])
+}
+
+// isPrinted reports whether c is an argument of a function of package fmt, which takes any value.
+func isPrinted(c inspector.Cursor) bool {
+	call, ok := c.Parent().Node().(*ast.CallExpr)
+	return ok && slices.Index(chain(call), "fmt") == 0
+}
+
+// withIdleCalls extends c over the calls around it that would do nothing to a fixed message.
+func (d *draft) withIdleCalls(c inspector.Cursor) inspector.Cursor {
+	for _, idle := range [][2]string{{"fmt", "Sprint"}, {"strings", "TrimSpace"}, {"html", "EscapeString"}, {"template", "HTMLEscapeString"}} {
+		if call := c.Parent(); d.isCallOf(call, idle[0], idle[1]) && len(call.Node().(*ast.CallExpr).Args) == 1 {
+			d.drop(idle[0])
+			return d.withIdleCalls(call)
+		}
+	}
+	return c
+}
+
 // isTemplateData reports whether c is given to a template, which may call its Error method.
 func isTemplateData(c inspector.Cursor) bool {
 	call, ok := c.Parent().Node().(*ast.CallExpr)
 	return ok && slices.ContainsFunc(chain(call), func(name string) bool { return name == "Execute" || name == "ExecuteTemplate" })
 }
 
-// newError spells errors.New. A file that imports github.com/pkg/errors goes on using that.
-func (d *draft) newError(c inspector.Cursor) string {
+// newError spells errors.New of a literal. A file that imports github.com/pkg/errors goes on using that.
+func (d *draft) newError(c inspector.Cursor, literal string) string {
 	ref := standard("errors", "New")
 	for _, spec := range d.syntax.Imports {
 		if spec.Name == nil && importPath(spec) == "github.com/pkg/errors" {
 			ref.Pkg = importPath(spec)
 		}
 	}
-	return d.spell(c, ref)
+	return d.spell(c, ref) + "(" + literal + ")"
 }

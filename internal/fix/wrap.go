@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/errlint/errlint/internal/check"
@@ -19,6 +20,9 @@ func (d *draft) wrap(w *check.Wrap) string {
 	}
 	err := c.Node().(ast.Expr)
 	_, isVariable := err.(*ast.Ident)
+	if !keepsCause(w) && d.isCallOf(c, "errors", "New") {
+		return "" // the handler's own words would only go to the log
+	}
 	switch mapping, mapped := d.mappingBefore(c, w); {
 	case mapped:
 		ok = !w.MayBeNil && d.completeMapping(mapping, c, w)
@@ -29,15 +33,41 @@ func (d *draft) wrap(w *check.Wrap) string {
 	default:
 		call := d.wrapped(c, w, d.text(err))
 		d.replace(err, call)
-		ok = call != "" && (keepsCause(w) || d.isLogged(c, err) || d.log(c, err, ""))
+		ok = call != "" && (keepsCause(w) || d.logCause(c))
 	}
 	if !ok {
 		return ""
 	}
+	if !keepsCause(w) {
+		return "Log the error and answer with " + w.Wrapper.String()
+	}
 	return "Wrap the error with " + w.Wrapper.String()
 }
 
-func keepsCause(w *check.Wrap) bool { return slices.Contains(w.Args, check.Arg{}) }
+func keepsCause(w *check.Wrap) bool { return w.Then != "" || slices.Contains(w.Args, check.Arg{}) }
+
+// logCause sees to it that the error at c, which the fix removes, is logged. Of an error that only puts words before
+// another, the words become the log's message.
+func (d *draft) logCause(c inspector.Cursor) bool {
+	err := c.Node().(ast.Expr)
+	call, ok := err.(*ast.CallExpr)
+	if !ok || len(call.Args) != 2 {
+		return d.isLogged(c, err) || d.log(c, err, "")
+	}
+	pkg, topic := "", ""
+	last := c.ChildAt(edge.CallExpr_Args, 1)
+	if op, ok := d.operandOf(last); ok && d.isCallOf(c, "fmt", "Errorf") && op.verb == "%w" && len(op.after) == 1 {
+		if lead := joint.ReplaceAllString(op.before, ""); len(lead) > 1 {
+			pkg, topic, err = "fmt", strings.ReplaceAll(lead, "%%", "%")+op.after, call.Args[1]
+		}
+	} else if words, ok := call.Args[1].(*ast.BasicLit); ok && d.isCallOf(c, "errors", "Wrap") {
+		pkg, topic, err = "errors", words.Value, call.Args[0]
+	}
+	if pkg != "" {
+		d.drop(pkg)
+	}
+	return d.isLogged(c, err) || d.log(c, err, topic)
+}
 
 // wrapped returns the call of the wrapper on err as it is written at c, or "" if something cannot be named there.
 func (d *draft) wrapped(c inspector.Cursor, w *check.Wrap, err string) string {
@@ -46,22 +76,30 @@ func (d *draft) wrapped(c inspector.Cursor, w *check.Wrap, err string) string {
 		switch {
 		case arg.Ref.Name != "":
 			parts = append(parts, d.spell(c, arg.Ref))
+		case arg.AsErr:
+			parts = append(parts, d.newError(c, arg.Literal))
 		case arg.Literal != "":
 			parts = append(parts, arg.Literal)
 		default:
 			parts = append(parts, err)
 		}
 	}
-	if slices.Contains(parts, "") {
+	call := parts[0] + "(" + strings.Join(parts[1:], ", ") + ")"
+	switch {
+	case slices.Contains(parts, ""):
 		return ""
+	case len(w.Args) == 0:
+		return parts[0]
+	case w.Then != "":
+		return call + "." + w.Then + "(" + err + ")"
 	}
-	return parts[0] + "(" + strings.Join(parts[1:], ", ") + ")"
+	return call
 }
 
 // body returns the indented lines of a branch that wraps the variable err and hands the result to use, as "return ".
 func (d *draft) body(c inspector.Cursor, w *check.Wrap, err, use string) (lines []string, ok bool) {
 	if !keepsCause(w) && !d.isLogged(c, c.Node().(ast.Expr)) {
-		lines = append(lines, "\t"+d.logCall(c, logLine{err: err}))
+		lines = append(lines, "\t"+d.logCall(c, d.logLine(err, "")))
 	}
 	call := d.wrapped(c, w, err)
 	return append(lines, "\t"+use+call), call != ""
