@@ -134,6 +134,7 @@ func (f *frame) callCallee(c *call, callee *callee) {
 	case callee.says != 0 && f.callConfigured(c, callee.says, callee.Name):
 	case callee.Method == "Error" && len(c.args) == 1 && len(c.results) == 1 && (callee.fn != f.fn || callee.fn == nil) && c.args[0].marks&hasError != 0:
 		f.give(c, f.printErrors(c.args[0], ir.Operand{Reg: c.ops[0].Reg, At: c.in.At}))
+		f.noteText(c.in, c.ops[0].Reg)
 	case callee.model.Row != nil:
 		f.callModel(c, callee)
 	case callee.fn != nil:

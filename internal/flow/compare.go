@@ -2,6 +2,7 @@ package flow
 
 import (
 	"math"
+	"slices"
 
 	"github.com/errlint/errlint/internal/ir"
 )
@@ -12,6 +13,7 @@ type test struct{ yes, no side }
 type side struct {
 	narrows []binding
 	failing bool // an error is not nil
+	debug   bool
 }
 
 // split is a value divided by a test.
@@ -90,15 +92,33 @@ func (f *frame) compare(in *ir.Instr) {
 			relation, negated = ir.Less+ir.LessOrEqual-relation, !negated
 		}
 	}
-	if !isFixed(y) || x == f.top && y.atoms[0].kind != integer {
+	if !isFixed(y) && relation == ir.Equal && (isTable(y) || isTable(x)) {
+		if !isTable(y) {
+			subject, x, y = in.Args[1].Reg, y, x
+		}
+		s := f.splitByAny(x, y, false)
+		if negated {
+			s.yes, s.no = s.no, s.yes
+		}
+		f.decide(in, 0, subject, x, s)
+		return
+	}
+	if !isFixed(y) || x == f.top && y.atoms[0].kind != integer && f.links[subject] == nil {
 		f.condition(in, 0, f.boolean(x != f.none, x != f.none), nil)
 		return
 	}
-	s := f.splitByRelation(x, relation, y.atoms[0])
-	if negated {
-		s.yes, s.no = s.no, s.yes
+	divide := func(v *value) split {
+		s := f.splitByRelation(v, relation, y.atoms[0])
+		if negated {
+			s.yes, s.no = s.no, s.yes
+		}
+		return s
 	}
-	t := f.decide(in, 0, subject, x, s)
+	t := f.decide(in, 0, subject, x, divide(x))
+	if f.links[subject] != nil {
+		t.yes.narrows = append(t.yes.narrows, f.linked(subject, func(v *value) bool { return divide(v).yes != f.none })...)
+		t.no.narrows = append(t.no.narrows, f.linked(subject, func(v *value) bool { return divide(v).no != f.none })...)
+	}
 	if x.marks&hasError != 0 && relation == ir.Equal {
 		t.yes.failing = (y == f.zero) == negated
 		t.no.failing = !t.yes.failing
@@ -109,6 +129,11 @@ func (f *frame) compare(in *ir.Instr) {
 func isFixed(v *value) bool {
 	a := v.single()
 	return a != nil && (a.kind == zero || a.kind == truth || a.isExact() || a.kind == constant && a.str != "" || a.isError() && a.label != "")
+}
+
+// isTable reports whether v is one of several sentinels, and nothing else.
+func isTable(v *value) bool {
+	return len(v.atoms) > 1 && !slices.ContainsFunc(v.atoms, func(a *atom) bool { return !a.isError() || a.label == "" || !a.has(chosen) })
 }
 
 func (f *frame) splitByRelation(x *value, relation ir.Relation, y *atom) split {

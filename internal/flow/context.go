@@ -27,6 +27,7 @@ type outcome struct {
 	changed []*value // the arguments that it changed, as they are afterwards; nil for the others
 	// ifTrue and ifFalse narrow the arguments by the last result, where that is a bool.
 	ifTrue, ifFalse []*value
+	alternatives    []alternative
 	reply           reply
 	wrote           bool
 	chains          bool    // it returns its receiver

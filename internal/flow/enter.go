@@ -46,6 +46,7 @@ func (f *frame) callFunction(c *call, fn *function) *context {
 		f.assigned = append(f.assigned, ctx.assigned...)
 	}
 	f.takeChanges(c, ctx)
+	f.linkResults(c, ctx)
 	var buffer [4]*value
 	results := buffer[:0]
 	for _, v := range out.results {
@@ -141,10 +142,10 @@ func (f *frame) takeChanges(c *call, ctx *context) {
 	if out.chains && len(c.ops) > 0 && fn.typeOf(0).Traits&(ir.Pointer|ir.Error) == ir.Pointer {
 		c.chains = c.ops[0].Reg
 	}
-	if out.ifTrue == nil {
+	if out.ifTrue == nil && fn.Debug == ir.NoDebugSide {
 		return
 	}
-	c.test = &test{}
+	c.test = &test{yes: side{debug: fn.Debug == ir.DebugIfTrue}, no: side{debug: fn.Debug == ir.DebugIfFalse}}
 	for i, yes := range out.ifTrue {
 		if yes != nil && i < len(c.ops) && fn.typeOf(int32(i)).Traits&ir.Error != 0 {
 			c.test.yes.narrows = append(c.test.yes.narrows, binding{c.ops[i].Reg, yes})

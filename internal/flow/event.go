@@ -143,7 +143,7 @@ func (f *frame) sortEvents() (open, closed []event) {
 			code := subject.inner.atoms[0]
 			ev.settled = ev.settled || !given(hasConstant, func(x *atom) bool { return x.kind == code.kind && x.lo == code.lo && x.str == code.str })
 		} else {
-			ev.settled = ev.settled || ev.kind == statusEvent || !given(hasText|hasError, fromCaller)
+			ev.settled = ev.settled || ev.kind == statusEvent || !given(hasText|hasError, fromCaller) && !f.wasHanded(subject)
 		}
 		if !f.settleStatus(&ev, params) {
 			continue
@@ -159,6 +159,14 @@ func (f *frame) sortEvents() (open, closed []event) {
 		}
 	}
 	return open, closed
+}
+
+// wasHanded reports whether a literal has captured the text t, which the function around it was given as text.
+func (f *frame) wasHanded(t *atom) bool {
+	return t.kind == text && t.conv.valid() && !t.has(pinned) && !f.fn.isSiblingOf(t.conv.fn) &&
+		slices.ContainsFunc(f.ctx.args[f.fn.Params:], func(v *value) bool {
+			return v.holds(hasText, func(x *atom) bool { return x.kind == text && x.origin == t.origin && x.conv == t.conv })
+		})
 }
 
 // settleStatus notes whether the callers supply an event's status, and reports whether the event still matters.

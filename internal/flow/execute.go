@@ -77,6 +77,12 @@ func (f *frame) store(in *ir.Instr) {
 		v = f.top
 	}
 	f.write(place, v)
+	f.noteHome(in.Args[1].Reg, place)
+	if def != nil && def.Op == ir.ElemRef && len(def.Args) == 2 {
+		if key := f.operand(def.Args[1].Reg); key.marks&(hasText|hasError) != 0 {
+			f.updateHolder(def.Args[0].Reg, f.keys, key, true)
+		}
+	}
 }
 
 // mergeAll is concatenation, append or copy.

@@ -86,6 +86,9 @@ func (s *survey) endedEvents(kind eventKind, route Route) []ended {
 		if t.cause == parameter && (open && !ev.settled && !t.has(pinned) || t.origin.valid() && s.callersInSight(t.origin.fn)) {
 			return // the callers say what arrives
 		}
+		if open && !ev.settled && !t.has(pinned) && t.cause != parameter && v.fn.Literal && v.fn.called {
+			return // it stands where the literal's maker was given the text
+		}
 		all = append(all, ended{event: ev, in: v, route: route})
 	})
 	return all

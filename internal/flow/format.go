@@ -2,6 +2,7 @@ package flow
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,6 +26,7 @@ const (
 	plainly style = iota
 	verbosely
 	encoded
+	templated
 	unprinted // %T, %p and the like
 )
 
@@ -43,7 +45,9 @@ func (f *frame) pieces(m *modelled, from int) []piece {
 			p.style = encoded
 		case framework.Cause:
 			p.cause = f.errorsIn(p.raw)
-		case framework.Text, framework.Rendered, framework.HeaderValue:
+		case framework.Rendered:
+			p.style = templated
+		case framework.Text, framework.HeaderValue:
 		default:
 			continue
 		}
@@ -63,6 +67,9 @@ func (f *frame) formatted(m *modelled, i int) []piece {
 	add := func(n int, v *value, op ir.Operand) {
 		p := piece{op: op, role: framework.Format, raw: v}
 		matched := false
+		if n >= 0 && slices.ContainsFunc(verbs, func(v verb) bool { return v.indexed }) {
+			p.style = unprinted // fmt does not complain of arguments that such a format leaves out
+		}
 		for _, verb := range verbs {
 			if verb.arg != n && n >= 0 {
 				continue
@@ -98,9 +105,10 @@ func (f *frame) formatted(m *modelled, i int) []piece {
 }
 
 type verb struct {
-	arg   int
-	style style
-	wraps bool
+	arg     int
+	style   style
+	wraps   bool
+	indexed bool
 }
 
 func parseVerbs(format string) []verb {
@@ -122,7 +130,7 @@ func parseVerbs(format string) []verb {
 			n, _ := strconv.Atoi(index)
 			arg = cmp.Or(n, 1) - 1
 		}
-		v := verb{arg: arg, wraps: letter == 'w'}
+		v := verb{arg: arg, wraps: letter == 'w', indexed: strings.Contains(options, "[")}
 		switch {
 		case letter == 'T' || letter == 'p' || letter == 't':
 			v.style = unprinted

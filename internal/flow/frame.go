@@ -36,6 +36,10 @@ type round struct {
 	deferred *state    // the state before the deferred calls of this block ran
 	puts     []pendingPut
 	finals   []*value // the arguments at the returns
+
+	links map[int32][]link
+	texts map[int32][]*ir.Instr // the calls of Error on each register
+	homes map[int32][]int32     // the places that each pointer or map has been stored at
 }
 
 // mostRounds bounds the passes over a function with loops. A text moves one variable further in each.
@@ -107,8 +111,12 @@ func (f *frame) assume(cond int32, holds bool) bool {
 		if holds {
 			side = t.yes
 		}
-		f.st.failing = f.st.failing || side.failing
+		f.st.failing, f.st.debug = f.st.failing || side.failing, f.st.debug || side.debug
 		for _, b := range side.narrows {
+			f.narrow(b.reg, b.value)
+		}
+	} else if f.links[cond] != nil {
+		for _, b := range f.linked(cond, func(v *value) bool { return v != f.boolean(!holds, holds) }) {
 			f.narrow(b.reg, b.value)
 		}
 	}
@@ -127,6 +135,9 @@ func (f *frame) follow(to int32) bool {
 		} else {
 			break
 		}
+	}
+	if len(incoming) > 0 {
+		f.linkPhis(to, pred, block.Instrs[:len(incoming)])
 	}
 	grew := false
 	st := f.st
@@ -185,6 +196,7 @@ func (f *frame) ret(in *ir.Instr) {
 	for i := range f.finals {
 		f.finals[i] = f.join(f.finals[i], f.read(int32(i)))
 	}
+	f.noteAlternative(in)
 	last := len(in.Args) - 1
 	switch {
 	case last < 0:
@@ -235,7 +247,7 @@ func (f *frame) noteReturn(in *ir.Instr) {
 			if a.at.fn == f.fn {
 				continue
 			}
-			late := func(x *atom) bool { return slices.Contains(a.value.atoms, x) && !slices.Contains(given.atoms, x) }
+			late := func(x *atom) bool { return x.isError() && a.value.holdsError(x) && !slices.Contains(given.atoms, x) }
 			if v := f.only(r.err, late); v != f.none {
 				f.returned = append(f.returned, returned{at: a.at, err: v, spelt: true})
 				r.err = f.only(r.err, func(x *atom) bool { return !late(x) })

@@ -104,7 +104,7 @@ func (e *engine) prepare(fn *function) {
 	fn.findLoops()
 }
 
-// findLifetimes works backwards, since a place, a closure or a writer needs what it was made from for as long as
+// findLifetimes works backwards, since a place, a closure, a writer or a text needs what it was made from for as long as
 // it is needed itself.
 func (fn *function) findLifetimes() {
 	forever := int32(len(fn.Blocks))
@@ -127,7 +127,7 @@ func (fn *function) findLifetimes() {
 				switch {
 				case in.Op == ir.Phi:
 					need = max(need, block.Preds[j])
-				case in.N > 0 && (in.Op != ir.Call || j == 0 && fn.typeOf(in.Dst).Traits&ir.Pointer != 0):
+				case in.N > 0 && (in.Op != ir.Call || j == 0 && (fn.typeOf(in.Dst).Traits&ir.Pointer != 0 || fn.pkg.Flow.Callees[in.Index].Method == "Error")):
 					need = max(need, fn.last[in.Dst])
 				}
 				fn.last[arg.Reg] = max(fn.last[arg.Reg], need)

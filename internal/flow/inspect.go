@@ -37,6 +37,24 @@ func (f *frame) splitByIdentity(x *value, target *atom, unwraps bool) split {
 	})
 }
 
+// splitByAny divides x by whether it is the one of the targets that is at hand, as in a loop over a table.
+func (f *frame) splitByAny(x, targets *value, unwraps bool) split {
+	s := split{f.none, x}
+	for _, target := range targets.atoms {
+		switch {
+		case target.isError() && target.label != "":
+			one := f.splitByIdentity(x, target, unwraps)
+			if len(targets.atoms) == 1 {
+				return one
+			}
+			s.yes = f.join(s.yes, one.yes)
+		case target.kind != zero || len(targets.atoms) == 1:
+			s.yes = f.join(s.yes, f.nonZero(x))
+		}
+	}
+	return s
+}
+
 // onlyIf returns s, or s with none on its true side.
 func (s split) onlyIf(possible bool, none *value) split {
 	if !possible {

@@ -27,6 +27,9 @@ func (f *frame) callLibrary(c *call, callee *callee) {
 		}
 		err = f.join(err, passed)
 	}
+	if callee.Method == "Reset" && len(c.args) == 1 {
+		c.changes = append(c.changes, binding{c.ops[0].Reg, f.top})
+	}
 	f.spoil(c, callee.Method != "")
 	var buffer [4]*value
 	results := buffer[:0]

@@ -114,12 +114,15 @@ func (e *engine) elementOf(holder *value, key *field) *value {
 }
 
 func (e *engine) elementOfObject(a *atom, key *field) *value {
+	if key == e.keys {
+		return cmp.Or(a.fields.get(key), e.top)
+	}
 	if v := a.fields.get(key); v != nil && !key.elem {
 		return e.join(v, cmp.Or(a.fields.get(e.elem), e.none))
 	}
 	v := e.none
 	for _, entry := range a.fields.all() {
-		if key.elem || entry.field.elem {
+		if key.elem && entry.field != e.keys || entry.field.elem {
 			v = e.join(v, entry.value)
 		}
 	}
@@ -132,18 +135,25 @@ func (e *engine) elementOfObject(a *atom, key *field) *value {
 func (f *frame) load(in *ir.Instr) {
 	f.regs[in.Dst] = f.loadAt(in)
 	f.st.forget(in.Dst)
-	if in.N < 2 {
+	ref := f.definition(in.Args[0].Reg)
+	if ref == nil || ref.Op != ir.ElemRef || len(ref.Args) != 2 {
+		f.define(in, 1, f.top)
 		return
 	}
+	table, key := f.read(ref.Args[0].Reg).single(), f.keyOf(ref)
 	// Only a table that is known in full says whether a key is in it.
-	found := f.top
-	if ref := f.definition(in.Args[0].Reg); ref != nil && ref.Op == ir.ElemRef && len(ref.Args) == 2 {
-		table, key := f.read(ref.Args[0].Reg).single(), f.keyOf(ref)
-		if table != nil && table.kind == object && table.label != "" && !key.elem && !table.has(open) && table.fields.get(f.elem) == nil {
-			found = f.boolean(table.fields.get(key) != nil, table.fields.get(key) == nil)
-		}
+	switch x := f.read(ref.Args[1].Reg); {
+	case table == nil || table.kind != object || table.label == "" || table.has(open):
+		f.define(in, 1, f.top)
+	case x.marks&hasError != 0 && table.fields.get(f.keys) != nil:
+		s := f.splitByAny(x, table.fields.get(f.keys), false)
+		s.no = f.only(s.no, func(a *atom) bool { return a.has(anyWrap) || a.label == "" || !table.fields.get(f.keys).holdsError(a) })
+		f.decide(in, 1, ref.Args[1].Reg, x, s)
+	case !key.elem && table.fields.get(f.elem) == nil:
+		f.define(in, 1, f.boolean(table.fields.get(key) != nil, table.fields.get(key) == nil))
+	default:
+		f.define(in, 1, f.top)
 	}
-	f.define(in, 1, found)
 }
 
 // loadAt returns the value that a Load would give now.

@@ -169,25 +169,13 @@ func (f *frame) trace(m *modelled) {
 }
 
 func (f *frame) errorsIs(c *call) {
-	x, target := c.args[0], c.args[1].single()
-	s := split{f.nonZero(x), x}
-	if target != nil && target.isError() && target.label != "" {
-		s = f.splitByIdentity(x, target, true)
-	} else if x.marks&hasError != 0 {
-		// The sentinels in a table are looked up one after another.
-		for _, candidate := range c.args[1].atoms {
-			if candidate.isError() && candidate.label != "" {
-				f.splitByIdentity(x, candidate, true)
-			}
-		}
-	}
-	f.giveTest(c, 0, s)
+	f.giveTest(c, 0, f.splitByAny(c.args[0], c.args[1], true))
 }
 
 // giveTest gives, as the last result, whether the argument subject is on the true side of s.
 func (f *frame) giveTest(c *call, subject int, s split, results ...*value) {
 	reg := c.ops[subject].Reg
-	c.test = &test{yes: side{[]binding{{reg, s.yes}}, true}, no: side{narrows: []binding{{reg, s.no}}}}
+	c.test = &test{yes: side{narrows: []binding{{reg, s.yes}}, failing: true}, no: side{narrows: []binding{{reg, s.no}}}}
 	f.give(c, append(results, f.boolean(s.yes != f.none, s.no != f.none))...)
 }
 

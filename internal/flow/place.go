@@ -2,6 +2,7 @@ package flow
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/errlint/errlint/internal/ir"
@@ -9,7 +10,7 @@ import (
 
 // Pointers are transparent: a register that holds an address, a map or a channel stands for what is stored there.
 // A store therefore changes the register that the address was taken from, and whatever that was loaded from.
-// Other aliases of the same memory do not see it.
+// A pointer or a map that the function made also changes where the function has stored it. Other aliases do not.
 
 func (f *frame) definition(reg int32) *ir.Instr {
 	if reg < 0 {
@@ -86,7 +87,10 @@ func (f *frame) defuse(v *value) *value {
 }
 
 func (f *frame) keyOf(ref *ir.Instr) *field {
-	if len(ref.Args) < 2 {
+	switch {
+	case ref.Index == ir.Keys:
+		return f.keys
+	case len(ref.Args) < 2:
 		return f.elem
 	}
 	switch key := f.read(ref.Args[1].Reg).single(); {
@@ -124,7 +128,10 @@ func (f *frame) closureOf(def *ir.Instr) *value {
 func (f *frame) write(reg int32, v *value) { f.update(reg, v, true) }
 
 // narrow is write for what a test has shown, which changes nothing for the caller.
-func (f *frame) narrow(reg int32, v *value) { f.update(reg, v, false) }
+func (f *frame) narrow(reg int32, v *value) {
+	f.update(reg, v, false)
+	f.narrowTexts(reg, v)
+}
 
 func (f *frame) update(reg int32, v *value, changes bool) {
 	if reg < 0 {
@@ -165,8 +172,38 @@ func (f *frame) update(reg int32, v *value, changes bool) {
 		}
 		f.st.set(reg, v)
 	default:
+		before := f.read(reg)
 		f.st.set(reg, v)
+		if changes && v != before {
+			f.updateHomes(reg, before, v)
+		}
 	}
+}
+
+// noteHome remembers that the pointer or map in reg is stored at a place.
+func (f *frame) noteHome(reg, place int32) {
+	if def := f.definition(reg); def == nil || def.Op != ir.Alloc {
+		return
+	}
+	if f.homes == nil {
+		f.homes = map[int32][]int32{}
+	}
+	f.homes[reg] = append(f.homes[reg], place)
+}
+
+// updateHomes changes the places that still hold what the pointer or map in reg was before.
+func (f *frame) updateHomes(reg int32, before, v *value) {
+	homes := f.homes[reg]
+	if len(homes) == 0 || v.marks&(hasText|hasError) == 0 {
+		return
+	}
+	delete(f.homes, reg) // a structure may hold itself
+	for _, place := range homes {
+		if slices.ContainsFunc(f.read(place).atoms, func(a *atom) bool { return a.alone == before }) {
+			f.write(place, v)
+		}
+	}
+	f.homes[reg] = homes
 }
 
 // narrowsAt reports whether what a test shows about a loaded value is worth keeping at its place.
@@ -234,7 +271,7 @@ func (e *engine) setEntry(a *atom, f *field, v *value) *atom {
 	case f.keyed && len(a.fields.all()) >= mostKeys && a.fields.get(f) == nil:
 		f = e.elem
 	}
-	if f.elem {
+	if f.elem || f == e.keys {
 		v = e.join(cmp.Or(a.fields.get(f), e.none), v)
 	}
 	if f.role == ir.CodeRole && v.marks&hasConstant != 0 {

@@ -68,7 +68,7 @@ type program struct {
 	fields   map[fieldKey]*field
 	said     map[string]said
 
-	elem, underlying *field
+	elem, keys, underlying *field // keys holds the errors and texts among the keys of a map
 }
 
 type fieldKey struct{ owner, name string }
@@ -82,6 +82,7 @@ func newProgram(in Input) *program {
 	}
 	p.said = configured(in.Config)
 	p.elem = p.fieldNamed(fieldKey{name: "[]"}, field{elem: true})
+	p.keys = p.fieldNamed(fieldKey{name: "keys"}, field{})
 	p.underlying = p.fieldNamed(fieldKey{name: "value"}, field{role: ir.CodeRole, inline: true})
 	return p
 }

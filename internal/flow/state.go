@@ -71,10 +71,13 @@ func (s *state) keepLive(fn *function, block int32) {
 
 // joinStates returns the state where two paths meet.
 func (f *frame) joinStates(a, b state) state {
-	if !a.live {
-		return b
+	switch {
+	case !a.live || a.debug && !b.debug:
+		return b // only what happens in production counts
+	case b.debug && !a.debug:
+		return a
 	}
-	a.debug, a.failing = a.debug && b.debug, a.failing && b.failing
+	a.failing = a.failing && b.failing
 	a.reply = f.joinReplies(a.reply, b.reply)
 	if slices.Equal(a.vars, b.vars) {
 		return a

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"cmp"
+	"go/token"
 	"strings"
 
 	"github.com/errlint/errlint/internal/ir"
@@ -48,7 +49,7 @@ func (f *frame) printValue(v *value, how style, op ir.Operand, depth int) *value
 func (f *frame) printFields(a *atom, how style, op ir.Operand, depth int) *value {
 	texts := f.top
 	for _, e := range a.fields.all() {
-		if how != encoded || !e.field.hidden {
+		if !e.field.hidden || how < encoded || how == templated && token.IsExported(e.field.name) {
 			texts = f.join(texts, f.printValue(e.value, how, op, depth-1))
 		}
 	}

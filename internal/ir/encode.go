@@ -175,7 +175,7 @@ func (m *Method) code(c *codec) {
 
 func (f *Func) code(c *codec) {
 	c.text(&f.Name)
-	number(c, &f.At, &f.Params, &f.Captured)
+	number(c, &f.At, &f.Params, &f.Captured, &f.Debug)
 	number(c, &f.Sig)
 	c.flags(&f.Exported, &f.Method, &f.Literal, &f.Variadic)
 	list(c, &f.ParamNames, func(name *string, c *codec) { c.text(name) })

@@ -9,6 +9,7 @@ type Func struct {
 	Literal  bool
 	Variadic bool
 	Sig      uint64 // without the receiver
+	Debug    int32  // for a predicate, as the Index of an If
 	// The first registers are the parameters, with the receiver, and then the captured variables.
 	Params, Captured int32
 	ParamNames       []string
@@ -33,7 +34,7 @@ const (
 	Alloc     Op = iota // a zero value of the register's type, or nil if Index is 1
 	GlobalRef           // the place of Globals[Index]
 	FieldRef            // the place of Fields[Index] in x
-	ElemRef             // the place of an element of x, under the key y if there is one
+	ElemRef             // the place of an element of x, under the key y if there is one; of a key if Index is Keys
 	Load                // the value at the place x; a second result says whether it is there
 	Store               // puts y at the place x
 	Phi
@@ -69,6 +70,9 @@ const (
 	DebugIfTrue
 	DebugIfFalse
 )
+
+// Keys is the Index of an ElemRef that stands for the keys of a map.
+const Keys = 1
 
 // Mode qualifies a call.
 type Mode uint8

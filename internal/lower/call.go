@@ -58,8 +58,11 @@ func (f *function) call(call ssa.CallInstruction) {
 	case *ssa.Call:
 		f.define(call, in)
 	case *ssa.Defer:
-		in.Mode |= ir.Deferred
-		f.defers = append(f.defers, call.Block())
+		// A call that no return is sure to make has its arguments already, so it is made here.
+		if len(captured) > 0 || isSureToRun(call.Block()) {
+			in.Mode |= ir.Deferred
+			f.defers = append(f.defers, call.Block())
+		}
 		f.emit(in)
 	default:
 		f.emit(in)
@@ -126,6 +129,11 @@ func (f *function) builtin(name string, call ssa.CallInstruction, spelled *ast.C
 		merged := f.temp(f.typeOf(args[0].Type()))
 		f.emit(ir.Instr{Op: ir.Merge, Mode: ir.Spread, Dst: merged, N: 1, Args: f.operands(args...)})
 		f.emit(ir.Instr{Op: ir.Store, Args: append(f.operands(args[0]), ir.Operand{Reg: merged})})
+	case name == "delete":
+		if key, ok := args[1].(*ssa.Const); ok && typeName(args[0].Type()) != "net/http.Header" {
+			f.noteChange(args[0])
+			f.emit(ir.Instr{Op: ir.Store, Args: []ir.Operand{{Reg: f.element(args[0], key, key.Type())}, {Reg: unknown}}})
+		}
 	case v == nil:
 	case name == "recover":
 		f.define(v, ir.Instr{Op: ir.Recover, At: f.near(call.Pos())})

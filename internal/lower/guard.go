@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -109,18 +110,32 @@ func isRequestMessage(name string) bool {
 	return strings.HasSuffix(name, "Request") || strings.HasSuffix(name, "Req")
 }
 
-// eitherLeaning handles a || b of two tests that lean the same way.
+// eitherLeaning handles a || b and a && b. One test for debugging is enough in a && b, and one for production in a || b.
 func (f *function) eitherLeaning(phi *ssa.Phi, depth int) leaning {
-	if phi.Comment != "||" {
+	enough, ok := map[string]leaning{"&&": 1, "||": -1}[phi.Comment]
+	if !ok {
 		return 0
 	}
-	lean := f.leaning(phi.Edges[len(phi.Edges)-1], depth-1)
+	leans := []leaning{f.leaning(phi.Edges[len(phi.Edges)-1], depth-1)}
 	for _, pred := range phi.Block().Preds[:len(phi.Edges)-1] {
-		if test, ok := pred.Instrs[len(pred.Instrs)-1].(*ssa.If); !ok || f.leaning(test.Cond, depth-1) != lean {
+		test, ok := pred.Instrs[len(pred.Instrs)-1].(*ssa.If)
+		if !ok {
 			return 0
 		}
+		// SSA swaps the successors of a negated test.
+		lean := f.leaning(test.Cond, depth-1)
+		if (pred.Succs[0] == phi.Block()) != (enough < 0) {
+			lean = -lean
+		}
+		leans = append(leans, lean)
 	}
-	return lean
+	switch {
+	case slices.Contains(leans, enough):
+		return enough
+	case slices.Contains(leans, 0):
+		return 0
+	}
+	return -enough
 }
 
 func (f *function) comparisonLeaning(cmp *ssa.BinOp, depth int) leaning {

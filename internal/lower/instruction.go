@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -93,6 +94,11 @@ func (f *function) expression(v ssa.Value) {
 	case *ssa.Lookup:
 		f.load(v, f.element(v.X, v.Index, v.Type()), v.Pos())
 	case *ssa.Next:
+		if key := v.Type().(*types.Tuple).At(1).Type(); !v.IsString {
+			place := f.temp(f.typeOf(key))
+			f.emit(ir.Instr{Op: ir.ElemRef, Dst: place, N: 1, Index: ir.Keys, Args: f.operands(v.Iter)})
+			f.emit(ir.Instr{Op: ir.Load, Dst: f.reg(v) + 1, N: 1, At: f.errorSite(f.reg(v)+1, v.Pos()), Args: []ir.Operand{{Reg: place}}})
+		}
 		f.receive(v, 2, v.Iter)
 	case *ssa.Select:
 		f.selection(v)
@@ -258,6 +264,9 @@ func (f *function) ret(ret *ssa.Return) {
 		}
 		in.Args = append(in.Args, f.operand(v, spelled))
 	}
+	if len(in.Args) == 1 && f.kind(ret.Results[0]) == ir.Bool && returnsOnce(f.fn) {
+		f.result.Debug = f.debugSide(ret.Results[0])
+	}
 	if len(in.Args) > 0 {
 		in.At = f.near(ret.Pos())
 		if stmt != nil && len(stmt.Results) != len(in.Args) {
@@ -265,6 +274,22 @@ func (f *function) ret(ret *ssa.Return) {
 		}
 	}
 	f.emit(in)
+}
+
+func returnsOnce(fn *ssa.Function) bool {
+	returns := 0
+	for _, b := range fn.Blocks {
+		if _, ok := b.Instrs[len(b.Instrs)-1].(*ssa.Return); ok {
+			returns++
+		}
+	}
+	return returns == 1
+}
+
+// isSureToRun reports whether some return is only reached by way of the defer statement in b.
+func isSureToRun(b *ssa.BasicBlock) bool {
+	_, returns := b.Instrs[len(b.Instrs)-1].(*ssa.Return)
+	return returns || slices.ContainsFunc(b.Dominees(), isSureToRun)
 }
 
 // runDefers runs, last first, the deferred calls that every path to b has made.

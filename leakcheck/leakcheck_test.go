@@ -1,0 +1,20 @@
+package leakcheck_test
+
+import (
+	"testing"
+
+	"github.com/errlint/errlint/internal/suite/suitetest"
+	"github.com/errlint/errlint/leakcheck"
+)
+
+func TestProgram(t *testing.T) {
+	for _, name := range []string{"leaks-direct", "leaks-helpers", "leaks-paths", "leaks-configured"} {
+		t.Run(name, func(t *testing.T) { suitetest.RunProgram(t, suitetest.Service(t, name), leakcheck.Analyzer) })
+	}
+}
+
+func TestPackageByPackage(t *testing.T) {
+	for _, name := range []string{"leaks-direct", "leaks-paths", "leaks-configured"} {
+		t.Run(name, func(t *testing.T) { suitetest.Run(t, suitetest.Service(t, name), leakcheck.Analyzer) })
+	}
+}
