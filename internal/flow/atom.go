@@ -88,6 +88,7 @@ const (
 	chosen       flags = 1 << iota // the function at hand made or named the error itself
 	varying                        // the text has parts that are not constant
 	aboutInput                     // made by validation, or from request data
+	parsing                        // made by parsing or validating something that is not known to be the request
 	wrapped                        // behind Unwrap
 	causeWrapped                   // behind Unwrap and Cause
 	traced                         // %+v prints a stack
@@ -102,6 +103,7 @@ const (
 	viaError                       // a text that was part of an error's text
 	rendered                       // a text that went through a template
 	bound                          // a method value
+	enclosed                       // a text whose conv is a value that holds the error, and not the error
 
 	anyWrap = wrapped | causeWrapped
 )
@@ -247,7 +249,9 @@ func (d *domain) merge(a, b *atom) *atom {
 	if a == b {
 		return a
 	}
-	if cmp.Or(compareSites(a.origin, b.origin), cmp.Compare(a.label, b.label)) > 0 {
+	// A driver's error makes a better example than an encoder's.
+	modelled := func(x *atom) int { return order(x.cause == library && x.callee != nil && x.callee.model.Row != nil) }
+	if cmp.Or(modelled(a)-modelled(b), compareSites(a.origin, b.origin), cmp.Compare(a.label, b.label)) > 0 {
 		a, b = b, a
 	}
 	t := a.traits

@@ -222,6 +222,9 @@ func (f *frame) callValue(c *call) {
 	// A function that is given the request is a handler, and so is one that an adapter was given.
 	isHandler := typ.Traits&ir.Serves != 0 && (c.in.Mode&ir.Adapted != 0 || c.in.Index > 0 || !v.is(closure))
 	c.adapted = f.fn.serves && f.returnsError(c) && (isHandler || c.in.Mode&ir.Adapted != 0)
+	if f.fn.goesOn && len(c.results) > 1 {
+		isHandler, c.adapted = false, false // middleware asks for something, such as the user, and does not answer with it
+	}
 	for _, a := range v.atoms {
 		if a.kind == closure {
 			f.callClosure(c, a, op.Reg)

@@ -196,7 +196,7 @@ func (d *domain) meet(v, now *value) *value {
 // noteText remembers that a register holds the text of the error in another, so that a test of the error tells
 // about the text too.
 func (f *frame) noteText(in *ir.Instr, err int32) {
-	if in.Op != ir.Call || err < 0 || !f.fn.testsError {
+	if in.Op != ir.Call || err < 0 {
 		return
 	}
 	if f.texts == nil {
@@ -208,8 +208,20 @@ func (f *frame) noteText(in *ir.Instr, err int32) {
 // narrowTexts works out again the texts that were taken, earlier on this path, from an error that is now v.
 func (f *frame) narrowTexts(err int32, v *value) {
 	for _, in := range f.texts[err] {
-		if f.fn.last[in.Dst] >= f.block && v.marks&hasError != 0 {
-			f.st.set(in.Dst, f.printErrors(v, ir.Operand{Reg: err, At: in.At}))
+		if v.marks&hasError == 0 {
+			continue
 		}
+		now, conv := f.printErrors(v, ir.Operand{Reg: err, At: in.At}), f.site(in.At)
+		for _, b := range f.st.vars {
+			if b.value.marks&hasText != 0 && b.reg != in.Dst {
+				f.st.set(b.reg, f.eachText(b.value, false, func(t *atom) *value {
+					if t.conv == conv && t.put == nil {
+						return now
+					}
+					return t.alone
+				}))
+			}
+		}
+		f.st.set(in.Dst, now)
 	}
 }

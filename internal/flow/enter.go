@@ -166,7 +166,7 @@ func (f *frame) adopt(v *value, c *call, ctx *context) *value {
 	}
 	fn := ctx.fn
 	constructs := fn.constructs(v)
-	validates := given&hasRequest != 0 && v.marks&hasError != 0 && f.isValidator(fn)
+	validates := v.marks&hasError != 0 && f.isValidator(fn)
 	v = f.each(v, func(a *atom) *value {
 		switch {
 		case a.kind == integer && !slices.Contains(c.args, a.alone):
@@ -183,8 +183,10 @@ func (f *frame) adopt(v *value, c *call, ctx *context) *value {
 		if !constructs {
 			t.flags &^= chosen
 		}
-		if validates && !constructs {
+		if validates && !constructs && given&hasRequest != 0 {
 			t.flags |= aboutInput
+		} else if validates && !constructs {
+			t.flags |= parsing
 		}
 		if t == a.traits {
 			return a.alone
@@ -249,7 +251,11 @@ func (f *frame) restamp(a *atom, c *call) *atom {
 	if from < 0 {
 		return a
 	}
-	return f.stamp(f.flagged(a, indirect, 0), ir.Operand{Reg: c.ops[from].Reg, At: cmp.Or(c.ops[from].At, c.in.At)})
+	a = f.stamp(f.flagged(a, indirect, 0), ir.Operand{Reg: c.ops[from].Reg, At: cmp.Or(c.ops[from].At, c.in.At)})
+	if !slices.ContainsFunc(c.args[from].atoms, (*atom).isError) {
+		return f.flagged(a, enclosed, 0)
+	}
+	return a
 }
 
 // callMethod runs a method of an object for its results only. It returns nil if there is none, or it does not return.
@@ -306,7 +312,8 @@ func (f *frame) detach() {
 	}
 }
 
-// enterDetached runs a function value for a caller that is not known, which gives its last empty interface given.
+// enterDetached runs a function value for a caller that is not known. Where that caller has recovered a value, it is
+// given as the last empty interface, and bytes after it are the stack.
 func (f *frame) enterDetached(a *atom, given *value) *context {
 	fn := a.callee.fn
 	if fn == nil {
@@ -320,6 +327,9 @@ func (f *frame) enterDetached(a *atom, given *value) *context {
 		if fn.typeOf(i).Kind == ir.Any {
 			args[i] = given
 			break
+		}
+		if fn.typeOf(i).Traits&ir.Bytes != 0 {
+			args[i] = f.of(traits{kind: text, cause: stack, origin: site{fn, -i - 1}})
 		}
 	}
 	return f.enter(fn, args, nil)

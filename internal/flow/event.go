@@ -176,7 +176,7 @@ func (f *frame) settleStatus(ev *event, params []*value) bool {
 		ev.statusSettled = ev.statusSettled || !slices.Contains(params, ev.subject.alone)
 	case replyEvent:
 		ev.statusSettled = ev.statusSettled || ev.status == nil || !slices.Contains(params, ev.status)
-		if ev.status != nil && !ev.status.is(unset) && (ev.status.single() == nil || !ev.status.atoms[0].isExact()) {
+		if ev.status != nil && !ev.status.is(unset) && (ev.status.single() == nil || !ev.status.atoms[0].isExact()) && ev.subject.cause != codedText && ev.subject.cause != sentCode {
 			return false
 		}
 		// Text that more of the body follows is one item's result, and does not end the request.

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/errlint/errlint/internal/ir"
+	"github.com/errlint/errlint/internal/source"
 )
 
 // publication is a text in a field of a coded error.
@@ -72,6 +73,30 @@ func (s *survey) findExposures() {
 		if t.put == nil || t.has(viaError) && !reported[publicationOf(firstPut(t))] && !s.isPublicModelField(t.put) {
 			s.expose(ev)
 		}
+	}
+	shareInput(s.result.Exposures)
+}
+
+// shareInput marks an error as about the input wherever one way to it shows that. A function that is looked at on
+// its own does not know that its callers give it the request.
+func shareInput(exposures []Exposure) {
+	type key struct{ at, origin source.Pos }
+	isInput := map[key]bool{}
+	for _, x := range exposures {
+		if x.Origin.Pos.IsValid() && (x.Source == FromInput || x.AboutInput) {
+			isInput[key{x.At, x.Origin.Pos}] = true
+		}
+	}
+	for i, x := range exposures {
+		if isInput[key{x.At, x.Origin.Pos}] {
+			exposures[i].blameInput()
+		}
+	}
+}
+
+func (x *Exposure) blameInput() {
+	if x.AboutInput = true; x.Source == FromError {
+		x.Source = FromInput
 	}
 }
 
@@ -188,10 +213,14 @@ func (s *survey) expose(ev ended) {
 		InHelper: t.has(pinned), Failure: ev.coded || ev.route != Written || t.has(viaError),
 		Chosen: t.has(chosen), Constant: !t.has(varying), AboutInput: t.has(aboutInput),
 		OwnWrite: ev.route == Written && t.label == "" && t.origin.fn == at.fn && t.conv.fn == at.fn && !t.has(pinned|indirect),
-		Local:    t.conv.fn == at.fn, AsErr: t.has(indirect), Mixed: ev.mixed,
+		Local:    t.conv.fn == at.fn && !t.has(enclosed), AsErr: t.has(indirect), Mixed: ev.mixed || s.showsCoded[t.conv],
 	}
 	if x.Source == FromParameter && t.has(aboutInput) {
 		x.Source = FromInput
+	}
+	// The status says whose data did not parse.
+	if t.has(parsing) && (x.Status == Statuses{400, 400} || x.Status == Statuses{422, 422}) {
+		x.blameInput()
 	}
 	if t.cause == telling {
 		x.Literal = t.str

@@ -40,6 +40,8 @@ type engine struct {
 	unsettled []*context
 
 	globals     map[string]*value
+	wraps       map[string]string // the sentinel that each sentinel wraps
+	showsCoded  map[site]bool     // the places where a coded error becomes text
 	wired       *wiring
 	index       *implementers
 	assertables map[*ir.Type]*assertable
@@ -60,6 +62,7 @@ func Follow(in Input) *Result {
 		contexts: map[*function]map[string]*context{}, globals: map[string]*value{}, assertables: map[*ir.Type]*assertable{},
 		simplified: map[simplifyKey]*value{}, nilSplits: map[*value]split{}, parsers: map[parserKey]bool{},
 		validators: map[*function]bool{}, installed: map[*framework.Framework]bool{}, failures: map[string]string{},
+		wraps: map[string]string{}, showsCoded: map[site]bool{},
 	}
 	e.anyCoded = &named{name: "coded error", kind: ir.Interface, traits: ir.Error | ir.Coded, pkg: &pkg{}}
 	result := &Result{Handlers: map[string]int{}, Failures: e.failures}

@@ -32,6 +32,7 @@ type layout struct {
 	takesError bool
 	testsError bool // it tests which error it has
 	parses     bool
+	goesOn     bool // it passes the request on by Next or ServeHTTP
 }
 
 // small is the size up to which a function is looked at afresh for every constant that it is given.

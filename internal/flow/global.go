@@ -42,6 +42,9 @@ func (e *engine) setGlobal(k *pkg, i int32, v *value) {
 		t := a.traits
 		// An alias stays the error that it names, but a variable that wraps one is an error of its own.
 		if t.label == "" || a.has(anyWrap) {
+			if t.label != g.Name {
+				e.wraps[g.Name] = t.label
+			}
 			t.label = g.Name
 		}
 		if a.isError() {

@@ -17,6 +17,7 @@ func (e *engine) noteHabits(fn *function, in *ir.Instr) {
 		fn.testsError = fn.testsError || isError(in.Args[0]) && isError(in.Args[1])
 	case ir.Call:
 		c := e.callee(fn.pkg, in.Index)
+		fn.goesOn = fn.goesOn || c.Method == "ServeHTTP" || c.Method == "Next" && framework.OfPackage(c.Pkg) != nil
 		if c.model.Row == nil {
 			// A predicate of the project's own, such as IsNotFound.
 			if in.N > 0 && len(in.Args) > 0 && fn.typeOf(in.Dst+int32(in.N)-1).Kind == ir.Bool && isError(in.Args[0]) {

@@ -44,7 +44,7 @@ func (s *survey) frameworkOf(fn *function) *framework.Framework {
 	if served := s.wiring().served[fn.Name]; served != nil {
 		return served
 	}
-	if served := s.nextOf(fn); served != nil {
+	if served := s.nextOf(fn); served != nil && s.isRegistered(fn) {
 		return served
 	}
 	own := fn.Params - fn.firstParam()
@@ -175,6 +175,9 @@ func (s *survey) findHandlers() {
 			continue
 		}
 		for _, fn := range k.functions() {
+			if s.wiring().onlyDebugs(fn.Name) {
+				continue
+			}
 			if served := s.frameworkOf(fn); served != nil {
 				s.addHandler(fn, s.answeringOf(served))
 			} else if fn.returnsError() && fn.takesRequest() && fn.Sig != 0 && s.isRegistered(fn) {
@@ -259,6 +262,9 @@ func (s *survey) countHandlers() {
 			continue
 		}
 		for _, fn := range k.functions() {
+			if fn.generated() {
+				continue
+			}
 			if h := s.handlers[fn]; h != nil && h.framework != nil {
 				s.result.Handlers[h.framework.Name]++
 			} else if h != nil {

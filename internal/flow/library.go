@@ -22,7 +22,10 @@ func (f *frame) callLibrary(c *call, callee *callee) {
 	err := f.arising(c, why, callee)
 	// An error that comes out of a callback or an argument may be the only one there is.
 	if passed := f.passedErrors(c); passed != f.none && err != f.none {
-		if !strings.Contains(callee.shortName(), "Transact") {
+		switch {
+		case strings.Contains(strings.ToLower(callee.Name), "singleflight"):
+			err = f.none
+		case !strings.Contains(callee.shortName(), "Transact"):
 			err = f.arising(c, unseen, callee)
 		}
 		err = f.join(err, passed)
@@ -52,7 +55,11 @@ func (f *frame) callLibrary(c *call, callee *callee) {
 func (f *frame) callUnknown(c *call, callee *callee) {
 	passed := f.runCallbacks(c)
 	f.spoil(c, false)
-	f.giveError(c, f.join(f.arising(c, unseen, callee), passed), f.top)
+	err := f.arising(c, unseen, callee)
+	if callee != nil && callee.Method == "Validate" && err != f.none {
+		err = f.flagged(f.arising(c, input, callee).atoms[0], unproven, 0).alone
+	}
+	f.giveError(c, f.join(err, passed), f.top)
 }
 
 // passedErrors runs the callbacks of a call, and returns their errors and the coded errors among its arguments.

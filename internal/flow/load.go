@@ -64,6 +64,9 @@ func (e *engine) fieldOfObject(a *atom, f *field) *value {
 	}
 	v := a.fields.get(f)
 	switch {
+	case f.role == ir.CodeRole && a.isCoded() && (v == e.top || v == nil && a.has(open)):
+		// Which code it is does not matter to a response that sends it as a success.
+		return e.join(e.top, e.of(traits{kind: text, cause: codedText, origin: a.origin, typ: a.typ}))
 	case v == nil && a.has(open) && a.isError() && f.typ.Traits&ir.Error != 0 && f.typ.Kind == ir.Interface:
 		// The cause of an error that stands in for others stands in for their causes.
 		return e.join(e.zero, e.of(traits{kind: failure, cause: cmp.Or(a.cause, unseen), origin: a.origin, flags: viaUnwrap}))
@@ -136,6 +139,9 @@ func (f *frame) load(in *ir.Instr) {
 	f.regs[in.Dst] = f.loadAt(in)
 	f.st.forget(in.Dst)
 	ref := f.definition(in.Args[0].Reg)
+	if ref != nil && ref.Op == ir.ElemRef && f.fn.Variadic && ref.Args[0].Reg == f.fn.Params-1 && f.read(ref.Args[0].Reg) == f.of(traits{kind: object}) {
+		f.st.live = false // the caller gave no such argument
+	}
 	if ref == nil || ref.Op != ir.ElemRef || len(ref.Args) != 2 {
 		f.define(in, 1, f.top)
 		return
@@ -143,6 +149,11 @@ func (f *frame) load(in *ir.Instr) {
 	table, key := f.read(ref.Args[0].Reg).single(), f.keyOf(ref)
 	// Only a table that is known in full says whether a key is in it.
 	switch x := f.read(ref.Args[1].Reg); {
+	case x.marks&hasError != 0 && table != nil && table.kind == anything && f.homeOf(ref.Args[0].Reg) != "":
+		f.decide(in, 1, ref.Args[1].Reg, x, f.splitByRegistry(x, f.homeOf(ref.Args[0].Reg)))
+		if f.fn.typeOf(in.Dst).Kind == ir.Int {
+			f.define(in, 0, f.join(f.top, f.of(traits{kind: text, cause: codedText})))
+		}
 	case table == nil || table.kind != object || table.label == "" || table.has(open):
 		f.define(in, 1, f.top)
 	case x.marks&hasError != 0 && table.fields.get(f.keys) != nil:
@@ -154,6 +165,16 @@ func (f *frame) load(in *ir.Instr) {
 	default:
 		f.define(in, 1, f.top)
 	}
+}
+
+// homeOf returns the package of the variable that a register was loaded from, or "".
+func (f *frame) homeOf(reg int32) string {
+	if load := f.definition(reg); load != nil && load.Op == ir.Load {
+		if ref := f.definition(load.Args[0].Reg); ref != nil && ref.Op == ir.GlobalRef {
+			return f.fn.pkg.Flow.Globals[ref.Index].Pkg
+		}
+	}
+	return ""
 }
 
 // loadAt returns the value that a Load would give now.

@@ -3,6 +3,7 @@ package flow
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/framework"
 	"github.com/errlint/errlint/internal/ir"
@@ -150,6 +151,8 @@ func (f *frame) parse(m *modelled) {
 		err = f.withField(coded, f.modelField(n, n.model.Cause), err).alone
 	case m.Does == framework.Validate:
 		err = f.flagged(a, unproven, 0).alone
+	case why == library && !strings.Contains(m.callee.Name, ".Read"):
+		err = f.flagged(a, parsing, 0).alone
 	}
 	if target := m.role(framework.Target); target >= 0 && data != f.top {
 		c.changes = append(c.changes, binding{c.ops[target].Reg, data})

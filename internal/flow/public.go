@@ -45,6 +45,9 @@ func (s *survey) shows(holder, t *atom) (bool, *value) {
 		for _, p := range key.fn.errorParams() {
 			args[p] = s.zero
 		}
+		if key.fn.Variadic {
+			args[key.fn.Params-1] = s.of(traits{kind: object})
+		}
 		args[key.param] = holder.alone
 		out := s.enter(key.fn, args, nil).out
 		for _, ev := range out.open {

@@ -10,7 +10,7 @@ func (s *survey) findReplies() {
 	seen := map[Reply]bool{}
 	s.eachEvent(replyEvent, func(ev event, v visit, open bool) {
 		status := cmp.Or(ev.status, s.unset).single()
-		if status == nil || status.kind == unset && !s.isEntry(v.fn) || open && !ev.statusSettled {
+		if status == nil || status.kind != unset && !status.isExact() || status.kind == unset && !s.isEntry(v.fn) || open && !ev.statusSettled {
 			return
 		}
 		r := Reply{Status: 200, Derived: status.has(derived), Exempt: ev.exempt, Pair: ev.at.pos(), Write: ev.write.pos()}

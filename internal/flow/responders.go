@@ -35,7 +35,7 @@ func (l *lookups) findsCodes() bool {
 // finds reports whether a lookup asks for the error a, and which wrappers it sees through.
 func (l *lookups) finds(a *atom) (through flags, found bool) {
 	for _, one := range l.all {
-		if one.sentinel != "" && one.sentinel == a.label || one.typ != nil && a.typ != nil && one.typ.matches(a.typ) {
+		if a.label != "" && (one.sentinel == a.label || one.sentinel == packageOf(a.label)+anySentinel) || one.typ != nil && a.typ != nil && one.typ.matches(a.typ) {
 			through, found = through|one.through, true
 		}
 	}
@@ -139,6 +139,8 @@ func (s *survey) sendsCodes(c *context) bool {
 	for _, ev := range slices.Concat(c.out.open, c.closed) {
 		if ev.kind == replyEvent && ev.subject.cause == sentCode && !slices.Contains(codes, ev.subject) {
 			codes = append(codes, ev.subject)
+		} else if ev.kind == replyEvent && ev.subject.cause == codedText && !ev.subject.origin.valid() {
+			return true // it is read from a registry
 		}
 	}
 	return len(codes) > 1

@@ -101,10 +101,10 @@ type Exposure struct {
 	AboutInput bool
 
 	// For fixes:
-	Local bool // Conversion is in the same function as At
+	Local bool // Conversion is the error itself, in the same function as At
 	AsErr bool // what is at Conversion is handed on as an error
 	Kept  bool // the error is also a private cause of the coded error
-	Mixed bool // the error that is returned may also be a coded one
+	Mixed bool // the error at Conversion may also be a coded one
 }
 
 // Coding says whether an error has a code when it leaves a handler.

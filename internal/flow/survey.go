@@ -67,8 +67,11 @@ func (s *survey) walkProgram() {
 	}
 }
 
-// isWorthRunning leaves out the generated functions that have nothing to do with requests.
+// isWorthRunning leaves out what is only for debugging, and the generated functions that have nothing to do with requests.
 func (s *survey) isWorthRunning(fn *function) bool {
+	if s.wiring().onlyDebugs(fn.Name) {
+		return false
+	}
 	if !fn.generated() || s.wiring().served[fn.Name] != nil {
 		return true
 	}

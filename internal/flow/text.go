@@ -53,7 +53,15 @@ func (f *frame) printFields(a *atom, how style, op ir.Operand, depth int) *value
 			texts = f.join(texts, f.printValue(e.value, how, op, depth-1))
 		}
 	}
-	return texts
+	if a.marks&hasError == 0 {
+		return texts
+	}
+	return f.eachText(texts, false, func(t *atom) *value {
+		if t.conv != f.site(op.At) {
+			return t.alone
+		}
+		return f.flagged(t, enclosed, 0).alone
+	})
 }
 
 // printErrors is a call of the Error method.
@@ -137,7 +145,7 @@ func (f *frame) codeOfBody(a *atom) *value {
 
 // markerOf returns the text that stands for an error's own words.
 func (e *engine) markerOf(a *atom) *atom {
-	t := traits{kind: text, cause: a.cause, origin: a.origin, callee: a.callee, label: a.label, str: a.str, flags: a.flags & (chosen | varying | aboutInput)}
+	t := traits{kind: text, cause: a.cause, origin: a.origin, callee: a.callee, label: a.label, str: a.str, flags: a.flags & (chosen | varying | aboutInput | parsing)}
 	if a.kind == object {
 		t.typ = a.typ
 	}
@@ -214,7 +222,10 @@ func (f *frame) textOfObject(a *atom, how style) *value {
 		}
 	}
 	if results := f.callMethod(a, "Error"); len(results) == 1 {
-		return f.printValue(results[0], plainly, nowhere, 0)
+		// An error that only arises in making the text, as from an encoder, is a fallback that nobody expects to see.
+		return f.join(f.fixed, f.only(f.printValue(results[0], plainly, nowhere, 0), func(t *atom) bool {
+			return t.kind != text || t.cause != library || !t.origin.valid() || !t.origin.fn.describesItself()
+		}))
 	}
 	switch m := a.typ.method("Error"); {
 	case m != nil && len(m.Path) == 0:
@@ -271,9 +282,12 @@ func (f *frame) stamp(t *atom, op ir.Operand) *atom {
 		return t
 	}
 	stamped := t.traits
-	stamped.conv = f.site(op.At)
+	stamped.conv, stamped.flags = f.site(op.At), t.flags&^enclosed
 	if op.At == 0 && f.in != nil {
 		stamped.conv.span = f.in.At
+	}
+	if t.cause == codedText {
+		f.showsCoded[stamped.conv] = true
 	}
 	if f.answersFor(t) {
 		stamped.flags |= pinned

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"strings"
+
 	"github.com/errlint/errlint/internal/framework"
 	"github.com/errlint/errlint/internal/ir"
 )
@@ -13,6 +15,7 @@ type wiring struct {
 	calls   map[string]int                  // how often each function is called by name
 	uses    map[string]int                  // how many packages use each package variable
 	taken   map[string]bool                 // the functions that are used as values
+	debugs  map[string]bool                 // the functions that are used on the debug side of a test
 }
 
 type storedFunc struct {
@@ -26,7 +29,7 @@ func (e *engine) wiring() *wiring {
 	}
 	w := &wiring{
 		changed: map[string]bool{}, stored: map[string][]storedFunc{}, served: map[string]*framework.Framework{},
-		calls: map[string]int{}, uses: map[string]int{}, taken: map[string]bool{},
+		calls: map[string]int{}, uses: map[string]int{}, taken: map[string]bool{}, debugs: map[string]bool{},
 	}
 	e.wired = w
 	for _, k := range e.packages {
@@ -56,9 +59,21 @@ func (e *engine) wiring() *wiring {
 			if c.Taken {
 				w.taken[c.Name] = true
 			}
+			if c.Debugs {
+				w.debugs[c.Name] = true
+			}
 		}
 	}
 	return w
+}
+
+// onlyDebugs reports whether a function, or one around it, is used on the debug side of tests and nowhere else.
+func (w *wiring) onlyDebugs(name string) bool {
+	if w.debugs[name] && w.calls[name] == 0 && !w.taken[name] {
+		return true
+	}
+	i := strings.LastIndexByte(name, '$')
+	return i >= 0 && w.onlyDebugs(name[:i])
 }
 
 // storedIn returns the functions that the program puts in a field or a variable.

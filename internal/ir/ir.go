@@ -115,6 +115,7 @@ type Callee struct {
 	Client   bool  // a method of a gRPC client
 	Calls    int32 // how often this package calls it
 	Taken    bool  // this package uses it as a value
+	Debugs   bool  // it is used on the debug side of a test, which counts as neither
 }
 
 // ConstKind tells constants apart.

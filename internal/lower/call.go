@@ -48,7 +48,9 @@ func (f *function) call(call ssa.CallInstruction) {
 		in.Args = append(in.Args, f.operand(args[0], receiver))
 		args = args[1:]
 	}
-	if in.Op == ir.Call {
+	if in.Op == ir.Call && f.debugging {
+		f.out.Callees[in.Index].Debugs = true
+	} else if in.Op == ir.Call {
 		f.out.Callees[in.Index].Calls++
 		f.noteCall(&f.out.Callees[in.Index], common)
 	}

@@ -18,12 +18,13 @@ const unknown int32 = ^0
 // function holds the state of lowering one function.
 type function struct {
 	*lowering
-	fn     *ssa.Function
-	result ir.Func
-	regs   map[ssa.Value]int32
-	order  []int32 // the index in result.Blocks of each SSA block, or -1
-	block  *ir.Block
-	defers []*ssa.BasicBlock // the block of each defer statement so far
+	fn        *ssa.Function
+	result    ir.Func
+	regs      map[ssa.Value]int32
+	order     []int32 // the index in result.Blocks of each SSA block, or -1
+	block     *ir.Block
+	defers    []*ssa.BasicBlock // the block of each defer statement so far
+	debugging bool              // the block is on the debug side of a test
 }
 
 func (l *lowering) function(fn *ssa.Function) {
@@ -38,8 +39,13 @@ func (l *lowering) function(fn *ssa.Function) {
 		f.order[b.Index] = int32(i)
 	}
 	f.result.Blocks = make([]ir.Block, len(blocks))
+	debugging := make([]bool, len(fn.Blocks))
 	for i, b := range blocks {
 		f.block = &f.result.Blocks[i]
+		f.debugging = i > 0 && !slices.ContainsFunc(b.Preds, func(pred *ssa.BasicBlock) bool {
+			return f.order[pred.Index] >= 0 && f.order[pred.Index] < int32(i) && !debugging[pred.Index] && !f.isDebugEdge(pred, b)
+		})
+		debugging[b.Index] = f.debugging
 		for _, pred := range b.Preds {
 			f.block.Preds = append(f.block.Preds, f.order[pred.Index])
 		}
@@ -180,7 +186,7 @@ func (f *function) value(v ssa.Value, spelled ast.Expr) int32 {
 		return r
 	case *ssa.Function:
 		callee := f.target(v)
-		f.out.Callees[callee].Taken = true
+		f.take(callee)
 		return f.operandOf(ir.Const{Kind: ir.FuncRef, Int: int64(callee)})
 	case *ssa.Extract:
 		if !f.follows(v.Tuple) {
@@ -192,6 +198,15 @@ func (f *function) value(v ssa.Value, spelled ast.Expr) int32 {
 			return unknown
 		}
 		return f.reg(v)
+	}
+}
+
+// take notes that a function is used as a value.
+func (f *function) take(callee int32) {
+	if c := &f.out.Callees[callee]; f.debugging {
+		c.Debugs = true
+	} else {
+		c.Taken = true
 	}
 }
 

@@ -64,6 +64,16 @@ func (f *function) debugSide(cond ssa.Value) int32 {
 	return ir.NoDebugSide
 }
 
+// isDebugEdge reports whether to is the debug side of the test that ends from, which has been lowered.
+func (f *function) isDebugEdge(from, to *ssa.BasicBlock) bool {
+	if len(from.Succs) != 2 {
+		return false
+	}
+	instrs := f.result.Blocks[f.order[from.Index]].Instrs
+	side := instrs[len(instrs)-1].Index
+	return side != ir.NoDebugSide && from.Succs[side-ir.DebugIfTrue] == to
+}
+
 // leaning returns what it says about the deployment that v is true, or is set.
 func (f *function) leaning(v ssa.Value, depth int) leaning {
 	if depth == 0 {

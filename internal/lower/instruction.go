@@ -116,7 +116,9 @@ func (f *function) expression(v ssa.Value) {
 		f.define(v, ir.Instr{Op: ir.Assert, Index: f.typeOf(v.AssertedType), At: f.near(v.Pos()), Args: f.operands(v.X)})
 	case *ssa.MakeClosure:
 		callee := f.target(v.Fn.(*ssa.Function))
-		f.out.Callees[callee].Taken = f.out.Callees[callee].Taken || escapes(v)
+		if escapes(v) {
+			f.take(callee)
+		}
 		f.define(v, ir.Instr{Op: ir.Closure, Index: callee, Args: f.operands(v.Bindings...)})
 	}
 }

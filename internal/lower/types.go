@@ -60,10 +60,13 @@ func describe(t types.Type) ir.Type {
 			d.Traits |= ir.Serves
 		}
 	}
-	if shape.IsError(t) || framework.ErrorTypeOf(d.Name) != nil {
+	if framework.ErrorTypeOf(d.Name) != nil || shape.ServesAsError(t) {
+		d.Traits |= ir.Error | ir.Coded
+	}
+	if shape.IsError(t) {
 		d.Traits |= ir.Error
 	}
-	if shape.IsCoded(t) || framework.ErrorTypeOf(d.Name) != nil {
+	if shape.IsCoded(t) {
 		d.Traits |= ir.Coded
 	}
 	if list, ok := t.Underlying().(*types.Slice); ok && shape.IsError(list.Elem()) {

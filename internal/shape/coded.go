@@ -4,6 +4,7 @@ import (
 	"go/types"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/ir"
@@ -49,7 +50,7 @@ func RoleOf(s *types.Struct, i int) ir.Role {
 	return role
 }
 
-var codeGetters = []string{"Code", "ErrCode", "ErrorCode", "GetCode", "GetErrCode", "BizCode", "StatusCode", "HTTPStatus", "HTTPStatusCode", "HTTPCode", "Status"}
+var codeGetters = []string{"Code", "ErrCode", "ErrorCode", "GetCode", "GetErrCode", "BizCode", "BusinessCode", "StatusCode", "HTTPStatus", "HTTPStatusCode", "HTTPCode", "Status"}
 
 // IsCoded reports whether t is an error that carries a code, or an interface that gives one.
 func IsCoded(t types.Type) bool {
@@ -58,6 +59,16 @@ func IsCoded(t types.Type) bool {
 		return types.IsInterface(t) && hasCodeGetter(t)
 	}
 	return is(t, types.IsInteger) || hasCodeGetter(t) || holdsCode(t, 2) || hasKind(t)
+}
+
+// ServesAsError reports whether t has no Error method, but is named and used as a coded error: it keeps its code and
+// message to itself, and gives them through getters.
+func ServesAsError(t types.Type) bool {
+	if !strings.HasSuffix(Name(t), "Error") || !hasCodeGetter(t) || !is(getter(t, "Message"), types.IsString) && !is(getter(t, "Msg"), types.IsString) {
+		return false
+	}
+	s, isStruct := Pointee(t).Underlying().(*types.Struct)
+	return !isStruct || !slices.ContainsFunc(slices.Collect(s.Fields()), (*types.Var).Exported)
 }
 
 func hasCodeGetter(t types.Type) bool {

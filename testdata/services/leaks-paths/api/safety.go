@@ -335,7 +335,7 @@ func Answered(w http.ResponseWriter, r *http.Request) {
 
 func GuardInVariable(w http.ResponseWriter, r *http.Request) {
 	local := !strings.Contains(r.Host, ".")
-	show, hide := showsDetails() && local, !isDevelopment() || !local
+	show, hide := isDevelopment() && local, !isDevelopment() || !local
 	if err := store.Ping(); err != nil && show {
 		http.Error(w, err.Error(), 500)
 	} else if err != nil && !hide {
