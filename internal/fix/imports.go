@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,11 +61,16 @@ func mayImport(importer, imported string) bool {
 
 func importPath(spec *ast.ImportSpec) string { return strings.Trim(spec.Path.Value, "\"`") }
 
+// parentName matches the element before the last in an import path, leaving aside a major version.
+var parentName = regexp.MustCompile(`/([a-z]+)(?:/v\d+)?/\w+$`)
+
 // freeName returns a name for a new import that hides nothing and is not hidden at c.
 func (d *draft) freeName(c inspector.Cursor, ref source.Ref) string {
 	other := ref.PkgName + "pkg"
 	if isStandard(ref.Pkg, d.finding.Pos.Pkg) {
 		other = "std" + ref.PkgName
+	} else if m := parentName.FindStringSubmatch(ref.Pkg); m != nil && m[1] != "internal" && m[1] != "pkg" {
+		other = m[1] + ref.PkgName
 	}
 	for i, name := 1, ref.PkgName; ; i++ {
 		holder, added := d.added[name]

@@ -8,6 +8,7 @@ import (
 
 	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/framework"
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/source"
 )
@@ -38,7 +39,7 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 	wrap, advice, keepsCode := p.ownWrap(wrappers, d)
 	switch {
 	case wrap != nil:
-	case len(wrappers) > 0 && wrappers[0].Receiver == "":
+	case len(wrappers) > 0 && wrappers[0].Receiver == "" && (d.Maker == "" || framework.ErrorTypeOf(wrappers[0].Type) == nil):
 		return "give it one with " + wrappers[0].Ref.String(), nil
 	case d.Maker != "":
 		wrap, advice = frameworkWrap(d), "log it and return "+d.Maker

@@ -3,6 +3,7 @@ package remedy
 import (
 	"cmp"
 	"net/http"
+	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -37,9 +38,15 @@ func rank(w flow.Wrapper, d flow.Departure) int {
 	return 0
 }
 
-// isInterface reports whether a type that is looked up is none that a wrapper or a framework makes.
+// isCodedError reports whether the type path.Name is a coded error that the program declares or makes.
+func (p *Planner) isCodedError(name string) bool {
+	return slices.ContainsFunc(p.prog.Flow().Wrappers, func(w flow.Wrapper) bool { return w.Type == name }) ||
+		slices.ContainsFunc(p.prog.Flow().CodedTypes, func(t flow.CodedType) bool { return t.Pos.Pkg+path.Ext(t.Name) == name })
+}
+
+// isInterface reports whether a type that is looked up is neither a coded error of the program's nor a framework's.
 func (p *Planner) isInterface(name string) bool {
-	if slices.ContainsFunc(p.prog.Flow().Wrappers, func(w flow.Wrapper) bool { return w.Type == name }) {
+	if p.isCodedError(name) {
 		return false
 	}
 	for _, pkg := range p.prog.Packages {
@@ -63,7 +70,7 @@ func (p *Planner) ownWrap(wrappers []flow.Wrapper, d flow.Departure) (wrap *chec
 		}
 	}
 	for _, typ := range types {
-		if code := p.generalCode(typ, typ, d); code != nil && code.Kind == catalog.Variable && !p.isInterface(typ) {
+		if code := p.generalCode(typ, typ, d); code != nil && code.Kind == catalog.Variable && p.isCodedError(typ) {
 			return &check.Wrap{Wrapper: code.Ref}, "log it and answer with " + code.Ref.String(), false
 		}
 	}
@@ -125,8 +132,8 @@ func (p *Planner) call(w flow.Wrapper, d flow.Departure) *check.Wrap {
 
 // isStatusModel reports whether the status that w is given is all the code that its errors have.
 func isStatusModel(w flow.Wrapper, index *catalog.Index) bool {
-	cat := index.CatalogueOf(w.Type)
-	return (cat == nil || len(cat.Codes) == 0) && slices.ContainsFunc(w.Params, func(p flow.Param) bool { return p.Role == flow.StatusParam })
+	hasCodes := slices.ContainsFunc(index.Catalogues(), func(cat *catalog.Catalogue) bool { return len(cat.Codes) > 0 })
+	return !hasCodes && slices.ContainsFunc(w.Params, func(p flow.Param) bool { return p.Role == flow.StatusParam })
 }
 
 // answer returns the status for the raw errors at d, and a message as a Go literal.
