@@ -51,7 +51,7 @@ func (h *Hasher) Bytes(data []byte) *Hasher {
 	return h
 }
 
-// Sum returns the key of the parts so far.
+// Sum returns the key of the parts so far. More may follow.
 func (h *Hasher) Sum() Key {
 	h.flush()
 	return Key(h.hash.Sum(nil))

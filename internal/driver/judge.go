@@ -44,7 +44,7 @@ func (r *run) verdict() (*verdict, error) {
 		h.Text(a.Name)
 	}
 	for _, p := range roots {
-		h.Key(r.nodes[p].deep)
+		h.Key(r.nodes[p.Path].deep)
 	}
 	at, key := place{"verdict", r.req.Dir}, h.Sum()
 	if v := recall[verdict](r.store, at, key); v != nil {

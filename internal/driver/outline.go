@@ -6,58 +6,53 @@ import (
 	"sync"
 
 	"github.com/errlint/errlint/internal/cache"
+	"github.com/errlint/errlint/internal/export"
 	"github.com/errlint/errlint/internal/golist"
 	"github.com/errlint/errlint/internal/summary"
 	"github.com/errlint/errlint/internal/typecheck"
 )
 
-// api is what importers see of a package.
-type api struct {
-	Export []byte // empty where the package is missing
-	Digest cache.Key
-}
-
-func exportOf(pkg *types.Package) (api, error) {
-	data, err := typecheck.Export(pkg)
-	if err != nil {
-		return api{}, err
-	}
-	return api{data, cache.NewHasher().Bytes(data).Sum()}, nil
-}
-
 // outline is what a dependency's declarations tell.
 type outline struct {
-	API     api
+	Export  export.Data // empty where the package is missing
 	Matters bool
-	Fault   string // why there is no API
+	err     error // why it could not be read
 }
 
 func (*outline) restore() error { return nil }
 
-// outlineDependencies gives an outline to each dependency that a root, or a package that matters, imports.
+// outlineDependencies gives an outline to each dependency that a root, or a package that matters, imports,
+// and to each package that an outline refers to.
 func (r *run) outlineDependencies(roots []*golist.Package) {
 	u := &universe{run: r, fset: token.NewFileSet()}
 	var wg sync.WaitGroup
-	var seen sync.Map
-	var visit func(p *golist.Package)
-	visit = func(p *golist.Package) {
-		if _, ok := seen.LoadOrStore(p, true); ok {
+	var visited sync.Map
+	var outline, visit func(n *node)
+	outline = func(n *node) {
+		n.outlining.Do(func() {
+			n.outline = u.outline(n)
+			for _, path := range n.outline.Export.Refers {
+				wg.Go(func() { outline(r.nodes[path]) })
+			}
+		})
+	}
+	visit = func(n *node) {
+		if _, ok := visited.LoadOrStore(n, true); ok {
 			return
 		}
 		wg.Go(func() {
-			n := r.nodes[p]
 			if !n.module.Local {
-				n.outline = u.outline(n)
+				outline(n)
 			}
 			if n.matters() {
-				for _, imported := range p.Imports {
-					visit(imported)
+				for _, imported := range n.Imports {
+					visit(r.nodes[imported.Path])
 				}
 			}
 		})
 	}
 	for _, p := range roots {
-		visit(p)
+		visit(r.nodes[p.Path])
 	}
 	wg.Wait()
 }
@@ -74,7 +69,7 @@ type universe struct {
 }
 
 func (u *universe) outline(n *node) *outline {
-	if len(n.Files) == 0 {
+	if len(n.Files) == 0 || n.Path == "unsafe" {
 		return new(outline)
 	}
 	at, key := place{"outline", n.Dir}, cache.NewHasher("outline").Key(n.deep).Sum()
@@ -91,23 +86,20 @@ func (u *universe) outline(n *node) *outline {
 		pkg, err = u.declarations(n.Package)
 	}
 	if err == nil {
-		err = u.work(func() (err error) {
-			o = &outline{Matters: summary.Matters(pkg, n.module)}
-			if o.API, err = exportOf(pkg); err != nil {
-				return err
-			}
+		err = u.work(func() error {
+			o = &outline{Export: export.Write(pkg), Matters: summary.Matters(pkg, n.module)}
 			return keep(u.store, at, key, o, true)
 		})
 	}
 	if err != nil {
-		return &outline{Fault: err.Error()}
+		return &outline{err: err}
 	}
 	return o
 }
 
 // declarations returns the types of p, checking them and what they need the first time.
 func (u *universe) declarations(p *golist.Package) (*types.Package, error) {
-	once, _ := u.types.LoadOrStore(p, sync.OnceValues(func() (*types.Package, error) { return u.check(u.nodes[p]) }))
+	once, _ := u.types.LoadOrStore(p, sync.OnceValues(func() (*types.Package, error) { return u.check(u.nodes[p.Path]) }))
 	return once.(func() (*types.Package, error))()
 }
 

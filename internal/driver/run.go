@@ -25,7 +25,7 @@ type run struct {
 	req   Request
 	graph *golist.Graph
 	sizes types.Sizes
-	nodes map[*golist.Package]*node
+	nodes map[string]*node // by import path
 	// saved says that no unsaved file is involved. Otherwise results stay off the disk, which typing would fill.
 	saved bool
 
@@ -44,8 +44,10 @@ type node struct {
 	deep    cache.Key // covers own, and the same of all that it imports
 	missing string    // the go command's words on a package that is missing somewhere below its imports
 
-	outline *outline // nil where it is local, or where no summarised package imports it
-	unit    *pending // nil where it is not summarised
+	outlining sync.Once
+	outline   *outline // nil where no summarised package needs it, and for a local one that no dependency refers to
+	unit      *pending // nil where it is not summarised
+	surface   func() (*surface, error)
 }
 
 func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, error) {
@@ -62,18 +64,19 @@ func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, e
 	}
 	r := &run{
 		Driver: d, ctx: ctx, req: req, graph: graph, sizes: types.SizesFor("gc", graph.Env.GOARCH),
-		nodes: make(map[*golist.Package]*node, len(graph.Packages)), saved: len(req.Overlay) == 0,
+		nodes: make(map[string]*node, len(graph.Packages)), saved: len(req.Overlay) == 0,
 		cores: make(chan struct{}, runtime.GOMAXPROCS(0)),
 	}
 	for _, p := range graph.Packages {
 		n := &node{Package: p, module: p.Module}
 		// Whatever is asked for is under analysis, be it the standard library.
 		n.module.Local = p.Module.Local || graph.Asked[p]
-		r.nodes[p] = n
+		n.surface = sync.OnceValues(func() (*surface, error) { return r.surfaceOf(n) })
+		r.nodes[p.Path] = n
 	}
 	r.each(graph.Packages, func(n *node) { r.hash(n, query) })
 	for _, p := range graph.Packages {
-		r.inherit(r.nodes[p])
+		r.inherit(r.nodes[p.Path])
 	}
 	return r, ctx.Err()
 }
@@ -85,8 +88,8 @@ func (r *run) inherit(n *node) {
 		n.missing = n.Err
 	}
 	for _, imported := range n.Imports {
-		h.Key(r.nodes[imported].deep)
-		n.missing = cmp.Or(n.missing, r.nodes[imported].missing)
+		h.Key(r.nodes[imported.Path].deep)
+		n.missing = cmp.Or(n.missing, r.nodes[imported.Path].missing)
 	}
 	n.deep = h.Sum()
 }
@@ -126,7 +129,7 @@ func (r *run) each(pkgs []*golist.Package, do func(*node)) {
 		r.cores <- struct{}{}
 		wg.Go(func() {
 			defer func() { <-r.cores }()
-			do(r.nodes[p])
+			do(r.nodes[p.Path])
 		})
 	}
 	wg.Wait()

@@ -3,11 +3,13 @@ package driver
 import (
 	"errors"
 	"fmt"
+	"go/types"
 	"runtime"
 	"strings"
 	"sync"
 
 	"github.com/errlint/errlint/internal/cache"
+	"github.com/errlint/errlint/internal/export"
 	"github.com/errlint/errlint/internal/golist"
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/summary"
@@ -16,7 +18,7 @@ import (
 
 // unit is what checking and summarising a package gives.
 type unit struct {
-	API     api
+	Export  export.Data
 	Encoded []byte   // the summary, until it is restored
 	Fault   string   // why the package has no findings
 	Unread  []string // the places of statements that need cgo
@@ -34,11 +36,21 @@ func (u *unit) restore() (err error) {
 
 // pending is a unit in the making. Importers can start once its types are known, long before it is summarised.
 type pending struct {
-	typed chan struct{} // closed when api is set
-	api   api
+	publishing sync.Once
+	published  chan struct{} // closed when export or exportErr is set
+	export     export.Data
+	exportErr  error
 
 	*unit
 	err error
+}
+
+// publish lets the importers go on. Only the first call counts.
+func (p *pending) publish(data export.Data, err error) {
+	p.publishing.Do(func() {
+		p.export, p.exportErr = data, err
+		close(p.published)
+	})
 }
 
 // link summarises the packages that matter and joins them.
@@ -49,16 +61,20 @@ func (r *run) link() (*link.Program, map[string]trouble, error) {
 	}
 	r.advance(0, len(selected))
 	for _, n := range selected {
-		n.unit = &pending{typed: make(chan struct{})}
+		n.unit = &pending{published: make(chan struct{})}
 	}
 	var wg sync.WaitGroup
 	for _, n := range selected {
 		wg.Go(func() {
 			n.unit.unit, n.unit.err = r.unit(n)
+			n.unit.publish(export.Data{}, n.unit.err)
 			r.advance(1, 0)
 		})
 	}
 	wg.Wait()
+	for _, n := range r.nodes {
+		n.surface, n.sources = nil, nil // judging needs neither, and has use for the memory
+	}
 	prog := &link.Program{Config: r.req.Config, Modules: r.modules()}
 	troubles := map[string]trouble{}
 	for _, n := range selected {
@@ -90,15 +106,11 @@ func (r *run) selected() ([]*node, error) {
 	if err := r.ctx.Err(); err != nil {
 		return nil, err
 	}
-	byPath := make(map[string]*node, len(r.nodes))
-	for p, n := range r.nodes {
-		byPath[p.Path] = n
-	}
-	imports := func(path string) []string { return pathsOf(byPath[path].Imports) }
-	matters := func(path string) bool { return byPath[path].matters() }
+	imports := func(path string) []string { return pathsOf(r.nodes[path].Imports) }
+	matters := func(path string) bool { return r.nodes[path].matters() }
 	var selected []*node
 	for _, path := range summary.Select(pathsOf(roots), imports, matters) {
-		selected = append(selected, byPath[path])
+		selected = append(selected, r.nodes[path])
 	}
 	return selected, nil
 }
@@ -111,44 +123,26 @@ func pathsOf(pkgs []*golist.Package) []string {
 	return paths
 }
 
-// api waits for the types of an imported package.
-func (n *node) api() api {
-	switch {
-	case n.outline != nil:
-		return n.outline.API
-	case n.unit != nil:
-		<-n.unit.typed
-		return n.unit.api
-	}
-	return api{}
-}
-
 // unit checks and summarises a package, unless it has been done with the same sources and the same types of imports.
 func (r *run) unit(n *node) (*unit, error) {
-	var once sync.Once
-	publish := func(a api) {
-		once.Do(func() {
-			n.unit.api = a
-			close(n.unit.typed)
-		})
-	}
-	defer publish(api{})
 	h := cache.NewHasher("unit").Key(n.own)
+	imports := make(map[*golist.Package]*surface, len(n.Imports))
 	for _, p := range n.Imports {
-		imported := r.nodes[p]
-		if o := imported.outline; o != nil && o.Fault != "" {
-			return nil, fmt.Errorf("its import %s: %s", p.Path, o.Fault)
+		s, err := r.nodes[p.Path].surface()
+		if err != nil {
+			return nil, err
 		}
-		h.Text(p.Path, p.Err).Key(imported.api().Digest)
+		imports[p] = s
+		h.Text(p.Err).Key(s.all)
 	}
 	at, key := place{"unit", n.Dir}, h.Sum()
 	var u *unit
 	err := r.work(func() (err error) {
 		if u = recall[unit](r.store, at, key); u != nil {
-			publish(u.API)
+			n.unit.publish(u.Export, nil)
 			return nil
 		}
-		if u, err = r.analyse(n, publish); err != nil {
+		if u, err = r.analyse(n, imports); err != nil {
 			return err
 		}
 		return keep(r.store, at, key, u, r.saved || n.Frozen)
@@ -156,11 +150,11 @@ func (r *run) unit(n *node) (*unit, error) {
 	return u, err
 }
 
-func (r *run) analyse(n *node, publish func(api)) (*unit, error) {
+func (r *run) analyse(n *node, imports map[*golist.Package]*surface) (*unit, error) {
 	if len(n.Files) == 0 {
 		return &unit{Fault: "does not compile: " + n.Err}, nil
 	}
-	in := typecheck.Input{Pkg: n.Package, Module: n.module, Exports: map[*golist.Package][]byte{}, Sizes: r.sizes}
+	in := typecheck.Input{Pkg: n.Package, Module: n.module, Imports: map[*golist.Package]*types.Package{}, Sizes: r.sizes}
 	for i := range n.Files {
 		src, err := n.read(i)
 		if err != nil {
@@ -168,8 +162,8 @@ func (r *run) analyse(n *node, publish func(api)) (*unit, error) {
 		}
 		in.Sources = append(in.Sources, src)
 	}
-	for _, p := range n.Imports {
-		in.Exports[p] = r.nodes[p].api().Export
+	for p, s := range imports {
+		in.Imports[p] = s.load()
 	}
 	checked, err := typecheck.Check(in)
 	if err != nil {
@@ -177,11 +171,9 @@ func (r *run) analyse(n *node, publish func(api)) (*unit, error) {
 	}
 	u := &unit{Fault: r.fault(n, checked), Unread: checked.Unread}
 	if n.module.Local {
-		if u.API, err = exportOf(checked.Declared); err != nil && u.Fault == "" {
-			return nil, err
-		}
+		u.Export = export.Write(checked.Declared)
 	}
-	publish(u.API)
+	n.unit.publish(u.Export, nil)
 	if !checked.Sound {
 		return u, nil
 	}

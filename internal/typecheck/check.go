@@ -1,11 +1,10 @@
 // Package typecheck type-checks packages from source, with no help from the compiler or cgo.
 //
-// A package to be summarised is checked in full, against the export data of its imports. Of the others only an
-// outline is checked, to make that data.
+// A package to be summarised is checked in full, against the types of its imports. Of the others only an
+// outline is checked, to get those types.
 package typecheck
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -20,7 +19,6 @@ import (
 	"strings"
 
 	"golang.org/x/sync/errgroup"
-	"golang.org/x/tools/go/gcexportdata"
 
 	"github.com/errlint/errlint/internal/golist"
 	"github.com/errlint/errlint/internal/source"
@@ -35,8 +33,8 @@ var errMissing = errors.New("the package is missing")
 type Input struct {
 	Pkg     *golist.Package
 	Module  source.Module
-	Sources [][]byte                   // the contents of Pkg.Files
-	Exports map[*golist.Package][]byte // the export data of Pkg.Imports
+	Sources [][]byte                           // the contents of Pkg.Files
+	Imports map[*golist.Package]*types.Package // the types of Pkg.Imports; nil for one that is missing
 	Sizes   types.Sizes
 }
 
@@ -75,7 +73,7 @@ type checker struct {
 func Check(in Input) (*Output, error) {
 	c := &checker{Input: in, Package: source.Package{Fset: token.NewFileSet(), Module: in.Module}}
 	syntax := c.parse()
-	if err := c.readImports(); err != nil {
+	if err := c.resolveImports(); err != nil {
 		return nil, err
 	}
 	faults := c.check()
@@ -147,27 +145,19 @@ func unparsed(files []*ast.File) []fault {
 	return faults
 }
 
-// readImports decodes the imports' types afresh. Sharing them between packages would keep every type in memory.
-func (c *checker) readImports() error {
+func (c *checker) resolveImports() error {
 	c.imports = map[string]*types.Package{"C": guessC(c.Files), "unsafe": types.Unsafe}
-	known := map[string]*types.Package{}
 	for _, file := range c.Files {
 		for _, spec := range file.Imports {
 			path := importPath(spec)
-			imported := c.Pkg.Import(path)
 			if c.imports[path] != nil || path == "" {
 				continue
 			}
+			imported := c.Pkg.Import(path)
 			if imported == nil && c.Pkg.Err == "" {
 				return ErrUnlisted
 			}
-			if data := c.Exports[imported]; len(data) > 0 {
-				pkg, err := gcexportdata.Read(bytes.NewReader(data), c.Fset, known, imported.Path)
-				if err != nil {
-					return err
-				}
-				c.imports[path] = pkg
-			}
+			c.imports[path] = c.Imports[imported]
 		}
 	}
 	return nil

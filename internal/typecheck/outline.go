@@ -1,19 +1,16 @@
 package typecheck
 
 import (
-	"bytes"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/gcexportdata"
-
 	"github.com/errlint/errlint/internal/golist"
 )
 
-// Outline is the declarations of a package, parsed without its function bodies.
+// Outline is the declarations of a package that importers can see, parsed without function bodies.
 type Outline struct {
 	// Needs holds the imports that the declarations mention. The others are used in bodies alone, and need not be read.
 	Needs []*golist.Package
@@ -33,6 +30,9 @@ func ParseOutline(p *golist.Package, fset *token.FileSet, read func(file int) ([
 		}
 		file, _ := parser.ParseFile(fset, name, strip(src), parser.SkipObjectResolution)
 		o.files = append(o.files, file)
+	}
+	prune(o.files)
+	for _, file := range o.files {
 		o.noteNeeds(file)
 	}
 	return o, nil
@@ -88,15 +88,4 @@ func (o *Outline) Check(sizes types.Sizes, needs map[*golist.Package]*types.Pack
 	}
 	pkg, _ := conf.Check(o.pkg.Path, o.fset, o.files, nil)
 	return pkg
-}
-
-// Export returns all that an importer can learn of pkg's types. It holds no positions,
-// so it stays the same when declarations merely move.
-func Export(pkg *types.Package) ([]byte, error) {
-	if pkg == types.Unsafe {
-		return nil, nil
-	}
-	var data bytes.Buffer
-	err := gcexportdata.Write(&data, nil, pkg)
-	return data.Bytes(), err
 }

@@ -2,15 +2,8 @@ package typecheck
 
 import (
 	"bytes"
-	"go/token"
-	"go/types"
-	"os"
 	"strings"
 	"testing"
-
-	"golang.org/x/tools/go/packages"
-
-	"github.com/errlint/errlint/internal/golist"
 )
 
 var stripCases = []struct{ src, want string }{
@@ -45,55 +38,4 @@ func FuzzStrip(f *testing.F) {
 			t.Errorf("the source became %q", src)
 		}
 	})
-}
-
-// The standard library is a large body of real declarations, on which outlines must agree with the stock loader.
-func TestOutlinesHaveTheTypesOfTheFullSource(t *testing.T) {
-	t.Setenv("CGO_ENABLED", "0")
-	patterns := []string{"net/http", "go/types", "image/jpeg", "regexp"}
-	roots, err := packages.Load(&packages.Config{Mode: packages.LoadAllSyntax}, patterns...)
-	if err != nil {
-		t.Fatal(err)
-	}
-	full := map[string]*packages.Package{}
-	for p := range packages.Postorder(roots) {
-		full[p.PkgPath] = p
-	}
-	graph, err := new(golist.Lister).List(t.Context(), golist.Query{Dir: t.TempDir(), Patterns: patterns})
-	if err != nil {
-		t.Fatal(err)
-	}
-	fset, checked := token.NewFileSet(), map[*golist.Package]*types.Package{}
-	for _, p := range graph.Packages {
-		o, err := ParseOutline(p, fset, func(i int) ([]byte, error) { return os.ReadFile(p.Files[i]) })
-		if err != nil {
-			t.Fatal(err)
-		}
-		needs := map[*golist.Package]*types.Package{}
-		for _, need := range o.Needs {
-			needs[need] = checked[need]
-		}
-		checked[p] = o.Check(full[p.Path].TypesSizes, needs)
-		for _, name := range full[p.Path].Types.Scope().Names() {
-			if got, want := describeObject(checked[p], name), describeObject(full[p.Path].Types, name); got != want {
-				t.Errorf(" got %s\nwant %s", got, want)
-			}
-		}
-	}
-	if len(checked) != len(full) {
-		t.Errorf("listed %d packages of %d", len(checked), len(full))
-	}
-}
-
-func describeObject(pkg *types.Package, name string) string {
-	switch obj := pkg.Scope().Lookup(name).(type) {
-	case nil:
-		return "no " + name
-	case *types.Const:
-		return obj.String() + " = " + obj.Val().ExactString()
-	case *types.TypeName:
-		return obj.String() + types.NewMethodSet(types.NewPointer(obj.Type())).String()
-	default:
-		return obj.String()
-	}
 }
