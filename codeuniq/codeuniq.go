@@ -23,7 +23,7 @@ func judge(prog *link.Program) []check.Finding {
 	found := styles(index)
 	for _, cat := range index.Catalogues() {
 		if slices.ContainsFunc(cat.Codes, func(c *catalog.Code) bool { return c.Own }) {
-			found = append(found, slices.Concat(duplicates(cat, imports), ranges(cat, prog.Config), unregistered(cat), comments(cat))...)
+			found = append(found, slices.Concat(duplicates(cat, imports), ranges(cat, prog.Config), unregistered(cat, prog.Unit == ""), comments(cat))...)
 		}
 	}
 	return found

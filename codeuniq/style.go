@@ -7,11 +7,20 @@ import (
 	"github.com/errlint/errlint/internal/catalog"
 	"github.com/errlint/errlint/internal/catalog/naming"
 	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/source"
 )
 
 func styles(index *catalog.Index) (found []check.Finding) {
+	ofSuccess := map[source.Pos]bool{}
+	for _, cat := range index.Catalogues() {
+		for _, c := range cat.Codes {
+			for _, m := range c.Messages {
+				ofSuccess[m.Pos] = c.Success
+			}
+		}
+	}
 	for _, m := range slices.Concat(index.Messages(), index.Wordings()) {
-		if fault := naming.StyleFault(m.Text); fault != "" && !m.Translated {
+		if fault := naming.StyleFault(m.Text); fault != "" && !m.Translated && !ofSuccess[m.Pos] {
 			found = append(found, check.Finding{
 				Check: check.CodeStyle, Pos: m.Literal, Subject: m.Text,
 				Message: fmt.Sprintf("message %q %s; start with a capital and leave out the closing full stop", m.Text, fault),

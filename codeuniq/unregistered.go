@@ -7,28 +7,35 @@ import (
 	"github.com/errlint/errlint/internal/check"
 )
 
-// coverage is a table with what it is responsible for: the packages, or for a registry the modules, that its codes come from.
+// coverage is a table with what it is responsible for: the packages that its codes come from or, where any
+// package can add to it by a call, the modules.
 type coverage struct {
 	*catalog.Table
 	scopes map[string]bool
+	kinds  map[catalog.Kind]bool // of the declarations of its codes
 }
 
 func scopeOf(t *catalog.Table, c *catalog.Code) string {
-	if t.Registry && t.Filled {
+	if t.Filled && !t.Incidental {
 		return c.Module
 	}
 	return c.Pos.Pkg
 }
 
-func unregistered(cat *catalog.Catalogue) (found []check.Finding) {
+// unregistered is told whether the whole program is in sight. If not, an importer may register the codes of a package.
+func unregistered(cat *catalog.Catalogue, whole bool) (found []check.Finding) {
 	byScope := map[string][]*coverage{}
 	holders := map[catalog.Value][]*coverage{}
 	for _, t := range cat.Tables {
-		cov := &coverage{Table: t, scopes: map[string]bool{}}
+		cov := &coverage{Table: t, scopes: map[string]bool{}, kinds: map[catalog.Kind]bool{}}
 		for value := range t.Holds {
 			holders[value] = append(holders[value], cov)
 			// The package of a duplicate is in the table by chance.
-			if same := cat.With(value); len(same) == 1 && !cov.scopes[scopeOf(t, same[0])] {
+			same := cat.With(value)
+			if len(same) != 1 {
+				continue
+			}
+			if cov.kinds[same[0].Kind] = true; !cov.scopes[scopeOf(t, same[0])] {
 				cov.scopes[scopeOf(t, same[0])] = true
 				byScope[scopeOf(t, same[0])] = append(byScope[scopeOf(t, same[0])], cov)
 			}
@@ -41,7 +48,7 @@ func unregistered(cat *catalog.Catalogue) (found []check.Finding) {
 		}
 	}
 	for _, c := range cat.Codes {
-		if c.Success || c.Kind == catalog.Entry {
+		if c.Success || c.Kind == catalog.Entry || !whole && r.filled[c.Pos.Pkg].part == 0 {
 			continue
 		}
 		if t := r.lacking(c); t != nil {
@@ -71,10 +78,13 @@ func (r *register) lacking(c *catalog.Code) *coverage {
 		return nil
 	}
 	for _, t := range tables {
-		if !t.scopes[scopeOf(t.Table, c)] || t.Holds[c.Value] || t.Incidental && len(c.Messages) > 0 {
+		if !t.scopes[scopeOf(t.Table, c)] || t.Holds[c.Value] {
 			continue
 		}
 		holders := r.holders[c.Value]
+		if len(c.Messages) > 0 && (t.Incidental || c.Kind != catalog.Constant && !t.kinds[c.Kind]) {
+			continue // It brings its own message.
+		}
 		// Tables may divide the codes among them. One that repeats another, as a translation does, must repeat all of it.
 		if len(holders) == 0 && r.holdsTheRest(t, c) || slices.ContainsFunc(holders, func(other *coverage) bool { return r.repeats(t, other) }) {
 			return t
@@ -87,7 +97,7 @@ func (r *register) lacking(c *catalog.Code) *coverage {
 func (r *register) holdsTheRest(t *coverage, c *catalog.Code) bool {
 	s := r.filled[c.Pos.Pkg]
 	switch {
-	case t.Registry && t.Filled, t.Language:
+	case t.Filled && (t.Registry || len(c.Messages) == 0 && len(t.Holds) > 1 && !t.Incidental), t.Language:
 		return true
 	case t.Switch:
 		return 5*s.part >= 4*(s.whole-1) && s.part > 1

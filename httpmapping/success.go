@@ -42,17 +42,15 @@ func (p pairing) isSuccess() bool {
 // successes reports the responses that send a failure under a 2xx status.
 func (t *traffic) successes() (found []check.Finding) {
 	replies := t.prog.Flow().Replies
-	// Some APIs answer 1 for success, but not those that answer 0.
-	sendsZero := slices.ContainsFunc(replies, func(r flow.Reply) bool { return r.Code.Value == "0" && catalog.IsSuccess(r.Status) })
+	habits := habitsOf(replies)
 	for _, reply := range replies {
 		if !catalog.IsSuccess(reply.Status) || reply.Exempt || reply.Derived {
 			continue
 		}
 		p := t.sentAs(reply)
 		p.pos = reply.Write
-		failure := p.code != nil || p.value.IsInt && (p.value.Text != "1" || sendsZero)
 		switch {
-		case reply.Code.Value != "" && failure && !p.isSuccess():
+		case reply.Code.Value != "" && !p.isSuccess() && t.isErrorCode(p, reply.Code, habits):
 			f := p.finding(check.MappingSuccess, "error %s is sent with status %d; send a 4xx or 5xx status, %s", p.title(), p.status, sendFailure)
 			f.Subject = "error code"
 			if reply.Pair.IsValid() && reply.Pair.String() != reply.Write.String() {
@@ -66,6 +64,39 @@ func (t *traffic) successes() (found []check.Finding) {
 		}
 	}
 	return found
+}
+
+// habits is what the responses of a program show about the values in their code fields.
+type habits struct {
+	zeroSucceeds    bool
+	values, holders map[string]bool // that are sent under an error status
+}
+
+func habitsOf(replies []flow.Reply) habits {
+	h := habits{values: map[string]bool{}, holders: map[string]bool{}}
+	for _, r := range replies {
+		h.zeroSucceeds = h.zeroSucceeds || r.Code.Value == "0" && catalog.IsSuccess(r.Status)
+		if catalog.IsFailure(r.Status) {
+			h.values[r.Code.Value], h.holders[r.Code.Holder] = true, true
+		}
+	}
+	return h
+}
+
+// isErrorCode reports whether there is evidence that what is sent in a code field under a 2xx status stands for a failure.
+func (t *traffic) isErrorCode(p pairing, sent flow.Code, h habits) bool {
+	declared := t.prog.Catalog()
+	envelope := sent.Holder == "" || h.holders[sent.Holder] || declared.CatalogueOf(sent.Holder) != nil || naming.Envelope(naming.Local(sent.Holder))
+	switch {
+	case !envelope && declared.Named(sent.Name) == nil && !naming.LikeCode(naming.Local(sent.Name)):
+		return false // Zones and products have codes too.
+	case p.code != nil || h.values[sent.Value]:
+		return true
+	case !p.value.IsInt:
+		return naming.Failure(sent.Value)
+	}
+	// Some APIs answer 1 or 10000 for success, but not those that answer 0.
+	return strings.TrimRight(sent.Value, "0") != "1" || h.zeroSucceeds
 }
 
 // foldSuccesses leaves one success finding for each line, and one for a package in which they are the convention.

@@ -76,16 +76,12 @@ func (l *linker) declareConstants(u *unit, byName map[string]bool) {
 		if !c.member {
 			continue
 		}
-		code := &Code{Value: c.value(), Ref: u.ref(c.Name), Type: c.Type, Pos: u.pos(c.At), Octal: c.Octal, Block: c.Block}
+		code := &Code{Value: c.value(), Ref: u.ref(c.Name), Type: c.typeName(), Pos: u.pos(c.At), Octal: c.Octal, Block: c.Block}
 		switch {
 		case c.IsVar:
 			code.Kind = Variable
 		case byName[c.Type]:
 			code.Value = Value{Text: c.enumName()}
-		case c.Type == "" && c.IsString:
-			code.Type = "untyped string"
-		case c.Type == "":
-			code.Type = "untyped int"
 		}
 		if code.First = firsts[c.Run]; code.First == nil && c.Run != 0 {
 			firsts[c.Run] = code
@@ -118,9 +114,10 @@ func (l *linker) declareValue(r *root, v *value, set string) *Code {
 
 // declareEntries declares the codes that only a table or a registration spells out.
 func (l *linker) declareEntries(mentions []*mention) {
+	repeating := l.repeatingTables(mentions)
 	for _, m := range mentions {
 		same := l.catalogue(m.holder.Name).byValue[m.code.asCode()]
-		if l.declared[m.code] != nil || len(same) > 0 && same[0].Kind == Constant && m.key == nil {
+		if l.declared[m.code] != nil || len(same) > 0 && (same[0].Kind == Constant && m.key == nil || repeating[m.table] && same[0].table != m.table) {
 			continue
 		}
 		code := l.declareValue(m.root, m.code, m.holder.Name)
@@ -129,6 +126,28 @@ func (l *linker) declareEntries(mentions []*mention) {
 			code.Ref.Name = key.Name
 		}
 	}
+}
+
+// repeatingTables names the tables that say again, as a translation does, most of the codes that they hold.
+func (l *linker) repeatingTables(mentions []*mention) map[string]bool {
+	type code struct {
+		catalogue *Catalogue
+		value     Value
+	}
+	first, rows := map[code]string{}, map[string][]bool{}
+	for _, m := range mentions {
+		c := code{l.catalogue(m.holder.Name), m.code.asCode()}
+		table, seen := first[c]
+		if !seen {
+			first[c] = m.table
+		}
+		rows[m.table] = append(rows[m.table], seen && table != m.table || len(c.catalogue.byValue[c.value]) > 0)
+	}
+	repeating := map[string]bool{}
+	for table, again := range rows {
+		repeating[table] = table != "" && len(again) > 1 && most(again, func(again bool) bool { return again })
+	}
+	return repeating
 }
 
 // markShared finds the tables that share string codes on purpose. The errors that a package declares one by one are a table too.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/errlint/errlint/internal/catalog/decl"
+	"github.com/errlint/errlint/internal/catalog/naming"
 )
 
 // applyMentions gives codes the statuses and messages that stand beside them in structs.
@@ -19,6 +20,7 @@ func (l *linker) applyMentions() {
 		if !r.owns(m.code) {
 			// A sentinel made from a code that is declared elsewhere has a message, but not that of the code.
 			code = nil
+			l.pair(m, cat)
 		}
 		l.describe(code, r, m.code, m.status, m.message)
 		if code != nil && m.reference.is(decl.String) && code.Reference == "" {
@@ -31,14 +33,26 @@ func (l *linker) applyMentions() {
 func (r *root) registers() bool { return r.result == nil && len(r.stores) > 0 }
 
 func (l *linker) applyUse(m *mention, cat *Catalogue) {
+	l.pair(m, cat)
+	if !m.root.owns(m.message) || !m.message.is(decl.String) || m.message.formatted || m.message.inexact {
+		return
+	}
+	success := m.code.is(decl.Int) && (m.code.n == 0 || IsSuccess(int(m.code.n))) || naming.Success(naming.Local(m.code.nameOrEmpty()))
+	// Where codes have registered messages, a text that only Error gives out is for the log.
+	c, field := l.constant(m.code.nameOrEmpty()), m.holder.message.Names
+	logged := c != nil && c.commented() && !slices.ContainsFunc(field, func(name string) bool { return name != "Error" && isExported(name) })
+	if !success && !logged {
+		l.wordings = append(l.wordings, l.messageOf(m.message))
+	}
+}
+
+// pair notes the status that a root gives to a code which it does not declare.
+func (l *linker) pair(m *mention, cat *Catalogue) {
 	r := m.root
-	if m.holder.IsError && m.code.isCode() && r.owns(m.status) && m.status.is(decl.Int) && m.status.n != 0 {
+	if (m.holder.IsError || m.holder.IsPair) && m.code.isCode() && r.owns(m.status) && m.status.is(decl.Int) && m.status.n != 0 {
 		l.pairings = append(l.pairings, Pairing{
 			Value: m.code.asCode(), Catalogue: cat, Status: int(m.status.n), Pos: m.status.pos(), Call: r.unit.pos(r.At),
 		})
-	}
-	if r.owns(m.message) && m.message.is(decl.String) && !m.message.formatted && !m.message.inexact {
-		l.wordings = append(l.wordings, l.messageOf(m.message))
 	}
 }
 

@@ -126,7 +126,7 @@ func (f *frame) combine(x *decl.Expr, args []*value) *value {
 			return f.make(args[0].with(x.Text, args[1]))
 		}
 	case decl.Mutated:
-		return f.withoutDefaults(args[0])
+		return f.mutated(args[0], args[1], args[2:])
 	case decl.List:
 		v := f.written(x)
 		v.items = args
@@ -138,6 +138,11 @@ func (f *frame) combine(x *decl.Expr, args []*value) *value {
 		return arithmetic(f.root, x.Text, args[0], args[1])
 	case decl.Either:
 		if args[0] == absent {
+			return args[1]
+		}
+		return args[0]
+	case decl.OrElse:
+		if args[0].is(decl.String) && args[0].text == "" {
 			return args[1]
 		}
 		return args[0]
@@ -156,6 +161,20 @@ func (f *frame) combine(x *decl.Expr, args []*value) *value {
 func (f *frame) make(v *value) *value {
 	f.root.made = append(f.root.made, v)
 	return v
+}
+
+// mutated gives v after a setter or a list of options has had it. One that is unknown may have changed its defaults.
+func (f *frame) mutated(v, setter *value, args []*value) *value {
+	if setter.is(decl.List) {
+		for pair := range slices.Chunk(setter.items, 2) {
+			v = f.mutated(v, pair[1], nil)
+		}
+		return v
+	}
+	if changed := f.call(setter, append([]*value{v}, args...), false); v.is(decl.Struct) && changed.is(decl.Struct) && changed.name == v.name {
+		return changed
+	}
+	return f.withoutDefaults(v)
 }
 
 func (f *frame) withoutDefaults(v *value) *value {

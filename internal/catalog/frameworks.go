@@ -10,7 +10,7 @@ import (
 
 var kratosStatuses = map[string]int{
 	"BadRequest": http.StatusBadRequest, "Unauthorized": http.StatusUnauthorized, "Forbidden": http.StatusForbidden,
-	"NotFound": http.StatusNotFound, "Conflict": http.StatusConflict, "TooManyRequests": http.StatusTooManyRequests, "ClientClosed": 499,
+	"NotFound": http.StatusNotFound, "Conflict": http.StatusConflict, "TooManyRequests": http.StatusTooManyRequests, "ClientClosed": statusClientClosed,
 	"InternalServer": http.StatusInternalServerError, "ServiceUnavailable": http.StatusServiceUnavailable, "GatewayTimeout": http.StatusGatewayTimeout,
 }
 

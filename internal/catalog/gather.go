@@ -295,7 +295,9 @@ func (l *linker) classify(t *table) tableKind {
 		spelled := slices.ContainsFunc(items, func(v *value) bool { return decl.SpelledAsStatus(v.name) })
 		// Round numbers alone could as well be delays or sizes.
 		telling := most(items, isErrorStatusValue) && slices.ContainsFunc(items, func(v *value) bool { return v.n%100 != 0 && v.n > http.StatusBadRequest })
-		if spelled || telling || t.mapping != nil && t.mapping.Sure || t.mapping == nil && naming.StatusField(name) != naming.No {
+		named := t.mapping != nil && t.mapping.Sure || t.mapping == nil && naming.StatusField(name) != naming.No
+		// Processes and mail servers have statuses too.
+		if spelled || telling || named && slices.ContainsFunc(items, isErrorStatusValue) {
 			return statusTable
 		}
 	}

@@ -32,11 +32,22 @@ func (c *constant) namedType() string {
 	return ""
 }
 
+// typeName spells c's type as package types does.
+func (c *constant) typeName() string {
+	switch {
+	case c.Type != "":
+		return c.Type
+	case c.IsString:
+		return "untyped string"
+	}
+	return "untyped int"
+}
+
 func (c *constant) enumName() string { return strings.TrimPrefix(c.Name, naming.Local(c.Type)+"_") }
 
 // isBase reports whether c looks like a base, an offset or the end of a range. Being used as a code overrules that.
 func (c *constant) isBase() bool {
-	return naming.Bound(c.Name) && (c.operand || !naming.LikeCode(c.Name) || c.value().Int()%100 == 0 || c.value().Int()%100 == 99) ||
+	return naming.OnlyBound(c.Name) || naming.Bound(c.Name) && (c.operand || !naming.LikeCode(c.Name) || c.value().Int()%100 == 0 || c.value().Int()%100 == 99) ||
 		c.operand && (c.IsString || c.value().Int()%10 == 0 || !c.wide())
 }
 
@@ -248,11 +259,12 @@ func (l *linker) admitNamed() {
 		byType := map[string][]*constant{}
 		var types []string
 		for _, c := range u.consts {
-			if !c.IsString && c.target == nil && !c.isBase() {
-				if byType[c.Type] == nil {
-					types = append(types, c.Type)
+			if c.target == nil && !c.isBase() && (!c.IsString || !naming.Prose(c.Value)) {
+				t := c.typeName()
+				if byType[t] == nil {
+					types = append(types, t)
 				}
-				byType[c.Type] = append(byType[c.Type], c)
+				byType[t] = append(byType[t], c)
 			}
 		}
 		for _, t := range types {
@@ -278,10 +290,19 @@ func (l *linker) namesCodes(u *unit, typeName string, list []*constant) bool {
 }
 
 func (l *linker) admitPlain(u *unit, list []*constant, declaring map[string]bool) {
-	list = slices.DeleteFunc(list, func(c *constant) bool { return !c.wide() || !naming.LikeCode(c.Name) || !isExported(c.Name) })
+	op := decl.Int
+	if list[0].IsString {
+		op = decl.String
+	}
+	list = slices.DeleteFunc(list, func(c *constant) bool {
+		if c.IsString {
+			return !isExported(c.Name) || !strings.HasPrefix(strings.TrimPrefix(strings.TrimPrefix(c.Name, "Error"), "Err"), "Code")
+		}
+		return !c.wide() || !naming.LikeCode(c.Name) || !isExported(c.Name)
+	})
 	var errorTypes []string
 	for _, t := range u.Summary.Types {
-		if h := l.holders[t.Name]; h.IsError && h.code != nil && h.code.Op == decl.Int && h.code.Type == "" {
+		if h := l.holders[t.Name]; h.IsError && h.code != nil && h.code.Op == op && h.code.Type == "" {
 			errorTypes = append(errorTypes, h.Name)
 		}
 	}

@@ -139,7 +139,7 @@ func (h *holder) rateCode(f *decl.Field) int {
 		return statusAsCode
 	case strength >= naming.Usual:
 		return byName + int(strength)
-	case h.mostly(f, isWide) && !naming.Quantity(f.Names[0]) && !strings.HasPrefix(f.Type, "time."):
+	case h.mostly(f, isWide) && !naming.Quantity(f.Names[0]) && !strings.EqualFold(f.Names[0], "offset") && !strings.HasPrefix(f.Type, "time."):
 		worded := slices.ContainsFunc(h.Fields, func(f decl.Field) bool { return rate(&f, decl.String, naming.MessageField) > 0 })
 		measure := h.mostly(f, func(v *value) bool { return naming.Quantity(naming.Local(v.name)) })
 		if h.hasStatusBeside(f) || !measure && (strength == naming.Weak || worded && len(h.samples[f.Names[0]]) > 1) {
@@ -147,6 +147,9 @@ func (h *holder) rateCode(f *decl.Field) int {
 		}
 	case strength == naming.Weak && h.IsError && h.hasStatusBeside(f) &&
 		h.mostly(f, func(v *value) bool { return v.is(decl.String) && !isProse(v) }):
+		return byValues
+	case h.IsError && naming.CodeField(naming.Local(f.Type)) >= naming.Usual && !h.mostly(f, isStatusValue),
+		h.IsError && strength == naming.Weak && f.Op == decl.Int && f.Type != "" && h.hasStatusBeside(f):
 		return byValues
 	}
 	return 0

@@ -17,6 +17,9 @@ const (
 	// minWide is the least code that says anything about a numbering.
 	minWide = 1000
 
+	// statusClientClosed is no registered status, but nginx, gRPC gateways and Kratos have it.
+	statusClientClosed = 499
+
 	prefixedWidth = 8
 	moduleWidth   = 6
 	classWidth    = 4
@@ -46,7 +49,7 @@ func (v Value) Prefix() int {
 
 // PlainStatus reports whether v is just an HTTP status.
 func (v Value) PlainStatus() bool {
-	return v.Int() >= http.StatusOK && !v.Wide() && http.StatusText(int(v.Int())) != ""
+	return v.Int() >= http.StatusOK && !v.Wide() && http.StatusText(int(v.Int())) != "" || v.Int() == statusClientClosed
 }
 
 func (c *Code) isSuccess() bool {

@@ -20,19 +20,48 @@ type body struct {
 	*scope
 	results []Expr
 	effects []Expr
-	named   *types.Var           // the first result, if it has a name
-	depths  map[types.Object]int // of the declarations of locals
-	depth   int                  // the number of branches and loops around the statement
+	named   *types.Var            // the first result, if it has a name
+	depths  map[types.Object]int  // of the declarations of locals
+	options map[types.Object]Expr // for the variable of a loop, the parameter whose elements it takes
+	texts   map[types.Object]Expr // of the locals that errors.New made
+	depth   int                   // the number of branches and loops around the statement
 }
 
 func (r *reader) readBody(sig *types.Signature, block *ast.BlockStmt) *body {
-	b := &body{scope: r.newScope(), depths: map[types.Object]int{}}
+	return r.newScope().read(sig, block)
+}
+
+func (s *scope) read(sig *types.Signature, block *ast.BlockStmt) *body {
+	b := &body{scope: s, depths: map[types.Object]int{}, options: map[types.Object]Expr{}, texts: map[types.Object]Expr{}}
 	b.bind(sig)
 	if sig.Results().Len() > 0 {
 		b.named = sig.Results().At(0)
 	}
 	b.statements(block.List)
 	return b
+}
+
+// changed returns what a setter leaves in its receiver or first parameter. For another function it is unknown.
+func (b *body) changed(sig *types.Signature) Expr {
+	first := sig.Recv()
+	if first == nil && sig.Params().Len() > 0 {
+		first = sig.Params().At(0)
+	}
+	if x := b.locals[first]; x.Op == With && x.Args[1].Op != Unknown && isPointer(first.Type()) {
+		return x
+	}
+	return Expr{}
+}
+
+// isOption reports whether t is a function that is given what may be a coded error, to change it.
+func (r *reader) isOption(t types.Type) bool {
+	sig, ok := t.Underlying().(*types.Signature)
+	return ok && sig.Results().Len() == 0 && sig.Params().Len() == 1 && isPointer(sig.Params().At(0).Type()) && r.carries(sig.Params().At(0).Type())
+}
+
+func isPointer(t types.Type) bool {
+	_, ok := t.Underlying().(*types.Pointer)
+	return ok
 }
 
 // bind numbers the receiver and the parameters of sig.
@@ -66,7 +95,7 @@ func (r *reader) conveys(t types.Type) bool {
 		}
 	}
 	boxed, _ := t.Underlying().(*types.Interface)
-	return scalar(t) != Unknown || r.carries(t) || boxed != nil && boxed.Empty()
+	return scalar(t) != Unknown || r.carries(t) || r.isOption(t) || boxed != nil && boxed.Empty()
 }
 
 func (b *body) statements(list []ast.Stmt) {
@@ -144,6 +173,9 @@ func (b *body) assignment(stmt *ast.AssignStmt) {
 				continue
 			}
 			value = b.expr(stmt.Rhs[i])
+			if call, ok := stmt.Rhs[i].(*ast.CallExpr); ok && isGlobal(b.object(call.Fun)) && qualify(b.object(call.Fun)) == "errors.New" {
+				b.texts[b.object(lhs)] = b.expr(call.Args[0])
+			}
 		}
 		if id, ok := lhs.(*ast.Ident); ok && id.Name == "_" || isPlainError(b.info.TypeOf(lhs)) {
 			b.effect(value) // A registration may return an error.
@@ -164,7 +196,7 @@ func (b *body) appended(lhs, rhs ast.Expr) (table string, elements []ast.Expr) {
 func (b *body) assign(lhs ast.Expr, value Expr) {
 	switch lhs := ast.Unparen(lhs).(type) {
 	case *ast.IndexExpr:
-		if table := b.tableName(lhs.X); table != "" {
+		if table := b.tableName(lhs.X); table != "" && !b.tags(lhs, value) {
 			b.store(table, b.expr(lhs.Index), value, lhs)
 		}
 	case *ast.SelectorExpr:
@@ -201,8 +233,10 @@ func (b *body) assignName(id *ast.Ident, value Expr) {
 	case b.depth <= b.depths[obj]:
 	case value.has(Param) && !value.has(Binary):
 		value = Expr{Op: Either, Args: []Expr{value, old}}
-	case old.Op == Param && isConstant(value):
-		value = old // A constant stands in for an argument that was left empty.
+	case old.Op == Param && value.Op == String:
+		value = Expr{Op: OrElse, Args: []Expr{old, value}}
+	case old.Op == Param && value.Op == Int:
+		value = old // What stands in for an unset status is no declaration of one.
 	default:
 		value = Expr{}
 	}
@@ -257,7 +291,8 @@ func (b *body) callStatement(call *ast.CallExpr) {
 		b.store(b.tableName(sel.X), b.expr(call.Args[0]), b.expr(call.Args[1]), call)
 		return
 	}
-	b.effect(b.expr(call))
+	x := b.expr(call)
+	b.effect(x)
 	// An option or a setter may change what it is given.
 	touched := call.Args
 	if static {
@@ -266,13 +301,21 @@ func (b *body) callStatement(call *ast.CallExpr) {
 			touched = []ast.Expr{sel.X}
 		}
 	}
-	for _, arg := range touched {
+	for i, arg := range touched {
 		if address, ok := arg.(*ast.UnaryExpr); ok {
 			arg = address.X
 		}
-		if obj := b.object(arg); b.locals[obj].has(Struct, Call) {
-			b.set(obj, Expr{Op: Mutated, Args: []Expr{b.locals[obj]}})
+		obj := b.object(arg)
+		if !b.locals[obj].has(Struct, Call) {
+			continue
 		}
+		args := []Expr{b.locals[obj], {}}
+		if options := b.options[b.object(call.Fun)]; options.Op == Param && i == 0 {
+			args[1] = options
+		} else if static && x.Op == Call && b.depth <= b.depths[obj] && b.info.Selections[sel] != nil && len(b.info.Selections[sel].Index()) == 1 {
+			args = append([]Expr{args[0], x.Args[0]}, x.Args[2:]...)
+		}
+		b.set(obj, Expr{Op: Mutated, Args: args})
 	}
 }
 
@@ -285,7 +328,7 @@ func (b *body) loop(stmt *ast.RangeStmt) {
 		b.locals[key] = Expr{Op: Param, N: first}
 	}
 	if element != nil {
-		b.locals[element] = Expr{Op: Param, N: first + 1}
+		b.locals[element], b.options[element] = Expr{Op: Param, N: first + 1}, list
 	}
 	if assign, ok := only(stmt.Body.List).(*ast.AssignStmt); ok && list.Op == Param && element != nil && b.object(assign.Rhs[0]) == element {
 		// The loop picks an optional argument.

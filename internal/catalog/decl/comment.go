@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	wellFormed = regexp.MustCompile(`^//\s*([\pL_][\pL\pN_]*)\s*-\s*(\d+)\s*:\s*(\S.*?)\s*$`)
+	wellFormed = regexp.MustCompile(`^/[/*]\s*([\pL_][\pL\pN_]*)\s*-\s*(\d+)\s*:\s*(\S.*?)\s*(?:\*/)?$`)
 	// attempt matches what follows a name in a comment that was meant for the generator.
 	attempt = regexp.MustCompile(`^\s*([-–—:：]|\d{3}\b)`)
 )

@@ -213,16 +213,20 @@ func (s *scope) stdCall(callee *types.Func, call *ast.CallExpr) Expr {
 	return Expr{Op: Format, Args: args}
 }
 
-// closure translates a function literal that only returns something, as a factory of constructors gives.
+// closure translates a function literal that only returns something, as a factory of constructors gives, or is an option.
 func (s *scope) closure(lit *ast.FuncLit) Expr {
 	sig, _ := s.info.TypeOf(lit).(*types.Signature)
-	ret, ok := only(lit.Body.List).(*ast.ReturnStmt)
-	if !ok || sig == nil || len(ret.Results) != 1 || !s.mayMatter(sig) {
+	if sig == nil || !s.mayMatter(sig) {
 		return Expr{}
 	}
+	var result Expr
 	first := s.params
-	s.bind(sig)
-	result := s.expr(ret.Results[0])
+	if ret, ok := only(lit.Body.List).(*ast.ReturnStmt); ok && len(ret.Results) == 1 {
+		s.bind(sig)
+		result = s.expr(ret.Results[0])
+	} else if s.isOption(sig) {
+		result = s.read(sig, lit.Body).changed(sig)
+	}
 	s.params = first
 	if result.Op == Unknown {
 		return Expr{}

@@ -15,7 +15,9 @@ func (r *reader) variable(name *ast.Ident, init ast.Expr) {
 	if lit, ok := ast.Unparen(init).(*ast.FuncLit); ok && obj != nil {
 		if sig, ok := r.info.TypeOf(lit).(*types.Signature); ok {
 			r.helper(qualify(obj), sig, lit.Body)
-			r.scan(name.Name, sig, lit.Body)
+			if !r.constructor(name, sig, lit.Body) {
+				r.scan(name.Name, sig, lit.Body)
+			}
 		}
 		return
 	}
@@ -43,8 +45,10 @@ func (r *reader) function(fd *ast.FuncDecl) {
 	r.worthCalling(fn)
 	if sig.Recv() == nil {
 		r.setup(fn, fd)
+	} else {
+		r.codeMethod(fn, fd)
 	}
-	if sig.Recv() != nil || !r.constructor(fd, sig) {
+	if sig.Recv() != nil || !r.constructor(fd.Name, sig, fd.Body) {
 		r.scan(fn.Name(), sig, fd.Body)
 	}
 }
@@ -68,46 +72,25 @@ func (r *reader) setup(fn *types.Func, fd *ast.FuncDecl) {
 	}
 }
 
-// constructor records a function that does nothing but make one error. A handler is none, however short.
-func (r *reader) constructor(fd *ast.FuncDecl, sig *types.Signature) bool {
-	if sig.Results().Len() != 1 || !r.carries(sig.Results().At(0).Type()) || r.servesRequest(sig) {
-		return false
-	}
-	for i, stmt := range fd.Body.List {
-		switch stmt := stmt.(type) {
-		case *ast.ReturnStmt, *ast.AssignStmt, *ast.DeclStmt:
-		case *ast.IfStmt:
-			if i > 0 || !r.passesNil(stmt) {
-				return false
-			}
-		default:
-			return false
-		}
-	}
-	b := r.readBody(sig, fd.Body)
-	if len(b.results) != 1 || !b.results[0].has(Call, Struct) || !b.results[0].has(Int, String) {
-		return false
-	}
-	r.out.Roots = append(r.out.Roots, Root{Kind: Constructor, Name: fd.Name.Name, At: r.span(fd.Name), Expr: b.results[0]})
-	return len(fd.Body.List) == 1
+// servesRequest reports whether a function is given a request, or the context of one.
+func servesRequest(sig *types.Signature) bool {
+	return takes(sig, "Context", "Ctx", "Request", "Req", "Writer")
 }
 
-// passesNil recognises: if err == nil { return nil }.
-func (r *reader) passesNil(stmt *ast.IfStmt) bool {
-	ret, ok := only(stmt.Body.List).(*ast.ReturnStmt)
-	return ok && stmt.Else == nil && len(ret.Results) == 1 && r.info.Types[ret.Results[0]].IsNil()
+// mayRespond reports whether a function is given what a response is written to.
+func mayRespond(sig *types.Signature) bool {
+	return slices.ContainsFunc(slices.Collect(sig.Params().Variables()), func(param *types.Var) bool {
+		return typeName(param.Type()) != "context.Context" && isNamed(param, "Context", "Ctx", "ResponseWriter")
+	})
 }
 
-func (r *reader) servesRequest(sig *types.Signature) bool {
-	for param := range sig.Params().Variables() {
-		name := naming.Local(typeName(param.Type()))
-		for _, suffix := range []string{"Context", "Ctx", "Request", "Req", "Writer"} {
-			if strings.HasSuffix(name, suffix) {
-				return true
-			}
-		}
-	}
-	return false
+func takes(sig *types.Signature, suffixes ...string) bool {
+	return slices.ContainsFunc(slices.Collect(sig.Params().Variables()), func(param *types.Var) bool { return isNamed(param, suffixes...) })
+}
+
+// isNamed reports whether the name of v's type has one of the suffixes.
+func isNamed(v *types.Var, suffixes ...string) bool {
+	return slices.ContainsFunc(suffixes, func(suffix string) bool { return strings.HasSuffix(typeName(v.Type()), suffix) })
 }
 
 // worthCalling reports whether a call of fn may make, compute or register a code. It reads fn if it is in this package.
@@ -130,7 +113,7 @@ func (r *reader) mayMatter(sig *types.Signature) bool {
 	if sig.Results().Len() == 1 {
 		t := sig.Results().At(0).Type()
 		_, factory := t.Underlying().(*types.Signature)
-		if scalar(t) != Unknown || factory || r.carries(t) && (!isPlainError(t) || !r.servesRequest(sig)) {
+		if scalar(t) != Unknown || factory || r.carries(t) && (!isPlainError(t) || !servesRequest(sig)) {
 			return true
 		}
 	}
@@ -179,6 +162,8 @@ func (r *reader) helper(name string, sig *types.Signature, block *ast.BlockStmt)
 				b.effect(x) // Such as the result of writing a response that holds the code.
 			}
 		}
+	} else {
+		f.Result = b.changed(sig)
 	}
 	for _, effect := range b.effects {
 		if effect.has(Param) && r.takesCode(sig) {

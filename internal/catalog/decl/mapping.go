@@ -24,6 +24,7 @@ type draft struct {
 	target      types.Object // the variable that the branches assign; nil where they return
 	found, held types.Object // the results of looking in the table
 	closed      bool         // the branch for all other codes has been read
+	ofCode      bool         // the branches being read are those of a switch on a code
 	murky       bool         // a branch could not be read, so there is no telling which codes get the default
 }
 
@@ -85,10 +86,10 @@ func (m *mapper) returnsInt() bool {
 
 // general reports whether the function answers for any code. The default of one handler's switch says nothing of other codes.
 func (m *mapper) general() bool {
-	return m.returnsInt() || m.sig.Recv() != nil && m.carries(m.sig.Recv().Type()) ||
-		slices.ContainsFunc(slices.Collect(m.sig.Params().Variables()), func(v *types.Var) bool {
-			return m.carries(v.Type()) || naming.CodeField(v.Name()) >= naming.Usual
-		})
+	holdsCode := func(v *types.Var) bool {
+		return v != nil && (m.carries(v.Type()) || naming.CodeField(v.Name()) >= naming.Usual || naming.CodeType(naming.Local(typeName(v.Type()))))
+	}
+	return m.returnsInt() || holdsCode(m.sig.Recv()) || slices.ContainsFunc(slices.Collect(m.sig.Params().Variables()), holdsCode)
 }
 
 // fallback finds the status for codes that no branch takes: what the variable held before, or the function's last result.
@@ -116,6 +117,8 @@ func (m *mapper) otherwise(d *draft, list []ast.Stmt) {
 
 func (m *mapper) cases(d *draft, stmt *ast.SwitchStmt) {
 	var defaults [][]ast.Stmt
+	d.ofCode = stmt.Tag != nil && m.subject(stmt.Tag) != "" && len(stmt.Body.List) > 2 && m.general()
+	defer func() { d.ofCode = false }()
 	for i, clause := range stmt.Body.List {
 		clause := clause.(*ast.CaseClause)
 		body := clause.Body
@@ -293,8 +296,45 @@ func (m *mapper) outcome(d *draft, body []ast.Stmt) Rule {
 				}
 			}
 		}
+		if rule.Status.Op == Unknown && d.ofCode {
+			if status := m.statusWithin(stmt); status != nil {
+				rule.Status, d.Sure = m.expr(status), true
+			}
+		}
 	}
 	return rule
+}
+
+// statusWithin returns the error status that a statement responds with or returns in a struct, or nil.
+// One that names a code of its own gives the status to that.
+func (m *mapper) statusWithin(stmt ast.Stmt) (status ast.Expr) {
+	describes := false
+	switch stmt := stmt.(type) {
+	case *ast.ExprStmt:
+	case *ast.ReturnStmt:
+		if len(stmt.Results) > 0 {
+			lit, ok := stmt.Results[0].(*ast.CompositeLit)
+			describes = ok && !isError(m.info.TypeOf(lit))
+		}
+	default:
+		return nil
+	}
+	if !describes && !mayRespond(m.sig) {
+		return nil
+	}
+	for n := range ast.Preorder(stmt) {
+		e, ok := n.(ast.Expr)
+		if !ok {
+			continue
+		}
+		switch op, text := spell(m.info.Types[e].Value); {
+		case op == Int && isErrorStatus(text) && (m.spelledAsStatus(e) || m.ownConstant(e) == nil):
+			status = e
+		case !m.spelledAsStatus(e) && m.mayBeKey(e), op == Int && len(text) > 3:
+			return nil
+		}
+	}
+	return status
 }
 
 // mayHoldStatus rules out named types such as durations and RPC codes.

@@ -76,8 +76,10 @@ type Type struct {
 	Name    string // qualified, or spelled out for a struct with no name
 	IsError bool   `json:",omitempty"`
 	// HasStatus marks a type with a method that gives an HTTP status.
-	HasStatus bool    `json:",omitempty"`
-	Fields    []Field `json:",omitempty"`
+	HasStatus bool `json:",omitempty"`
+	// IsPair marks a type that the program does not have. It stands for a code and a status that are given side by side.
+	IsPair bool    `json:",omitempty"`
+	Fields []Field `json:",omitempty"`
 }
 
 // Field is a field of a struct.
@@ -88,6 +90,7 @@ type Field struct {
 }
 
 // Func is a helper, getter, constructor or registration. A receiver is its first parameter.
+// The Result of a setter, which returns nothing, is what it leaves in that parameter.
 type Func struct {
 	Name     string
 	Params   int    `json:",omitempty"`
@@ -131,11 +134,12 @@ const (
 	Select      // field Text of Args[0]
 	Struct      // of type Name, with Args in the fields Keys
 	With        // Args[0] with Args[1] in field Text
-	Mutated     // Args[0], whose defaults unknown code may have changed
+	Mutated     // Args[0], after the setter Args[1] got it and the other Args; Args[1] may be a list of options
 	List        // keys and elements in turn
 	Index       // Args[0][Args[1]]
 	Binary      // Args[0] Text Args[1]
 	Either      // Args[0], or Args[1] where that is absent
+	OrElse      // Args[0], or Args[1] where that is an empty text
 	Format      // fmt.Sprintf of Args
 	Leading     // the first three digits of Args[0]
 	EnumName    // the name of the Protobuf or Thrift constant Args[0]

@@ -83,9 +83,15 @@ func (r *reader) mayCarry(t types.Type) bool {
 				return true
 			}
 		}
-		return named != nil && (isError(t) || slices.ContainsFunc(slices.Collect(named.Methods()), isCodeGetter))
+		return named != nil && (isError(t) || wrapsCode(named) || slices.ContainsFunc(slices.Collect(named.Methods()), isCodeGetter))
 	}
 	return false
+}
+
+// wrapsCode reports whether t is named as a code and has nothing but its value, which keeps other packages from making one.
+func wrapsCode(t *types.Named) bool {
+	st, ok := t.Underlying().(*types.Struct)
+	return ok && st.NumFields() == 1 && scalar(st.Field(0).Type()) != Unknown && naming.CodeField(t.Obj().Name()) >= naming.Usual
 }
 
 func isCodeGetter(m *types.Func) bool {
@@ -173,6 +179,9 @@ func (r *reader) describe(t types.Type) string {
 			field.Names = append(field.Names, key)
 		}
 		field.Names = append(field.Names, r.getters[v.Origin()]...)
+		if named, ok := t.(*types.Named); ok && wrapsCode(named) {
+			field.Names = append(field.Names, named.Obj().Name())
+		}
 		described.Fields = append(described.Fields, field)
 	}
 	r.out.Types = append(r.out.Types, described)

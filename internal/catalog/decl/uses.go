@@ -15,17 +15,23 @@ import (
 func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
 	s := r.newScope()
 	m := &mapper{scope: s, name: name, sig: sig, block: block}
+	var choices []choice
+	read := func(list []ast.Stmt) {
+		m.statements(list)
+		m.derivations(list)
+		if c, ok := r.choiceOf(list); ok {
+			choices = append(choices, c)
+		}
+	}
 	ast.Inspect(block, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.FuncLit:
 			r.scanLiteral(n)
 			return false
 		case *ast.BlockStmt:
-			m.statements(n.List)
-			m.derivations(n.List)
+			read(n.List)
 		case *ast.CaseClause:
-			m.statements(n.Body)
-			m.derivations(n.Body)
+			read(n.Body)
 		case *ast.CallExpr:
 			m.statusArgument(n)
 			if name != "init" && s.givesCode(n) {
@@ -38,6 +44,7 @@ func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
 		}
 		return true
 	})
+	r.noteChoices(choices)
 }
 
 func (r *reader) scanLiteral(lit *ast.FuncLit) {
@@ -46,14 +53,14 @@ func (r *reader) scanLiteral(lit *ast.FuncLit) {
 	}
 }
 
-// givesCode reports whether a call is given a constant that may be a code, or gives a status to a coded error.
+// givesCode reports whether a call is given a constant that may be a code, or gives a status or a message to a coded error.
 func (s *scope) givesCode(call *ast.CallExpr) bool {
 	sig, ok := underlying(s.info.TypeOf(call.Fun)).(*types.Signature)
 	if !ok || sig.Params().Len() == 0 || s.info.Types[call.Fun].IsType() {
 		return false
 	}
 	if sel, ok := call.Fun.(*ast.SelectorExpr); ok && len(call.Args) == 1 && s.carries(s.info.TypeOf(sel.X)) && s.carries(s.info.TypeOf(call)) {
-		if _, status := spell(s.info.Types[call.Args[0]].Value); isErrorStatus(status) {
+		if _, text := spell(s.info.Types[call.Args[0]].Value); isErrorStatus(text) || isMisstyled(text) {
 			return true // As in ErrNoUser.WithStatus(410).
 		}
 	}
@@ -108,10 +115,12 @@ func (s *scope) use(function string, e ast.Expr) {
 func (x Expr) print(w *strings.Builder) (placed bool) {
 	fmt.Fprint(w, x.Op, x.Name, x.Keys, "(")
 	w.WriteString(x.Text)
-	placed = x.Op == Int && len(x.Text) == 3 || x.Op == String && naming.Prose(x.Text) && naming.StyleFault(x.Text) != ""
+	placed = x.Op == Int && len(x.Text) == 3 || x.Op == String && isMisstyled(x.Text)
 	for _, arg := range x.Args {
 		placed = arg.print(w) || placed
 	}
 	w.WriteByte(')')
 	return placed
 }
+
+func isMisstyled(text string) bool { return naming.Prose(text) && naming.StyleFault(text) != "" }

@@ -131,16 +131,19 @@ var (
 	codePackages = setOf("code codes errcode errcodes errorcode errorcodes errno ecode bizcode bizerr apierr apperr xerr errs errors errorx e")
 	firstBounds  = setOf("base offset min max num")
 	lastBounds   = setOf("base offset min max start begin end first last prefix mask step sentinel")
+	marks        = setOf("base min max num count total start begin end last sentinel")
 	quantities   = setOf(`max min default limit size len length bytes count port timeout ttl seconds secs ms millis interval
 		retries version width digits mode perm capacity threshold`)
-	successWords = setOf("success successful succeed succeeded succ suc ok okay")
-	successNames = setOf("done created accepted nocontent none no nil normal")
-	fillers      = setOf("code err error errno e status http resp response result ret biz api")
-	negations    = setOf("not no non un fail failed failure partial")
-	privateWords = setOf("internal debug log dev developer private note cause stack op")
-	asideWords   = setOf("hint hints advice suggestion suggestions name names label labels level levels metric metrics")
-	english      = setOf("en us enus english")
-	languages    = setOf(`en zh cn tw hk fr de es pt ja jp ko ru it nl pl tr vi th ar us enus zhcn zhtw english chinese french german
+	successWords  = setOf("success successful succeed succeeded succ suc ok okay")
+	successNames  = setOf("done created accepted nocontent none no nil normal")
+	fillers       = setOf("code err error errno e status http resp response result ret biz api")
+	negations     = setOf("not no non un fail failed failure partial")
+	failureWords  = setOf("err error fail failed failure invalid bad denied forbidden unauthorized unauthenticated notfound internal")
+	envelopeWords = setOf("response resp rsp res result ret reply answer body envelope payload output out json api base common")
+	privateWords  = setOf("internal debug log dev developer private note cause stack op")
+	asideWords    = setOf("hint hints advice suggestion suggestions name names label labels level levels metric metrics")
+	english       = setOf("en us enus english")
+	languages     = setOf(`en zh cn tw hk fr de es pt ja jp ko ru it nl pl tr vi th ar sv da fi cs uk hu us enus zhcn zhtw english chinese french german
 		spanish portuguese japanese korean russian italian dutch polish turkish vietnamese thai arabic swedish`)
 )
 
@@ -165,6 +168,12 @@ func Bound(name string) bool {
 	return len(words) > 0 && (firstBounds[words[0]] || lastBounds[words[len(words)-1]])
 }
 
+// OnlyBound reports whether a name says nothing but that the codes begin or end here, as maxCode and errCount do.
+func OnlyBound(name string) bool {
+	words := slices.DeleteFunc(Words(name), OfFailure)
+	return len(words) == 1 && marks[words[0]]
+}
+
 // BaseField reports whether a field is named as the number that a module's codes count up from.
 func BaseField(name string) bool { return baseFields[squash(name)] }
 
@@ -187,6 +196,16 @@ func Translation(name string) bool { return Language(name) && !english.inName(na
 func Success(name string) bool {
 	words := slices.DeleteFunc(Words(name), func(word string) bool { return fillers[word] })
 	return successNames[strings.Join(words, "")] || successWords.inName(name) && !negations.inName(name)
+}
+
+// Failure reports whether a string code says that something went wrong.
+func Failure(code string) bool {
+	return failureWords.inName(code) || failureWords.inName(strings.ToLower(code))
+}
+
+// Envelope reports whether a type is named as the body of a response, unlike the data in it.
+func Envelope(name string) bool {
+	return envelopeWords.inName(name) || OfFailure(name) && !CodeType(name)
 }
 
 // Prose reports whether a text is written for people, unlike an identifier or a link.
