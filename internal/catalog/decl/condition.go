@@ -70,8 +70,8 @@ func (r *reader) mayBeKey(e ast.Expr) bool {
 	if sel, ok := e.(*ast.SelectorExpr); ok && r.info.Selections[sel] != nil {
 		e = sel.X
 	}
-	obj := r.object(e)
-	return r.ownConstant(e) != nil || isGlobal(obj) && r.carries(obj.Type()) && !r.isStd(obj.Pkg().Path())
+	obj, isVar := r.object(e).(*types.Var)
+	return r.ownConstant(e) != nil || isVar && isGlobal(obj) && r.carries(obj.Type()) && !r.isStd(obj.Pkg().Path())
 }
 
 // number returns the value of an integer constant, or 0.
