@@ -53,8 +53,11 @@ func Find(text string) string {
 		return ""
 	}
 	for _, m := range address.FindAllStringSubmatchIndex(text, -1) {
+		if harmless.MatchString(text[:m[4]]) {
+			break // and so are the addresses listed after it
+		}
 		addr, err := netip.ParseAddr(text[m[4]:m[5]])
-		if err == nil && (addr.IsPrivate() || addr.IsLoopback() || addr.IsLinkLocalUnicast()) && !harmless.MatchString(text[:m[4]]) {
+		if err == nil && (addr.IsPrivate() || addr.IsLoopback() || addr.IsLinkLocalUnicast()) {
 			return "a private address"
 		}
 	}

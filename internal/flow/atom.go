@@ -161,6 +161,17 @@ func (a *atom) isCoded() bool { return a.kind == object && a.typ != nil && a.typ
 
 func (a *atom) isExact() bool { return a.kind == integer && a.lo == a.hi }
 
+// mayEqual reports false only for two constants that are known to differ.
+func (a *atom) mayEqual(b *atom) bool {
+	switch {
+	case a.kind == integer && b.kind == integer:
+		return a.lo <= b.hi && b.lo <= a.hi
+	case a.kind == constant && b.kind == constant:
+		return a.str == b.str || a.str == "" || b.str == ""
+	}
+	return true
+}
+
 // atom interns an atom.
 func (d *domain) atom(t traits) *atom {
 	if a, ok := d.atoms[t]; ok {

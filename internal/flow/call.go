@@ -43,7 +43,9 @@ func (f *frame) call(in *ir.Instr) {
 	if in.Op == ir.CallFunc {
 		f.callValue(c)
 	} else {
-		f.callCallee(c, f.callee(f.fn.pkg, in.Index))
+		callee := f.callee(f.fn.pkg, in.Index)
+		f.callCallee(c, callee)
+		f.linkGetter(c, callee)
 	}
 	f.complete(c)
 }

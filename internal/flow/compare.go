@@ -115,6 +115,11 @@ func (f *frame) compare(in *ir.Instr) {
 		return s
 	}
 	t := f.decide(in, 0, subject, x, divide(x))
+	if relation == ir.Equal && negated {
+		f.alsoShown(subject, y.atoms[0], &t.no, &t.yes)
+	} else if relation == ir.Equal {
+		f.alsoShown(subject, y.atoms[0], &t.yes, &t.no)
+	}
 	if f.links[subject] != nil {
 		t.yes.narrows = append(t.yes.narrows, f.linked(subject, func(v *value) bool { return divide(v).yes != f.none })...)
 		t.no.narrows = append(t.no.narrows, f.linked(subject, func(v *value) bool { return divide(v).no != f.none })...)
@@ -192,6 +197,8 @@ func (d *domain) equalsConstant(a, y *atom) split {
 		return d.passes(a)
 	case a.kind == constant && y.kind == constant && a.str != "":
 		return d.passesIf(a.str == y.str, a)
+	case a.kind == text && y.kind == constant:
+		return split{y.alone, a.alone}
 	case y.kind != integer:
 	case a.isExact():
 		return d.passesIf(a.lo == y.lo, a)

@@ -155,6 +155,9 @@ func (f *frame) amendReceiver(m *modelled) {
 	f.give(m.call, v, f.zero)
 }
 
+// unknownRPCCode is the code that gRPC and Connect give to an error that has none.
+const unknownRPCCode = 2
+
 // convertError is status.FromError and its kin, which look behind wrappers.
 func (f *frame) convertError(m *modelled) {
 	n := f.modelType(m.Type)
@@ -180,6 +183,17 @@ func (f *frame) convertError(m *modelled) {
 		return s
 	})
 	if m.Does == framework.CodeOf {
+		f.linkAtoms(m.call, func(a *atom) *value {
+			switch {
+			case a.kind == zero && n.model.RPC:
+				return f.zero
+			case a.isCoded() && a.typ == n:
+				return cmp.Or(a.fields.code(), f.top)
+			case n.model.RPC && a.kind == failure && (a.cause == made || a.cause == library || a.cause == input) && !a.has(unproven):
+				return f.number(unknownRPCCode)
+			}
+			return f.top
+		})
 		f.give(m.call)
 		return
 	}

@@ -25,7 +25,7 @@ func (s *survey) lookupsAt(x exit, c *context) *lookups {
 		anyCode := lookup{typ: &assertable{Type: &ir.Type{Kind: ir.Interface, Traits: ir.Coded}}, through: anyWrap}
 		return &lookups{name: s.shorten(x.name), all: []lookup{anyCode}}
 	case toContext, toFramework:
-		if l := s.answeringOf(x.framework).lookups; l.findsCodes() {
+		if l := s.answeringOf(x.framework, x.at.fn.pkg).lookups; l.findsCodes() {
 			return l
 		}
 	case toFunction:

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/ir"
@@ -26,7 +27,7 @@ type implementers struct {
 	byMethod  map[string][]*named
 	foreign   map[string]bool // the interfaces that hold a library's type
 	byIface   map[implementersKey]*implementations
-	converted map[string]bool
+	converted map[string][]string // the interfaces that each type is put in
 }
 
 type implementersKey struct {
@@ -40,14 +41,15 @@ func (e *engine) implementers() *implementers {
 		return e.index
 	}
 	x := &implementers{
-		byMethod: map[string][]*named{}, foreign: map[string]bool{}, byIface: map[implementersKey]*implementations{}, converted: map[string]bool{},
+		byMethod: map[string][]*named{}, foreign: map[string]bool{}, byIface: map[implementersKey]*implementations{}, converted: map[string][]string{},
 	}
 	e.index = x
-	e.findCommands()
 	for _, k := range e.packages {
 		for _, c := range k.Flow.Conversions {
-			x.converted[c.From] = true
-			if e.isLibrary(packageOf(c.From)) {
+			if !slices.Contains(x.converted[c.From], c.To) {
+				x.converted[c.From] = append(x.converted[c.From], c.To)
+			}
+			if !c.Narrows && e.isLibrary(packageOf(c.From)) {
 				x.foreign[c.To] = true
 			}
 		}
@@ -129,13 +131,25 @@ func (e *engine) implementationsOf(c *callee) *implementations {
 		}
 		for _, n := range candidates {
 			// In a whole program, a type that is never put in an interface is behind none.
-			used := x.converted[n.name] || c.from.mains == "" || iface.Kind == ir.Any
+			used := x.converted[n.name] != nil || c.from.mains == "" || iface.Kind == ir.Any
 			if used && linkedWith(c.from, n.pkg) && implements(n, methods) {
 				found.types = append(found.types, n)
 			}
+		}
+		// Layers often have interfaces with the same methods. What is seen to be put in this one settles which it is.
+		elsewhere := func(n *named) bool { return !x.reaches(n.name, iface.Name, 3) }
+		if seen := slices.DeleteFunc(slices.Clone(found.types), elsewhere); len(seen) > 0 && c.from.mains != "" {
+			found.types = seen
 		}
 		x.byIface[key] = found
 	}
 	c.implementations = found
 	return found
+}
+
+// reaches reports whether a value of one type is put in an interface, by way of at most depth others.
+func (x *implementers) reaches(from, iface string, depth int) bool {
+	return depth > 0 && slices.ContainsFunc(x.converted[from], func(to string) bool {
+		return to == iface || to == "" || to != from && x.reaches(to, iface, depth-1)
+	})
 }

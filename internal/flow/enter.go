@@ -216,7 +216,7 @@ func (fn *function) constructs(v *value) bool {
 func (e *engine) isValidator(fn *function) bool {
 	is, ok := e.validators[fn]
 	if !ok {
-		is = validatorName.MatchString(fn.shortName())
+		is = validatorName.MatchString(fn.shortName()) || fn.parses && fn.takesRequest() && !fn.Literal
 		e.validators[fn] = is
 	}
 	return is
@@ -304,33 +304,27 @@ func (f *frame) escape(reg int32, v *value) {
 // detach runs the function literals that were handed on, with what they captured.
 func (f *frame) detach() {
 	for _, b := range f.escaped {
-		for _, a := range b.value.atoms {
-			if ctx := f.enterDetached(a, nil); ctx != nil {
-				f.callees = append(f.callees, edge{to: ctx, detached: true})
-			}
-		}
+		f.runDetached([]*value{b.value}, nil)
 	}
 }
 
-// enterDetached runs a function value for a caller that is not known. Where that caller has recovered a value, it is
-// given as the last empty interface, and bytes after it are the stack.
-func (f *frame) enterDetached(a *atom, given *value) *context {
-	fn := a.callee.fn
-	if fn == nil {
-		return nil
-	}
-	args := f.standIns(fn)
-	for i := range int(fn.Captured) {
-		args[int(fn.Params)+i] = cmp.Or(a.fields.get(f.numbered(i)), f.top)
-	}
-	for i := fn.Params - 1; given != nil && i >= 0; i-- {
-		if fn.typeOf(i).Kind == ir.Any {
-			args[i] = given
-			break
+// runDetached runs the functions among values for a caller that is not known. given returns what that caller passes
+// for parameter i, or nil if nothing is known of it.
+func (f *frame) runDetached(values []*value, given func(fn *function, i int32) *value) {
+	for _, v := range values {
+		for _, a := range v.atoms {
+			if a.kind != closure || a.callee.fn == nil {
+				continue
+			}
+			fn := a.callee.fn
+			args := f.standIns(fn)
+			for i := range int(fn.Captured) {
+				args[int(fn.Params)+i] = cmp.Or(a.fields.get(f.numbered(i)), f.top)
+			}
+			for i := fn.firstParam(); given != nil && i < fn.Params; i++ {
+				args[i] = cmp.Or(given(fn, i), args[i])
+			}
+			f.callees = append(f.callees, edge{to: f.enter(fn, args, nil), detached: true})
 		}
-		if fn.typeOf(i).Traits&ir.Bytes != 0 {
-			args[i] = f.of(traits{kind: text, cause: stack, origin: site{fn, -i - 1}})
-		}
 	}
-	return f.enter(fn, args, nil)
 }

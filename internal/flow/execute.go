@@ -188,7 +188,7 @@ func (e *engine) simplify(v *value, keep marks) *value {
 			return a.alone
 		}
 		inside := keep
-		if a.fields.withRole(ir.CodeRole) != nil {
+		if a.fields.code() != nil {
 			inside |= hasConstant
 		}
 		return e.eachField(a, func(f *field, v *value) *value {

@@ -176,7 +176,7 @@ func (s *survey) sentOf(a *atom, h *handler, f *frame) (texts, status *value) {
 		if !returns.SendsWrap {
 			return s.none, internal
 		}
-		return around, s.statusOfError(a, s.top)
+		return s.join(around, s.unpublished(a, f)), s.statusOfError(a, s.top)
 	case found || a.kind == object && a.cause != made || a.isCoded() && s.input.Unit != "" && returns.RPC:
 		return s.none, internal // an interceptor deals with it, or may
 	case a.kind == object:
@@ -186,6 +186,17 @@ func (s *survey) sentOf(a *atom, h *handler, f *frame) (texts, status *value) {
 		return around, internal
 	}
 	return f.textOf(a, plainly), internal
+}
+
+// unpublished returns the texts that gRPC sends of a status although nothing put them in its message: that of the
+// error which it was converted from, and all that a project's error prints once it is wrapped.
+func (s *survey) unpublished(a *atom, f *frame) *value {
+	if a.typ.model == nil && a.has(anyWrap) {
+		return f.textOf(a, plainly)
+	}
+	return s.only(s.textsIn(cmp.Or(a.fields.withRole(ir.MessageRole), s.none)), func(t *atom) bool {
+		return a.typ.model != nil && t.put == nil && (t.cause == library || t.cause == input)
+	})
 }
 
 var sources = map[cause]Source{

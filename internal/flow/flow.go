@@ -65,6 +65,7 @@ func Follow(in Input) *Result {
 		wraps: map[string]string{}, showsCoded: map[site]bool{},
 	}
 	e.anyCoded = &named{name: "coded error", kind: ir.Interface, traits: ir.Error | ir.Coded, pkg: &pkg{}}
+	e.findCommands()
 	result := &Result{Handlers: map[string]int{}, Failures: e.failures}
 	s := newSurvey(e, result)
 	s.walkProgram()

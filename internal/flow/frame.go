@@ -37,9 +37,10 @@ type round struct {
 	puts     []pendingPut
 	finals   []*value // the arguments at the returns
 
-	links map[int32][]link
-	texts map[int32][]*ir.Instr // the calls of Error on each register
-	homes map[int32][]int32     // the places that each pointer or map has been stored at
+	links   map[int32][]link
+	texts   map[int32][]*ir.Instr // the calls of Error on each register
+	sources map[int32]int32       // the error that each register was found in
+	homes   map[int32][]int32     // the places that each pointer or map has been stored at
 }
 
 // mostRounds bounds the passes over a function with loops. A text moves one variable further in each.

@@ -82,12 +82,19 @@ func (s *survey) contextsSeen() []*context {
 	return contexts
 }
 
-func (s *survey) answeringOf(served *framework.Framework) *answering {
-	if a := s.frameworks[served]; a != nil {
+// servedBy is a framework in some of the program's commands.
+type servedBy struct {
+	framework *framework.Framework
+	mains     string
+}
+
+// answeringOf returns what becomes of the errors that handlers in k return to a framework.
+func (s *survey) answeringOf(served *framework.Framework, k *pkg) *answering {
+	if a := s.frameworks[servedBy{served, k.mains}]; a != nil {
 		return a
 	}
 	a := &answering{framework: served, lookups: &lookups{name: served.Name}, decided: s.hasErrorHandler(served)}
-	s.frameworks[served] = a
+	s.frameworks[servedBy{served, k.mains}] = a
 	a.handlers = s.errorHandlersOf(served)
 	for _, key := range a.handlers {
 		l := s.paramLookups(key)
@@ -98,7 +105,7 @@ func (s *survey) answeringOf(served *framework.Framework) *answering {
 		// The server, and any error handler with it, may be made in a package that imports this one.
 		a.decided = !slices.ContainsFunc(served.Servers, func(name string) bool { return s.wiring().calls[name] > 0 })
 	}
-	s.addMiddleware(a)
+	s.addMiddleware(a, k)
 	if served.Returns != nil && (len(a.handlers) == 0 || !a.lookups.findsCodes()) {
 		for _, own := range served.Errors {
 			l := lookup{typ: &assertable{Type: &ir.Type{Name: own.Name, Traits: ir.Error | ir.Coded}, named: s.modelType(own.Name)}}
@@ -131,11 +138,14 @@ func (s *survey) errorHandlersOf(served *framework.Framework) []paramKey {
 }
 
 // addMiddleware adds what the project's middleware and interceptors do with the error of the next handler.
-func (s *survey) addMiddleware(a *answering) {
+func (s *survey) addMiddleware(a *answering, k *pkg) {
 	isNext := func(x *atom) bool {
 		return x.cause.standsIn() && x.cause != parameter && sameFamily(framework.Named(x.str), a.framework)
 	}
 	for _, c := range s.contextsSeen() {
+		if len(c.closed)+len(c.handed) == 0 || !linkedWith(k, c.fn.pkg) {
+			continue
+		}
 		l := lookupsOf(c.closed, isNext)
 		isRPC := a.framework.Returns != nil && a.framework.Returns.RPC
 		if (c.out.wrote || isRPC && c.fn.returnsError()) && len(l.all) > 0 {
@@ -179,7 +189,7 @@ func (s *survey) findHandlers() {
 				continue
 			}
 			if served := s.frameworkOf(fn); served != nil {
-				s.addHandler(fn, s.answeringOf(served))
+				s.addHandler(fn, s.answeringOf(served, k))
 			} else if fn.returnsError() && fn.takesRequest() && fn.Sig != 0 && s.isRegistered(fn) {
 				bySignature[fn.Sig] = append(bySignature[fn.Sig], fn)
 			}

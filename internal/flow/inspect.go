@@ -3,6 +3,7 @@ package flow
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/ir"
 )
@@ -158,6 +159,7 @@ func (f *frame) assertion(in *ir.Instr) {
 		return
 	}
 	matched = f.asserted(matched, target, in)
+	f.noteSource(in.Dst, subject)
 	t := f.decide(in, 1, subject, x, s)
 	if s.no == f.none {
 		f.define(in, 0, matched)
@@ -217,6 +219,9 @@ func (f *frame) assert(a *atom, target *assertable) split {
 	switch {
 	case a.kind == zero:
 		return f.fails(a)
+	case a.kind == failure && a.cause == panicked && (target.coded() || target.named != nil && target.named.pkg != nil && !target.isInterface()):
+		// The project panics with its own type to end a request, and whoever made the value answers for it.
+		return split{f.top, a.alone}
 	case a.kind == failure && a.cause == panicked:
 		return a.either()
 	case a.has(wrapped):
@@ -272,7 +277,7 @@ func (f *frame) assertFailure(a *atom, target *assertable) split {
 		}
 		return split{f.of(traits{kind: object, cause: a.cause, origin: a.origin, typ: n, flags: open | a.flags&harmless}), a.alone}
 	case target.isInterface():
-		return a.either()
+		return a.either().onlyIf(a.cause != library && a.cause != input || !f.isMarker(target), f.none)
 	case a.typ != nil:
 		return f.passesIf(a.typ == n, a)
 	}
@@ -280,10 +285,23 @@ func (f *frame) assertFailure(a *atom, target *assertable) split {
 	t.typ = n
 	if n != nil && isInputError(n.name) && a.cause.standsIn() {
 		t.flags |= aboutInput
+	} else if n != nil && a.cause != input && strings.Contains(packageOf(n.name), "valid") {
+		t.cause, t.callee = input, nil // it is not the error of the call that it came through
 	} else if n != nil && isInputError(n.name) {
 		t.flags |= parsing
 	}
 	return split{f.of(t), a.alone}
+}
+
+// usualMethods are those that the errors of libraries are commonly asked for.
+var usualMethods = []string{"Error", "Unwrap", "Cause", "Is", "As", "Format", "StackTrace", "Timeout", "Temporary", "String", "MarshalJSON"}
+
+// isMarker reports whether an interface asks for a method by which the project tells its own errors.
+func (e *engine) isMarker(t *assertable) bool {
+	return slices.ContainsFunc(t.methods, func(m ir.Method) bool {
+		return !slices.Contains(usualMethods, m.Name) &&
+			slices.ContainsFunc(e.implementers().byMethod[m.Name], func(n *named) bool { return n.traits&ir.Error != 0 })
+	})
 }
 
 func isInputError(name string) bool {

@@ -50,6 +50,8 @@ func (e *engine) fieldOfAtom(a *atom, f *field) *value {
 			return a.alone
 		case f.role == ir.MessageRole && (f.typ.Kind == ir.String || f.typ.Kind == ir.Any):
 			return e.markerOf(a).alone
+		case a.cause == input:
+			return e.request
 		}
 	}
 	return e.top

@@ -192,6 +192,7 @@ func (f *frame) errorsAs(m *modelled) {
 		s, found := f.as(c.args[0], f.assertable(f.fn.Regs[c.in.Dst]), deepest)
 		f.giveTest(c, 0, s, f.join(found, f.zero))
 		c.test.yes.narrows = append(c.test.yes.narrows, binding{c.in.Dst, found})
+		f.noteSource(c.in.Dst, c.ops[0].Reg)
 		return
 	}
 	target := c.ops[1].Reg
@@ -205,23 +206,24 @@ func (f *frame) errorsAs(m *modelled) {
 		after = f.join(found, c.args[1])
 	}
 	f.giveTest(c, 0, s)
+	f.noteSource(target, c.ops[0].Reg)
 	c.changes = append(c.changes, binding{target, after})
 	c.test.yes.narrows = append(c.test.yes.narrows, binding{target, found})
 	c.test.no.narrows = append(c.test.no.narrows, binding{target, c.args[1]})
 }
 
+// onPanic runs a function that is given a recovered value as its last empty interface, and the stack as bytes.
 func (f *frame) onPanic(c *call) {
-	recovered := f.of(traits{kind: failure, cause: panicked, origin: f.site(c.in.At)})
-	for _, arg := range c.args {
-		for _, a := range arg.atoms {
-			if a.kind != closure {
-				continue
-			}
-			if ctx := f.enterDetached(a, recovered); ctx != nil {
-				f.callees = append(f.callees, edge{to: ctx, detached: true})
-			}
+	f.runDetached(c.args, func(fn *function, i int32) *value {
+		isLast := !slices.ContainsFunc(fn.Regs[i+1:fn.Params], func(t int32) bool { return fn.pkg.Flow.Types[t].Kind == ir.Any })
+		switch t := fn.typeOf(i); {
+		case t.Kind == ir.Any && isLast:
+			return f.of(traits{kind: failure, cause: panicked, origin: f.site(c.in.At)})
+		case t.Traits&ir.Bytes != 0:
+			return f.of(traits{kind: text, cause: stack, origin: site{fn, -i - 1}})
 		}
-	}
+		return nil
+	})
 	f.give(c)
 }
 
@@ -232,7 +234,13 @@ func (f *frame) respond(m *modelled) {
 	f.out.wrote = true
 	hasOwnWriter := slices.ContainsFunc(m.args[i+1:], func(v *value) bool { return v.marks&hasFunc != 0 })
 	if m.Status != 0 && !hasOwnWriter && !f.hasErrorHandler(m.Framework) {
-		texts := f.eachText(f.print(m.args[i], plainly, m.ops[i]), false, func(a *atom) *value { return f.flagged(a, indirect, 0).alone })
+		texts := f.eachText(f.print(m.args[i], plainly, m.ops[i]), false, func(a *atom) *value {
+			t := a.traits
+			if t.flags |= indirect; t.cause == remote {
+				t.cause = upstream
+			}
+			return f.of(t)
+		})
 		f.leakTo(texts, m.ops[i], f.number(int64(m.Status)), m.callee.Name)
 	}
 	m.reply = &reply{status: f.top, sent: sentBody}

@@ -176,6 +176,8 @@ func (f *frame) update(reg int32, v *value, changes bool) {
 		f.st.set(reg, v)
 		if changes && v != before {
 			f.updateHomes(reg, before, v)
+		} else if !changes {
+			f.narrowSource(reg, before, v)
 		}
 	}
 }
@@ -214,7 +216,16 @@ func (f *frame) narrowsAt(reg, home int32) bool {
 
 func (f *frame) updateHolder(holder int32, field *field, v *value, changes bool) {
 	old := f.read(holder)
-	if changed := f.withEntry(old, field, v, changes); changed != old {
+	kept := old
+	if !changes && field.role != ir.NoRole && len(old.atoms) > 1 {
+		kept = f.only(old, func(a *atom) bool {
+			held := a.fields.get(field)
+			return held == nil || slices.ContainsFunc(held.atoms, func(x *atom) bool { return slices.ContainsFunc(v.atoms, x.mayEqual) })
+		})
+	}
+	if kept != old && kept != f.none {
+		f.update(holder, kept, false)
+	} else if changed := f.withEntry(old, field, v, changes); changed != old {
 		f.update(holder, changed, changes)
 	}
 }

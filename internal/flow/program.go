@@ -303,6 +303,7 @@ func (s site) within(outer site) bool {
 
 // display shortens a full name to the form that messages use: store.Load, or sql.DB.QueryRow.
 func (p *program) display(path, name string) string {
+	name, _, _ = strings.Cut(name, "$")
 	if path == "" || !strings.HasPrefix(name, path+".") {
 		return name[strings.LastIndexByte(name, '/')+1:]
 	}

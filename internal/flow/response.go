@@ -13,6 +13,9 @@ func (f *frame) answer(m *modelled) {
 	f.out.wrote = true
 	f.setStatus(m)
 	f.send(m, f.pieces(m, m.first))
+	if m.Does == framework.Stream {
+		f.runDetached(m.args, func(*function, int32) *value { return f.response })
+	}
 	f.giveError(m.call, f.arising(m.call, written, m.callee), f.top)
 }
 

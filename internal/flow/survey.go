@@ -3,7 +3,6 @@ package flow
 import (
 	"strings"
 
-	"github.com/errlint/errlint/internal/framework"
 	"github.com/errlint/errlint/internal/ir"
 )
 
@@ -23,7 +22,7 @@ type survey struct {
 	handlers   map[*function]*handler
 	handling   []*handler
 	literals   map[*function][]returned
-	frameworks map[*framework.Framework]*answering
+	frameworks map[servedBy]*answering
 }
 
 // A visit is a context that counts.
@@ -37,7 +36,7 @@ type visit struct {
 func newSurvey(e *engine, result *Result) *survey {
 	return &survey{
 		engine: e, result: result, visited: map[*context]bool{}, ended: map[*context]bool{},
-		responders: map[paramKey]*lookups{}, handlers: map[*function]*handler{}, frameworks: map[*framework.Framework]*answering{},
+		responders: map[paramKey]*lookups{}, handlers: map[*function]*handler{}, frameworks: map[servedBy]*answering{},
 	}
 }
 

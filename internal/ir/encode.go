@@ -149,7 +149,10 @@ func (p *Package) code(c *codec) {
 		list(c, &d.Fields, index)
 		c.flags(&d.Double)
 	})
-	list(c, &p.Conversions, func(v *Conversion, c *codec) { c.text(&v.From, &v.To) })
+	list(c, &p.Conversions, func(v *Conversion, c *codec) {
+		c.text(&v.From, &v.To)
+		c.flags(&v.Narrows)
+	})
 	list(c, &p.Stored, func(s *Stored, c *codec) {
 		c.text(&s.Slot)
 		number(c, &s.Callee)

@@ -157,7 +157,10 @@ type Decl struct {
 }
 
 // Conversion says that a value of a named type is put in an interface that has methods.
-type Conversion struct{ From, To string }
+type Conversion struct {
+	From, To string
+	Narrows  bool // From is an interface too
+}
 
 // Stored says that a function is put in a field or variable, or installed as an error handler.
 type Stored struct {

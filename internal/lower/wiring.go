@@ -13,13 +13,24 @@ import (
 
 // conversion notes which types stand behind interfaces.
 func (f *function) conversion(v ssa.Value) {
-	made, ok := v.(*ssa.MakeInterface)
-	if !ok {
+	var x ssa.Value
+	result := v.Type()
+	switch v := v.(type) {
+	case *ssa.MakeInterface:
+		x = v.X
+	case *ssa.ChangeInterface:
+		x = v.X
+	case *ssa.ChangeType:
+		x = v.X
+	case *ssa.TypeAssert:
+		x, result = v.X, v.AssertedType
+	}
+	if x == nil || !types.IsInterface(result) {
 		return
 	}
-	from, to := f.out.Types[f.typeOf(made.X.Type())], f.out.Types[f.typeOf(made.Type())]
+	from, to := f.out.Types[f.typeOf(x.Type())], f.out.Types[f.typeOf(result)]
 	if from.Name != "" && to.Kind == ir.Interface {
-		note(f.conversions, &f.out.Conversions, ir.Conversion{From: from.Name, To: to.Name})
+		note(f.conversions, &f.out.Conversions, ir.Conversion{From: from.Name, To: to.Name, Narrows: from.Kind == ir.Interface})
 	}
 }
 

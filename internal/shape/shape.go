@@ -3,6 +3,8 @@ package shape
 
 import (
 	"go/types"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/errlint/errlint/internal/framework"
@@ -25,7 +27,12 @@ func Name(t types.Type) string {
 	case named.Obj().Pkg() == nil:
 		return named.Obj().Name()
 	}
-	return named.Obj().Pkg().Path() + "." + named.Obj().Name()
+	name := named.Obj().Pkg().Path() + "." + named.Obj().Name()
+	// Functions may each declare a type of one name, so the way to its scope is part of it.
+	for s := named.Obj().Parent(); s != nil && s != named.Obj().Pkg().Scope() && s.Parent() != nil; s = s.Parent() {
+		name += "$" + strconv.Itoa(slices.Index(slices.Collect(s.Parent().Children()), s))
+	}
+	return name
 }
 
 // Method returns the signature of an exported method of t or of a pointer to it, or nil.

@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"example.com/routes/api"
+	"example.com/routes/layers"
 	"example.com/routes/repo"
 	"example.com/routes/repo/mocks"
 )
@@ -15,5 +16,6 @@ func main() {
 	if len(os.Args) > 1 {
 		s.Orders = mocks.Repo{}
 	}
+	http.Handle("/layers", layers.New())
 	http.ListenAndServe("localhost:8080", s.Routes())
 }
