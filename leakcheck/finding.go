@@ -92,7 +92,7 @@ func (l leak) steps() []check.Step {
 	default:
 		add(l.Origin.Pos, "it arises here")
 	}
-	if l.Route != flow.Returned {
+	if l.Route != flow.Returned && (l.Conversion.File != l.Write.File || l.Conversion.Line != l.Write.Line) {
 		add(l.Conversion, "it becomes text")
 	}
 	add(l.Write, map[flow.Route]string{

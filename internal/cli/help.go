@@ -57,7 +57,7 @@ func runHelp(s *session, args []string) error {
 	case err != nil:
 		return err
 	case len(args) == 0:
-		return s.printf("%s\nRun 'errlint help CHECK' for a check's page, and 'errlint -h' for flags and commands.\n", checkTable(check.All))
+		return s.printf("%s\nRun 'errlint help CHECK' for a check's page, and 'errlint -h' for the usage.\n", checkTable(check.All))
 	case len(args) > 1:
 		return usagef("help takes one name; run 'errlint help' for the list")
 	}
@@ -79,10 +79,21 @@ func runHelp(s *session, args []string) error {
 	return usagef("no check, analyzer or command is called %q; did you mean %q?", name, nearest.Name(name, names))
 }
 
+const helpWidth = 80
+
 func checkTable(checks []check.Info) string {
 	var b strings.Builder
 	for _, c := range checks {
-		fmt.Fprintf(&b, "%-22s %-4s %s\n", c.ID, manual.State(c), c.Summary)
+		head := fmt.Sprintf("%-22s %-4s", c.ID, manual.State(c))
+		line := head
+		for word := range strings.FieldsSeq(c.Summary) {
+			if len(line)+len(word) >= helpWidth {
+				b.WriteString(line + "\n")
+				line = strings.Repeat(" ", len(head))
+			}
+			line += " " + word
+		}
+		b.WriteString(line + "\n")
 	}
 	return b.String()
 }

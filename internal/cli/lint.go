@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/analyzers"
@@ -88,7 +89,7 @@ func (s *session) report(o options, found *outcome) error {
 	incomplete := s.problems(&found.Result)
 	s.notef("%s", found.summary())
 	if style, watched := styleOf(s.stderr); watched && terminal && o.format == formatText {
-		_ = r.Advice(s.stderr, style) // there is nowhere to report a failure
+		_ = r.Advice(s.stderr, style, s.given, slices.Concat(o.selection, o.patterns)) // there is nowhere to report a failure
 	}
 	if incomplete != nil || len(found.Findings) == 0 || o.format == formatJSON {
 		return incomplete

@@ -22,6 +22,7 @@ const (
 type options struct {
 	patterns           []string
 	analyzers          []*analysis.Analyzer
+	selection          []string // the flags that choose the analyzers, unless all run
 	format             string
 	context            int
 	fix, diff, version bool
@@ -43,6 +44,11 @@ func (s *session) parseOptions(args []string) (o options, err error) {
 	}
 	if o.analyzers = chosen(flags); len(o.analyzers) == 0 {
 		return o, usagef("the flags switch off every analyzer; leave at least one on")
+	}
+	if len(o.analyzers) < len(analyzers.All()) {
+		for _, a := range o.analyzers {
+			o.selection = append(o.selection, "-"+a.Name)
+		}
 	}
 	switch formats := []string{formatText, formatJSON, formatSARIF, formatGitHub}; {
 	case o.format == "" && *asJSON:

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -28,12 +29,16 @@ type session struct {
 
 	// The shared flags. After parse, dir is the absolute working directory.
 	dir, tags, configFile string
+	given                 []string // those three, as they were written
 	profiles
 
 	driver   *driver.Driver // kept, so that a second run redoes little
 	progress progress
 	writing  sync.Mutex // held while the user's files are replaced, which an interrupt waits for
 }
+
+// sharedFlags say what to analyse, and may stand before a command's name.
+var sharedFlags = []string{"C", "tags", "config"}
 
 // flags returns a flag set that holds the flags of every command that analyses.
 func (s *session) flags() *flag.FlagSet {
@@ -63,6 +68,11 @@ func (s *session) parse(flags *flag.FlagSet, args []string) ([]string, error) {
 		}
 		rest, args = append(rest, left[0]), left[1:]
 	}
+	flags.Visit(func(f *flag.Flag) {
+		if slices.Contains(sharedFlags, f.Name) {
+			s.given = append(s.given, "-"+f.Name, f.Value.String())
+		}
+	})
 	dir, err := filepath.Abs(s.dir)
 	if err != nil {
 		return nil, fmt.Errorf("cannot find the working directory: %w", err)
@@ -144,8 +154,17 @@ func (s *session) problems(result *driver.Result) error {
 	for _, warning := range result.Warnings {
 		s.notef("warning: %s", warning)
 	}
+	// One missing dependency is the cause for every package that needs it.
+	var causes []string
+	packages := map[string][]string{}
 	for _, problem := range result.Problems {
-		s.notef("%s: %s", problem.Pkg, problem.Cause)
+		if packages[problem.Cause] == nil {
+			causes = append(causes, problem.Cause)
+		}
+		packages[problem.Cause] = append(packages[problem.Cause], problem.Pkg)
+	}
+	for _, cause := range causes {
+		s.notef("%s: %s", strings.Join(packages[cause], ", "), cause)
 	}
 	if len(result.Problems) > 0 {
 		return errIncomplete

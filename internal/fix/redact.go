@@ -27,14 +27,18 @@ func (d *draft) redact(r *check.Redact) string {
 		return ""
 	}
 	leaked, message := text.Node().(ast.Expr), messageFor(r.Status)
+	op, isOperand := d.operandOf(text)
+	// A failure's status shows that there is an error, unless a callee chose the status by that error.
+	fails := r.Status >= 400 && (isOperand || !r.AsErr)
+	if text == given && errorOf(leaked) == leaked && !fails && !d.isNonNil(text) {
+		return ""
+	}
 	var words lead
-	switch op, isOperand := d.operandOf(text); {
+	switch {
 	case isOperand && op.verb == "%w":
 		return "" // callers may look for the wrapped error
 	case isOperand:
 		words = d.redactOperand(op, leaked, message)
-	case text == given && errorOf(leaked) == leaked && !isNamedAsError(leaked) && !isPrinted(text):
-		return "" // it may hold the error among other things
 	case r.AsErr || errorOf(leaked) == leaked && isTemplateData(text):
 		fixed := d.newError(text, strconv.Quote(message))
 		if fixed == d.text(leaked) {
@@ -166,20 +170,6 @@ func isWholeValue(c inspector.Cursor) bool {
 	e := c.Node().(ast.Expr)
 	handedOn := []edge.Kind{edge.CallExpr_Args, edge.ReturnStmt_Results, edge.KeyValueExpr_Value, edge.CompositeLit_Elts}
 	return errorOf(e) != e || slices.Contains(handedOn, c.ParentEdgeKind())
-}
-
-var errorName = regexp.MustCompile(`(?:^e|^err|Err|Errors?|[cC]ause)\d*$`)
-
-// isNamedAsError reports whether e is a variable, field or call whose name says that it is an error.
-func isNamedAsError(e ast.Expr) bool {
-	names := chain(e)
-	return len(names) > 0 && errorName.MatchString(names[len(names)-1])
-}
-
-// isPrinted reports whether c is an argument of a function of package fmt, which takes any value.
-func isPrinted(c inspector.Cursor) bool {
-	call, ok := c.Parent().Node().(*ast.CallExpr)
-	return ok && slices.Index(chain(call), "fmt") == 0
 }
 
 // withIdleCalls extends c over the calls around it that would do nothing to a fixed message.

@@ -85,7 +85,7 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 	}
 	// Where the client may be at fault, the text may be all that tells it what to change.
 	helps := status.Min < 500 && slices.ContainsFunc(p.exposures[x.Conversion], mayHelp)
-	if x.InHelper && (helps || status.Min < 500 && p.isResponder(x.Func)) {
+	if helps && x.InHelper {
 		return nil
 	}
 	redact := &check.Redact{Text: x.Conversion, AsErr: x.AsErr, Kept: x.Kept, NeedsLead: helps && status.Min >= 400}
@@ -93,11 +93,6 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 		redact.Status = status.Min
 	}
 	return &check.Repair{Redact: redact}
-}
-
-// isResponder reports whether a function is given coded errors, whose messages it may send the same way as raw ones.
-func (p *Planner) isResponder(name string) bool {
-	return slices.ContainsFunc(p.prog.Flow().Responders, func(r flow.Responder) bool { return strings.HasSuffix("."+r.Name, "."+name) })
 }
 
 // isHelpful reports whether a text is about the request, or is one that the handler chose to send.

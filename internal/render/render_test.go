@@ -80,7 +80,7 @@ func TestTerminal(t *testing.T) {
 func TestAdvice(t *testing.T) {
 	r := sample(t)
 	r.Findings = append(r.Findings, check.Finding{Check: check.NakedRaw}, check.Finding{Check: check.NakedRaw})
-	expect(t, func(w io.Writer) error { return r.Advice(w, Style{}) }, `    2  nakedreturn/raw  an error that leaves a handler with no code
+	expect(t, func(w io.Writer) error { return r.Advice(w, Style{}, nil, nil) }, `    2  nakedreturn/raw  an error that leaves a handler with no code
     1  leakcheck/error  the text of an error in a response
 
 Next:
@@ -88,6 +88,21 @@ Next:
   errlint baseline              parks them, so that only new ones fail
   errlint help nakedreturn/raw  explains the check
   disable: [nakedreturn/raw]    in .errlint.yml switches it off
+`)
+}
+
+func TestAdviceRepeatsTheArguments(t *testing.T) {
+	r := sample(t)
+	expect(t, func(w io.Writer) error {
+		return r.Advice(w, Style{}, []string{"-C", "Ann's"}, []string{"./internal/orders/..."})
+	}, `    1  leakcheck/error  the text of an error in a response
+
+Next:
+  errlint -C 'Ann'\''s' -fix ./internal/orders/...
+                                  mends 1 of them; -diff shows how
+  errlint -C 'Ann'\''s' baseline  parks them, so that only new ones fail
+  errlint help leakcheck/error    explains the check
+  disable: [leakcheck/error]      in .errlint.yml switches it off
 `)
 }
 

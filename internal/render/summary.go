@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/mattn/go-runewidth"
 
 	"github.com/errlint/errlint/internal/check"
 )
@@ -19,7 +22,8 @@ func Count(n int, noun string) string {
 }
 
 // Advice writes, for a terminal, how many findings each check has and what to do about them.
-func (r *Report) Advice(w io.Writer, style Style) error {
+// flags and patterns are those of this run, which the commands that it suggests need too.
+func (r *Report) Advice(w io.Writer, style Style, flags, patterns []string) error {
 	if len(r.Findings) == 0 {
 		return nil
 	}
@@ -39,16 +43,43 @@ func (r *Report) Advice(w io.Writer, style Style) error {
 		fmt.Fprintf(&b, "%5d  %s  %s\n", counts[c.ID], style.paint(cyan, fmt.Sprintf("%-*s", width, c.ID)), c.Summary)
 	}
 	commonest := string(checks[0].ID)
-	step := func(what, why string) {
-		fmt.Fprintf(&b, "  %s  %s\n", style.paint(bold, fmt.Sprintf("%-*s", len("errlint help ")+len(commonest), what)), why)
+	var next [][2]string
+	if fixable > 0 {
+		next = append(next, [2]string{commandLine(flags, "-fix", patterns), fmt.Sprintf("mends %d of them; -diff shows how", fixable)})
+	}
+	next = append(next,
+		[2]string{commandLine(flags, "baseline", nil), "parks them, so that only new ones fail"},
+		[2]string{"errlint help " + commonest, "explains the check"},
+		[2]string{"disable: [" + commonest + "]", "in .errlint.yml switches it off"},
+	)
+	const widest = 38 // of a command that has its effect beside it, in 80 columns
+	width = 0
+	for _, step := range next {
+		if n := runewidth.StringWidth(step[0]); n <= widest {
+			width = max(width, n)
+		}
 	}
 	b.WriteString("\nNext:\n")
-	if fixable > 0 {
-		step("errlint -fix", fmt.Sprintf("mends %d of them; -diff shows how", fixable))
+	for _, step := range next {
+		gap := "\n  " + strings.Repeat(" ", width)
+		if n := runewidth.StringWidth(step[0]); n <= width {
+			gap = strings.Repeat(" ", width-n)
+		}
+		fmt.Fprintf(&b, "  %s%s  %s\n", style.paint(bold, step[0]), gap, step[1])
 	}
-	step("errlint baseline", "parks them, so that only new ones fail")
-	step("errlint help "+commonest, "explains the check")
-	step("disable: ["+commonest+"]", "in .errlint.yml switches it off")
 	_, err := io.WriteString(w, b.String())
 	return err
+}
+
+var plainWord = regexp.MustCompile(`^[\pL\d_./\\:,=@+-]+$`)
+
+// commandLine spells a run of errlint for a shell.
+func commandLine(flags []string, action string, patterns []string) string {
+	words := slices.Concat([]string{"errlint"}, flags, []string{action}, patterns)
+	for i, word := range words {
+		if !plainWord.MatchString(word) {
+			words[i] = "'" + strings.ReplaceAll(Printable(word), "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(words, " ")
 }
