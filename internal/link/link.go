@@ -59,6 +59,10 @@ func (p *Program) Flow() *flow.Result {
 		}
 		for _, pkg := range p.Packages {
 			in.Packages = append(in.Packages, flow.Package{Path: pkg.Path, Name: pkg.Name, Own: p.Own(pkg), Imports: pkg.Imports, Flow: pkg.Flow})
+			if pkg.Path == p.Unit && pkg.Name == "main" {
+				// A command imports the whole of its program, though other commands may call into it too.
+				in.Unit, in.Incomplete = "", true
+			}
 		}
 		p.flow = flow.Follow(in)
 	})
