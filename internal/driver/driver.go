@@ -65,7 +65,7 @@ type Driver struct {
 func New() *Driver { return newDriver(cache.FromEnv()) }
 
 func newDriver(disk *cache.Cache) *Driver {
-	return &Driver{busy: make(chan struct{}, 1), store: &store{disk: disk}, summarise: summary.New}
+	return &Driver{busy: make(chan struct{}, 1), lister: golist.Lister{Disk: disk}, store: &store{disk: disk}, summarise: summary.New}
 }
 
 // Run analyses. An error means that nothing was analysed; its text names the cause and the next step.

@@ -78,6 +78,15 @@ func TestABrokenPackageCostsOnlyItself(t *testing.T) {
 	}
 }
 
+func TestABrokenTestFileIsNoProblem(t *testing.T) {
+	t.Parallel()
+	for _, text := range []string{"", "package other", "package a\nimport ("} {
+		p := newProject(t, goMod+leaky("a.go", "a"))
+		p.write("b_test.go", text)
+		p.expectOnly(p.lint(), "a.go")
+	}
+}
+
 func TestAFaultOutOfReachIsAWarning(t *testing.T) {
 	t.Parallel()
 	p := newProject(t, goMod+"-- bad/a.go --\npackage bad\nvar V T\n"+leaky("good/a.go", "good")+leaky("user/a.go", "user", `_ "example.com/m/bad"`))

@@ -2,7 +2,6 @@ package golist
 
 import (
 	"bytes"
-	"fmt"
 	"go/parser"
 	"go/token"
 	"io/fs"
@@ -18,9 +17,13 @@ import (
 // fingerprint is a digest of what go list reads. An edit below a file's imports leaves it as it is.
 type fingerprint cache.Key
 
-func (l *listing) fingerprint(w *workspace, q Query, arguments string) *fingerprint {
-	h := cache.NewHasher(arguments, fmt.Sprint(w.env))
+func (l *listing) fingerprint(w *workspace, q Query, arguments cache.Key) fingerprint {
+	h := cache.NewHasher().Key(arguments)
 	for _, name := range slices.Sorted(maps.Keys(l.inputs(w, q))) {
+		if isForeign(name) {
+			h.Text(name)
+			continue
+		}
 		data, err := q.ReadFile(name)
 		if err != nil {
 			continue
@@ -30,8 +33,7 @@ func (l *listing) fingerprint(w *workspace, q Query, arguments string) *fingerpr
 		}
 		h.Text(name).Bytes(data)
 	}
-	stamp := fingerprint(h.Sum())
-	return &stamp
+	return fingerprint(h.Sum())
 }
 
 // inputs returns the files that can change the listing, some of which may not exist.
@@ -39,7 +41,7 @@ func (l *listing) inputs(w *workspace, q Query) map[string]bool {
 	files := map[string]bool{w.env.GOWORK: true, w.env.GOWORK + ".sum": true, filepath.Join(w.dir, "vendor", "modules.txt"): true}
 	add := func(name string) {
 		base := filepath.Base(name)
-		if base == "go.mod" || base == "go.sum" || strings.HasSuffix(base, ".go") && !strings.HasSuffix(base, "_test.go") {
+		if base == "go.mod" || base == "go.sum" || isRead(base) || isForeign(base) {
 			files[name] = true
 		}
 	}
@@ -59,6 +61,11 @@ func (l *listing) inputs(w *workspace, q Query) map[string]bool {
 		}
 	}
 	return files
+}
+
+// isForeign reports whether a file is in a language that the go command refuses in a package without cgo.
+func isForeign(name string) bool {
+	return slices.Contains([]string{".c", ".cc", ".cpp", ".cxx", ".m", ".f", ".F", ".for", ".f90"}, filepath.Ext(name))
 }
 
 // walk visits the files in the folders that dir/... covers, and the go.mod of each nested module.
@@ -104,9 +111,9 @@ func (l *listing) sound() bool {
 		if p.Err != "" || p.EmbedErr != "" {
 			return false
 		}
-		needed := p.embedded
-		if p.Frozen {
-			needed = []string{"."}
+		needed := []string{"."}
+		if !p.Frozen {
+			needed = append(needed, p.embedded...)
 		}
 		for _, name := range needed {
 			if _, err := os.Stat(filepath.Join(p.Dir, name)); err != nil {

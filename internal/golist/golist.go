@@ -4,8 +4,8 @@ package golist
 import (
 	"context"
 	"os"
-	"strings"
 
+	"github.com/errlint/errlint/internal/cache"
 	"github.com/errlint/errlint/internal/source"
 )
 
@@ -64,6 +64,8 @@ func (g *Graph) Covers(pos source.Pos) bool {
 
 // Lister lists packages, and runs go list only if its last answer may be out of date. It is not for concurrent use.
 type Lister struct {
+	Disk *cache.Cache // where answers outlive the process; may be nil
+
 	last map[string]*listing // by workspace
 }
 
@@ -88,27 +90,4 @@ func (l *Lister) List(ctx context.Context, q Query) (*Graph, error) {
 		}
 	}
 	return g, nil
-}
-
-func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []string) (*listing, error) {
-	last := l.last[w.dir]
-	// The fingerprint comes first, so that an edit during go list shows as a change next time.
-	// A first listing goes without, which spares a command that lists only once.
-	var stamp *fingerprint
-	if last != nil {
-		stamp = last.fingerprint(w, q, q.Tags+" "+strings.Join(patterns, " "))
-		if !q.Distrust && last.stamp != nil && *last.stamp == *stamp && last.sound() {
-			return last, nil
-		}
-	}
-	listed, err := w.list(ctx, q, patterns)
-	if err != nil {
-		return nil, err
-	}
-	listed.stamp = stamp
-	if l.last == nil {
-		l.last = map[string]*listing{}
-	}
-	l.last[w.dir] = listed
-	return listed, nil
 }

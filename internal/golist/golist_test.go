@@ -3,7 +3,10 @@ package golist
 import (
 	"os"
 	"path/filepath"
+	"reflect"
 	"testing"
+
+	"github.com/errlint/errlint/internal/cache"
 )
 
 func TestListsAgainOnlyIfTheAnswerMayDiffer(t *testing.T) {
@@ -24,6 +27,7 @@ func TestListsAgainOnlyIfTheAnswerMayDiffer(t *testing.T) {
 		{name: "a new unsaved file", file: "b/c.go", text: "package b", unsaved: true, again: true},
 		{name: "a lost file", file: "b/b.go", again: true},
 		{name: "a nested module", file: "b/go.mod", text: "module b", again: true},
+		{name: "a C file", file: "b/b.c", text: "int x;", again: true},
 		{name: "go.mod", file: "go.mod", text: "module m\ngo 1.23", again: true},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -40,7 +44,6 @@ func TestListsAgainOnlyIfTheAnswerMayDiffer(t *testing.T) {
 				}
 				return g.Packages[0]
 			}
-			first()
 			before := first()
 			if name := filepath.Join(q.Dir, c.file); c.unsaved {
 				q.Overlay = map[string][]byte{name: []byte(c.text)}
@@ -51,6 +54,49 @@ func TestListsAgainOnlyIfTheAnswerMayDiffer(t *testing.T) {
 				t.Errorf("listed again: %v", again)
 			}
 		})
+	}
+}
+
+func TestAListingOutlivesItsLister(t *testing.T) {
+	q, disk := Query{Dir: t.TempDir()}, t.TempDir()
+	list := func(c *cache.Cache) *Graph {
+		g, err := (&Lister{Disk: c}).List(t.Context(), q)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return g
+	}
+	// entry returns the file of the one listing in the cache, which go list's every answer replaces.
+	entry := func() os.FileInfo {
+		names, _ := filepath.Glob(filepath.Join(disk, "*", "*"))
+		if len(names) != 1 {
+			t.Fatalf("entries: %q", names)
+		}
+		info, err := os.Stat(names[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		return info
+	}
+	save(t, filepath.Join(q.Dir, "go.mod"), "module m\ngo 1.22")
+	save(t, filepath.Join(q.Dir, "a.go"), "package a")
+	list(cache.Open(disk))
+	for _, edit := range []struct {
+		text  string
+		again bool
+	}{
+		{"package a\nvar V int", false},
+		{"package a\nimport _ \"io\"", true},
+		{"package a\nimport _ \"io\"\nvar V int", false},
+	} {
+		save(t, filepath.Join(q.Dir, "a.go"), edit.text)
+		before := entry()
+		if got, want := list(cache.Open(disk)).Packages, list(nil).Packages; !reflect.DeepEqual(got, want) {
+			t.Errorf("%q: got %v, want %v", edit.text, got, want)
+		}
+		if again := !entry().ModTime().Equal(before.ModTime()); again != edit.again {
+			t.Errorf("%q: listed again: %v", edit.text, again)
+		}
 	}
 }
 

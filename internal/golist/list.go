@@ -20,7 +20,7 @@ type listing struct {
 	packages []*Package
 	matches  map[string][]*Package // by pattern
 	modFiles []string              // the go.mod files of local modules
-	stamp    *fingerprint
+	stamp    fingerprint
 }
 
 // entry is a package as go list prints it.
@@ -41,7 +41,7 @@ type entry struct {
 
 const fields = "ImportPath,Name,Dir,GoFiles,CgoFiles,InvalidGoFiles,EmbedPatterns,EmbedFiles,Imports,Match,ImportMap,Standard,Module,Error"
 
-func (w *workspace) list(ctx context.Context, q Query, patterns []string) (*listing, error) {
+func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*entry, error) {
 	// With a profile, go list would print each dependency once for every main package.
 	args := []string{"list", "-e", "-deps", "-pgo=off", "-json=" + fields}
 	if q.Tags != "" {
@@ -74,7 +74,7 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) (*list
 		}
 		entries = append(entries, e)
 	}
-	return w.connect(entries), nil
+	return entries, nil
 }
 
 func (w *workspace) writeOverlay(dir string, overlay map[string][]byte) error {
@@ -96,8 +96,8 @@ func (w *workspace) writeOverlay(dir string, overlay map[string][]byte) error {
 }
 
 // connect builds the graph. go list prints a package after its imports, so one not yet seen closes a cycle.
-func (w *workspace) connect(entries []*entry) *listing {
-	l := &listing{matches: map[string][]*Package{}}
+func (w *workspace) connect(entries []*entry, stamp fingerprint) *listing {
+	l := &listing{stamp: stamp, matches: map[string][]*Package{}}
 	seen := make(map[string]*Package, len(entries))
 	for _, e := range entries {
 		p := w.newPackage(e)
@@ -128,7 +128,7 @@ func (w *workspace) connect(entries []*entry) *listing {
 func (w *workspace) newPackage(e *entry) *Package {
 	p := &Package{
 		Path: e.ImportPath, Name: e.Name, Dir: e.Dir, Frozen: e.Standard,
-		byPath: make(map[string]*Package, len(e.Imports)), malformed: len(e.InvalidGoFiles) > 0, embedded: e.EmbedFiles,
+		byPath: make(map[string]*Package, len(e.Imports)), embedded: e.EmbedFiles, malformed: slices.ContainsFunc(e.InvalidGoFiles, isRead),
 	}
 	for _, name := range slices.Concat(e.GoFiles, e.CgoFiles) {
 		p.Files = append(p.Files, e.Dir+string(filepath.Separator)+name)
@@ -138,7 +138,7 @@ func (w *workspace) newPackage(e *entry) *Package {
 		p.Module = source.Module{Path: m.Path, GoVersion: m.GoVersion, Local: m.Main || m.Replace != nil && m.Replace.Version == ""}
 		p.Frozen = !p.Module.Local && within(w.env.GOMODCACHE, e.Dir)
 	}
-	if e.Error == nil {
+	if e.Error == nil || len(e.InvalidGoFiles) > 0 && !p.malformed { // a fault in a test file is none of ours
 		return p
 	}
 	text := oneLine(e.Error.Err)
@@ -153,4 +153,9 @@ func (w *workspace) newPackage(e *entry) *Package {
 		p.Err = text
 	}
 	return p
+}
+
+// isRead reports whether errlint reads a file of this name.
+func isRead(name string) bool {
+	return strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go")
 }

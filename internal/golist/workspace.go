@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"runtime"
 	"slices"
 	"strings"
@@ -20,7 +21,8 @@ import (
 // Env holds the settings of the go command that decide what is listed and how it is checked.
 type Env struct {
 	GOVERSION, GOROOT, GOOS, GOARCH, GOEXPERIMENT, GOFLAGS, CGO_ENABLED string
-	GOMOD, GOWORK, GOMODCACHE                                           string
+	GOMOD, GOWORK, GOMODCACHE, GO111MODULE                              string
+	GOAMD64, GOARM, GOARM64, GO386, GOFIPS140                           string // these set build tags
 }
 
 // workspace is the main module, or the modules of a go.work file.
@@ -41,8 +43,11 @@ func findWorkspace(ctx context.Context, q Query) (*workspace, error) {
 			return nil, err
 		}
 	}
-	out, err := runGo(ctx, q.Dir, nil, "env", "-json",
-		"GOVERSION", "GOROOT", "GOOS", "GOARCH", "GOEXPERIMENT", "GOFLAGS", "CGO_ENABLED", "GOMOD", "GOWORK", "GOMODCACHE")
+	args := []string{"env", "-json"}
+	for field := range reflect.TypeFor[Env]().Fields() {
+		args = append(args, field.Name)
+	}
+	out, err := runGo(ctx, q.Dir, nil, args...)
 	if err != nil {
 		return nil, err
 	}
