@@ -17,6 +17,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"syscall"
 )
 
@@ -65,8 +66,19 @@ func withBench(ctx context.Context, use func(*bench) error) (err error) {
 	if _, err := b.measure(command{dir: "..", args: []string{"go", "build", "-o", b.errlint, "./cmd/errlint"}}); err != nil {
 		return fmt.Errorf("%w\nrun the benchmark from its folder in errlint's checkout", err)
 	}
-	fmt.Printf("%s, %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
+	fmt.Printf("Measured with %s on %s/%s, %d cores%s.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), processor())
 	return use(b)
+}
+
+// processor returns " of " and the processor's name, where the system tells it.
+func processor() string {
+	info, _ := os.ReadFile("/proc/cpuinfo")
+	for line := range strings.Lines(string(info)) {
+		if key, name, ok := strings.Cut(line, ":"); ok && strings.TrimSpace(key) == "model name" {
+			return " of " + strings.TrimSpace(name)
+		}
+	}
+	return ""
 }
 
 // fresh returns the path of a folder that does not exist yet.
