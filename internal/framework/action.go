@@ -25,7 +25,7 @@ const (
 	Parse
 	// Bind reads the request. Its error is of the row's Type, or raw.
 	Bind
-	// Validate runs the validator that the project installed. Its error is about the input, and may or may not be coded.
+	// Validate runs a validator or a binder that can fail in several ways. Its error is about the input, and may or may not be coded.
 	Validate
 	// MakeError makes a raw error, or wraps its Cause.
 	MakeError
@@ -81,7 +81,7 @@ const (
 	Rendered         // given to a template
 	HeaderName       // the name of a header
 	HeaderValue      // a header, cookie or redirect target
-	Writer           // where the output goes
+	Writer           // where the output goes, or a function that is handed that
 	Target           // filled in by the call
 	Code             // the code of a coded error
 	Details          // public details of a coded error

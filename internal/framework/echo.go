@@ -19,6 +19,12 @@ var echo4 = Framework{
 	Rows: append(echoRows(echo4Path),
 		Row{Owner: echo4Path + ".HTTPError", Names: "SetInternal WithInternal", Does: Amend, Args: args(Cause)},
 		Row{Owner: echo4Path + ".Context", Names: "Error", Does: Respond, Args: args(Cause)},
+		Row{Owner: echo4Path + ".Context", Names: "FormParams", Does: Bind},
+		Row{Owner: echo4Path + ".Response", Names: "Header", Does: Headers},
+		Row{
+			Owner: echo4Path + ".DefaultBinder", Names: "BindBody BindQueryParams BindPathParams BindHeaders",
+			Does: Bind, Args: args(Ignored, Target), Type: echo4Path + ".HTTPError",
+		},
 	),
 }
 
@@ -40,6 +46,15 @@ var echo5 = Framework{
 		Row{Owner: echo5Path + ".HTTPError", Names: "StatusCode", Does: Get, Args: args(Code)},
 		Row{Owner: echo5Path, Names: "StatusCode", Does: CodeOf, Type: echo5Path + ".HTTPError"},
 		Row{Owner: echo5Path, Names: "BindBody BindQueryParams BindPathValues BindHeaders", Does: Bind, Args: args(Ignored, Target), Type: echo5Path + ".HTTPError"},
+		Row{
+			Owner: echo5Path, Does: Bind, Type: echo5Path + ".HTTPError",
+			Names: "PathParamOr QueryParamOr QueryParamsOr FormValueOr FormValuesOr",
+		},
+		// A value that is missing gives an error with no status, and one that is malformed gives 400.
+		Row{Owner: echo5Path, Names: "PathParam QueryParam QueryParams FormValue FormValues", Does: Validate},
+		Row{Owner: echo5Path + ".Context", Names: "FileFS", Does: Stream},
+		Row{Owner: echo5Path + ".Context", Names: "FormValues", Does: Bind},
+		Row{Owner: echo5Path + ".Context", Names: "ValidateCtx", Does: Validate},
 	),
 }
 
@@ -56,14 +71,15 @@ func echoRows(path string) []Row {
 		{Owner: context, Names: "NoContent", Does: Answer, Args: args(Status)},
 		{Owner: context, Names: "Redirect", Does: Answer, Args: args(Status, HeaderValue)},
 		{Owner: context, Names: "SetCookie", Does: Answer, Args: args(HeaderValue)},
-		{Owner: context, Names: "File FileFS Attachment Inline", Does: Stream},
+		{Owner: context, Names: "File Attachment Inline", Does: Stream},
 		{Owner: context, Names: "Bind", Does: Bind, Args: args(Target), Type: httpError},
-		{Owner: context, Names: "FormFile FormParams FormValues MultipartForm Cookie", Does: Bind},
+		{Owner: context, Names: "FormFile MultipartForm Cookie", Does: Bind},
 		{Owner: context, Names: "Validate", Does: Validate},
+		{Owner: path + ".JSONSerializer", Names: "Deserialize", Does: Validate, Args: args(Ignored, Target)},
+		{Owner: path + ".ValueBinder", Names: "BindError BindErrors", Does: Validate},
 		{Owner: context, Names: "Get Set", Does: Nothing},
 		{Owner: path + ".Response", Names: "Write", Does: Answer, Args: args(Text)},
 		{Owner: path + ".Response", Names: "WriteHeader", Does: Answer, Args: args(Status)},
-		{Owner: path + ".Response", Names: "Header", Does: Headers},
 		{Owner: path + ".Response", Names: "Flush", Does: Stream},
 		{Owner: path, Names: "NewHTTPError", Does: MakeCoded, Args: args(Code, Text), Type: httpError},
 	}

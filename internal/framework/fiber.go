@@ -1,56 +1,95 @@
 package framework
 
+import "slices"
+
 const (
-	fiber2Path = "github.com/gofiber/fiber/v2"
-	fiber3Path = "github.com/gofiber/fiber/v3"
+	fiber2Path   = "github.com/gofiber/fiber/v2"
+	fiber2Ctx    = fiber2Path + ".Ctx"
+	fiber3Path   = "github.com/gofiber/fiber/v3"
+	fasthttpPath = "github.com/valyala/fasthttp"
 )
 
-var fiber2 = fiberModel("Fiber v2", fiber2Path, append(fiberRows(fiber2Path+".Ctx"),
-	Row{Owner: fiber2Path + ".Ctx", Names: "Redirect", Does: Answer, Args: args(HeaderValue, Ignored), Status: 302},
-	Row{Owner: fiber2Path + ".Ctx", Names: "Format", Does: Answer, Args: args(Text)},
-	Row{Owner: fiber2Path + ".Ctx", Names: "BodyParser QueryParser ParamsParser ReqHeaderParser CookieParser", Does: Bind, Args: args(Target)},
-	Row{Owner: fiber2Path + ".Ctx", Names: "ParamsInt", Does: Bind},
-))
+var fiber2 = fiberModel("Fiber v2", fiber2Path, fiberAnswers(fiber2Ctx), fasthttpRows, []Row{
+	{Owner: fiber2Ctx, Names: "Redirect RedirectBack", Does: Answer, Args: args(HeaderValue, Status), Status: 302},
+	{Owner: fiber2Ctx, Names: "RedirectToRoute", Does: Answer, Args: args(Ignored, HeaderValue, Status), Status: 302},
+	{Owner: fiber2Ctx, Names: "Format", Does: Answer, Args: args(Text)},
+	{Owner: fiber2Ctx, Names: "BodyParser QueryParser ParamsParser ReqHeaderParser CookieParser", Does: Bind, Args: args(Target)},
+	{Owner: fiber2Ctx, Names: "ParamsInt", Does: Bind},
+	{Owner: fiber2Ctx, Names: "UserContext", Does: Nothing},
+})
 
-var fiber3 = fiberModel("Fiber v3", fiber3Path, append(append(fiberRows(fiber3Path+".Ctx"), fiberRows(fiber3Path+".Res")...),
-	Row{Owner: fiber3Path + ".Redirect", Names: "To", Does: Answer, Args: args(HeaderValue), Status: 303},
-	Row{Owner: fiber3Path + ".Redirect", Names: "Route Back", Does: Answer, Status: 303},
-	Row{Owner: fiber3Path + ".Redirect", Names: "With", Does: Answer, Args: args(HeaderValue)},
-	Row{Owner: fiber3Path + ".Bind", Names: "Body JSON XML CBOR MsgPack Form Query URI Header Cookie All", Does: Bind, Args: args(Target)},
-	Row{Owner: fiber3Path, Names: "NewErrorf", Does: MakeCoded, Args: args(Code, Format), Type: fiber3Path + ".Error"},
-))
+var fiber3 = fiberModel("Fiber v3", fiber3Path,
+	// A project's own context embeds DefaultCtx, and so has the methods of DefaultRes.
+	fiber3Answers(fiber3Path+".Ctx"), fiber3Answers(fiber3Path+".Res"), fiber3Answers(fiber3Path+".DefaultRes"),
+	[]Row{
+		{Owner: fiber3Path + ".DefaultCtx", Names: "Status", Does: Answer, Args: args(Status)},
+		{Owner: fiber3Path + ".Ctx", Names: "Error", Does: MakeCoded, Args: args(Code, Text), Type: fiber3Path + ".Error"},
+		{Owner: fiber3Path + ".DefaultCtx", Names: "Error", Does: MakeCoded, Args: args(Code, Text), Type: fiber3Path + ".Error"},
+		{Owner: fiber3Path + ".Redirect", Names: "To Back", Does: Answer, Args: args(HeaderValue), Status: UnknownStatus},
+		{Owner: fiber3Path + ".Redirect", Names: "Route", Does: Answer, Args: args(Ignored, HeaderValue), Status: UnknownStatus},
+		{Owner: fiber3Path + ".Redirect", Names: "With", Does: Answer, Args: args(HeaderValue, HeaderValue, Ignored)},
+		{Owner: fiber3Path + ".Bind", Names: "Body JSON XML CBOR MsgPack Form Query URI Header Cookie All", Does: Bind, Args: args(Target)},
+		{Owner: fiber3Path + ".Bind", Names: "Custom", Does: Bind, Args: args(Ignored, Target)},
+		{Owner: fiber3Path, Names: "NewErrorf", Does: MakeCoded, Args: args(Code, Format), Type: fiber3Path + ".Error"},
+	},
+)
 
-func fiberModel(name, path string, rows []Row) Framework {
+// fasthttpRows are for handlers of either version that reach below Fiber's context.
+var fasthttpRows = []Row{
+	{Owner: fasthttpPath + ".RequestCtx", Names: "Error", Does: Answer, Args: args(Text, Status)},
+	{Owner: fasthttpPath + ".RequestCtx", Names: "Write WriteString SetBody SetBodyString", Does: Answer, Args: args(Text)},
+	{Owner: fasthttpPath + ".RequestCtx", Names: "SetStatusCode", Does: Answer, Args: args(Status)},
+	{Owner: fasthttpPath + ".RequestCtx", Names: "SetBodyStreamWriter", Does: Stream, Args: args(Writer)},
+	{Owner: fasthttpPath + ".Response", Names: "SetBodyStreamWriter", Does: Stream, Args: args(Writer)},
+	{Owner: fasthttpPath + ".Response", Names: "SetBody SetBodyRaw SetBodyString AppendBody AppendBodyString", Does: Answer, Args: args(Text)},
+	{Owner: fasthttpPath + ".Response", Names: "SetStatusCode", Does: Answer, Args: args(Status)},
+	{Owner: fasthttpPath + ".ResponseHeader", Names: "SetStatusCode", Does: Answer, Args: args(Status)},
+	{Owner: fasthttpPath + ".ResponseHeader", Names: "Set Add", Does: Answer, Args: args(HeaderName, HeaderValue)},
+}
+
+func fiberModel(name, path string, rows ...[]Row) Framework {
+	ctx := path + ".Ctx"
 	return Framework{
 		Name:          name,
 		Modules:       []string{path},
-		Contexts:      []string{path + ".Ctx"},
+		Contexts:      []string{ctx},
 		Next:          []string{path + ".Handler"},
 		Returns:       &Returns{Maker: "fiber.NewError", Unwraps: true, SendsRaw: true, SendsWrap: true},
 		ErrorHandlers: []string{path + ".Config.ErrorHandler"},
 		Servers:       []string{path + ".New"},
 		Buffered:      true,
 		Errors:        []ErrorType{{Name: path + ".Error", Code: "Code", Message: "Message"}},
-		Rows: append(rows,
+		Rows: append(slices.Concat(rows...),
+			Row{Owner: ctx, Names: "Next RestartRouting", Does: CallNext},
+			Row{Owner: ctx, Names: "FormFile MultipartForm", Does: Bind},
+			Row{Owner: ctx, Names: "Locals SaveFile Context", Does: Nothing},
 			Row{Owner: path, Names: "NewError", Does: MakeCoded, Args: args(Code, Text), Type: path + ".Error"},
 			Row{Owner: path, Names: "DefaultErrorHandler", Does: Answer, Args: args(Ignored, Text), Status: UnknownStatus},
 		),
 	}
 }
 
-func fiberRows(ctx string) []Row {
+func fiberAnswers(owner string) []Row {
 	return []Row{
-		{Owner: ctx, Names: "Status SendStatus", Does: Answer, Args: args(Status)},
-		{Owner: ctx, Names: "JSON JSONP XML CBOR MsgPack", Does: Answer, Args: args(Encoded, Ignored)},
-		{Owner: ctx, Names: "Send SendString Write WriteString AutoFormat", Does: Answer, Args: args(Text)},
-		{Owner: ctx, Names: "Writef", Does: Answer, Args: args(Format)},
-		{Owner: ctx, Names: "Render", Does: Page, Args: args(Ignored, Rendered, Ignored)},
-		{Owner: ctx, Names: "SendStream", Does: Stream, Args: args(Text, Ignored)},
-		{Owner: ctx, Names: "SendFile Download SendStreamWriter", Does: Stream},
-		{Owner: ctx, Names: "Set Append", Does: Answer, Args: args(HeaderName, HeaderValue)},
-		{Owner: ctx, Names: "Cookie Location", Does: Answer, Args: args(HeaderValue)},
-		{Owner: ctx, Names: "Next RestartRouting", Does: CallNext},
-		{Owner: ctx, Names: "FormFile MultipartForm", Does: Bind},
-		{Owner: ctx, Names: "Locals SaveFile UserContext Context", Does: Nothing},
+		{Owner: owner, Names: "Status SendStatus", Does: Answer, Args: args(Status)},
+		{Owner: owner, Names: "JSON JSONP XML", Does: Answer, Args: args(Encoded, Ignored)},
+		{Owner: owner, Names: "Send SendString Write WriteString", Does: Answer, Args: args(Text)},
+		{Owner: owner, Names: "Writef", Does: Answer, Args: args(Format)},
+		{Owner: owner, Names: "Render", Does: Page, Args: args(Ignored, Rendered, Ignored)},
+		{Owner: owner, Names: "SendStream", Does: Stream, Args: args(Text, Ignored)},
+		{Owner: owner, Names: "SendFile Download", Does: Stream},
+		{Owner: owner, Names: "Set Append", Does: Answer, Args: args(HeaderName, HeaderValue)},
+		{Owner: owner, Names: "Cookie Location Links", Does: Answer, Args: args(HeaderValue)},
 	}
+}
+
+func fiber3Answers(owner string) []Row {
+	return append(fiberAnswers(owner),
+		Row{Owner: owner, Names: "CBOR MsgPack", Does: Answer, Args: args(Encoded, Ignored)},
+		Row{Owner: owner, Names: "AutoFormat", Does: Answer, Args: args(Text)},
+		Row{Owner: owner, Names: "Add", Does: Answer, Args: args(HeaderName, HeaderValue)},
+		Row{Owner: owner, Names: "NoContent", Does: Answer, Status: 204},
+		Row{Owner: owner, Names: "SendStreamWriter", Does: Stream, Args: args(Writer)},
+		Row{Owner: owner, Names: "End", Does: Stream},
+	)
 }

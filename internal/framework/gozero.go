@@ -17,6 +17,8 @@ var goZero = Framework{
 		{Owner: zeroHTTPX, Names: "OkJsonCtx", Does: Answer, Args: args(Ignored, Ignored, Encoded), Status: 200},
 		{Owner: zeroHTTPX, Names: "WriteJson", Does: Answer, Args: args(Ignored, Status, Encoded)},
 		{Owner: zeroHTTPX, Names: "WriteJsonCtx", Does: Answer, Args: args(Ignored, Ignored, Status, Encoded)},
+		{Owner: zeroHTTPX, Names: "Stream", Does: Stream, Args: args(Ignored, Ignored, Writer)},
 		{Owner: zeroHTTPX, Names: "Parse ParseForm ParseHeaders ParseJsonBody ParsePath", Does: Bind, Args: args(Ignored, Target)},
+		{Owner: zeroHTTPX, Names: "GetFormValues", Does: Bind},
 	},
 }

@@ -20,7 +20,8 @@ var grpc = Framework{
 	Rows: []Row{
 		{Owner: grpcPath + "/status", Names: "Error New", Does: MakeCoded, Args: args(Code, Text), Type: grpcStatus},
 		{Owner: grpcPath + "/status", Names: "Errorf Newf", Does: MakeCoded, Args: args(Code, Format), Type: grpcStatus},
-		{Owner: grpcPath + "/status", Names: "FromContextError FromProto ErrorProto", Does: MakeCoded, Type: grpcStatus},
+		{Owner: grpcPath + "/status", Names: "FromContextError", Does: MakeCoded, Type: grpcStatus},
+		{Owner: grpcPath + "/status", Names: "FromProto ErrorProto", Does: MakeCoded, Args: args(Details), Type: grpcStatus},
 		{Owner: grpcPath + "/status", Names: "FromError Convert", Does: Convert, Type: grpcStatus},
 		{Owner: grpcPath + "/status", Names: "Code", Does: CodeOf, Type: grpcStatus},
 		{Owner: grpcPath, Names: "Errorf", Does: MakeCoded, Args: args(Code, Format), Type: grpcStatus},
@@ -31,6 +32,8 @@ var grpc = Framework{
 		{Owner: grpcStatus, Names: "Details", Does: Get, Args: args(Details)},
 		{Owner: grpcPath, Names: "SetHeader SendHeader SetTrailer", Does: Answer, Args: args(Ignored, HeaderValue)},
 		{Owner: grpcPath + "/metadata", Names: "Pairs New Join", Does: Print, Args: args(Text)},
+		{Owner: grpcPath + "/metadata", Names: "FromIncomingContext ValueFromIncomingContext", Does: Bind},
+		{Owner: grpcPath + "/metadata.MD", Names: "Set Append", Does: Write, Args: args(HeaderName, HeaderValue)},
 		{Owner: grpcPath + ".ServerStream", Names: "SetHeader SendHeader SetTrailer", Does: Answer, Args: args(HeaderValue)},
 		{Owner: grpcPath + ".ServerStream", Names: "SendMsg Send SendAndClose", Does: Stream, Args: args(Encoded)},
 		{Owner: grpcPath + ".ServerStream", Names: "RecvMsg Recv", Does: Stream},

@@ -10,6 +10,9 @@ var pkgErrors = Framework{
 	Name:    "error libraries",
 	Modules: []string{pkgErrorsPath, xerrorsPath, crdbPath, "go.uber.org/multierr", "github.com/hashicorp/go-multierror"},
 	Rows: append(append(tracedRows(pkgErrorsPath), tracedRows(crdbPath)...),
+		Row{Owner: pkgErrorsPath, Names: "Errorf", Does: MakeTraced, Args: args(Format)},
+		// These record a stack too, but it matters more that their %w keeps a code.
+		Row{Owner: crdbPath, Names: "Errorf Newf", Does: MakeError, Args: args(Format)},
 		Row{Owner: xerrorsPath, Names: "New", Does: MakeError, Args: args(Text)},
 		Row{Owner: xerrorsPath, Names: "Errorf", Does: MakeError, Args: args(Format)},
 		Row{Owner: xerrorsPath, Names: "Is", Does: Is},
@@ -25,7 +28,6 @@ var pkgErrors = Framework{
 func tracedRows(path string) []Row {
 	return []Row{
 		{Owner: path, Names: "New", Does: MakeTraced, Args: args(Text)},
-		{Owner: path, Names: "Errorf Newf", Does: MakeTraced, Args: args(Format)},
 		{Owner: path, Names: "Wrap WithStack WithMessage", Does: MakeTraced, Args: args(Cause, Text)},
 		{Owner: path, Names: "Wrapf WithMessagef", Does: MakeTraced, Args: args(Cause, Format)},
 		{Owner: path, Names: "Cause", Does: RootCause},

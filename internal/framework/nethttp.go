@@ -1,5 +1,7 @@
 package framework
 
+const chiRender = "github.com/go-chi/render"
+
 // HTTP is the model of net/http, and so of the routers built on it.
 var HTTP = &netHTTP
 
@@ -24,13 +26,14 @@ var netHTTP = Framework{
 		{Owner: "net/http.Request", Names: "ParseForm ParseMultipartForm FormFile MultipartReader Cookie", Does: Bind},
 		{Owner: "net/http.Request", Names: "Context", Does: Nothing},
 
-		{Owner: "github.com/go-chi/render", Names: "JSON XML Respond", Does: Answer, Args: args(Ignored, Ignored, Encoded)},
-		{Owner: "github.com/go-chi/render", Names: "Render", Does: Answer, Args: args(Ignored, Ignored, Encoded), Status: UnknownStatus},
-		{Owner: "github.com/go-chi/render", Names: "PlainText HTML Data", Does: Answer, Args: args(Ignored, Ignored, Text)},
-		{Owner: "github.com/go-chi/render", Names: "Status", Does: Answer, Args: args(Ignored, Status)},
-		{Owner: "github.com/go-chi/render", Names: "Bind Decode DecodeJSON", Does: Bind, Args: args(Ignored, Target)},
+		{Owner: chiRender, Names: "JSON XML Respond DefaultResponder", Does: Answer, Args: args(Ignored, Ignored, Encoded)},
+		{Owner: chiRender, Names: "NoContent", Does: Answer, Status: 204},
+		{Owner: chiRender, Names: "Render RenderList", Does: Answer, Args: args(Ignored, Ignored, Encoded), Status: UnknownStatus},
+		{Owner: chiRender, Names: "PlainText HTML Data", Does: Answer, Args: args(Ignored, Ignored, Text)},
+		{Owner: chiRender, Names: "Status", Does: Answer, Args: args(Ignored, Status)},
+		{Owner: chiRender, Names: "Bind Decode DefaultDecoder DecodeJSON DecodeXML DecodeForm", Does: Bind, Args: args(Ignored, Target)},
 	},
-	Modules: []string{"github.com/go-chi/chi", "github.com/go-chi/render", "github.com/gorilla/mux"},
+	Modules: []string{"github.com/go-chi/chi", chiRender, "github.com/gorilla/mux"},
 }
 
 // UnknownStatus marks a call that sets a status which its arguments do not show.
