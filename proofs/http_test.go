@@ -1,0 +1,108 @@
+package proofs_test
+
+import (
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"io"
+	"log"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"strings"
+	"testing"
+
+	"github.com/cloudwego/hertz/pkg/common/ut"
+	"github.com/cloudwego/hertz/pkg/route"
+	fiber2 "github.com/gofiber/fiber/v2"
+	fiber3 "github.com/gofiber/fiber/v3"
+	"github.com/zeromicro/go-zero/rest/httpx"
+
+	"github.com/errlint/errlint/proofs/fault"
+)
+
+// malformed is the body of every request. The path, the query and a header also give a word for the number.
+const malformed = `{"count":"many"}`
+
+func target(clause string) string {
+	path := "/many"
+	if routeOf(clause) == "service" {
+		path = "/service"
+	}
+	return path + "?count=many&case=" + url.QueryEscape(clause)
+}
+
+// over returns a client that sends its requests to the server at base.
+func over(base string, send func(*http.Request) (*http.Response, error)) client {
+	return func(t *testing.T, clause string) answer {
+		req, err := http.NewRequestWithContext(t.Context(), "POST", base+target(clause), strings.NewReader(malformed))
+		must(t, err)
+		req.Header.Set("Content-Type", "application/json")
+		req.Header.Set("Count", "many")
+		resp, err := send(req)
+		must(t, err)
+		body, err := io.ReadAll(resp.Body)
+		must(t, err)
+		must(t, resp.Body.Close())
+		header := fmt.Sprint(resp.Header, resp.Trailer)
+		for _, cookie := range resp.Cookies() {
+			// Fiber sends the messages of a redirect in hexadecimal.
+			decoded, _ := hex.DecodeString(cookie.Value)
+			header += string(decoded)
+		}
+		return answer{status: resp.StatusCode, header: header, body: string(body), fellBack: resp.StatusCode == 500}
+	}
+}
+
+// overHTTP serves on loopback, since a recorder is more lenient than a real response. It follows no redirect.
+func overHTTP(t *testing.T, handler http.Handler) client {
+	server := httptest.NewUnstartedServer(handler)
+	server.Config.ErrorLog = log.New(io.Discard, "", 0) // some clauses set the status twice
+	server.Start()
+	t.Cleanup(server.Close)
+	return over(server.URL, server.Client().Transport.RoundTrip)
+}
+
+// failingHTTP returns the address of a service that always fails.
+func failingHTTP(t *testing.T) string {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { http.Error(w, fault.InUpstream, 500) }))
+	t.Cleanup(server.Close)
+	return server.URL
+}
+
+// inMemory is the host of requests that use no network.
+const inMemory = "http://in-memory.invalid"
+
+func overFiber2(app *fiber2.App) client {
+	return over(inMemory, func(req *http.Request) (*http.Response, error) { return app.Test(req, -1) })
+}
+
+func overFiber3(app *fiber3.App) client {
+	return over(inMemory, func(req *http.Request) (*http.Response, error) { return app.Test(req, fiber3.TestConfig{}) })
+}
+
+func overGoZero(t *testing.T, handler http.Handler) client {
+	t.Cleanup(func() { httpx.SetErrorHandlerCtx(nil) }) // go-zero has one error handler for the process
+	return overHTTP(t, handler)
+}
+
+func overKratos(t *testing.T, handler http.Handler) client {
+	ask := overHTTP(t, handler)
+	return func(t *testing.T, clause string) answer {
+		got := ask(t, clause)
+		// errors.InternalServer is told from the fallback by its reason.
+		var body struct{ Reason string }
+		if json.Unmarshal([]byte(got.body), &body) == nil && body.Reason != "" {
+			got.fellBack = false
+		}
+		return got
+	}
+}
+
+func overHertz(engine *route.Engine) client {
+	return func(_ *testing.T, clause string) answer {
+		body := &ut.Body{Body: strings.NewReader(malformed), Len: len(malformed)}
+		resp := ut.PerformRequest(engine, "POST", target(clause), body, ut.Header{Key: "Content-Type", Value: "application/json"}).Result()
+		return answer{status: resp.StatusCode(), header: string(resp.Header.Header()), body: string(resp.Body()), fellBack: resp.StatusCode() == 500}
+	}
+}

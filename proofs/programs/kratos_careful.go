@@ -1,0 +1,39 @@
+package programs
+
+import (
+	"net/http"
+
+	"github.com/go-kratos/kratos/v2/errors"
+	khttp "github.com/go-kratos/kratos/v2/transport/http"
+
+	"github.com/errlint/errlint/proofs/fault"
+)
+
+// KratosCareful has an encoder that sends only the message of Kratos's error.
+func KratosCareful() http.Handler {
+	server := khttp.NewServer(khttp.ErrorEncoder(func(w http.ResponseWriter, _ *http.Request, err error) {
+		var known *errors.Error
+		if !errors.As(err, &known) {
+			known = errors.New(500, errors.UnknownReason, "internal error")
+		}
+		http.Error(w, known.Message, int(known.Code))
+	}))
+	server.Route("/").POST("/{count}", func(c khttp.Context) error {
+		err := fault.Read()
+		if err == nil {
+			return nil
+		}
+		switch c.Query().Get("case") {
+		case "none/raw error":
+			return err
+		case "none/cause":
+			return errors.NotFound("NO_ORDER", "no order").WithCause(err)
+		case "none/metadata":
+			return errors.NotFound("NO_ORDER", "no order").WithMetadata(map[string]string{"why": err.Error()})
+		case "error/message":
+			return errors.NotFound("NO_ORDER", err.Error())
+		}
+		return nil
+	})
+	return server
+}

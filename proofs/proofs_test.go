@@ -1,0 +1,125 @@
+package proofs_test
+
+import (
+	"fmt"
+	"io"
+	"net/http"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/cloudwego/hertz/pkg/common/hlog"
+	kratoslog "github.com/go-kratos/kratos/v2/log"
+
+	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/e2e"
+	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/proofs/fault"
+	"github.com/errlint/errlint/proofs/programs"
+)
+
+func TestMain(m *testing.M) {
+	hlog.SetOutput(io.Discard)
+	kratoslog.SetLogger(kratoslog.NewStdLogger(io.Discard))
+	e2e.Main(m)
+}
+
+// servers starts the program in each file of package programs.
+var servers = map[string]func(*testing.T) client{
+	"nethttp":             func(t *testing.T) client { return overHTTP(t, programs.NetHTTP(failingHTTP(t))) },
+	"writers":             func(t *testing.T) client { return overHTTP(t, http.HandlerFunc(programs.Writers)) },
+	"parsers":             func(t *testing.T) client { return overHTTP(t, http.HandlerFunc(programs.Parsers)) },
+	"libraries":           func(*testing.T) client { return overFiber2(programs.Libraries()) },
+	"chi":                 func(t *testing.T) client { return overHTTP(t, programs.Chi()) },
+	"gin":                 func(t *testing.T) client { return overHTTP(t, programs.Gin()) },
+	"gin_responding":      func(t *testing.T) client { return overHTTP(t, programs.GinResponding()) },
+	"echo4":               func(t *testing.T) client { return overHTTP(t, programs.Echo4()) },
+	"echo4_careful":       func(t *testing.T) client { return overHTTP(t, programs.Echo4Careful()) },
+	"echo4_careless":      func(t *testing.T) client { return overHTTP(t, programs.Echo4Careless()) },
+	"echo4_delegating":    func(t *testing.T) client { return overHTTP(t, programs.Echo4Delegating()) },
+	"echo5":               func(t *testing.T) client { return overHTTP(t, programs.Echo5()) },
+	"echo5_careful":       func(t *testing.T) client { return overHTTP(t, programs.Echo5Careful()) },
+	"echo5_careless":      func(t *testing.T) client { return overHTTP(t, programs.Echo5Careless()) },
+	"echo5_delegating":    func(t *testing.T) client { return overHTTP(t, programs.Echo5Delegating()) },
+	"echo5_exposing":      func(t *testing.T) client { return overHTTP(t, programs.Echo5Exposing()) },
+	"fiber2":              func(*testing.T) client { return overFiber2(programs.Fiber2()) },
+	"fiber2_careful":      func(*testing.T) client { return overFiber2(programs.Fiber2Careful()) },
+	"fiber2_careless":     func(*testing.T) client { return overFiber2(programs.Fiber2Careless()) },
+	"fiber2_middleware":   func(*testing.T) client { return overFiber2(programs.Fiber2Middleware()) },
+	"fiber3":              func(*testing.T) client { return overFiber3(programs.Fiber3()) },
+	"fiber3_careful":      func(*testing.T) client { return overFiber3(programs.Fiber3Careful()) },
+	"fiber3_delegating":   func(*testing.T) client { return overFiber3(programs.Fiber3Delegating()) },
+	"fiber3_recovering":   func(*testing.T) client { return overFiber3(programs.Fiber3Recovering()) },
+	"grpc":                func(t *testing.T) client { return overGRPC(t, programs.GRPC(failingGRPC(t))) },
+	"grpc_intercepted":    func(t *testing.T) client { return overGRPC(t, programs.GRPCIntercepted()) },
+	"grpc_recovering":     func(t *testing.T) client { return overGRPC(t, programs.GRPCRecovering()) },
+	"connect":             func(t *testing.T) client { return overConnect(t, programs.Connect()) },
+	"connect_intercepted": func(t *testing.T) client { return overConnect(t, programs.ConnectIntercepted()) },
+	"gozero":              func(t *testing.T) client { return overGoZero(t, http.HandlerFunc(programs.GoZero)) },
+	"gozero_careful":      func(t *testing.T) client { return overGoZero(t, programs.GoZeroCareful()) },
+	"gozero_careless":     func(t *testing.T) client { return overGoZero(t, programs.GoZeroCareless()) },
+	"kratos":              func(t *testing.T) client { return overKratos(t, programs.Kratos()) },
+	"kratos_careful":      func(t *testing.T) client { return overKratos(t, programs.KratosCareful()) },
+	"kratos_delegating":   func(t *testing.T) client { return overKratos(t, programs.KratosDelegating()) },
+	"kratos_grpc":         func(t *testing.T) client { return overGRPC(t, programs.KratosGRPC().Server) },
+	"hertz":               func(*testing.T) client { return overHertz(programs.Hertz()) },
+}
+
+// TestErrlintAgreesWithTheFrameworks sends a request to every clause, and compares the answer with errlint's verdict.
+func TestErrlintAgreesWithTheFrameworks(t *testing.T) {
+	lint := newLinter(t)
+	for _, program := range programNames(t) {
+		t.Run(program, func(t *testing.T) {
+			start := servers[program]
+			if start == nil {
+				t.Fatalf("programs/%s.go has no entry in servers", program)
+			}
+			ask := start(t)
+			for _, c := range lint.clauses(t, program) {
+				t.Run(c.name, func(t *testing.T) {
+					got := ask(t, c.name)
+					leak, marker := got.leak(fault.TakeInput())
+					if want, _, _ := strings.Cut(c.name, "/"); leak != want {
+						t.Fatalf("the client got %s, and the clause is named for %s: %+v", leak, want, got)
+					}
+					differences := c.compare(got, leak, marker)
+					if why, known := gaps[program+": "+c.name]; known && len(differences) > 0 {
+						t.Skipf("%s: %s", why, strings.Join(differences, "; "))
+					}
+					for _, difference := range differences {
+						t.Error(difference)
+					}
+				})
+			}
+		})
+	}
+}
+
+// compare lists where errlint's verdict on a clause differs from what its client got.
+func (c *clause) compare(got answer, leak string, marker *regexp.Regexp) (differences []string) {
+	differ := func(format string, args ...any) { differences = append(differences, fmt.Sprintf(format, args...)) }
+	reported, uncoded := "none", false
+	for _, f := range c.findings {
+		switch {
+		case f.Check.Analyzer() == "leakcheck":
+			reported = f.Check.Category()
+		case f.Check == check.NakedRaw || f.Check == check.NakedLost:
+			uncoded = true
+		}
+	}
+	if reported != leak {
+		differ("the client got %s, and leakcheck reports %s", leak, reported)
+	}
+	if uncoded != got.fellBack {
+		differ("the framework fell back: %t (status %d); nakedreturn reports: %t", got.fellBack, got.status, uncoded)
+	}
+	// A header may be set before the status is chosen, so only the body has one. Another service chooses its own.
+	if marker != nil && marker != inUpstream && marker.MatchString(got.body) {
+		i := slices.IndexFunc(c.statuses, func(s flow.Statuses) bool { return got.status < s.Min || got.status > s.Max })
+		if i >= 0 {
+			differ("the client got status %d, and errlint takes it for %v", got.status, c.statuses[i])
+		}
+	}
+	return differences
+}
