@@ -32,7 +32,7 @@ func trafficOf(prog *link.Program) *traffic {
 func (t *traffic) sentAs(reply flow.Reply) pairing {
 	p := pairing{
 		value: catalog.Value{Text: reply.Code.Value, IsInt: reply.Code.IsInt}, catalogue: t.index.CatalogueOf(reply.Code.Holder),
-		status: reply.Status, verb: "is sent with", pos: reply.Pair,
+		status: reply.Status, verb: "is sent with", pos: t.statusArgument(reply),
 	}
 	if named := t.index.Named(reply.Code.Name); named != nil && named.Value == p.value {
 		p.code = named
@@ -46,6 +46,19 @@ func (t *traffic) sentAs(reply flow.Reply) pairing {
 		p.scope = cmp.Or(reply.Code.Holder, reply.Write.Pkg)
 	}
 	return p
+}
+
+// statusArgument returns the call that pairs a code with a status or, where it spans lines, the argument with the status.
+func (t *traffic) statusArgument(reply flow.Reply) source.Pos {
+	at := reply.Pair
+	if pkg := t.packages[at.Pkg]; pkg != nil {
+		for _, arg := range pkg.Codes.Wrapped {
+			if call := pkg.Codes.Pos(at.Pkg, arg.Call); arg.Status == reply.Status && call.File == at.File && call.End == at.End {
+				return pkg.Codes.Pos(at.Pkg, arg.At)
+			}
+		}
+	}
+	return at
 }
 
 // couldMean reports whether a bare value in a package stands for c, with nothing else to tie it to c's catalogue.

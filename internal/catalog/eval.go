@@ -148,6 +148,8 @@ func (f *frame) combine(x *decl.Expr, args []*value) *value {
 		return args[0]
 	case decl.Format:
 		return format(f.root, args)
+	case decl.Number:
+		return number(f.root, args[0])
 	case decl.Leading:
 		return leading(f.root, args[0])
 	case decl.EnumName:

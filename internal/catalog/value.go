@@ -115,6 +115,14 @@ func arithmetic(r *root, op string, x, y *value) *value {
 	return nil
 }
 
+func number(r *root, digits *value) *value {
+	n, err := strconv.ParseInt(digits.textOrEmpty(), 10, 64)
+	if err != nil || digits.inexact {
+		return nil
+	}
+	return computed(r, decl.Int, digits).setInt(n)
+}
+
 func leading(r *root, x *value) *value {
 	if !x.is(decl.Int) {
 		return nil

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 )
@@ -165,7 +166,9 @@ func (b *body) declare(spec *ast.ValueSpec) {
 func (b *body) assignment(stmt *ast.AssignStmt) {
 	for i, lhs := range stmt.Lhs {
 		var value Expr
-		if plain := stmt.Tok == token.ASSIGN || stmt.Tok == token.DEFINE; plain && (i == 0 || len(stmt.Rhs) > 1) {
+		if stmt.Tok != token.ASSIGN && stmt.Tok != token.DEFINE {
+			value = b.compound(stmt)
+		} else if i == 0 || len(stmt.Rhs) > 1 {
 			if table, elements := b.appended(lhs, stmt.Rhs[i]); table != "" {
 				for _, element := range elements {
 					b.store(table, Expr{}, b.expr(element), lhs)
@@ -182,6 +185,15 @@ func (b *body) assignment(stmt *ast.AssignStmt) {
 		}
 		b.assign(lhs, value)
 	}
+}
+
+// compound gives the value of an assignment such as code += serial.
+func (b *body) compound(stmt *ast.AssignStmt) Expr {
+	x, y := b.locals[b.object(stmt.Lhs[0])], b.expr(stmt.Rhs[0])
+	if scalar(b.info.TypeOf(stmt.Lhs[0])) != Int || count(Unknown, x, y) > 0 {
+		return Expr{}
+	}
+	return Expr{Op: Binary, Text: strings.TrimSuffix(stmt.Tok.String(), "="), Args: []Expr{x, y}}
 }
 
 // appended recognises table = append(table, elements...).

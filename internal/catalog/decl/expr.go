@@ -201,6 +201,11 @@ func (s *scope) stdCall(callee *types.Func, call *ast.CallExpr) Expr {
 	case "strconv.Itoa":
 		args = []Expr{{Op: String, Text: "%d"}}
 	case "fmt.Sprintf":
+	case "strconv.Atoi":
+		if digits := s.expr(call.Args[0]); digits.has(Format) {
+			return Expr{Op: Number, Args: []Expr{digits}}
+		}
+		return Expr{}
 	default:
 		return Expr{}
 	}

@@ -16,6 +16,7 @@ type Summary struct {
 	Roots       []Root          `json:",omitempty"`
 	Mappings    []Mapping       `json:",omitempty"`
 	Derivations []Derivation    `json:",omitempty"`
+	Wrapped     []Argument      `json:",omitempty"`
 	// Operands names the constants that others are computed from, and Borrowed what may be codes of other modules.
 	Operands []string `json:",omitempty"`
 	Borrowed []string `json:",omitempty"`
@@ -141,6 +142,7 @@ const (
 	Either      // Args[0], or Args[1] where that is absent
 	OrElse      // Args[0], or Args[1] where that is an empty text
 	Format      // fmt.Sprintf of Args
+	Number      // the integer that the text Args[0] spells
 	Leading     // the first three digits of Args[0]
 	EnumName    // the name of the Protobuf or Thrift constant Args[0]
 	Store       // Args[1] goes into the table Name under the key Args[0]
@@ -191,4 +193,10 @@ type Derivation struct {
 	Subject string // as in Mapping
 	Dropped int    // the number of digits that are cut off; 0 where it is all but three
 	At      Span
+}
+
+// Argument is a constant error status that stands on a later line than the start of the call which is given it.
+type Argument struct {
+	Status   int
+	At, Call Span
 }

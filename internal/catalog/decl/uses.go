@@ -34,6 +34,7 @@ func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
 			read(n.Body)
 		case *ast.CallExpr:
 			m.statusArgument(n)
+			r.noteWrapped(n)
 			if name != "init" && s.givesCode(n) {
 				s.use(name, n)
 			}
@@ -45,6 +46,17 @@ func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
 		return true
 	})
 	r.noteChoices(choices)
+}
+
+func (r *reader) noteWrapped(call *ast.CallExpr) {
+	for _, arg := range call.Args {
+		if op, text := spell(r.info.Types[arg].Value); op != Int || !isErrorStatus(text) {
+			continue
+		}
+		if at, whole := r.span(arg), r.span(call); at[1] > whole[1] {
+			r.out.Wrapped = append(r.out.Wrapped, Argument{Status: int(r.number(arg)), At: at, Call: whole})
+		}
+	}
 }
 
 func (r *reader) scanLiteral(lit *ast.FuncLit) {

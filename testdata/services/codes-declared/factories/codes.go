@@ -1,6 +1,11 @@
 // Package factories makes its codes through builders, modules and functions that return functions.
 package factories
 
+import (
+	"fmt"
+	"strconv"
+)
+
 type Error struct {
 	code    int
 	message string
@@ -30,3 +35,19 @@ var Orders = struct{ Missing, Unpaid error }{
 	Missing: &Error{3001, "No such order"},
 	Unpaid:  &Error{3001, "Pay first"}, // want "of Orders.Unpaid is already Orders.Missing"
 }
+
+func stepwise(module, serial int) int {
+	code := module * 1000
+	code += serial
+	return code
+}
+
+func printed(module, serial int) int {
+	code, _ := strconv.Atoi(fmt.Sprintf("%d%03d", module, serial))
+	return code
+}
+
+var (
+	ErrLocked = &Error{stepwise(2, 1), "It is locked"} // want "code 2001 of ErrLocked is already ErrNoUser"
+	ErrMuted  = &Error{printed(2, 1), "You are muted"} // want "code 2001 of ErrMuted is already ErrNoUser"
+)

@@ -33,6 +33,10 @@ func Show(w http.ResponseWriter, r *http.Request) {
 	case "wrong":
 		held := ErrNoUser
 		reply(w, http.StatusGone, held) // want `is sent with status 410 but its own is 404`
+	case "wrapped":
+		reply(w,
+			http.StatusForbidden, // want "is sent with status 403"
+			ErrNoUser)
 	case "fine":
 		reply(w, http.StatusOK, ErrNoUser) // want `error code 1001 of ErrNoUser is sent with status 200.*httpmapping/success`
 	case "early":
