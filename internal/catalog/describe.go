@@ -46,14 +46,22 @@ func (l *linker) applyUse(m *mention, cat *Catalogue) {
 	}
 }
 
-// pair notes the status that a root gives to a code which it does not declare.
+// pair notes the status that a root gives to a code which it does not declare. It may do so by calling a constructor
+// that is named for the status. What any other supplies is a default, which the caller may go on to change.
 func (l *linker) pair(m *mention, cat *Catalogue) {
-	r := m.root
-	if (m.holder.IsError || m.holder.IsPair) && m.code.isCode() && r.owns(m.status) && m.status.is(decl.Int) && m.status.n != 0 {
-		l.pairings = append(l.pairings, Pairing{
-			Value: m.code.asCode(), Catalogue: cat, Status: int(m.status.n), Pos: m.status.pos(), Call: r.unit.pos(r.At),
-		})
+	r, at := m.root, m.status
+	if !m.holder.IsError && !m.holder.IsPair || !m.code.isCode() || m.code.text == "" || !at.is(decl.Int) || at.n == 0 {
+		return
 	}
+	if !r.owns(at) {
+		if !r.owns(m.code) || naming.Status(r.Expr.Callee()) != int(at.n) {
+			return
+		}
+		at = m.code
+	}
+	l.pairings = append(l.pairings, Pairing{
+		Value: m.code.asCode(), Catalogue: cat, Status: int(m.status.n), Pos: at.pos(), Call: r.unit.pos(r.At),
+	})
 }
 
 // describe gives a code, which may be nil, the status and the message that r has for it. Either may be nil too.

@@ -141,11 +141,6 @@ func (f *frame) combine(x *decl.Expr, args []*value) *value {
 			return args[1]
 		}
 		return args[0]
-	case decl.OrElse:
-		if args[0].is(decl.String) && args[0].text == "" {
-			return args[1]
-		}
-		return args[0]
 	case decl.Format:
 		return format(f.root, args)
 	case decl.Number:

@@ -26,6 +26,7 @@ type profile struct {
 	first        *constant
 	mixed        bool // they belong to several catalogues
 	plainlyNamed bool // some failure's name does not say that it is a code
+	codes, all   int  // the numbers of its codes and of its constants
 	affixes      map[string]bool
 	widths, runs map[int]bool
 }
@@ -92,6 +93,11 @@ func (l *linker) admitSiblings(u *unit) {
 		return
 	}
 	for _, c := range u.consts {
+		if p := profiles[neighbourhoods(c)[0]]; p != nil {
+			p.all++
+		}
+	}
+	for _, c := range u.consts {
 		if c.member || c.target != nil || c.isBase() || c.namedType() != "" {
 			continue
 		}
@@ -105,6 +111,7 @@ func (l *linker) admitSiblings(u *unit) {
 }
 
 func (p *profile) add(c *constant, s sets) {
+	p.codes++
 	p.mixed = p.mixed || s.find(c.name) != s.find(p.first.name)
 	p.plainlyNamed = p.plainlyNamed || len(affixes(c.Name)) == 0 && !naming.Success(c.Name)
 	for _, affix := range affixes(c.Name) {
@@ -122,7 +129,7 @@ func (p *profile) fits(c *constant, n neighbourhood) bool {
 	width := len(c.Value)
 	switch {
 	case c.IsString:
-		return inBlock && alike && !naming.Prose(c.Value) && naming.MessageField(c.Name) == naming.No && !naming.Quantity(c.Name)
+		return inBlock && (alike || p.plainlyNamed && p.codes > 2 && 2*p.codes > p.all) && !naming.Prose(c.Value) && naming.MessageField(c.Name) == naming.No && !naming.Quantity(c.Name)
 	case p.runs[c.Run], inBlock && naming.Success(c.Name):
 		return true
 	case alike && c.wide() && p.widths[width]:

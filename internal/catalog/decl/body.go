@@ -245,10 +245,8 @@ func (b *body) assignName(id *ast.Ident, value Expr) {
 	case b.depth <= b.depths[obj]:
 	case value.has(Param) && !value.has(Binary):
 		value = Expr{Op: Either, Args: []Expr{value, old}}
-	case old.Op == Param && value.Op == String:
-		value = Expr{Op: OrElse, Args: []Expr{old, value}}
-	case old.Op == Param && value.Op == Int:
-		value = old // What stands in for an unset status is no declaration of one.
+	case old.Op == Param && isConstant(value):
+		value = old // A constant stands in for an argument that was left empty.
 	default:
 		value = Expr{}
 	}

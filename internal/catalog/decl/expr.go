@@ -256,3 +256,11 @@ func (x Expr) fits(room *int) bool {
 	*room--
 	return *room >= 0 && !slices.ContainsFunc(x.Args, func(arg Expr) bool { return !arg.fits(room) })
 }
+
+// Callee returns the unqualified name of the function that x calls, or "".
+func (x Expr) Callee() string {
+	if x.Op != Call {
+		return ""
+	}
+	return naming.Local(x.Args[0].Name)
+}

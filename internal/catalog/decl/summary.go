@@ -140,7 +140,6 @@ const (
 	Index       // Args[0][Args[1]]
 	Binary      // Args[0] Text Args[1]
 	Either      // Args[0], or Args[1] where that is absent
-	OrElse      // Args[0], or Args[1] where that is an empty text
 	Format      // fmt.Sprintf of Args
 	Number      // the integer that the text Args[0] spells
 	Leading     // the first three digits of Args[0]

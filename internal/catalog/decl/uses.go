@@ -112,7 +112,7 @@ func (s *scope) use(function string, e ast.Expr) {
 		return
 	}
 	var text strings.Builder
-	if !x.print(&text) && s.uses[text.String()] {
+	if !x.print(&text) && naming.Status(x.Callee()) == 0 && s.uses[text.String()] {
 		return
 	}
 	s.uses[text.String()] = true

@@ -104,6 +104,27 @@ func StatusField(name string) Strength {
 	return No
 }
 
+// statusStems gives the error statuses that constructors are named for.
+var statusStems = []struct {
+	stem   string
+	status int
+}{
+	{"badrequest", 400}, {"unauthorized", 401}, {"forbidden", 403}, {"notfound", 404}, {"conflict", 409}, {"gone", 410},
+	{"unprocessable", 422}, {"toomanyrequests", 429}, {"internal", 500}, {"notimplemented", 501}, {"badgateway", 502},
+	{"unavailable", 503}, {"gatewaytimeout", 504},
+}
+
+// Status returns the status that a function is named for, as NewNotFoundError is for 404, or 0.
+func Status(name string) int {
+	name = squash(name)
+	for _, s := range statusStems {
+		if strings.Contains(name, s.stem) {
+			return s.status
+		}
+	}
+	return 0
+}
+
 // MessageField rates a field, function or table as the holder of a message.
 func MessageField(name string) Strength {
 	if Private(name) {

@@ -60,3 +60,12 @@ func Find(id string) error {
 	}
 	return nil
 }
+
+func Open(id string) error {
+	if id == "" {
+		return notFound(41001001) // want "ErrGone is sent with status 404"
+	}
+	e := define(40901001)
+	e.Status = http.StatusConflict
+	return e
+}
