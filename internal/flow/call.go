@@ -217,6 +217,10 @@ func (f *frame) callValue(c *call) {
 		if says := f.said[slot]; says != 0 && f.callConfigured(c, says, slot) {
 			return
 		}
+		if model := framework.Lookup(slot); model.Row != nil && c.in.Index < 0 {
+			f.callModel(c, &callee{Callee: &ir.Callee{Pkg: packageOf(slot), Name: slot, Label: f.display(packageOf(slot), slot)}, model: model})
+			return
+		}
 		if v.is(anything) || v == f.zero {
 			v = f.join(f.only(v, func(a *atom) bool { return a.kind == closure }), f.storedIn(slot))
 		}

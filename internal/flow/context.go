@@ -17,6 +17,7 @@ type context struct {
 
 	running, unsettled, queued bool
 	runs                       int
+	passed                     int        // how many calls a stand-in among args has come through
 	callers                    []*context // those that used out while it was unsettled
 }
 
@@ -57,6 +58,8 @@ const (
 	mostRuns = 12
 	// mostWork bounds the instructions that all the contexts of one large function may hold.
 	mostWork = 4_000_000
+	// mostPassed bounds the calls that a stand-in is followed down. The errors of real callers have no such bound.
+	mostPassed = 32
 )
 
 func (e *engine) contextOf(fn *function, args []*value) *context {
@@ -85,8 +88,20 @@ func (e *engine) enter(fn *function, args []*value, caller *context) *context {
 		e.limit(fn, "it is called with too many different errors, so some callers were followed as unknown ones")
 		args = e.unknownArgs(fn)
 	}
+	if caller != nil && caller.passed >= mostPassed && slices.ContainsFunc(args, isStandIn) {
+		e.limit(e.stack[0].fn, "it hands its error down too many calls, so that was followed only for the callers in sight")
+		args = slices.Clone(args)
+		for i, arg := range args {
+			if isStandIn(arg) {
+				args[i] = e.join(e.zero, e.of(traits{kind: failure, cause: unseen, flags: harmless}))
+			}
+		}
+	}
 	c := e.contextOf(fn, args)
 	if c.runs == 0 {
+		if caller != nil && slices.ContainsFunc(args, isStandIn) {
+			c.passed = caller.passed + 1
+		}
 		e.run(c)
 	}
 	if caller != nil && (c.running || c.unsettled) {
@@ -100,6 +115,10 @@ func (e *engine) enter(fn *function, args []*value, caller *context) *context {
 		e.settle()
 	}
 	return c
+}
+
+func isStandIn(v *value) bool {
+	return v.marks&hasError != 0 && slices.ContainsFunc(v.atoms, func(a *atom) bool { return a.isError() && a.cause == parameter })
 }
 
 func (e *engine) unsettle(c *context) {
@@ -136,6 +155,8 @@ func (e *engine) settle() {
 		c.queued = false
 		if c.runs < mostRuns {
 			e.run(c)
+		} else {
+			e.limit(c.fn, "its recursion did not settle, so some of its errors may not have been followed")
 		}
 	}
 	for _, c := range e.unsettled {

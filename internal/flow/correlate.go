@@ -214,9 +214,9 @@ func (f *frame) narrowTexts(err int32, v *value) {
 			continue
 		}
 		now, conv := f.printErrors(v, ir.Operand{Reg: err, At: in.At}), f.site(in.At)
-		for _, b := range f.st.vars {
-			if b.value.marks&hasText != 0 && b.reg != in.Dst {
-				f.st.set(b.reg, f.eachText(b.value, false, func(t *atom) *value {
+		for _, reg := range f.holders {
+			if held := f.read(reg); held.marks&hasText != 0 && f.fn.last[reg] >= f.block {
+				f.st.set(reg, f.eachText(held, false, func(t *atom) *value {
 					if t.conv == conv && t.put == nil {
 						return now
 					}

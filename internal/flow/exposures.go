@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/errlint/errlint/internal/framework"
 	"github.com/errlint/errlint/internal/ir"
 	"github.com/errlint/errlint/internal/source"
 )
@@ -36,7 +37,7 @@ type ended struct {
 
 func (s *survey) findExposures() {
 	leaks, puts := s.endedEvents(leakEvent, Written), s.endedEvents(putEvent, Published)
-	leaks = append(leaks, s.returnedTexts()...)
+	leaks = slices.Concat(leaks, s.returnedTexts(), s.builtTexts())
 	public := map[publication]bool{}
 	// A field that is written as such is public, whatever else is known of it.
 	for _, ev := range leaks {
@@ -157,6 +158,32 @@ func (s *survey) returnedTexts() []ended {
 					stamped.conv, stamped.flags = r.at, t.flags&^pinned|indirect
 					return s.of(stamped)
 				}), r.at, status, Returned, mixed || r.err.is(zero) || !r.spelt)
+			}
+		}
+	}
+	return all
+}
+
+// builtTexts returns what frameworks send of the results of error handlers that return a status and a body.
+func (s *survey) builtTexts() []ended {
+	var all []ended
+	for _, served := range framework.All {
+		for _, key := range s.errorHandlersOf(served) {
+			out := s.rootOf(key.fn).out
+			if len(out.results) != 2 || !s.inSight(key.fn.pkg) {
+				continue
+			}
+			alternatives := out.alternatives
+			if len(alternatives) == 0 || len(alternatives) > mostLinks {
+				alternatives = []alternative{{results: out.results}}
+			}
+			for _, alt := range alternatives {
+				for _, t := range s.textsIn(alt.results[1]).atoms {
+					if t.cause.isErrorText() && t.conv.valid() {
+						ev := event{kind: leakEvent, subject: t, at: t.conv, write: t.conv, status: alt.results[0], through: served.Name}
+						all = append(all, ended{event: ev, route: Written})
+					}
+				}
 			}
 		}
 	}

@@ -39,6 +39,7 @@ type round struct {
 
 	links   map[int32][]link
 	texts   map[int32][]*ir.Instr // the calls of Error on each register
+	holders []int32               // the registers that texts have been stored in
 	sources map[int32]int32       // the error that each register was found in
 	homes   map[int32][]int32     // the places that each pointer or map has been stored at
 }
@@ -54,11 +55,13 @@ func (e *engine) interpret(c *context) {
 		f.regs[i] = f.coerce(arg, fn.Regs[i], site{fn, int32(-i - 1)})
 	}
 	f.entry[0].live = true
-	for range mostRounds {
+	grew := true
+	for i := 0; grew && i < mostRounds; i++ {
 		f.round = round{}
-		if grew := f.pass(); !grew {
-			break
-		}
+		grew = f.pass()
+	}
+	if grew {
+		e.limit(fn, "its loops did not settle, so some of its errors may not have been followed")
 	}
 	f.finish()
 }

@@ -22,6 +22,7 @@ type function struct {
 // layout is what a function's instructions show without running them.
 type layout struct {
 	defs   []*ir.Instr // of each register
+	born   []int32     // the block that defines each register
 	last   []int32     // the last block that needs each register
 	reach  []int32     // the first block that each block can lead to
 	defers []*ir.Instr
@@ -84,7 +85,7 @@ func (e *engine) prepare(fn *function) {
 	}
 	l := &layout{
 		defs: make([]*ir.Instr, len(fn.Regs)), last: make([]int32, len(fn.Regs)), reach: make([]int32, len(fn.Blocks)),
-		serves: fn.takesContext(), takesError: len(fn.errorParams()) > 0,
+		born: make([]int32, len(fn.Regs)), serves: fn.takesContext(), takesError: len(fn.errorParams()) > 0,
 	}
 	fn.layout = l
 	for b := range fn.Blocks {
@@ -93,7 +94,7 @@ func (e *engine) prepare(fn *function) {
 		for i := range block.Instrs {
 			in := &block.Instrs[i]
 			for r := range int32(in.N) {
-				l.defs[in.Dst+r] = in
+				l.defs[in.Dst+r], l.born[in.Dst+r] = in, int32(b)
 			}
 			if in.Mode&ir.Deferred != 0 {
 				l.defers = append(l.defers, in)

@@ -170,15 +170,28 @@ func (f *frame) update(reg int32, v *value, changes bool) {
 		if changes && f.fn.initialises() {
 			f.setGlobal(f.fn.pkg, def.Index, v)
 		}
-		f.st.set(reg, v)
+		f.set(reg, v, changes)
 	default:
 		before := f.read(reg)
-		f.st.set(reg, v)
+		f.set(reg, v, changes && def.Op == ir.Alloc)
+		if changes && v.marks&^before.marks&hasText != 0 {
+			f.holders = append(f.holders, reg)
+		}
 		if changes && v != before {
 			f.updateHomes(reg, before, v)
 		} else if !changes {
 			f.narrowSource(reg, before, v)
 		}
+	}
+}
+
+// set gives a register a new value on this path. Until the block that made it ends there is only one path, so a
+// store can change the register itself, which keeps the state small in a long initialiser.
+func (f *frame) set(reg int32, v *value, stores bool) {
+	if stores && f.fn.born[reg] == f.block && f.deferred == nil && f.st.get(reg) == nil {
+		f.regs[reg] = v
+	} else {
+		f.st.set(reg, v)
 	}
 }
 

@@ -40,15 +40,16 @@ func newSurvey(e *engine, result *Result) *survey {
 	}
 }
 
-// walkProgram runs every function in sight. A literal is run on its own only if nothing else leads to it.
+// walkProgram runs every function in sight. One whose callers say what it is given is run on its own only if nothing
+// else leads to it.
 func (s *survey) walkProgram() {
-	for _, literals := range []bool{false, true} {
+	for _, turn := range []int{0, 1, 2} {
 		for _, k := range s.packages {
 			if !s.inSight(k) {
 				continue
 			}
 			for _, fn := range k.functions() {
-				if fn.Literal == literals && (!literals || !fn.reached) && s.isWorthRunning(fn) {
+				if s.turnOf(fn) == turn && (turn == 0 || !fn.reached) && s.isWorthRunning(fn) {
 					s.guarded(fn, func() { s.walk(s.rootOf(fn)) })
 				}
 			}
@@ -64,6 +65,16 @@ func (s *survey) walkProgram() {
 			}
 		}
 	}
+}
+
+func (s *survey) turnOf(fn *function) int {
+	switch w := s.wiring(); {
+	case fn.Literal:
+		return 2
+	case !fn.Exported && w.calls[fn.Name] > 0 && !w.taken[fn.Name] && len(fn.errorParams()) > 0:
+		return 1
+	}
+	return 0
 }
 
 // isWorthRunning leaves out what is only for debugging, and the generated functions that have nothing to do with requests.

@@ -25,6 +25,9 @@ func (s *survey) findWrappers() {
 			if len(fn.Results) != 1 || !fn.returnsError() || fn.Params == fn.firstParam() || len(types) == 0 && fn.resultType(0).Traits&ir.Coded == 0 && len(fn.errorParams()) == 0 {
 				continue
 			}
+			if !fn.Exported && variables[fn] == nil {
+				continue
+			}
 			w, ok := s.wrapperOf(fn)
 			if ok && fn.Exported {
 				s.result.Wrappers = append(s.result.Wrappers, w)

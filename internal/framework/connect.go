@@ -33,3 +33,6 @@ var connect = Framework{
 
 // ConnectRequest is the parameter that marks the methods of a Connect client, where no handler implements them.
 const ConnectRequest = connectPath + ".Request"
+
+// ConnectOption ends the parameters of every function that makes a Connect handler.
+const ConnectOption = connectPath + ".HandlerOption"

@@ -91,16 +91,28 @@ func (f *function) noteCall(callee *ir.Callee, call *ssa.CallCommon) {
 		f.noteFunc(name, call.Args[len(call.Args)-1])
 	}
 	short := name[strings.LastIndexByte(name, '.')+1:]
-	if len(call.Args) != 2 || !strings.HasPrefix(short, "Register") || !strings.HasSuffix(short, "Server") {
-		return
+	params := call.Signature().Params()
+	switch {
+	case len(call.Args) == 2 && strings.HasPrefix(short, "Register") && strings.HasSuffix(short, "Server"):
+		registrar := typeName(params.At(0).Type())
+		if served := framework.OfPackage(registrar[:max(0, strings.LastIndexByte(registrar, '.'))]); served == framework.GRPC || served == framework.Kratos {
+			f.serveAll(call.Args[1], served)
+		}
+	case call.Signature().Variadic() && len(call.Args) > 1:
+		if options, ok := params.At(params.Len() - 1).Type().(*types.Slice); ok && typeName(options.Elem()) == framework.ConnectOption {
+			f.serveAll(call.Args[len(call.Args)-2], framework.Named("Connect"))
+		}
 	}
-	registrar := typeName(call.Signature().Params().At(0).Type())
-	served := framework.OfPackage(registrar[:max(0, strings.LastIndexByte(registrar, '.'))])
-	service, isInterface := call.Args[1].Type().Underlying().(*types.Interface)
-	made, isMade := call.Args[1].(*ssa.MakeInterface)
-	if isInterface && isMade && (served == framework.GRPC || served == framework.Kratos) {
-		for m := range service.Methods() {
-			f.serve(made.X.Type(), m.Name(), served)
+}
+
+// serveAll notes that a function, or each method that a service gives to an interface, is an RPC.
+func (f *function) serveAll(service ssa.Value, served *framework.Framework) {
+	switch service := service.(type) {
+	case *ssa.Function:
+		note(f.served, &f.out.Served, ir.Served{Func: f.funcName(service), Framework: served.Name})
+	case *ssa.MakeInterface:
+		for m := range service.Type().Underlying().(*types.Interface).Methods() {
+			f.serve(service.X.Type(), m.Name(), served)
 		}
 	}
 }
