@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"maps"
 	"os"
@@ -29,7 +30,8 @@ func (s *session) mend(j *job, found *outcome) (*fix.Plan, *outcome, error) {
 		return nil, nil, err
 	}
 	for _, f := range plan.Rejected {
-		s.notef("warning: %s:%d: the fix for %s was tried and does not work here; mend it by hand", f.Pos.File, f.Pos.Line, f.Check)
+		// Its line may be one of a draft that is never written.
+		s.notef("warning: %s: a fix for %s in %s was tried and does not work; mend it by hand", f.Pos.File, f.Check, cmp.Or(f.Decl.Name, "this file"))
 	}
 	if len(plan.New) == 0 {
 		return plan, found, nil

@@ -14,7 +14,7 @@ import (
 const form = "//errlint:ignore CHECK reason"
 
 var (
-	ignoreComment = regexp.MustCompile(`^//(\s*)errlint:(\w+)\s*([^\s,]*(?:\s*,\s*[^\s,]*)*)(.*)`)
+	ignoreComment = regexp.MustCompile(`^(?://nolint\S* +)?//(\s*)errlint:(\w+)\s*([^\s,]*(?:\s*,\s*[^\s,]*)*)(.*)`)
 	nolintComment = regexp.MustCompile(`(?i)(?:^|\s)// *nolint: *(?:[\w-]+ *, *)*errlint(?:$|[\s,/])`)
 )
 

@@ -2,6 +2,7 @@ package fix
 
 import (
 	"go/ast"
+	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -12,7 +13,7 @@ import (
 // That is text itself, unless it goes into a variable that is also inspected: then it is the variable in the write.
 func (d *draft) replaceable(text inspector.Cursor) (inspector.Cursor, bool) {
 	finding, ok := d.around(d.finding.Pos)
-	if !ok || declaration(finding) != declaration(text) {
+	if !ok || declaration(finding) != declaration(text) || isTakenApart(text) {
 		return text, false
 	}
 	write, _ := statement(finding)
@@ -35,6 +36,8 @@ func (d *draft) replaceable(text inspector.Cursor) (inspector.Cursor, bool) {
 	}
 	for _, use := range d.mentions(scope, variable.Name) {
 		switch {
+		case write.Contains(use) && isTakenApart(use):
+			return text, false
 		case write.Contains(use):
 			written = append(written, use)
 		case isTarget(use):
@@ -52,6 +55,26 @@ func (d *draft) replaceable(text inspector.Cursor) (inspector.Cursor, bool) {
 		return written[0], true
 	}
 	return text, false
+}
+
+// cutter matches the functions of packages such as strings and regexp whose result depends on how a text is worded.
+var cutter = regexp.MustCompile(`^(?:Split|Cut|Fields|Index|LastIndex|Find|Unmarshal|Sscan)`)
+
+// isTakenApart reports whether the text at c is sliced, split or searched, which with other words may even panic.
+func isTakenApart(c inspector.Cursor) bool {
+	for ; ; c = c.Parent() {
+		switch c.ParentEdgeKind() {
+		case edge.IndexExpr_X, edge.SliceExpr_X:
+			return true
+		case edge.CallExpr_Args:
+			if names := chain(c.Parent().Node().(*ast.CallExpr)); len(names) > 1 && cutter.MatchString(names[len(names)-1]) {
+				return true
+			}
+		}
+		if _, inExpression := c.Parent().Node().(ast.Expr); !inExpression {
+			return false
+		}
+	}
 }
 
 // targetOf returns the one variable that stmt stores into, in whole or in part, or nil.
