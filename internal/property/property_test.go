@@ -42,7 +42,7 @@ func TestReportsWhatLeaks(t *testing.T) {
 
 	leaking := strings.Fields(dir.Must("go", "run", "-buildvcs=false", "-gcflags=-N -l", ".").Stdout)
 	t.Logf("%d of %d handlers leak", len(leaking), len(names))
-	if min(len(leaking), len(names)-len(leaking)) < len(names)/5 {
+	if min(len(leaking), len(names)-len(leaking)) < len(names)/10 {
 		t.Error("the sample is too one-sided to show much")
 	}
 

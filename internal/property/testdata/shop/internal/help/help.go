@@ -3,9 +3,11 @@ package help
 
 import (
 	"fmt"
+	"iter"
 	"log"
 	"net/http"
 	"os"
+	"strings"
 )
 
 // Marker is in the text of the error of Read.
@@ -25,6 +27,14 @@ func Assign(to *string, s string)          { *to = s }
 func Apply(f func() string) string         { return f() }
 func Later(s string) func() string         { return func() string { return s } }
 func Send(w http.ResponseWriter, s string) { http.Error(w, s, 400) }
+
+func Put(m map[string]string, s string)        { m["put"] = s }
+func Concat(parts ...string) string            { return strings.Join(parts, " ") }
+func Format(format string, args ...any) string { return fmt.Sprintf(format, args...) }
+
+func Each(s string) iter.Seq[string] {
+	return func(yield func(string) bool) { yield(s) }
+}
 
 func Logged(s string) string {
 	log.Print(s)
@@ -48,6 +58,10 @@ type Pair struct{ A, B string }
 func NewPair(a, b string) *Pair { return &Pair{A: a, B: b} }
 func (p *Pair) SetA(s string)   { p.A = s }
 func (p Pair) GetA() string     { return p.A }
+
+type Box[T any] struct{ V T }
+
+func (b Box[T]) Get() T { return b.V }
 
 type Nest struct {
 	Pair
