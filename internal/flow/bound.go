@@ -38,7 +38,7 @@ func (d *domain) bounded(atoms []*atom) []*atom {
 	}
 	if top {
 		atoms = slices.DeleteFunc(atoms, func(a *atom) bool { return a.kind != anything && a.kind <= constant })
-	} else if constants > mostConstants {
+	} else if constants > mostConstants || constants > 1 && slices.Contains(atoms, d.fixed.atoms[0]) {
 		return d.bounded(d.replace(atoms, d.vague))
 	}
 	if coded > mostCoded {

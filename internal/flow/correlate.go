@@ -207,6 +207,12 @@ func (f *frame) noteText(in *ir.Instr, err int32) {
 	f.texts[err] = append(f.texts[err], in)
 }
 
+func (f *frame) noteHolder(reg int32, v *value) {
+	if f.texts != nil && v.marks&hasText != 0 {
+		f.holders = append(f.holders, reg)
+	}
+}
+
 // narrowTexts works out again the texts that were taken, earlier on this path, from an error that is now v.
 func (f *frame) narrowTexts(err int32, v *value) {
 	for _, in := range f.texts[err] {
@@ -215,7 +221,7 @@ func (f *frame) narrowTexts(err int32, v *value) {
 		}
 		now, conv := f.printErrors(v, ir.Operand{Reg: err, At: in.At}), f.site(in.At)
 		for _, reg := range f.holders {
-			if held := f.read(reg); held.marks&hasText != 0 && f.fn.last[reg] >= f.block {
+			if held := f.read(reg); f.fn.last[reg] >= f.block && held.holds(hasText, func(t *atom) bool { return t.conv == conv }) {
 				f.st.set(reg, f.eachText(held, false, func(t *atom) *value {
 					if t.conv == conv && t.put == nil {
 						return now

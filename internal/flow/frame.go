@@ -39,7 +39,7 @@ type round struct {
 
 	links   map[int32][]link
 	texts   map[int32][]*ir.Instr // the calls of Error on each register
-	holders []int32               // the registers that texts have been stored in
+	holders []int32               // the registers that may hold those texts
 	sources map[int32]int32       // the error that each register was found in
 	homes   map[int32][]int32     // the places that each pointer or map has been stored at
 }
@@ -166,6 +166,7 @@ func (f *frame) define(in *ir.Instr, i int, v *value) {
 		reg := in.Dst + int32(i)
 		f.regs[reg] = f.coerce(v, f.fn.Regs[reg], f.site(in.At))
 		f.st.forget(reg)
+		f.noteHolder(reg, f.regs[reg])
 	}
 }
 

@@ -131,7 +131,9 @@ func (d *domain) withCause(a *atom, cause entry, kept *value) *value {
 		return kept
 	}
 	return d.eachText(d.withField(a, cause.field, kept).alone, true, func(t *atom) *value {
-		from := func(x *atom) bool { return x.isError() && x.origin == t.origin && x.label == t.label }
+		from := func(x *atom) bool {
+			return x.isError() && x.label == t.label && (x.origin == t.origin || x.cause == t.cause && x.cause != made)
+		}
 		if cause.value.holds(hasError, from) && !kept.holds(hasError, from) {
 			return d.fixed
 		}

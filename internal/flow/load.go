@@ -140,6 +140,7 @@ func (e *engine) elementOfObject(a *atom, key *field) *value {
 func (f *frame) load(in *ir.Instr) {
 	f.regs[in.Dst] = f.loadAt(in)
 	f.st.forget(in.Dst)
+	f.noteHolder(in.Dst, f.regs[in.Dst])
 	ref := f.definition(in.Args[0].Reg)
 	if ref != nil && ref.Op == ir.ElemRef && f.fn.Variadic && ref.Args[0].Reg == f.fn.Params-1 && f.read(ref.Args[0].Reg) == f.of(traits{kind: object}) {
 		f.st.live = false // the caller gave no such argument

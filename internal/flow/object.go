@@ -34,6 +34,12 @@ type entry struct {
 	value *value
 }
 
+// isCode reports whether an entry holds a code. Some bodies call it the status, but no HTTP status has four digits.
+func (e entry) isCode() bool {
+	return e.field.role == ir.CodeRole ||
+		e.field.role == ir.StatusRole && slices.ContainsFunc(e.value.atoms, func(a *atom) bool { return a.isExact() && a.lo >= 1000 && a.label != "" })
+}
+
 func (r *record) all() []entry {
 	if r == nil {
 		return nil
@@ -85,7 +91,7 @@ func (d *domain) record(entries []entry) *record {
 	for _, e := range entries {
 		r.marks |= e.value.marks
 		r.depth = max(r.depth, e.value.depth)
-		if e.field.role == ir.CodeRole && e.value.marks&hasConstant != 0 {
+		if e.isCode() && e.value.marks&hasConstant != 0 {
 			r.marks |= hasCode
 		}
 	}

@@ -174,10 +174,8 @@ func (f *frame) update(reg int32, v *value, changes bool) {
 	default:
 		before := f.read(reg)
 		f.set(reg, v, changes && def.Op == ir.Alloc)
-		if changes && v.marks&^before.marks&hasText != 0 {
-			f.holders = append(f.holders, reg)
-		}
 		if changes && v != before {
+			f.noteHolder(reg, v)
 			f.updateHomes(reg, before, v)
 		} else if !changes {
 			f.narrowSource(reg, before, v)

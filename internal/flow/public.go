@@ -40,6 +40,7 @@ func (s *survey) shows(holder, t *atom) (bool, *value) {
 	isIt := func(x *atom) bool {
 		return x.kind == text && x.origin == t.origin && firstPut(x).put == firstPut(t).put
 	}
+	answered := false
 	for _, key := range slices.Concat(writers, builders) {
 		args := s.standIns(key.fn)
 		for _, p := range key.fn.errorParams() {
@@ -50,6 +51,7 @@ func (s *survey) shows(holder, t *atom) (bool, *value) {
 		}
 		args[key.param] = holder.alone
 		out := s.enter(key.fn, args, nil).out
+		answered = answered || out.reply.sent&sentBody != 0
 		for _, ev := range out.open {
 			if ev.kind == leakEvent && isIt(ev.subject) {
 				return true, ev.status
@@ -59,7 +61,7 @@ func (s *survey) shows(holder, t *atom) (bool, *value) {
 			return true, s.top
 		}
 	}
-	return len(writers) == 0 && s.looksPublic(holder, t), s.top
+	return !answered && s.looksPublic(holder, t), s.top
 }
 
 // handlesModel reports whether the project's own error handler takes the place of the one that knows a framework's error.
@@ -70,7 +72,7 @@ func (s *survey) handlesModel(n *named) bool {
 
 var messageGetter = regexp.MustCompile(`^(Get)?(Err|Error|User|Public)?(Msg|Message|Details?)$`)
 
-// looksPublic judges a field by its type alone, where no responder is in sight.
+// looksPublic judges a field by its type alone, where no responder in sight sends a body for it.
 func (s *survey) looksPublic(holder, t *atom) bool {
 	n := holder.typ
 	if n.decl == nil {

@@ -131,7 +131,7 @@ func (f *frame) codeOfBody(a *atom) *value {
 		return a.fields.withRole(ir.CodeRole)
 	}
 	for _, e := range a.fields.all() {
-		if e.field.role == ir.CodeRole && !e.field.hidden {
+		if e.isCode() && !e.field.hidden {
 			return e.value
 		}
 		if part := e.value.single(); e.field.inline && part != nil && part.kind == object {

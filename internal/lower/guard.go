@@ -53,12 +53,25 @@ func leaningOf(name string) leaning {
 	return found * sign
 }
 
+func (f *function) branch(cond ssa.Value) {
+	in := ir.Instr{Op: ir.If, Index: f.debugSide(cond), Args: f.operands(cond)}
+	if c, ok := cond.(*ssa.Const); ok && c.Value != nil {
+		if lean := f.syntax.flags[constant.BoolVal(c.Value)]; lean != 0 {
+			// A build tag gives the constant its other value.
+			in.Index, in.Args[0].Reg = lean.side(), unknown
+		}
+	}
+	f.emit(in)
+}
+
 // debugSide says which side of a branch is taken in debugging or development only.
-func (f *function) debugSide(cond ssa.Value) int32 {
-	switch lean := f.leaning(cond, 4); {
-	case lean > 0:
+func (f *function) debugSide(cond ssa.Value) int32 { return f.leaning(cond, 4).side() }
+
+func (l leaning) side() int32 {
+	switch {
+	case l > 0:
 		return ir.DebugIfTrue
-	case lean < 0:
+	case l < 0:
 		return ir.DebugIfFalse
 	}
 	return ir.NoDebugSide

@@ -61,7 +61,7 @@ func (f *function) instruction(in ssa.Instruction) {
 	case *ssa.Send:
 		f.store(f.element(in.Chan, nil, in.X.Type()), in.X, in.Pos())
 	case *ssa.If:
-		f.emit(ir.Instr{Op: ir.If, Index: f.debugSide(in.Cond), Args: f.operands(in.Cond)})
+		f.branch(in.Cond)
 	case *ssa.RunDefers:
 		f.runDefers(in.Block())
 	case *ssa.Return:

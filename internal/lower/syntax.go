@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"go/ast"
 	"go/constant"
 	"go/token"
@@ -15,14 +16,22 @@ type syntax struct {
 	stored map[token.Pos]ast.Expr // the value of each assignment and element
 	// telling holds the constant expressions whose text gives something away, by text.
 	telling map[string][]ast.Expr
+	// flags says what the boolean constants with each value are named for. SSA keeps only the value.
+	flags map[bool]leaning
 }
 
 // index replaces the contents of s by the given declarations.
 func (s *syntax) index(info *types.Info, roots []ast.Node) {
-	*s = syntax{map[token.Pos]ast.Node{}, map[token.Pos]ast.Expr{}, map[string][]ast.Expr{}}
+	*s = syntax{map[token.Pos]ast.Node{}, map[token.Pos]ast.Expr{}, map[string][]ast.Expr{}, map[bool]leaning{}}
 	for _, root := range roots {
 		ast.Inspect(root, func(n ast.Node) bool {
 			s.record(n)
+			if name, ok := n.(*ast.Ident); ok {
+				if c, ok := info.Uses[name].(*types.Const); ok && c.Pkg() != nil && c.Val().Kind() == constant.Bool {
+					value := constant.BoolVal(c.Val())
+					s.flags[value] = cmp.Or(s.flags[value], leaningOf(name.Name))
+				}
+			}
 			switch n.(type) {
 			case *ast.BasicLit, *ast.Ident, *ast.SelectorExpr, *ast.BinaryExpr:
 				e := n.(ast.Expr)

@@ -118,3 +118,24 @@ func Reworded(w http.ResponseWriter, r *http.Request) {
 	}
 	http.Error(w, "give an address like 192.168.0.1 or 10.0.0.1", 400)
 }
+
+const production = false
+
+func BuildFlag(w http.ResponseWriter, _ *http.Request) {
+	err := store.Ping()
+	if !production {
+		http.Error(w, fmt.Sprintf("%+v", err), 500)
+		return
+	}
+	http.Error(w, err.Error(), 500) // want "leakcheck/error"
+}
+
+func BuiltBeforeTest(w http.ResponseWriter, r *http.Request) {
+	err := store.Find(r.URL.Path)
+	body := page400{Message: "failed: " + err.Error()}
+	if !errors.Is(err, store.ErrNotFound) {
+		body = page400{Message: "failed"}
+	}
+	w.WriteHeader(400)
+	json.NewEncoder(w).Encode(body)
+}

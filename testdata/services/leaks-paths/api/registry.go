@@ -114,9 +114,12 @@ func (e *businessError) Message() string   { return e.message }
 
 func refuse(code int, message, note string) BusinessError { return &businessError{code, message, note} }
 
-func Refused(abort func(BusinessError)) {
+// abort leaves the body to middleware.
+func abort(w http.ResponseWriter, _ BusinessError) { w.WriteHeader(400) }
+
+func Refused(w http.ResponseWriter, _ *http.Request) {
 	if err := store.Ping(); err != nil {
-		abort(refuse(1002, "failed", err.Error()))
-		abort(refuse(1002, err.Error(), "")) // want "leakcheck/error"
+		abort(w, refuse(1002, "failed", err.Error()))
+		abort(w, refuse(1002, err.Error(), "")) // want "leakcheck/error"
 	}
 }
