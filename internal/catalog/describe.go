@@ -66,8 +66,10 @@ func (l *linker) pair(m *mention, cat *Catalogue) {
 
 // describe gives a code, which may be nil, the status and the message that r has for it. Either may be nil too.
 func (l *linker) describe(code *Code, r *root, key, status, message *value) {
-	if message.is(decl.String) && message.text != "" && r.owns(message) && !(message.formatted && code != nil && code.Kind == Constant && r.Kind == decl.Variable) {
-		l.addMessage(code, l.messageOf(message))
+	if message.is(decl.String) && message.text != "" && r.owns(message) {
+		if sentinel := code != nil && code.Kind == Constant && r.Kind == decl.Variable; !sentinel || !message.formatted {
+			l.addMessage(code, l.messageOf(message))
+		}
 	}
 	if code == nil || !status.is(decl.Int) || status.n == 0 {
 		return

@@ -99,7 +99,7 @@ func (c *Code) Label() string {
 }
 
 // Subject tells the code from others in a baseline.
-func (c *Code) Subject() string { return cmp.Or(c.Ref.Name, c.Value.String()) }
+func (c *Code) Subject() string { return cmp.Or(c.Ref.Name, c.String()) }
 
 // Status returns the status that clients get with the code, or 0 if none is declared.
 // What the program runs counts before what a comment says.

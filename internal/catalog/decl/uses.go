@@ -105,7 +105,7 @@ func (s *scope) holdsCode(lit *ast.CompositeLit) bool {
 	return false
 }
 
-// use records e, unless an earlier one says the same. One with a status is always kept, since its place may be reported.
+// use records e, unless an earlier one says the same. One that gives a status is always kept, since its place may be reported.
 func (s *scope) use(function string, e ast.Expr) {
 	x := s.expr(e)
 	if x.Op == Unknown {
