@@ -313,7 +313,7 @@ func (f *frame) detach() {
 func (f *frame) runDetached(values []*value, given func(fn *function, i int32) *value) {
 	for _, v := range values {
 		for _, a := range v.atoms {
-			if a.kind != closure || a.callee.fn == nil {
+			if a.kind != closure || a.callee.fn == nil || f.wiring().onlyDebugs(a.callee.Name) {
 				continue
 			}
 			fn := a.callee.fn

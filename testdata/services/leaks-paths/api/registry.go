@@ -76,6 +76,21 @@ func tracing() http.HandlerFunc {
 	return func(w http.ResponseWriter, _ *http.Request) { w.Write(debug.Stack()) }
 }
 
+func pick() func() http.HandlerFunc {
+	if isDevelopment() {
+		return tracer()
+	}
+	return nil
+}
+
+func tracer() func() http.HandlerFunc {
+	return func() http.HandlerFunc {
+		return func(w http.ResponseWriter, _ *http.Request) { w.Write(debug.Stack()) }
+	}
+}
+
+func Picked(mux *http.ServeMux) { mux.Handle("/e", pick()()) }
+
 func trace(w http.ResponseWriter, _ *http.Request) { w.Write(debug.Stack()) }
 
 func traceAlways(w http.ResponseWriter, _ *http.Request) {
