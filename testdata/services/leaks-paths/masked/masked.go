@@ -51,8 +51,9 @@ func Respond(w http.ResponseWriter, err error, status ...int) {
 
 func Serve(w http.ResponseWriter, _ *http.Request) {
 	if err := store.Ping(); err != nil {
-		Respond(w, err)
 		Respond(w, newError(503, "%v", err))
 		Respond(w, newError(404, "%v", err)) // want "leakcheck/error"
+		Respond(w, newError(502, "%v", err))
+		Respond(w, err)
 	}
 }
