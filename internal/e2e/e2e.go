@@ -23,9 +23,9 @@ var (
 // Main is the TestMain of a package that uses Build. It also keeps the tests out of the user's caches.
 func Main(m *testing.M) {
 	var err error
-	if scratch, err = os.MkdirTemp("", "errlint-test-"); err == nil {
-		err = errors.Join(os.Setenv("ERRLINT_CACHE", filepath.Join(scratch, "errlint-cache")),
-			os.Setenv("GOLANGCI_LINT_CACHE", filepath.Join(scratch, "golangci-cache")))
+	scratch, err = os.MkdirTemp("", "errlint-test-")
+	for _, cache := range []string{"ERRLINT_CACHE", "GOLANGCI_LINT_CACHE", "GOPLSCACHE"} {
+		err = errors.Join(err, os.Setenv(cache, filepath.Join(scratch, cache)))
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -53,7 +53,7 @@ func Build(t testing.TB, folder string) string {
 	if runtime.GOOS == "windows" {
 		command += ".exe"
 	}
-	build := exec.Command("go", "build", "-C", Checkout(t, folder), "-buildvcs=false", "-o", command)
+	build := exec.Command("go", "build", "-C", Checkout(t, folder), "-buildvcs=false", "-ldflags=-s", "-o", command)
 	once, _ := builds.LoadOrStore(folder, sync.OnceValues(build.CombinedOutput))
 	if out, err := once.(func() ([]byte, error))(); err != nil {
 		t.Fatalf("build %s: %v\n%s", folder, err, out)

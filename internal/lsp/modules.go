@@ -89,7 +89,7 @@ func (s *server) watchLoop(ctx context.Context) {
 func stamp(seed maphash.Seed, roots, files []string) (sum uint64) {
 	for _, root := range roots {
 		files = appendSources(files, root)
-		for _, other := range config.WorkspaceMembers(root) {
+		for _, other := range append(config.WorkspaceMembers(root), replacements(root)...) {
 			if !slices.Contains(roots, other) {
 				files = appendSources(files, other)
 			}
@@ -104,6 +104,23 @@ func stamp(seed maphash.Seed, roots, files []string) (sum uint64) {
 		}
 	}
 	return sum
+}
+
+// replacements returns the folders that a module's replace lines put in the place of its dependencies.
+func replacements(root string) (dirs []string) {
+	data, _ := os.ReadFile(filepath.Join(root, "go.mod")) // the analysis reports a faulty go.mod
+	mod, err := modfile.Parse("go.mod", data, nil)
+	if err != nil {
+		return nil
+	}
+	for _, r := range mod.Replace {
+		if filepath.IsAbs(r.New.Path) {
+			dirs = append(dirs, filepath.Clean(r.New.Path))
+		} else if r.New.Version == "" {
+			dirs = append(dirs, filepath.Join(root, r.New.Path))
+		}
+	}
+	return dirs
 }
 
 func appendSources(files []string, root string) []string {
