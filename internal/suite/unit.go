@@ -3,6 +3,7 @@ package suite
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 
@@ -71,8 +72,10 @@ func analyse(pass *analysis.Pass, settingsOf settingsFunc, selected selectFunc) 
 		return nil, err
 	}
 	findings, own.Settled = u.judge(selected)
-	if failure, failed := u.prog.Flow().Failures[own.Path]; failed {
-		err = fmt.Errorf("errlint failed on package %s, please report this: %s", own.Path, failure)
+	// A command follows its imports' functions too, and may fail in any of them.
+	failures := u.prog.Flow().Failures
+	for _, path := range slices.Sorted(maps.Keys(failures)) {
+		err = errors.Join(err, fmt.Errorf("errlint failed on package %s, please report this: %s", path, failures[path]))
 	}
 	return findings, err
 }
