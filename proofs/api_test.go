@@ -228,7 +228,7 @@ func TestEveryRowIsRun(t *testing.T) {
 	// Fiber has the same methods on several types, whose rows count as one.
 	key := func(fn framework.Func) string {
 		if strings.HasPrefix(fn.Framework.Name, "Fiber") {
-			return fmt.Sprint(fn.Framework.Name, fn.Names, fn.Does, fn.Args)
+			return fmt.Sprintf("%s %s %d %d", fn.Framework.Name, fn.Names, fn.Does, fn.Args)
 		}
 		return fn.Owner + "." + fn.Names
 	}

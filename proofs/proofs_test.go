@@ -84,11 +84,8 @@ func TestErrlintAgreesWithTheFrameworks(t *testing.T) {
 						t.Fatalf("the client got %s, and the clause is named for %s: %+v", leak, want, got)
 					}
 					differences := c.compare(got, leak, marker)
-					if why, known := gaps[program+": "+c.name]; known && len(differences) > 0 {
-						t.Skipf("%s: %s", why, strings.Join(differences, "; "))
-					}
-					for _, difference := range differences {
-						t.Error(difference)
+					if got, want := strings.Join(differences, "; "), limits[program+": "+c.name]; got != want {
+						t.Errorf("errlint differs from the framework in %q; the known limit is %q", got, want)
 					}
 				})
 			}
@@ -112,13 +109,13 @@ func (c *clause) compare(got answer, leak string, marker *regexp.Regexp) (differ
 		differ("the client got %s, and leakcheck reports %s", leak, reported)
 	}
 	if uncoded != got.fellBack {
-		differ("the framework fell back: %t (status %d); nakedreturn reports: %t", got.fellBack, got.status, uncoded)
+		differ("the client got status %d, and nakedreturn %s", got.status, map[bool]string{true: "reports", false: "is silent"}[uncoded])
 	}
 	// A header may be set before the status is chosen, so only the body has one. Another service chooses its own.
 	if marker != nil && marker != inUpstream && marker.MatchString(got.body) {
 		i := slices.IndexFunc(c.statuses, func(s flow.Statuses) bool { return got.status < s.Min || got.status > s.Max })
 		if i >= 0 {
-			differ("the client got status %d, and errlint takes it for %v", got.status, c.statuses[i])
+			differ("the client got status %d, and errlint takes it for %d to %d", got.status, c.statuses[i].Min, c.statuses[i].Max)
 		}
 	}
 	return differences

@@ -133,7 +133,7 @@ func fiber3Handler(c fiber.Ctx) error {
 	case "none/Ctx.Error":
 		return c.Error(502)
 	case "error/NewErrorf":
-		return fiber.NewErrorf(502, "failed: %v", err)
+		return fiber.NewErrorf(502, err)
 	case "input/Bind.Body returned":
 		return fault.Input(c.Bind().Body(&order))
 	case "input/Bind.Query":

@@ -28,9 +28,9 @@ func GoZero(w http.ResponseWriter, r *http.Request) {
 	case "error/ErrorCtx":
 		httpx.ErrorCtx(r.Context(), w, err)
 	case "none/Error with a writer of its own":
-		httpx.Error(w, err, func(w http.ResponseWriter, _ error) { http.Error(w, "try later", 502) })
+		httpx.Error(w, err, func(w http.ResponseWriter, _ error) { http.Error(w, "try later", http.StatusBadGateway) })
 	case "error/Error with a careless writer":
-		httpx.Error(w, err, func(w http.ResponseWriter, err error) { http.Error(w, err.Error(), 502) })
+		httpx.Error(w, err, func(w http.ResponseWriter, err error) { http.Error(w, err.Error(), http.StatusBadGateway) })
 	case "none/Error with a fixed status":
 		httpx.Error(w, status.Error(codes.Unavailable, "try later"))
 	case "error/Error with a status":

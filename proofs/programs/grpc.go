@@ -89,6 +89,16 @@ func (s *grpcService) UnaryCall(ctx context.Context, req *pb.SimpleRequest) (*pb
 		md, _ := metadata.FromIncomingContext(ctx)
 		_, err := strconv.Atoi(md.Get("content-type")[0])
 		return nil, status.Error(codes.InvalidArgument, fault.Input(err).Error())
+	case "none/narrowed by Code":
+		if err := grpcEither(req, err); status.Code(err) == codes.NotFound {
+			return nil, err
+		}
+	case "none/narrowed by FromError":
+		if st, ok := status.FromError(grpcEither(req, err)); ok {
+			return nil, st.Err()
+		}
+	case "error/Convert of a raw error":
+		return nil, status.Errorf(codes.Unavailable, "%v", status.Convert(err).Err())
 	case "error/Convert and Err":
 		return nil, status.Convert(fmt.Errorf("%v: %w", err, status.Error(codes.NotFound, "no order"))).Err()
 	case "none/outgoing metadata":
@@ -121,6 +131,14 @@ func (s *grpcService) FullDuplexCall(stream pb.TestService_FullDuplexCallServer)
 		return stream.Send(&pb.StreamingOutputCallResponse{})
 	}
 	return nil
+}
+
+// grpcEither returns a status to the tests' requests, though it could return raw.
+func grpcEither(req *pb.SimpleRequest, raw error) error {
+	if req.GetFillUsername() {
+		return raw
+	}
+	return status.Error(codes.NotFound, "no order")
 }
 
 type grpcError struct {

@@ -96,6 +96,10 @@ func librariesHandler(c *fiber.Ctx) error {
 		return fiber.NewError(502, fmt.Sprintf("%+v", pkgerrors.WithMessage(err, "read")))
 	case "stack/pkgerrors WithMessage keeps a stack":
 		return fiber.NewError(502, fmt.Sprintf("%+v", pkgerrors.WithMessage(pkgerrors.WithStack(err), "read")))
+	case "none/pkgerrors Cause compared":
+		if err := pkgerrors.Wrap(librariesEither(c, err), "read"); pkgerrors.Cause(err) == errNoOrder {
+			return fiber.NewError(404, err.Error())
+		}
 	case "stack/pkgerrors StackTrace":
 		traced := pkgerrors.WithStack(err).(interface{ StackTrace() pkgerrors.StackTrace })
 		return fiber.NewError(502, fmt.Sprintf("%+v", traced.StackTrace()))
@@ -128,6 +132,8 @@ func librariesHandler(c *fiber.Ctx) error {
 		if crdb.As(err, &known) {
 			return known
 		}
+	case "stack/crdb Errorf":
+		return fiber.NewError(502, fmt.Sprintf("%+v", crdb.Errorf("read: %w", err)))
 	case "error/crdb Newf":
 		return crdb.Newf("read: %v", err)
 	case "none/crdb Errorf keeps a status":
@@ -156,4 +162,14 @@ func librariesHandler(c *fiber.Ctx) error {
 		return multierror.Append(nil, err).ErrorOrNil()
 	}
 	return nil
+}
+
+var errNoOrder = errors.New("no order")
+
+// librariesEither returns a sentinel to the tests' requests, though it could return raw.
+func librariesEither(c *fiber.Ctx, raw error) error {
+	if c.QueryBool("raw") {
+		return raw
+	}
+	return errNoOrder
 }

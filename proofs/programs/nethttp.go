@@ -29,10 +29,10 @@ func NetHTTP(upstream string) http.Handler {
 		}
 		switch r.URL.Query().Get("case") {
 		case "error/Error":
-			http.Error(w, err.Error(), 502)
+			http.Error(w, err.Error(), http.StatusBadGateway)
 		case "none/fixed message":
 			slog.DebugContext(r.Context(), "read", "error", err)
-			http.Error(w, "try later", 502)
+			http.Error(w, "try later", http.StatusBadGateway)
 		case "none/NotFound":
 			http.NotFound(w, r)
 		case "error/write after NotFound":
@@ -58,7 +58,7 @@ func NetHTTP(upstream string) http.Handler {
 		case "none/header of the request":
 			r.Header.Set("X-Error", err.Error())
 		case "error/Redirect":
-			http.Redirect(w, r, "/failed?why="+url.QueryEscape(err.Error()), 303)
+			http.Redirect(w, r, "/failed?why="+url.QueryEscape(err.Error()), http.StatusSeeOther)
 		case "error/SetCookie":
 			http.SetCookie(w, &http.Cookie{Name: "flash", Value: err.Error()})
 		case "error/ServeContent":
@@ -88,24 +88,24 @@ func NetHTTP(upstream string) http.Handler {
 		case "error/context.Cause":
 			ctx, cancel := context.WithCancelCause(r.Context())
 			cancel(err)
-			http.Error(w, context.Cause(ctx).Error(), 502)
+			http.Error(w, context.Cause(ctx).Error(), http.StatusBadGateway)
 		case "stack/debug.Stack":
-			http.Error(w, string(debug.Stack()), 502)
+			http.Error(w, string(debug.Stack()), http.StatusBadGateway)
 		case "stack/runtime.Stack":
 			buf := make([]byte, 4096)
-			http.Error(w, string(buf[:runtime.Stack(buf, false)]), 502)
+			http.Error(w, string(buf[:runtime.Stack(buf, false)]), http.StatusBadGateway)
 		case "stack/runtime.Caller":
 			_, file, line, _ := runtime.Caller(0)
-			http.Error(w, fmt.Sprintf("failed at %s:%d", file, line), 502)
+			http.Error(w, fmt.Sprintf("failed at %s:%d", file, line), http.StatusBadGateway)
 		case "stack/runtime.Callers":
 			pcs := make([]uintptr, 4)
 			frame, _ := runtime.CallersFrames(pcs[:runtime.Callers(1, pcs)]).Next()
-			http.Error(w, fmt.Sprintf("failed at %s:%d", frame.File, frame.Line), 502)
+			http.Error(w, fmt.Sprintf("failed at %s:%d", frame.File, frame.Line), http.StatusBadGateway)
 		case "panic/recover":
 			func() {
 				defer func() {
 					if v := recover(); v != nil {
-						http.Error(w, fmt.Sprint(v), 502)
+						http.Error(w, fmt.Sprint(v), http.StatusBadGateway)
 					}
 				}()
 				panic(fault.InPanic)
@@ -121,7 +121,7 @@ func NetHTTP(upstream string) http.Handler {
 			if resp, err := http.DefaultClient.Do(out); err == nil {
 				defer resp.Body.Close()
 				body, _ := io.ReadAll(resp.Body)
-				http.Error(w, string(body), 502)
+				http.Error(w, string(body), http.StatusBadGateway)
 			}
 		}
 	})

@@ -36,7 +36,7 @@ func Parsers(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, fault.Input(err).Error(), 400)
 	case "error/Atoi of something else":
 		_, err := strconv.Atoi(fault.InError)
-		http.Error(w, err.Error(), 502)
+		http.Error(w, err.Error(), http.StatusBadGateway)
 	case "input/Sscan":
 		_, err := fmt.Sscan(word, &order.Count)
 		http.Error(w, fault.Input(err).Error(), 400)
@@ -44,7 +44,7 @@ func Parsers(w http.ResponseWriter, r *http.Request) {
 		_, err := io.ReadAll(http.MaxBytesReader(w, r.Body, 1))
 		http.Error(w, fault.Input(err).Error(), 400)
 	case "input/ioutil.ReadAll":
-		_, err := ioutil.ReadAll(http.MaxBytesReader(w, r.Body, 1))
+		_, err := ioutil.ReadAll(http.MaxBytesReader(w, r.Body, 1)) //nolint:govet // as older services do
 		http.Error(w, fault.Input(err).Error(), 400)
 	case "input/json.Unmarshal":
 		http.Error(w, fault.Input(json.Unmarshal([]byte(word), &order)).Error(), 400)

@@ -84,7 +84,7 @@ func Writers(w http.ResponseWriter, r *http.Request) {
 	case "error/url.Values":
 		query := url.Values{}
 		query.Set("why", err.Error())
-		http.Redirect(w, r, "/failed?"+query.Encode(), 303)
+		http.Redirect(w, r, "/failed?"+query.Encode(), http.StatusSeeOther)
 	case "error/json.Marshal":
 		data, _ := json.Marshal(fault.Body{Text: err.Error()})
 		w.Write(data)
