@@ -2,7 +2,8 @@
 //
 // A run lists the packages and makes a key from all their sources. If it knows no verdict under that key, it gets the
 // types of the dependencies (outline.go), summarises the packages that matter (unit.go), and links and judges
-// the summaries (judge.go). Each step's results are remembered by content (store.go).
+// the summaries (judge.go). Packages see one another only through their declarations (surface.go).
+// Each step's results are remembered by content (store.go).
 package driver
 
 import (

@@ -120,12 +120,7 @@ func TestAUseOfABrokenDeclarationIsNamed(t *testing.T) {
 
 func TestADependencyThatLacksADependencyIsNamed(t *testing.T) {
 	t.Parallel()
-	p := newProject(t, goMod+`require example.com/lib v1.0.0
--- vendor/modules.txt --
-# example.com/lib v1.0.0
-## explicit; go 1.24
-example.com/lib
--- vendor/example.com/lib/lib.go --
+	p := newProject(t, vendoring+`-- vendor/example.com/lib/lib.go --
 package lib
 import "example.com/gone"
 var V gone.T

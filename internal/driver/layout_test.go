@@ -75,12 +75,7 @@ module example.com/unlisted
 
 func TestVendor(t *testing.T) {
 	t.Parallel()
-	p := newProject(t, goMod+`require example.com/lib v1.0.0
--- vendor/modules.txt --
-# example.com/lib v1.0.0
-## explicit; go 1.24
-example.com/lib
--- a.go --
+	p := newProject(t, vendoring+`-- a.go --
 package a
 import ("net/http"; "example.com/lib")
 func Serve(w http.ResponseWriter, r *http.Request) {
@@ -98,12 +93,7 @@ func Serve(w http.ResponseWriter, r *http.Request) {
 // The types of a local module come back to it through a dependency, and must be the same types.
 func TestADependencyImportsALocalPackage(t *testing.T) {
 	t.Parallel()
-	p := newProject(t, goMod+`require example.com/lib v1.0.0
--- vendor/modules.txt --
-# example.com/lib v1.0.0
-## explicit; go 1.24
-example.com/lib
--- vendor/example.com/lib/lib.go --
+	p := newProject(t, vendoring+`-- vendor/example.com/lib/lib.go --
 package lib
 import "example.com/m/model"
 var V model.T

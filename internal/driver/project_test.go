@@ -20,6 +20,14 @@ import (
 
 const goMod = "-- go.mod --\nmodule example.com/m\ngo 1.24\n"
 
+// vendoring starts a module that has example.com/lib in its vendor folder.
+const vendoring = goMod + `require example.com/lib v1.0.0
+-- vendor/modules.txt --
+# example.com/lib v1.0.0
+## explicit; go 1.24
+example.com/lib
+`
+
 // sharedCache spares most tests the reading of the standard library.
 var sharedCache *cache.Cache
 
