@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/errlint/errlint/internal/framework"
 	"github.com/errlint/errlint/internal/ir"
 )
 
@@ -53,6 +54,9 @@ func (f *frame) adopt(v *value, c *call, ctx *context) *value {
 		switch {
 		case a.kind == integer && !slices.Contains(c.args, a.alone):
 			return f.flagged(a, derived, 0).alone
+		case a.kind == failure && ctx.out.wrote && len(fn.Results) == 1 && a.origin.fn == fn && a.isOfEncoder():
+			// The result of a function that writes a body is that of the write, encoding included.
+			return f.of(traits{kind: failure, cause: written, origin: a.origin, callee: a.callee})
 		case !a.isError() || a.cause != made && fn.pkg.Own:
 			return a.alone
 		case given&hasError != 0 && slices.ContainsFunc(c.args, func(arg *value) bool { return arg.holdsError(a) }):
@@ -138,4 +142,10 @@ func (f *frame) restamp(a *atom, c *call) *atom {
 		return f.flagged(a, enclosed, 0)
 	}
 	return a
+}
+
+// isOfEncoder reports whether an error comes from making a body.
+func (a *atom) isOfEncoder() bool {
+	return a.cause == library && a.callee != nil && a.callee.model.Row != nil &&
+		(a.callee.model.Does == framework.Print || a.callee.model.Does == framework.Write)
 }

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/errlint/errlint/internal/ir"
 )
@@ -260,9 +261,7 @@ func (d *domain) merge(a, b *atom) *atom {
 	if a == b {
 		return a
 	}
-	// A driver's error makes a better example than an encoder's.
-	modelled := func(x *atom) int { return order(x.cause == library && x.callee != nil && x.callee.model.Row != nil) }
-	if cmp.Or(modelled(a)-modelled(b), compareSites(a.origin, b.origin), cmp.Compare(a.label, b.label)) > 0 {
+	if cmp.Or(a.dullness()-b.dullness(), compareSites(a.origin, b.origin), cmp.Compare(a.label, b.label)) > 0 {
 		a, b = b, a
 	}
 	t := a.traits
@@ -275,4 +274,15 @@ func (d *domain) merge(a, b *atom) *atom {
 		t.inner = d.join(cmp.Or(a.inner, d.none), b.inner)
 	}
 	return d.atom(t)
+}
+
+// dullness orders the errors of libraries by how good an example they make: a database's first, an encoder's last.
+func (a *atom) dullness() int {
+	switch {
+	case a.cause != library || a.callee == nil || strings.Contains(a.callee.Pkg, "sql"):
+		return 0
+	case a.callee.model.Row == nil:
+		return 1
+	}
+	return 2
 }

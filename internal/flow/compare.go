@@ -107,6 +107,9 @@ func (f *frame) compare(in *ir.Instr) {
 		f.condition(in, 0, f.boolean(x != f.none, x != f.none), nil)
 		return
 	}
+	if y == f.zero && f.maySucceed(subject) {
+		x = f.join(x, f.zero)
+	}
 	divide := func(v *value) split {
 		s := f.splitByRelation(v, relation, y.atoms[0])
 		if negated {
@@ -128,6 +131,14 @@ func (f *frame) compare(in *ir.Instr) {
 		t.yes.failing = (y == f.zero) == negated
 		t.no.failing = !t.yes.failing
 	}
+}
+
+// maySucceed reports whether reg is the error of a call that was given none. Code that tests such an error for nil
+// goes on when it is, even if the callee is a stub that always fails.
+func (f *frame) maySucceed(reg int32) bool {
+	def := f.definition(reg)
+	return def != nil && def.Op == ir.Call && f.fn.typeOf(reg).Traits&ir.Error != 0 && f.st.get(reg) == nil &&
+		!slices.ContainsFunc(def.Args, func(arg ir.Operand) bool { return f.read(arg.Reg).marks&hasError != 0 })
 }
 
 // isFixed reports whether v is one value that others can be compared with.

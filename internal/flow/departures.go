@@ -65,7 +65,7 @@ func (s *survey) findDepartures() {
 		if h.lookups == nil {
 			continue
 		}
-		for _, r := range s.returnsOf(h.fn) {
+		for _, r := range s.ownReturnsOf(h) {
 			l := leaving{at: r.at, err: r.err, spelt: r.spelt, lookups: h.lookups}
 			if h.framework != nil {
 				l.returns = h.framework.Returns

@@ -37,6 +37,9 @@ type round struct {
 	puts     []pendingPut
 	finals   []*value // the arguments at the returns
 
+	// widens is set in late passes. Coded errors that merged at their bound would otherwise pile up again beside the merged one.
+	widens bool
+
 	links   map[int32][]link
 	texts   map[int32][]*ir.Instr // the calls of Error on each register
 	holders []int32               // the registers that may hold those texts
@@ -57,7 +60,7 @@ func (e *engine) interpret(c *context) {
 	f.entry[0].live = true
 	grew := true
 	for i := 0; grew && i < mostRounds; i++ {
-		f.round = round{}
+		f.round = round{widens: i > mostRounds/2}
 		grew = f.pass()
 	}
 	if grew {
@@ -147,15 +150,28 @@ func (f *frame) follow(to int32) bool {
 	st := f.st
 	for _, b := range incoming {
 		joined := f.join(cmp.Or(f.regs[b.reg], f.none), b.value)
+		joined = f.widen(joined)
 		grew = grew || joined != f.regs[b.reg]
 		f.regs[b.reg] = joined
 		st.forget(b.reg)
 	}
 	st.keepLive(f.fn, to)
 	st = f.joinStates(f.entry[to], st)
+	for _, b := range st.vars {
+		if f.widens && to <= f.block {
+			st.set(b.reg, f.widen(b.value))
+		}
+	}
 	grew = grew || !st.equal(&f.entry[to])
 	f.entry[to] = st
 	return grew && to <= f.block
+}
+
+func (f *frame) widen(v *value) *value {
+	if !f.widens {
+		return v
+	}
+	return f.set(f.mergeCoded(v.atoms))
 }
 
 func (f *frame) site(span int32) site { return site{f.fn, span} }
@@ -174,9 +190,10 @@ func (f *frame) define(in *ir.Instr, i int, v *value) {
 type returned struct {
 	at     site
 	err    *value
-	result *value // the first result, where there is another
-	from   site   // where the source spells result
-	spelt  bool   // at is an expression that is only the error
+	result *value    // the first result, where there is another
+	from   site      // where the source spells result
+	spelt  bool      // at is an expression that is only the error
+	callee *function // the function whose error is returned as it is, if that is known
 }
 
 // An assignment stores an error in a variable of the caller's.
@@ -237,6 +254,9 @@ func (f *frame) narrowArguments(cond int32) {
 func (f *frame) noteReturn(in *ir.Instr) {
 	last := in.Args[len(in.Args)-1]
 	r := returned{at: f.site(cmp.Or(last.At, in.At)), err: f.read(last.Reg), spelt: last.At != 0 && in.Mode&ir.Spread == 0}
+	if def := f.definition(last.Reg); def != nil && def.Op == ir.Call {
+		r.callee = f.callee(f.fn.pkg, def.Index).fn
+	}
 	if len(in.Args) > 1 {
 		if r.result = f.read(in.Args[0].Reg); r.result.marks&(hasText|hasError) != 0 {
 			r.from = f.site(cmp.Or(in.Args[0].At, in.At))

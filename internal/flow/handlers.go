@@ -247,6 +247,14 @@ func (s *survey) adapterOf(c *context, standIn *atom) *answering {
 	return a
 }
 
+// ownReturnsOf is returnsOf without those that pass on the error of another handler, which answers for it.
+func (s *survey) ownReturnsOf(h *handler) []returned {
+	return slices.DeleteFunc(slices.Clone(s.returnsOf(h.fn)), func(r returned) bool {
+		other := s.handlers[r.callee]
+		return other != nil && other != h && other.framework == h.framework && !r.callee.generated() && s.wiring().taken[r.callee.Name]
+	})
+}
+
 // returnsOf returns the return statements of a handler, as it runs for a caller that is not known.
 func (s *survey) returnsOf(fn *function) []returned {
 	if !s.inSight(fn.pkg) {

@@ -20,6 +20,9 @@ func (f *frame) splitByIdentity(x *value, target *atom, unwraps bool) split {
 		case a.label == target.label:
 			return split{f.flagged(a, chosen, 0).alone, f.none}
 		case a.kind == object && (a.has(open) || a.typ.method("Is") != nil):
+			if f.causesOf(a) == f.none && !showsError(a.inner) {
+				return split{f.flagged(a, harmless, 0).alone, a.alone} // it says that it is the sentinel
+			}
 			return a.either()
 		case a.kind == object && unwraps:
 			return f.splitByCause(a, target)
@@ -32,7 +35,9 @@ func (f *frame) splitByIdentity(x *value, target *atom, unwraps bool) split {
 		}
 		t := target.traits
 		t.flags |= a.flags & anyWrap
-		t.inner = cmp.Or(a.inner, t.inner)
+		if a.cause != unseen { // else it is only a guess that the wrapper ever meets this sentinel
+			t.inner = cmp.Or(a.inner, t.inner)
+		}
 		if !t.origin.valid() {
 			t.origin = a.origin
 		}

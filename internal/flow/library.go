@@ -21,7 +21,7 @@ func (f *frame) callLibrary(c *call, callee *callee) {
 	}
 	err := f.arising(c, why, callee)
 	// An error that comes out of a callback or an argument may be the only one there is.
-	if passed := f.passedErrors(c); passed != f.none && err != f.none {
+	if passed := f.passedErrors(c); (passed != f.none || slices.ContainsFunc(c.args, mayFail)) && err != f.none {
 		switch {
 		case strings.Contains(strings.ToLower(callee.Name), "singleflight"):
 			err = f.none
@@ -49,6 +49,13 @@ func (f *frame) callLibrary(c *call, callee *callee) {
 		}
 	}
 	f.give(c, results...)
+}
+
+// mayFail reports whether v is a callback that returns an error.
+func mayFail(v *value) bool {
+	return slices.ContainsFunc(v.atoms, func(a *atom) bool {
+		return a.kind == closure && a.callee.fn != nil && a.callee.fn.returnsError() && !a.callee.fn.takesRequest()
+	})
 }
 
 // callUnknown calls something of the project's that cannot be seen.

@@ -170,10 +170,10 @@ func (f *frame) update(reg int32, v *value, changes bool) {
 		if changes && f.fn.initialises() {
 			f.setGlobal(f.fn.pkg, def.Index, v)
 		}
-		f.set(reg, v, changes)
+		f.assign(reg, v, changes)
 	default:
 		before := f.read(reg)
-		f.set(reg, v, changes && def.Op == ir.Alloc)
+		f.assign(reg, v, changes && def.Op == ir.Alloc)
 		if changes && v != before {
 			f.noteHolder(reg, v)
 			f.updateHomes(reg, before, v)
@@ -183,9 +183,9 @@ func (f *frame) update(reg int32, v *value, changes bool) {
 	}
 }
 
-// set gives a register a new value on this path. Until the block that made it ends there is only one path, so a
+// assign gives a register a new value on this path. Until the block that made it ends there is only one path, so a
 // store can change the register itself, which keeps the state small in a long initialiser.
-func (f *frame) set(reg int32, v *value, stores bool) {
+func (f *frame) assign(reg int32, v *value, stores bool) {
 	if stores && f.fn.born[reg] == f.block && f.deferred == nil && f.st.get(reg) == nil {
 		f.regs[reg] = v
 	} else {

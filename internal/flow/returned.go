@@ -28,7 +28,7 @@ func (s *survey) returnedTexts() []ended {
 				all = append(all, ended{event: ev, route: route, mixed: mixed})
 			}
 		}
-		for _, r := range s.returnsOf(h.fn) {
+		for _, r := range s.ownReturnsOf(h) {
 			if r.from.valid() {
 				add(f.print(r.result, encoded, ir.Operand{At: r.from.span}), r.from, s.number(200), Written, false)
 			}

@@ -47,7 +47,7 @@ var standard = Framework{
 		{Owner: "encoding/xml", Names: "NewEncoder", Does: Through},
 		{Owner: "encoding/xml", Names: "Unmarshal", Does: Parse, Args: args(Ignored, Target)},
 		{Owner: "encoding/xml.Encoder", Names: "Encode", Does: Write, Args: args(Encoded)},
-		{Owner: "encoding/xml.Decoder", Names: "Decode", Does: Parse, Args: args(Target)},
+		{Owner: "encoding/xml.Decoder", Names: "Decode DecodeElement", Does: Parse, Args: args(Target)},
 		{Owner: "encoding/gob", Names: "NewEncoder", Does: Through},
 		{Owner: "encoding/gob.Encoder", Names: "Encode", Does: Write, Args: args(Encoded)},
 		{Owner: "encoding/csv", Names: "NewWriter", Does: Through},

@@ -63,10 +63,12 @@ func describe(t types.Type) ir.Type {
 	if framework.ErrorTypeOf(d.Name) != nil || shape.ServesAsError(t) {
 		d.Traits |= ir.Error | ir.Coded
 	}
-	if shape.IsError(t) {
+	// A struct with no name is a body, even if it embeds an error.
+	isBody := d.Name == "" && d.Kind == ir.Struct
+	if shape.IsError(t) && !isBody {
 		d.Traits |= ir.Error
 	}
-	if shape.IsCoded(t) {
+	if shape.IsCoded(t) && !isBody {
 		d.Traits |= ir.Coded
 	}
 	if list, ok := t.Underlying().(*types.Slice); ok && shape.IsError(list.Elem()) {

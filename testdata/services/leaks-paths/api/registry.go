@@ -138,3 +138,18 @@ func Refused(w http.ResponseWriter, _ *http.Request) {
 		abort(w, refuse(1002, err.Error(), "")) // want "leakcheck/error"
 	}
 }
+
+// remote is the text of an error in another process.
+type remote string
+
+func (r remote) Error() string        { return string(r) }
+func (r remote) Is(target error) bool { return string(r) == target.Error() }
+
+func SaysItIs(w http.ResponseWriter, _ *http.Request) {
+	var err error = remote(store.Ping().Error())
+	if errors.Is(err, store.ErrNotFound) {
+		http.Error(w, err.Error(), 404)
+	} else {
+		http.Error(w, err.Error(), 500) // want "leakcheck/error"
+	}
+}

@@ -344,3 +344,12 @@ func GuardInVariable(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, err.Error(), 500) // want "leakcheck/error"
 	}
 }
+
+func unfinished() error { return store.ErrLocked }
+
+func AfterStub(w http.ResponseWriter, _ *http.Request) {
+	if err := unfinished(); err != nil {
+		return
+	}
+	http.Error(w, store.Ping().Error(), 500) // want "leakcheck/error"
+}

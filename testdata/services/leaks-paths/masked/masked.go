@@ -57,3 +57,17 @@ func Serve(w http.ResponseWriter, _ *http.Request) {
 		Respond(w, err)
 	}
 }
+
+func Embedded(w http.ResponseWriter, _ *http.Request) {
+	var body struct {
+		*busy
+		Hint string
+	}
+	body.Hint = "try again"
+	w.WriteHeader(503)
+	json.NewEncoder(w).Encode(body)
+}
+
+type busy struct{ Code int }
+
+func (busy) Error() string { return "busy" }

@@ -35,7 +35,7 @@ func (rt route) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 func (s *Server) Routes() http.Handler {
 	mux := http.NewServeMux()
 	for _, rt := range []route{
-		{"/get", s.get}, {"/drop", s.drop}, {"/check", s.check}, {"/recovered", recovered}, {"/copied", copied}, {"/closed", closed},
+		{"/get", s.get}, {"/drop", s.drop}, {"/check", s.check}, {"/recovered", recovered}, {"/copied", copied}, {"/closed", closed}, {"/again", s.again}, {"/sent", sent},
 		{"/literal", func(http.ResponseWriter, *http.Request) error {
 			return repo.Ping() // want "nakedreturn/raw"
 		}},
@@ -49,6 +49,9 @@ func (s *Server) get(_ http.ResponseWriter, r *http.Request) error {
 	_, err := s.Orders.Get(r.URL.Path)
 	return err // want "nakedreturn/raw"
 }
+
+// again leaves the fault to the handler that has it.
+func (s *Server) again(w http.ResponseWriter, r *http.Request) error { return s.get(w, r) }
 
 func (s *Server) drop(_ http.ResponseWriter, r *http.Request) error { return s.Orders.Drop(r.URL.Path) }
 
@@ -72,6 +75,22 @@ func closed(_ http.ResponseWriter, r *http.Request) (err error) {
 		}
 	}()
 	return nil
+}
+
+func send(w http.ResponseWriter, body any) error {
+	data, err := json.Marshal(body)
+	if err != nil {
+		return fmt.Errorf("encode: %w", err)
+	}
+	_, err = w.Write(data)
+	return err
+}
+
+func sent(w http.ResponseWriter, r *http.Request) error {
+	if _, err := json.Marshal(r.Header); err != nil {
+		return err // want "nakedreturn/raw"
+	}
+	return send(w, r.Header)
 }
 
 func copied(w http.ResponseWriter, r *http.Request) error {
