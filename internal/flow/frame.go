@@ -157,10 +157,8 @@ func (f *frame) follow(to int32) bool {
 	}
 	st.keepLive(f.fn, to)
 	st = f.joinStates(f.entry[to], st)
-	for _, b := range st.vars {
-		if f.widens && to <= f.block {
-			st.set(b.reg, f.widen(b.value))
-		}
+	for i := 0; f.widens && i < len(st.vars); i++ {
+		st.set(st.vars[i].reg, f.widen(st.vars[i].value))
 	}
 	grew = grew || !st.equal(&f.entry[to])
 	f.entry[to] = st

@@ -35,7 +35,8 @@ func (f *frame) splitByIdentity(x *value, target *atom, unwraps bool) split {
 		}
 		t := target.traits
 		t.flags |= a.flags & anyWrap
-		if a.cause != unseen { // else it is only a guess that the wrapper ever meets this sentinel
+		// For any other error it is only a guess that its wrapper ever meets this sentinel.
+		if home := packageOf(target.label); a.cause.standsIn() || a.cause != unseen && (isStandard(home) || a.callee == nil || a.callee.Pkg == home) {
 			t.inner = cmp.Or(a.inner, t.inner)
 		}
 		if !t.origin.valid() {

@@ -17,8 +17,10 @@ import (
 // wrappersFor returns the project's wrappers whose errors are looked up at d, with the most fitting and most used first.
 func (p *Planner) wrappersFor(d flow.Departure) (wrappers []flow.Wrapper) {
 	anyType := slices.ContainsFunc(d.Types, p.isInterface)
+	status, _ := answer(d)
 	for _, w := range p.prog.Flow().Wrappers {
-		if (anyType || slices.Contains(d.Types, w.Type)) && !w.Publishes && p.canImport(d.At.Pkg, w.Ref.Pkg) {
+		fits := w.Status == 0 || w.Status == status
+		if (anyType || slices.Contains(d.Types, w.Type)) && fits && !w.Publishes && p.canImport(d.At.Pkg, w.Ref.Pkg) {
 			wrappers = append(wrappers, w)
 		}
 	}

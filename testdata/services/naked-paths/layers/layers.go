@@ -71,3 +71,23 @@ func Registered(w http.ResponseWriter, _ *http.Request) {
 	send(w, 409, errTaken)
 	send(w, 500, repo.Ping()) // want "nakedreturn/raw"
 }
+
+type refusal struct{ status int }
+
+func (refusal) Error() string { return "refused" }
+
+func BadRequest(string) error { return refusal{400} }
+
+func Broken(string) error { return refusal{500} }
+
+func refuse(w http.ResponseWriter, err error) {
+	r := refusal{500}
+	errors.As(err, &r)
+	w.WriteHeader(r.status)
+}
+
+func Advised(w http.ResponseWriter, _ *http.Request) {
+	refuse(w, BadRequest("a"))
+	refuse(w, BadRequest("b"))
+	refuse(w, repo.Ping()) // want "give it one with layers.Broken"
+}
