@@ -116,6 +116,15 @@ func (d *domain) shallow(v *value, depth uint8) *value {
 	if v.depth <= depth {
 		return v
 	}
+	// The parts of a tree are shared, and would otherwise be cut once for each path to them.
+	key := [2]uint32{v.id, uint32(depth)}
+	if d.cuts[key] == nil {
+		d.cuts[key] = d.cut(v, depth)
+	}
+	return d.cuts[key]
+}
+
+func (d *domain) cut(v *value, depth uint8) *value {
 	return d.each(v, func(a *atom) *value {
 		switch {
 		case a.depth <= depth:

@@ -158,7 +158,7 @@ func (f *frame) dispatch(c *call, callee *callee) {
 		case a.kind == zero:
 		case a.kind == object && callee.Iface != 0 && !a.has(anyWrap) && a.typ.method(callee.Method) != nil:
 			f.callMethodOf(c, a.typ, a.alone, callee.Method)
-		case a.kind == failure && a.cause != panicked || a.isError() && (a.has(anyWrap) || a.typ.model != nil):
+		case a.kind == failure && a.cause != panicked || a.isError() && (a.has(anyWrap) || a.typ != nil && a.typ.model != nil):
 			f.callOnError(c, a, callee)
 		default:
 			unknown = f.join(unknown, a.alone)

@@ -2,7 +2,6 @@ package flow
 
 import (
 	"encoding/binary"
-	"fmt"
 	"slices"
 
 	"github.com/errlint/errlint/internal/ir"
@@ -58,19 +57,28 @@ const (
 	mostRuns = 12
 	// mostWork bounds the instructions that all the contexts of one large function may hold.
 	mostWork = 4_000_000
+	// mostUnsettled bounds the contexts of one function that wait for the same recursion to settle.
+	mostUnsettled = 32
+	// tangle is the number of waiting contexts from which a recursion gets a tighter bound, mostInTangle, on both.
+	tangle, mostInTangle = 1000, 2
 	// mostPassed bounds the calls that a stand-in is followed down. The errors of real callers have no such bound.
 	mostPassed = 32
 )
 
-func (e *engine) contextOf(fn *function, args []*value) *context {
+// findContext returns the context of fn for args, or nil. It leaves the context's key in e.buffer.
+func (e *engine) findContext(fn *function, args []*value) *context {
 	e.buffer = e.buffer[:0]
 	for _, arg := range args {
 		e.buffer = binary.LittleEndian.AppendUint32(e.buffer, arg.id)
 	}
-	known := e.contexts[fn]
-	if c := known[string(e.buffer)]; c != nil {
+	return e.contexts[fn][string(e.buffer)]
+}
+
+func (e *engine) contextOf(fn *function, args []*value) *context {
+	if c := e.findContext(fn, args); c != nil {
 		return c
 	}
+	known := e.contexts[fn]
 	if known == nil {
 		known = map[string]*context{}
 		e.contexts[fn] = known
@@ -85,17 +93,22 @@ func (e *engine) contextOf(fn *function, args []*value) *context {
 func (e *engine) enter(fn *function, args []*value, caller *context) *context {
 	e.prepare(fn)
 	if fn.size > small && fn.contexts*fn.size > mostWork {
-		e.limit(fn, "it is called with too many different errors, so some callers were followed as unknown ones")
+		e.limit(fn, "findings may be missing where a function is called with too many different errors")
 		args = e.unknownArgs(fn)
 	}
 	if caller != nil && caller.passed >= mostPassed && slices.ContainsFunc(args, isStandIn) {
-		e.limit(e.stack[0].fn, "it hands its error down too many calls, so that was followed only for the callers in sight")
+		e.limit(e.stack[0].fn, "findings may be missing where an error parameter is handed down too many calls")
 		args = slices.Clone(args)
 		for i, arg := range args {
 			if isStandIn(arg) {
 				args[i] = e.join(e.zero, e.of(traits{kind: failure, cause: unseen, flags: harmless}))
 			}
 		}
+	}
+	// Each round of a recursion can build new arguments, and those would start further rounds.
+	if fn.unsettled >= e.bound(mostUnsettled) && e.findContext(fn, args) == nil {
+		e.limit(fn, "findings may be missing where recursion builds too many different values")
+		args = e.unknownArgs(fn)
 	}
 	c := e.contextOf(fn, args)
 	if c.runs == 0 {
@@ -117,6 +130,15 @@ func (e *engine) enter(fn *function, args []*value, caller *context) *context {
 	return c
 }
 
+// bound returns a limit on the recursion at hand. Where thousands of contexts wait for one another, as when
+// every reader and writer of the standard library is in sight, the usual one would take minutes.
+func (e *engine) bound(usual int) int {
+	if len(e.unsettled) >= tangle {
+		return mostInTangle
+	}
+	return usual
+}
+
 func isStandIn(v *value) bool {
 	return v.marks&hasError != 0 && slices.ContainsFunc(v.atoms, func(a *atom) bool { return a.isError() && a.cause == parameter })
 }
@@ -124,6 +146,7 @@ func isStandIn(v *value) bool {
 func (e *engine) unsettle(c *context) {
 	if !c.unsettled {
 		c.unsettled = true
+		c.fn.unsettled++
 		e.unsettled = append(e.unsettled, c)
 	}
 }
@@ -153,14 +176,14 @@ func (e *engine) settle() {
 		c := e.queue[0]
 		e.queue = e.queue[1:]
 		c.queued = false
-		if c.runs < mostRuns {
+		if c.runs < e.bound(mostRuns) {
 			e.run(c)
 		} else {
-			e.limit(c.fn, "its recursion did not settle, so some of its errors may not have been followed")
+			e.limit(c.fn, "findings may be missing where a recursion did not settle")
 		}
 	}
 	for _, c := range e.unsettled {
-		c.unsettled, c.callers = false, nil
+		c.unsettled, c.callers, c.fn.unsettled = false, nil, 0
 	}
 	e.unsettled = e.unsettled[:0]
 }
@@ -200,11 +223,4 @@ func (e *engine) standIns(fn *function) []*value {
 		}
 	}
 	return args
-}
-
-func (e *engine) limit(fn *function, what string) {
-	note := fmt.Sprintf("%s (%s): %s", e.display(fn.pkg.Path, fn.Name), site{fn: fn}.pos(), what)
-	if fn.pkg.Own && !slices.Contains(e.limits, note) {
-		e.limits = append(e.limits, note)
-	}
 }

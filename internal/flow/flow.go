@@ -51,7 +51,7 @@ type engine struct {
 	validators  map[*function]bool
 	installed   map[*framework.Framework]bool
 
-	limits   []string
+	limits   []limited
 	failures map[string]string
 }
 
@@ -72,7 +72,7 @@ func Follow(in Input) *Result {
 	for _, step := range []func(){s.findResponders, s.findHandlers, s.findDepartures, s.findExposures, s.findReplies, s.findWrappers} {
 		e.guarded(nil, step)
 	}
-	result.Limits = e.limits
+	result.Limits = e.describeLimits()
 	if in.Unit == "" {
 		result.Unmatched = e.unmatched(in.Config)
 	}

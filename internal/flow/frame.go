@@ -64,7 +64,7 @@ func (e *engine) interpret(c *context) {
 		grew = f.pass()
 	}
 	if grew {
-		e.limit(fn, "its loops did not settle, so some of its errors may not have been followed")
+		e.limit(fn, "findings may be missing where a loop did not settle")
 	}
 	f.finish()
 }

@@ -12,11 +12,12 @@ type function struct {
 	pkg   *pkg
 	index int
 
-	*layout           // nil until the function is first entered
-	contexts int      // how many it has
-	called   bool     // something was seen to call it with arguments of its own
-	reached  bool     // a context of it counts towards the result
-	root     *context // the function on its own
+	*layout            // nil until the function is first entered
+	contexts  int      // how many it has
+	unsettled int      // how many of those wait for a recursion to settle
+	called    bool     // something was seen to call it with arguments of its own
+	reached   bool     // a context of it counts towards the result
+	root      *context // the function on its own
 }
 
 // layout is what a function's instructions show without running them.

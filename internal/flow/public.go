@@ -95,6 +95,11 @@ func (s *survey) looksPublic(holder, t *atom) bool {
 	if n.method("MarshalJSON") != nil {
 		return gives("MarshalJSON")
 	}
+	// Where the project's responders are all in sight and none takes this type, it is most likely another service's.
+	writers, builders := s.respondersFor(holder)
+	if s.input.Unit == "" && len(writers)+len(builders) == 0 && slices.ContainsFunc(s.responding, func(key paramKey) bool { return !s.responders[key].builds }) {
+		return false
+	}
 	return t.put.tagged || !t.put.hidden && t.put.role == ir.MessageRole && len(s.result.Handlers) > 0 && s.input.Unit == ""
 }
 

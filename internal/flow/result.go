@@ -13,7 +13,7 @@ type Result struct {
 	Wrappers   []Wrapper
 	CodedTypes []CodedType
 	Handlers   map[string]int // by framework
-	// Limits names each place where an internal limit cut the analysis short.
+	// Limits names each internal limit that cut the analysis short, and where.
 	Limits []string
 	// Unmatched lists the configured functions and types that the program does not have.
 	Unmatched []string

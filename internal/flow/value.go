@@ -22,6 +22,7 @@ type domain struct {
 	values  map[string]*value
 	records map[string]*record
 	joins   map[[2]uint32]*value
+	cuts    map[[2]uint32]*value // by value and depth
 	buffer  []byte
 
 	none, top, unset, zero, truth, fixed, request, response *value
@@ -30,7 +31,7 @@ type domain struct {
 func newDomain() *domain {
 	d := &domain{
 		atoms: map[traits]*atom{}, slots: map[traits]uint32{}, values: map[string]*value{},
-		records: map[string]*record{}, joins: map[[2]uint32]*value{},
+		records: map[string]*record{}, joins: map[[2]uint32]*value{}, cuts: map[[2]uint32]*value{},
 	}
 	d.none = d.intern(nil)
 	d.top, d.unset, d.zero = d.of(traits{kind: anything}), d.of(traits{kind: unset}), d.of(traits{kind: zero})
