@@ -126,7 +126,7 @@ func (v verdict) tells(other verdict) int {
 		return 0
 	}
 	return cmp.Or(
-		cmp.Compare(order(v.err.cause == library), order(other.err.cause == library)),
+		cmp.Compare(order(v.err.cause == library), order(other.err.cause == library)), other.err.dullness()-v.err.dullness(),
 		-compareSites(v.err.origin, other.err.origin), -cmp.Compare(v.err.label, other.err.label),
 	)
 }

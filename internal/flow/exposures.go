@@ -138,7 +138,7 @@ func (s *survey) expose(ev ended) {
 		return
 	}
 	x := Exposure{
-		At: at.pos(), Func: s.name(at.fn), Source: sources[t.cause], Origin: s.originOf(t), Route: ev.route,
+		At: at.pos(), Func: s.name(at.fn), Source: sources[t.cause], Origin: s.originOf(t), Dullness: t.dullness(), Route: ev.route,
 		Status: s.statuses(ev), Conversion: t.conv.pos(), Write: ev.write.pos(),
 		InHelper: t.has(pinned), Failure: ev.coded || ev.route != Written || t.has(viaError),
 		Chosen: t.has(chosen), Constant: !t.has(varying), AboutInput: t.has(aboutInput),

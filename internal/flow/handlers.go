@@ -174,6 +174,11 @@ func (s *survey) addHandler(fn *function, a *answering) {
 		s.handling = append(s.handling, h)
 	} else if known.lookups == nil {
 		known.answering = a
+	} else if known.framework == nil && a.framework == nil && a.lookups != nil && a.lookups != known.lookups {
+		// It fits several adapters, so a code that any of them finds will do.
+		either := &lookups{name: known.lookups.name, all: slices.Clone(known.lookups.all)}
+		either.add(a.lookups.all...)
+		known.answering = &answering{lookups: either, decided: true}
 	}
 }
 
@@ -251,7 +256,7 @@ func (s *survey) adapterOf(c *context, standIn *atom) *answering {
 func (s *survey) ownReturnsOf(h *handler) []returned {
 	return slices.DeleteFunc(slices.Clone(s.returnsOf(h.fn)), func(r returned) bool {
 		other := s.handlers[r.callee]
-		return other != nil && other != h && other.framework == h.framework && !r.callee.generated() && s.wiring().taken[r.callee.Name]
+		return other != nil && other.framework == h.framework && !r.callee.generated() && s.wiring().taken[r.callee.Name]
 	})
 }
 

@@ -52,8 +52,12 @@ func (s *survey) shows(holder, t *atom) (bool, *value) {
 		args[key.param] = holder.alone
 		out := s.enter(key.fn, args, nil).out
 		answered = answered || out.reply.sent&sentBody != 0
+		// A responder that prints the whole error, cause and all, is itself what has to be mended.
+		printsAll := slices.ContainsFunc(out.open, func(ev event) bool {
+			return ev.kind == leakEvent && ev.subject.put == nil && ev.subject.has(viaError) && ev.subject.origin == t.origin
+		})
 		for _, ev := range out.open {
-			if ev.kind == leakEvent && isIt(ev.subject) {
+			if ev.kind == leakEvent && isIt(ev.subject) && !(printsAll && ev.subject.has(viaError)) {
 				return true, ev.status
 			}
 		}

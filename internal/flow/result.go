@@ -85,6 +85,7 @@ type Exposure struct {
 	Func      string // the function at At
 	Source    Source
 	Origin    Origin
+	Dullness  int    // of several origins, the least dull makes the best example
 	Literal   string // the text of a FromLiteral
 	Route     Route
 	Through   string // what the code at At hands the text to

@@ -71,3 +71,24 @@ func Embedded(w http.ResponseWriter, _ *http.Request) {
 type busy struct{ Code int }
 
 func (busy) Error() string { return "busy" }
+
+type noted struct {
+	code  int
+	note  string
+	cause error
+}
+
+func (e *noted) Error() string { return e.note + ": " + e.cause.Error() }
+
+func sendWhole(w http.ResponseWriter, err error) {
+	if e, ok := errors.AsType[*noted](err); ok {
+		w.WriteHeader(500)
+		fmt.Fprint(w, e.code, err) // want "leakcheck/error"
+	}
+}
+
+func Noted(w http.ResponseWriter, _ *http.Request) {
+	if err := store.Ping(); err != nil {
+		sendWhole(w, &noted{code: 7, note: err.Error(), cause: err})
+	}
+}
