@@ -57,8 +57,8 @@ func (t *traffic) successes() (found []check.Finding) {
 				f.Steps = []check.Step{{Pos: reply.Pair, Text: "the code comes from here"}}
 			}
 			found = append(found, *f)
-		case reply.ErrorText:
-			f := p.finding(check.MappingSuccess, "the text of an error is sent with status %d; send a 4xx or 5xx status, %s", p.status, sendFailure)
+		case reply.Failure:
+			f := p.finding(check.MappingSuccess, "an error is sent with status %d; send a 4xx or 5xx status, %s", p.status, sendFailure)
 			f.Subject = "error text"
 			found = append(found, *f)
 		}

@@ -16,7 +16,10 @@ type link struct {
 }
 
 // An alternative is one return statement of a function that chooses its results by an error that it is given.
-type alternative struct{ results, args []*value }
+type alternative struct {
+	at            site
+	results, args []*value
+}
 
 // mostLinks bounds the links of a register. With more, a test of it shows nothing about others.
 const mostLinks = 64
@@ -78,11 +81,11 @@ func (f *frame) known(phis []ir.Instr, pred int) []binding {
 // noteAlternative records a return statement of a function that may choose a status or a code for an error.
 func (f *frame) noteAlternative(in *ir.Instr) {
 	chooses := slices.ContainsFunc(f.fn.Results, func(t int32) bool { return isChoice(&f.fn.pkg.Flow.Types[t]) })
-	if !f.fn.takesError || !f.fn.testsError || !chooses || len(f.out.alternatives) > mostLinks {
+	if !f.fn.takesError || !f.fn.testsError && len(in.Args) != 2 || !chooses || len(f.out.alternatives) > mostLinks {
 		return
 	}
 	add := func() {
-		alt := alternative{args: make([]*value, f.fn.Params)}
+		alt := alternative{at: f.site(in.At), args: make([]*value, f.fn.Params)}
 		for _, arg := range in.Args {
 			alt.results = append(alt.results, f.operand(arg.Reg))
 		}

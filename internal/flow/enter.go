@@ -19,7 +19,7 @@ func (f *frame) callFunction(c *call, fn *function) *context {
 		f.handOn(c, traits{conv: site{fn: fn}})
 		return nil
 	}
-	fn.called = true
+	fn.called = fn.called || fn != f.fn
 	ctx := f.enter(fn, args, f.ctx)
 	out := &ctx.out
 	if !f.st.debug {

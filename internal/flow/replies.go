@@ -3,6 +3,8 @@ package flow
 import (
 	"cmp"
 	"slices"
+
+	"github.com/errlint/errlint/internal/framework"
 )
 
 // findReplies gathers the responses whose status is a constant.
@@ -23,13 +25,18 @@ func (s *survey) findReplies() {
 		case t.cause == parameter && s.callersInSight(t.origin.fn):
 			return
 		case ev.failing || t.cause == parameter || t.cause == panicked:
-			r.ErrorText = true
+			r.Failure = true
 		default:
 			return
 		}
 		if !seen[r] {
 			seen[r] = true
 			s.result.Replies = append(s.result.Replies, r)
+		}
+	})
+	s.builtAnswers(func(_ *framework.Framework, at site, status, _ *value) {
+		if a := status.single(); a != nil && a.isExact() {
+			s.result.Replies = append(s.result.Replies, Reply{Status: int(a.lo), Failure: true, Pair: at.pos(), Write: at.pos()})
 		}
 	})
 	s.findRefusals()

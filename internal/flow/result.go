@@ -26,8 +26,8 @@ type Reply struct {
 	Status  int  // 200 where the body is written before any status is set
 	Derived bool // the status was looked up or computed from the code, not given beside it
 	Code    Code // zero where the body has none
-	// ErrorText marks a body with the text of an error, in a branch that ends the request.
-	ErrorText bool
+	// Failure marks a body with the text or the unknown code of an error, in a branch that ends the request.
+	Failure bool
 	// Exempt marks a rendered page, a stream already begun, or the results of a batch.
 	Exempt bool
 	// Pair is the call at which status and code are both known.

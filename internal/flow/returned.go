@@ -52,29 +52,31 @@ func (s *survey) returnedTexts() []ended {
 	return all
 }
 
-// builtTexts returns what frameworks send of the results of error handlers that return a status and a body.
-func (s *survey) builtTexts() []ended {
-	var all []ended
+// builtAnswers calls do for each return of an error handler that gives its framework a status and a body.
+func (s *survey) builtAnswers(do func(served *framework.Framework, at site, status, body *value)) {
 	for _, served := range framework.All {
 		for _, key := range s.errorHandlersOf(served) {
-			out := s.rootOf(key.fn).out
-			if len(out.results) != 2 || !s.inSight(key.fn.pkg) {
+			if len(key.fn.Results) != 2 || !s.inSight(key.fn.pkg) {
 				continue
 			}
-			alternatives := out.alternatives
-			if len(alternatives) == 0 || len(alternatives) > mostLinks {
-				alternatives = []alternative{{results: out.results}}
-			}
-			for _, alt := range alternatives {
-				for _, t := range s.textsIn(alt.results[1]).atoms {
-					if t.cause.isErrorText() && t.conv.valid() {
-						ev := event{kind: leakEvent, subject: t, at: t.conv, write: t.conv, status: alt.results[0], through: served.Name}
-						all = append(all, ended{event: ev, route: Written})
-					}
+			for _, alt := range s.rootOf(key.fn).out.alternatives {
+				if s.nonZero(alt.args[key.param]) != s.none {
+					do(served, alt.at, alt.results[0], alt.results[1])
 				}
 			}
 		}
 	}
+}
+
+// builtTexts returns what frameworks send of the bodies that error handlers return.
+func (s *survey) builtTexts() (all []ended) {
+	s.builtAnswers(func(served *framework.Framework, at site, status, body *value) {
+		for _, t := range s.textsIn(s.scratch(at.fn).print(body, encoded, ir.Operand{At: at.span})).atoms {
+			if t.cause.isErrorText() {
+				all = append(all, ended{event: event{kind: leakEvent, subject: t, at: at, write: at, status: status, through: served.Name}})
+			}
+		}
+	})
 	return all
 }
 

@@ -113,7 +113,7 @@ type Callee struct {
 	Variadic bool
 	Params   int32 // with the receiver
 	Client   bool  // a method of a gRPC client
-	Calls    int32 // how often this package calls it
+	Calls    int32 // how often other functions of this package call it
 	Taken    bool  // this package uses it as a value
 	Debugs   bool  // it is used on the debug side of a test, which counts as neither
 }

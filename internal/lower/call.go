@@ -51,7 +51,9 @@ func (f *function) call(call ssa.CallInstruction) {
 	if in.Op == ir.Call && f.debugging {
 		f.out.Callees[in.Index].Debugs = true
 	} else if in.Op == ir.Call {
-		f.out.Callees[in.Index].Calls++
+		if common.StaticCallee() != f.fn {
+			f.out.Callees[in.Index].Calls++
+		}
 		f.noteCall(&f.out.Callees[in.Index], common)
 	}
 	f.arguments(&in, args, common.Signature().Variadic(), spelled)

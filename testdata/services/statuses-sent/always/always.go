@@ -39,7 +39,7 @@ func Buy(w http.ResponseWriter, r *http.Request) {
 func Notes(w http.ResponseWriter, r *http.Request) {
 	notes, err := os.ReadFile("notes.txt")
 	if err != nil {
-		fmt.Fprintln(w, "no notes:", err) // want "the text of an error is sent with status 200"
+		fmt.Fprintln(w, "no notes:", err) // want "an error is sent with status 200"
 		return
 	}
 	w.Write(notes)
