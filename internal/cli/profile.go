@@ -1,43 +1,46 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/pprof"
+
+	"github.com/errlint/errlint/internal/atomicfile"
 )
 
-// profiles holds the files of -cpuprofile and -memprofile.
+// profiles holds -cpuprofile and -memprofile. They are written at the end, so that an interrupt leaves no damaged file.
 type profiles struct {
 	cpuFile, memFile string
-	cpu, mem         *os.File
+	profiling        bool
+	cpu              bytes.Buffer
 }
 
-// startProfiles creates both files now, so that a wrong path is refused before the work is done.
-func (s *session) startProfiles() (err error) {
-	if s.memFile != "" {
-		if s.mem, err = os.Create(s.abs(s.memFile)); err != nil {
-			return usagef("-memprofile: %w", err)
+// startProfiles refuses a wrong path before the work is done.
+func (s *session) startProfiles() error {
+	for _, p := range []struct{ flag, file string }{{"-cpuprofile", s.cpuFile}, {"-memprofile", s.memFile}} {
+		if _, err := os.Stat(filepath.Dir(s.abs(p.file))); p.file != "" && err != nil {
+			return usagef("%s: %w", p.flag, err)
 		}
 	}
-	if s.cpuFile == "" {
+	if s.profiling = true; s.cpuFile == "" {
 		return nil
 	}
-	if s.cpu, err = os.Create(s.abs(s.cpuFile)); err != nil {
-		return usagef("-cpuprofile: %w", err)
-	}
-	return pprof.StartCPUProfile(s.cpu)
+	return pprof.StartCPUProfile(&s.cpu)
 }
 
 func (s *session) stopProfiles() (err error) {
-	if s.cpu != nil {
+	if s.profiling && s.cpuFile != "" {
 		pprof.StopCPUProfile()
-		err = s.cpu.Close()
+		err = atomicfile.Write(s.abs(s.cpuFile), s.cpu.Bytes())
 	}
-	if s.mem != nil {
+	if s.profiling && s.memFile != "" {
 		runtime.GC() // brings the profile up to date
-		err = errors.Join(err, pprof.WriteHeapProfile(s.mem), s.mem.Close())
+		var heap bytes.Buffer
+		err = errors.Join(err, pprof.WriteHeapProfile(&heap), atomicfile.Write(s.abs(s.memFile), heap.Bytes()))
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write a profile: %w", err)

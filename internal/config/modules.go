@@ -76,6 +76,16 @@ func WorkspaceMembers(dir string) (members []string) {
 // Modules returns the roots of the modules at or below top, by module path.
 func Modules(top string) map[string]string {
 	roots := map[string]string{}
+	for _, root := range RootsBelow(top) {
+		if module := modulePath(root); module != "" {
+			roots[module] = root
+		}
+	}
+	return roots
+}
+
+// RootsBelow returns the roots of the modules at or below top.
+func RootsBelow(top string) (roots []string) {
 	// The separator makes the walk enter a top that is a symbolic link.
 	_ = filepath.WalkDir(top+string(filepath.Separator), func(dir string, entry fs.DirEntry, err error) error {
 		if err != nil || !entry.IsDir() {
@@ -85,8 +95,8 @@ func Modules(top string) map[string]string {
 		if name := entry.Name(); dir != top && (name[0] == '.' || name == "node_modules" || name == "vendor" || name == "testdata") {
 			return fs.SkipDir
 		}
-		if module := modulePath(dir); module != "" {
-			roots[module] = dir
+		if exists(filepath.Join(dir, "go.mod")) {
+			roots = append(roots, dir)
 		}
 		return nil
 	})

@@ -53,7 +53,7 @@ func (v *value) passesOn(a *atom) bool {
 
 // noteResponder records a call of a function that may turn out to be a responder.
 func (f *frame) noteResponder(c *call, fn *function) {
-	if !fn.takesError && !(fn.serves && fn.takesAny()) || !fn.serves && !f.fn.serves {
+	if may := fn.takesError || fn.serves && fn.takesAny(); !may || !fn.serves && !f.fn.serves {
 		return
 	}
 	for i := fn.firstParam(); i < fn.Params && int(i) < len(c.args); i++ {

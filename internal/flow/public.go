@@ -57,7 +57,7 @@ func (s *survey) shows(holder, t *atom) (bool, *value) {
 			return ev.kind == leakEvent && ev.subject.put == nil && ev.subject.has(viaError) && ev.subject.origin == t.origin
 		})
 		for _, ev := range out.open {
-			if ev.kind == leakEvent && isIt(ev.subject) && !(printsAll && ev.subject.has(viaError)) {
+			if ev.kind == leakEvent && isIt(ev.subject) && (!printsAll || !ev.subject.has(viaError)) {
 				return true, ev.status
 			}
 		}

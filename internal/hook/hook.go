@@ -2,7 +2,6 @@
 package hook
 
 import (
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -26,7 +25,7 @@ func Modules(repository string, files []string) (roots, outside []string) {
 			outside = append(outside, file)
 		}
 		if name := filepath.Base(file); strings.HasPrefix(name, ".errlint") || name == "go.work" {
-			roots = append(roots, modulesBelow(dir)...)
+			roots = append(roots, config.RootsBelow(dir)...)
 		}
 	}
 	slices.Sort(roots)
@@ -44,19 +43,4 @@ func isIgnored(repository, dir string) bool {
 func isModule(dir string) bool {
 	_, err := os.Stat(filepath.Join(dir, "go.mod"))
 	return err == nil
-}
-
-func modulesBelow(top string) (roots []string) {
-	// The separator makes the walk enter a folder that is a symbolic link.
-	_ = filepath.WalkDir(top+string(filepath.Separator), func(dir string, entry fs.DirEntry, err error) error {
-		switch dir = filepath.Clean(dir); {
-		case err != nil || !entry.IsDir(): // a folder that cannot be read holds nothing to lint
-		case dir != top && (entry.Name()[0] == '.' || entry.Name() == "vendor" || isIgnored(top, dir)):
-			return fs.SkipDir
-		case isModule(dir):
-			roots = append(roots, dir)
-		}
-		return nil
-	})
-	return roots
 }

@@ -50,11 +50,6 @@ func (p *Package) Rel(filename string) string {
 	return path.Join(dir, filepath.Base(filename))
 }
 
-// RefOf names a package-level object.
-func RefOf(obj types.Object) Ref {
-	return Ref{Pkg: obj.Pkg().Path(), PkgName: obj.Pkg().Name(), Name: obj.Name()}
-}
-
 // IsGenerated reports whether a tool wrote file. The mark that cgo puts on its copy of a user's file does not count.
 func (p *Package) IsGenerated(file *ast.File) bool {
 	for _, group := range file.Comments {
