@@ -37,6 +37,10 @@ func TestMain(m *testing.M) {
 		log.Fatal(err)
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
+	// The projects have workspaces of their own, whatever the caller's setting.
+	if err := os.Unsetenv("GOWORK"); err != nil {
+		log.Print(err)
+	}
 	sharedCache = cache.Open(dir)
 	m.Run()
 }
