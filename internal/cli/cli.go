@@ -88,7 +88,7 @@ func Main(args []string) int {
 	// The analysis may be deep in a computation, so only a write of files is waited for.
 	s.writing.Lock()
 	s.progress.stop()
-	s.notef("interrupted")
+	_, _ = fmt.Fprintln(s.stderr, "errlint: interrupted") // notef reads what the command may still be setting
 	time.Sleep(killTime)
 	return exitInterrupted
 }

@@ -47,12 +47,28 @@ func (d *domain) bounded(atoms []*atom) []*atom {
 	if raw && plain > mostBesideRaw {
 		atoms = keepFirst(atoms, mostBesideRaw, isPlain)
 	} else if plain > mostPlain {
+		d.drops++
 		atoms = d.mergeSlots(append(keepFirst(atoms, mostPlain, isPlain), d.atom(traits{kind: failure, cause: unseen})))
 	}
 	for c := made; texts > mostTexts && c <= sentCode; c++ {
+		before := countPinned(atoms)
 		atoms = keepFirst(atoms, mostTexts, func(a *atom) bool { return a.kind == text && a.cause == c })
+		if c.isErrorText() && countPinned(atoms) < before {
+			d.drops++
+		}
 	}
 	return atoms
+}
+
+// countPinned counts the places in helpers that texts among atoms would be reported at.
+func countPinned(atoms []*atom) int {
+	places := map[site]bool{}
+	for _, a := range atoms {
+		if a.kind == text && a.has(pinned) {
+			places[a.conv] = true
+		}
+	}
+	return len(places)
 }
 
 func isPlain(a *atom) bool { return a.cause == made && a.isError() && !a.isCoded() }

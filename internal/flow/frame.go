@@ -58,7 +58,7 @@ func (e *engine) interpret(c *context) {
 		f.regs[i] = f.coerce(arg, fn.Regs[i], site{fn, int32(-i - 1)})
 	}
 	f.entry[0].live = true
-	grew := true
+	grew, drops := true, e.drops
 	for i := 0; grew && i < mostRounds; i++ {
 		f.round = round{widens: i > mostRounds/2}
 		grew = f.pass()
@@ -67,6 +67,10 @@ func (e *engine) interpret(c *context) {
 		e.limit(fn, "findings may be missing where a loop did not settle")
 	}
 	f.finish()
+	if e.drops > drops {
+		e.limit(fn, "findings may be missing where one value can hold too many different errors")
+		e.drops = drops // its callers are not to blame
+	}
 }
 
 // pass runs every block that is reached, and reports whether a loop has to be run again.

@@ -24,6 +24,7 @@ type domain struct {
 	joins   map[[2]uint32]*value
 	cuts    map[[2]uint32]*value // by value and depth
 	buffer  []byte
+	drops   int // how often a bound has dropped an atom that may have been a finding of its own
 
 	none, top, unset, zero, truth, fixed, request, response *value
 }
