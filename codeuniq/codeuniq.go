@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/driver/suite"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/suite"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 //go:embed doc.go

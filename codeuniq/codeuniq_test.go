@@ -7,10 +7,10 @@ import (
 
 	"github.com/errlint/errlint/codeuniq"
 	"github.com/errlint/errlint/httpmapping"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
 	"github.com/errlint/errlint/internal/driver"
-	"github.com/errlint/errlint/internal/suite/suitetest"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/testkit/suitetest"
 )
 
 func TestServices(t *testing.T) {

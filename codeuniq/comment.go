@@ -1,8 +1,8 @@
 package codeuniq
 
 import (
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 func comments(cat *catalog.Catalogue) (found []check.Finding) {

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 func duplicates(cat *catalog.Catalogue, imports *imports) (found []check.Finding) {

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/errlint/errlint/internal/catalog"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 // imports answers which package imports which. Most programs have no duplicate across packages and never ask.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/catalog/naming"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/naming"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 func styles(index *catalog.Index) (found []check.Finding) {

@@ -3,8 +3,8 @@ package codeuniq
 import (
 	"slices"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 // coverage is a table with what it is responsible for: the packages that its codes come from or, where any

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/errlint/errlint/internal/e2e"
+	"github.com/errlint/errlint/internal/testkit/e2e"
 )
 
 // movedMessage is that of a fault in an import, which is shown where the importer makes it evident.

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/errlint/errlint/internal/e2e"
+	"github.com/errlint/errlint/internal/testkit/e2e"
 )
 
 func TestMain(m *testing.M) { e2e.Main(m) }

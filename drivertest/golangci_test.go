@@ -10,7 +10,7 @@ import (
 	"go.yaml.in/yaml/v3"
 	"golang.org/x/mod/modfile"
 
-	"github.com/errlint/errlint/internal/e2e"
+	"github.com/errlint/errlint/internal/testkit/e2e"
 )
 
 const exampleSettings = "        # settings:\n        #   disable: [leakcheck/input]\n"

@@ -3,9 +3,9 @@ package httpmapping
 import (
 	"fmt"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
 )
 
 var sides = map[string]string{"4xx": "client", "5xx": "server"}

@@ -3,10 +3,10 @@ package httpmapping
 import (
 	"slices"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
-	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 // ambiguous reports whether the value of c stands for several failures, each of which may have its own status.

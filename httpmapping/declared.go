@@ -3,11 +3,11 @@ package httpmapping
 import (
 	"fmt"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 // pairing is a code with a status that is declared for it or sent with it.

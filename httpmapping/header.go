@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 // headers reports the statuses that are sent without the header which tells the client what to do next.

@@ -4,9 +4,9 @@ import (
 	_ "embed"
 	"slices"
 
-	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/driver/suite"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/suite"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 //go:embed doc.go

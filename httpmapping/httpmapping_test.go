@@ -5,7 +5,7 @@ import (
 
 	"github.com/errlint/errlint/codeuniq"
 	"github.com/errlint/errlint/httpmapping"
-	"github.com/errlint/errlint/internal/suite/suitetest"
+	"github.com/errlint/errlint/internal/testkit/suitetest"
 )
 
 func TestDeclaredStatuses(t *testing.T) {

@@ -1,9 +1,9 @@
 package httpmapping
 
 import (
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
 )
 
 func wrongPrefix(p pairing, _ *config.Config) *check.Finding {

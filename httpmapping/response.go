@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
-	"github.com/errlint/errlint/internal/flow"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/source"
-	"github.com/errlint/errlint/internal/summary"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
 // traffic is what a program sends.

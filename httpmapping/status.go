@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
 )
 
 func badStatus(p pairing, cfg *config.Config) *check.Finding {

@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/catalog/naming"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
-	"github.com/errlint/errlint/internal/flow"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/naming"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 // houseConvention is the number of failures under 2xx in one package from which they are one finding.

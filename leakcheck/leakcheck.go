@@ -3,10 +3,10 @@ package leakcheck
 import (
 	_ "embed"
 
-	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/driver/suite"
+	"github.com/errlint/errlint/internal/judge/remedy"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/remedy"
-	"github.com/errlint/errlint/internal/suite"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 //go:embed doc.go

@@ -3,7 +3,7 @@ package leakcheck_test
 import (
 	"testing"
 
-	"github.com/errlint/errlint/internal/suite/suitetest"
+	"github.com/errlint/errlint/internal/testkit/suitetest"
 	"github.com/errlint/errlint/leakcheck"
 )
 

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/flow"
-	"github.com/errlint/errlint/internal/remedy"
-	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/judge/remedy"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 // leak is a text that should not reach the client.

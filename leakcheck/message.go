@@ -3,11 +3,11 @@ package leakcheck
 import (
 	"fmt"
 
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/disclose"
-	"github.com/errlint/errlint/internal/flow"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/disclose"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 // messages reports the constant error messages that give something away: those that are seen to be sent as a

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/flow"
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 // bypasses reports the handlers that write an error status themselves although the project has a responder.

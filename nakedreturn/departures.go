@@ -3,10 +3,10 @@ package nakedreturn
 import (
 	"fmt"
 
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/judge/remedy"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/remedy"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 // departures reports the errors that leave a handler raw, with a lost code, or with no proof of one.

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"github.com/errlint/errlint/internal/driver"
-	"github.com/errlint/errlint/internal/framework"
-	"github.com/errlint/errlint/internal/shape"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/summarise/shape"
 )
 
 // An api holds the real packages that the programs import, directly or not.

@@ -12,11 +12,11 @@ import (
 	"testing"
 
 	"github.com/errlint/errlint/analyzers"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
 	"github.com/errlint/errlint/internal/driver"
-	"github.com/errlint/errlint/internal/e2e"
-	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/testkit/e2e"
 )
 
 // A clause is one case of a program's switch, with what errlint says of it.

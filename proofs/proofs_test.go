@@ -12,9 +12,9 @@ import (
 	"github.com/cloudwego/hertz/pkg/common/hlog"
 	kratoslog "github.com/go-kratos/kratos/v2/log"
 
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/e2e"
-	"github.com/errlint/errlint/internal/flow"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/testkit/e2e"
 	"github.com/errlint/errlint/proofs/fault"
 	"github.com/errlint/errlint/proofs/programs"
 )

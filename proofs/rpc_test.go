@@ -20,7 +20,7 @@ import (
 	"google.golang.org/grpc/test/bufconn"
 	"google.golang.org/protobuf/types/known/wrapperspb"
 
-	"github.com/errlint/errlint/internal/framework"
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/proofs/fault"
 )
 

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	_ "github.com/errlint/errlint/analyzers" // defines the judges
-	"github.com/errlint/errlint/internal/suite"
+	"github.com/errlint/errlint/internal/driver/suite"
 )
 
 func init() { register.Plugin("errlint", newPlugin) }

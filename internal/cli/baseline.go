@@ -10,11 +10,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/errlint/errlint/internal/atomicfile"
-	"github.com/errlint/errlint/internal/baseline"
-	"github.com/errlint/errlint/internal/config"
 	"github.com/errlint/errlint/internal/driver"
-	"github.com/errlint/errlint/internal/render"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/report/baseline"
+	"github.com/errlint/errlint/internal/report/render"
+	"github.com/errlint/errlint/internal/support/atomicfile"
 )
 
 // runBaseline brings the entries of the named packages up to date, and leaves those of all others alone.
@@ -48,7 +49,7 @@ func runBaseline(s *session, args []string) error {
 		return err
 	}
 	incomplete := s.problems(result)
-	if slices.ContainsFunc(result.Problems, func(p driver.Problem) bool { return !p.Analysed }) {
+	if slices.ContainsFunc(result.Problems, func(p check.Problem) bool { return !p.Analysed }) {
 		s.notef("the baseline was not written, as findings would be missing from it; mend or exclude the packages named above")
 		return incomplete
 	}

@@ -9,13 +9,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/codelist"
+	"github.com/errlint/errlint/internal/cli/codelist"
+	"github.com/errlint/errlint/internal/cli/published"
 	"github.com/errlint/errlint/internal/driver"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/nearest"
-	"github.com/errlint/errlint/internal/published"
-	"github.com/errlint/errlint/internal/render"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/report/render"
+	"github.com/errlint/errlint/internal/support/nearest"
 )
 
 var codeFormats = []string{"text", "markdown", "json", "openapi"}
@@ -132,7 +133,7 @@ func (s *session) checkCodes(file string, onlyBreaking bool, patterns []string) 
 		return err
 	}
 	incomplete := s.problems(result)
-	if slices.ContainsFunc(result.Problems, func(p driver.Problem) bool { return !p.Analysed }) {
+	if slices.ContainsFunc(result.Problems, func(p check.Problem) bool { return !p.Analysed }) {
 		s.notef("%s was not compared, as the codes of the packages above would count as gone", file)
 		return incomplete
 	}

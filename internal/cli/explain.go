@@ -1,6 +1,6 @@
 package cli
 
-import "github.com/errlint/errlint/internal/explain"
+import "github.com/errlint/errlint/internal/cli/explain"
 
 func runExplain(s *session, args []string) error {
 	patterns, err := s.parse(s.flags(), args)

@@ -11,10 +11,10 @@ import (
 
 	"github.com/rogpeppe/go-internal/diff"
 
-	"github.com/errlint/errlint/internal/atomicfile"
-	"github.com/errlint/errlint/internal/driver"
-	"github.com/errlint/errlint/internal/fix"
-	"github.com/errlint/errlint/internal/render"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/report/fix"
+	"github.com/errlint/errlint/internal/report/render"
+	"github.com/errlint/errlint/internal/support/atomicfile"
 )
 
 // mend works out the fixes for a job's findings, and returns them with what is found once they are made.
@@ -41,9 +41,9 @@ func (s *session) mend(j *job, found *outcome) (*fix.Plan, *outcome, error) {
 }
 
 // newlyBroken returns the folders of the packages that could be analysed before, and now cannot.
-func newlyBroken(before, after []driver.Problem) (dirs []string) {
+func newlyBroken(before, after []check.Problem) (dirs []string) {
 	for _, p := range after {
-		if !p.Analysed && !slices.ContainsFunc(before, func(old driver.Problem) bool { return old.Pkg == p.Pkg && !old.Analysed }) {
+		if !p.Analysed && !slices.ContainsFunc(before, func(old check.Problem) bool { return old.Pkg == p.Pkg && !old.Analysed }) {
 			dirs = append(dirs, p.Dir)
 		}
 	}

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/errlint/errlint/analyzers"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/manual"
-	"github.com/errlint/errlint/internal/nearest"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/report/manual"
+	"github.com/errlint/errlint/internal/support/nearest"
 )
 
 const lintUsage = `errlint checks that a Go service's failures carry a code, that codes are unique

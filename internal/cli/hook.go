@@ -4,10 +4,10 @@ import (
 	"errors"
 
 	"github.com/errlint/errlint/analyzers"
-	"github.com/errlint/errlint/internal/baseline"
+	"github.com/errlint/errlint/internal/cli/hook"
 	"github.com/errlint/errlint/internal/driver"
-	"github.com/errlint/errlint/internal/hook"
-	"github.com/errlint/errlint/internal/render"
+	"github.com/errlint/errlint/internal/report/baseline"
+	"github.com/errlint/errlint/internal/report/render"
 )
 
 // runHook lints whole modules, since a change to one file can put a finding in another.

@@ -5,11 +5,11 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/errlint/errlint/internal/baseline"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
 	"github.com/errlint/errlint/internal/driver"
-	"github.com/errlint/errlint/internal/render"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/report/baseline"
+	"github.com/errlint/errlint/internal/report/render"
 )
 
 // job is an analysis as the user asked for it.

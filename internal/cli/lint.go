@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/errlint/errlint/analyzers"
-	"github.com/errlint/errlint/internal/manual"
-	"github.com/errlint/errlint/internal/nearest"
-	"github.com/errlint/errlint/internal/render"
+	"github.com/errlint/errlint/internal/report/manual"
+	"github.com/errlint/errlint/internal/report/render"
+	"github.com/errlint/errlint/internal/support/nearest"
 )
 
 // runLint is errlint with no subcommand.

@@ -7,7 +7,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/errlint/errlint/analyzers"
-	"github.com/errlint/errlint/internal/nearest"
+	"github.com/errlint/errlint/internal/support/nearest"
 )
 
 // The values of -format.

@@ -9,7 +9,7 @@ import (
 	"runtime"
 	"runtime/pprof"
 
-	"github.com/errlint/errlint/internal/atomicfile"
+	"github.com/errlint/errlint/internal/support/atomicfile"
 )
 
 // profiles holds -cpuprofile and -memprofile. They are written at the end, so that an interrupt leaves no damaged file.

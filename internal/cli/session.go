@@ -13,11 +13,11 @@ import (
 	"sync"
 
 	"github.com/errlint/errlint/analyzers"
-	"github.com/errlint/errlint/internal/config"
 	"github.com/errlint/errlint/internal/driver"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/nearest"
-	"github.com/errlint/errlint/internal/render"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/report/render"
+	"github.com/errlint/errlint/internal/support/nearest"
 )
 
 // session is one run of a command. A command calls flags, adds its own, calls parse, and then link or request.

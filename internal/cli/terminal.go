@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/errlint/errlint/internal/render"
+	"github.com/errlint/errlint/internal/report/render"
 )
 
 // isTerminal reports whether w is a terminal that understands escape sequences.

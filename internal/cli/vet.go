@@ -10,7 +10,7 @@ import (
 	"golang.org/x/tools/go/analysis/unitchecker"
 
 	"github.com/errlint/errlint/analyzers"
-	"github.com/errlint/errlint/internal/suite"
+	"github.com/errlint/errlint/internal/driver/suite"
 )
 
 // calledByVet reports whether args are one of the three things that `go vet -vettool` asks of a tool.

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/errlint/errlint/internal/cache"
-	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 const threeLayers = goMod + `-- low/low.go --

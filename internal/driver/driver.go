@@ -12,14 +12,14 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/errlint/errlint/internal/cache"
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
-	"github.com/errlint/errlint/internal/golist"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/source"
-	"github.com/errlint/errlint/internal/summary"
-	"github.com/errlint/errlint/internal/typecheck"
+	"github.com/errlint/errlint/internal/load/golist"
+	"github.com/errlint/errlint/internal/load/typecheck"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/summarise/summary"
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // ErrNoPackages is in the error of a run in which a pattern matches nothing.
@@ -39,19 +39,12 @@ type Request struct {
 // Result is the outcome of a run. Its findings share memory with later results, and must not be changed in depth.
 type Result struct {
 	Findings []check.Finding // through report.Select; the baseline is not yet applied
-	Problems []Problem       // not empty where the analysis is incomplete
+	Problems []check.Problem // not empty where the analysis is incomplete
 	Warnings []string
 	// What was looked at.
 	Packages, Handlers, Codes int
 	// GoVersions holds the go line of each package asked for, by import path.
 	GoVersions map[string]string
-}
-
-// Problem is a package that could not be analysed in full.
-type Problem struct {
-	Pkg, Dir, Cause string
-	// Analysed marks a package that does not build, yet has all its findings: only an embedded file is missing.
-	Analysed bool
 }
 
 // Driver runs requests, one at a time, and keeps in memory what a later one can use again.

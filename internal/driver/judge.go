@@ -7,17 +7,17 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/errlint/errlint/internal/cache"
-	"github.com/errlint/errlint/internal/check"
+	"github.com/errlint/errlint/internal/driver/suite"
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/report"
-	"github.com/errlint/errlint/internal/suite"
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // verdict is what judging a whole program gives, before it is narrowed to the packages asked for.
 type verdict struct {
 	Findings        []check.Finding
-	Problems        []Problem
+	Problems        []check.Problem
 	Warnings        []string
 	Handlers, Codes int
 	Troubles        map[string]trouble // by import path
@@ -69,7 +69,7 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer) *verdict {
 	v := new(verdict)
 	step := func(name string, run func()) {
 		if err := guard(run); err != nil {
-			v.Problems = append(v.Problems, Problem{Pkg: name, Cause: err.Error()})
+			v.Problems = append(v.Problems, check.Problem{Pkg: name, Cause: err.Error()})
 		}
 	}
 	step("the code catalogue", func() { v.Codes, v.Warnings = prog.Catalog().Len(), slices.Clone(prog.Catalog().Limits()) })
@@ -97,6 +97,6 @@ func (v *verdict) noteFlow(prog *link.Program) {
 		v.Warnings = append(v.Warnings, fmt.Sprintf("the configuration names %s, which is not in the program; check its spelling", name))
 	}
 	for _, pkg := range slices.Sorted(maps.Keys(flow.Failures)) {
-		v.Problems = append(v.Problems, Problem{Pkg: pkg, Cause: flow.Failures[pkg]})
+		v.Problems = append(v.Problems, check.Problem{Pkg: pkg, Cause: flow.Failures[pkg]})
 	}
 }

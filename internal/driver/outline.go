@@ -5,11 +5,11 @@ import (
 	"go/types"
 	"sync"
 
-	"github.com/errlint/errlint/internal/cache"
-	"github.com/errlint/errlint/internal/export"
-	"github.com/errlint/errlint/internal/golist"
-	"github.com/errlint/errlint/internal/summary"
-	"github.com/errlint/errlint/internal/typecheck"
+	"github.com/errlint/errlint/internal/load/export"
+	"github.com/errlint/errlint/internal/load/golist"
+	"github.com/errlint/errlint/internal/load/typecheck"
+	"github.com/errlint/errlint/internal/summarise/summary"
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // outline is what a dependency's declarations tell.

@@ -13,9 +13,10 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"github.com/errlint/errlint/analyzers"
-	"github.com/errlint/errlint/internal/cache"
-	"github.com/errlint/errlint/internal/source"
-	"github.com/errlint/errlint/internal/summary"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/summarise/summary"
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 const goMod = "-- go.mod --\nmodule example.com/m\ngo 1.24\n"
@@ -152,7 +153,7 @@ func (p project) expectLeaks(res *Result, files ...string) {
 // expectProblems checks each problem against the start of "package: cause".
 func (p project) expectProblems(res *Result, starts ...string) {
 	p.Helper()
-	same := slices.EqualFunc(res.Problems, starts, func(problem Problem, start string) bool {
+	same := slices.EqualFunc(res.Problems, starts, func(problem check.Problem, start string) bool {
 		return strings.HasPrefix(problem.Pkg+": "+problem.Cause, start) && !strings.Contains(problem.Cause, "\n")
 	})
 	if !same {

@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/errlint/errlint/internal/golist"
+	"github.com/errlint/errlint/internal/load/golist"
+	"github.com/errlint/errlint/internal/model/check"
 )
 
 // result narrows a verdict to what was asked for.
@@ -29,12 +30,12 @@ func (r *run) result(v *verdict) *Result {
 		}
 		switch {
 		case t.Fault != "" && needed[p]:
-			res.Problems = append(res.Problems, Problem{Pkg: p.Path, Dir: p.Dir, Cause: t.Fault})
+			res.Problems = append(res.Problems, check.Problem{Pkg: p.Path, Dir: p.Dir, Cause: t.Fault})
 		case t.Fault != "":
 			res.Warnings = append(res.Warnings, fmt.Sprintf("findings that depend on %s may be missing, as it %s", p.Path, t.Fault))
 		case p.EmbedErr != "" && asked && needed[p]:
 			cause := "lacks an embedded file (" + p.EmbedErr + "), and was analysed without it"
-			res.Problems = append(res.Problems, Problem{Pkg: p.Path, Dir: p.Dir, Cause: cause, Analysed: true})
+			res.Problems = append(res.Problems, check.Problem{Pkg: p.Path, Dir: p.Dir, Cause: cause, Analysed: true})
 		}
 		if len(t.Unread) > 0 && needed[p] {
 			res.Warnings = append(res.Warnings, unreadWarning(p, t.Unread))
@@ -46,7 +47,7 @@ func (r *run) result(v *verdict) *Result {
 			}
 		}
 	}
-	slices.SortStableFunc(res.Problems, func(a, b Problem) int { return cmp.Compare(a.Pkg, b.Pkg) })
+	slices.SortStableFunc(res.Problems, func(a, b check.Problem) int { return cmp.Compare(a.Pkg, b.Pkg) })
 	return res
 }
 

@@ -12,10 +12,10 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/errlint/errlint/internal/cache"
-	"github.com/errlint/errlint/internal/config"
-	"github.com/errlint/errlint/internal/golist"
-	"github.com/errlint/errlint/internal/source"
+	"github.com/errlint/errlint/internal/load/golist"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // run is the state of one request.

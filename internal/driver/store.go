@@ -5,7 +5,7 @@ import (
 	"encoding/gob"
 	"sync"
 
-	"github.com/errlint/errlint/internal/cache"
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // store remembers results on disk, and the latest for each place in memory, so that a long life does not make it grow.

@@ -6,8 +6,8 @@ import (
 	"go/types"
 	"sync"
 
-	"github.com/errlint/errlint/internal/cache"
-	"github.com/errlint/errlint/internal/export"
+	"github.com/errlint/errlint/internal/load/export"
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // surface is what importers see of a package, with all that it refers to.

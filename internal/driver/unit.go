@@ -8,12 +8,12 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/errlint/errlint/internal/cache"
-	"github.com/errlint/errlint/internal/export"
-	"github.com/errlint/errlint/internal/golist"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/summary"
-	"github.com/errlint/errlint/internal/typecheck"
+	"github.com/errlint/errlint/internal/load/export"
+	"github.com/errlint/errlint/internal/load/golist"
+	"github.com/errlint/errlint/internal/load/typecheck"
+	"github.com/errlint/errlint/internal/summarise/summary"
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // unit is what checking and summarising a package gives.

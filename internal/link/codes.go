@@ -3,7 +3,7 @@ package link
 import (
 	"cmp"
 
-	"github.com/errlint/errlint/internal/catalog"
+	"github.com/errlint/errlint/internal/link/catalog"
 )
 
 // Codes returns the codes of Catalog, and with them the constants that are known as codes only from being sent as one.

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/errlint/errlint/internal/catalog"
-	"github.com/errlint/errlint/internal/config"
-	"github.com/errlint/errlint/internal/flow"
-	"github.com/errlint/errlint/internal/summary"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
 // Program is a set of summaries under one configuration. It never changes the summaries, and is safe for concurrent use.

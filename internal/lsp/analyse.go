@@ -11,10 +11,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/errlint/errlint/internal/check"
 	"github.com/errlint/errlint/internal/driver"
-	"github.com/errlint/errlint/internal/source"
-	"github.com/errlint/errlint/internal/suite"
+	"github.com/errlint/errlint/internal/driver/suite"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 // pause is how long typing must stop before an analysis starts.

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/errlint/errlint/internal/e2e"
+	"github.com/errlint/errlint/internal/testkit/e2e"
 )
 
 func TestMain(m *testing.M) { e2e.Main(m) }

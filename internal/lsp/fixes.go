@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/errlint/errlint/internal/config"
-	"github.com/errlint/errlint/internal/fix"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/report/fix"
 )
 
 // codeActions returns the quick fixes for the findings on the lines in question.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/errlint/errlint/internal/e2e"
+	"github.com/errlint/errlint/internal/testkit/e2e"
 )
 
 // misprint gives files/files.go a diagnostic of gopls's own, whose source is printf, and still compiles.

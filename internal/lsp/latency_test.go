@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
-	"github.com/errlint/errlint/internal/e2e"
+	"github.com/errlint/errlint/internal/testkit/e2e"
 )
 
 var moduleFlag = flag.String("module", "", "the absolute path of the module that BenchmarkEditToDiagnostics edits, in memory only")

@@ -14,7 +14,7 @@ import (
 
 	"golang.org/x/mod/modfile"
 
-	"github.com/errlint/errlint/internal/config"
+	"github.com/errlint/errlint/internal/model/config"
 )
 
 // roots returns the folders of the modules to analyse, the one that was edited last first. It needs s.mu.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/errlint/errlint/internal/e2e"
+	"github.com/errlint/errlint/internal/testkit/e2e"
 )
 
 const (

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/directive"
-	"github.com/errlint/errlint/internal/summary"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/summarise/directive"
+	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
 // faultyDirectives reports the directives that are malformed, or that silenced nothing and could have.

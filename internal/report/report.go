@@ -5,11 +5,11 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/directive"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/source"
-	"github.com/errlint/errlint/internal/summary"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/summarise/directive"
+	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
 // Select returns the findings that users see, sorted. found is all that the named analyzers' judges gave for prog.

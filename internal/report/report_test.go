@@ -10,12 +10,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/errlint/errlint/internal/check"
-	"github.com/errlint/errlint/internal/config"
-	"github.com/errlint/errlint/internal/directive"
 	"github.com/errlint/errlint/internal/link"
-	"github.com/errlint/errlint/internal/source"
-	"github.com/errlint/errlint/internal/summary"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/summarise/directive"
+	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
 const module, pkgPath = "example.com/shop", "example.com/shop/api"

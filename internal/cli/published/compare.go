@@ -1,0 +1,150 @@
+package published
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/errlint/errlint/internal/link/catalog"
+)
+
+// Kind says how a file and the source differ.
+type Kind string
+
+// The kinds of difference.
+const (
+	Gone           Kind = "gone"
+	Renumbered     Kind = "renumbered"
+	ChangedStatus  Kind = "changed status"
+	ChangedMessage Kind = "changed message"
+	ListedTwice    Kind = "listed twice"
+	Undocumented   Kind = "undocumented"
+)
+
+// Breaking reports whether a client that relies on the file would go wrong.
+func (k Kind) Breaking() bool { return k == Gone || k == Renumbered || k == ChangedStatus }
+
+// Difference is one way in which a file is out of date.
+type Difference struct {
+	Line    int // in the file
+	Kind    Kind
+	Message string
+}
+
+// Compare returns the differences between a file's tables and the source, by line. The file should have the expected
+// codes, and may have any of the others.
+func Compare(tables []Table, expected, others []*catalog.Code) []Difference {
+	codes := slices.Concat(expected, others)
+	c := &comparison{matching: match(relevant(tables, codes), codes), firstRow: map[facts]int{}, described: map[*catalog.Catalogue]described{}}
+	for _, code := range codes {
+		d := c.described[code.Catalogue]
+		c.described[code.Catalogue] = described{d.statuses || code.Status() != 0, d.messages || code.Message() != ""}
+	}
+	// A row that has its code comes first, wherever its twin stands.
+	for _, matched := range []bool{true, false} {
+		for i := range c.rows {
+			if code := c.codeOf[i]; code != nil && matched {
+				c.compareRow(&c.rows[i], code)
+				c.note(i)
+			} else if code == nil && !matched {
+				c.stray(i)
+			}
+		}
+	}
+	c.undocumented(expected, tables[0].Line)
+	slices.SortStableFunc(c.found, func(a, b Difference) int { return a.Line - b.Line })
+	return c.found
+}
+
+type comparison struct {
+	*matching
+	found     []Difference
+	firstRow  map[facts]int // by value and name, by value alone, and by name alone
+	described map[*catalog.Catalogue]described
+}
+
+// described says whether any code of a catalogue has a status or a message. If none has, the source keeps them elsewhere.
+type described struct{ statuses, messages bool }
+
+func (c *comparison) report(line int, kind Kind, format string, args ...any) {
+	c.found = append(c.found, Difference{line, kind, fmt.Sprintf(format, args...)})
+}
+
+func title(name, value string) string {
+	if name == "" {
+		return "code " + cmp.Or(value, `""`)
+	}
+	return fmt.Sprintf("%s (%s)", name, cmp.Or(value, `""`))
+}
+
+func (c *comparison) compareRow(r *Row, code *catalog.Code) {
+	if canonical(r.Value) != canonical(code.Text) {
+		c.report(r.Line, Renumbered, "%s is %s here but %s in the source (%s)", cmp.Or(code.Ref.Name, strconv.Quote(r.Message)), r.Value, code.Text, code.Pos)
+	}
+	name, has := title(code.Ref.Name, code.Text), c.described[code.Catalogue]
+	if len(r.Statuses) > 0 && has.statuses && !slices.Contains(r.Statuses, code.Status()) {
+		status := "none"
+		if code.Status() != 0 {
+			status = strconv.Itoa(code.Status())
+		}
+		c.report(r.Line, ChangedStatus, "%s has status %s here but %s in the source (%s)", name, strings.Trim(fmt.Sprint(r.Statuses), "[]"), status, code.Pos)
+	}
+	if r.Message != "" && has.messages && !r.says(code) {
+		message := "none"
+		if code.Message() != "" {
+			message = strconv.Quote(code.Message())
+		}
+		c.report(r.Line, ChangedMessage, "%s has the message %q here but %s in the source (%s)", name, r.Message, message, code.Pos)
+	}
+}
+
+// note records a row, so that a later one can be found to repeat it.
+func (c *comparison) note(i int) {
+	f := c.rowFacts[i]
+	keys := []facts{{name: f.name, value: f.value}}
+	if code := c.codeOf[i]; code != nil && canonical(code.Text) == canonical(c.rows[i].Value) {
+		keys = append(keys, facts{value: f.value})
+	}
+	for _, key := range keys {
+		if _, noted := c.firstRow[key]; !noted {
+			c.firstRow[key] = i
+		}
+	}
+}
+
+// stray reports a row that has no code of its own.
+func (c *comparison) stray(i int) {
+	r, f := &c.rows[i], c.rowFacts[i]
+	twin, repeated := c.firstRow[facts{name: f.name, value: f.value}]
+	if !repeated {
+		twin, repeated = c.firstRow[facts{value: f.value}]
+	}
+	if repeated {
+		first, second := min(r.Line, c.rows[twin].Line), max(r.Line, c.rows[twin].Line)
+		c.report(second, ListedTwice, "%s has a value that is already listed at line %d", title(r.Name, r.Value), first)
+		return
+	}
+	c.note(i)
+	c.report(r.Line, Gone, "%s is listed here but is not in the source", title(r.Name, r.Value))
+}
+
+// undocumented reports each code whose value has no row, at the row of the code before it.
+func (c *comparison) undocumented(expected []*catalog.Code, line int) {
+	type key struct {
+		catalogue *catalog.Catalogue
+		value     catalog.Value
+	}
+	listed := map[key]bool{}
+	for code := range c.rowOf {
+		listed[key{code.Catalogue, code.Value}] = true
+	}
+	for _, code := range expected {
+		if i, ok := c.rowOf[code]; ok {
+			line = c.rows[i].Line
+		} else if !listed[key{code.Catalogue, code.Value}] && !code.Success {
+			c.report(line, Undocumented, "%s is in the source (%s) but is not listed", title(code.Ref.Name, code.Text), code.Pos)
+		}
+	}
+}

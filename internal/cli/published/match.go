@@ -1,0 +1,156 @@
+package published
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/naming"
+)
+
+// canonical gives one spelling to a value.
+func canonical(value string) string {
+	if n, ok := number(value); ok {
+		return n
+	}
+	return value
+}
+
+// loosely gives one spelling to a message: spacing, backticks and a closing full stop make no other message.
+func loosely(message string) string {
+	message = norm.NFC.String(unseen.Replace(strings.ToValidUTF8(message, "")))
+	return strings.TrimRight(strings.Join(strings.Fields(message), " "), ".。 ")
+}
+
+var unseen = strings.NewReplacer("`", "", "\uFFFD", "", "\u200B", "", "\uFEFF", "")
+
+func (r *Row) says(c *catalog.Code) bool {
+	return slices.ContainsFunc(c.Messages, func(m catalog.Message) bool {
+		text := loosely(m.Text)
+		return text == loosely(r.Message) || r.Verbatim != "" && text == loosely(r.Verbatim)
+	})
+}
+
+// facts is what a row or a code is recognised by. Those that an attempt leaves out are empty.
+type facts struct {
+	name, value, message, status string
+}
+
+func (r *Row) facts() facts {
+	f := facts{name: naming.Local(r.Name), value: "=" + canonical(r.Value), message: loosely(r.Message)}
+	if len(r.Statuses) > 0 {
+		f.status = strconv.Itoa(r.Statuses[0])
+	}
+	return f
+}
+
+func factsOf(c *catalog.Code) facts {
+	f := facts{name: naming.Local(c.Ref.Name), value: "=" + canonical(c.Text), message: loosely(c.Message())}
+	if c.Status() != 0 {
+		f.status = strconv.Itoa(c.Status())
+	}
+	return f
+}
+
+// matching pairs each row with at most one code, and each code with at most one row.
+type matching struct {
+	rows      []Row
+	codes     []*catalog.Code
+	rowFacts  []facts
+	codeFacts []facts
+	codeOf    []*catalog.Code // by row
+	rowOf     map[*catalog.Code]int
+}
+
+func match(rows []Row, codes []*catalog.Code) *matching {
+	m := &matching{rows: rows, codes: codes, codeOf: make([]*catalog.Code, len(rows)), rowOf: map[*catalog.Code]int{}}
+	for i := range rows {
+		m.rowFacts = append(m.rowFacts, rows[i].facts())
+	}
+	values := map[string]bool{}
+	for _, c := range codes {
+		m.codeFacts = append(m.codeFacts, factsOf(c))
+		values[factsOf(c).value] = true
+	}
+	always := func(int, *catalog.Code) bool { return true }
+	named := func(i int, _ *catalog.Code) bool { return m.rowFacts[i].name != "" }
+
+	m.pair(func(f facts) facts { return f }, always)
+	m.pair(func(f facts) facts { return facts{name: f.name, value: f.value} }, named)
+	m.pair(func(f facts) facts { return facts{name: f.name, message: f.message} }, named)
+	m.pair(func(f facts) facts { return facts{name: f.name} }, named)
+	// Names that are not those of the source, such as USER_NOT_FOUND, say nothing.
+	trusted := 2*len(m.rowOf) > len(rows)
+	m.pair(func(f facts) facts { return facts{value: f.value, message: f.message, status: f.status} }, always)
+	m.pair(func(f facts) facts { return facts{value: f.value, message: f.message} }, always)
+
+	// Without names, a shifted block shows in values that now have their neighbours' messages.
+	byMessage := func(f facts) facts { return facts{message: f.message} }
+	before := len(m.rowOf)
+	m.pair(byMessage, func(i int, _ *catalog.Code) bool { return m.rowFacts[i].message != "" && values[m.rowFacts[i].value] })
+	if len(m.rowOf) > before {
+		m.pair(byMessage, func(i int, _ *catalog.Code) bool { return m.rowFacts[i].message != "" })
+	}
+	// A value under another name and another message has gone to a new failure.
+	m.pair(func(f facts) facts { return facts{value: f.value} }, func(i int, c *catalog.Code) bool {
+		return !trusted || rows[i].Name == "" || c.Ref.Name == "" || rows[i].Message == "" || len(c.Messages) == 0 || rows[i].says(c)
+	})
+	return m
+}
+
+// pair joins the free rows and codes that have the same key, in order, where accept agrees.
+func (m *matching) pair(key func(facts) facts, accept func(row int, c *catalog.Code) bool) {
+	free := map[facts][]*catalog.Code{}
+	for i, c := range m.codes {
+		if _, taken := m.rowOf[c]; !taken {
+			k := key(m.codeFacts[i])
+			free[k] = append(free[k], c)
+		}
+	}
+	for i := range m.rows {
+		k := key(m.rowFacts[i])
+		if queue := free[k]; m.codeOf[i] == nil && len(queue) > 0 && accept(i, queue[0]) {
+			m.codeOf[i], m.rowOf[queue[0]], free[k] = queue[0], i, queue[1:]
+		}
+	}
+}
+
+// relevant returns the rows of the tables that are about codes. Beside a table that the source bears out, another counts
+// if the source bears it out too, or if it has the same columns and values of the same form: its module may be gone.
+func relevant(tables []Table, codes []*catalog.Code) []Row {
+	known := map[string]bool{}
+	for _, c := range codes {
+		f := factsOf(c)
+		known[f.name], known[f.value] = true, !c.Success
+	}
+	known[""] = false
+	borneOut := make([]bool, len(tables))
+	headers, forms := map[string]bool{}, map[int]bool{}
+	for i, t := range tables {
+		borneOut[i] = slices.ContainsFunc(t.Rows, func(r Row) bool { f := r.facts(); return known[f.name] || known[f.value] })
+		for _, r := range t.Rows {
+			if borneOut[i] {
+				headers[t.Header], forms[r.form()] = true, true
+			}
+		}
+	}
+	var rows []Row
+	for i, t := range tables {
+		alike := slices.ContainsFunc(t.Rows, func(r Row) bool {
+			return len(r.Statuses) > 0 || r.Value == "0" || forms[r.form()] && (headers[t.Header] || r.form() > 3)
+		})
+		if borneOut[i] || len(headers) == 0 || alike {
+			rows = append(rows, t.Rows...)
+		}
+	}
+	return rows
+}
+
+// form is the number of digits of a value, or 0 for a string.
+func (r *Row) form() int {
+	n, _ := number(r.Value)
+	return len(n)
+}

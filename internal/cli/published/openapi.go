@@ -1,0 +1,163 @@
+package published
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/errlint/errlint/internal/cli/codelist"
+)
+
+var errNoCodes = errors.New("found no codes: looked for the key x-error-codes, as in an OpenAPI file, and for version and catalogues, " +
+	"as in a snapshot. 'errlint codes -format openapi' and '-format json' write those")
+
+// member is a key of a mapping with its value.
+type member struct {
+	key, value *yaml.Node
+}
+
+func resolved(n *yaml.Node) *yaml.Node {
+	if n.Kind == yaml.AliasNode {
+		return n.Alias
+	}
+	return n
+}
+
+// members returns those of a mapping, and after them those that it merges in. Anything else has none.
+func members(n *yaml.Node) []member {
+	var own, merged []member
+	if n == nil || n.Kind != yaml.MappingNode {
+		return nil
+	}
+	for pair := range slices.Chunk(n.Content, 2) {
+		switch key, value := resolved(pair[0]), resolved(pair[len(pair)-1]); {
+		case key.Tag != "!!merge":
+			own = append(own, member{key, value})
+		case value.Kind == yaml.SequenceNode:
+			for _, item := range value.Content {
+				merged = append(merged, members(resolved(item))...)
+			}
+		default:
+			merged = append(merged, members(value)...)
+		}
+	}
+	return append(own, merged...)
+}
+
+// find returns the value under the first of the keys that there is, however it is capitalised or punctuated, or nil.
+func find(list []member, keys ...string) *yaml.Node {
+	var found *yaml.Node
+	for _, m := range list {
+		if i := slices.Index(keys, letters(m.key.Value)); i >= 0 {
+			found, keys = m.value, keys[:i]
+		}
+	}
+	return found
+}
+
+func scalar(n *yaml.Node) string {
+	if n == nil || n.Tag == "!!null" {
+		return ""
+	}
+	return n.Value
+}
+
+// readTree reads a snapshot or an OpenAPI document.
+func readTree(root *yaml.Node) ([]Table, error) {
+	top := members(root)
+	var sections []*yaml.Node
+	for _, list := range [][]member{top, members(find(top, "info")), members(find(top, "components"))} {
+		for _, m := range list {
+			if letters(m.key.Value) == "xerrorcodes" {
+				sections = append(sections, m.value)
+			}
+		}
+	}
+	if catalogues := find(top, "catalogues"); len(sections) == 0 && catalogues != nil {
+		if version := scalar(find(top, "version")); canonical(version) != strconv.Itoa(codelist.SnapshotVersion) {
+			return nil, errorAt(catalogues.Line, "the snapshot has version %q and this errlint reads version %d; "+
+				"upgrade errlint, or write it again with 'errlint codes -format json'", version, codelist.SnapshotVersion)
+		}
+		sections = append(sections, catalogues)
+	}
+	if len(sections) == 0 {
+		return nil, errNoCodes
+	}
+	t := Table{Line: sections[0].Line}
+	for _, section := range sections {
+		if err := t.addGroup(section); err != nil {
+			return nil, err
+		}
+	}
+	return []Table{t}, nil
+}
+
+var (
+	codeKeys    = []string{"code", "errorcode", "errcode", "businesscode"}
+	statusKeys  = []string{"httpstatus", "httpstatuscode", "httpcode", "statuscode", "status", "http"}
+	messageKeys = []string{"message", "msg", "errormessage"}
+	groupKeys   = []string{"modules", "codes", "errors", "items"}
+)
+
+// addGroup adds a list of entries or of groups, or a mapping from codes to entries or from names to groups.
+func (t *Table) addGroup(n *yaml.Node) error {
+	list := members(n)
+	switch inner := find(list, groupKeys...); {
+	case n.Kind == yaml.SequenceNode:
+		for _, item := range n.Content {
+			if err := t.addGroup(resolved(item)); err != nil {
+				return err
+			}
+		}
+		return nil
+	case n.Tag == "!!null":
+		return nil
+	case isEntry(list, codeKeys...):
+		code := find(list, codeKeys...)
+		return t.addEntry(code, list)
+	case inner != nil && slices.ContainsFunc(list, func(m member) bool { return m.value.Kind == yaml.ScalarNode }):
+		return t.addGroup(inner) // The group has a name or a description beside its codes.
+	case n.Kind != yaml.MappingNode || isEntry(list, slices.Concat(statusKeys, messageKeys, []string{"ref"})...):
+		return errorAt(n.Line, "this entry has no code; give each one the keys code, message and http_status, written out in place")
+	}
+	for _, m := range list {
+		if err := t.addMember(m); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func isEntry(list []member, keys ...string) bool {
+	n := find(list, keys...)
+	return n != nil && n.Kind == yaml.ScalarNode && n.Tag != "!!null"
+}
+
+func (t *Table) addMember(m member) error {
+	list := members(m.value)
+	switch {
+	case m.value.Kind == yaml.ScalarNode && m.value.Tag != "!!null":
+		if letters(m.key.Value) != "description" {
+			t.Rows = append(t.Rows, Row{Line: m.key.Line, Value: m.key.Value, Message: m.value.Value})
+		}
+		return nil
+	case !isEntry(list, codeKeys...) && isEntry(list, slices.Concat(statusKeys, messageKeys)...):
+		return t.addEntry(m.key, list)
+	}
+	return t.addGroup(m.value)
+}
+
+func (t *Table) addEntry(code *yaml.Node, entry []member) error {
+	row := Row{
+		Line: code.Line, Value: code.Value,
+		Name: scalar(find(entry, "name", "identifier")), Message: scalar(find(entry, messageKeys...)),
+	}
+	status, ok := find(entry, statusKeys...), false
+	if row.Statuses, ok = statuses(scalar(status)); !ok {
+		return errorAt(status.Line, "%q is no HTTP status; write a number, as in 404", status.Value)
+	}
+	t.Rows = append(t.Rows, row)
+	return nil
+}

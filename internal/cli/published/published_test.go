@@ -1,0 +1,236 @@
+package published
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/errlint/errlint/internal/cli/codelist"
+	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/model/source"
+)
+
+// codes makes a catalogue from lines of the form "Name value status message".
+func codes(lines ...string) []*catalog.Code {
+	cat := &catalog.Catalogue{Name: "errs.Error"}
+	for _, line := range lines {
+		parts := strings.SplitN(line, " ", 4)
+		c := &catalog.Code{Value: catalog.Value{Text: parts[1], IsInt: isNumber(parts[1])}, Ref: source.Ref{Name: parts[0]}, Catalogue: cat}
+		list, _ := statuses(parts[2])
+		for _, status := range list {
+			c.Statuses = []catalog.Status{{Value: status}}
+		}
+		c.Messages = []catalog.Message{{Text: parts[3]}}
+		cat.Codes = append(cat.Codes, c)
+	}
+	return cat.Codes
+}
+
+func read(t *testing.T, name, text string) ([]Table, error) {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return Read(path)
+}
+
+func encode(t testing.TB, e encoding.Encoding, text string) string {
+	t.Helper()
+	encoded, err := e.NewEncoder().String(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return encoded
+}
+
+const (
+	header   = "| Identifier | Code | HTTP Code | Description |\n|---|---|---|---|\n"
+	firstRow = "| ErrNoUser | 110001 | 404 | No such user |\n"
+	lastRow  = "| ErrTaken | 110002 | 400 | 用户名已存在 |\n"
+	clean    = header + firstRow + lastRow
+)
+
+// spellings holds one table as people keep it. The key's extension is that of the file.
+func spellings(t testing.TB) map[string]string {
+	return map[string]string{
+		"clean.md": clean,
+		"prose and other tables.md": "# Codes\n\nUse a | b.\n\n| Field | Type | Description |\n|-|-|-|\n| code | int | The code |\n\n" +
+			"| Code | Meaning |\n|-|-|\n| 200 | Fine |\n| 404 | Missing |\n\n| Code | Description |\n|-|-|\n| 11 | The user service |\n\n" + clean +
+			"\n| Name | Value |\n|-|-|\n| timeout | 30 |\n\n```\n" + header + "| ErrShown | 1 | 400 | An example |\n```\n\n<!--\n" + firstRow + "-->\n",
+		"split.md":            header + firstRow + "\n## More\n\nText.\n\n" + lastRow,
+		"split with rule.md":  header + firstRow + "\n" + lastRow + "|---|---|---|---|\n",
+		"split by a table.md": header + firstRow + "\n| Field | Type |\n|-|-|\n| a | b |\n\n" + lastRow,
+		"header again.md":     header + firstRow + header + lastRow,
+		"section rows.md":     header + "| **Users** | | | |\n" + firstRow + "| ~~ErrOld~~ | ~~110000~~ | 400 | Old |\n" + lastRow + "| ... | ... | ... | ... |\n",
+		"order and Chinese.md": "说明 | 状态码 | 错误码 | 标识符\n:-- | :-: | --: | --\n" +
+			"No such user | 404 | 110001 | ErrNoUser\n用户名已存在 | 400 | 110002 | ErrTaken\n",
+		"two languages.md": "| 标识 (Name) | 错误码 Code | HTTP 状态码 | 说明/Message |\n|-|-|-|-|\n" + firstRow + lastRow,
+		"markup.md": "| **Name** | `Code` | Status | Message |\n|-|-|-|-|\n| [`ErrNoUser`](#a) | **110001** | 404 Not Found | No *such* user |\n" +
+			"| <code>ErrTaken</code> | `110,002` | Bad Request | 用户名已存在 |\n",
+		"names under error code.md": "| Error code | Value | Status | Message |\n|-|-|-|-|\n" + firstRow + lastRow,
+		"quoted.md":                 "> " + strings.ReplaceAll(clean, "\n", "\n> "),
+		"folded.md":                 "<details>\n" + clean + "</details>\n",
+		"no rule.txt":               strings.Replace(clean, "|---|---|---|---|\n", "", 1),
+		"mark and CRLF.md":          "\uFEFF" + strings.ReplaceAll(clean, "\n", "\r\n"),
+		"UTF-16.md":                 encode(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
+		"GBK.md":                    encode(t, simplifiedchinese.GBK, clean),
+		"grouped.yaml": "openapi: 3.0.3\nbase: &b {http_status: 400}\nx-error-codes:\n  client_errors:\n" +
+			"    - {code: 110001, name: ErrNoUser, message: No such user, http_status: '404', description: More}\n" +
+			"    - {<<: *b, code: '110002', name: ErrTaken, message: 用户名已存在}\n  server_errors:\n",
+		"keyed.txt": "openapi: 3.0.3\ncomponents:\n  x-error-codes:\n    110001: {name: ErrNoUser, msg: No such user, httpStatus: 404}\n" +
+			"    110002: {name: ErrTaken, msg: 用户名已存在, httpStatus: 400 Bad Request}\n",
+		"flat.json": "{\n\t\"url\": \"\\/\\ud83d\\ude00\",\n\t\"x-error-codes\": [\n" +
+			`{"code": 110001, "name": "ErrNoUser", "message": "No such user", "status": 404},` +
+			`{"code": 110002, "name": "ErrTaken", "message": "用户名已存在", "status": 400}]}`,
+	}
+}
+
+func TestEverySpellingReadsAlike(t *testing.T) {
+	want := []string{"ErrNoUser 110001 [404] No such user", "ErrTaken 110002 [400] 用户名已存在"}
+	for name, text := range spellings(t) {
+		t.Run(name, func(t *testing.T) {
+			tables, err := read(t, name, text)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var got []string
+			for _, r := range relevant(tables, codes("ErrNoUser 110001 404 No such user")) {
+				got = append(got, fmt.Sprint(r.Name, " ", canonical(r.Value), " ", r.Statuses, " ", r.Message))
+			}
+			if !slices.Equal(got, want) {
+				t.Errorf("got %q, want %q", got, want)
+			}
+		})
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	bomb := "a0: &a0 [x, x, x, x, x, x, x, x, x, x]\n"
+	for i := 1; i < 12; i++ {
+		bomb += fmt.Sprintf("a%d: &a%d [%s]\n", i, i, strings.Repeat(fmt.Sprintf("*a%d, ", i-1), 10))
+	}
+	for _, tc := range []struct{ name, text, want string }{
+		{"empty.md", "", "looked for a Markdown table"},
+		{"other.md", "| Field | Type |\n|-|-|\n| a | b |\n", "looked for a Markdown table"},
+		{"no code.md", header + "| ErrNew | | 400 | New |\n", ":3: this row has no code"},
+		{"status.md", clean + "| ErrNew | 110003 | soon | New |\n", `:5: "soon" is no HTTP status`},
+		{"nested.md", strings.Repeat(">", 1<<20) + clean, ":1: quotes or lists are nested"},
+		{"latin.md", encode(t, charmap.Windows1252, header+"| ErrA | 1 | 400 | Déjà pris |\n"), ":3: the text is not UTF-8"},
+		{"huge.md", strings.Repeat(" ", maxSize+1), "larger than the limit of 16 MB"},
+		{"bomb.yaml", bomb + "x-error-codes: *a11\n", "aliases expand"},
+		{"loop.yaml", "x-error-codes: &a [*a]\n", "aliases expand"},
+		{"none.yaml", "openapi: 3.0.3\n", "looked for the key x-error-codes"},
+		{"broken.yaml", "x-error-codes: [\n", "not valid YAML"},
+		{"entry.yaml", "x-error-codes:\n  - message: Lost\n", ":2: this entry has no code"},
+		{"cut.json", "{\n\"x-error-codes\": [", ":2: this is not valid JSON"},
+		{"deep.json", `{"a":` + strings.Repeat("[", 1<<20), "nested over"},
+		{"newer.json", `{"version": 2, "catalogues": []}`, `the snapshot has version "2"`},
+	} {
+		t.Run(tc.name, func(t *testing.T) {
+			if _, err := read(t, tc.name, tc.text); err == nil || !strings.Contains(err.Error(), tc.want) {
+				t.Errorf("got %v, want an error with %q", err, tc.want)
+			}
+		})
+	}
+}
+
+func TestCompare(t *testing.T) {
+	const named = header + "| ErrA | 1001 | 400 | First |\n| ErrB | 1002 | 404 | Second. |\n| ErrC | 1003 | 500 | Third |\n"
+	const nameless = "| Code | Status | Message |\n|-|-|-|\n| 1001 | 400 | First |\n| 1002 | 404 | Second |\n| 1003 | 500 | Third |\n"
+	const a, b, c = "ErrA 1001 400 First", "ErrB 1002 404 Second", "ErrC 1003 500 Third"
+	inserted := []string{a, "ErrNew 1002 400 New", "ErrB 1003 404 Second", "ErrC 1004 500 Third"}
+	for _, tc := range []struct {
+		name, file   string
+		source, want []string
+	}{
+		{"agrees", named, []string{a, b, c}, nil},
+		{"renamed", named, []string{a, b, "ErrThird 1003 500 Third"}, nil},
+		{"duplicate in the source", named, []string{a, b, c, "ErrTwin 1003 500 Twin"}, nil},
+		{"status and message", named, []string{a, "ErrB 1002 410 Gone", c}, []string{"4 changed status", "4 changed message"}},
+		{"inserted", named, inserted, []string{"3 undocumented", "4 renumbered", "5 renumbered"}},
+		{"inserted, no names", nameless, inserted, []string{"3 undocumented", "4 renumbered", "5 renumbered"}},
+		{"removed", named, []string{a, "ErrC 1002 500 Third"}, []string{"4 gone", "5 renumbered"}},
+		{"removed, no names", nameless, []string{"ErrB 1001 404 Second", "ErrC 1002 500 Third"}, []string{"3 gone", "4 renumbered", "5 renumbered"}},
+		{"value reused", named, []string{a, b, "ErrNew 1003 500 New"}, []string{"4 undocumented", "5 gone"}},
+		{"twice", named + "| ErrA | 1001 | 400 | First |\n| ErrZ | 1002 | 400 | Z |\n", []string{a, b, c}, []string{"6 listed twice", "7 listed twice"}},
+		{"module gone", named + "\n" + header + "| ErrD | 2001 | 400 | Fourth |\n", []string{a, b, c}, []string{"9 gone"}},
+		{"no statuses in the source", named, []string{"ErrA 1001 - First", "ErrB 1002 - Second", "ErrC 1003 - Third"}, nil},
+		{"backticks in the source", header + "| ErrA | 1001 | 400 | Set `a_b` to *x* |\n", []string{"ErrA 1001 400 Set `a_b` to *x*"}, nil},
+	} {
+		t.Run(tc.name, func(t *testing.T) {
+			tables, err := read(t, "codes.md", tc.file)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var got []string
+			for _, d := range Compare(tables, codes(tc.source...), nil) {
+				got = append(got, fmt.Sprint(d.Line, " ", d.Kind))
+			}
+			if !slices.Equal(got, tc.want) {
+				t.Errorf("got %q, want %q", got, tc.want)
+			}
+		})
+	}
+}
+
+// FuzzWrittenIsRead checks that any message stays text in each format: it is read back, and agrees with the source.
+func FuzzWrittenIsRead(f *testing.F) {
+	for _, message := range []string{"a | b", "`a` *b* _c_ [d](e)", "<b>x</b> &amp; <!--", "one\ntwo\r\n", `back\|slash\`, "no: 中文", "~~x~~", "\x1b[0m", "null", "\xff\xfe"} {
+		f.Add(message)
+	}
+	f.Fuzz(func(t *testing.T, message string) {
+		source := codes("ErrA 1001 400 "+message, "Err_B_ user.not_found 404 Second")
+		list := codelist.List{{Catalogue: source[0].Catalogue, Modules: []codelist.Module{{Codes: source}}}}
+		snapshot, jsonErr := list.JSON()
+		openAPI, yamlErr := list.OpenAPI()
+		for extension, text := range map[string]string{".md": list.Markdown(), ".json": snapshot, ".yaml": openAPI} {
+			tables, err := parse(extension, []byte(text))
+			if err != nil || jsonErr != nil || yamlErr != nil {
+				t.Fatalf("%s: %v, %v, %v\n%s", extension, err, jsonErr, yamlErr, text)
+			}
+			if found := Compare(tables, source, nil); len(found) > 0 {
+				t.Errorf("%v in\n%s", found, text)
+			}
+		}
+	})
+}
+
+func fuzzReader(f *testing.F, extensions ...string) {
+	for name, text := range spellings(f) {
+		if slices.Contains(extensions, filepath.Ext(name)) {
+			f.Add(text)
+		}
+	}
+	source := codes("ErrNoUser 110001 404 No such user", "ErrTaken 110002 400 用户名已存在")
+	f.Fuzz(func(t *testing.T, text string) {
+		tables, err := parse(extensions[0], []byte(text))
+		if err != nil {
+			return
+		}
+		if len(tables) == 0 {
+			t.Fatal("neither a table nor an error")
+		}
+		found := Compare(tables, source, nil)
+		if again := Compare(tables, source, nil); !reflect.DeepEqual(found, again) {
+			t.Errorf("got %v, and then %v", found, again)
+		}
+		for _, d := range found {
+			if d.Line < 1 || d.Line > len(text) {
+				t.Errorf("%v is at no line of the file", d)
+			}
+		}
+	})
+}
+
+func FuzzMarkdown(f *testing.F) { fuzzReader(f, ".md") }
+func FuzzOpenAPI(f *testing.F)  { fuzzReader(f, ".yaml", ".json") }

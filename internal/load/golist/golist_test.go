@@ -1,0 +1,114 @@
+package golist
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"testing"
+
+	"github.com/errlint/errlint/internal/support/cache"
+)
+
+func TestListsAgainOnlyIfTheAnswerMayDiffer(t *testing.T) {
+	const embeds = "package a\nimport _ \"embed\"\n//go:embed page\nvar page string\n"
+	for _, c := range []struct {
+		name, file, text string // an empty text removes the file
+		unsaved, again   bool
+	}{
+		{name: "a body", file: "a/a.go", text: embeds + "func F() {}"},
+		{name: "an unsaved body", file: "a/a.go", text: embeds + "func F() {", unsaved: true},
+		{name: "a test file", file: "a/a_test.go", text: "package a"},
+		{name: "an import", file: "b/b.go", text: "package b\nimport _ \"io\"", again: true},
+		{name: "an unsaved import", file: "b/b.go", text: "package b\nimport _ \"io\"", unsaved: true, again: true},
+		{name: "a build constraint", file: "b/b.go", text: "//go:build x\n\npackage b", again: true},
+		{name: "an embed line", file: "a/a.go", text: embeds + "//go:embed other\nvar other string", again: true},
+		{name: "a lost embedded file", file: "a/page", again: true},
+		{name: "a new package", file: "c/d/d.go", text: "package d", again: true},
+		{name: "a new unsaved file", file: "b/c.go", text: "package b", unsaved: true, again: true},
+		{name: "a lost file", file: "b/b.go", again: true},
+		{name: "a nested module", file: "b/go.mod", text: "module b", again: true},
+		{name: "a C file", file: "b/b.c", text: "int x;", again: true},
+		{name: "go.mod", file: "go.mod", text: "module m\ngo 1.23", again: true},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			q := Query{Dir: t.TempDir()}
+			for name, text := range map[string]string{"go.mod": "module m\ngo 1.22", "a/a.go": embeds, "a/page": "x", "b/b.go": "package b"} {
+				save(t, filepath.Join(q.Dir, name), text)
+			}
+			var l Lister
+			first := func() *Package {
+				g, err := l.List(t.Context(), q)
+				if err != nil {
+					t.Fatal(err)
+				}
+				return g.Packages[0]
+			}
+			before := first()
+			if name := filepath.Join(q.Dir, c.file); c.unsaved {
+				q.Overlay = map[string][]byte{name: []byte(c.text)}
+			} else {
+				save(t, name, c.text)
+			}
+			if again := first() != before; again != c.again {
+				t.Errorf("listed again: %v", again)
+			}
+		})
+	}
+}
+
+func TestAListingOutlivesItsLister(t *testing.T) {
+	q, disk := Query{Dir: t.TempDir()}, t.TempDir()
+	list := func(c *cache.Cache) *Graph {
+		g, err := (&Lister{Disk: c}).List(t.Context(), q)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return g
+	}
+	// entry returns the file of the one listing in the cache, which go list's every answer replaces.
+	entry := func() os.FileInfo {
+		names, _ := filepath.Glob(filepath.Join(disk, "*", "*"))
+		if len(names) != 1 {
+			t.Fatalf("entries: %q", names)
+		}
+		info, err := os.Stat(names[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		return info
+	}
+	save(t, filepath.Join(q.Dir, "go.mod"), "module m\ngo 1.22")
+	save(t, filepath.Join(q.Dir, "a.go"), "package a")
+	list(cache.Open(disk))
+	for _, edit := range []struct {
+		text  string
+		again bool
+	}{
+		{"package a\nvar V int", false},
+		{"package a\nimport _ \"io\"", true},
+		{"package a\nimport _ \"io\"\nvar V int", false},
+	} {
+		save(t, filepath.Join(q.Dir, "a.go"), edit.text)
+		before := entry()
+		if got, want := list(cache.Open(disk)).Packages, list(nil).Packages; !reflect.DeepEqual(got, want) {
+			t.Errorf("%q: got %v, want %v", edit.text, got, want)
+		}
+		if again := !entry().ModTime().Equal(before.ModTime()); again != edit.again {
+			t.Errorf("%q: listed again: %v", edit.text, again)
+		}
+	}
+}
+
+func save(t *testing.T, name, text string) {
+	t.Helper()
+	err := os.MkdirAll(filepath.Dir(name), 0o777)
+	if err == nil && text == "" {
+		err = os.Remove(name)
+	} else if err == nil {
+		err = os.WriteFile(name, []byte(text), 0o666)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+}

@@ -1,0 +1,55 @@
+package golist
+
+import (
+	"bytes"
+	"context"
+	"encoding/gob"
+	"fmt"
+	"strings"
+
+	"github.com/errlint/errlint/internal/support/cache"
+)
+
+// saved is a listing on the disk.
+type saved struct {
+	Stamp   fingerprint
+	Entries []*entry
+}
+
+// listing returns the answer of go list for the patterns: the last one, if nothing that it depends on has changed.
+func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []string) (*listing, error) {
+	key := cache.NewHasher("listing", w.dir, fmt.Sprint(w.env), q.Tags).Text(patterns...).Sum()
+	last := l.last[w.dir]
+	if last == nil {
+		last = l.recall(w, key)
+	}
+	// The fingerprint comes first, so that an edit during go list shows as a change next time.
+	stamp := last.fingerprint(w, q, key)
+	// These flags make the go command read files that the fingerprint does not cover.
+	redirected := strings.Contains(w.env.GOFLAGS, "-modfile") || strings.Contains(w.env.GOFLAGS, "-overlay")
+	if q.Distrust || redirected || last.stamp != stamp || !last.sound() {
+		entries, err := w.list(ctx, q, patterns)
+		if err != nil {
+			return nil, err
+		}
+		var data bytes.Buffer
+		if l.Disk != nil && len(q.Overlay) == 0 && gob.NewEncoder(&data).Encode(saved{stamp, entries}) == nil {
+			l.Disk.Put(key, data.Bytes())
+		}
+		last = w.connect(entries, stamp)
+	}
+	if l.last == nil {
+		l.last = map[string]*listing{}
+	}
+	l.last[w.dir] = last
+	return last, nil
+}
+
+// recall returns the listing that an earlier process saved, or else an empty one.
+func (l *Lister) recall(w *workspace, key cache.Key) *listing {
+	var s saved
+	if data, ok := l.Disk.Get(key); !ok || gob.NewDecoder(bytes.NewReader(data)).Decode(&s) != nil {
+		return new(listing)
+	}
+	return w.connect(s.Entries, s.Stamp)
+}

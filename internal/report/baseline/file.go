@@ -1,0 +1,108 @@
+package baseline
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/errlint/errlint/internal/support/textfile"
+)
+
+// FileName is the usual name of a baseline.
+const FileName = ".errlint-baseline.json"
+
+const (
+	version   = 1
+	sizeLimit = 64 << 20
+)
+
+type line struct {
+	Entry
+	Count int `json:"count"`
+}
+
+// Errors that a caller may get past by writing the baseline afresh.
+var (
+	ErrMissing = errors.New("the baseline is missing")
+	ErrDamaged = errors.New("the baseline is damaged")
+)
+
+// Read reads a baseline. A file that is missing, damaged or too new is an error, never an empty baseline.
+func Read(path string) (Baseline, error) {
+	text, err := textfile.Read(path, sizeLimit)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s: %w; run 'errlint baseline' to write it, or remove the baseline key from the configuration", path, ErrMissing)
+	} else if err != nil {
+		return nil, fmt.Errorf("cannot read the baseline: %w", err)
+	}
+	var head struct{ Version int }
+	if json.Unmarshal(text, &head) == nil && head.Version > version {
+		return nil, fmt.Errorf("%s: the baseline has version %d, newer than the version %d that this errlint reads; upgrade errlint", path, head.Version, version)
+	}
+	b, err := decode(text)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w: %w; restore it from version control, or run 'errlint baseline' to write it afresh", path, ErrDamaged, err)
+	}
+	return b, nil
+}
+
+func decode(text []byte) (Baseline, error) {
+	var file struct {
+		Version  int
+		Findings []line
+	}
+	lineAt := func(offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
+	if at := bytes.Index(text, []byte("\n<<<<<<<")); at >= 0 {
+		return nil, fmt.Errorf("line %d starts a merge conflict", lineAt(at+1))
+	}
+	err := json.Unmarshal(text, &file)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return nil, fmt.Errorf("line %d: %w", lineAt(int(syntax.Offset)), err)
+	}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return nil, fmt.Errorf("line %d: unexpected %s", lineAt(int(wrong.Offset)), wrong.Value)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case !utf8.Valid(text):
+		return nil, errors.New("it is not UTF-8")
+	case file.Version != version:
+		return nil, errors.New(`it has no valid "version"`)
+	case file.Findings == nil:
+		return nil, errors.New(`it has no "findings"`)
+	}
+	b := Baseline{}
+	for i, e := range file.Findings {
+		if e.Package == "" || e.Check == "" || e.Count < 1 {
+			return nil, fmt.Errorf("entry %d lacks a package, a check or a count", i+1)
+		}
+		// A merge that kept both sides repeats an entry, which must not make room for new faults.
+		b[e.Entry] = max(b[e.Entry], e.Count)
+	}
+	return b, nil
+}
+
+// Encode returns the file's text: sorted, and with one entry a line, so that changes merge.
+func (b Baseline) Encode() ([]byte, error) {
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	fmt.Fprintf(&out, "{\n  \"version\": %d,\n  \"findings\": [", version)
+	separator := "\n    "
+	for _, key := range slices.SortedFunc(maps.Keys(b), compare) {
+		out.WriteString(separator)
+		if err := encoder.Encode(line{key, b[key]}); err != nil {
+			return nil, err
+		}
+		out.Truncate(out.Len() - len("\n"))
+		separator = ",\n    "
+	}
+	out.WriteString("\n  ]\n}\n")
+	return out.Bytes(), nil
+}

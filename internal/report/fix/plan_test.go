@@ -1,0 +1,100 @@
+package fix
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
+)
+
+// program stands in for the driver. It reports each word that starts with "old", and asks for "new" in its place.
+// A file that holds "newBad" does not compile, and "oldStubborn" is reported however it is wrapped.
+type program struct {
+	files []string
+	cycle bool // a fault shows in a folder that was not changed
+}
+
+func newProgram(t *testing.T, words ...string) *program {
+	p, dir := new(program), t.TempDir()
+	for i, list := range words {
+		file := filepath.Join(dir, string(rune('a'+i))+".go")
+		if err := os.WriteFile(file, []byte("package p\n\nvar _ = []error{"+list+"}\n"), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		p.files = append(p.files, file)
+	}
+	return p
+}
+
+func (p *program) try(changed map[string][]byte) (trial Trial, err error) {
+	for _, file := range p.files {
+		src := changed[file]
+		if src == nil {
+			if src, err = os.ReadFile(file); err != nil {
+				return trial, err
+			}
+		}
+		if bytes.Contains(src, []byte("newBad")) {
+			trial.Broken = []string{map[bool]string{false: filepath.Dir(file), true: "elsewhere"}[p.cycle]}
+		}
+		for _, at := range regexp.MustCompile(`old\w*`).FindAllIndex(src, -1) {
+			word, pos := string(src[at[0]:at[1]]), source.Pos{File: file, Parsed: file, Offset: at[0], End: at[1]}
+			repair := &check.Repair{Replace: &check.Replace{Old: pos, New: "new" + word[len("old"):]}}
+			switch word {
+			case "oldStubborn":
+				repair = &check.Repair{Wrap: &check.Wrap{Err: pos, Wrapper: source.Ref{Name: "wrap"}, Args: []check.Arg{{}}}}
+			case "oldTwice":
+				repair.Replace.New = "oldOnce"
+			}
+			trial.Findings = append(trial.Findings, check.Finding{Pos: pos, Subject: word, Repair: repair})
+		}
+	}
+	return trial, nil
+}
+
+func TestPlan(t *testing.T) {
+	tests := []struct {
+		name        string
+		cycle       bool
+		words, want []string
+		applied     int
+		rejected    string
+	}{
+		{"one fix clears the way for another", false, []string{"oldTwice"}, []string{"newOnce"}, 2, ""},
+		{"a fix that does not compile costs only itself", false,
+			[]string{"oldA", "oldB, oldC, oldBad, oldD, oldE", "oldF"}, []string{"newA", "newB, newC, oldBad, newD, newE", "newF"}, 6, "oldBad"},
+		{"so does one that breaks another package", true, []string{"oldA, oldB", "oldC, oldBad"}, []string{"newA, newB", "newC, oldBad"}, 3, "oldBad"},
+		{"a wrapping that mends nothing is not kept", false, []string{"oldStubborn, oldA"}, []string{"oldStubborn, newA"}, 1, "oldStubborn"},
+	}
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) {
+			p := newProgram(t, test.words...)
+			p.cycle = test.cycle
+			first, err := p.try(nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			plan, err := NewPlan(first.Findings, p.try)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for i, file := range p.files {
+				if got := string(plan.New[file]); !strings.Contains(got, "{"+test.want[i]+"}") {
+					t.Errorf("got %q, want %q in it", got, test.want[i])
+				}
+			}
+			var rejected string
+			for _, f := range plan.Rejected {
+				rejected += f.Subject
+			}
+			if plan.Applied != test.applied || rejected != test.rejected {
+				t.Errorf("applied %d and rejected %q, want %d and %q", plan.Applied, rejected, test.applied, test.rejected)
+			}
+		})
+	}
+}

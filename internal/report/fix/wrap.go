@@ -1,0 +1,135 @@
+package fix
+
+import (
+	"go/ast"
+	"go/parser"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/errlint/errlint/internal/model/check"
+)
+
+// wrap passes an error through the project's wrapper. Where the wrapper takes no cause, the error is logged.
+func (d *draft) wrap(w *check.Wrap) string {
+	c, ok := d.expr(w.Err)
+	if !ok {
+		return ""
+	}
+	err := c.Node().(ast.Expr)
+	_, isVariable := err.(*ast.Ident)
+	if !keepsCause(w) && d.isCallOf(c, "errors", "New") {
+		return "" // the handler's own words would only go to the log
+	}
+	switch mapping, mapped := d.mappingBefore(c, w); {
+	case mapped:
+		ok = !w.MayBeNil && d.completeMapping(mapping, c, w)
+	case w.MayBeNil && isVariable:
+		ok = d.wrapVariable(c, w)
+	case w.MayBeNil:
+		ok = d.wrapResult(c, w)
+	default:
+		call := d.wrapped(c, w, d.text(err))
+		d.replace(err, call)
+		ok = call != "" && (keepsCause(w) || d.logCause(c))
+	}
+	if !ok {
+		return ""
+	}
+	if !keepsCause(w) {
+		return "Log the error and answer with " + w.Wrapper.String()
+	}
+	return "Wrap the error with " + w.Wrapper.String()
+}
+
+func keepsCause(w *check.Wrap) bool { return w.Then != "" || slices.Contains(w.Args, check.Arg{}) }
+
+// logCause sees to it that the error at c, which the fix removes, is logged. Of an error that only puts words before
+// another, the words become the log's message.
+func (d *draft) logCause(c inspector.Cursor) bool {
+	err := c.Node().(ast.Expr)
+	call, ok := err.(*ast.CallExpr)
+	if !ok || len(call.Args) != 2 {
+		return d.isLogged(c, err) || d.log(c, err, "")
+	}
+	pkg, topic := "", ""
+	last := c.ChildAt(edge.CallExpr_Args, 1)
+	if op, ok := d.operandOf(last); ok && d.isCallOf(c, "fmt", "Errorf") && op.verb == "%w" && len(op.after) == 1 {
+		if lead := joint.ReplaceAllString(op.before, ""); len(lead) > 1 {
+			pkg, topic, err = "fmt", strings.ReplaceAll(lead, "%%", "%")+op.after, call.Args[1]
+		}
+	} else if words, ok := call.Args[1].(*ast.BasicLit); ok && d.isCallOf(c, "errors", "Wrap") {
+		pkg, topic, err = "errors", words.Value, call.Args[0]
+	}
+	if pkg != "" {
+		d.drop(pkg)
+	}
+	return d.isLogged(c, err) || d.log(c, err, topic)
+}
+
+// wrapped returns the call of the wrapper on err as it is written at c, or "" if something cannot be named there.
+func (d *draft) wrapped(c inspector.Cursor, w *check.Wrap, err string) string {
+	parts := []string{d.spell(c, w.Wrapper)}
+	for _, arg := range w.Args {
+		switch {
+		case arg.Ref.Name != "":
+			parts = append(parts, d.spell(c, arg.Ref))
+		case arg.AsErr:
+			parts = append(parts, d.newError(c, arg.Literal))
+		case arg.Literal != "":
+			parts = append(parts, arg.Literal)
+		default:
+			parts = append(parts, err)
+		}
+	}
+	call := parts[0] + "(" + strings.Join(parts[1:], ", ") + ")"
+	switch {
+	case slices.Contains(parts, ""):
+		return ""
+	case len(w.Args) == 0:
+		return parts[0]
+	case w.Then != "":
+		return call + "." + w.Then + "(" + err + ")"
+	}
+	return call
+}
+
+// body returns the indented lines of a branch that wraps the variable err and hands the result to use, as "return ".
+func (d *draft) body(c inspector.Cursor, w *check.Wrap, err, use string) (lines []string, ok bool) {
+	if !keepsCause(w) && !d.isLogged(c, c.Node().(ast.Expr)) {
+		lines = append(lines, "\t"+d.logCall(c, d.logLine(err, "")))
+	}
+	call := d.wrapped(c, w, err)
+	return append(lines, "\t"+use+call), call != ""
+}
+
+// wrapVariable wraps a variable that may be nil, before the statement that uses it.
+func (d *draft) wrapVariable(c inspector.Cursor, w *check.Wrap) bool {
+	err := d.text(c.Node())
+	stmt, ok := statement(c)
+	if !ok || !d.isLocal(c, err) {
+		return false
+	}
+	body, ok := d.body(c, w, err, err+" = ")
+	d.insertBefore(stmt.Node(), slices.Concat([]string{"if " + err + " != nil {"}, body, []string{"}"})...)
+	return ok
+}
+
+// wrapResult turns "return f()" into a test of what f returns.
+func (d *draft) wrapResult(c inspector.Cursor, w *check.Wrap) bool {
+	ret, ok := c.Parent().Node().(*ast.ReturnStmt)
+	if !ok || len(ret.Results) != 1 || !inBlock(c.Parent()) {
+		return false
+	}
+	result := d.text(c.Node())
+	if _, err := parser.ParseExpr("func() { if _ = " + result + "; true {} }"); err != nil {
+		result = "(" + result + ")" // the brace of a composite literal would be taken for that of the block
+	}
+	body, ok := d.body(c, w, "err", "return ")
+	indent, _ := d.indent(ret)
+	lines := slices.Concat([]string{"if err := " + result + "; err != nil {"}, body, []string{"}", "return nil"})
+	d.replace(ret, strings.Join(lines, "\n"+indent))
+	return ok
+}

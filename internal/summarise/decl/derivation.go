@@ -1,0 +1,125 @@
+package decl
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/errlint/errlint/internal/model/naming"
+)
+
+// derivations finds statements that cut a code down to its leading digits and call the result a status.
+func (m *mapper) derivations(list []ast.Stmt) {
+	named := naming.StatusField(m.name) != naming.No && m.returnsInt()
+	for _, stmt := range list {
+		switch stmt := stmt.(type) {
+		case *ast.ReturnStmt:
+			if named && len(stmt.Results) > 0 {
+				m.quotient(stmt.Results[0])
+			}
+		case *ast.AssignStmt:
+			if id, ok := stmt.Lhs[0].(*ast.Ident); ok && (named || naming.StatusField(id.Name) != naming.No) {
+				m.quotient(stmt.Rhs[0])
+			}
+		}
+	}
+	if len(list) == 0 || list[0] != m.block.List[0] || !named {
+		return
+	}
+	if at := m.reducesToStatus(m.block); at != nil {
+		m.out.Derivations = append(m.out.Derivations, Derivation{Subject: m.functionSubject(), At: m.span(at)})
+	}
+}
+
+// functionSubject names what a function of one code is about: its receiver or its parameter.
+func (m *mapper) functionSubject() string {
+	v := m.sig.Recv()
+	if v == nil && m.sig.Params().Len() > 0 {
+		v = m.sig.Params().At(0)
+	}
+	if v != nil && typeName(v.Type()) != "" {
+		return typeName(v.Type())
+	}
+	return "code"
+}
+
+var statusWriters = []string{"WriteHeader", "JSON", "Error", "NewError", "NewHTTPError"}
+
+// statusArgument finds a quotient that is written as the status of a response.
+func (m *mapper) statusArgument(call *ast.CallExpr) {
+	for i, arg := range call.Args {
+		if _, ok := m.unconverted(arg).(*ast.BinaryExpr); !ok || m.info.Types[arg].Value != nil {
+			continue
+		}
+		callee, ok := typeutil.Callee(m.info, call).(*types.Func)
+		if !ok || i >= callee.Signature().Params().Len() {
+			continue
+		}
+		if slices.Contains(statusWriters, callee.Name()) || naming.StatusField(callee.Name()+callee.Signature().Params().At(i).Name()) != naming.No {
+			m.quotient(arg)
+		}
+	}
+}
+
+// quotient records e if it divides a code by a power of ten, or hands it to a helper that leaves three digits.
+func (m *mapper) quotient(e ast.Expr) {
+	var code ast.Expr
+	dropped := 0
+	switch e := m.unconverted(e).(type) {
+	case *ast.BinaryExpr:
+		divisor := strconv.FormatInt(m.number(e.Y), 10)
+		if e.Op == token.QUO && strings.TrimRight(divisor, "0") == "1" && divisor != "1" {
+			code, dropped = e.X, len(divisor)-1
+		}
+	case *ast.CallExpr:
+		if callee := typeutil.StaticCallee(m.info, e); m.decls[callee] != nil && len(e.Args) == 1 && m.reducesToStatus(m.decls[callee].Body) != nil {
+			code = e.Args[0]
+		}
+	}
+	if code == nil {
+		return
+	}
+	subject := m.subject(code)
+	if subject == "" && naming.StatusField(m.name) != naming.No {
+		subject = m.functionSubject()
+	}
+	if subject != "" {
+		m.out.Derivations = append(m.out.Derivations, Derivation{Subject: subject, Dropped: dropped, At: m.span(e)})
+	}
+}
+
+// reducesToStatus returns the loop that divides a number down to three digits, or the slice that keeps three, if there is one.
+func (r *reader) reducesToStatus(block *ast.BlockStmt) ast.Node {
+	var found ast.Node
+	ast.Inspect(block, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.ForStmt:
+			if cond, ok := n.Cond.(*ast.BinaryExpr); ok && slices.Contains([]int64{599, 600, 999, 1000}, r.number(cond.Y)) &&
+				(r.dividesByTen(n.Post) || slices.ContainsFunc(n.Body.List, r.dividesByTen)) {
+				found = n
+			}
+		case *ast.SliceExpr:
+			if n.High != nil && r.number(n.High) == 3 && (n.Low == nil || r.number(n.Low) == 0) && scalar(r.info.TypeOf(n)) == String {
+				found = n
+			}
+		}
+		return found == nil
+	})
+	return found
+}
+
+func (r *reader) dividesByTen(stmt ast.Stmt) bool {
+	assign, ok := stmt.(*ast.AssignStmt)
+	if !ok {
+		return false
+	}
+	if quotient, ok := assign.Rhs[0].(*ast.BinaryExpr); ok {
+		return quotient.Op == token.QUO && r.number(quotient.Y) == 10
+	}
+	return assign.Tok == token.QUO_ASSIGN && r.number(assign.Rhs[0]) == 10
+}

@@ -1,0 +1,201 @@
+// Package decl reduces a package to what it says about codes.
+//
+// Whether a constant is a code, or a function a constructor, often depends on other packages. So a summary keeps
+// whatever may matter as small symbolic expressions, and package catalog works them out once all summaries are there.
+package decl
+
+import "github.com/errlint/errlint/internal/model/source"
+
+// Summary is what one package says about codes. Qualified names have the form path.Name or path.Type.Method.
+type Summary struct {
+	Files       []File          `json:",omitempty"`
+	Imports     map[string]Span `json:",omitempty"` // the first import of each package outside the standard library
+	Consts      []Const         `json:",omitempty"`
+	Types       []Type          `json:",omitempty"`
+	Funcs       []Func          `json:",omitempty"`
+	Roots       []Root          `json:",omitempty"`
+	Mappings    []Mapping       `json:",omitempty"`
+	Derivations []Derivation    `json:",omitempty"`
+	Wrapped     []Argument      `json:",omitempty"`
+	// Operands names the constants that others are computed from, and Borrowed what may be codes of other modules.
+	Operands []string `json:",omitempty"`
+	Borrowed []string `json:",omitempty"`
+}
+
+// File is a source file, named as in source.Pos.
+type File struct {
+	Name, Rel string
+	Parsed    string `json:",omitempty"` // where it differs from Name
+	Generated bool   `json:",omitempty"`
+}
+
+// Span is a source.Pos in few bytes: an index in Files, line, column, last line, its column, and two offsets.
+type Span [7]int
+
+// Pos expands a span of the summary of the package at path.
+func (s *Summary) Pos(path string, at Span) source.Pos {
+	if at == (Span{}) {
+		return source.Pos{}
+	}
+	file := s.Files[at[0]]
+	if file.Parsed == "" {
+		file.Parsed = file.Name
+	}
+	return source.Pos{
+		Pkg: path, File: file.Name, Rel: file.Rel, Parsed: file.Parsed,
+		Line: at[1], Col: at[2], EndLine: at[3], EndCol: at[4], Offset: at[5], End: at[6],
+	}
+}
+
+// Generated reports whether a span lies in a generated file.
+func (s *Summary) Generated(at Span) bool { return at != (Span{}) && s.Files[at[0]].Generated }
+
+// Const is a package-level integer or string constant, or a variable that is initialised with one.
+type Const struct {
+	Name     string
+	Value    string
+	IsString bool   `json:",omitempty"`
+	IsVar    bool   `json:",omitempty"`
+	Type     string `json:",omitempty"` // empty if untyped
+	At       Span
+	Literal  Span     `json:",omitzero"`  // of a string
+	Alias    string   `json:",omitempty"` // the constant that is its whole expression
+	Block    int      // counts the package's declarations
+	Run      int      `json:",omitempty"` // not 0, and the same for constants that count up together on iota
+	Octal    string   `json:",omitempty"`
+	Comment  *Comment `json:",omitempty"`
+}
+
+// Comment is a generator comment. One with no Status is an attempt that went wrong.
+type Comment struct {
+	Name, Status, Message       string `json:",omitempty"`
+	NameAt, StatusAt, MessageAt Span   `json:",omitzero"`
+}
+
+// Type is a struct that may hold a code, a status or a message, or an integer or string type that is an error.
+type Type struct {
+	Name    string // qualified, or spelled out for a struct with no name
+	IsError bool   `json:",omitempty"`
+	// HasStatus marks a type with a method that gives an HTTP status.
+	HasStatus bool `json:",omitempty"`
+	// IsPair marks a type that the program does not have. It stands for a code and a status that are given side by side.
+	IsPair bool    `json:",omitempty"`
+	Fields []Field `json:",omitempty"`
+}
+
+// Field is a field of a struct.
+type Field struct {
+	Names []string // its own, then its JSON key and its getters
+	Op    Op       `json:",omitempty"` // Int, String or Unknown
+	Type  string   `json:",omitempty"` // if it has a named one, behind a pointer or not
+}
+
+// Func is a helper, getter, constructor or registration. A receiver is its first parameter.
+// The Result of a setter, which returns nothing, is what it leaves in that parameter.
+type Func struct {
+	Name     string
+	Params   int    `json:",omitempty"`
+	Variadic bool   `json:",omitempty"`
+	Result   Expr   `json:",omitzero"`
+	Effects  []Expr `json:",omitempty"`
+}
+
+// RootKind says where an expression stands.
+type RootKind int
+
+// The kinds of root.
+const (
+	Variable    RootKind = iota // the initialiser of a package variable
+	Constructor                 // the result of a function that makes one error
+	Setup                       // a statement of init, or of a function like it
+	Use                         // a call or literal in any other function
+)
+
+// Root is an expression to work out for its own sake.
+type Root struct {
+	Kind RootKind `json:",omitempty"`
+	Name string   `json:",omitempty"`
+	Type string   `json:",omitempty"` // of a variable
+	At   Span     `json:",omitzero"`
+	Expr Expr
+}
+
+// Op says what an expression is.
+type Op int
+
+// The kinds of expression.
+const (
+	Unknown  Op = iota
+	Int         // Text; Name is the constant, if it is one
+	String      // likewise
+	Param       // number N
+	Global      // the package variable or function Name
+	Call        // Args[0] with the other Args; N is 1 if the last is spread
+	Method      // Text of the dynamic type of Args[0], with the other Args
+	Select      // field Text of Args[0]
+	Struct      // of type Name, with Args in the fields Keys
+	With        // Args[0] with Args[1] in field Text
+	Mutated     // Args[0], after the setter Args[1] got it and the other Args; Args[1] may be a list of options
+	List        // keys and elements in turn
+	Index       // Args[0][Args[1]]
+	Binary      // Args[0] Text Args[1]
+	Either      // Args[0], or Args[1] where that is absent
+	Format      // fmt.Sprintf of Args
+	Number      // the integer that the text Args[0] spells
+	Leading     // the first three digits of Args[0]
+	EnumName    // the name of the Protobuf or Thrift constant Args[0]
+	Store       // Args[1] goes into the table Name under the key Args[0]
+	Each        // Args[1:], with each key and element of Args[0] as parameters N and N+1
+	Closure     // a function with the result Args[0], whose parameters start at N
+)
+
+// Whole, as the N of a Store, marks an assignment to the package variable itself.
+const Whole = 1
+
+// Expr is an expression, with local variables replaced by their values.
+type Expr struct {
+	Op    Op       `json:"o,omitempty"`
+	Text  string   `json:"t,omitempty"`
+	Name  string   `json:"q,omitempty"`
+	N     int      `json:"n,omitempty"`
+	Keys  []string `json:"k,omitempty"`
+	Args  []Expr   `json:"a,omitempty"`
+	At    Span     `json:"p,omitzero"`
+	Octal string   `json:",omitempty"`
+}
+
+// Mapping is a switch or a chain of tests that picks a status or a message.
+type Mapping struct {
+	Name string // of the function
+	At   Span
+	// Subject is the named type that is tested, or whose field or getter is. It is "code" for a variable named as one.
+	Subject string `json:",omitempty"`
+	Table   string `json:",omitempty"` // a package variable that is looked in first
+	Rules   []Rule `json:",omitempty"`
+	Default Expr   `json:",omitzero"`
+	// Yields marks a default that gives way to a status that the error carries itself.
+	Yields bool `json:",omitempty"`
+	// Sure marks results that are spelled or named as HTTP statuses.
+	Sure bool `json:",omitempty"`
+}
+
+// Rule is one branch of a mapping.
+type Rule struct {
+	Keys    []Expr     `json:",omitempty"`
+	Ranges  [][2]int64 `json:",omitempty"` // both ends included
+	Status  Expr       `json:",omitzero"`
+	Message Expr       `json:",omitzero"`
+}
+
+// Derivation is a place that computes an HTTP status from the leading digits of a code.
+type Derivation struct {
+	Subject string // as in Mapping
+	Dropped int    // the number of digits that are cut off; 0 where it is all but three
+	At      Span
+}
+
+// Argument is a constant error status that stands on a later line than the start of the call which is given it.
+type Argument struct {
+	Status   int
+	At, Call Span
+}

@@ -1,0 +1,211 @@
+package decl
+
+import (
+	"go/ast"
+	"go/types"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/model/naming"
+)
+
+// scalar returns Int or String for such a type, and else Unknown.
+func scalar(t types.Type) Op {
+	if t == nil {
+		return Unknown
+	}
+	switch basic, _ := t.Underlying().(*types.Basic); {
+	case basic == nil:
+	case basic.Info()&types.IsInteger != 0:
+		return Int
+	case basic.Info()&types.IsString != 0:
+		return String
+	}
+	return Unknown
+}
+
+func deref(t types.Type) types.Type {
+	t = types.Unalias(t)
+	if p, ok := t.(*types.Pointer); ok {
+		return types.Unalias(p.Elem())
+	}
+	return t
+}
+
+// typeName returns the qualified name of t or of what it points to, or "".
+func typeName(t types.Type) string {
+	if named, ok := deref(t).(*types.Named); ok && named.Obj().Pkg() != nil {
+		return qualify(named.Obj())
+	}
+	return ""
+}
+
+func underlying(t types.Type) types.Type {
+	if t == nil {
+		return nil
+	}
+	return deref(t).Underlying()
+}
+
+var errorInterface = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
+
+func isError(t types.Type) bool {
+	t = deref(t)
+	return types.Implements(t, errorInterface) || types.Implements(types.NewPointer(t), errorInterface)
+}
+
+// carries reports whether a value of type t may hold a code, a status or a message.
+func (r *reader) carries(t types.Type) bool {
+	if t == nil {
+		return false
+	}
+	t = deref(t)
+	found, known := r.holders[t]
+	if !known {
+		found = r.mayCarry(t)
+		r.holders[t] = found
+	}
+	return found
+}
+
+func (r *reader) mayCarry(t types.Type) bool {
+	named, _ := t.(*types.Named)
+	if named != nil && named.Obj().Pkg() != nil && r.isStd(named.Obj().Pkg().Path()) {
+		return false
+	}
+	switch u := t.Underlying().(type) {
+	case *types.Interface:
+		return isError(t) || slices.ContainsFunc(slices.Collect(u.Methods()), isCodeGetter)
+	case *types.Struct:
+		for field := range u.Fields() {
+			if suggestive(field) {
+				return true
+			}
+		}
+		return named != nil && (isError(t) || wrapsCode(named) || slices.ContainsFunc(slices.Collect(named.Methods()), isCodeGetter))
+	}
+	return false
+}
+
+// wrapsCode reports whether t is named as a code and has nothing but its value, which keeps other packages from making one.
+func wrapsCode(t *types.Named) bool {
+	st, ok := t.Underlying().(*types.Struct)
+	return ok && st.NumFields() == 1 && scalar(st.Field(0).Type()) != Unknown && naming.CodeField(t.Obj().Name()) >= naming.Usual
+}
+
+func isCodeGetter(m *types.Func) bool {
+	sig := m.Signature()
+	return naming.CodeField(m.Name()) >= naming.Usual && sig.Params().Len() == 0 && sig.Results().Len() == 1
+}
+
+func isStatusGetter(m *types.Func) bool {
+	results := m.Signature().Results()
+	return naming.StatusField(m.Name()) != naming.No && results.Len() == 1 && results.At(0).Type() == types.Typ[types.Int]
+}
+
+func suggestive(field *types.Var) bool {
+	name := field.Name()
+	switch scalar(field.Type()) {
+	case Int:
+		return naming.CodeField(name) >= naming.Usual || naming.StatusField(name) != naming.No || naming.BaseField(name)
+	case String:
+		return naming.CodeField(name) >= naming.Usual || naming.MessageField(name) >= naming.Usual
+	}
+	return false
+}
+
+// noteGetter records a method that ends by returning a field of its receiver: the method's name says what the field is.
+func (r *reader) noteGetter(fd *ast.FuncDecl) {
+	if fd.Recv == nil || fd.Type.Params.NumFields() > 0 || len(fd.Body.List) == 0 {
+		return
+	}
+	ret, ok := fd.Body.List[len(fd.Body.List)-1].(*ast.ReturnStmt)
+	if !ok || len(ret.Results) != 1 {
+		return
+	}
+	if sel, ok := r.unconverted(ret.Results[0]).(*ast.SelectorExpr); ok {
+		if field, ok := r.info.Uses[sel.Sel].(*types.Var); ok && field.IsField() {
+			r.getters[field.Origin()] = append(r.getters[field.Origin()], fd.Name.Name)
+		}
+	}
+}
+
+// describeTypes describes the package-level types, since other packages may write literals of them.
+func (r *reader) describeTypes() {
+	scope := r.pkg.Types.Scope()
+	for _, name := range scope.Names() {
+		obj, ok := scope.Lookup(name).(*types.TypeName)
+		switch {
+		case !ok || obj.IsAlias():
+		case scalar(obj.Type()) != Unknown && isError(obj.Type()):
+			r.out.Types = append(r.out.Types, Type{Name: qualify(obj), IsError: true})
+		case r.carries(obj.Type()):
+			r.describe(obj.Type())
+		}
+	}
+}
+
+// describe returns the name of a struct type, and adds it to the summary unless another package declares it.
+func (r *reader) describe(t types.Type) string {
+	t = deref(t)
+	st, ok := t.Underlying().(*types.Struct)
+	if !ok {
+		return ""
+	}
+	name := typeName(t)
+	if named, ok := t.(*types.Named); ok {
+		if named.Obj().Pkg() != r.pkg.Types {
+			return name
+		}
+	} else {
+		name = r.pkg.Types.Path() + "." + strings.ReplaceAll(types.TypeString(t, nil), ".", "_")
+	}
+	if r.described[name] {
+		return name
+	}
+	r.described[name] = true
+	described := Type{Name: name, IsError: isError(t)}
+	if named, ok := t.(*types.Named); ok {
+		described.HasStatus = slices.ContainsFunc(slices.Collect(named.Methods()), isStatusGetter)
+	}
+	for i := range st.NumFields() {
+		v := st.Field(i)
+		field := Field{Names: []string{v.Name()}, Op: scalar(v.Type()), Type: typeName(v.Type())}
+		if field.Op == Unknown && !r.carries(v.Type()) {
+			continue
+		}
+		if key, _, _ := strings.Cut(reflect.StructTag(st.Tag(i)).Get("json"), ","); key != "" && key != "-" && !strings.EqualFold(key, v.Name()) {
+			field.Names = append(field.Names, key)
+		}
+		field.Names = append(field.Names, r.getters[v.Origin()]...)
+		if named, ok := t.(*types.Named); ok && wrapsCode(named) {
+			field.Names = append(field.Names, named.Obj().Name())
+		}
+		described.Fields = append(described.Fields, field)
+	}
+	r.out.Types = append(r.out.Types, described)
+	return name
+}
+
+// subject names the type that tells which catalogue the code e belongs to. See Mapping.Subject.
+func (r *reader) subject(e ast.Expr) string {
+	e = r.unconverted(e)
+	if name := typeName(r.info.TypeOf(e)); name != "" {
+		return name
+	}
+	if call, ok := e.(*ast.CallExpr); ok && len(call.Args) == 0 {
+		e = call.Fun
+	}
+	switch e := e.(type) {
+	case *ast.SelectorExpr:
+		if sel := r.info.Selections[e]; sel != nil && r.carries(sel.Recv()) && naming.StatusField(e.Sel.Name) == naming.No {
+			return typeName(sel.Recv())
+		}
+	case *ast.Ident:
+		if naming.CodeField(e.Name) >= naming.Usual {
+			return "code"
+		}
+	}
+	return ""
+}

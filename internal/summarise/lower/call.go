@@ -1,0 +1,178 @@
+package lower
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+func (f *function) call(call ssa.CallInstruction) {
+	common := call.Common()
+	spelled, _ := f.syntax.nodes[common.Pos()].(*ast.CallExpr)
+	if builtin, ok := common.Value.(*ssa.Builtin); ok {
+		f.builtin(builtin.Name(), call, spelled)
+		return
+	}
+	in := ir.Instr{Op: ir.Call, At: f.near(common.Pos())}
+	var receiver ast.Expr
+	if spelled != nil {
+		if sel, ok := ast.Unparen(spelled.Fun).(*ast.SelectorExpr); ok {
+			receiver = sel.X
+		}
+	}
+	args := common.Args
+	var captured []ssa.Value
+	switch fn := f.same(common.Value).(type) {
+	case *ssa.Function:
+		if !common.IsInvoke() {
+			in.Index = f.target(fn)
+		}
+	case *ssa.MakeClosure:
+		if literal := fn.Fn.(*ssa.Function); !common.IsInvoke() && literal.Parent() != nil {
+			in.Index, captured = f.target(literal), fn.Bindings
+		}
+	}
+	switch {
+	case common.IsInvoke():
+		in.Index = f.method(common.Method, common.Value.Type())
+		in.Args = append(in.Args, f.operand(common.Value, receiver))
+	case in.Index == 0:
+		in.Op = ir.CallFunc
+		in.Index, in.Mode = f.source(common.Value)
+		in.Args = append(in.Args, ir.Operand{Reg: f.value(common.Value, nil), At: f.typeOf(common.Value.Type())})
+	case common.Signature().Recv() != nil && len(args) > 0:
+		in.Args = append(in.Args, f.operand(args[0], receiver))
+		args = args[1:]
+	}
+	if in.Op == ir.Call && f.debugging {
+		f.out.Callees[in.Index].Debugs = true
+	} else if in.Op == ir.Call {
+		if common.StaticCallee() != f.fn {
+			f.out.Callees[in.Index].Calls++
+		}
+		f.noteCall(&f.out.Callees[in.Index], common)
+	}
+	f.arguments(&in, args, common.Signature().Variadic(), spelled)
+	in.Args = append(in.Args, f.operands(captured...)...)
+	switch call := call.(type) {
+	case *ssa.Call:
+		f.define(call, in)
+	case *ssa.Defer:
+		// A call that no return is sure to make has its arguments already, so it is made here.
+		if len(captured) > 0 || isSureToRun(call.Block()) {
+			in.Mode |= ir.Deferred
+			f.defers = append(f.defers, call.Block())
+		}
+		f.emit(in)
+	default:
+		f.emit(in)
+	}
+}
+
+// arguments appends the operands of args to in. Variadic arguments are listed one by one, each with its own place.
+func (f *function) arguments(in *ir.Instr, args []ssa.Value, variadic bool, spelled *ast.CallExpr) {
+	if variadic && len(args) > 0 {
+		last := args[len(args)-1]
+		if listed, ok := varargs(last); ok {
+			args = append(args[:len(args)-1:len(args)-1], listed...)
+		} else {
+			in.Mode |= ir.Spread
+		}
+	}
+	for i, arg := range args {
+		var e ast.Expr
+		if spelled != nil && len(spelled.Args) > 0 {
+			// A method expression spells its receiver too, and one call can give all the arguments.
+			e = spelled.Args[max(0, len(spelled.Args)-len(args)+i)]
+		}
+		if g, ok := f.same(arg).(*ssa.Global); ok {
+			f.noteChange(g)
+		}
+		in.Args = append(in.Args, f.operand(arg, e))
+	}
+}
+
+// varargs returns the arguments that SSA has packed into the slice v.
+func varargs(v ssa.Value) (args []ssa.Value, ok bool) {
+	if c, ok := v.(*ssa.Const); ok {
+		return nil, c.Value == nil
+	}
+	slice, ok := v.(*ssa.Slice)
+	if !ok || !isVarargs(slice.X) {
+		return nil, false
+	}
+	for _, use := range *slice.X.Referrers() {
+		if element, ok := use.(*ssa.IndexAddr); ok {
+			args = append(args, (*element.Referrers())[0].(*ssa.Store).Val)
+		}
+	}
+	return args, true
+}
+
+func isVarargs(v ssa.Value) bool {
+	if element, ok := v.(*ssa.IndexAddr); ok {
+		v = element.X
+	}
+	alloc, ok := v.(*ssa.Alloc)
+	return ok && alloc.Comment == "varargs" && isArray(pointee(alloc.Type()))
+}
+
+func isArray(t types.Type) bool {
+	_, ok := t.(*types.Array)
+	return ok
+}
+
+func (f *function) builtin(name string, call ssa.CallInstruction, spelled *ast.CallExpr) {
+	args := call.Common().Args
+	switch v := call.Value(); {
+	case name == "copy":
+		merged := f.temp(f.typeOf(args[0].Type()))
+		f.emit(ir.Instr{Op: ir.Merge, Mode: ir.Spread, Dst: merged, N: 1, Args: f.operands(args...)})
+		f.emit(ir.Instr{Op: ir.Store, Args: append(f.operands(args[0]), ir.Operand{Reg: merged})})
+	case name == "delete":
+		if key, ok := args[1].(*ssa.Const); ok && typeName(args[0].Type()) != "net/http.Header" {
+			f.noteChange(args[0])
+			f.emit(ir.Instr{Op: ir.Store, Args: []ir.Operand{{Reg: f.element(args[0], key, key.Type())}, {Reg: unknown}}})
+		}
+	case v == nil:
+	case name == "recover":
+		f.define(v, ir.Instr{Op: ir.Recover, At: f.near(call.Pos())})
+	case name == "append":
+		in := ir.Instr{Op: ir.Merge, At: f.near(call.Pos())}
+		f.arguments(&in, args, true, spelled)
+		f.define(v, in)
+	}
+}
+
+// source says where a called function value comes from: a field or a variable, or the caller.
+func (f *function) source(v ssa.Value) (ir.Slot, ir.Mode) {
+	switch v := f.same(v).(type) {
+	case *ssa.Parameter, *ssa.FreeVar:
+		return 0, ir.Adapted
+	case *ssa.Field:
+		return f.field(v.X.Type(), v.Field), 0
+	case *ssa.FieldAddr:
+		return f.field(v.X.Type(), v.Field), 0
+	case *ssa.Global:
+		return ^f.global(v), 0
+	case *ssa.UnOp:
+		if v.Op == token.MUL {
+			return f.source(v.X)
+		}
+	}
+	return 0, 0
+}
+
+// escapes reports whether a closure is used other than by calling it.
+func escapes(closure *ssa.MakeClosure) bool {
+	for _, use := range *closure.Referrers() {
+		if call, ok := use.(ssa.CallInstruction); !ok || call.Common().Value != closure {
+			return true
+		}
+	}
+	return false
+}

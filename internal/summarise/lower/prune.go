@@ -1,0 +1,56 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// prune drops the instructions that have no effect and whose results nothing with an effect needs.
+func prune(fn *ir.Func) {
+	definition := make([]*ir.Instr, len(fn.Regs))
+	needed := map[*ir.Instr]bool{}
+	var work []*ir.Instr
+	for b := range fn.Blocks {
+		for i := range fn.Blocks[b].Instrs {
+			in := &fn.Blocks[b].Instrs[i]
+			for r := range int32(in.N) {
+				definition[in.Dst+r] = in
+			}
+			if hasEffect(in.Op) {
+				work = append(work, in)
+			}
+		}
+	}
+	for len(work) > 0 {
+		in := work[len(work)-1]
+		work = work[:len(work)-1]
+		for _, arg := range in.Args {
+			if arg.Reg < 0 {
+				continue
+			}
+			if def := definition[arg.Reg]; def != nil && !hasEffect(def.Op) && !needed[def] {
+				needed[def] = true
+				work = append(work, def)
+			}
+		}
+	}
+	for b := range fn.Blocks {
+		block := &fn.Blocks[b]
+		kept := block.Instrs[:0]
+		for i := range block.Instrs {
+			if in := &block.Instrs[i]; hasEffect(in.Op) || needed[in] {
+				kept = append(kept, *in)
+			}
+		}
+		block.Instrs = slices.Clone(kept)
+	}
+}
+
+func hasEffect(op ir.Op) bool {
+	switch op {
+	case ir.Store, ir.Call, ir.CallFunc, ir.Defers, ir.If, ir.Return, ir.Assert:
+		return true
+	}
+	return false
+}

@@ -1,0 +1,109 @@
+package lower
+
+import (
+	"cmp"
+	"go/ast"
+	"go/constant"
+	"go/token"
+	"go/types"
+
+	"github.com/errlint/errlint/internal/model/disclose"
+)
+
+// syntax finds the source of SSA instructions, which only have one token's position each.
+type syntax struct {
+	nodes  map[token.Pos]ast.Node // calls, comparisons, selections and returns
+	stored map[token.Pos]ast.Expr // the value of each assignment and element
+	// telling holds the constant expressions whose text gives something away, by text.
+	telling map[string][]ast.Expr
+	// flags says what the boolean constants with each value are named for. SSA keeps only the value.
+	flags map[bool]leaning
+}
+
+// index replaces the contents of s by the given declarations.
+func (s *syntax) index(info *types.Info, roots []ast.Node) {
+	*s = syntax{map[token.Pos]ast.Node{}, map[token.Pos]ast.Expr{}, map[string][]ast.Expr{}, map[bool]leaning{}}
+	for _, root := range roots {
+		ast.Inspect(root, func(n ast.Node) bool {
+			s.record(n)
+			if name, ok := n.(*ast.Ident); ok {
+				if c, ok := info.Uses[name].(*types.Const); ok && c.Pkg() != nil && c.Val().Kind() == constant.Bool {
+					value := constant.BoolVal(c.Val())
+					s.flags[value] = cmp.Or(s.flags[value], leaningOf(name.Name))
+				}
+			}
+			switch n.(type) {
+			case *ast.BasicLit, *ast.Ident, *ast.SelectorExpr, *ast.BinaryExpr:
+				e := n.(ast.Expr)
+				if value := info.Types[e].Value; value != nil && value.Kind() == constant.String {
+					if text := constant.StringVal(value); disclose.Find(text) != "" {
+						s.telling[text] = append(s.telling[text], e)
+					}
+					return false
+				}
+			}
+			return true
+		})
+	}
+}
+
+func (s *syntax) record(n ast.Node) {
+	switch n := n.(type) {
+	case *ast.CallExpr:
+		s.nodes[n.Lparen] = n
+	case *ast.BinaryExpr:
+		s.nodes[n.OpPos] = n
+	case *ast.SelectorExpr:
+		s.nodes[n.Sel.Pos()] = n
+	case *ast.ReturnStmt:
+		s.nodes[n.Return] = n
+	case *ast.SendStmt:
+		s.stored[n.Arrow] = n.Value
+	case *ast.CompositeLit:
+		s.nodes[n.Lbrace] = n
+		for _, element := range n.Elts {
+			if pair, ok := element.(*ast.KeyValueExpr); ok {
+				s.stored[pair.Colon] = pair.Value
+			} else {
+				s.stored[element.Pos()] = element
+			}
+		}
+	case *ast.ValueSpec:
+		if len(n.Values) > 0 {
+			for i, name := range n.Names {
+				s.stored[name.Pos()] = n.Values[min(i, len(n.Values)-1)]
+			}
+		}
+	case *ast.AssignStmt:
+		for i, target := range n.Lhs {
+			s.stored[storePos(target)] = n.Rhs[min(i, len(n.Rhs)-1)]
+		}
+	}
+}
+
+// storePos returns the position that SSA gives to an assignment to target.
+func storePos(target ast.Expr) token.Pos {
+	switch target := ast.Unparen(target).(type) {
+	case *ast.SelectorExpr:
+		return target.Sel.Pos()
+	case *ast.IndexExpr:
+		return target.Lbrack
+	default:
+		return target.Pos()
+	}
+}
+
+// literal returns the expression that spells a telling text: the one within near, else the last before it.
+func (s *syntax) literal(text string, near ast.Node, fn ast.Node) ast.Expr {
+	var found ast.Expr
+	for _, e := range s.telling[text] {
+		switch {
+		case near != nil && e.Pos() >= near.Pos() && e.End() <= near.End():
+			return e
+		case fn != nil && e.Pos() > fn.End():
+		case found == nil || near != nil && e.Pos() < near.Pos():
+			found = e
+		}
+	}
+	return found
+}
