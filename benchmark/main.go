@@ -2,9 +2,11 @@
 
 // Benchmark measures the errlint of this checkout. Run it from its own folder:
 //
-//	go run . peers [flags] MODULE...   errlint beside golangci-lint, go list and the stock loader
-//	go run . scale [flags] [SHAPE...]  errlint on generated projects, at 1 and 10 times the size
+//	go run . peers [flags] MODULE...            errlint beside golangci-lint, go list and the stock loader
+//	go run . scale [flags] [SHAPE...]           errlint on generated projects, at 1 and 10 times the size
+//	go run . compare [flags] OLD NEW MODULE...  the findings that differ between two versions of errlint
 //
+// A version is a commit, a ready program, or "." for the working tree.
 // It prints Markdown tables, and works only in a temporary folder.
 package main
 
@@ -21,7 +23,8 @@ import (
 	"syscall"
 )
 
-var errUsage = errors.New("usage: go run . peers [flags] MODULE... | go run . scale [flags] [SHAPE...]; add -h for the flags")
+var errUsage = errors.New("usage: go run . peers [flags] MODULE... | go run . scale [flags] [SHAPE...] | " +
+	"go run . compare [flags] OLD NEW MODULE...; add -h for the flags")
 
 func main() {
 	log.SetFlags(0)
@@ -42,6 +45,8 @@ func run(args []string) error {
 		return peers(ctx, args[1:])
 	case "scale":
 		return scale(ctx, args[1:])
+	case "compare":
+		return compare(ctx, args[1:], os.Stdout)
 	case "stock":
 		// peers runs this in a process of its own, to see its memory.
 		return stockLoad()
@@ -49,25 +54,43 @@ func run(args []string) error {
 	return errUsage
 }
 
-// bench is a temporary folder with a fresh build of errlint.
+// checkout is errlint's root folder.
+const checkout = ".."
+
+// bench is a temporary folder.
 type bench struct {
-	ctx          context.Context
-	dir, errlint string
-	folders      int
+	ctx     context.Context
+	dir     string
+	errlint string // a fresh build of the working tree, under withBench
+	folders int
 }
 
-func withBench(ctx context.Context, use func(*bench) error) (err error) {
+func withFolder(ctx context.Context, use func(*bench) error) (err error) {
 	dir, err := os.MkdirTemp("", "errlint-benchmark-")
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	b := &bench{ctx: ctx, dir: dir, errlint: filepath.Join(dir, "errlint")}
-	if _, err := b.measure(command{dir: "..", args: []string{"go", "build", "-o", b.errlint, "./cmd/errlint"}}); err != nil {
+	return use(&bench{ctx: ctx, dir: dir})
+}
+
+func withBench(ctx context.Context, use func(*bench) error) error {
+	return withFolder(ctx, func(b *bench) error {
+		b.errlint = filepath.Join(b.dir, "errlint")
+		if err := b.build(checkout, b.errlint); err != nil {
+			return err
+		}
+		fmt.Printf("Measured with %s on %s/%s, %d cores%s.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), processor())
+		return use(b)
+	})
+}
+
+// build compiles the errlint in the folder source.
+func (b *bench) build(source, program string) error {
+	if _, err := b.measure(command{dir: source, args: []string{"go", "build", "-buildvcs=false", "-o", program, "./cmd/errlint"}}); err != nil {
 		return fmt.Errorf("%w\nrun the benchmark from its folder in errlint's checkout", err)
 	}
-	fmt.Printf("Measured with %s on %s/%s, %d cores%s.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), processor())
-	return use(b)
+	return nil
 }
 
 // processor returns " of " and the processor's name, where the system tells it.
