@@ -47,9 +47,7 @@ func (s *selection) apply(found []check.Finding) []check.Finding {
 	kept := s.keep(found)
 	// Only now is it known which directives were of use.
 	kept = onePerPlace(append(kept, s.keep(s.faultyDirectives())...))
-	slices.SortFunc(kept, func(a, b check.Finding) int {
-		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), source.Compare(a.Pos, b.Pos), precedence(a, b))
-	})
+	slices.SortFunc(kept, check.Compare)
 	return kept
 }
 
@@ -57,37 +55,72 @@ func (s *selection) apply(found []check.Finding) []check.Finding {
 func (s *selection) keep(found []check.Finding) (kept []check.Finding) {
 	for _, f := range found {
 		pkg := s.reported[f.Pos.Pkg]
-		if pkg == nil || !s.prog.Config.Enabled(f.Check) {
-			continue
+		switch {
+		case pkg == nil || pkg.Directives.FileOf(f.Pos).Generated:
+			// What is folded into it may still stand where findings are reported.
+			kept = append(kept, s.keep(f.Folded)...)
+		case !s.prog.Config.Enabled(f.Check):
+			s.passOver(f)
+		default:
+			parts := s.keep(f.Folded)
+			if noPartLeft := len(f.Folded) > 0 && len(parts) == 0; !s.silence(f) && !noPartLeft {
+				f.Folded = parts
+				kept = append(kept, s.complete(f, pkg))
+			}
 		}
-		file := pkg.Directives.FileOf(f.Pos)
-		if file.Generated || s.silence(f) {
-			continue
-		}
-		if f.Decl.Pkg == "" {
-			f.Decl = check.Decl{Pkg: pkg.Path, Name: file.DeclAt(f.Pos)}
-		}
-		if f.Repair != nil {
-			repair := *f.Repair
-			repair.GoVersion, repair.Taken = pkg.Module.GoVersion, pkg.Directives.Names
-			f.Repair = &repair
-		}
-		kept = append(kept, f)
 	}
 	return kept
 }
 
-// silence reports whether a directive covers f, and marks all that do as used.
-// One at the place where another driver shows f counts too, so that a directive means the same in every driver.
+// passOver keeps a directive from being called unused only because this run leaves out the check that it is there for.
+func (s *selection) passOver(f check.Finding) {
+	if check.All[check.Rank(f.Check)].Default || s.prog.Config.SwitchedOn(f.Check) {
+		s.silence(f)
+		s.keep(f.Folded)
+	}
+}
+
+// complete fills in what a judge does not know. It changes nothing that f shares with the judge's finding.
+func (s *selection) complete(f check.Finding, pkg *summary.Package) check.Finding {
+	if f.Decl.Pkg == "" {
+		f.Decl = s.declAt(f.Pos)
+	}
+	f.Steps, f.MovedFrom = slices.Clone(f.Steps), slices.Clone(f.MovedFrom)
+	for i, step := range f.Steps {
+		f.Steps[i].Decl = s.declAt(step.Pos)
+	}
+	for i, place := range f.MovedFrom {
+		f.MovedFrom[i].Decl = s.declAt(place.Pos)
+	}
+	if f.Repair != nil {
+		repair := *f.Repair
+		repair.GoVersion, repair.Taken = pkg.Module.GoVersion, pkg.Directives.Names
+		f.Repair = &repair
+	}
+	return f
+}
+
+// declAt returns the declaration that holds pos, or none where findings are not reported.
+func (s *selection) declAt(pos source.Pos) check.Decl {
+	pkg := s.reported[pos.Pkg]
+	if pkg == nil {
+		return check.Decl{}
+	}
+	return check.Decl{Pkg: pkg.Path, Name: pkg.Directives.FileOf(pos).DeclAt(pos)}
+}
+
+// silence reports whether a directive covers f, and marks all that do as used. One at the place where another driver
+// or an earlier release shows f counts too, so that a directive means the same in all of them.
 func (s *selection) silence(f check.Finding) (silenced bool) {
-	for _, pos := range []source.Pos{f.Pos, f.Elsewhere} {
+	for _, place := range append([]check.Place{{Pos: f.Pos}, {Pos: f.Elsewhere}}, f.MovedFrom...) {
+		pos, id := place.Pos, cmp.Or(place.Check, f.Check)
 		pkg := s.reported[pos.Pkg]
 		if pkg == nil {
 			continue
 		}
 		directives := pkg.Directives.FileOf(pos).Directives
 		for i := range directives {
-			if d := &directives[i]; d.Covers.Has(pos) && (d.Nolint && s.nolint || slices.ContainsFunc(d.Names, f.Check.Is)) {
+			if d := &directives[i]; d.Covers.Has(pos) && (d.Nolint && s.nolint || slices.ContainsFunc(d.Names, id.Is)) {
 				s.used[d], silenced = true, true
 			}
 		}
@@ -101,7 +134,7 @@ func onePerPlace(findings []check.Finding) []check.Finding {
 		analyzer, file string
 		line           int
 	}
-	slices.SortStableFunc(findings, precedence)
+	slices.SortStableFunc(findings, check.Precedence)
 	taken := map[place]bool{}
 	return slices.DeleteFunc(findings, func(f check.Finding) bool {
 		p := place{f.Check.Analyzer(), f.Pos.File, f.Pos.Line}
@@ -111,8 +144,4 @@ func onePerPlace(findings []check.Finding) []check.Finding {
 		taken[p] = true
 		return false
 	})
-}
-
-func precedence(a, b check.Finding) int {
-	return cmp.Or(cmp.Compare(check.Rank(a.Check), check.Rank(b.Check)), cmp.Compare(a.Pos.Col, b.Pos.Col), cmp.Compare(a.Message, b.Message))
 }

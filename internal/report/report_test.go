@@ -194,3 +194,40 @@ func TestDecl(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestFoldedPlacesAreSilencedOneByOne(t *testing.T) {
+	prog, found := program(t, `func lose() { f("nakedreturn/lost") }
+		func a() { f("nakedreturn/lost") } //errlint:ignore nakedreturn/lost why
+		func b() { f("nakedreturn/lost") }`)
+	fold := found[0]
+	fold.Folded = found[1:]
+	got := Select(prog, all, []check.Finding{fold})
+	expect(t, got, "1 lost")
+	if parts := got[0].Folded; len(parts) != 1 || parts[0].Decl.Name != "b" {
+		t.Errorf("the parts are %+v", parts)
+	}
+	fold.Pos.Pkg = "example.com/dependency"
+	expect(t, Select(prog, all, []check.Finding{fold}), "3 lost")
+	fold.Pos.Pkg, fold.Folded = pkgPath, found[1:2]
+	expect(t, Select(prog, all, []check.Finding{fold}))
+}
+
+func TestDirectiveWhereAFindingWas(t *testing.T) {
+	prog, found := program(t, `func supply() { f("leakcheck/error") }
+		func a() { f("leakcheck/input") } //errlint:ignore leakcheck/input why
+		func b() { f("leakcheck/error") }`)
+	moved := found[0]
+	moved.MovedFrom = []check.Place{{Pos: found[1].Pos, Check: check.LeakInput}}
+	expect(t, Select(prog, all, []check.Finding{moved}))
+	moved.MovedFrom = []check.Place{{Pos: found[2].Pos}}
+	if got := Select(prog, nil, []check.Finding{moved}); len(got) != 1 || got[0].MovedFrom[0].Decl.Name != "b" {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestLevelLeavesDirectivesInUse(t *testing.T) {
+	prog, found := program(t, `var _ = f("leakcheck/input") //errlint:ignore leakcheck why
+		var _ = f("leakcheck/input", "nakedreturn/raw")`)
+	prog.Config = &config.Config{Level: check.Warning}
+	expect(t, Select(prog, all, found), "2 raw")
+}

@@ -79,16 +79,14 @@ func diagnostic(pass *analysis.Pass, f check.Finding, fixes []analysis.Suggested
 }
 
 func related(pass *analysis.Pass, f check.Finding) []analysis.RelatedInformation {
-	steps := f.Steps
+	steps := f.Related()
 	if moved(pass, f) {
 		steps = append([]check.Step{{Pos: f.Pos, Text: "the fault is here"}}, steps...)
 	}
 	var infos []analysis.RelatedInformation
 	for _, step := range steps {
-		if step.Pos.IsValid() {
-			pos, end := tokenRange(pass, step.Pos)
-			infos = append(infos, analysis.RelatedInformation{Pos: pos, End: end, Message: step.Text})
-		}
+		pos, end := tokenRange(pass, step.Pos)
+		infos = append(infos, analysis.RelatedInformation{Pos: pos, End: end, Message: step.Text})
 	}
 	return infos
 }

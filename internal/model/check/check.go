@@ -54,34 +54,35 @@ func (id ID) Category() string {
 // Info describes a check.
 type Info struct {
 	ID      ID
-	Default bool   // on with no configuration
+	Default bool // on with no configuration
+	Level   Level
 	Summary string // what it reports, as a noun phrase
 }
 
 // All lists the checks in order of precedence.
 var All = []Info{
-	{LeakStack, true, "a stack trace or caller position in a response"},
-	{LeakPanic, true, "a recovered panic value in a response"},
-	{LeakError, true, "the text of an error in a response"},
-	{LeakInput, true, "the text of a parsing or validation error in a response"},
-	{LeakMessage, true, "a fixed error message that holds an internal address, path or SQL"},
-	{LeakUpstream, false, "another service's failure relayed to the client"},
-	{NakedLost, true, "a coded error that loses its code on the way out"},
-	{NakedRaw, true, "an error that leaves a handler with no code"},
-	{NakedUnproven, false, "an error that leaves a handler and cannot be proved coded"},
-	{NakedBypass, false, "an error status written without the project's responder"},
-	{CodeDuplicate, true, "two codes with one value"},
-	{CodeRange, true, "a code outside its scheme or range"},
-	{CodeUnregistered, true, "a code missing from its registry or message table"},
-	{CodeComment, true, "a wrong or missing generator comment"},
-	{CodeStyle, false, "a message that starts in lower case or ends in a full stop"},
-	{MappingSuccess, true, "a failure answered with a 2xx status"},
-	{MappingStatus, true, "a declared status that is invalid or not allowed"},
-	{MappingPrefix, true, "a code whose leading digits disagree with its status"},
-	{MappingClass, true, "a client code with a 5xx status, or the reverse"},
-	{MappingConflict, true, "one code with two statuses"},
-	{MappingHeader, false, "429 or 503 without Retry-After, or 405 without Allow"},
-	{Directive, true, "an ignore directive that is malformed or silences nothing"},
+	{LeakStack, true, Error, "a stack trace or caller position in a response"},
+	{LeakPanic, true, Error, "a recovered panic value in a response"},
+	{LeakError, true, Error, "the text of an error in a response"},
+	{LeakInput, true, Note, "the text of a parsing or validation error in a response"},
+	{LeakMessage, true, Warning, "a fixed error message that holds an internal address, path or SQL"},
+	{LeakUpstream, false, Warning, "another service's failure relayed to the client"},
+	{NakedLost, true, Error, "a coded error that loses its code on the way out"},
+	{NakedRaw, true, Warning, "an error that leaves a handler with no code"},
+	{NakedUnproven, false, Note, "an error that leaves a handler and cannot be proved coded"},
+	{NakedBypass, false, Note, "an error status written without the project's responder"},
+	{CodeDuplicate, true, Error, "two codes with one value"},
+	{CodeRange, true, Warning, "a code outside its scheme or range"},
+	{CodeUnregistered, true, Warning, "a code missing from its registry or message table"},
+	{CodeComment, true, Warning, "a wrong or missing generator comment"},
+	{CodeStyle, false, Note, "a message that starts in lower case or ends in a full stop"},
+	{MappingSuccess, true, Warning, "a failure answered with a 2xx status"},
+	{MappingStatus, true, Error, "a declared status that is invalid or not allowed"},
+	{MappingPrefix, true, Error, "a code whose leading digits disagree with its status"},
+	{MappingClass, true, Error, "a client code with a 5xx status, or the reverse"},
+	{MappingConflict, true, Warning, "one code with two statuses"},
+	{MappingHeader, false, Note, "429 or 503 without Retry-After, or 405 without Allow"},
+	{Directive, true, Warning, "an ignore directive that is malformed or silences nothing"},
 }
 
 // Rank returns the place of id in All, or -1 if there is no such check.

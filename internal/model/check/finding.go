@@ -1,8 +1,16 @@
 package check
 
-import "github.com/errlint/errlint/internal/model/source"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/model/source"
+)
 
 // Finding is one fault. It is plain data, so that drivers can cache it.
+//
+// Baselines record Check, Decl, Subject and Origin, and outlive releases. So the spelling of a subject or an origin
+// must not change, and a rule that comes to report a fault otherwise says so in Origins, Folded or MovedFrom.
 type Finding struct {
 	Check   ID
 	Pos     source.Pos
@@ -10,8 +18,19 @@ type Finding struct {
 	// Subject tells this fault from others in the same declaration, in words that survive moving and
 	// reformatting: the call that sends the error, or the code's name. It holds no position.
 	Subject string
-	Origin  string // what makes the error, as "os.ReadFile"; may be empty
+	Origin  string // what makes the error, as "os.ReadFile": the one that Message names; may be empty
+	// Origins holds the other origins that can arrive, spelt like Origin, in any order. A baseline's entry parks the
+	// finding only if it names one of them or Origin. So leave none out for being dull, generated or unlikely:
+	// an earlier release may have named just that one.
+	Origins []string
 	Steps   []Step // from origin to response
+	// Folded holds the findings that this one stands for, each complete as it would be reported alone, and none folded
+	// itself. They are shown as related information, so Steps need not repeat them. Directives and baselines take them
+	// one by one, and once some are parked, the others are reported in place of this finding.
+	Folded []Finding
+	// MovedFrom holds the places at which the fault would stand, or stood in an earlier release, had it not been moved
+	// to Pos. A directive or a baseline's entry for any of them still holds. Several findings may name one place.
+	MovedFrom []Place
 	// Elsewhere is for drivers that see one package at a time. Where Pos lies in an imported package, it is
 	// the place in the package under analysis that makes the fault evident, if there is one.
 	Elsewhere source.Pos
@@ -29,56 +48,50 @@ type Decl struct {
 type Step struct {
 	Pos  source.Pos
 	Text string
+	Decl Decl // set by report.Select, in the user's own code
 }
 
-// Repair says what a fix should do. A judge sets exactly one of the pointers. The edits are worked out later, from the file's text.
-type Repair struct {
-	Wrap    *Wrap
-	Rewrap  *Rewrap
-	Redact  *Redact
-	Replace *Replace
-
-	// What the file's text does not show. report.Select fills these in.
-	GoVersion string   // the module's go line
-	Taken     []string // the package's own names that an import's name could clash with
+// Place is where a finding was moved from.
+type Place struct {
+	Pos     source.Pos
+	Check   ID     // the check that it had there; empty for the same
+	Subject string // the subject that it had there
+	Decl    Decl   // set by report.Select
 }
 
-// Wrap passes an error through the project's wrapper.
-type Wrap struct {
-	Err      source.Pos // an expression of type error
-	MayBeNil bool       // Err is not known to be non-nil there, so the fix must test it
-	Wrapper  source.Ref // with no Args, it is a variable that holds a coded error
-	Args     []Arg
-	Then     string // a method of the result that takes the error as its cause, if any
+// Parts returns the findings that f stands for: those folded into it, or else f alone.
+func (f Finding) Parts() []Finding {
+	if len(f.Folded) > 0 {
+		return f.Folded
+	}
+	return []Finding{f}
 }
 
-// Arg is an argument of a wrapper: a package-level name, a Go literal, or the error itself where both are zero.
-type Arg struct {
-	Ref     source.Ref
-	Literal string
-	AsErr   bool // Literal is the text of a new error
+// ComesFrom reports whether an error of that origin can arrive at f.
+func (f Finding) ComesFrom(origin string) bool {
+	return origin == f.Origin || slices.Contains(f.Origins, origin)
 }
 
-// Rewrap undoes the flattening of a coded error by fmt.Errorf or errors.New.
-type Rewrap struct {
-	Err     source.Pos // the error, or its text, among the arguments
-	Unwraps bool       // the code is found behind %w
+// Way returns the steps that have a place.
+func (f Finding) Way() []Step {
+	return slices.DeleteFunc(slices.Clone(f.Steps), func(s Step) bool { return !s.Pos.IsValid() })
 }
 
-// Redact replaces leaked text with a fixed message.
-type Redact struct {
-	// Text is where the error becomes text: a call of its Error method, or the error as an argument of a call
-	// that formats or publishes it.
-	Text   source.Pos
-	Status int  // the HTTP status that goes with it, or 0 if unknown
-	AsErr  bool // Text is an argument that must stay an error
-	Kept   bool // the error is also kept as a private cause
-	// NeedsLead says that the text may tell the client what to change, so it goes only where the words before it do that too.
-	NeedsLead bool
+// Related returns the related information of f: its way, and then the places that are folded into it.
+func (f Finding) Related() []Step {
+	related := f.Way()
+	for _, part := range f.Folded {
+		related = append(related, Step{Pos: part.Pos, Text: part.Message, Decl: part.Decl})
+	}
+	return related
 }
 
-// Replace puts new text in the place of old.
-type Replace struct {
-	Old source.Pos
-	New string
+// Compare gives the order of a report: by file and place, and then by Precedence.
+func Compare(a, b Finding) int {
+	return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), source.Compare(a.Pos, b.Pos), Precedence(a, b))
+}
+
+// Precedence puts first, of the findings on one line, the one that is reported.
+func Precedence(a, b Finding) int {
+	return cmp.Or(cmp.Compare(Rank(a.Check), Rank(b.Check)), cmp.Compare(a.Pos.Col, b.Pos.Col), cmp.Compare(a.Message, b.Message))
 }

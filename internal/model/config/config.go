@@ -4,7 +4,6 @@ package config
 import (
 	"crypto/sha256"
 	"fmt"
-	"slices"
 
 	"github.com/errlint/errlint/internal/model/check"
 )
@@ -16,7 +15,9 @@ type Config struct {
 	Enable   []string
 	Disable  []string
 	Exclude  []string
-	Baseline string // an absolute path, or empty
+	Baseline string      // an absolute path, or empty
+	Level    check.Level // the least that is reported
+	Body     []string    // the only top-level keys of an error body; empty where they are to be inferred
 	Codes    Codes
 
 	// Functions are named as types.Func.FullName prints them, and types as path.Name.
@@ -55,19 +56,6 @@ type Range struct {
 	From, To int64
 	Status   string // "4xx", "5xx" or empty
 	Owner    string // a package pattern, or empty
-}
-
-// Enabled reports whether a check is on.
-func (c *Config) Enabled(id check.ID) bool {
-	switch {
-	case slices.Contains(c.Disable, string(id)):
-		return false
-	case slices.Contains(c.Enable, string(id)):
-		return true
-	case slices.Contains(c.Disable, id.Analyzer()):
-		return false
-	}
-	return slices.Contains(c.Enable, id.Analyzer()) || check.All[check.Rank(id)].Default
 }
 
 // Digest is for cache keys. It covers every setting, but not the baseline's contents: baseline.Digest adds those.

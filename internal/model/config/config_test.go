@@ -61,6 +61,29 @@ func TestReleasedFile(t *testing.T) {
 	}
 }
 
+func TestBody(t *testing.T) {
+	got, err := load(t, "body: [code, Msg, request-id, '@type']")
+	if err != nil || !slices.Equal(got.Body, []string{"code", "Msg", "request-id", "@type"}) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestLevelAndOverrides(t *testing.T) {
+	file, err := load(t, "level: warning\nenable: [leakcheck/upstream, codeuniq/style]\ndisable: [nakedreturn/raw]")
+	if err != nil {
+		t.Fatal(err)
+	}
+	flagged := file.With(Overrides{Enable: []string{"nakedreturn/raw", "leakcheck/stack"}, Disable: []string{"leakcheck"}, Level: new(check.Note)})
+	for id, want := range map[check.ID][2]bool{
+		check.LeakInput: {false, false}, check.CodeStyle: {false, true}, check.LeakUpstream: {true, false},
+		check.NakedRaw: {false, true}, check.LeakStack: {true, true}, check.CodeRange: {true, true},
+	} {
+		if got := [2]bool{file.Enabled(id), flagged.Enabled(id)}; got != want {
+			t.Errorf("%s, by the file and with the flags: got %v, want %v", id, got, want)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"enable: []\ndisabel: []":                            `2: unknown key "disabel"; did you mean "disable"?`,
@@ -72,6 +95,12 @@ func TestRefusals(t *testing.T) {
 		"disable: leakcheck":                                 `1: disable takes a list`,
 		"disable: [[leakcheck]]":                             `1: expected a check, found a list`,
 		"sinks: []\nsinks: []":                               `2: the key "sinks" is given twice`,
+		"level: warn":                                        `1: unknown level "warn"; did you mean "warning"?`,
+		"level: [error]":                                     `1: expected a level, found a list`,
+		"body: code":                                         `1: body takes a list`,
+		"body: [code msg]":                                   `1: "code msg" is not one key`,
+		"body:\n- code\n- code":                              `3: body lists "code" twice`,
+		"body: [{code: int}]":                                `1: expected a key of the error body, found keys and values`,
 		"- leakcheck":                                        `1: the configuration takes keys`,
 		"codes: {statuses: [40]}":                            `1: 40 is no HTTP status`,
 		"codes: {statuses: [4xx]}":                           `1: expected a whole number, found "4xx"`,

@@ -33,6 +33,8 @@ func decode(origin string, root *yaml.Node, dir string) (*Config, error) {
 		"disable":     func(n *yaml.Node) { c.Disable = list(d, n, "disable", d.check) },
 		"exclude":     func(n *yaml.Node) { c.Exclude = list(d, n, "exclude", d.pattern) },
 		"baseline":    func(n *yaml.Node) { c.Baseline = d.path(n, dir) },
+		"level":       func(n *yaml.Node) { c.Level = d.level(n) },
+		"body":        func(n *yaml.Node) { c.Body = d.body(n) },
 		"codes":       func(n *yaml.Node) { c.Codes = d.codes(n) },
 		"wrappers":    func(n *yaml.Node) { c.Wrappers = list(d, n, "wrappers", d.function) },
 		"responders":  func(n *yaml.Node) { c.Responders = list(d, n, "responders", d.function) },
@@ -82,6 +84,25 @@ func (d *decoder) status(n *yaml.Node) int {
 }
 
 func (d *decoder) check(n *yaml.Node) string { return d.oneOf(n, "check", check.Names()) }
+
+func (d *decoder) level(n *yaml.Node) check.Level {
+	return check.Level(slices.Index(check.LevelNames, d.oneOf(n, "level", check.LevelNames)))
+}
+
+func (d *decoder) body(n *yaml.Node) []string {
+	seen := map[string]bool{}
+	return list(d, n, "body", func(n *yaml.Node) string {
+		key := d.text(n, "a key of the error body")
+		switch {
+		case strings.ContainsAny(key, ", \t"):
+			d.refuse(n, "%q is not one key; write body as [code, message]", key)
+		case seen[key]:
+			d.refuse(n, "body lists %q twice; remove one", key)
+		}
+		seen[key] = true
+		return key
+	})
+}
 
 func (d *decoder) pattern(n *yaml.Node) string {
 	pattern := strings.TrimSuffix(strings.ReplaceAll(d.text(n, "a package pattern"), `\`, "/"), "/")
