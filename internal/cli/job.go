@@ -73,6 +73,7 @@ func (s *session) analyse(j *job, overlay map[string][]byte) (*outcome, error) {
 		fresh := set.parked.New(found)
 		o.Findings, o.parked = append(o.Findings, fresh...), o.parked+len(found)-len(fresh)
 		o.Problems, o.Warnings = union(o.Problems, result.Problems), union(o.Warnings, result.Warnings)
+		o.BlindSpots, o.Idle = union(o.BlindSpots, result.BlindSpots), union(o.Idle, result.Idle)
 		o.Packages, o.Handlers, o.Codes = result.Packages, max(o.Handlers, result.Handlers), max(o.Codes, result.Codes)
 	}
 	slices.SortStableFunc(o.Findings, func(a, b check.Finding) int {

@@ -64,7 +64,10 @@ func misspeltCommand(s *session, patterns []string, err error) error {
 
 // report writes the findings, then the problems and the summary, and returns the command's outcome.
 func (s *session) report(o options, found *outcome) error {
-	r := &render.Report{Dir: s.dir, Root: checkout(s.dir), Findings: found.Findings, Problems: found.Problems}
+	if o.strict {
+		found.refuseBlindSpots()
+	}
+	r := &render.Report{Dir: s.dir, Root: checkout(s.dir), Findings: found.Findings, Problems: found.Problems, BlindSpots: found.BlindSpots}
 	for _, a := range o.analyzers {
 		r.Analyzers = append(r.Analyzers, a.Name)
 	}
@@ -87,6 +90,9 @@ func (s *session) report(o options, found *outcome) error {
 		return fmt.Errorf("cannot write the report: %w", err)
 	}
 	incomplete := s.problems(&found.Result)
+	if idle := found.idle(); idle != "" {
+		s.notef("%s", idle)
+	}
 	s.notef("%s", found.summary())
 	if style, watched := styleOf(s.stderr); watched && terminal && o.format == formatText {
 		_ = r.Advice(s.stderr, style, s.given, slices.Concat(o.selection, o.patterns)) // there is nowhere to report a failure

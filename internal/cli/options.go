@@ -26,6 +26,7 @@ type options struct {
 	format             string
 	context            int
 	fix, diff, version bool
+	strict             bool
 }
 
 func (s *session) parseOptions(args []string) (o options, err error) {
@@ -35,6 +36,7 @@ func (s *session) parseOptions(args []string) (o options, err error) {
 	flags.IntVar(&o.context, "c", -1, "show each finding's source with `n` lines around it")
 	flags.BoolVar(&o.fix, "fix", false, "mend what has a safe fix, and report the rest")
 	flags.BoolVar(&o.diff, "diff", false, "print what -fix would change, and change nothing")
+	flags.BoolVar(&o.strict, "strict", false, "fail with status 1 on any blind spot")
 	flags.BoolVar(&o.version, "version", false, "print the version")
 	for _, a := range analyzers.All() {
 		flags.Bool(a.Name, false, "") // the usage text describes these together

@@ -154,6 +154,9 @@ func (s *session) problems(result *driver.Result) error {
 	for _, warning := range result.Warnings {
 		s.notef("warning: %s", warning)
 	}
+	for _, spot := range result.BlindSpots {
+		s.notef("warning: %s", spot.Message)
+	}
 	// One missing dependency is the cause for every package that needs it.
 	var causes []string
 	packages := map[string][]string{}

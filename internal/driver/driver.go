@@ -41,6 +41,9 @@ type Result struct {
 	Findings []check.Finding // through report.Select; the baseline is not yet applied
 	Problems []check.Problem // not empty where the analysis is incomplete
 	Warnings []string
+	// BlindSpots and Idle say what the analyzers did not see, and which of them had nothing to judge.
+	BlindSpots []check.BlindSpot
+	Idle       []check.Idle
 	// What was looked at.
 	Packages, Handlers, Codes int
 	// GoVersions holds the go line of each package asked for, by import path.

@@ -9,7 +9,9 @@ import (
 
 	"github.com/errlint/errlint/internal/driver/suite"
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/link/blind"
 	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/report"
 	"github.com/errlint/errlint/internal/support/cache"
 )
@@ -19,6 +21,8 @@ type verdict struct {
 	Findings        []check.Finding
 	Problems        []check.Problem
 	Warnings        []string
+	BlindSpots      []check.BlindSpot
+	Idle            []check.Idle
 	Handlers, Codes int
 	Troubles        map[string]trouble // by import path
 }
@@ -40,6 +44,7 @@ func (r *run) verdict() (*verdict, error) {
 	}
 	h := cache.NewHasher("verdict", r.req.Config.Digest(), r.req.Tags)
 	h.Text(slices.Sorted(maps.Keys(r.modules()))...)
+	h.Text(fmt.Sprint(r.versions())) // a vendored module's folder does not show its version
 	for _, a := range r.req.Analyzers {
 		h.Text(a.Name)
 	}
@@ -72,7 +77,7 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer) *verdict {
 			v.Problems = append(v.Problems, check.Problem{Pkg: name, Cause: err.Error()})
 		}
 	}
-	step("the code catalogue", func() { v.Codes, v.Warnings = prog.Catalog().Len(), slices.Clone(prog.Catalog().Limits()) })
+	step("the code catalogue", func() { v.Codes = prog.Catalog().Len() })
 	step("the error flow", func() { v.noteFlow(prog) })
 	var names []string
 	var found []check.Finding
@@ -84,7 +89,26 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer) *verdict {
 	}
 	prog.Incomplete = prog.Incomplete || len(v.Problems) > 0
 	step("the report", func() { v.Findings = report.Select(prog, names, found) })
+	step("the search for blind spots", func() { v.noteBlindness(blind.Find(prog, names)) })
 	return v
+}
+
+func (v *verdict) noteBlindness(r blind.Report) {
+	v.BlindSpots, v.Idle = r.Spots, r.Idle
+	if r.Unserved != nil {
+		v.Problems = append(v.Problems, *r.Unserved)
+	}
+}
+
+// versions returns the version of each module that has a package in the program.
+func (r *run) versions() framework.Versions {
+	versions := framework.Versions{}
+	for _, p := range r.graph.Packages {
+		if p.Version != "" {
+			versions[p.Module.Path] = p.Version
+		}
+	}
+	return versions
 }
 
 func (v *verdict) noteFlow(prog *link.Program) {
@@ -92,7 +116,6 @@ func (v *verdict) noteFlow(prog *link.Program) {
 	for _, n := range flow.Handlers {
 		v.Handlers += n
 	}
-	v.Warnings = append(v.Warnings, flow.Limits...)
 	for _, name := range flow.Unmatched {
 		v.Warnings = append(v.Warnings, fmt.Sprintf("the configuration names %s, which is not in the program; check its spelling", name))
 	}

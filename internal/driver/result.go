@@ -14,7 +14,7 @@ import (
 func (r *run) result(v *verdict) *Result {
 	res := &Result{
 		Problems: slices.Clone(v.Problems), Warnings: slices.Concat(r.graph.Warnings, v.Warnings),
-		Handlers: v.Handlers, Codes: v.Codes, GoVersions: map[string]string{},
+		BlindSpots: v.BlindSpots, Idle: v.Idle, Handlers: v.Handlers, Codes: v.Codes, GoVersions: map[string]string{},
 	}
 	for _, f := range v.Findings {
 		if r.graph.Covers(f.Pos) && v.Troubles[f.Pos.Pkg].Fault == "" {

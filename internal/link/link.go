@@ -8,6 +8,7 @@ import (
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
@@ -18,6 +19,8 @@ type Program struct {
 	Config   *config.Config
 	// Modules holds the paths of the modules under analysis. All others are dependencies.
 	Modules map[string]bool
+	// Versions holds the versions of the dependencies, by which the models of frameworks go.
+	Versions framework.Versions
 	// Unit is the package under analysis where the driver sees one at a time, and Packages is what it imports and itself.
 	// It is empty where Packages is the whole program.
 	Unit string

@@ -104,6 +104,13 @@ func (s *server) analyse(ctx context.Context, root string, w *workspace) *module
 	for _, f := range settings.Baseline.New(result.Findings) {
 		m.add(f, texts)
 	}
+	for _, spot := range result.BlindSpots {
+		if spot.Pos.IsValid() {
+			m.add(check.Finding{Check: check.BlindSpotName, Pos: spot.Pos, Message: spot.Message}, texts)
+		} else {
+			s.editor.send(notification(methodLogMessage, messageParams{log, "errlint: " + spot.Message}))
+		}
+	}
 	return m
 }
 

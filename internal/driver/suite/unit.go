@@ -71,6 +71,7 @@ func analyse(pass *analysis.Pass, settingsOf settingsFunc, selected selectFunc) 
 	if err != nil {
 		return nil, err
 	}
+	u.prog.Versions = versionsAt(home.root)
 	findings, own.Settled = u.judge(selected)
 	// A command follows its imports' functions too, and may fail in any of them.
 	failures := u.prog.Flow().Failures

@@ -33,8 +33,9 @@ type Package struct {
 	Files           []string   // absolute
 	Imports         []*Package // sorted by path, without "C" and without any import that closes a cycle
 	Module          source.Module
-	Main            bool // in the main module or the workspace
-	Frozen          bool // in the module cache or the standard library, where nobody edits
+	Version         string // of the module; empty for the main one
+	Main            bool   // in the main module or the workspace
+	Frozen          bool   // in the module cache or the standard library, where nobody edits
 
 	Err      string // why the go command cannot build it, if it can tell
 	EmbedErr string // set in place of Err where only an embedded file is missing

@@ -32,9 +32,9 @@ type entry struct {
 	ImportMap                         map[string]string
 	Standard                          bool
 	Module                            *struct {
-		Path, GoVersion, GoMod string
-		Main                   bool
-		Replace                *struct{ Version string }
+		Path, Version, GoVersion, GoMod string
+		Main                            bool
+		Replace                         *struct{ Path, Version string }
 	}
 	Error *struct{ Pos, Err string }
 }
@@ -134,7 +134,10 @@ func (w *workspace) newPackage(e *entry) *Package {
 		p.Files = append(p.Files, e.Dir+string(filepath.Separator)+name)
 	}
 	if m := e.Module; m != nil {
-		p.Main = m.Main
+		p.Main, p.Version = m.Main, m.Version
+		if m.Replace != nil && m.Replace.Path == m.Path {
+			p.Version = m.Replace.Version // a fork's own numbers say nothing of what it was forked from
+		}
 		p.Module = source.Module{Path: m.Path, GoVersion: m.GoVersion, Local: m.Main || m.Replace != nil && m.Replace.Version == ""}
 		p.Frozen = !p.Module.Local && within(w.env.GOMODCACHE, e.Dir)
 	}

@@ -4,6 +4,7 @@ package config
 import (
 	"crypto/sha256"
 	"fmt"
+	"slices"
 
 	"github.com/errlint/errlint/internal/model/check"
 )
@@ -26,6 +27,9 @@ type Config struct {
 	Sinks      []string
 	Sanitizers []string
 	SafeErrors []string
+
+	// Dismiss holds the modules, or Bounds, whose blind spots get no warning.
+	Dismiss []string
 
 	// located holds, for a relative package pattern, the import path patterns that it stands for when it is
 	// counted from the folder of the configuration.
@@ -57,6 +61,12 @@ type Range struct {
 	Status   string // "4xx", "5xx" or empty
 	Owner    string // a package pattern, or empty
 }
+
+// Bounds stands in Dismiss for the limits that keep the analysis finite.
+const Bounds = "bounds"
+
+// Dismisses reports whether the blind spots of a module, or of Bounds, are to get no warning.
+func (c *Config) Dismisses(module string) bool { return slices.Contains(c.Dismiss, module) }
 
 // Digest is for cache keys. It covers every setting, but not the baseline's contents: baseline.Digest adds those.
 func (c *Config) Digest() string {

@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
+	"golang.org/x/mod/module"
 
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/support/nearest"
@@ -41,6 +42,7 @@ func decode(origin string, root *yaml.Node, dir string) (*Config, error) {
 		"sinks":       func(n *yaml.Node) { c.Sinks = list(d, n, "sinks", d.function) },
 		"sanitizers":  func(n *yaml.Node) { c.Sanitizers = list(d, n, "sanitizers", d.function) },
 		"safe-errors": func(n *yaml.Node) { c.SafeErrors = list(d, n, "safe-errors", d.typeName) },
+		"dismiss":     func(n *yaml.Node) { c.Dismiss = list(d, n, "dismiss", d.module) },
 	})
 	if d.err != nil {
 		return nil, d.err
@@ -144,6 +146,14 @@ func (d *decoder) typeName(n *yaml.Node) string {
 		d.refuse(n, "%q is no full type name; write it as example.com/shop/valid.FieldError", name)
 	}
 	return name
+}
+
+func (d *decoder) module(n *yaml.Node) string {
+	path := d.text(n, "a module path")
+	if path != Bounds && module.CheckPath(path) != nil && (module.CheckImportPath(path) != nil || nearest.Distance(path, Bounds) <= 2) {
+		d.refuse(n, "%q is no module path; write it as the warning does, such as example.com/wire, or write %s", path, Bounds)
+	}
+	return path
 }
 
 func (d *decoder) oneOf(n *yaml.Node, what string, valid []string) string {

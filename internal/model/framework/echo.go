@@ -31,6 +31,7 @@ var echo4 = Framework{
 var echo5 = Framework{
 	Name:          "Echo v5",
 	Modules:       []string{echo5Path},
+	Since:         "v5.0.0", // the previews of 2022 and 2023 have the errors of v4
 	Contexts:      []string{echo5Path + ".Context"},
 	Next:          []string{echo5Path + ".HandlerFunc"},
 	Returns:       &Returns{Maker: "echo.NewHTTPError", Unwraps: true},

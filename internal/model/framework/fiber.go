@@ -9,7 +9,9 @@ const (
 	fasthttpPath = "github.com/valyala/fasthttp"
 )
 
-var fiber2 = fiberModel("Fiber v2", fiber2Path, fiberAnswers(fiber2Ctx), fasthttpRows, []Row{
+var fiber2Eras = []Era{{"v2.35.0", Returns{Maker: "fiber.NewError", SendsRaw: true, SendsWrap: true}}}
+
+var fiber2 = fiberModel("Fiber v2", fiber2Path, fiber2Eras, fiberAnswers(fiber2Ctx), fasthttpRows, []Row{
 	{Owner: fiber2Ctx, Names: "Redirect RedirectBack", Does: Answer, Args: args(HeaderValue, Status), Status: 302},
 	{Owner: fiber2Ctx, Names: "RedirectToRoute", Does: Answer, Args: args(Ignored, HeaderValue, Status), Status: 302},
 	{Owner: fiber2Ctx, Names: "Format", Does: Answer, Args: args(Text)},
@@ -18,7 +20,7 @@ var fiber2 = fiberModel("Fiber v2", fiber2Path, fiberAnswers(fiber2Ctx), fasthtt
 	{Owner: fiber2Ctx, Names: "UserContext", Does: Nothing},
 })
 
-var fiber3 = fiberModel("Fiber v3", fiber3Path,
+var fiber3 = fiberModel("Fiber v3", fiber3Path, nil,
 	// A project's own context embeds DefaultCtx, and so has the methods of DefaultRes.
 	fiber3Answers(fiber3Path+".Ctx"), fiber3Answers(fiber3Path+".Res"), fiber3Answers(fiber3Path+".DefaultRes"),
 	[]Row{
@@ -47,7 +49,7 @@ var fasthttpRows = []Row{
 	{Owner: fasthttpPath + ".ResponseHeader", Names: "Set Add", Does: Answer, Args: args(HeaderName, HeaderValue)},
 }
 
-func fiberModel(name, path string, rows ...[]Row) Framework {
+func fiberModel(name, path string, earlier []Era, rows ...[]Row) Framework {
 	ctx := path + ".Ctx"
 	return Framework{
 		Name:          name,
@@ -55,6 +57,7 @@ func fiberModel(name, path string, rows ...[]Row) Framework {
 		Contexts:      []string{ctx},
 		Next:          []string{path + ".Handler"},
 		Returns:       &Returns{Maker: "fiber.NewError", Unwraps: true, SendsRaw: true, SendsWrap: true},
+		Earlier:       earlier,
 		ErrorHandlers: []string{path + ".Config.ErrorHandler"},
 		Servers:       []string{path + ".New"},
 		Buffered:      true,

@@ -10,12 +10,16 @@ import "strings"
 type Framework struct {
 	Name    string
 	Modules []string // import path prefixes that the model stands for
+	// Since is the first version of Modules[0] that the model covers; it is empty where it covers them all.
+	Since string
 	// Contexts are the types through which a function reads a request or writes its response.
 	Contexts []string
 	// Next are the function types of the next handler, as middleware gets it.
 	Next []string
 	// Returns is nil where handlers return no error.
 	Returns *Returns
+	// Earlier holds, oldest first, what earlier versions did in its place. Versions.Returns chooses.
+	Earlier []Era
 	// ErrorHandlers are the fields and functions through which a project installs its own error handler.
 	ErrorHandlers []string
 	// Servers are the functions that make a server, beside which an error handler would be installed.
@@ -125,7 +129,7 @@ func OfInstaller(name string) *Framework { return installers[name] }
 func OfPackage(path string) *Framework {
 	for _, f := range All {
 		for _, prefix := range f.Modules {
-			if within(path, prefix) {
+			if inModule(path, prefix) {
 				return f
 			}
 		}

@@ -16,7 +16,11 @@ var grpc = Framework{
 	Modules: []string{grpcPath, "google.golang.org/genproto", "google.golang.org/protobuf", "github.com/grpc-ecosystem"},
 	Next:    []string{grpcPath + ".UnaryHandler", grpcPath + ".StreamHandler"},
 	Returns: &Returns{Maker: "status.Error", RPC: true, Unwraps: true, SendsRaw: true, SendsWrap: true, Contexts: true},
-	Errors:  []ErrorType{{Name: grpcStatus, Code: "code", Message: "message", Details: "details", RPC: true}},
+	Earlier: []Era{
+		{"v1.45.0", Returns{Maker: "status.Error", RPC: true, SendsRaw: true, SendsWrap: true}},
+		{"v1.55.0", Returns{Maker: "status.Error", RPC: true, SendsRaw: true, SendsWrap: true, Contexts: true}},
+	},
+	Errors: []ErrorType{{Name: grpcStatus, Code: "code", Message: "message", Details: "details", RPC: true}},
 	Rows: []Row{
 		{Owner: grpcPath + "/status", Names: "Error New", Does: MakeCoded, Args: args(Code, Text), Type: grpcStatus},
 		{Owner: grpcPath + "/status", Names: "Errorf Newf", Does: MakeCoded, Args: args(Code, Format), Type: grpcStatus},

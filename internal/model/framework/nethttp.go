@@ -33,7 +33,7 @@ var netHTTP = Framework{
 		{Owner: chiRender, Names: "Status", Does: Answer, Args: args(Ignored, Status)},
 		{Owner: chiRender, Names: "Bind Decode DefaultDecoder DecodeJSON DecodeXML DecodeForm", Does: Bind, Args: args(Ignored, Target)},
 	},
-	Modules: []string{"github.com/go-chi/chi", chiRender, "github.com/gorilla/mux"},
+	Modules: []string{"github.com/go-chi/chi", "github.com/go-chi/chi/v5", chiRender, "github.com/gorilla/mux"},
 }
 
 // UnknownStatus marks a call that sets a status which its arguments do not show.

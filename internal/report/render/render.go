@@ -21,8 +21,9 @@ type Report struct {
 	Root     string // the checkout that a CI system's paths count from; empty for Dir
 	Findings []check.Finding
 	// Analyzers names those that ran, and Problems the packages that they could not analyse in full.
-	Analyzers []string
-	Problems  []check.Problem
+	Analyzers  []string
+	Problems   []check.Problem
+	BlindSpots []check.BlindSpot
 
 	sources map[string]*text
 	fixes   []*fix.Fix

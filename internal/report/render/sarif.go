@@ -52,7 +52,14 @@ func (r *Report) SARIF(w io.Writer, version string, pages manual.Manual) error {
 func (r *Report) invocation() sarifInvocation {
 	invocation := sarifInvocation{Successful: len(r.Problems) == 0}
 	for _, problem := range r.Problems {
-		invocation.Notifications = append(invocation.Notifications, sarifNotification{"error", sarifText{Text: problem.Pkg + ": " + problem.Cause}})
+		invocation.Notifications = append(invocation.Notifications, sarifNotification{Level: "error", Message: sarifText{Text: problem.Pkg + ": " + problem.Cause}})
+	}
+	for _, spot := range r.BlindSpots {
+		n := sarifNotification{Level: "warning", Message: sarifText{Text: spot.Message}}
+		if spot.Pos.IsValid() {
+			n.Locations = []sarifLocation{r.location(spot.Pos, "")}
+		}
+		invocation.Notifications = append(invocation.Notifications, n)
 	}
 	return invocation
 }
