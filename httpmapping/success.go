@@ -127,7 +127,7 @@ func foldSuccesses(prog *link.Program, found []check.Finding) (folded []check.Fi
 		list := byPkg[pkg]
 		if len(list) >= houseConvention {
 			list = []check.Finding{{
-				Check: check.MappingSuccess, Pos: list[0].Pos, Subject: "house convention", Decl: check.Decl{Pkg: pkg},
+				Check: check.MappingSuccess, Pos: list[0].Pos, Subject: "house convention", Decl: check.Decl{Pkg: pkg}, Folded: list,
 				Message: fmt.Sprintf("this package answers a failure with a 2xx status in %d places, of which this is the first; "+
 					"send 4xx or 5xx statuses, or disable %s if that is the house convention", len(list), check.MappingSuccess),
 			}}

@@ -4,14 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/errlint/errlint/internal/driver"
-	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/report/baseline"
 	"github.com/errlint/errlint/internal/report/render"
@@ -20,7 +16,7 @@ import (
 
 // runBaseline brings the entries of the named packages up to date, and leaves those of all others alone.
 func runBaseline(s *session, args []string) error {
-	flags := s.flags()
+	flags := s.judgingFlags()
 	prune := flags.Bool("prune", false, "only drop the entries that have been mended")
 	patterns, err := s.parse(flags, args)
 	if err != nil {
@@ -35,7 +31,7 @@ func runBaseline(s *session, args []string) error {
 		return err
 	}
 	path := cmp.Or(req.Config.Baseline, filepath.Join(root, baseline.FileName))
-	old, err := baseline.Read(path)
+	old, conflict, err := baseline.ReadMerging(path)
 	switch {
 	case *prune && err != nil:
 		return usageError{err}
@@ -49,22 +45,31 @@ func runBaseline(s *session, args []string) error {
 		return err
 	}
 	incomplete := s.problems(result)
-	if slices.ContainsFunc(result.Problems, func(p check.Problem) bool { return !p.Analysed }) {
+	if missesFindings(result) {
 		s.notef("the baseline was not written, as findings would be missing from it; mend or exclude the packages named above")
 		return incomplete
 	}
 
-	updated := baseline.Of(result.Findings)
+	var updated baseline.Baseline
 	if *prune {
-		updated = old.Pruned(result.Findings)
+		updated = old.Without(stale(old, req, result, root))
+	} else {
+		// An entry of these packages may be for a finding that has moved to another.
+		kept := old.Without(lookedFor(old, req, result, root)).Union(old.Match(result.Others).Used)
+		updated = kept.Union(baseline.Of(result.Findings))
 	}
-	maps.Copy(updated, unseen(old, result, root, req.Config))
 	if err := s.writeBaseline(path, updated); err != nil {
 		return err
 	}
-	if *prune {
+	if conflict > 0 {
+		s.notef("took both sides of the merge conflict in %s", path)
+	}
+	switch added := baseline.Of(old.New(result.Findings)).Len(); {
+	case *prune:
 		s.notef("dropped %s from %s; %d left", render.Count(old.Len()-updated.Len(), "mended finding"), path, updated.Len())
-	} else {
+	case len(old) > 0 && added > 0:
+		s.notef("parked %s in %s, %d of them new", render.Count(updated.Len(), "finding"), path, added)
+	default:
 		s.notef("parked %s in %s", render.Count(updated.Len(), "finding"), path)
 	}
 	if req.Config.Baseline == "" {
@@ -72,6 +77,16 @@ func runBaseline(s *session, args []string) error {
 		s.notef("to report only new findings, add this line to %s and commit both files: baseline: %s", file, filepath.ToSlash(render.Rel(filepath.Dir(file), path)))
 	}
 	return incomplete
+}
+
+// canPark reports whether 'errlint baseline' would write a first baseline for the findings of a job.
+func (s *session) canPark(j *job, found *outcome) bool {
+	root, err := s.baselineRoot(j.request)
+	if err != nil || j.request.Config.Baseline != "" || missesFindings(&found.Result) {
+		return false
+	}
+	_, err = baseline.Read(filepath.Join(root, baseline.FileName))
+	return err == nil || errors.Is(err, baseline.ErrMissing)
 }
 
 // baselineRoot returns the folder for a baseline that the configuration does not name.
@@ -93,39 +108,6 @@ func (s *session) baselineRoot(req driver.Request) (string, error) {
 		return s.dir, nil
 	}
 	return roots[0], nil
-}
-
-// unseen returns the entries of the packages that were not analysed, but for those that no longer exist.
-func unseen(old baseline.Baseline, result *driver.Result, root string, cfg *config.Config) baseline.Baseline {
-	kept := maps.Clone(old)
-	maps.DeleteFunc(kept, func(e baseline.Entry, _ int) bool {
-		_, analysed := result.GoVersions[e.Package]
-		return analysed
-	})
-	if len(kept) == 0 {
-		return nil
-	}
-	// One baseline may serve several modules of a repository.
-	top, ok := config.RepositoryRoot(root)
-	if shared := filepath.Dir(cfg.Baseline); !ok && cfg.Baseline != "" && filepath.IsLocal(render.Rel(shared, root)) {
-		top = shared
-	}
-	modules := config.Modules(cmp.Or(top, root))
-	maps.Copy(modules, config.Modules(root))
-	maps.DeleteFunc(kept, func(e baseline.Entry, _ int) bool { return !packageExists(modules, e.Package) })
-	return kept
-}
-
-func packageExists(modules map[string]string, pkg string) bool {
-	for module, root := range modules {
-		if sub, ok := strings.CutPrefix(pkg+"/", module+"/"); ok {
-			entries, _ := os.ReadDir(filepath.Join(root, sub))
-			if slices.ContainsFunc(entries, func(e os.DirEntry) bool { return filepath.Ext(e.Name()) == ".go" }) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 func (s *session) writeBaseline(path string, b baseline.Baseline) error {

@@ -101,7 +101,7 @@ func choose(args []string) (command, []string) {
 	i := 0
 	for i < len(args) && strings.HasPrefix(args[i], "-") {
 		name, _, hasValue := strings.Cut(strings.TrimLeft(args[i], "-"), "=")
-		if !slices.Contains(sharedFlags, name) {
+		if !slices.Contains(sharedFlags, name) && !slices.Contains(checkFlagNames, name) {
 			break
 		}
 		if i++; !hasValue {

@@ -92,6 +92,9 @@ func (s *session) diff(j *job, found *outcome) error {
 		// The tab tells patch where a name with spaces ends.
 		patch := diff.Diff("a/"+name+"\t", plan.Old[file], "b/"+name+"\t", plan.New[file])
 		_, patch, _ = bytes.Cut(patch, []byte("\n"))
+		if reachesTerminal(s.stdout) {
+			patch = []byte(render.PrintableLines(string(patch)))
+		}
 		if _, err := s.stdout.Write(patch); err != nil {
 			return fmt.Errorf("cannot write the patch: %w", err)
 		}

@@ -71,7 +71,7 @@ func runHelp(s *session, args []string) error {
 	page := manual.New(analyzers.All())[name].Text()
 	if rank := check.Rank(check.ID(name)); rank >= 0 {
 		c := check.All[rank]
-		return s.printf("%s: %s (%s by default)\n\n%s", name, c.Summary, manual.State(c), page)
+		return s.printf("%s: %s (%s by default)\nLevel: %s\n\n%s", name, c.Summary, manual.State(c), c.Level, page)
 	}
 	if slices.Contains(names, name) {
 		return s.printf("%s\n%s\nRun 'errlint help CHECK' for a check's page.\n", page, checkTable(manual.Checks(name)))
@@ -84,7 +84,7 @@ const helpWidth = 80
 func checkTable(checks []check.Info) string {
 	var b strings.Builder
 	for _, c := range checks {
-		head := fmt.Sprintf("%-22s %-4s", c.ID, manual.State(c))
+		head := fmt.Sprintf("%-22s %-4s %-8s", c.ID, manual.State(c), c.Level)
 		line := head
 		for word := range strings.FieldsSeq(c.Summary) {
 			if len(line)+len(word) >= helpWidth {

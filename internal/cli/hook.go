@@ -12,7 +12,7 @@ import (
 
 // runHook lints whole modules, since a change to one file can put a finding in another.
 func runHook(s *session, args []string) error {
-	files, err := s.parse(s.flags(), args)
+	files, err := s.parse(s.judgingFlags(), args)
 	if err != nil {
 		return err
 	}

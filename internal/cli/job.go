@@ -30,6 +30,7 @@ type settings struct {
 type outcome struct {
 	driver.Result
 	parked int
+	stale  baseline.Baseline
 }
 
 // newJob reads every configuration and baseline, so that a faulty one is refused before any work is done.
@@ -70,8 +71,9 @@ func (s *session) analyse(j *job, overlay map[string][]byte) (*outcome, error) {
 		found := slices.DeleteFunc(slices.Clone(result.Findings), func(f check.Finding) bool {
 			return len(j.settings) > 1 && !slices.Contains(set.roots, config.Root(filepath.Dir(f.Pos.File)))
 		})
-		fresh := set.parked.New(found)
-		o.Findings, o.parked = append(o.Findings, fresh...), o.parked+len(found)-len(fresh)
+		matched := set.parked.Match(found)
+		o.Findings, o.parked = append(o.Findings, matched.New...), o.parked+len(matched.Parked)
+		o.stale = o.stale.Union(stale(set.parked, req, result, set.roots[0]))
 		o.Problems, o.Warnings = union(o.Problems, result.Problems), union(o.Warnings, result.Warnings)
 		o.BlindSpots, o.Idle = union(o.BlindSpots, result.BlindSpots), union(o.Idle, result.Idle)
 		o.Packages, o.Handlers, o.Codes = result.Packages, max(o.Handlers, result.Handlers), max(o.Codes, result.Codes)

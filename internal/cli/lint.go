@@ -1,10 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/analyzers"
@@ -39,7 +40,7 @@ func runLint(s *session, args []string) error {
 			return err
 		}
 	}
-	return s.report(o, found)
+	return s.report(o, j, found)
 }
 
 // misspeltCommand returns a better error than err where the first pattern was meant as a subcommand.
@@ -63,7 +64,7 @@ func misspeltCommand(s *session, patterns []string, err error) error {
 }
 
 // report writes the findings, then the problems and the summary, and returns the command's outcome.
-func (s *session) report(o options, found *outcome) error {
+func (s *session) report(o options, j *job, found *outcome) error {
 	if o.strict {
 		found.refuseBlindSpots()
 	}
@@ -73,6 +74,13 @@ func (s *session) report(o options, found *outcome) error {
 	}
 	style, terminal := styleOf(s.stdout)
 	style.Context = o.context
+	digested := terminal && r.Long() && !o.all && o.context < 0
+	advice := ""
+	if style, watched := styleOf(s.stderr); watched && terminal && o.format == formatText {
+		advice = r.Advice(style, render.Run{
+			Flags: s.given, Selection: o.selection, Patterns: o.patterns, Digested: digested, Fixed: o.fix, CanPark: s.canPark(j, found),
+		})
+	}
 	var err error
 	switch {
 	case o.format == formatJSON:
@@ -81,6 +89,8 @@ func (s *session) report(o options, found *outcome) error {
 		err = r.SARIF(s.stdout, version(), manual.New(analyzers.All()))
 	case o.format == formatGitHub:
 		err = r.GitHub(s.stdout)
+	case digested:
+		err = r.Digest(s.stdout, style, rowsLeft(style, advice))
 	case terminal:
 		err = r.Terminal(s.stdout, style)
 	default:
@@ -94,13 +104,17 @@ func (s *session) report(o options, found *outcome) error {
 		s.notef("%s", idle)
 	}
 	s.notef("%s", found.summary())
-	if style, watched := styleOf(s.stderr); watched && terminal && o.format == formatText {
-		_ = r.Advice(s.stderr, style, s.given, slices.Concat(o.selection, o.patterns)) // there is nowhere to report a failure
-	}
+	_, _ = io.WriteString(s.stderr, advice) // there is nowhere to report a failure
 	if incomplete != nil || len(found.Findings) == 0 || o.format == formatJSON {
 		return incomplete
 	}
 	return errFindings
+}
+
+// rowsLeft returns the room for findings on a screen that also shows the advice.
+func rowsLeft(style render.Style, advice string) int {
+	const usualHeight, summaryAndPrompt = 40, 3
+	return cmp.Or(style.Height, usualHeight) - strings.Count(advice, "\n") - summaryAndPrompt
 }
 
 // checkout returns the folder that GitHub's paths count from, where dir lies in one.
@@ -117,6 +131,11 @@ func (o *outcome) summary() string {
 	noun, parked := "finding", ""
 	if o.parked > 0 {
 		noun, parked = "new finding", fmt.Sprintf("; %d in the baseline", o.parked)
+	}
+	if n := o.stale.Len(); n == 1 {
+		parked += "; 1 stale entry, which 'errlint baseline -prune' drops"
+	} else if n > 1 {
+		parked += fmt.Sprintf("; %d stale entries, which 'errlint baseline -prune' drops", n)
 	}
 	findings := render.Count(len(o.Findings), noun)
 	scope := fmt.Sprintf("in %s (%s, %s)%s", render.Count(o.Packages, "package"), render.Count(o.Handlers, "handler"), render.Count(o.Codes, "code"), parked)

@@ -29,7 +29,8 @@ type session struct {
 
 	// The shared flags. After parse, dir is the absolute working directory.
 	dir, tags, configFile string
-	given                 []string // those three, as they were written
+	given                 []string // those three and the overrides, as they were written
+	overrides             config.Overrides
 	profiles
 
 	driver   *driver.Driver // kept, so that a second run redoes little
@@ -116,7 +117,7 @@ func (s *session) config(dir string) (cfg *config.Config, err error) {
 	if err != nil {
 		return nil, usageError{err}
 	}
-	return cfg, nil
+	return cfg.With(s.overrides), nil
 }
 
 // request asks for all analyzers on the packages that patterns name.

@@ -39,6 +39,7 @@ type Request struct {
 // Result is the outcome of a run. Its findings share memory with later results, and must not be changed in depth.
 type Result struct {
 	Findings []check.Finding // through report.Select; the baseline is not yet applied
+	Others   []check.Finding // likewise, in what was read and not asked for
 	Problems []check.Problem // not empty where the analysis is incomplete
 	Warnings []string
 	// BlindSpots and Idle say what the analyzers did not see, and which of them had nothing to judge.

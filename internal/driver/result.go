@@ -19,6 +19,8 @@ func (r *run) result(v *verdict) *Result {
 	for _, f := range v.Findings {
 		if r.graph.Covers(f.Pos) && v.Troubles[f.Pos.Pkg].Fault == "" {
 			res.Findings = append(res.Findings, f)
+		} else {
+			res.Others = append(res.Others, f)
 		}
 	}
 	needed := r.needed()

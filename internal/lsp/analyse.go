@@ -128,6 +128,9 @@ func (w *workspace) unsaved() map[string][]byte {
 	return overlay
 }
 
+// severities gives the protocol's Error, Warning and Information for the levels.
+var severities = []int{check.Error: 1, check.Warning: 2, check.Note: 3}
+
 func (m *module) add(f check.Finding, t *texts) {
 	in := m.files[f.Pos.File]
 	if in == nil {
@@ -137,11 +140,9 @@ func (m *module) add(f check.Finding, t *texts) {
 		}
 		m.files[f.Pos.File] = in
 	}
-	d := diagnostic{Range: t.span(f.Pos), Severity: warning, Code: string(f.Check), Source: "errlint", Message: f.Message}
-	for _, step := range f.Steps {
-		if step.Pos.IsValid() {
-			d.Related = append(d.Related, relatedInfo{location{t.uriOf(step.Pos.File), t.span(step.Pos)}, step.Text})
-		}
+	d := diagnostic{Range: t.span(f.Pos), Severity: severities[f.Check.Level()], Code: string(f.Check), Source: "errlint", Message: f.Message}
+	for _, step := range f.Related() {
+		d.Related = append(d.Related, relatedInfo{location{t.uriOf(step.Pos.File), t.span(step.Pos)}, step.Text})
 	}
 	in.findings, in.diagnostics = append(in.findings, f), append(in.diagnostics, d)
 }

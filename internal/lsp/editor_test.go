@@ -34,11 +34,12 @@ type editor struct {
 
 // shown is a diagnostic of any server's.
 type shown struct {
-	Range   span
-	Source  string
-	Code    json.RawMessage
-	Message string
-	Related []relatedInfo `json:"relatedInformation"`
+	Severity int
+	Range    span
+	Source   string
+	Code     json.RawMessage
+	Message  string
+	Related  []relatedInfo `json:"relatedInformation"`
 }
 
 func alone(t testing.TB) *exec.Cmd { return exec.Command(e2e.Build(t, "cmd/errlint"), "lsp") }

@@ -18,7 +18,7 @@ const (
 	methodShowMessage   = "window/showMessage"
 	methodLogMessage    = "window/logMessage"
 
-	warning         = 2 // a diagnostic's severity, and a message's type
+	warning         = 2 // a message's type
 	log             = 4 // a message's type
 	syncIncremental = 2
 	quickFix        = "quickfix"

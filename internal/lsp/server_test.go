@@ -36,6 +36,15 @@ func TestUnsavedEditsAreAnalysed(t *testing.T) {
 	})
 }
 
+func TestSeverityIsTheLevel(t *testing.T) {
+	eachServer(t, func(t *testing.T, d *e2e.Dir, e *editor) {
+		leaked, uncoded := e.expect(d.File("files/files.go"), leak, 1)[0], e.expect(d.File("api/api.go"), raw, 2)[0]
+		if leaked.Severity != 1 || uncoded.Severity != 2 {
+			t.Errorf("want an error and a warning, got %+v and %+v", leaked, uncoded)
+		}
+	})
+}
+
 func TestEditChangesOtherFiles(t *testing.T) {
 	eachServer(t, func(t *testing.T, d *e2e.Dir, e *editor) {
 		e.expect(d.File("api/api.go"), raw, 2)

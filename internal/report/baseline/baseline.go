@@ -5,9 +5,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
-	"maps"
 	"os"
-	"slices"
 
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/config"
@@ -24,8 +22,7 @@ type Key struct {
 // KeyOf returns the key of a finding that has been through report.Select.
 func KeyOf(f check.Finding) Key { return Key{f.Decl.Pkg, f.Decl.Name, f.Check, f.Subject} }
 
-// Entry is a kind of parked finding. Its origin only helps to tell which of several equal findings is the new one,
-// since a change in a lower layer can give an old fault another origin.
+// Entry is a kind of parked finding. It holds for as long as an error of its origin can arrive there.
 type Entry struct {
 	Key
 	Origin string `json:"from,omitempty"`
@@ -41,11 +38,13 @@ func compare(a, b Entry) int {
 // Baseline counts the parked findings. The nil value parks none.
 type Baseline map[Entry]int
 
-// Of returns the baseline that parks exactly these findings.
+// Of returns the baseline that parks exactly these findings. A folded one gets an entry for each of its places.
 func Of(findings []check.Finding) Baseline {
 	b := Baseline{}
 	for _, f := range findings {
-		b[entryOf(f)]++
+		for _, part := range f.Parts() {
+			b[entryOf(part)]++
+		}
 	}
 	return b
 }
@@ -72,57 +71,36 @@ func (b Baseline) Len() (n int) {
 	return n
 }
 
-// New returns the findings that b does not park. Of equal findings, the new ones are those with another origin
-// than b records, and failing that the later ones.
-func (b Baseline) New(findings []check.Finding) []check.Finding {
-	fresh, _ := b.match(findings, exact, anyOrigin)
-	return fresh
-}
-
-// NewInUnit is New for a driver that sees one package at a time. With less of the program in sight, it may describe a
-// parked fault otherwise, so an entry that is left over parks any finding of its analyzer in its declaration.
-func (b Baseline) NewInUnit(findings []check.Finding) []check.Finding {
-	fresh, _ := b.match(findings, exact, anyOrigin, anyCheck)
-	return fresh
-}
-
-// Pruned returns the part of b that parks findings.
-func (b Baseline) Pruned(findings []check.Finding) Baseline {
-	_, used := b.match(findings, exact, anyOrigin)
-	return used
-}
-
-// A likeness leaves out of an entry what need not agree.
-type likeness func(Entry) Entry
-
-func exact(e Entry) Entry     { return e }
-func anyOrigin(e Entry) Entry { return Entry{Key: e.Key} }
-func anyCheck(e Entry) Entry {
-	return Entry{Key: Key{Package: e.Package, Decl: e.Decl, Check: check.ID(e.Check.Analyzer())}}
-}
-
-// match pairs findings with entries, by each likeness in turn.
-func (b Baseline) match(findings []check.Finding, likenesses ...likeness) (fresh []check.Finding, used Baseline) {
-	fresh, used = findings, Baseline{}
-	if len(fresh) == 0 {
-		return nil, used
-	}
-	entries := slices.SortedFunc(maps.Keys(b), compare)
-	for _, like := range likenesses {
-		alike := map[Entry][]Entry{}
-		for _, e := range entries {
-			alike[like(e)] = append(alike[like(e)], e)
+// Union returns the baseline that parks what either of b and other does. An entry in both counts once, so that
+// it makes no room for new faults.
+func (b Baseline) Union(other Baseline) Baseline {
+	union := Baseline{}
+	for _, side := range []Baseline{b, other} {
+		for e, count := range side {
+			union[e] = max(union[e], count)
 		}
-		var unmatched []check.Finding
-		for _, f := range fresh {
-			candidates := alike[like(entryOf(f))]
-			if i := slices.IndexFunc(candidates, func(e Entry) bool { return used[e] < b[e] }); i >= 0 {
-				used[candidates[i]]++
-			} else {
-				unmatched = append(unmatched, f)
-			}
-		}
-		fresh = unmatched
 	}
-	return fresh, used
+	return union
+}
+
+// Without returns what is left of b once other is taken from it.
+func (b Baseline) Without(other Baseline) Baseline {
+	left := Baseline{}
+	for e, count := range b {
+		if count > other[e] {
+			left[e] = count - other[e]
+		}
+	}
+	return left
+}
+
+// Where returns the entries that wanted accepts.
+func (b Baseline) Where(wanted func(Entry) bool) Baseline {
+	some := Baseline{}
+	for e, count := range b {
+		if wanted(e) {
+			some[e] = count
+		}
+	}
+	return some
 }

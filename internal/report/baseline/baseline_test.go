@@ -2,6 +2,7 @@ package baseline
 
 import (
 	"bytes"
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -51,13 +52,34 @@ func TestBadFileIsNeverEmpty(t *testing.T) {
 		"{\"version\": 1,\n\"findings\": [{":   "damaged: line 2",
 		`{"version": 1, "findings": {}}`:       "unexpected object",
 		`{"version": 1, "findings": [{}]}`:     "entry 1 lacks",
-		"{\n<<<<<<< HEAD\n":                    "line 2 starts a merge conflict",
+		"{\n<<<<<<< HEAD\n":                    "line 2 starts a merge conflict; take either side, and run 'errlint baseline -prune'",
 		`{"version": 2, "findings": {"a": 1}}`: "upgrade errlint",
 	} {
 		write(t, path, text)
 		if _, err := Read(path); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
+	}
+}
+
+func TestMergeConflict(t *testing.T) {
+	entry := func(decl string, count int) string {
+		return fmt.Sprintf(`{"package":"p","in":%q,"check":"leakcheck/error","subject":"s","count":%d}`, decl, count)
+	}
+	path := filepath.Join(t.TempDir(), FileName)
+	write(t, path, strings.Join([]string{
+		`{"version": 1, "findings": [`, entry("both", 1) + ",",
+		"<<<<<<< HEAD", entry("ours", 1) + ",", entry("twice", 2),
+		"||||||| base", entry("ancestor", 1),
+		"=======", entry("theirs", 1) + ",", entry("twice", 1),
+		">>>>>>> branch", "]}",
+	}, "\r\n"))
+	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "line 3 starts a merge conflict; run 'errlint baseline -prune'") {
+		t.Errorf("got %v", err)
+	}
+	want := Of([]check.Finding{finding(1, "both", "s"), finding(2, "ours", "s"), finding(3, "theirs", "s"), finding(4, "twice", "s"), finding(5, "twice", "s")})
+	if got, line, err := ReadMerging(path); err != nil || line != 3 || !maps.Equal(got, want) {
+		t.Errorf("got %v, %d, %v", got, line, err)
 	}
 }
 
@@ -91,24 +113,8 @@ func TestNew(t *testing.T) {
 	if got := Baseline(nil).New(now); len(got) != len(now) {
 		t.Errorf("with no baseline: got %v", lines(got))
 	}
-	if got := b.Pruned(now); !maps.Equal(got, Of(now[:1])) {
+	if got := b.Match(now).Used; !maps.Equal(got, Of(now[:1])) {
 		t.Errorf("pruned: got %v", got)
-	}
-}
-
-func TestOriginTellsWhichIsNew(t *testing.T) {
-	from := func(line int, origin string) check.Finding {
-		f := finding(line, "get", "http.Error")
-		f.Origin = origin
-		return f
-	}
-	b := Of([]check.Finding{from(1, "Query")})
-	if got := lines(b.New([]check.Finding{from(1, "Open"), from(2, "Query")})); !slices.Equal(got, []int{1}) {
-		t.Errorf("a fault before the parked one: got %v", got)
-	}
-	changed := []check.Finding{from(1, "QueryContext")}
-	if got := lines(b.New(changed)); got != nil || !maps.Equal(b.Pruned(changed), b) {
-		t.Errorf("the parked fault with another origin: got %v, and pruned %v", got, b.Pruned(changed))
 	}
 }
 

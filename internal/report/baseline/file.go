@@ -32,34 +32,52 @@ var (
 	ErrDamaged = errors.New("the baseline is damaged")
 )
 
-// Read reads a baseline. A file that is missing, damaged or too new is an error, never an empty baseline.
+// Read reads a baseline. A file that is missing, damaged, in conflict or too new is an error, never an empty baseline.
 func Read(path string) (Baseline, error) {
-	text, err := textfile.Read(path, sizeLimit)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s: %w; run 'errlint baseline' to write it, or remove the baseline key from the configuration", path, ErrMissing)
-	} else if err != nil {
-		return nil, fmt.Errorf("cannot read the baseline: %w", err)
+	b, conflict, err := ReadMerging(path)
+	if err == nil && conflict > 0 {
+		return nil, fmt.Errorf("%s: %w: line %d starts a merge conflict; run 'errlint baseline -prune', which keeps what either side parked and parks nothing new",
+			path, ErrDamaged, conflict)
 	}
-	var head struct{ Version int }
-	if json.Unmarshal(text, &head) == nil && head.Version > version {
-		return nil, fmt.Errorf("%s: the baseline has version %d, newer than the version %d that this errlint reads; upgrade errlint", path, head.Version, version)
-	}
-	b, err := decode(text)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w: %w; restore it from version control, or run 'errlint baseline' to write it afresh", path, ErrDamaged, err)
-	}
-	return b, nil
+	return b, err
 }
 
+// ReadMerging is Read, but that it takes both sides of a merge conflict, and returns the line at which that starts, or 0.
+func ReadMerging(path string) (b Baseline, conflict int, err error) {
+	text, err := textfile.Read(path, sizeLimit)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, 0, fmt.Errorf("%s: %w; run 'errlint baseline' to write it, or remove the baseline key from the configuration", path, ErrMissing)
+	} else if err != nil {
+		return nil, 0, fmt.Errorf("cannot read the baseline: %w", err)
+	}
+	versions, conflict := sides(text)
+	for _, text := range versions {
+		side, err := decode(text)
+		switch {
+		case errors.Is(err, errTooNew):
+			return nil, 0, fmt.Errorf("%s: %w", path, err)
+		case err != nil && conflict > 0:
+			return nil, 0, fmt.Errorf("%s: %w: line %d starts a merge conflict; take either side, and run 'errlint baseline -prune'", path, ErrDamaged, conflict)
+		case err != nil:
+			return nil, 0, fmt.Errorf("%s: %w: %w; restore it from version control, or run 'errlint baseline' to park all findings afresh, new ones too", path, ErrDamaged, err)
+		}
+		b = b.Union(side)
+	}
+	return b, conflict, nil
+}
+
+var errTooNew = errors.New("upgrade errlint")
+
 func decode(text []byte) (Baseline, error) {
+	var head struct{ Version int }
+	if json.Unmarshal(text, &head) == nil && head.Version > version {
+		return nil, fmt.Errorf("the baseline has version %d, newer than the version %d that this errlint reads; %w", head.Version, version, errTooNew)
+	}
 	var file struct {
 		Version  int
 		Findings []line
 	}
 	lineAt := func(offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
-	if at := bytes.Index(text, []byte("\n<<<<<<<")); at >= 0 {
-		return nil, fmt.Errorf("line %d starts a merge conflict", lineAt(at+1))
-	}
 	err := json.Unmarshal(text, &file)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return nil, fmt.Errorf("line %d: %w", lineAt(int(syntax.Offset)), err)

@@ -26,8 +26,8 @@ A check is named ` + "`analyzer/check`, and `errlint help CHECK`" + ` prints its
 An analyzer reports a line once: of its checks that apply there, the first in this table. Analyzers are independent, so
 two may report one line. Nothing is reported in test files, generated files or dependencies.
 
-| check | default | reports |
-|---|---|---|
+| check | default | level | reports |
+|---|---|---|---|
 `
 )
 
@@ -57,7 +57,7 @@ func document(pages manual.Manual) string {
 	var table, body strings.Builder
 	analyzer := ""
 	for _, c := range check.All {
-		fmt.Fprintf(&table, "| [`%s`](#%s) | %s | %s |\n", c.ID, strings.ReplaceAll(string(c.ID), "/", ""), manual.State(c), c.Summary)
+		fmt.Fprintf(&table, "| [`%s`](#%s) | %s | %s | %s |\n", c.ID, strings.ReplaceAll(string(c.ID), "/", ""), manual.State(c), c.Level, c.Summary)
 		if analyzer != c.ID.Analyzer() {
 			analyzer = c.ID.Analyzer()
 			fmt.Fprintf(&body, "\n## %s\n", analyzer)

@@ -28,6 +28,7 @@ type diagnostic struct {
 	Posn     string         `json:"posn"`
 	End      string         `json:"end"`
 	Message  string         `json:"message"`
+	Level    string         `json:"level"`
 	Fixes    []suggestedFix `json:"suggested_fixes,omitempty"`
 	Related  []related      `json:"related,omitempty"`
 }
@@ -79,8 +80,8 @@ func (r *Report) JSON(w io.Writer) error {
 }
 
 func diagnosticOf(f check.Finding, found *fix.Fix) diagnostic {
-	d := diagnostic{Category: f.Check.Category(), Posn: posn(f.Pos), End: end(f.Pos), Message: f.Message}
-	for _, step := range steps(f) {
+	d := diagnostic{Category: f.Check.Category(), Level: f.Check.Level().String(), Posn: posn(f.Pos), End: end(f.Pos), Message: f.Message}
+	for _, step := range f.Related() {
 		d.Related = append(d.Related, related{posn(step.Pos), end(step.Pos), step.Text})
 	}
 	if found != nil {
@@ -90,16 +91,6 @@ func diagnosticOf(f check.Finding, found *fix.Fix) diagnostic {
 		}
 	}
 	return d
-}
-
-// steps returns the steps of f that have a place.
-func steps(f check.Finding) (placed []check.Step) {
-	for _, step := range f.Steps {
-		if step.Pos.IsValid() {
-			placed = append(placed, step)
-		}
-	}
-	return placed
 }
 
 func posn(p source.Pos) string { return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Col) }

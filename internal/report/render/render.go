@@ -73,6 +73,19 @@ func Rel(dir, file string) string {
 	return file
 }
 
+// PrintableLines is Printable for a text whose line ends are to stay.
+func PrintableLines(text string) string {
+	var b strings.Builder
+	for line := range strings.Lines(text) {
+		body := strings.TrimSuffix(line, "\n")
+		if body != line {
+			body = strings.TrimSuffix(body, "\r")
+		}
+		b.WriteString(Printable(body) + line[len(body):])
+	}
+	return b.String()
+}
+
 // Printable escapes control characters, so that text from source code cannot break a line or drive a terminal.
 func Printable(text string) string {
 	var b strings.Builder

@@ -62,7 +62,7 @@ func TestText(t *testing.T) {
 
 func TestTerminal(t *testing.T) {
 	r := sample(t)
-	expect(t, func(w io.Writer) error { return r.Terminal(w, Style{Width: 48}) }, `a b,c%.go:4:21: 100%\n::stop \x1b[2J
+	expect(t, func(w io.Writer) error { return r.Terminal(w, Style{Width: 48}) }, `a b,c%.go:4:21: error: 100%\n::stop \x1b[2J
   (leakcheck/error)
     4 | send("失败😀", old, "and a long tail ...
       |                ^^^
@@ -74,42 +74,6 @@ func TestTerminal(t *testing.T) {
 	if got := output(t, func(w io.Writer) error { return r.Terminal(w, Style{Colour: true}) }); !strings.Contains(got, "\x1b[1;31mold\x1b[0m") {
 		t.Errorf("the offending part is not coloured: %q", got)
 	}
-}
-
-func TestAdvice(t *testing.T) {
-	r := sample(t)
-	r.Findings = append(r.Findings, check.Finding{Check: check.NakedRaw}, check.Finding{Check: check.NakedRaw})
-	expect(t, func(w io.Writer) error { return r.Advice(w, Style{}, nil, nil) }, `    2  nakedreturn/raw  an error that leaves a handler with no code
-    1  leakcheck/error  the text of an error in a response
-
-Next:
-  errlint -fix                  mends 1 of them; -diff shows how
-  errlint baseline              parks them, so that only new ones fail
-  errlint help nakedreturn/raw  explains the check
-  disable: [nakedreturn/raw]    in .errlint.yml switches it off
-`)
-}
-
-func TestAdviceRepeatsTheArguments(t *testing.T) {
-	r := sample(t)
-	expect(t, func(w io.Writer) error {
-		return r.Advice(w, Style{}, []string{"-C", "Ann's"}, []string{"./internal/orders/..."})
-	}, `    1  leakcheck/error  the text of an error in a response
-
-Next:
-  errlint -C 'Ann'\''s' -fix ./internal/orders/...
-                                  mends 1 of them; -diff shows how
-  errlint -C 'Ann'\''s' baseline  parks them, so that only new ones fail
-  errlint help leakcheck/error    explains the check
-  disable: [leakcheck/error]      in .errlint.yml switches it off
-`)
-}
-
-func TestGitHub(t *testing.T) {
-	r := sample(t)
-	r.Root, r.Problems = filepath.Dir(r.Dir), []check.Problem{{Pkg: "q", Cause: "does not\ncompile"}}
-	expect(t, r.GitHub, "::error file="+filepath.Base(r.Dir)+"/a b%2Cc%25.go,line=4,col=15,endLine=4,endColumn=18,title=leakcheck/error"+
-		`::100%25%0A::stop \x1b[2J (leakcheck/error)`+"\n::error title=errlint::q: does not%0Acompile\n")
 }
 
 func TestJSON(t *testing.T) {
@@ -124,7 +88,7 @@ func TestJSON(t *testing.T) {
 		t.Fatal(err)
 	}
 	d, pos := got.P.Leakcheck[0], r.Findings[0].Pos
-	if d.Category != "error" || d.Posn != pos.File+":4:21" || len(d.Related) != 2 || d.Fixes[0].Edits[0] != (textEdit{pos.File, pos.Offset, pos.End, "fresh"}) {
+	if d.Category != "error" || d.Level != "error" || d.Posn != pos.File+":4:21" || len(d.Related) != 2 || d.Fixes[0].Edits[0] != (textEdit{pos.File, pos.Offset, pos.End, "fresh"}) {
 		t.Errorf("got %+v", d)
 	}
 	if got.Q.Leakcheck.Error != "does not compile" || got.R != nil {

@@ -41,6 +41,9 @@ func (r *Report) SARIF(w io.Writer, version string, pages manual.Manual) error {
 		result := r.result(f, r.Fixes()[i])
 		sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %d", key.Package, key.Decl, key.Check, key.Subject, seen[key]))
 		result.Fingerprints = map[string]string{"errlint/v1": fmt.Sprintf("%x", sum[:16])}
+		if src := r.source(f.Pos.File); 0 < f.Pos.Line && f.Pos.Line <= len(src.lines) {
+			result.Fingerprints["primaryLocationLineHash"] = src.lineHashes()[f.Pos.Line-1]
+		}
 		run.Results = append(run.Results, result)
 	}
 	encoder := json.NewEncoder(w)
@@ -52,10 +55,10 @@ func (r *Report) SARIF(w io.Writer, version string, pages manual.Manual) error {
 func (r *Report) invocation() sarifInvocation {
 	invocation := sarifInvocation{Successful: len(r.Problems) == 0}
 	for _, problem := range r.Problems {
-		invocation.Notifications = append(invocation.Notifications, sarifNotification{Level: "error", Message: sarifText{Text: problem.Pkg + ": " + problem.Cause}})
+		invocation.Notifications = append(invocation.Notifications, sarifNotification{Level: "error", Message: message(problem.Pkg + ": " + problem.Cause)})
 	}
 	for _, spot := range r.BlindSpots {
-		n := sarifNotification{Level: "warning", Message: sarifText{Text: spot.Message}}
+		n := sarifNotification{Level: "warning", Message: message(spot.Message)}
 		if spot.Pos.IsValid() {
 			n.Locations = []sarifLocation{r.location(spot.Pos, "")}
 		}
@@ -73,7 +76,7 @@ func rule(c check.Info, page manual.Page) sarifRule {
 		Full:  sarifText{Text: strings.Join(strings.Fields(paragraph), " ")},
 		Help:  sarifText{text, page.Markdown()},
 	}
-	rule.Default.Enabled, rule.Default.Level = c.Default, level(c.ID)
+	rule.Default.Enabled, rule.Default.Level = c.Default, c.Level.String()
 	rule.Properties.Tags = []string{"correctness"}
 	if isLeak(c.ID) {
 		rule.Properties.Tags = []string{"security", "CWE-209", "external/cwe/cwe-209"}
@@ -81,26 +84,24 @@ func rule(c check.Info, page manual.Page) sarifRule {
 	return rule
 }
 
-func isLeak(id check.ID) bool { return id.Analyzer() == check.LeakError.Analyzer() }
+var doubleBraces = strings.NewReplacer("{", "{{", "}", "}}")
 
-func level(id check.ID) string {
-	if isLeak(id) && id != check.LeakInput {
-		return "error"
-	}
-	return "warning"
-}
+func message(text string) sarifMessage { return sarifMessage{doubleBraces.Replace(text)} }
 
 func (r *Report) result(f check.Finding, found *fix.Fix) sarifResult {
 	result := sarifResult{
-		RuleID: string(f.Check), RuleIndex: check.Rank(f.Check), Level: level(f.Check),
-		Message: sarifText{Text: f.Message}, Locations: []sarifLocation{r.location(f.Pos, "")},
+		RuleID: string(f.Check), RuleIndex: check.Rank(f.Check), Level: f.Check.Level().String(),
+		Message: message(f.Message), Locations: []sarifLocation{r.location(f.Pos, "")},
 	}
 	var thread sarifThread
-	for _, step := range steps(f) {
+	for _, step := range f.Way() {
 		thread.Steps = append(thread.Steps, sarifStep{r.location(step.Pos, step.Text)})
 	}
 	if len(thread.Steps) > 0 {
 		result.CodeFlows = []sarifCodeFlow{{[]sarifThread{thread}}}
+	}
+	for _, part := range f.Folded {
+		result.Related = append(result.Related, r.location(part.Pos, part.Message))
 	}
 	if found != nil {
 		src, change := r.source(f.Pos.File), sarifChange{Artifact: r.artifact(f.Pos.File)}
@@ -110,13 +111,13 @@ func (r *Report) result(f check.Finding, found *fix.Fix) sarifResult {
 			deleted := sarifRegion{line, src.column(line, col), endLine, src.column(endLine, endCol)}
 			change.Replacements = append(change.Replacements, sarifReplacement{deleted, sarifText{Text: e.New}})
 		}
-		result.Fixes = []sarifFix{{sarifText{Text: found.Title}, []sarifChange{change}}}
+		result.Fixes = []sarifFix{{message(found.Title), []sarifChange{change}}}
 	}
 	return result
 }
 
-func (r *Report) location(pos source.Pos, message string) sarifLocation {
-	src, location := r.source(pos.File), sarifLocation{Message: sarifText{Text: message}}
+func (r *Report) location(pos source.Pos, text string) sarifLocation {
+	src, location := r.source(pos.File), sarifLocation{Message: message(text)}
 	location.Physical.Artifact = r.artifact(pos.File)
 	location.Physical.Region = sarifRegion{pos.Line, src.column(pos.Line, pos.Col), pos.EndLine, src.column(pos.EndLine, pos.EndCol)}
 	return location

@@ -44,6 +44,11 @@ type sarifText struct {
 	Markdown string `json:"markdown,omitempty"`
 }
 
+// sarifMessage is text in which braces mark placeholders. See message.
+type sarifMessage struct {
+	Text string `json:"text"`
+}
+
 type sarifInvocation struct {
 	Successful    bool                `json:"executionSuccessful"`
 	Notifications []sarifNotification `json:"toolExecutionNotifications,omitempty"`
@@ -51,7 +56,7 @@ type sarifInvocation struct {
 
 type sarifNotification struct {
 	Level     string          `json:"level"`
-	Message   sarifText       `json:"message"`
+	Message   sarifMessage    `json:"message"`
 	Locations []sarifLocation `json:"locations,omitempty"`
 }
 
@@ -59,9 +64,10 @@ type sarifResult struct {
 	RuleID       string            `json:"ruleId"`
 	RuleIndex    int               `json:"ruleIndex"`
 	Level        string            `json:"level"`
-	Message      sarifText         `json:"message"`
+	Message      sarifMessage      `json:"message"`
 	Locations    []sarifLocation   `json:"locations"`
 	Fingerprints map[string]string `json:"partialFingerprints"`
+	Related      []sarifLocation   `json:"relatedLocations,omitempty"`
 	CodeFlows    []sarifCodeFlow   `json:"codeFlows,omitempty"`
 	Fixes        []sarifFix        `json:"fixes,omitempty"`
 }
@@ -71,7 +77,7 @@ type sarifLocation struct {
 		Artifact sarifArtifact `json:"artifactLocation"`
 		Region   sarifRegion   `json:"region"`
 	} `json:"physicalLocation"`
-	Message sarifText `json:"message,omitzero"`
+	Message sarifMessage `json:"message,omitzero"`
 }
 
 type sarifArtifact struct {
@@ -99,7 +105,7 @@ type sarifStep struct {
 }
 
 type sarifFix struct {
-	Description sarifText     `json:"description"`
+	Description sarifMessage  `json:"description"`
 	Changes     []sarifChange `json:"artifactChanges"`
 }
 

@@ -9,8 +9,9 @@ import (
 
 // text is a source file. One that cannot be read is empty: a report can do without it.
 type text struct {
-	bytes []byte
-	lines []int // the offset at which each starts
+	bytes  []byte
+	lines  []int    // the offset at which each starts
+	hashes []string // see lineHashes
 }
 
 func (r *Report) source(file string) *text {

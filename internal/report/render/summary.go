@@ -3,7 +3,6 @@ package render
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/report/fix"
 )
 
 // Count spells a number with its noun: "1 finding", "2 findings".
@@ -21,54 +21,86 @@ func Count(n int, noun string) string {
 	return fmt.Sprintf("%d %s", n, noun)
 }
 
-// Advice writes, for a terminal, how many findings each check has and what to do about them.
-// flags and patterns are those of this run, which the commands that it suggests need too.
-func (r *Report) Advice(w io.Writer, style Style, flags, patterns []string) error {
-	if len(r.Findings) == 0 {
-		return nil
-	}
-	counts, fixable, width := map[check.ID]int{}, 0, 0
-	for i, f := range r.Findings {
-		counts[f.Check]++
-		width = max(width, len(f.Check))
-		if r.Fixes()[i] != nil {
-			fixable++
-		}
-	}
-	checks := slices.DeleteFunc(slices.Clone(check.All), func(c check.Info) bool { return counts[c.ID] == 0 })
-	slices.SortStableFunc(checks, func(a, b check.Info) int { return cmp.Compare(counts[b.ID], counts[a.ID]) })
+// Run is what advice needs to know of the run that it follows.
+type Run struct {
+	// The commands that are suggested repeat these. Selection holds the flags that choose analyzers.
+	Flags, Selection, Patterns []string
 
+	Digested bool // the report did not show every finding
+	Fixed    bool // -fix has done what it can
+	CanPark  bool // the project has no baseline yet, and one can be written
+}
+
+// Advice returns, for a terminal, how many findings each check has and what to do about them.
+func (r *Report) Advice(style Style, run Run) string {
+	if len(r.Findings) == 0 {
+		return ""
+	}
+	checks := commonest(r.Findings, func(f check.Finding) string { return string(f.Check) })
+	slices.SortStableFunc(checks, func(a, b group) int { return cmp.Compare(levelOf(b), levelOf(a)) })
+	return checkTable(checks, style) + "\nNext:\n" + stepTable(r.nextSteps(checks, run), style)
+}
+
+func checkTable(checks []group, style Style) string {
 	var b strings.Builder
-	for _, c := range checks {
-		fmt.Fprintf(&b, "%5d  %s  %s\n", counts[c.ID], style.paint(cyan, fmt.Sprintf("%-*s", width, c.ID)), c.Summary)
+	levelWidth, nameWidth := 0, 0
+	for _, g := range checks {
+		levelWidth, nameWidth = max(levelWidth, len(levelOf(g).String())), max(nameWidth, len(g[0].Check))
 	}
-	commonest := string(checks[0].ID)
-	var next [][2]string
-	if fixable > 0 {
-		next = append(next, [2]string{commandLine(flags, "-fix", patterns), fmt.Sprintf("mends %d of them; -diff shows how", fixable)})
+	for _, g := range checks {
+		c := check.All[check.Rank(g[0].Check)]
+		count, level, name := fmt.Sprintf("%5d", len(g)), fmt.Sprintf("%-*s", levelWidth, c.Level), fmt.Sprintf("%-*s", nameWidth, c.ID)
+		summary := c.Summary
+		if room := style.Width - len(count+level+name) - 3*len("  "); style.Width > 0 {
+			summary = runewidth.Truncate(summary, max(room, 0), "...")
+		}
+		fmt.Fprintf(&b, "%s  %s  %s  %s\n", count, style.paint(levelColours[c.Level], level), style.paint(cyan, name), summary)
 	}
-	next = append(next,
-		[2]string{commandLine(flags, "baseline", nil), "parks them, so that only new ones fail"},
-		[2]string{"errlint help " + commonest, "explains the check"},
-		[2]string{"disable: [" + commonest + "]", "in .errlint.yml switches it off"},
-	)
+	return b.String()
+}
+
+// nextStep is something to type, and what it does.
+type nextStep struct{ command, effect string }
+
+// nextSteps never suggests switching off an error. checks is sorted by level, and then by count.
+func (r *Report) nextSteps(checks []group, run Run) (next []nextStep) {
+	linted := slices.Concat(run.Selection, run.Patterns)
+	if run.Digested {
+		next = append(next, nextStep{commandLine(run.Flags, "-all", linted), "shows every finding in full"})
+	}
+	if fixes := slices.DeleteFunc(slices.Clone(r.Fixes()), func(f *fix.Fix) bool { return f == nil }); len(fixes) > 0 && !run.Fixed {
+		next = append(next, nextStep{commandLine(run.Flags, "-fix", linted), fmt.Sprintf("mends %d of them; -diff shows how", len(fixes))})
+	}
+	if run.CanPark {
+		next = append(next, nextStep{commandLine(run.Flags, "baseline", run.Patterns), "parks them, so that only new ones fail"})
+	}
+	next = append(next, nextStep{"errlint help " + string(checks[0][0].Check), "explains the check"})
+	if notes := slices.IndexFunc(checks, func(g group) bool { return levelOf(g) == check.Note }); notes >= 0 {
+		return append(next, nextStep{"level: warning", "in .errlint.yml leaves out the notes"})
+	}
+	if warnings := slices.IndexFunc(checks, func(g group) bool { return levelOf(g) == check.Warning }); warnings >= 0 {
+		return append(next, nextStep{"disable: [" + string(checks[warnings][0].Check) + "]", "in .errlint.yml switches it off"})
+	}
+	return next
+}
+
+func stepTable(next []nextStep, style Style) string {
+	var b strings.Builder
 	const widest = 38 // of a command that has its effect beside it, in 80 columns
-	width = 0
+	width := 0
 	for _, step := range next {
-		if n := runewidth.StringWidth(step[0]); n <= widest {
+		if n := runewidth.StringWidth(step.command); n <= widest {
 			width = max(width, n)
 		}
 	}
-	b.WriteString("\nNext:\n")
 	for _, step := range next {
 		gap := "\n  " + strings.Repeat(" ", width)
-		if n := runewidth.StringWidth(step[0]); n <= width {
+		if n := runewidth.StringWidth(step.command); n <= width {
 			gap = strings.Repeat(" ", width-n)
 		}
-		fmt.Fprintf(&b, "  %s%s  %s\n", style.paint(bold, step[0]), gap, step[1])
+		fmt.Fprintf(&b, "  %s%s  %s\n", style.paint(bold, step.command), gap, step.effect)
 	}
-	_, err := io.WriteString(w, b.String())
-	return err
+	return b.String()
 }
 
 var plainWord = regexp.MustCompile(`^[\pL\d_./\\:,=@+-]+$`)

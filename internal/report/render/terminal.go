@@ -18,20 +18,24 @@ import (
 type Style struct {
 	Colour  bool
 	Width   int // in columns; 0 if unknown
+	Height  int // in rows; likewise
 	Context int // source lines to show before and after a finding's
 }
 
 // The parameters of the escape sequences for colours.
 const (
-	bold  = "1"
-	dim   = "2"
-	red   = "1;31"
-	green = "32"
-	cyan  = "36"
+	bold   = "1"
+	dim    = "2"
+	red    = "1;31"
+	yellow = "1;33"
+	green  = "32"
+	cyan   = "36"
 )
 
+var levelColours = []string{check.Note: cyan, check.Warning: yellow, check.Error: red}
+
 func (s Style) paint(colour, text string) string {
-	if !s.Colour || text == "" {
+	if !s.Colour || colour == "" || text == "" {
 		return text
 	}
 	return "\x1b[" + colour + "m" + text + "\x1b[0m"
@@ -43,7 +47,8 @@ func (r *Report) Terminal(w io.Writer, style Style) error {
 	for i, f := range r.Findings {
 		r.headline(&b, f, style)
 		r.excerpt(&b, f.Pos, style)
-		r.trail(&b, steps(f), style)
+		r.trail(&b, f.Way(), style)
+		r.folded(&b, f.Folded, style)
 		if found := r.Fixes()[i]; found != nil {
 			fmt.Fprintf(&b, "    %s %s\n", style.paint(green, "-fix:"), Printable(strings.ToLower(found.Title[:1])+found.Title[1:]))
 		}
@@ -53,26 +58,45 @@ func (r *Report) Terminal(w io.Writer, style Style) error {
 	return err
 }
 
-// headline writes the finding's one line, broken between words where the terminal is too narrow for it.
+// headline writes the finding's one line, with its level.
 func (r *Report) headline(b *strings.Builder, f check.Finding, style Style) {
-	const indent = "  "
-	place := r.place(f.Pos) + ":"
+	place, level := r.place(f.Pos)+":", f.Check.Level()
 	b.WriteString(style.paint(bold, place))
-	used := runewidth.StringWidth(place)
-	startWord := func(word string) {
+	line := paragraph{out: b, style: style, indent: "  ", used: runewidth.StringWidth(place)}
+	line.add(levelColours[level], level.String()+":")
+	line.add("", f.Message)
+	line.add(cyan, "("+string(f.Check)+")")
+	b.WriteString("\n")
+}
+
+// paragraph carries on a line, and breaks it between words where the terminal is too narrow for it.
+type paragraph struct {
+	out    *strings.Builder
+	style  Style
+	indent string // of the further lines
+	used   int    // columns
+}
+
+func (p *paragraph) add(colour, text string) {
+	for word := range strings.SplitSeq(Printable(text), " ") {
 		gap, width := " ", runewidth.StringWidth(word)
-		if used += len(gap) + width; style.Width > 0 && used > style.Width {
-			gap, used = "\n"+indent, len(indent)+width
+		if p.used += len(gap) + width; p.style.Width > 0 && p.used > p.style.Width {
+			gap, p.used = "\n"+p.indent, len(p.indent)+width
 		}
-		b.WriteString(gap)
+		p.out.WriteString(gap + p.style.paint(colour, word))
 	}
-	for word := range strings.SplitSeq(Printable(f.Message), " ") {
-		startWord(word)
-		b.WriteString(word)
+}
+
+// folded lists the first of the places that a finding stands for.
+func (r *Report) folded(b *strings.Builder, parts []check.Finding, style Style) {
+	const most = 5
+	for i, part := range parts {
+		if i == most && len(parts) > most+1 {
+			fmt.Fprintf(b, "       %s\n", style.paint(dim, fmt.Sprintf("(%d more places, which -json shows)", len(parts)-most)))
+			break
+		}
+		fmt.Fprintf(b, "    %s  %s\n", style.paint(dim, "-  "+r.place(part.Pos)), Printable(part.Decl.Name))
 	}
-	name := "(" + string(f.Check) + ")"
-	startWord(name)
-	b.WriteString(style.paint(cyan, name) + "\n")
 }
 
 // excerpt writes the line at pos with a mark under the offending part.

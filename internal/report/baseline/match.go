@@ -1,0 +1,153 @@
+package baseline
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/model/check"
+)
+
+// Outcome is what a baseline makes of a run's findings.
+type Outcome struct {
+	// New holds the findings that are not parked. Of a folded finding that is parked in part, it holds the other places.
+	New    []check.Finding
+	Parked []check.Finding // with those that are folded taken apart
+	Used   Baseline        // the part of the baseline that parks them
+}
+
+// Match pairs findings, as report.Select returns them, with entries. Of equal findings, the later ones are new.
+func (b Baseline) Match(findings []check.Finding) Outcome { return b.match(findings, redescribed) }
+
+// New returns the findings that b does not park.
+func (b Baseline) New(findings []check.Finding) []check.Finding { return b.Match(findings).New }
+
+// NewInUnit is New for a driver that sees one package at a time. With less of the program in sight, it may describe a
+// parked fault otherwise, so an entry that is left over parks any finding of its analyzer in its declaration.
+func (b Baseline) NewInUnit(findings []check.Finding) []check.Finding {
+	return b.match(findings, redescribed, sameAnalyzer).New
+}
+
+// match gives each entry to the finding that it fits best: one at its own place, then those that have moved from there,
+// and then one that a fallback accepts.
+func (b Baseline) match(findings []check.Finding, fallbacks ...likeness) Outcome {
+	var parts []check.Finding
+	for _, f := range findings {
+		parts = append(parts, f.Parts()...)
+	}
+	p, own := newPairing(b, len(parts)), ownClaims(parts)
+	p.settle(own, sameOrigin, possibleOrigin, unknownOrigin)
+	p.settle(formerClaims(parts), sameOrigin, possibleOrigin, unknownOrigin)
+	p.settle(own, fallbacks...)
+
+	o := Outcome{Used: p.used()}
+	for i, part := range parts {
+		if whole := wholePackage(part); !p.parked[i] && b[whole] > 0 {
+			p.parked[i], o.Used[whole] = true, b[whole]
+		}
+	}
+	parked, unfolded := p.parked, false
+	for _, f := range findings {
+		var fresh []check.Finding
+		for _, part := range f.Parts() {
+			if parked[0] {
+				o.Parked = append(o.Parked, part)
+			} else {
+				fresh = append(fresh, part)
+			}
+			parked = parked[1:]
+		}
+		if len(fresh) == len(f.Parts()) {
+			o.New = append(o.New, f)
+		} else if len(fresh) > 0 {
+			o.New, unfolded = append(o.New, fresh...), true
+		}
+	}
+	if unfolded {
+		slices.SortStableFunc(o.New, check.Compare)
+	}
+	return o
+}
+
+// wholePackage returns the entry with which the first release parked all of a package's failures under a 2xx status.
+// It does not say which they were, so it parks any.
+func wholePackage(f check.Finding) Entry {
+	return Entry{Key: Key{Package: f.Decl.Pkg, Check: f.Check, Subject: "house convention"}}
+}
+
+// claim is a place that asks for an entry.
+type claim struct {
+	check.Finding       // the fault, as it stands or stood there
+	parks         []int // the findings that an entry for it parks, by index
+}
+
+func ownClaims(findings []check.Finding) []*claim {
+	claims := make([]*claim, len(findings))
+	for i, f := range findings {
+		claims[i] = &claim{f, []int{i}}
+	}
+	return claims
+}
+
+// formerClaims returns the places that findings have moved from. One entry there parks all that came of it.
+func formerClaims(findings []check.Finding) (claims []*claim) {
+	type line struct {
+		check  check.ID
+		file   string
+		number int
+	}
+	byLine := map[line]*claim{}
+	for i, f := range findings {
+		for _, place := range f.MovedFrom {
+			at := line{cmp.Or(place.Check, f.Check), place.Pos.File, place.Pos.Line}
+			c := byLine[at]
+			if c == nil {
+				c = &claim{Finding: check.Finding{Check: at.check, Decl: place.Decl, Subject: place.Subject, Origin: f.Origin}}
+				byLine[at], claims = c, append(claims, c)
+			}
+			c.Origins, c.parks = append(append(c.Origins, f.Origin), f.Origins...), append(c.parks, i)
+		}
+	}
+	return claims
+}
+
+// A likeness reports whether an entry may be the record of a finding.
+type likeness func(Entry, check.Finding) bool
+
+func sameOrigin(e Entry, f check.Finding) bool { return e == entryOf(f) }
+
+// possibleOrigin allows for a finding that has come to name another of its origins.
+func possibleOrigin(e Entry, f check.Finding) bool { return e.Key == KeyOf(f) && f.ComesFrom(e.Origin) }
+
+// unknownOrigin asks for evidence before it takes an origin for another.
+func unknownOrigin(e Entry, f check.Finding) bool {
+	return e.Key == KeyOf(f) && (e.Origin == "" || f.Origin == "")
+}
+
+// redescribed allows for the same error under another subject or check, or at another place on its way.
+// Under another check the origin must be the one named, or a parked parsing error would cover a database's.
+func redescribed(e Entry, f check.Finding) bool {
+	switch {
+	case e.Origin == "":
+		return false
+	case e.Check == f.Check:
+		return f.ComesFrom(e.Origin)
+	}
+	return family(e.Check) == family(f.Check) && e.Origin == f.Origin
+}
+
+// family gives one name to the checks among which a more exact analysis may move a fault.
+func family(id check.ID) check.ID {
+	switch id {
+	case check.LeakInput:
+		return check.LeakError
+	case check.NakedLost, check.NakedUnproven:
+		return check.NakedRaw
+	}
+	return id
+}
+
+func sameAnalyzer(e Entry, f check.Finding) bool {
+	return e.decl() == f.Decl && e.Check.Analyzer() == f.Check.Analyzer()
+}
+
+func (k Key) decl() check.Decl { return check.Decl{Pkg: k.Package, Name: k.Decl} }
