@@ -2,7 +2,6 @@ package codeuniq
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link"
@@ -10,61 +9,18 @@ import (
 	"github.com/errlint/errlint/internal/model/source"
 )
 
-// imports answers which package imports which. Most programs have no duplicate across packages and never ask.
-type imports struct {
-	prog  *link.Program
-	index map[string]int // in prog.Packages
-	// Sets of packages, by index: those that each one is or imports, and the commands that it is part of.
-	reaches, commands []big.Int
-}
+// imports orders and places codes by which package imports which.
+type imports struct{ prog *link.Program }
 
 func newImports(prog *link.Program) *imports { return &imports{prog: prog} }
 
-func (g *imports) build() {
-	if g.index != nil {
-		return
-	}
-	pkgs := g.prog.Packages
-	g.index, g.reaches, g.commands = map[string]int{}, make([]big.Int, len(pkgs)), make([]big.Int, len(pkgs))
-	for i, pkg := range pkgs {
-		g.index[pkg.Path] = i
-		g.reaches[i].SetBit(&g.reaches[i], i, 1)
-		for _, path := range pkg.Imports {
-			if j, ok := g.index[path]; ok {
-				g.reaches[i].Or(&g.reaches[i], &g.reaches[j])
-			}
-		}
-	}
-	for i, pkg := range slices.Backward(pkgs) {
-		if pkg.Name == "main" {
-			g.commands[i].SetBit(&g.commands[i], i, 1)
-		}
-		for _, path := range pkg.Imports {
-			if j, ok := g.index[path]; ok {
-				g.commands[j].Or(&g.commands[j], &g.commands[i])
-			}
-		}
-	}
-}
-
 // includes reports whether the package from is, or imports at any depth, the package to.
-func (g *imports) includes(from, to string) bool {
-	if from == to {
-		return true
-	}
-	g.build()
-	i, ok := g.index[from]
-	return ok && g.reaches[i].Bit(g.index[to]) == 1
-}
+func (g *imports) includes(from, to string) bool { return from == to || g.prog.Imports(from, to) }
 
 // apart reports whether two packages belong to different commands only.
 func (g *imports) apart(a, b string) bool {
-	if a == b {
-		return false
-	}
-	g.build()
-	x, y := &g.commands[g.index[a]], &g.commands[g.index[b]]
-	return x.Sign() != 0 && y.Sign() != 0 && new(big.Int).And(x, y).Sign() == 0
+	x, y := g.prog.Graph().CommandsOf(a), g.prog.Graph().CommandsOf(b)
+	return !x.IsEmpty() && !y.IsEmpty() && !x.Meets(y)
 }
 
 // sorted orders codes from earlier to later: dependencies first, an imported package before its importer, then by position.
@@ -118,7 +74,7 @@ func (g *imports) meeting(a, b string) source.Pos {
 	if unit == "" || unit == b || g.includes(b, a) {
 		return source.Pos{}
 	}
-	summary := g.prog.Packages[g.index[unit]].Codes
+	summary := g.prog.Graph().Package(unit).Codes
 	var first [2]source.Pos
 	for path, span := range summary.Imports {
 		if g.includes(path, a) && g.includes(path, b) {

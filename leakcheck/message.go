@@ -7,6 +7,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/disclose"
+	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/model/source"
 )
 
@@ -25,7 +26,7 @@ func messages(prog *link.Program) []check.Finding {
 		}
 	}
 	for _, x := range prog.Flow().Exposures {
-		if x.Source == flow.FromLiteral && (x.Failure || x.Status.Min >= 400) {
+		if x.Source == flow.FromLiteral && isErrorMessage(x) {
 			report(x.At, x.Elsewhere, x.Literal)
 		}
 	}
@@ -33,6 +34,13 @@ func messages(prog *link.Program) []check.Finding {
 		report(m.Pos, source.Pos{}, m.Text)
 	}
 	return found
+}
+
+// isErrorMessage reports whether a constant is sent as part of a failure's message. An address on its own is data,
+// unless the function that spells it also makes it part of the message.
+func isErrorMessage(x flow.Exposure) bool {
+	fails := x.Failure || x.Status.Min >= 400
+	return fails && (naming.Prose(x.Literal) || x.Local)
 }
 
 // quote shortens a text to what a one-line message can hold.

@@ -1,9 +1,15 @@
 package cli
 
-import "github.com/errlint/errlint/internal/cli/explain"
+import (
+	"fmt"
+
+	"github.com/errlint/errlint/internal/cli/explain"
+)
 
 func runExplain(s *session, args []string) error {
-	patterns, err := s.parse(s.flags(), args)
+	flags := s.flags()
+	dump := flags.String("ir", "", "show the IR of the `function` with this name, and what running it gives")
+	patterns, err := s.parse(flags, args)
 	if err != nil {
 		return err
 	}
@@ -11,7 +17,14 @@ func runExplain(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := explain.Write(s.stdout, prog); err != nil {
+	if *dump == "" {
+		err = explain.Write(s.stdout, prog)
+	} else if text := prog.Dump(*dump); text != "" {
+		err = s.printf("%s", text)
+	} else {
+		err = fmt.Errorf("no function is called %s; name one as GetOrder, Server.GetOrder or api.GetOrder", *dump)
+	}
+	if err != nil {
 		return err
 	}
 	return s.problems(result)

@@ -2,11 +2,12 @@
 package link
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/graph"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/summarise/summary"
@@ -30,8 +31,8 @@ type Program struct {
 	flowOnce, catalogOnce, codesOnce sync.Once
 	flow                             *flow.Result
 	catalog, codes                   *catalog.Index
-	importsOnce                      sync.Once
-	imports                          map[string][]string
+	graphOnce                        sync.Once
+	graph                            *graph.Graph
 }
 
 // Own reports whether pkg is in a module under analysis.
@@ -54,40 +55,36 @@ func (p *Program) Catalog() *catalog.Index {
 // Flow returns where the program's errors go.
 func (p *Program) Flow() *flow.Result {
 	p.flowOnce.Do(func() {
-		in := flow.Input{
-			Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete,
-			StatusOf: func(code flow.Code) int {
-				return p.Catalog().Status(catalog.Value{Text: code.Value, IsInt: code.IsInt}, code.Holder)
-			},
-		}
-		for _, pkg := range p.Packages {
-			in.Packages = append(in.Packages, flow.Package{Path: pkg.Path, Name: pkg.Name, Own: p.Own(pkg), Imports: pkg.Imports, Flow: pkg.Flow})
-			if pkg.Path == p.Unit && pkg.Name == "main" {
-				// A command imports the whole of its program, though other commands may call into it too.
-				in.Unit, in.Incomplete = "", true
-			}
-		}
-		p.flow = flow.Follow(in)
+		p.flow = flow.Follow(p.flowInput())
 	})
 	return p.flow
 }
 
+// Graph returns the program's import graph.
+func (p *Program) Graph() *graph.Graph {
+	p.graphOnce.Do(func() { p.graph = graph.New(p.Packages) })
+	return p.graph
+}
+
 // Imports reports whether the package from imports the package to, directly or not.
-func (p *Program) Imports(from, to string) bool {
-	p.importsOnce.Do(func() {
-		p.imports = map[string][]string{}
-		for _, pkg := range p.Packages {
-			p.imports[pkg.Path] = pkg.Imports
-		}
-	})
-	seen := map[string]bool{}
-	var leads func(path string) bool
-	leads = func(path string) bool {
-		if seen[path] {
-			return false
-		}
-		seen[path] = true
-		return slices.ContainsFunc(p.imports[path], func(imported string) bool { return imported == to || leads(imported) })
+func (p *Program) Imports(from, to string) bool { return p.Graph().Imports(from, to) }
+
+// Dump returns the IR of the functions with a name, and what running them gives. See [flow.Dump].
+func (p *Program) Dump(name string) string { return flow.Dump(p.flowInput(), name) }
+
+func (p *Program) flowInput() flow.Input {
+	in := flow.Input{
+		Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete,
+		StatusOf: func(code flow.Code) int {
+			return p.Catalog().Status(catalog.Value{Text: code.Value, IsInt: code.IsInt}, code.Holder)
+		},
 	}
-	return leads(from)
+	for _, pkg := range p.Packages {
+		in.Packages = append(in.Packages, program.Unit{Path: pkg.Path, Name: pkg.Name, Own: p.Own(pkg), Commands: p.Graph().CommandsOf(pkg.Path), Flow: pkg.Flow})
+		if pkg.Path == p.Unit && pkg.Name == "main" {
+			// A command imports the whole of its program, though other commands may call into it too.
+			in.Unit, in.Incomplete = "", true
+		}
+	}
+	return in
 }

@@ -5,31 +5,34 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // leaving is the errors at one exit, from every context.
 type leaving struct {
-	at      site
-	err     *value
+	at      program.Site
+	err     *value.Value
 	spelt   bool
 	lookups *lookups
 	returns *framework.Returns // set where they go to a framework
 }
 
 // lookupsAt returns what is asked of the errors at an exit of the context c, or nil if they do not leave there.
-func (s *survey) lookupsAt(x exit, c *context) *lookups {
-	switch x.kind {
-	case toConfigured:
-		anyCode := lookup{typ: &assertable{Type: &ir.Type{Kind: ir.Interface, Traits: ir.Coded}}, through: anyWrap}
-		return &lookups{name: s.shorten(x.name), all: []lookup{anyCode}}
-	case toContext, toFramework:
-		if l := s.answeringOf(x.framework, x.at.fn.pkg).lookups; l.findsCodes() {
+func (s *survey) lookupsAt(x interp.Exit, c *interp.Context) *lookups {
+	switch x.Kind {
+	case interp.ToConfigured:
+		anyCode := interp.Lookup{Type: &interp.Assertable{Type: &ir.Type{Kind: ir.Interface, Traits: ir.Coded}}, Through: value.AnyWrap}
+		return &lookups{name: s.prog.Shorten(x.Name), all: []interp.Lookup{anyCode}}
+	case interp.ToContext, interp.ToFramework:
+		if l := s.answeringOf(x.Framework, x.At.Func.Pkg).lookups; l.findsCodes() {
 			return l
 		}
-	case toFunction:
-		if l := s.responderOf(paramKey{x.fn, x.param}); l != nil && !l.typed && (!l.builds || c.out.wrote && !givesCodedValue(x.fn)) {
+	case interp.ToFunction:
+		if l := s.responders.byParam[paramKey{x.Func, x.Param}]; l != nil && !l.typed && (!l.builds || c.Out.Wrote && !givesCodedValue(x.Func)) {
 			return l
 		}
 	}
@@ -38,35 +41,35 @@ func (s *survey) lookupsAt(x exit, c *context) *lookups {
 
 // givesCodedValue reports whether fn turns any error into a value that is used as a coded one. That makes it the
 // project's wrapper, and what it is given has not left the handler.
-func givesCodedValue(fn *function) bool {
-	name := fn.resultType(0).Name
+func givesCodedValue(fn *program.Function) bool {
+	name := fn.ResultType(0).Name
 	return len(fn.Results) == 1 && (strings.HasSuffix(name, "Error") || strings.HasSuffix(name, "Err"))
 }
 
-func (s *survey) findDepartures() {
+func (s *survey) findDepartures() (departures []Departure) {
 	var all []*leaving
-	byPlace := map[site]*leaving{}
+	byPlace := map[program.Site]*leaving{}
 	add := func(l leaving) {
 		if known := byPlace[l.at]; known != nil {
-			known.err = s.join(known.err, l.err)
+			known.err = s.dom.Join(known.err, l.err)
 			return
 		}
 		byPlace[l.at] = &l
 		all = append(all, &l)
 	}
 	for _, v := range s.visits {
-		for _, x := range v.exits {
-			if l := s.lookupsAt(x, v.context); l != nil && s.inSight(x.at.fn.pkg) {
-				add(leaving{at: x.at, err: x.err, spelt: true, lookups: l})
+		for _, x := range v.Exits {
+			if l := s.lookupsAt(x, v.Context); l != nil && s.prog.InSight(x.At.Func.Pkg) {
+				add(leaving{at: x.At, err: x.Err, spelt: true, lookups: l})
 			}
 		}
 	}
-	for _, h := range s.handling {
+	for _, h := range s.handlers.all {
 		if h.lookups == nil {
 			continue
 		}
 		for _, r := range s.ownReturnsOf(h) {
-			l := leaving{at: r.at, err: r.err, spelt: r.spelt, lookups: h.lookups}
+			l := leaving{at: r.At, err: r.Err, spelt: r.Spelt, lookups: h.lookups}
 			if h.framework != nil {
 				l.returns = h.framework.Returns
 			}
@@ -75,38 +78,39 @@ func (s *survey) findDepartures() {
 	}
 	for _, l := range all {
 		if d := s.departure(l); d.Coding != HasCode {
-			s.result.Departures = append(s.result.Departures, d)
+			departures = append(departures, d)
 		}
 	}
+	return departures
 }
 
 func (s *survey) departure(l *leaving) Departure {
 	d := Departure{
-		At: l.at.pos(), Handler: s.name(l.at.fn), Through: l.lookups.name, Spelt: l.spelt, MayBeNil: l.err.is(zero), Input: true,
+		At: l.at.Pos(), Handler: s.prog.ShortName(l.at.Func), Through: l.lookups.name, Spelt: l.spelt, MayBeNil: l.err.Is(value.Zero), Input: true,
 	}
 	if l.returns != nil {
 		d.Maker = l.returns.Maker
 	}
 	for _, one := range l.lookups.all {
-		if one.typ != nil && one.typ.coded() {
-			d.Types = append(d.Types, one.typ.Name)
+		if one.Type != nil && one.Type.Coded() {
+			d.Types = append(d.Types, one.Type.Name)
 		}
 	}
 	var worst verdict
-	for _, a := range l.err.atoms {
-		if !a.isError() {
+	for _, a := range l.err.Atoms() {
+		if !a.IsError() {
 			continue
 		}
-		v := s.judge(a, l, deepest)
+		v := s.judge(a, l, value.MaxDepth)
 		d.Mixed = d.Mixed || v.coding == HasCode || v.coding == Unknown
-		d.Input = d.Input && (v.coding != Raw || a.cause == input || a.has(aboutInput))
+		d.Input = d.Input && (v.coding != Raw || a.Source() == value.FromInput || a.Has(value.AboutInput))
 		if cmp.Or(cmp.Compare(v.coding, worst.coding), v.tells(worst)) > 0 {
 			worst = v
 		}
 	}
 	if d.Coding = worst.coding; worst.err != nil {
-		d.Origin, d.LostAt, d.Flattened = s.originOf(worst.err), worst.lostAt.pos(), worst.flattened
-		d.Rewrapable = worst.flattened && worst.inFormat && l.lookups.seesThrough()&wrapped != 0
+		d.Origin, d.LostAt, d.Flattened = s.originOf(worst.err), worst.lostAt.Pos(), worst.flattened
+		d.Rewrapable = worst.flattened && worst.inFormat && l.lookups.seesThrough()&value.Wrapped != 0
 	}
 	return d
 }
@@ -114,8 +118,8 @@ func (s *survey) departure(l *leaving) Departure {
 // A verdict says whether one error has a code where it leaves.
 type verdict struct {
 	coding    Coding
-	err       *atom // the error, or for a flattened one its text
-	lostAt    site
+	err       *value.Atom // the error, or for a flattened one its text
+	lostAt    program.Site
 	flattened bool
 	inFormat  bool
 }
@@ -126,79 +130,83 @@ func (v verdict) tells(other verdict) int {
 		return 0
 	}
 	return cmp.Or(
-		cmp.Compare(order(v.err.cause == library), order(other.err.cause == library)), other.err.dullness()-v.err.dullness(),
-		-compareSites(v.err.origin, other.err.origin), -cmp.Compare(v.err.label, other.err.label),
+		cmp.Compare(program.Order(v.err.Source() == value.FromLibrary), program.Order(other.err.Source() == value.FromLibrary)), other.err.OriginRank()-v.err.OriginRank(),
+		-program.CompareSites(v.err.Origin(), other.err.Origin()), -cmp.Compare(v.err.Label(), other.err.Label()),
 	)
 }
 
-func (s *survey) judge(a *atom, l *leaving, depth int) verdict {
+func (s *survey) judge(a *value.Atom, l *leaving, depth int) verdict {
 	through, found := l.lookups.finds(a)
 	switch {
-	case found && a.flags&anyWrap&^through != 0:
-		return verdict{coding: Lost, err: a, lostAt: a.conv}
-	case found || a.isCoded() || a.has(harmless):
+	case found && a.Flags()&value.AnyWrap&^through != 0:
+		return verdict{coding: Lost, err: a, lostAt: a.WrappedAt()}
+	case found || a.IsCoded() || a.Has(value.Sanitized):
 		return verdict{}
-	case a.kind == object:
+	case a.Kind() == value.Object:
 		return s.judgeWrapper(a, l, depth)
 	}
-	switch a.cause {
-	case parameter, next, attached, written, remote:
+	switch a.Source() {
+	case value.FromParameter, value.FromNext, value.FromAttached, value.FromWrite, value.FromRPC:
 		return verdict{}
-	case canceled:
+	case value.FromContext:
 		if l.returns != nil && l.returns.Contexts {
 			return verdict{}
 		}
-	case unseen, panicked:
+	case value.FromUnknown, value.FromPanic:
 		return verdict{coding: Unknown, err: a}
-	case input:
+	case value.FromInput:
 		// A responder that knows a library's errors most likely knows those of binding and validation.
-		if slices.ContainsFunc(l.lookups.all, func(one lookup) bool { return one.typ != nil && isInputError(one.typ.Name) }) {
+		if slices.ContainsFunc(l.lookups.all, func(one interp.Lookup) bool { return one.Type != nil && interp.IsInputError(one.Type.Name) }) {
 			return verdict{coding: Unknown, err: a}
 		}
-	case made:
+	case value.FromConstructor:
 		if v, lost := s.flattenedIn(a, l); lost {
 			return v
 		}
 	}
-	if a.has(unproven) {
+	if a.Has(value.Unproven) {
 		return verdict{coding: Unknown, err: a}
 	}
 	return verdict{coding: Raw, err: a}
 }
 
 // flattenedIn looks in a plain error for the text of one that had a code.
-func (s *survey) flattenedIn(a *atom, l *leaving) (verdict, bool) {
-	var lost *atom
-	for _, t := range s.textsIn(cmp.Or(a.inner, s.none)).atoms {
+func (s *survey) flattenedIn(a *value.Atom, l *leaving) (verdict, bool) {
+	var lost *value.Atom
+	for _, t := range s.dom.TaintsIn(cmp.Or(a.Inner(), s.dom.Bottom)).Atoms() {
 		_, mapped := l.lookups.finds(t)
-		hadCode := t.cause == codedText || mapped && t.label != "" || t.cause == remote && l.returns != nil && l.returns.RPC
-		if hadCode && (lost == nil || compareSites(t.origin, lost.origin) < 0) {
+		isMappedSentinel := mapped && t.Label() != ""
+		isForwardedStatus := t.Source() == value.FromRPC && l.returns != nil && l.returns.RPC
+		hadCode := t.Source() == value.FromCodedError || isMappedSentinel || isForwardedStatus
+		if hadCode && (lost == nil || program.CompareSites(t.Origin(), lost.Origin()) < 0) {
 			lost = t
 		}
 	}
-	if lost == nil || a.label != "" {
+	if lost == nil || a.Label() != "" {
 		return verdict{}, false
 	}
-	inFormat := a.callee != nil && a.callee.Name == "fmt.Errorf" && !a.has(anyWrap) && lost.conv.within(a.origin) && !lost.has(indirect)
-	return verdict{coding: Lost, err: lost, lostAt: lost.conv, flattened: true, inFormat: inFormat}, true
+	inFormat := a.Callee() != nil && a.Callee().Name == "fmt.Errorf" && !a.Has(value.AnyWrap) && lost.Conversion().Within(a.Origin()) && !lost.Has(value.Indirect)
+	return verdict{coding: Lost, err: lost, lostAt: lost.Conversion(), flattened: true, inFormat: inFormat}, true
 }
 
 // judgeWrapper judges an error of a type with no code, which may hold one that has.
-func (s *survey) judgeWrapper(a *atom, l *leaving, depth int) verdict {
-	if a.cause != made {
-		return verdict{coding: map[bool]Coding{true: HasCode, false: Unknown}[a.cause.standsIn()], err: a}
+func (s *survey) judgeWrapper(a *value.Atom, l *leaving, depth int) verdict {
+	if a.Source() != value.FromConstructor {
+		return verdict{coding: map[bool]Coding{true: HasCode, false: Unknown}[a.Source().IsSymbolic()], err: a}
 	}
-	causes := s.causesOf(a)
-	if causes == s.none || depth == 0 {
+	causes := s.dom.CausesOf(a)
+	if causes == s.dom.Bottom || depth == 0 {
 		return verdict{coding: Raw, err: a}
 	}
 	through := l.lookups.seesThrough()
-	sees := through&wrapped != 0 && a.typ.method("Unwrap") != nil || through&causeWrapped != 0 && a.typ.method("Cause") != nil
+	byUnwrap := through&value.Wrapped != 0 && a.Type().Method("Unwrap") != nil
+	byCause := through&value.CauseWrapped != 0 && a.Type().Method("Cause") != nil
+	sees := byUnwrap || byCause
 	var worst verdict
-	for _, cause := range causes.atoms {
+	for _, cause := range causes.Atoms() {
 		v := s.judge(cause, l, depth-1)
-		if _, found := l.lookups.finds(cause); !sees && v.coding == HasCode && (found || cause.isCoded()) {
-			v = verdict{coding: Lost, err: cause, lostAt: a.origin}
+		if _, found := l.lookups.finds(cause); !sees && v.coding == HasCode && (found || cause.IsCoded()) {
+			v = verdict{coding: Lost, err: cause, lostAt: a.Origin()}
 		} else if !sees && v.coding == Unknown {
 			v.coding = Raw
 		}

@@ -3,77 +3,78 @@ package flow
 import (
 	"cmp"
 	"slices"
-	"strings"
-	"unicode"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/source"
 )
 
 // publication is a text in a field of a coded error.
 type publication struct {
-	field  *field
-	origin site
+	field  *program.Field
+	origin program.Site
 }
 
-func publicationOf(t *atom) publication { return publication{t.put, t.origin} }
-
-// firstPut returns a text as it was in the first coded error that held it.
-func firstPut(t *atom) *atom {
-	if t.inner != nil && t.put != nil {
-		return t.inner.atoms[0]
-	}
-	return t
-}
+func publicationOf(t *value.Atom) publication { return publication{t.PutIn(), t.Origin()} }
 
 // ended is an event with the context that it ended in.
 type ended struct {
-	event
+	interp.Event
 	in    visit
 	route Route
 	mixed bool
 }
 
-func (s *survey) findExposures() {
-	leaks, puts := s.endedEvents(leakEvent, Written), s.endedEvents(putEvent, Published)
+func (s *survey) findExposures() (exposures []Exposure) {
+	expose := func(ev ended) {
+		if x, ok := s.exposureOf(ev); ok {
+			exposures = append(exposures, x)
+		}
+	}
+	leaks, puts := s.endedEvents(interp.LeakEvent, Written), s.endedEvents(interp.PutEvent, Published)
 	leaks = slices.Concat(leaks, s.returnedTexts(), s.builtTexts())
 	public := map[publication]bool{}
 	// A field that is written as such is public, whatever else is known of it.
 	for _, ev := range leaks {
-		if t := ev.subject; t.put != nil && !t.has(viaError) {
+		if t := ev.Subject; t.PutIn() != nil && !t.Has(value.ViaError) {
 			public[publicationOf(t)] = true
 		}
 	}
 	isPublic := make([]bool, len(puts))
 	for i := range puts {
 		ev := &puts[i]
-		shown, status := s.shows(ev.holder, ev.subject)
-		ev.status, isPublic[i] = s.statusOfError(ev.holder, status), shown || public[publicationOf(ev.subject)] && !s.isProbed(ev.holder)
+		shown, status := s.shows(ev.Holder, ev.Subject)
+		ev.Status, isPublic[i] = s.statusOfError(ev.Holder, status), shown || public[publicationOf(ev.Subject)] && !s.isProbed(ev.Holder)
 	}
 	copied, reported := map[publication]bool{}, map[publication]bool{}
 	for i, ev := range puts {
 		// What is copied from one coded error into a public field of another was public in the first.
-		if first := firstPut(ev.subject); isPublic[i] && first != ev.subject && !first.has(viaError) {
+		if first := value.FirstPut(ev.Subject); isPublic[i] && first != ev.Subject && !first.Has(value.ViaError) {
 			copied[publicationOf(first)], reported[publicationOf(first)] = true, true
 		}
 	}
 	for i, ev := range puts {
-		if firstPut(ev.subject) == ev.subject && (isPublic[i] || copied[publicationOf(ev.subject)]) {
-			reported[publicationOf(ev.subject)] = true
-			s.expose(ev)
+		if value.FirstPut(ev.Subject) == ev.Subject && (isPublic[i] || copied[publicationOf(ev.Subject)]) {
+			reported[publicationOf(ev.Subject)] = true
+			expose(ev)
 		}
 	}
 	for i, ev := range puts {
-		if first := firstPut(ev.subject); first != ev.subject && isPublic[i] && !reported[publicationOf(first)] {
-			s.expose(ev)
+		if first := value.FirstPut(ev.Subject); first != ev.Subject && isPublic[i] && !reported[publicationOf(first)] {
+			expose(ev)
 		}
 	}
 	for _, ev := range leaks {
-		t := ev.subject
-		if t.put == nil || t.has(viaError) && !reported[publicationOf(firstPut(t))] && !s.isPublicModelField(t.put) {
-			s.expose(ev)
+		t := ev.Subject
+		// A private field leaks where the whole error is printed.
+		printed := t.PutIn() != nil && t.Has(value.ViaError) && !reported[publicationOf(value.FirstPut(t))] && !s.isPublicModelField(t.PutIn())
+		if t.PutIn() == nil || printed {
+			expose(ev)
 		}
 	}
-	shareInput(s.result.Exposures)
+	shareInput(exposures)
+	return exposures
 }
 
 // shareInput marks an error as about the input wherever one way to it shows that. A function that is looked at on
@@ -99,92 +100,90 @@ func (x *Exposure) blameInput() {
 	}
 }
 
-func (s *survey) isPublicModelField(f *field) bool {
-	return f.owner != nil && f.owner.model != nil && !f.hidden
+func (s *survey) isPublicModelField(f *program.Field) bool {
+	return f.Owner != nil && f.Owner.Model != nil && !f.Hidden
 }
 
-func (s *survey) endedEvents(kind eventKind, route Route) []ended {
+func (s *survey) endedEvents(kind interp.EventKind, route Route) []ended {
 	var all []ended
-	s.eachEvent(kind, func(ev event, v visit, open bool) {
-		t := ev.subject
-		if t.cause == parameter && (open && !ev.settled && !t.has(pinned) || t.origin.valid() && s.callersInSight(t.origin.fn)) {
+	s.eachEvent(kind, func(ev interp.Event, v visit, open bool) {
+		t := ev.Subject
+		leftToCallers := open && !ev.Settled && !t.Has(value.InHelper)
+		if t.Source() == value.FromParameter && (leftToCallers || s.allCallersSeen(t)) {
 			return // the callers say what arrives
 		}
-		if open && !ev.settled && !t.has(pinned) && t.cause != parameter && v.fn.Literal && v.fn.called {
+		if leftToCallers && t.Source() != value.FromParameter && v.Func.Literal && s.interp.WasCalled(v.Func) {
 			return // it stands where the literal's maker was given the text
 		}
-		all = append(all, ended{event: ev, in: v, route: route})
+		all = append(all, ended{Event: ev, in: v, route: route})
 	})
 	return all
 }
 
-var sources = map[cause]Source{
-	made: FromMade, input: FromInput, parameter: FromParameter, panicked: FromPanic, stack: FromStack, upstream: FromUpstream, telling: FromLiteral,
+var sources = map[value.Source]Source{
+	value.FromConstructor: FromMade, value.FromInput: FromInput, value.FromParameter: FromParameter, value.FromPanic: FromPanic, value.FromStack: FromStack, value.FromUpstream: FromUpstream, value.FromLiteral: FromLiteral,
 }
 
-func (s *survey) expose(ev ended) {
-	t, at := ev.subject, ev.at
+// exposureOf describes a text that reaches the client, unless that happens outside the project.
+func (s *survey) exposureOf(ev ended) (Exposure, bool) {
+	t, at := ev.Subject, ev.At
 	switch {
-	case t.cause == telling:
-		// An address on its own is data, unless it is made part of the message on the spot.
-		if !strings.ContainsFunc(t.str, isProse) && t.origin.fn != at.fn {
-			return
-		}
-		at = t.origin
-	case t.has(pinned):
-		at = t.conv
+	case t.Source() == value.FromLiteral:
+		at = t.Origin()
+	case t.Has(value.InHelper):
+		at = t.Conversion()
 	}
-	if !at.valid() || !at.fn.pkg.Own {
-		return
+	if !at.IsValid() || !at.Func.Pkg.Own {
+		return Exposure{}, false
 	}
 	x := Exposure{
-		At: at.pos(), Func: s.name(at.fn), Source: sources[t.cause], Origin: s.originOf(t), Dullness: t.dullness(), Route: ev.route,
-		Status: s.statuses(ev), Conversion: t.conv.pos(), Write: ev.write.pos(),
-		InHelper: t.has(pinned), Failure: ev.coded || ev.route != Written || t.has(viaError),
-		Chosen: t.has(chosen), Constant: !t.has(varying), AboutInput: t.has(aboutInput),
-		OwnWrite: ev.route == Written && t.label == "" && t.origin.fn == at.fn && t.conv.fn == at.fn && !t.has(pinned|indirect),
-		Local:    t.conv.fn == at.fn && !t.has(enclosed), AsErr: t.has(indirect), Mixed: ev.mixed || s.showsCoded[t.conv],
+		At: at.Pos(), Func: s.prog.ShortName(at.Func), Source: sources[t.Source()], Origin: s.originOf(t), OriginRank: t.OriginRank(), Route: ev.route,
+		Status: s.statuses(ev), Conversion: t.Conversion().Pos(), Write: ev.Write.Pos(),
+		InHelper: t.Has(value.InHelper), Failure: ev.Coded || ev.route != Written || t.Has(value.ViaError),
+		Chosen: t.Has(value.Chosen), Constant: !t.Has(value.Varying), AboutInput: t.Has(value.AboutInput),
+		OwnWrite: ev.route == Written && t.Label() == "" && t.Origin().Func == at.Func && t.Conversion().Func == at.Func && !t.Has(value.InHelper|value.Indirect),
+		Local:    t.Conversion().Func == at.Func && !t.Has(value.Enclosed), AsErr: t.Has(value.Indirect), Mixed: ev.mixed || s.interp.ShowsCodedAt(t.Conversion()),
 	}
-	if x.Source == FromParameter && t.has(aboutInput) {
+	if x.Source == FromParameter && t.Has(value.AboutInput) {
 		x.Source = FromInput
 	}
 	// The status says whose data did not parse.
-	if t.has(parsing) && (x.Status == Statuses{400, 400} || x.Status == Statuses{422, 422}) {
+	if t.Has(value.Parsing) && (x.Status == Statuses{400, 400} || x.Status == Statuses{422, 422}) {
 		x.blameInput()
 	}
-	if t.cause == telling {
-		x.Literal = t.str
+	if t.Source() == value.FromLiteral {
+		x.Literal, x.Local = t.Text(), t.Origin().Func == ev.At.Func
 	}
-	if x.Through = ev.through; ev.route != Returned && ev.through != "" && packageOf(ev.through) != "" {
-		x.Through = s.shorten(ev.through)
+	if x.Through = ev.Through; ev.route != Returned && ev.Through != "" && program.PackageOf(ev.Through) != "" {
+		x.Through = s.prog.Shorten(ev.Through)
 	} else if ev.route == Published {
-		x.Through = s.shorten(t.put.owner.name) + "." + t.put.name
+		x.Through = s.prog.Shorten(t.PutIn().Owner.Name) + "." + t.PutIn().Name
 	}
-	if ev.holder != nil {
-		x.Kept = ev.holder.alone.holds(hasError, func(a *atom) bool { return a.isError() && a != ev.holder && a.origin == t.origin })
+	if ev.Holder != nil {
+		x.Kept = ev.Holder.Value().Holds(value.HasError, func(a *value.Atom) bool { return a.IsError() && a != ev.Holder && a.Origin() == t.Origin() })
 	}
-	if !s.inSight(at.fn.pkg) {
-		if x.Elsewhere = ev.in.via.pos(); s.inSight(ev.at.fn.pkg) {
-			x.Elsewhere = ev.at.pos()
+	if !s.prog.InSight(at.Func.Pkg) {
+		if x.Elsewhere = ev.in.via.Pos(); s.prog.InSight(ev.At.Func.Pkg) {
+			x.Elsewhere = ev.At.Pos()
 		}
 	}
-	s.result.Exposures = append(s.result.Exposures, x)
+	return x, true
 }
 
 func (s *survey) statuses(ev ended) Statuses {
-	status := cmp.Or(ev.status, s.unset)
-	if status == s.unset && ev.subject.cause == parameter && s.hasCallers(ev.subject.origin.fn) {
+	status := cmp.Or(ev.Status, s.dom.Unset)
+	if status == s.dom.Unset && ev.Subject.Source() == value.FromParameter && s.hasCallers(ev.Subject.Origin().Func) {
 		return Statuses{400, 499} // the callers set it, and their own events say whether it is worse
 	}
 	r := Statuses{599, 100}
-	for _, a := range status.atoms {
-		lo, hi := a.lo, a.hi
-		switch a.kind {
-		case unset:
+	for _, a := range status.Atoms() {
+		lo, hi := a.Lo(), a.Hi()
+		switch a.Kind() {
+		case value.Unset:
 			lo, hi = 200, 200
-		case zero:
+		case value.Zero:
 			continue
-		case integer:
+		case value.Integer:
 		default:
 			return Statuses{}
 		}
@@ -196,4 +195,7 @@ func (s *survey) statuses(ev ended) Statuses {
 	return r
 }
 
-func isProse(r rune) bool { return r == ' ' || r > unicode.MaxASCII }
+// allCallersSeen reports whether every error that the symbolic parameter t stands for has been followed for real.
+func (s *survey) allCallersSeen(t *value.Atom) bool {
+	return t.Origin().IsValid() && s.callersInSight(t.Origin().Func)
+}

@@ -4,70 +4,82 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 )
 
 // findReplies gathers the responses whose status is a constant.
-func (s *survey) findReplies() {
+func (s *survey) findReplies() (replies []Reply) {
 	seen := map[Reply]bool{}
-	s.eachEvent(replyEvent, func(ev event, v visit, open bool) {
-		status := cmp.Or(ev.status, s.unset).single()
-		if status == nil || status.kind != unset && !status.isExact() || status.kind == unset && !s.isEntry(v.fn) || open && !ev.statusSettled {
+	s.eachEvent(interp.ReplyEvent, func(ev interp.Event, v visit, open bool) {
+		status := cmp.Or(ev.Status, s.dom.Unset).Single()
+		if !s.isFinalStatus(status, v.Func) || open && !ev.StatusSettled {
 			return
 		}
-		r := Reply{Status: 200, Derived: status.has(derived), Exempt: ev.exempt, Pair: ev.at.pos(), Write: ev.write.pos()}
-		if status.kind == integer {
-			r.Status = int(status.lo)
+		r := Reply{Status: 200, Derived: status.Has(value.Derived), Exempt: ev.Exempt, Pair: ev.At.Pos(), Write: ev.Write.Pos()}
+		if status.Kind() == value.Integer {
+			r.Status = int(status.Lo())
 		}
-		switch t := ev.subject; {
-		case t.cause == sentCode:
-			r.Code = codeOf(t.inner.atoms[0], t.label)
-		case t.cause == parameter && s.callersInSight(t.origin.fn):
+		switch t := ev.Subject; {
+		case t.Source() == value.FromCode:
+			r.Code = codeOf(t.CodeSent(), t.Label())
+		case t.Source() == value.FromParameter && s.callersInSight(t.Origin().Func):
 			return
-		case ev.failing || t.cause == parameter || t.cause == panicked:
+		case ev.Failing || t.Source() == value.FromParameter || t.Source() == value.FromPanic:
 			r.Failure = true
 		default:
 			return
 		}
 		if !seen[r] {
 			seen[r] = true
-			s.result.Replies = append(s.result.Replies, r)
+			replies = append(replies, r)
 		}
 	})
-	s.builtAnswers(func(_ *framework.Framework, at site, status, _ *value) {
-		if a := status.single(); a != nil && a.isExact() {
-			s.result.Replies = append(s.result.Replies, Reply{Status: int(a.lo), Failure: true, Pair: at.pos(), Write: at.pos()})
+	s.builtAnswers(func(_ *framework.Framework, at program.Site, status, _ *value.Value) {
+		if a := status.Single(); a != nil && a.IsExact() {
+			replies = append(replies, Reply{Status: int(a.Lo()), Failure: true, Pair: at.Pos(), Write: at.Pos()})
 		}
 	})
-	s.findRefusals()
+	return replies
 }
 
-var headerNames = map[sent]string{sentRetryAfter: "Retry-After", sentAllow: "Allow"}
+var headerNames = map[interp.Sent]string{interp.SentRetryAfter: "Retry-After", interp.SentAllow: "Allow"}
 
-func (s *survey) findRefusals() {
-	answers := map[*function]bool{}
+func (s *survey) findRefusals() (refusals []Refusal) {
+	answers := map[*program.Function]bool{}
 	names := map[string]bool{}
-	for _, key := range s.responding {
+	for _, key := range s.responders.all {
 		answers[key.fn], names[key.fn.Name] = true, true
 	}
 	for _, v := range s.visits {
-		if slices.ContainsFunc(v.closed, func(ev event) bool { return ev.kind == lookupEvent }) {
-			answers[v.fn] = true
+		if slices.ContainsFunc(v.Closed, func(ev interp.Event) bool { return ev.Kind == interp.LookupEvent }) {
+			answers[v.Func] = true
 		}
 	}
 	seen := map[Refusal]bool{}
-	s.eachEvent(statusEvent, func(ev event, v visit, open bool) {
-		r := Refusal{At: ev.at.pos(), Status: int(ev.subject.lo)}
+	s.eachEvent(interp.StatusEvent, func(ev interp.Event, v visit, open bool) {
+		r := Refusal{At: ev.At.Pos(), Status: int(ev.Subject.Lo())}
 		// A helper's callers may set the header.
-		if open && (s.isEntry(v.fn) || !s.hasCallers(v.fn)) {
-			r.Missing = headerNames[neededHeader(ev.subject.lo)&^ev.sent]
+		if open && (s.isEntry(v.Func) || !s.hasCallers(v.Func)) {
+			r.Missing = headerNames[interp.NeededHeader(ev.Subject.Lo())&^ev.Sent]
 		}
-		if fn := ev.at.fn; s.isEntry(fn) && !answers[fn] && !names[ev.through] && !ev.subject.has(derived) {
-			r.Handler = s.name(fn)
+		if fn := ev.At.Func; s.isEntry(fn) && !answers[fn] && !names[ev.Through] && !ev.Subject.Has(value.Derived) {
+			r.Handler = s.prog.ShortName(fn)
 		}
 		if !seen[r] && (r.Missing != "" || r.Handler != "") {
 			seen[r] = true
-			s.result.Refusals = append(s.result.Refusals, r)
+			refusals = append(refusals, r)
 		}
 	})
+	return refusals
+}
+
+// isFinalStatus reports whether the client gets one known status: a constant, or none by the end of the handler fn.
+func (s *survey) isFinalStatus(status *value.Atom, fn *program.Function) bool {
+	if status != nil && status.Kind() == value.Unset {
+		return s.isEntry(fn)
+	}
+	return status != nil && status.IsExact()
 }

@@ -3,23 +3,32 @@ package flow
 import (
 	"slices"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // lookups is what some code asks of the errors that reach it.
 type lookups struct {
 	name   string // of the responder or framework
-	all    []lookup
+	all    []interp.Lookup
 	builds bool // it builds the body and does not write it
 	typed  bool // it takes a coded type, and so has nothing to look up
 }
 
 type paramKey struct {
-	fn    *function
+	fn    *program.Function
 	param int32
 }
 
-func (l *lookups) add(more ...lookup) {
+// responders holds the functions that answer with the error in one of their parameters.
+type responders struct {
+	byParam map[paramKey]*lookups // nil for a parameter that was looked at and makes no responder
+	all     []paramKey            // in a fixed order
+}
+
+func (l *lookups) add(more ...interp.Lookup) {
 	for _, one := range more {
 		if !slices.Contains(l.all, one) {
 			l.all = append(l.all, one)
@@ -29,48 +38,36 @@ func (l *lookups) add(more ...lookup) {
 
 // findsCodes reports whether any of the lookups is for a coded type.
 func (l *lookups) findsCodes() bool {
-	return slices.ContainsFunc(l.all, func(one lookup) bool { return one.typ != nil && one.typ.coded() })
+	return slices.ContainsFunc(l.all, func(one interp.Lookup) bool { return one.Type != nil && one.Type.Coded() })
 }
 
 // finds reports whether a lookup asks for the error a, and which wrappers it sees through.
-func (l *lookups) finds(a *atom) (through flags, found bool) {
+func (l *lookups) finds(a *value.Atom) (through value.Flags, found bool) {
 	for _, one := range l.all {
-		if a.label != "" && (one.sentinel == a.label || one.sentinel == packageOf(a.label)+anySentinel) || one.typ != nil && a.typ != nil && one.typ.matches(a.typ) {
-			through, found = through|one.through, true
+		if one.AsksFor(a) {
+			through, found = through|one.Through, true
 		}
 	}
 	return through, found
 }
 
-func (t *assertable) matches(n *named) bool {
-	switch {
-	case !t.isInterface():
-		return t.named == n
-	case !t.coded():
-		return false
-	case n.decl == nil:
-		return n.kind == ir.Interface || n.model != nil && t.asksOnly("Error", "GRPCStatus", "StatusCode")
-	}
-	return implements(n, t.methods)
-}
-
 // seesThrough returns the wrappers that the lookups of coded types see through.
-func (l *lookups) seesThrough() flags {
-	through := flags(0)
+func (l *lookups) seesThrough() value.Flags {
+	through := value.Flags(0)
 	for _, one := range l.all {
-		if one.typ != nil && one.typ.coded() {
-			through |= one.through
+		if one.Type != nil && one.Type.Coded() {
+			through |= one.Through
 		}
 	}
 	return through
 }
 
-// lookupsOf gathers the lookups that events make of the stand-ins which pass a test.
-func lookupsOf(events []event, of func(*atom) bool) *lookups {
+// lookupsOf gathers the lookups that events make of the symbolic errors which pass a test.
+func lookupsOf(events []interp.Event, of func(*value.Atom) bool) *lookups {
 	l := &lookups{}
 	for _, ev := range events {
-		if ev.kind == lookupEvent && of(ev.subject) {
-			l.add(ev.lookup)
+		if ev.Kind == interp.LookupEvent && of(ev.Subject) {
+			l.add(ev.Lookup)
 		}
 	}
 	return l
@@ -79,44 +76,32 @@ func lookupsOf(events []event, of func(*atom) bool) *lookups {
 // paramLookups returns what fn asks of one of its parameters.
 func (s *survey) paramLookups(key paramKey) *lookups {
 	fn := key.fn
-	args := s.standIns(fn)
-	at := site{fn, -key.param - 1}
-	args[key.param] = s.join(s.zero, s.of(traits{kind: failure, cause: parameter, origin: at}))
-	ctx := s.enter(fn, args, nil)
-	l := lookupsOf(slices.Concat(ctx.out.open, ctx.closed), func(a *atom) bool { return a.origin == at })
-	l.name = s.display(fn.pkg.Path, fn.Name)
+	args := s.interp.SymbolicArgs(fn)
+	at := fn.ParamSite(key.param)
+	args[key.param] = s.dom.Join(s.dom.Zero, s.dom.NewOpaqueError(value.FromParameter, value.Provenance{At: at}, 0).Value())
+	ctx := s.interp.Enter(fn, args, nil)
+	l := lookupsOf(slices.Concat(ctx.Out.Open, ctx.Closed), func(a *value.Atom) bool { return a.Origin() == at })
+	l.name = s.prog.Display(fn.Pkg.Path, fn.Name)
 	return l
 }
 
-// responderOf returns the lookups of a function that is a responder for one of its parameters, or nil.
-func (s *survey) responderOf(key paramKey) *lookups {
-	l, known := s.responders[key]
-	if !known {
-		l = s.inferResponder(key)
-		s.responders[key] = l
-		if l != nil {
-			s.responding = append(s.responding, key)
-		}
-	}
-	return l
-}
-
+// inferResponder returns the lookups of a function that is a responder for one of its parameters, or nil.
 func (s *survey) inferResponder(key paramKey) *lookups {
 	fn := key.fn
-	root := s.rootOf(fn)
-	if !root.out.wrote && !buildsBody(fn) {
+	root := s.interp.RootOf(fn)
+	if !root.Out.Wrote && !buildsBody(fn) {
 		return nil
 	}
-	t := fn.typeOf(key.param)
-	if n := s.namedType(fn.pkg, fn.Regs[key.param]); n != nil && n.coded() && t.Traits&ir.Error != 0 {
-		target := &assertable{t, n, fn.pkg.Flow.MethodSets[t.Methods]}
-		return &lookups{name: s.display(fn.pkg.Path, fn.Name), all: []lookup{{typ: target}}, typed: true, builds: !root.out.wrote}
+	t := fn.TypeOf(key.param)
+	if n := s.prog.NamedType(fn.Pkg, fn.Regs[key.param]); n != nil && n.Coded() && t.Traits&ir.Error != 0 {
+		target := s.interp.AssertableOf(fn.Pkg, fn.Regs[key.param])
+		return &lookups{name: s.prog.Display(fn.Pkg.Path, fn.Name), all: []interp.Lookup{{Type: target}}, typed: true, builds: !root.Out.Wrote}
 	}
 	if t.Kind != ir.Interface && t.Kind != ir.Any {
 		return nil
 	}
 	l := s.paramLookups(key)
-	l.builds = !root.out.wrote
+	l.builds = !root.Out.Wrote
 	if l.findsCodes() || len(l.all) > 0 && s.sendsCodes(root) {
 		return l
 	}
@@ -124,22 +109,22 @@ func (s *survey) inferResponder(key paramKey) *lookups {
 }
 
 // buildsBody reports whether the results of fn can be a body, or its parts: not just an error, a text or a yes.
-func buildsBody(fn *function) bool {
+func buildsBody(fn *program.Function) bool {
 	for i := range fn.Results {
-		if t := fn.resultType(i); t.Kind == ir.Bool || t.Traits&ir.Error != 0 {
+		if t := fn.ResultType(i); t.Kind == ir.Bool || t.Traits&ir.Error != 0 {
 			return false
 		}
 	}
-	return len(fn.Results) > 1 || len(fn.Results) == 1 && (fn.resultType(0).Kind == ir.Struct || fn.resultType(0).Kind == ir.List)
+	return len(fn.Results) > 1 || len(fn.Results) == 1 && (fn.ResultType(0).Kind == ir.Struct || fn.ResultType(0).Kind == ir.List)
 }
 
 // sendsCodes reports whether a context answers with one of several codes, as one that maps sentinels to codes does.
-func (s *survey) sendsCodes(c *context) bool {
-	var codes []*atom
-	for _, ev := range slices.Concat(c.out.open, c.closed) {
-		if ev.kind == replyEvent && ev.subject.cause == sentCode && !slices.Contains(codes, ev.subject) {
-			codes = append(codes, ev.subject)
-		} else if ev.kind == replyEvent && ev.subject.cause == codedText && !ev.subject.origin.valid() {
+func (s *survey) sendsCodes(c *interp.Context) bool {
+	var codes []*value.Atom
+	for _, ev := range slices.Concat(c.Out.Open, c.Closed) {
+		if ev.Kind == interp.ReplyEvent && ev.Subject.Source() == value.FromCode && !slices.Contains(codes, ev.Subject) {
+			codes = append(codes, ev.Subject)
+		} else if ev.Kind == interp.ReplyEvent && ev.Subject.Source() == value.FromCodedError && !ev.Subject.Origin().IsValid() {
 			return true // it is read from a registry
 		}
 	}
@@ -147,36 +132,60 @@ func (s *survey) sendsCodes(c *context) bool {
 }
 
 // findResponders looks at every function that takes an error and has a response at hand, or may build a body.
-func (s *survey) findResponders() {
-	consider := func(fn *function) {
-		if fn.layout == nil || !fn.takesError || !fn.serves && !fn.testsError || fn.Literal && !fn.takesRequest() {
+func (s *survey) findResponders() responders {
+	found := responders{byParam: map[paramKey]*lookups{}}
+	add := func(key paramKey) {
+		if _, known := found.byParam[key]; known {
 			return
 		}
-		for _, p := range fn.errorParams() {
-			s.responderOf(paramKey{fn, p})
+		if found.byParam[key] = s.inferResponder(key); found.byParam[key] != nil {
+			found.all = append(found.all, key)
 		}
 	}
-	for _, c := range s.plumbing {
-		consider(c.fn)
+	contexts := s.contextsSeen()
+	for _, c := range contexts {
+		if mayRespond(c.Func) {
+			for _, p := range c.Func.ErrorParams() {
+				add(paramKey{c.Func, p})
+			}
+		}
 	}
-	for _, v := range s.visits {
-		consider(v.fn)
+	// One that takes an empty interface shows itself only by being given an error.
+	for _, c := range contexts {
+		for _, x := range c.Exits {
+			if x.Kind == interp.ToFunction {
+				add(paramKey{x.Func, x.Param})
+			}
+		}
 	}
-	for _, key := range s.responding {
-		l := s.responders[key]
+	return found
+}
+
+// mayRespond reports whether fn takes an error, and has a response at hand or asks which error it has.
+func mayRespond(fn *program.Function) bool {
+	if fn.Literal && !fn.TakesRequest() {
+		return false
+	}
+	return fn.TakesError && (fn.Serves || fn.TestsError)
+}
+
+func (s *survey) describeResponders() (described []Responder) {
+	for _, key := range s.responders.all {
+		l := s.responders.byParam[key]
 		if l.typed && l.builds {
 			continue
 		}
-		r := Responder{Name: l.name, Pos: site{fn: key.fn}.pos(), Unwraps: l.seesThrough()&wrapped != 0, Builds: l.builds, Typed: l.typed}
+		r := Responder{Name: l.name, Pos: program.Site{Func: key.fn}.Pos(), Unwraps: l.seesThrough()&value.Wrapped != 0, Builds: l.builds, Typed: l.typed}
 		for _, one := range l.all {
-			name := one.sentinel
-			if one.typ != nil {
-				name = one.typ.Name
+			name := one.Sentinel
+			if one.Type != nil {
+				name = one.Type.Name
 			}
-			if name != "" && name != "error" && !slices.Contains(r.Finds, s.shorten(name)) {
-				r.Finds = append(r.Finds, s.shorten(name))
+			if name != "" && name != "error" && !slices.Contains(r.Finds, s.prog.Shorten(name)) {
+				r.Finds = append(r.Finds, s.prog.Shorten(name))
 			}
 		}
-		s.result.Responders = append(s.result.Responders, r)
+		described = append(described, r)
 	}
+	return described
 }

@@ -1,6 +1,8 @@
 package flow
 
-import "github.com/errlint/errlint/internal/model/source"
+import (
+	"github.com/errlint/errlint/internal/model/source"
+)
 
 // Result is what following a program's errors shows.
 type Result struct {
@@ -80,16 +82,16 @@ type Statuses struct{ Min, Max int }
 
 // Exposure is a text that reaches the client. Whether that is a leak is for leakcheck to say.
 type Exposure struct {
-	At        source.Pos // where a fix belongs
-	Elsewhere source.Pos
-	Func      string // the function at At
-	Source    Source
-	Origin    Origin
-	Dullness  int    // of several origins, the least dull makes the best example
-	Literal   string // the text of a FromLiteral
-	Route     Route
-	Through   string // what the code at At hands the text to
-	Status    Statuses
+	At         source.Pos // where a fix belongs
+	Elsewhere  source.Pos
+	Func       string // the function at At
+	Source     Source
+	Origin     Origin
+	OriginRank int    // of several origins, the lowest rank makes the best example
+	Literal    string // the text of a FromLiteral
+	Route      Route
+	Through    string // what the code at At hands the text to
+	Status     Statuses
 	// Conversion is where the error becomes text, and Write where the text is written or published.
 	Conversion, Write source.Pos
 

@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 )
@@ -11,41 +14,39 @@ import (
 // returnedTexts returns what frameworks send of the results of handlers.
 func (s *survey) returnedTexts() []ended {
 	var all []ended
-	for _, h := range s.handling {
-		f := s.scratch(h.fn)
-		add := func(texts *value, at site, status *value, route Route, mixed bool) {
-			for _, t := range s.textsIn(texts).atoms {
-				if t.cause == codedText || t.cause == sentCode {
+	for _, h := range s.handlers.all {
+		f := s.interp.Printer(h.fn)
+		add := func(texts *value.Value, at program.Site, status *value.Value, route Route, mixed bool) {
+			for _, t := range s.dom.TaintsIn(texts).Atoms() {
+				if t.IsCodeTaint() {
 					continue
 				}
-				ev := event{kind: leakEvent, subject: t, at: at, write: at, status: status, coded: route == Returned}
-				if t.conv.within(at) && route == Written {
-					ev.at = t.conv
+				ev := interp.Event{Kind: interp.LeakEvent, Subject: t, At: at, Write: at, Status: status, Coded: route == Returned}
+				if t.Conversion().Within(at) && route == Written {
+					ev.At = t.Conversion()
 				}
 				if h.framework != nil {
-					ev.through = h.framework.Name
+					ev.Through = h.framework.Name
 				}
-				all = append(all, ended{event: ev, route: route, mixed: mixed})
+				all = append(all, ended{Event: ev, route: route, mixed: mixed})
 			}
 		}
 		for _, r := range s.ownReturnsOf(h) {
-			if r.from.valid() {
-				add(f.print(r.result, encoded, ir.Operand{At: r.from.span}), r.from, s.number(200), Written, false)
+			if r.From.IsValid() {
+				add(f.Print(r.Result, interp.Encoded, ir.Operand{At: r.From.Span}), r.From, s.dom.Number(200), Written, false)
 			}
 			if h.decided {
 				continue
 			}
-			mixed := slices.ContainsFunc(r.err.atoms, func(a *atom) bool {
+			mixed := slices.ContainsFunc(r.Err.Atoms(), func(a *value.Atom) bool {
 				_, found := h.lookups.finds(a)
-				return a.isError() && (found || a.isCoded() || a.cause == remote || a.cause == unseen || a.cause == canceled || a.cause.standsIn())
+				return a.IsError() && (found || mayHaveCode(a))
 			})
-			for _, a := range r.err.atoms {
+			for _, a := range r.Err.Atoms() {
 				texts, status := s.sentOf(a, h, f)
-				add(s.eachText(texts, false, func(t *atom) *value {
-					stamped := t.traits
-					stamped.conv, stamped.flags = r.at, t.flags&^pinned|indirect
-					return s.of(stamped)
-				}), r.at, status, Returned, mixed || r.err.is(zero) || !r.spelt)
+				add(s.dom.EachTaint(texts, false, func(t *value.Atom) *value.Value {
+					return s.dom.Flagged(s.dom.Converted(t, r.At, value.Indirect), t.Flags()&value.Enclosed, value.InHelper).Value()
+				}), r.At, status, Returned, mixed || r.Err.Is(value.Zero) || !r.Spelt)
 			}
 		}
 	}
@@ -53,15 +54,15 @@ func (s *survey) returnedTexts() []ended {
 }
 
 // builtAnswers calls do for each return of an error handler that gives its framework a status and a body.
-func (s *survey) builtAnswers(do func(served *framework.Framework, at site, status, body *value)) {
+func (s *survey) builtAnswers(do func(served *framework.Framework, at program.Site, status, body *value.Value)) {
 	for _, served := range framework.All {
 		for _, key := range s.errorHandlersOf(served) {
-			if len(key.fn.Results) != 2 || !s.inSight(key.fn.pkg) {
+			if len(key.fn.Results) != 2 || !s.prog.InSight(key.fn.Pkg) {
 				continue
 			}
-			for _, alt := range s.rootOf(key.fn).out.alternatives {
-				if s.nonZero(alt.args[key.param]) != s.none {
-					do(served, alt.at, alt.results[0], alt.results[1])
+			for _, alt := range s.interp.RootOf(key.fn).Out.Alternatives {
+				if s.dom.NonZero(alt.Args[key.param]) != s.dom.Bottom {
+					do(served, alt.At, alt.Results[0], alt.Results[1])
 				}
 			}
 		}
@@ -70,10 +71,10 @@ func (s *survey) builtAnswers(do func(served *framework.Framework, at site, stat
 
 // builtTexts returns what frameworks send of the bodies that error handlers return.
 func (s *survey) builtTexts() (all []ended) {
-	s.builtAnswers(func(served *framework.Framework, at site, status, body *value) {
-		for _, t := range s.textsIn(s.scratch(at.fn).print(body, encoded, ir.Operand{At: at.span})).atoms {
-			if t.cause.isErrorText() {
-				all = append(all, ended{event: event{kind: leakEvent, subject: t, at: at, write: at, status: status, through: served.Name}})
+	s.builtAnswers(func(served *framework.Framework, at program.Site, status, body *value.Value) {
+		for _, t := range s.dom.TaintsIn(s.interp.Printer(at.Func).Print(body, interp.Encoded, ir.Operand{At: at.Span})).Atoms() {
+			if t.Source().IsErrorText() {
+				all = append(all, ended{Event: interp.Event{Kind: interp.LeakEvent, Subject: t, At: at, Write: at, Status: status, Through: served.Name}})
 			}
 		}
 	})
@@ -81,37 +82,59 @@ func (s *survey) builtTexts() (all []ended) {
 }
 
 // sentOf returns the text that a framework sends for an error that a handler returns, and under which status.
-func (s *survey) sentOf(a *atom, h *handler, f *frame) (texts, status *value) {
+func (s *survey) sentOf(a *value.Atom, h *handler, f *interp.Frame) (texts, status *value.Value) {
 	returns := h.framework.Returns
-	around := cmp.Or(a.inner, s.none)
-	internal := s.number(500)
+	around := cmp.Or(a.Inner(), s.dom.Bottom)
+	internal := s.dom.Number(500)
 	_, found := h.lookups.finds(a)
 	switch {
-	case !a.isError() || !returns.SendsRaw || a.has(harmless):
-		return s.none, internal
-	case a.isCoded() && (a.typ.model != nil || a.typ.kind == ir.Interface || a.typ.method("GRPCStatus") != nil && returns.RPC):
+	case !a.IsError() || !returns.SendsRaw || a.Has(value.Sanitized):
+		return s.dom.Bottom, internal
+	case hasStatusFor(a, returns):
 		if !returns.SendsWrap {
-			return s.none, internal
+			return s.dom.Bottom, internal
 		}
-		return s.join(around, s.unpublished(a, f)), s.statusOfError(a, s.top)
-	case found || a.kind == object && a.cause != made || a.isCoded() && s.input.Unit != "" && returns.RPC:
-		return s.none, internal // an interceptor deals with it, or may
-	case a.kind == object:
-	case a.cause == remote:
-		return s.join(around, s.of(traits{kind: text, cause: upstream, origin: a.origin, callee: a.callee})), internal
-	case a.cause == written || a.cause.standsIn() || a.cause == unseen || a.cause == canceled && returns.Contexts:
+		return s.dom.Join(around, s.unpublished(a, f)), s.statusOfError(a, s.dom.Top)
+	case found || s.mayBeIntercepted(a, returns):
+		return s.dom.Bottom, internal // an interceptor deals with it, or may
+	case a.Kind() == value.Object:
+	case a.Source() == value.FromRPC:
+		return s.dom.Join(around, s.dom.NewTaint(value.FromUpstream, a.From(), 0).Value()), internal
+	case a.IsFrom(value.FromWrite, value.FromUnknown), a.Source().IsSymbolic(), a.Source() == value.FromContext && returns.Contexts:
 		return around, internal
 	}
-	return f.textOf(a, plainly), internal
+	return f.TextOf(a, interp.Plainly), internal
 }
 
 // unpublished returns the texts that gRPC sends of a status although nothing put them in its message: that of the
 // error which it was converted from, and all that a project's error prints once it is wrapped.
-func (s *survey) unpublished(a *atom, f *frame) *value {
-	if a.typ.model == nil && a.has(anyWrap) {
-		return f.textOf(a, plainly)
+func (s *survey) unpublished(a *value.Atom, f *interp.Frame) *value.Value {
+	if a.Type().Model == nil && a.Has(value.AnyWrap) {
+		return f.TextOf(a, interp.Plainly)
 	}
-	return s.only(s.textsIn(cmp.Or(a.fields.withRole(ir.MessageRole), s.none)), func(t *atom) bool {
-		return a.typ.model != nil && t.put == nil && (t.cause == library || t.cause == input)
+	return s.dom.Filter(s.dom.TaintsIn(cmp.Or(a.Fields().WithRole(ir.MessageRole), s.dom.Bottom)), func(t *value.Atom) bool {
+		return a.Type().Model != nil && t.PutIn() == nil && t.IsFrom(value.FromLibrary, value.FromInput)
 	})
+}
+
+// mayHaveCode reports whether an error has a code or a status, or is not known to lack one.
+func mayHaveCode(a *value.Atom) bool {
+	return a.IsCoded() || a.IsFrom(value.FromRPC, value.FromUnknown, value.FromContext) || a.Source().IsSymbolic()
+}
+
+// hasStatusFor reports whether a framework finds a status in the error a by itself.
+func hasStatusFor(a *value.Atom, returns *framework.Returns) bool {
+	if !a.IsCoded() {
+		return false
+	}
+	givesRPCStatus := returns.RPC && a.Type().Method(framework.StatusMethod) != nil
+	return givesRPCStatus || a.IsModelled() || a.Type().Kind == ir.Interface
+}
+
+// mayBeIntercepted reports whether code that is not known may still deal with the error a.
+func (s *survey) mayBeIntercepted(a *value.Atom, returns *framework.Returns) bool {
+	if a.Kind() == value.Object && a.Source() != value.FromConstructor {
+		return true
+	}
+	return a.IsCoded() && s.prog.Unit != "" && returns.RPC
 }

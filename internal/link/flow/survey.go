@@ -2,114 +2,133 @@ package flow
 
 import (
 	"strings"
+	"sync"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // survey draws the result from the contexts that the program reaches.
 type survey struct {
-	*engine
-	result *Result
+	interp *interp.Interpreter
+	dom    *value.Domain
+	prog   *program.Program
+	input  Input
 
-	visits  []visit
-	visited map[*context]bool
-	ended   map[*context]bool
-	// plumbing holds the contexts, out of sight, that may show how errors are answered.
-	plumbing []*context
+	// What walking the program finds.
+	visits            []visit
+	visited, ended    map[*interp.Context]bool
+	reached, detached map[*program.Function]bool // the functions with a visit, and with one that has no caller
+	outOfSight        []*interp.Context          // contexts of other packages that may show how errors are answered
 
-	responders map[paramKey]*lookups
-	responding []paramKey // in a fixed order
-	handlers   map[*function]*handler
-	handling   []*handler
-	literals   map[*function][]returned
-	frameworks map[servedBy]*answering
+	// What the first phases return.
+	responders responders
+	handlers   handlers
+
+	// Memos.
+	servesRequests func() bool
+	literals       map[*program.Function][]interp.Returned
+	frameworks     map[servedBy]*answering
+
+	failures map[string]string // a panic of the analysis, by package
 }
 
 // A visit is a context that counts.
 type visit struct {
-	*context
-	via   site // the last call on the way here that is in sight
-	again bool // it has been visited before, and only what is open is news
-	ends  bool // it has no caller, so its open events end with it
+	*interp.Context
+	via   program.Site // the last call on the way here that is in sight
+	again bool         // it has been visited before, and only what is open is news
+	ends  bool         // it has no caller, so its open events end with it
 }
 
-func newSurvey(e *engine, result *Result) *survey {
-	return &survey{
-		engine: e, result: result, visited: map[*context]bool{}, ended: map[*context]bool{},
-		responders: map[paramKey]*lookups{}, handlers: map[*function]*handler{}, frameworks: map[servedBy]*answering{},
+func newSurvey(in Input) *survey {
+	prog := program.New(in.Packages, in.Modules, in.Unit, in.Config)
+	dom := value.NewDomain(prog)
+	s := &survey{
+		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in,
+		visited: map[*interp.Context]bool{}, ended: map[*interp.Context]bool{},
+		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
+		frameworks: map[servedBy]*answering{}, failures: map[string]string{},
 	}
+	s.servesRequests = sync.OnceValue(func() bool { return len(s.countHandlers()) > 0 })
+	return s
 }
 
 // walkProgram runs every function in sight. One whose callers say what it is given is run on its own only if nothing
 // else leads to it.
 func (s *survey) walkProgram() {
 	for _, turn := range []int{0, 1, 2} {
-		for _, k := range s.packages {
-			if !s.inSight(k) {
+		for _, k := range s.prog.Packages {
+			if !s.prog.InSight(k) {
 				continue
 			}
-			for _, fn := range k.functions() {
-				if s.turnOf(fn) == turn && (turn == 0 || !fn.reached) && s.isWorthRunning(fn) {
-					s.guarded(fn, func() { s.walk(s.rootOf(fn)) })
+			for _, fn := range k.Functions() {
+				covered := turn > 0 && (s.reached[fn] || s.interp.EscapedInDebug(fn))
+				if s.turnOf(fn) == turn && !covered && s.isWorthRunning(fn) {
+					s.try(fn, func() { s.walk(s.interp.RootOf(fn)) })
 				}
 			}
 		}
 	}
-	for _, k := range s.packages {
-		if s.inSight(k) {
+	for _, k := range s.prog.Packages {
+		if s.prog.InSight(k) {
 			continue
 		}
-		for _, fn := range k.functions() {
-			if s.isPlumbing(fn) {
-				s.guarded(fn, func() { s.plumbing = append(s.plumbing, s.rootOf(fn)) })
+		for _, fn := range k.Functions() {
+			if s.mayAnswerForOthers(fn) {
+				s.try(fn, func() { s.outOfSight = append(s.outOfSight, s.interp.RootOf(fn)) })
 			}
 		}
 	}
 }
 
-func (s *survey) turnOf(fn *function) int {
-	switch w := s.wiring(); {
+func (s *survey) turnOf(fn *program.Function) int {
+	switch w := s.prog.Wiring(); {
 	case fn.Literal:
 		return 2
-	case !fn.Exported && w.calls[fn.Name] > 0 && !w.taken[fn.Name] && len(fn.errorParams()) > 0:
+	case !fn.Exported && w.Calls[fn.Name] > 0 && !w.Taken[fn.Name] && len(fn.ErrorParams()) > 0:
 		return 1
 	}
 	return 0
 }
 
 // isWorthRunning leaves out what is only for debugging, and the generated functions that have nothing to do with requests.
-func (s *survey) isWorthRunning(fn *function) bool {
-	if s.wiring().onlyDebugs(fn.Name) {
+func (s *survey) isWorthRunning(fn *program.Function) bool {
+	if s.prog.Wiring().OnlyDebugs(fn.Name) {
 		return false
 	}
-	if !fn.generated() || s.wiring().served[fn.Name] != nil {
+	if !fn.IsGenerated() || s.prog.Wiring().Served[fn.Name] != nil {
 		return true
 	}
 	for i := range fn.Regs {
-		if fn.typeOf(int32(i)).Traits&ir.Serves != 0 {
+		if fn.TypeOf(int32(i)).Traits&ir.Serves != 0 {
 			return true
 		}
 	}
 	return false
 }
 
-// isPlumbing reports whether a function may be a responder, an adapter or middleware that answers for others.
-func (s *survey) isPlumbing(fn *function) bool {
-	if s.nextOf(fn) != nil {
+// mayAnswerForOthers reports whether a function may be a responder, an adapter or middleware that answers for others.
+func (s *survey) mayAnswerForOthers(fn *program.Function) bool {
+	if s.prog.NextOf(fn) != nil {
 		return true
 	}
-	if !fn.takesContext() {
+	if !fn.TakesContext() {
 		return false
 	}
-	if len(fn.errorParams()) > 0 {
+	if len(fn.ErrorParams()) > 0 {
 		return true
 	}
 	for _, block := range fn.Blocks {
 		for _, in := range block.Instrs {
 			switch {
 			case in.Op == ir.CallFunc && in.N > 0,
-				in.Op == ir.FieldRef && fn.pkg.Flow.Fields[in.Index].Name == "Errors",
-				in.Op == ir.Call && fn.pkg.Flow.Callees[in.Index].Method == "Next" && in.N > 0:
+				in.Op == ir.FieldRef && framework.IsAttachedField(fn.Pkg.Flow.Fields[in.Index].Name),
+				in.Op == ir.Call && fn.Pkg.Flow.Callees[in.Index].Method == "Next" && in.N > 0:
 				return true
 			}
 		}
@@ -117,44 +136,45 @@ func (s *survey) isPlumbing(fn *function) bool {
 	return false
 }
 
-func (s *survey) walk(root *context) {
-	work := []visit{{context: root, ends: true}}
+func (s *survey) walk(root *interp.Context) {
+	work := []visit{{Context: root, ends: true}}
 	for len(work) > 0 {
 		v := work[len(work)-1]
 		work = work[:len(work)-1]
-		v.again = s.visited[v.context]
-		if v.again && (!v.ends || s.ended[v.context]) {
+		v.again = s.visited[v.Context]
+		if v.again && (!v.ends || s.ended[v.Context]) {
 			continue
 		}
-		s.visited[v.context], v.fn.reached = true, true
-		s.ended[v.context] = s.ended[v.context] || v.ends
+		s.visited[v.Context], s.reached[v.Func] = true, true
+		s.detached[v.Func] = s.detached[v.Func] || v.ends
+		s.ended[v.Context] = s.ended[v.Context] || v.ends
 		s.visits = append(s.visits, v)
 		if v.again {
 			continue
 		}
-		for _, edge := range v.callees {
+		for _, edge := range v.Callees {
 			via := v.via
-			if s.inSight(v.fn.pkg) && edge.from.valid() {
-				via = edge.from
+			if s.prog.InSight(v.Func.Pkg) && edge.From.IsValid() {
+				via = edge.From
 			}
-			work = append(work, visit{context: edge.to, via: via, ends: edge.detached})
+			work = append(work, visit{Context: edge.To, via: via, ends: edge.Detached})
 		}
 	}
 }
 
 // eachEvent calls do for every event of a kind that has ended. open marks one that a caller could have had a part in.
-func (s *survey) eachEvent(kind eventKind, do func(ev event, v visit, open bool)) {
+func (s *survey) eachEvent(kind interp.EventKind, do func(ev interp.Event, v visit, open bool)) {
 	for _, v := range s.visits {
 		if !v.again {
-			for _, ev := range v.closed {
-				if ev.kind == kind {
+			for _, ev := range v.Closed {
+				if ev.Kind == kind {
 					do(ev, v, false)
 				}
 			}
 		}
 		if v.ends {
-			for _, ev := range v.out.open {
-				if ev.kind == kind {
+			for _, ev := range v.Out.Open {
+				if ev.Kind == kind {
 					do(ev, v, true)
 				}
 			}
@@ -163,76 +183,44 @@ func (s *survey) eachEvent(kind eventKind, do func(ev event, v visit, open bool)
 }
 
 // hasCallers reports whether anything is seen to call fn.
-func (s *survey) hasCallers(fn *function) bool { return fn.called || s.wiring().calls[fn.Name] > 0 }
+func (s *survey) hasCallers(fn *program.Function) bool {
+	return s.interp.WasCalled(fn) || s.prog.Wiring().Calls[fn.Name] > 0
+}
 
 // callersInSight reports whether fn has callers, and can have none that the program does not show.
-func (s *survey) callersInSight(fn *function) bool {
+func (s *survey) callersInSight(fn *program.Function) bool {
 	if fn.Literal {
-		return fn.called
+		return s.interp.WasCalled(fn)
 	}
-	internal := strings.Contains(fn.pkg.Path+"/", "/internal/") && s.input.Unit == "" && !s.input.Incomplete
-	return (!fn.Exported || fn.pkg.Name == "main" || internal) && s.hasCallers(fn) && !s.wiring().taken[fn.Name]
+	internal := strings.Contains(fn.Pkg.Path+"/", "/internal/") && s.prog.Unit == "" && !s.input.Incomplete
+	return (!fn.Exported || fn.Pkg.Name == "main" || internal) && s.hasCallers(fn) && !s.prog.Wiring().Taken[fn.Name]
 }
 
 // isEntry reports whether fn is where the serving of a request begins.
-func (s *survey) isEntry(fn *function) bool {
-	return s.handlers[fn] != nil || fn.takesRequest() && len(fn.errorParams()) == 0 && s.isRegistered(fn)
+func (s *survey) isEntry(fn *program.Function) bool {
+	return s.handlers.byFunc[fn] != nil || fn.TakesRequest() && len(fn.ErrorParams()) == 0 && s.isRegistered(fn)
 }
 
 // isRegistered reports whether fn may be called by a framework: it is used as a value, or nothing else calls it.
-func (s *survey) isRegistered(fn *function) bool {
-	w := s.wiring()
-	return w.taken[fn.Name] && (!fn.Literal || s.ended[fn.root] || s.isDetached(fn)) || !s.hasCallers(fn) || fn.Method && fn.shortName() == "ServeHTTP"
-}
-
-func (s *survey) isDetached(fn *function) bool {
-	for _, c := range s.contexts[fn] {
-		if s.ended[c] {
-			return true
-		}
-	}
-	return false
-}
-
-// name returns the name of a function for a message.
-func (s *survey) name(fn *function) string {
-	name, _, isLiteral := strings.Cut(fn.Name[len(fn.pkg.Path)+1:], "$")
-	if isLiteral {
-		return "in " + name
-	}
-	return name
-}
-
-// shorten returns the form of a full name that messages use.
-func (s *survey) shorten(name string) string {
-	name, _, _ = strings.Cut(name, "$")
-	path := packageOf(name)
-	if slash := strings.LastIndexByte(name, '/'); s.byPath[path] == nil && strings.Contains(name[slash+1:len(path)], ".") && len(path) > slash {
-		path = packageOf(path) // a method
-	}
-	return s.display(path, name)
+func (s *survey) isRegistered(fn *program.Function) bool {
+	w := s.prog.Wiring()
+	isHandedOn := w.Taken[fn.Name] && (!fn.Literal || s.detached[fn])
+	isHTTPHandler := fn.Method && fn.ShortName() == "ServeHTTP"
+	return isHandedOn || isHTTPHandler || !s.hasCallers(fn)
 }
 
 // originOf describes where an error or its text comes from.
-func (s *survey) originOf(a *atom) Origin {
-	o := Origin{Pos: a.origin.pos()}
+func (s *survey) originOf(a *value.Atom) Origin {
+	o := Origin{Pos: a.Origin().Pos()}
 	switch {
-	case a.label != "":
-		o.What = s.shorten(a.label)
-	case a.callee != nil:
-		o.What = a.callee.Label
-	case a.cause == library && a.str != "":
-		o.What = s.shorten(a.str)
-	case a.typ != nil && a.typ != s.anyCoded:
-		o.What = s.shorten(a.typ.name)
+	case a.Label() != "":
+		o.What = s.prog.Shorten(a.Label())
+	case a.Callee() != nil:
+		o.What = a.Callee().Label
+	case a.Source() == value.FromLibrary && a.ReadFrom() != nil:
+		o.What = s.prog.Shorten(a.ReadFrom().Owner.Name + "." + a.ReadFrom().Name)
+	case a.Type() != nil && a.Type() != s.prog.AnyCoded:
+		o.What = s.prog.Shorten(a.Type().Name)
 	}
 	return o
-}
-
-// scratch returns a frame in which to work out texts outside any context.
-func (s *survey) scratch(fn *function) *frame {
-	s.prepare(fn)
-	f := &frame{engine: s.engine, fn: fn, in: &ir.Instr{}}
-	f.regs = s.unknownArgs(fn)
-	return f
 }

@@ -6,23 +6,26 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/model/source"
-	"github.com/errlint/errlint/internal/summarise/shape"
 )
 
 // findWrappers lists the functions that make coded errors, for fixes and for explaining.
-func (s *survey) findWrappers() {
-	variables := map[*function][]string{}
-	for _, slot := range slices.Sorted(maps.Keys(s.wiring().stored)) {
-		if stored := s.wiring().stored[slot]; len(stored) == 1 && !stored[0].made && stored[0].callee != nil && s.byPath[packageOf(slot)] != nil {
-			variables[stored[0].callee.fn] = append(variables[stored[0].callee.fn], slot)
+func (s *survey) findWrappers() (wrappers []Wrapper) {
+	variables := map[*program.Function][]string{}
+	for _, slot := range slices.Sorted(maps.Keys(s.prog.Wiring().Stored)) {
+		if stored := s.prog.Wiring().Stored[slot]; len(stored) == 1 && !stored[0].Made && stored[0].Callee != nil && s.prog.PackageAt(program.PackageOf(slot)) != nil {
+			variables[stored[0].Callee.Func] = append(variables[stored[0].Callee.Func], slot)
 		}
 	}
-	for _, k := range s.packages {
-		types := s.codedTypesOf(k)
-		for _, fn := range k.functions() {
-			if len(fn.Results) != 1 || !fn.returnsError() || fn.Params == fn.firstParam() || len(types) == 0 && fn.resultType(0).Traits&ir.Coded == 0 && len(fn.errorParams()) == 0 {
+	for _, k := range s.prog.Packages {
+		declaresCoded := slices.ContainsFunc(k.Flow.Decls, func(d ir.Decl) bool { return isCodedDecl(k, d) })
+		for _, fn := range k.Functions() {
+			if !mayWrap(fn, declaresCoded) {
 				continue
 			}
 			if !fn.Exported && variables[fn] == nil {
@@ -30,59 +33,68 @@ func (s *survey) findWrappers() {
 			}
 			w, ok := s.wrapperOf(fn)
 			if ok && fn.Exported {
-				s.result.Wrappers = append(s.result.Wrappers, w)
+				wrappers = append(wrappers, w)
 			}
 			for _, name := range variables[fn] {
-				if w.Ref.Name = name[len(packageOf(name))+1:]; ok && packageOf(name) == k.Path && token.IsExported(w.Ref.Name) {
-					w.Calls = s.wiring().uses[name]
-					s.result.Wrappers = append(s.result.Wrappers, w)
+				if w.Ref.Name = name[len(program.PackageOf(name))+1:]; ok && program.PackageOf(name) == k.Path && token.IsExported(w.Ref.Name) {
+					w.Calls = s.prog.Wiring().Uses[name]
+					wrappers = append(wrappers, w)
 				}
 			}
 		}
-		s.result.CodedTypes = append(s.result.CodedTypes, types...)
 	}
+	return wrappers
 }
 
-func (s *survey) wrapperOf(fn *function) (Wrapper, bool) {
-	if s.prepare(fn); fn.size > 2*small || fn.serves || fn.Method && fn.typeOf(0).Traits&ir.Coded == 0 {
+// mayWrap reports whether fn makes one error from its parameters, and may give it a code. declaresCoded says that
+// its package has a coded type.
+func mayWrap(fn *program.Function, declaresCoded bool) bool {
+	if len(fn.Results) != 1 || !fn.ReturnsError() || fn.Params == fn.FirstParam() {
+		return false
+	}
+	return declaresCoded || fn.ResultType(0).Traits&ir.Coded != 0 || len(fn.ErrorParams()) > 0
+}
+
+func (s *survey) wrapperOf(fn *program.Function) (Wrapper, bool) {
+	if s.prog.Prepare(fn); fn.Size > 2*program.SmallSize || fn.Serves || fn.Method && fn.TypeOf(0).Traits&ir.Coded == 0 {
 		return Wrapper{}, false
 	}
-	out := s.rootOf(fn).out
-	if !out.returns || len(out.results) != 1 {
+	out := s.interp.RootOf(fn).Out
+	if !out.Returns || len(out.Results) != 1 {
 		return Wrapper{}, false
 	}
-	results := s.nonZero(out.results[0])
-	if results == s.none || out.results[0].is(zero) && !fn.takesError || slices.ContainsFunc(results.atoms, func(a *atom) bool { return !a.isCoded() }) {
+	results := s.dom.NonZero(out.Results[0])
+	if results == s.dom.Bottom || out.Results[0].Is(value.Zero) && !fn.TakesError || slices.ContainsFunc(results.Atoms(), func(a *value.Atom) bool { return !a.IsCoded() }) {
 		return Wrapper{}, false
 	}
 	w := Wrapper{
-		Ref: source.Ref{Pkg: fn.pkg.Path, PkgName: fn.pkg.Name, Name: fn.shortName()}, Pos: site{fn: fn}.pos(),
-		Type: results.atoms[0].typ.name, Calls: s.wiring().calls[fn.Name],
+		Ref: source.Ref{Pkg: fn.Pkg.Path, PkgName: fn.Pkg.Name, Name: fn.ShortName()}, Pos: program.Site{Func: fn}.Pos(),
+		Type: results.Atoms()[0].Type().Name, Calls: s.prog.Wiring().Calls[fn.Name],
 	}
 	if fn.Method {
-		w.Receiver = fn.typeOf(0).Name
+		w.Receiver = fn.TypeOf(0).Name
 	}
-	for _, a := range results.atoms {
-		w.KeepsCode = w.KeepsCode || a.cause == parameter
-		w.KeepsCause = w.KeepsCause || s.causesOf(a).holds(hasError, func(x *atom) bool { return x.cause == parameter })
-		if status := s.statusOfError(a, nil).single(); status != nil && status.isExact() && a.cause != parameter {
-			w.Status = int(status.lo)
+	for _, a := range results.Atoms() {
+		w.KeepsCode = w.KeepsCode || a.Source() == value.FromParameter
+		w.KeepsCause = w.KeepsCause || s.dom.CausesOf(a).Holds(value.HasError, func(x *value.Atom) bool { return x.Source() == value.FromParameter })
+		if status := s.statusOfError(a, nil).Single(); status != nil && status.IsExact() && a.Source() != value.FromParameter {
+			w.Status = int(status.Lo())
 		}
 	}
-	for _, ev := range slices.Concat(out.open, s.rootOf(fn).closed) {
-		if ev.kind == putEvent && ev.subject.cause == parameter {
-			shown, _ := s.shows(ev.holder, ev.subject)
+	for _, ev := range slices.Concat(out.Open, s.interp.RootOf(fn).Closed) {
+		if ev.Kind == interp.PutEvent && ev.Subject.Source() == value.FromParameter {
+			shown, _ := s.shows(ev.Holder, ev.Subject)
 			w.Publishes = w.Publishes || shown
 		}
 	}
-	for i := fn.firstParam(); i < fn.Params; i++ {
-		w.Params = append(w.Params, Param{roleOfParam(fn, i), fn.typeOf(i).Name})
+	for i := fn.FirstParam(); i < fn.Params; i++ {
+		w.Params = append(w.Params, Param{roleOfParam(fn, i), fn.TypeOf(i).Name})
 	}
 	return w, true
 }
 
-func roleOfParam(fn *function, i int32) ParamRole {
-	t, role := fn.typeOf(i), shape.RoleOfName(fn.ParamNames[i])
+func roleOfParam(fn *program.Function, i int32) ParamRole {
+	t, role := fn.TypeOf(i), naming.Role(fn.ParamNames[i])
 	switch {
 	case t.Name == "error" || t.Traits&ir.Errors != 0 && fn.Variadic && i == fn.Params-1:
 		return CauseParam
@@ -90,34 +102,10 @@ func roleOfParam(fn *function, i int32) ParamRole {
 		return OptionalParam
 	case t.Kind == ir.Int && role == ir.StatusRole:
 		return StatusParam
-	case t.Kind == ir.Int || role == ir.CodeRole || t.Traits&ir.Coded != 0 || strings.Contains(strings.ToLower(t.Name[len(packageOf(t.Name)):]), "code"):
+	case t.Kind == ir.Int || role == ir.CodeRole || t.Traits&ir.Coded != 0 || strings.Contains(strings.ToLower(t.Name[len(program.PackageOf(t.Name)):]), "code"):
 		return CodeParam
 	case t.Kind == ir.String && t.Name == "":
 		return TextParam
 	}
 	return OtherParam
-}
-
-// codedTypesOf describes the coded errors that k declares.
-func (s *survey) codedTypesOf(k *pkg) []CodedType {
-	var types []CodedType
-	for _, d := range k.Flow.Decls {
-		if k.Flow.Types[d.Type].Traits&(ir.Coded|ir.Error) != ir.Coded|ir.Error {
-			continue
-		}
-		n := s.namedType(k, d.Type)
-		described := CodedType{Name: s.display(k.Path, n.name), Pos: k.pos(k.Flow.Spans[d.At])}
-		for _, i := range d.Fields {
-			field := s.field(k, i)
-			if field.typ.Kind != ir.String && field.typ.Kind != ir.List && field.typ.Kind != ir.Any || field.role == ir.CodeRole {
-				continue
-			}
-			probe := s.atom(traits{kind: text, cause: unseen, origin: site{k.functions()[0], -1 << 20}, put: field})
-			if shown, _ := s.shows(s.withField(s.atom(traits{kind: object, typ: n, flags: open}), field, probe.alone), probe); shown {
-				described.Public = append(described.Public, field.name)
-			}
-		}
-		types = append(types, described)
-	}
-	return types
 }

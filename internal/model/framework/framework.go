@@ -26,6 +26,8 @@ type Framework struct {
 	Servers []string
 	// Attached is the field that holds the errors that handlers attach to the context.
 	Attached string
+	// Fronts is another framework whose handlers this one's middleware stands before too.
+	Fronts *Framework
 	// Buffered is set where a status given after the body still counts.
 	Buffered bool
 	Errors   []ErrorType

@@ -18,6 +18,7 @@ var kratos = Framework{
 	Next:          []string{kratosPath + "/middleware.Handler"},
 	Returns:       &Returns{Maker: "errors.InternalServer", RPC: true, Unwraps: true, SendsRaw: true},
 	ErrorHandlers: []string{kratosHTTP + ".ErrorEncoder"},
+	Fronts:        &grpc,
 	Errors:        []ErrorType{{Name: kratosError, Code: "Code", Message: "Message", Details: "Metadata", Cause: "cause", PrintsCause: true}},
 	Rows: []Row{
 		{Owner: kratosErrors, Names: "New", Does: MakeCoded, Args: args(Code, Details, Text), Type: kratosError},

@@ -55,55 +55,6 @@ func (s set) atEdge(name string) bool {
 // Local returns the part of a qualified name after its last dot.
 func Local(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
 
-// squash gives one spelling to a field, its JSON key and its getter.
-func squash(name string) string {
-	return strings.TrimPrefix(strings.ToLower(strings.ReplaceAll(name, "_", "")), "get")
-}
-
-// Strength says how surely a name stands for a role.
-type Strength int
-
-// The strengths.
-const (
-	No Strength = iota
-	Weak
-	Usual
-	Specific
-)
-
-var (
-	specificCodes = setOf(`errcode errorcode bizcode businesscode apicode appcode retcode resultcode respcode responsecode
-		ecode faultcode failcode failurecode reasoncode customcode servicecode internalcode errno errnum errornumber errid errorid`)
-	weakCodes    = setOf("reason id slug key ident identifier")
-	weakMessages = setOf("text desc description detail title reason ext summary error string public explanation")
-	baseFields   = setOf("base basecode codebase prefix module moduleid service serviceid component")
-	references   = setOf("ref refs reference link url doc docs docurl docsurl help helpurl href")
-)
-
-// CodeField rates a field, getter or parameter as the holder of a code.
-func CodeField(name string) Strength {
-	switch name = squash(name); {
-	case specificCodes[name]:
-		return Specific
-	case name == "code":
-		return Usual
-	case weakCodes[name]:
-		return Weak
-	}
-	return No
-}
-
-// StatusField rates a field, function or table as the holder of an HTTP status.
-func StatusField(name string) Strength {
-	switch name = squash(name); {
-	case strings.Contains(name, "http"):
-		return Specific
-	case strings.Contains(name, "status"):
-		return Usual
-	}
-	return No
-}
-
 // statusStems gives the error statuses that constructors are named for.
 var statusStems = []struct {
 	stem   string
@@ -123,28 +74,6 @@ func Status(name string) int {
 		}
 	}
 	return 0
-}
-
-// MessageField rates a field, function or table as the holder of a message.
-func MessageField(name string) Strength {
-	if Private(name) {
-		return No
-	}
-	switch name = squash(name); {
-	case strings.Contains(name, "msg") || strings.Contains(name, "message"):
-		return Usual
-	case weakMessages[name] || strings.HasSuffix(name, "text") && !strings.HasSuffix(name, "context") || strings.HasSuffix(name, "texts"):
-		return Weak
-	}
-	return No
-}
-
-// ReferenceField rates a field as the holder of a link to documentation.
-func ReferenceField(name string) Strength {
-	if references[squash(name)] {
-		return Usual
-	}
-	return No
 }
 
 var (

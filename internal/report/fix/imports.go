@@ -86,7 +86,7 @@ func (d *draft) freeName(c inspector.Cursor, ref source.Ref) string {
 // isStandard tells the standard library from other packages, as seen from the package own.
 func isStandard(pkg, own string) bool {
 	first, _, _ := strings.Cut(pkg, "/")
-	return !strings.Contains(first, ".") && !strings.HasPrefix(own+"/", first+"/")
+	return source.IsStandard(pkg, strings.HasPrefix(own+"/", first+"/"))
 }
 
 // addImport makes edits that depend on nothing but the import, so that fixes which need the same one agree.

@@ -107,14 +107,9 @@ func (r *reader) between(start, end token.Pos) Span {
 	return Span{index, from.Line, max(from.Column, 1), to.Line, max(to.Column, 1), from.Offset, to.Offset}
 }
 
-var stdRoots = strings.Fields(`archive bufio bytes cmp compress container context crypto database debug embed encoding errors
-	expvar flag fmt go hash html image index io iter log maps math mime net os path plugin reflect regexp runtime slices sort
-	strconv strings structs sync syscall testing text time unicode unique unsafe weak C`)
-
 // isStd tells the standard library by name, because a module's path need not have a dot.
 func (r *reader) isStd(path string) bool {
-	root, _, _ := strings.Cut(path, "/")
-	return slices.Contains(stdRoots, root) && !r.inModule(path)
+	return source.IsStandard(path, r.inModule(path))
 }
 
 func (r *reader) inModule(path string) bool {

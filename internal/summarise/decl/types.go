@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/naming"
+	"github.com/errlint/errlint/internal/summarise/shape"
 )
 
 // scalar returns Int or String for such a type, and else Unknown.
@@ -48,12 +50,7 @@ func underlying(t types.Type) types.Type {
 	return deref(t).Underlying()
 }
 
-var errorInterface = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
-
-func isError(t types.Type) bool {
-	t = deref(t)
-	return types.Implements(t, errorInterface) || types.Implements(types.NewPointer(t), errorInterface)
-}
+func isError(t types.Type) bool { return shape.IsError(deref(t)) }
 
 // carries reports whether a value of type t may hold a code, a status or a message.
 func (r *reader) carries(t types.Type) bool {
@@ -94,10 +91,7 @@ func wrapsCode(t *types.Named) bool {
 	return ok && st.NumFields() == 1 && scalar(st.Field(0).Type()) != Unknown && naming.CodeField(t.Obj().Name()) >= naming.Usual
 }
 
-func isCodeGetter(m *types.Func) bool {
-	sig := m.Signature()
-	return naming.CodeField(m.Name()) >= naming.Usual && sig.Params().Len() == 0 && sig.Results().Len() == 1
-}
+func isCodeGetter(m *types.Func) bool { return shape.GetterRole(m) == ir.CodeRole }
 
 func isStatusGetter(m *types.Func) bool {
 	results := m.Signature().Results()

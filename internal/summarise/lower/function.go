@@ -213,7 +213,7 @@ func (f *function) take(callee int32) {
 // literal returns a constant's operand, marked with its place if it gives something away.
 func (f *function) literal(c *ssa.Const, spelled ast.Expr) int32 {
 	plain := f.constant(c, spelled)
-	if len(f.syntax.telling) == 0 || c.Value == nil || c.Value.Kind() != constant.String {
+	if len(f.syntax.sensitive) == 0 || c.Value == nil || c.Value.Kind() != constant.String {
 		return plain
 	}
 	text := constant.StringVal(c.Value)

@@ -13,12 +13,12 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// leaning says which kind of deployment a name or a value stands for: +1 debugging, -1 production, 0 neither.
-type leaning int
+// polarity says which kind of deployment a name or a value stands for: +1 debugging, -1 production, 0 neither.
+type polarity int
 
 var (
-	wordBreak = regexp.MustCompile(`[A-Z]+[a-z]*|[a-z]+`)
-	leanings  = map[string]leaning{
+	wordBreak  = regexp.MustCompile(`[A-Z]+[a-z]*|[a-z]+`)
+	polarities = map[string]polarity{
 		"debug": 1, "debugging": 1, "dev": 1, "devel": 1, "develop": 1, "development": 1,
 		"prod": -1, "production": -1, "release": -1,
 	}
@@ -30,17 +30,17 @@ var (
 	}
 )
 
-func leaningOf(name string) leaning {
+func polarityOf(name string) polarity {
 	lower := strings.ToLower(name)
 	if !strings.Contains(lower, "de") && !strings.Contains(lower, "prod") && !strings.Contains(lower, "release") {
 		return 0
 	}
-	var found leaning
-	sign, foreign := leaning(1), false
+	var found polarity
+	sign, foreign := polarity(1), false
 	for _, word := range wordBreak.FindAllString(name, -1) {
 		switch word = strings.ToLower(word); {
-		case leanings[word] != 0:
-			found = leanings[word]
+		case polarities[word] != 0:
+			found = polarities[word]
 		case negations[word]:
 			sign = -1
 		case !modeWords[word]:
@@ -56,18 +56,18 @@ func leaningOf(name string) leaning {
 func (f *function) branch(cond ssa.Value) {
 	in := ir.Instr{Op: ir.If, Index: f.debugSide(cond), Args: f.operands(cond)}
 	if c, ok := cond.(*ssa.Const); ok && c.Value != nil {
-		if lean := f.syntax.flags[constant.BoolVal(c.Value)]; lean != 0 {
+		if pol := f.syntax.flags[constant.BoolVal(c.Value)]; pol != 0 {
 			// A build tag gives the constant its other value.
-			in.Index, in.Args[0].Reg = lean.side(), unknown
+			in.Index, in.Args[0].Reg = pol.side(), unknown
 		}
 	}
 	f.emit(in)
 }
 
 // debugSide says which side of a branch is taken in debugging or development only.
-func (f *function) debugSide(cond ssa.Value) int32 { return f.leaning(cond, 4).side() }
+func (f *function) debugSide(cond ssa.Value) int32 { return f.polarity(cond, 4).side() }
 
-func (l leaning) side() int32 {
+func (l polarity) side() int32 {
 	switch {
 	case l > 0:
 		return ir.DebugIfTrue
@@ -87,82 +87,82 @@ func (f *function) isDebugEdge(from, to *ssa.BasicBlock) bool {
 	return side != ir.NoDebugSide && from.Succs[side-ir.DebugIfTrue] == to
 }
 
-// leaning returns what it says about the deployment that v is true, or is set.
-func (f *function) leaning(v ssa.Value, depth int) leaning {
+// polarity returns what it says about the deployment that v is true, or is set.
+func (f *function) polarity(v ssa.Value, depth int) polarity {
 	if depth == 0 {
 		return 0
 	}
 	switch v := v.(type) {
 	case *ssa.Parameter, *ssa.FreeVar, *ssa.Global:
-		return leaningOf(v.Name())
+		return polarityOf(v.Name())
 	case *ssa.Alloc:
-		return leaningOf(v.Comment)
+		return polarityOf(v.Comment)
 	case *ssa.FieldAddr:
-		return f.fieldLeaning(v.X, v.Field, depth)
+		return f.fieldPolarity(v.X, v.Field, depth)
 	case *ssa.Field:
-		return f.fieldLeaning(v.X, v.Field, depth)
+		return f.fieldPolarity(v.X, v.Field, depth)
 	case *ssa.Extract:
-		return f.leaning(v.Tuple, depth-1)
+		return f.polarity(v.Tuple, depth-1)
 	case *ssa.UnOp:
 		if v.Op == token.NOT {
-			return -f.leaning(v.X, depth-1)
+			return -f.polarity(v.X, depth-1)
 		}
-		return f.leaning(v.X, depth)
+		return f.polarity(v.X, depth)
 	case *ssa.BinOp:
-		return f.comparisonLeaning(v, depth)
+		return f.comparisonPolarity(v, depth)
 	case *ssa.Phi:
-		return f.eitherLeaning(v, depth)
+		return f.eitherPolarity(v, depth)
 	case *ssa.Call:
-		return f.callLeaning(v.Common(), depth)
+		return f.callPolarity(v.Common(), depth)
 	}
 	return 0
 }
 
-func (f *function) fieldLeaning(owner ssa.Value, i, depth int) leaning {
+func (f *function) fieldPolarity(owner ssa.Value, i, depth int) polarity {
 	s := structOf(owner.Type())
 	if s == nil || isRequestMessage(typeName(owner.Type())) {
 		return 0
 	}
 	if name := s.Field(i).Name(); name != "Enabled" && name != "Enable" {
-		return leaningOf(name)
+		return polarityOf(name)
 	}
-	return f.leaning(owner, depth-1)
+	return f.polarity(owner, depth-1)
 }
 
 func isRequestMessage(name string) bool {
 	return strings.HasSuffix(name, "Request") || strings.HasSuffix(name, "Req")
 }
 
-// eitherLeaning handles a || b and a && b. One test for debugging is enough in a && b, and one for production in a || b.
-func (f *function) eitherLeaning(phi *ssa.Phi, depth int) leaning {
-	enough, ok := map[string]leaning{"&&": 1, "||": -1}[phi.Comment]
+// eitherPolarity handles a || b and a && b. One test for debugging is enough in a && b, and one for production in a || b.
+func (f *function) eitherPolarity(phi *ssa.Phi, depth int) polarity {
+	enough, ok := map[string]polarity{"&&": 1, "||": -1}[phi.Comment]
 	if !ok {
 		return 0
 	}
-	leans := []leaning{f.leaning(phi.Edges[len(phi.Edges)-1], depth-1)}
+	signs := []polarity{f.polarity(phi.Edges[len(phi.Edges)-1], depth-1)}
 	for _, pred := range phi.Block().Preds[:len(phi.Edges)-1] {
 		test, ok := pred.Instrs[len(pred.Instrs)-1].(*ssa.If)
 		if !ok {
 			return 0
 		}
 		// SSA swaps the successors of a negated test.
-		lean := f.leaning(test.Cond, depth-1)
+		pol := f.polarity(test.Cond, depth-1)
 		if (pred.Succs[0] == phi.Block()) != (enough < 0) {
-			lean = -lean
+			pol = -pol
 		}
-		leans = append(leans, lean)
+		signs = append(signs, pol)
 	}
 	switch {
-	case slices.Contains(leans, enough):
+	case slices.Contains(signs, enough):
 		return enough
-	case slices.Contains(leans, 0):
+	case slices.Contains(signs, 0):
 		return 0
 	}
 	return -enough
 }
 
-func (f *function) comparisonLeaning(cmp *ssa.BinOp, depth int) leaning {
-	sign := map[token.Token]leaning{token.EQL: 1, token.NEQ: -1}[cmp.Op]
+func (f *function) comparisonPolarity(cmp *ssa.BinOp, depth int) polarity {
+	sign := map[token.Token]polarity{token.EQL: 1, token.NEQ: -1}[cmp.Op]
 	subject, other := cmp.X, cmp.Y
 	if _, ok := subject.(*ssa.Const); ok {
 		subject, other = other, subject
@@ -175,26 +175,26 @@ func (f *function) comparisonLeaning(cmp *ssa.BinOp, depth int) leaning {
 	if c.Value.Kind() == constant.String {
 		value = strings.ToLower(constant.StringVal(c.Value))
 	}
-	if lean := leanings[value]; lean != 0 {
-		return sign * lean
+	if pol := polarities[value]; pol != 0 {
+		return sign * pol
 	}
 	if value == "local" {
 		return sign * f.environment(subject)
 	}
 	if spelled, ok := f.syntax.nodes[cmp.Pos()].(*ast.BinaryExpr); ok {
 		name := f.constantName(spelled.X) + f.constantName(spelled.Y)
-		if lean := leaningOf(name[strings.LastIndexByte(name, '.')+1:]); lean != 0 {
-			return sign * lean
+		if pol := polarityOf(name[strings.LastIndexByte(name, '.')+1:]); pol != 0 {
+			return sign * pol
 		}
 	}
 	if value == "" || value == "0" || value == "false" || value == "off" {
 		sign = -sign
 	}
-	return sign * f.leaning(subject, depth-1)
+	return sign * f.polarity(subject, depth-1)
 }
 
 // environment returns 1 if v is read from a setting that names the environment, and otherwise 0.
-func (f *function) environment(v ssa.Value) leaning {
+func (f *function) environment(v ssa.Value) polarity {
 	name := ""
 	switch v := v.(type) {
 	case *ssa.UnOp:
@@ -214,7 +214,7 @@ func (f *function) environment(v ssa.Value) leaning {
 	return 0
 }
 
-func (f *function) callLeaning(call *ssa.CallCommon, depth int) leaning {
+func (f *function) callPolarity(call *ssa.CallCommon, depth int) polarity {
 	name := ""
 	if call.IsInvoke() {
 		name = call.Method.Name()
@@ -225,13 +225,13 @@ func (f *function) callLeaning(call *ssa.CallCommon, depth int) leaning {
 	case len(call.Args) > 0 && fromRequest(call.Args[0]):
 		return 0
 	case name == "ParseBool" || name == "ToLower" || name == "TrimSpace":
-		return f.leaning(call.Args[0], depth-1)
+		return f.polarity(call.Args[0], depth-1)
 	case name == "Getenv" || name == "LookupEnv" || name == "GetBool" || name == "GetString" || name == "EqualFold":
-		return leaningOf(lastConstant(call))
+		return polarityOf(lastConstant(call))
 	case name == "Load" && len(call.Args) == 1:
-		return f.leaning(call.Args[0], depth-1)
+		return f.polarity(call.Args[0], depth-1)
 	}
-	return leaningOf(name)
+	return polarityOf(name)
 }
 
 func lastConstant(call *ssa.CallCommon) (text string) {

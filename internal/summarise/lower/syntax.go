@@ -14,22 +14,22 @@ import (
 type syntax struct {
 	nodes  map[token.Pos]ast.Node // calls, comparisons, selections and returns
 	stored map[token.Pos]ast.Expr // the value of each assignment and element
-	// telling holds the constant expressions whose text gives something away, by text.
-	telling map[string][]ast.Expr
+	// sensitive holds the constant expressions whose text gives something away, by text.
+	sensitive map[string][]ast.Expr
 	// flags says what the boolean constants with each value are named for. SSA keeps only the value.
-	flags map[bool]leaning
+	flags map[bool]polarity
 }
 
 // index replaces the contents of s by the given declarations.
 func (s *syntax) index(info *types.Info, roots []ast.Node) {
-	*s = syntax{map[token.Pos]ast.Node{}, map[token.Pos]ast.Expr{}, map[string][]ast.Expr{}, map[bool]leaning{}}
+	*s = syntax{map[token.Pos]ast.Node{}, map[token.Pos]ast.Expr{}, map[string][]ast.Expr{}, map[bool]polarity{}}
 	for _, root := range roots {
 		ast.Inspect(root, func(n ast.Node) bool {
 			s.record(n)
 			if name, ok := n.(*ast.Ident); ok {
 				if c, ok := info.Uses[name].(*types.Const); ok && c.Pkg() != nil && c.Val().Kind() == constant.Bool {
 					value := constant.BoolVal(c.Val())
-					s.flags[value] = cmp.Or(s.flags[value], leaningOf(name.Name))
+					s.flags[value] = cmp.Or(s.flags[value], polarityOf(name.Name))
 				}
 			}
 			switch n.(type) {
@@ -37,7 +37,7 @@ func (s *syntax) index(info *types.Info, roots []ast.Node) {
 				e := n.(ast.Expr)
 				if value := info.Types[e].Value; value != nil && value.Kind() == constant.String {
 					if text := constant.StringVal(value); disclose.Find(text) != "" {
-						s.telling[text] = append(s.telling[text], e)
+						s.sensitive[text] = append(s.sensitive[text], e)
 					}
 					return false
 				}
@@ -93,10 +93,10 @@ func storePos(target ast.Expr) token.Pos {
 	}
 }
 
-// literal returns the expression that spells a telling text: the one within near, else the last before it.
+// literal returns the expression that spells a sensitive text: the one within near, else the last before it.
 func (s *syntax) literal(text string, near ast.Node, fn ast.Node) ast.Expr {
 	var found ast.Expr
-	for _, e := range s.telling[text] {
+	for _, e := range s.sensitive[text] {
 		switch {
 		case near != nil && e.Pos() >= near.Pos() && e.End() <= near.End():
 			return e

@@ -3,45 +3,22 @@ package shape
 import (
 	"go/types"
 	"reflect"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 )
-
-// These match a name in lower case and without underscores.
-var (
-	codeName    = regexp.MustCompile(`^(get)?((err|error|biz|business|api|app|ret|res|result|resp|response|fault|problem|service|internal|custom|sub|e)?code|err(or)?(no|num|number|id|key)|ret)$`)
-	statusName  = regexp.MustCompile(`^(get)?((http)?status(code)?|http(code)?)$`)
-	messageName = regexp.MustCompile(`^(get)?(err|error|user|public|client|display|status|ret)?(msg|message|messages|description|desc|detail|details|info)$|^(error|errors|title|reason)$`)
-	// kindName matches a field of an error that identifies it where nothing is called a code.
-	kindName = regexp.MustCompile(`^(kind|type|errtype|errortype|reason|slug|key|id|num|number|no)$`)
-)
-
-func plain(name string) string { return strings.ReplaceAll(strings.ToLower(name), "_", "") }
-
-// RoleOfName returns what a field, a method or a key with this name holds.
-func RoleOfName(name string) ir.Role {
-	switch name = plain(name); {
-	case codeName.MatchString(name):
-		return ir.CodeRole
-	case statusName.MatchString(name):
-		return ir.StatusRole
-	case messageName.MatchString(name):
-		return ir.MessageRole
-	}
-	return ir.NoRole
-}
 
 // RoleOf returns what field i of s holds, going by its name, its JSON name, and the name of its type.
 func RoleOf(s *types.Struct, i int) ir.Role {
 	field := s.Field(i)
-	role := RoleOfName(field.Name())
+	role := naming.Role(field.Name())
 	if tag, _, _ := strings.Cut(reflect.StructTag(s.Tag(i)).Get("json"), ","); role == ir.NoRole && tag != "" {
-		role = RoleOfName(tag)
+		role = naming.Role(tag)
 	}
-	if named, ok := types.Unalias(field.Type()).(*types.Named); ok && role == ir.NoRole && RoleOfName(named.Obj().Name()) == ir.CodeRole {
+	if named, ok := types.Unalias(field.Type()).(*types.Named); ok && role == ir.NoRole && naming.Role(named.Obj().Name()) == ir.CodeRole {
 		role = ir.CodeRole
 	}
 	if role == ir.CodeRole && !is(field.Type(), types.IsInteger|types.IsString) || role == ir.StatusRole && !is(field.Type(), types.IsInteger) {
@@ -49,8 +26,6 @@ func RoleOf(s *types.Struct, i int) ir.Role {
 	}
 	return role
 }
-
-var codeGetters = []string{"Code", "ErrCode", "ErrorCode", "GetCode", "GetErrCode", "BizCode", "BusinessCode", "StatusCode", "HTTPStatus", "HTTPStatusCode", "HTTPCode", "Status"}
 
 // IsCoded reports whether t is an error that carries a code, or an interface that gives one.
 func IsCoded(t types.Type) bool {
@@ -71,13 +46,29 @@ func ServesAsError(t types.Type) bool {
 	return !isStruct || !slices.ContainsFunc(slices.Collect(s.Fields()), (*types.Var).Exported)
 }
 
+// GetterRole returns what a method that takes nothing gives: a code, a status, or neither.
+func GetterRole(m *types.Func) ir.Role {
+	sig := m.Signature()
+	if sig.Params().Len() != 0 || sig.Results().Len() != 1 || !is(sig.Results().At(0).Type(), types.IsInteger|types.IsString) {
+		return ir.NoRole
+	}
+	switch role := naming.Role(m.Name()); {
+	case role == ir.CodeRole, role == ir.StatusRole && is(sig.Results().At(0).Type(), types.IsInteger):
+		return role
+	}
+	return ir.NoRole
+}
+
 func hasCodeGetter(t types.Type) bool {
-	for _, name := range codeGetters {
-		if result := getter(t, name); is(result, types.IsInteger) || is(result, types.IsString) && name != "Status" {
+	if t = Pointee(t); !types.IsInterface(t) {
+		t = types.NewPointer(t)
+	}
+	for sel := range types.NewMethodSet(t).Methods() {
+		if m := sel.Obj().(*types.Func); m.Exported() && (GetterRole(m) != ir.NoRole || m.Name() == framework.StatusMethod) {
 			return true
 		}
 	}
-	return getter(t, "GRPCStatus") != nil
+	return false
 }
 
 // holdsCode reports whether a struct has a code or a status, in itself or in a part that describes the failure.
@@ -107,7 +98,7 @@ func hasKind(t types.Type) bool {
 	for i := range s.NumFields() {
 		field := s.Field(i)
 		enumerated := is(field.Type(), types.IsInteger) || is(field.Type(), types.IsString) && Name(field.Type()) != ""
-		if enumerated && kindName.MatchString(plain(field.Name())) {
+		if enumerated && naming.Kind(field.Name()) {
 			kind = true
 		} else if is(field.Type(), types.IsString) {
 			message = true

@@ -90,7 +90,7 @@ func writesErrors(sig *types.Signature) bool {
 		t := param.Type()
 		if shape.IsContext(t) && shape.Name(t) != "net/http.Request" {
 			writes = true
-		} else if iface, ok := t.Underlying().(*types.Interface); shape.IsError(t) || ok && iface.Empty() || shape.RoleOfName(param.Name()) == ir.MessageRole {
+		} else if iface, ok := t.Underlying().(*types.Interface); shape.IsError(t) || ok && iface.Empty() || naming.Role(param.Name()) == ir.MessageRole {
 			given = true
 		}
 	}

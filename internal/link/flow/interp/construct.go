@@ -1,0 +1,213 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// makeError is errors.New, fmt.Errorf, errors.Join and their kin.
+func (f *Frame) makeError(m *modelled) *value.Value {
+	var causes []piece
+	texts, how := f.dom.Bottom, value.Wrapped
+	extra := value.Flags(0)
+	if m.Does == framework.MakeTraced {
+		how, extra = value.CauseWrapped, value.Traced
+	}
+	for _, p := range f.pieces(m, 0) {
+		if p.cause != nil && (m.Does == framework.MakeError || m.role(framework.Cause) >= 0) {
+			causes = append(causes, p)
+		} else {
+			texts = f.dom.Join(texts, f.textOfPiece(p))
+		}
+	}
+	if texts.Is(value.Unknown) {
+		extra |= value.Varying
+	} else if texts.Is(value.Request) {
+		extra |= value.Varying | value.AboutInput
+	}
+	fresh := f.dom.WithInner(f.dom.NewOpaqueError(value.FromConstructor, f.at(m.call, m.callee), value.Chosen|extra), f.dom.InnerTaints(texts))
+	if len(causes) == 0 {
+		return fresh.Value()
+	}
+	main, others := f.mainCause(causes)
+	texts = f.dom.Join(texts, others)
+	return f.dom.Map(main, func(a *value.Atom) *value.Value {
+		switch {
+		case a.IsError():
+			return f.dom.Wrap(a, how, extra, f.dom.InnerTaints(texts), fresh.Origin())
+		case m.role(framework.Cause) >= 0:
+			return f.dom.Zero
+		case main.Contents()&value.HasError != 0:
+			return f.dom.Bottom // nobody wraps a nil error on purpose
+		}
+		return fresh.Value()
+	})
+}
+
+// mainCause picks, of several wrapped errors, the one that a lookup finds: a coded error, or else a sentinel.
+// It returns the texts of the others too.
+func (f *Frame) mainCause(causes []piece) (main, others *value.Value) {
+	all := func(test func(*value.Atom) bool) func(piece) bool {
+		return func(p piece) bool { return p.cause != f.dom.Bottom && f.dom.Filter(p.cause, test) == p.cause }
+	}
+	best := slices.IndexFunc(causes, all((*value.Atom).IsCoded))
+	if best < 0 {
+		best = slices.IndexFunc(causes, all(func(a *value.Atom) bool { return a.Label() != "" }))
+	}
+	main, others = f.dom.Bottom, f.dom.Bottom
+	for i, p := range causes {
+		if best < 0 || i == best {
+			main = f.dom.Join(main, p.cause)
+		}
+		if len(causes) > 1 && i != best {
+			others = f.dom.Join(others, f.textOfPiece(p))
+		}
+	}
+	return main, others
+}
+
+// amend puts the arguments of a call into a framework's error.
+func (f *Frame) amend(m *modelled, a *value.Atom) *value.Value {
+	model := a.Type().Model
+	set := func(name string, v *value.Value) { a = f.dom.WithField(a, f.prog.ModelField(a.Type(), name), v) }
+	if i := m.role(framework.Code); i >= 0 {
+		set(model.Code, f.dom.Simplify(m.args[i], value.HasConstant))
+	} else if m.Status != 0 {
+		set(model.Code, f.dom.Number(int64(m.Status)))
+	}
+	var puts []Event
+	for _, p := range f.pieces(m, m.first) {
+		name := model.Message
+		switch p.role {
+		case framework.Cause:
+			set(model.Cause, p.cause)
+			continue
+		case framework.Details:
+			name = model.Details
+		}
+		field := f.prog.ModelField(a.Type(), name)
+		texts := f.textOfPiece(p)
+		marked := f.dom.EachTaint(texts, false, func(t *value.Atom) *value.Value {
+			if p.raw != nil && p.raw.Contents()&value.HasError != 0 && p.role != framework.Format {
+				t = f.dom.Flagged(t, value.Indirect, 0)
+			}
+			put, isNew := f.dom.MarkPut(t, field)
+			if isNew {
+				puts = append(puts, Event{Kind: PutEvent, Subject: put, At: f.anchor(t, p.op), Write: f.site(m.in.At), Through: m.callee.Name})
+			}
+			return put.Value()
+		})
+		set(name, f.dom.Join(cmp.Or(a.Fields().Get(field), f.dom.Bottom), marked))
+	}
+	for _, ev := range puts {
+		ev.Holder = a
+		f.record(ev)
+	}
+	return a.Value()
+}
+
+func (f *Frame) amendReceiver(m *modelled) {
+	v := f.dom.Map(f.dom.NonZero(m.args[0]), func(a *value.Atom) *value.Value {
+		if a.Kind() != value.Object || a.Type() == nil || a.Type().Model == nil {
+			return a.Value()
+		}
+		return f.amend(m, f.dom.Labelled(a, ""))
+	})
+	if len(m.results) == 0 {
+		m.changes = append(m.changes, binding{m.ops[0].Reg, v})
+	}
+	f.give(m.call, v, f.dom.Zero)
+}
+
+// convertError is status.FromError and its kin, which look behind wrappers.
+func (f *Frame) convertError(m *modelled) {
+	n := f.prog.ModelType(m.Type)
+	target := &Assertable{Type: &ir.Type{Name: n.Name, Kind: ir.Struct, Traits: n.Traits}, Named: n}
+	message := f.prog.ModelField(n, n.Model.Message)
+	withText := func(a *value.Atom, texts *value.Value) *value.Value {
+		return f.dom.WithField(f.dom.NewErrorObject(n, a.Source(), value.Provenance{At: a.Origin()}, value.Open), message, texts).Value()
+	}
+	converted := f.dom.Bottom
+	s := f.dom.SplitBy(m.args[0], func(a *value.Atom) value.Split {
+		switch {
+		case !a.IsError():
+			return f.dom.Passes(a)
+		case a.Source() == value.FromRPC && a.Kind() == value.Opaque:
+			converted = f.dom.Join(converted, withText(a, f.dom.NewTaint(value.FromUpstream, a.From(), 0).Value()))
+			return f.dom.Passes(a)
+		case a.Type().Method(framework.StatusMethod) != nil:
+			converted = f.dom.Join(converted, f.dom.UnknownError(n, value.FromUnknown, a.Origin()))
+			return f.dom.Passes(a)
+		}
+		s, found := f.as(a.Value(), target, value.MaxDepth)
+		converted = f.dom.Join(converted, found)
+		return s
+	})
+	if m.Does == framework.CodeOf {
+		f.linkAtoms(m.call, func(a *value.Atom) *value.Value {
+			switch {
+			case a.Kind() == value.Zero && n.Model.RPC:
+				return f.dom.Zero
+			case a.IsCoded() && a.Type() == n:
+				return cmp.Or(a.Fields().Code(), f.dom.Top)
+			case n.Model.RPC && a.Kind() == value.Opaque && a.IsFrom(value.FromConstructor, value.FromLibrary, value.FromInput) && !a.Has(value.Unproven):
+				return f.dom.Number(framework.UnknownRPCCode)
+			}
+			return f.dom.Top
+		})
+		f.give(m.call)
+		return
+	}
+	other := f.dom.Map(s.No, func(a *value.Atom) *value.Value { return withText(a, f.TextOf(a, Plainly)) })
+	if len(m.results) < 2 {
+		f.give(m.call, f.dom.Join(f.dom.Join(converted, other), f.dom.Filter(m.args[0], func(a *value.Atom) bool { return a.Kind() == value.Zero })))
+		return
+	}
+	f.giveTest(m.call, 0, s, f.dom.Join(f.dom.Join(converted, other), f.dom.Zero))
+	m.test.yes.narrows = append(m.test.yes.narrows, binding{m.in.Dst, f.dom.Join(converted, f.dom.Zero)})
+	m.test.no.narrows = append(m.test.no.narrows, binding{m.in.Dst, other})
+}
+
+// pendingPut is a text that was stored in a coded error, whose other fields may be set later in the block.
+type pendingPut struct {
+	Event
+	holder int32
+}
+
+// putIn returns v as it is stored in a field of holder.
+func (f *Frame) putIn(holder int32, field *program.Field, v *value.Value) *value.Value {
+	owner := field.Owner
+	if owner == nil || !owner.Coded() || owner.Traits&ir.Error == 0 || v.Contents()&(value.HasTaint|value.HasError) == 0 {
+		return v
+	}
+	op := ir.Operand{Reg: nowhere.Reg, At: f.in.At}
+	if owner.Model != nil {
+		if field = f.prog.ModelField(owner, field.Name); field.Role == ir.MessageRole {
+			v = f.Print(v, Plainly, op)
+		}
+	}
+	return f.dom.EachTaint(v, false, func(t *value.Atom) *value.Value {
+		put, isNew := f.dom.MarkPut(t, field)
+		if isNew {
+			f.puts = append(f.puts, pendingPut{Event{Kind: PutEvent, Subject: put, At: f.anchor(t, op), Write: f.site(f.in.At)}, holder})
+		}
+		return put.Value()
+	})
+}
+
+func (f *Frame) flushPuts() {
+	for _, p := range f.puts {
+		for _, a := range f.read(p.holder).Atoms() {
+			if a.Kind() == value.Object && a.Fields().Get(p.Subject.PutIn()).Holds(value.HasTaint, func(x *value.Atom) bool { return x == p.Subject }) {
+				p.Event.Holder = a
+				f.record(p.Event)
+			}
+		}
+	}
+	f.puts = f.puts[:0]
+}

@@ -1,0 +1,228 @@
+package interp
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// A Context is a function with given arguments. Each is run once, or again where recursion changes what it calls.
+type Context struct {
+	Func *program.Function
+	args []*value.Value // the parameters, then the captured variables
+	Out  Outcome
+	Seen
+
+	running, unsettled, queued bool
+	runs                       int
+	passed                     int        // how many calls a symbolic error among args has come through
+	callers                    []*Context // those that used out while it was unsettled
+}
+
+// Outcome is what a caller learns from a context.
+type Outcome struct {
+	Returns bool
+	Results []*value.Value
+	changed []*value.Value // the arguments that it changed, as they are afterwards; nil for the others
+	// ifTrue and ifFalse narrow the arguments by the last result, where that is a bool.
+	ifTrue, ifFalse []*value.Value
+	Alternatives    []Alternative
+	Reply           Reply
+	Wrote           bool
+	chains          bool    // it returns its receiver
+	Open            []Event // the events that depend on the caller
+}
+
+// Seen is what a context adds to the result if something reaches it.
+type Seen struct {
+	Closed   []Event
+	Callees  []Edge
+	Exits    []Exit
+	Returned []Returned
+	assigned []assignment
+	Handed   []*value.Atom // the symbolic errors for the errors of the handlers that it calls
+}
+
+// An Edge leads to a context that runs because of the source at from.
+type Edge struct {
+	To   *Context
+	From program.Site
+	// Detached is set where the callee runs later, as a handler or a callback, so that its events end with it.
+	Detached bool
+}
+
+const (
+	// mostRuns bounds how often recursion makes a context run again.
+	mostRuns = 12
+	// mostWork bounds the instructions that all the contexts of one large function may hold.
+	mostWork = 4_000_000
+	// mostUnsettled bounds the contexts of one function that wait for the same recursion to settle.
+	mostUnsettled = 32
+	// tangle is the number of waiting contexts from which a recursion gets a tighter bound, mostInTangle, on both.
+	tangle, mostInTangle = 1000, 2
+	// mostPassed bounds the calls that a symbolic error is followed down. The errors of real callers have no such bound.
+	mostPassed = 32
+)
+
+// findContext returns the context of fn for args, or nil. It leaves the context's key in e.lastKey.
+func (e *Interpreter) findContext(fn *program.Function, args []*value.Value) *Context {
+	e.lastKey = e.lastKey[:0]
+	for _, arg := range args {
+		e.lastKey = binary.LittleEndian.AppendUint32(e.lastKey, arg.ID())
+	}
+	return e.runs[fn.ID].contexts[string(e.lastKey)]
+}
+
+func (e *Interpreter) contextOf(fn *program.Function, args []*value.Value) *Context {
+	if c := e.findContext(fn, args); c != nil {
+		return c
+	}
+	known := &e.runs[fn.ID]
+	if known.contexts == nil {
+		known.contexts = map[string]*Context{}
+	}
+	c := &Context{Func: fn, args: args}
+	known.contexts[string(e.lastKey)] = c
+	return c
+}
+
+// Enter returns the context of fn for args, which has been run unless it is running. caller may be nil.
+func (e *Interpreter) Enter(fn *program.Function, args []*value.Value, caller *Context) *Context {
+	e.prog.Prepare(fn)
+	if fn.Size > program.SmallSize && len(e.runs[fn.ID].contexts)*fn.Size > mostWork {
+		e.limit(fn, "findings may be missing where a function is called with too many different errors")
+		args = e.unknownArgs(fn)
+	}
+	if caller != nil && caller.passed >= mostPassed && slices.ContainsFunc(args, isSymbolic) {
+		e.limit(e.stack[0].Func, "findings may be missing where an error parameter is handed down too many calls")
+		args = slices.Clone(args)
+		for i, arg := range args {
+			if isSymbolic(arg) {
+				args[i] = e.dom.Join(e.dom.Zero, e.dom.NewOpaqueError(value.FromUnknown, value.Provenance{}, value.Sanitized).Value())
+			}
+		}
+	}
+	// Each round of a recursion can build new arguments, and those would start further rounds.
+	if e.runs[fn.ID].unsettled >= e.bound(mostUnsettled) && e.findContext(fn, args) == nil {
+		e.limit(fn, "findings may be missing where recursion builds too many different values")
+		args = e.unknownArgs(fn)
+	}
+	c := e.contextOf(fn, args)
+	if c.runs == 0 {
+		if caller != nil && slices.ContainsFunc(args, isSymbolic) {
+			c.passed = caller.passed + 1
+		}
+		e.run(c)
+	}
+	if caller != nil && (c.running || c.unsettled) {
+		if !slices.Contains(c.callers, caller) {
+			c.callers = append(c.callers, caller)
+		}
+		e.unsettle(c)
+		e.unsettle(caller)
+	}
+	if len(e.stack) == 0 {
+		e.settle()
+	}
+	return c
+}
+
+// bound returns a limit on the recursion at hand. Where thousands of contexts wait for one another, as when
+// every reader and writer of the standard library is in sight, the usual one would take minutes.
+func (e *Interpreter) bound(usual int) int {
+	if len(e.unsettled) >= tangle {
+		return mostInTangle
+	}
+	return usual
+}
+
+func isSymbolic(v *value.Value) bool {
+	return v.Contents()&value.HasError != 0 && slices.ContainsFunc(v.Atoms(), func(a *value.Atom) bool { return a.IsError() && a.Source() == value.FromParameter })
+}
+
+func (e *Interpreter) unsettle(c *Context) {
+	if !c.unsettled {
+		c.unsettled = true
+		e.runs[c.Func.ID].unsettled++
+		e.unsettled = append(e.unsettled, c)
+	}
+}
+
+func (e *Interpreter) run(c *Context) {
+	c.runs++
+	c.running = true
+	e.stack = append(e.stack, c)
+	before := c.Out
+	e.interpret(c)
+	e.stack = e.stack[:len(e.stack)-1]
+	c.running = false
+	if len(c.callers) == 0 || c.Out.equal(&before) {
+		return
+	}
+	for _, caller := range c.callers {
+		if !caller.queued && caller.runs > 0 {
+			caller.queued = true
+			e.queue = append(e.queue, caller)
+		}
+	}
+}
+
+// settle runs again the contexts that used an outcome which has grown since.
+func (e *Interpreter) settle() {
+	for len(e.queue) > 0 {
+		c := e.queue[0]
+		e.queue = e.queue[1:]
+		c.queued = false
+		if c.runs < e.bound(mostRuns) {
+			e.run(c)
+		} else {
+			e.limit(c.Func, "findings may be missing where a recursion did not settle")
+		}
+	}
+	for _, c := range e.unsettled {
+		c.unsettled, c.callers, e.runs[c.Func.ID].unsettled = false, nil, 0
+	}
+	e.unsettled = e.unsettled[:0]
+}
+
+func (o *Outcome) equal(p *Outcome) bool {
+	return o.Returns == p.Returns && o.Reply == p.Reply && o.Wrote == p.Wrote && len(o.Open) == len(p.Open) &&
+		slices.Equal(o.Results, p.Results) && slices.Equal(o.changed, p.changed)
+}
+
+// RootOf returns the context of fn on its own, where symbolic errors take the place of its callers' errors.
+func (e *Interpreter) RootOf(fn *program.Function) *Context {
+	if e.runs[fn.ID].root == nil {
+		e.runs[fn.ID].root = e.Enter(fn, e.SymbolicArgs(fn), nil)
+	}
+	return e.runs[fn.ID].root
+}
+
+func (e *Interpreter) unknownArgs(fn *program.Function) []*value.Value {
+	return slices.Repeat([]*value.Value{e.dom.Top}, int(fn.Params+fn.Captured))
+}
+
+// SymbolicArgs returns the arguments for a caller that is not known.
+func (e *Interpreter) SymbolicArgs(fn *program.Function) []*value.Value {
+	args := e.unknownArgs(fn)
+	for i := fn.FirstParam(); i < fn.Params; i++ {
+		t, at := fn.TypeOf(i), fn.ParamSite(i)
+		symbolic := func() *value.Value {
+			return e.dom.NewOpaqueError(value.FromParameter, value.Provenance{At: at}, 0).Value()
+		}
+		switch n := e.prog.NamedType(fn.Pkg, fn.Regs[i]); {
+		case t.Traits&ir.Error != 0 && n != nil && (n.Decl != nil || n.Coded()):
+			args[i] = e.dom.Join(e.dom.Zero, e.dom.NewErrorObject(n, value.FromParameter, value.Provenance{At: at}, value.Open).Value())
+		case t.Traits&ir.Error != 0:
+			args[i] = e.dom.Join(e.dom.Zero, symbolic())
+		case t.Traits&ir.Errors != 0:
+			args[i] = e.dom.ListOf(symbolic())
+		case t.Kind == ir.Struct && (program.IsRequestName(t.Name) || e.prog.Wiring().Served[fn.Name] != nil) && t.Traits&ir.Serves == 0:
+			args[i] = e.dom.Request
+		}
+	}
+	return args
+}

@@ -1,0 +1,132 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// This file keeps an error in step with what is taken from it: its text, its code, its cause, and the target of errors.As.
+
+// linkAtoms links the first result of a call to each error that its first argument may be, by what derive makes of it.
+func (f *Frame) linkAtoms(c *call, derive func(*value.Atom) *value.Value) {
+	x := c.args[0]
+	if len(c.results) == 0 || c.ops[0].Reg < 0 || len(x.Atoms()) < 2 || len(x.Atoms()) > mostLinks || x.Contents()&value.HasError == 0 {
+		return
+	}
+	for _, a := range x.Atoms() {
+		f.addLinks(c.in.Dst, link{derive(a), []binding{{c.ops[0].Reg, a.Value()}}})
+	}
+}
+
+// linkGetter links the result of a method such as Code to the coded errors that it is called on.
+func (f *Frame) linkGetter(c *call, callee *program.Callee) {
+	if len(c.args) != 1 || len(c.results) != 1 || c.args[0].Contents()&value.HasCode == 0 || callee.Method == "" || callee.Method == "Error" || !isChoice(f.resultType(c, 0)) {
+		return
+	}
+	delete(f.links, c.in.Dst)
+	f.linkAtoms(c, func(a *value.Atom) *value.Value {
+		switch {
+		case a.Kind() == value.Zero:
+			return f.dom.Bottom
+		case a.IsCoded() && a.Type().Model != nil && callee.Model.Row != nil && callee.Model.Role(0) == framework.Code:
+			return cmp.Or(a.Fields().Code(), f.dom.Top)
+		case a.IsCoded():
+			if results := f.CallMethod(a, callee.Method); len(results) == 1 {
+				return results[0]
+			}
+		}
+		return f.dom.Top
+	})
+}
+
+// noteSource remembers that the error in reg was found in the error in source.
+func (f *Frame) noteSource(reg, source int32) {
+	if source < 0 {
+		return
+	}
+	if f.sources == nil {
+		f.sources = map[int32]int32{}
+	}
+	f.sources[reg] = source
+}
+
+// narrowSource takes out of the error that reg was found in the coded errors that a test has taken out of reg.
+func (f *Frame) narrowSource(reg int32, before, now *value.Value) {
+	source, ok := f.sources[reg]
+	if !ok || before == now {
+		return
+	}
+	left := f.dom.Filter(f.read(source), func(a *value.Atom) bool {
+		same := func(x *value.Atom) bool {
+			return x.IsCoded() && x.Type() == a.Type() && x.Fields().Code() == a.Fields().Code()
+		}
+		return !a.IsCoded() || !slices.ContainsFunc(before.Atoms(), same) || slices.ContainsFunc(now.Atoms(), same)
+	})
+	if left != f.dom.Bottom {
+		f.narrow(source, left)
+	}
+}
+
+// alsoShown adds to a test of the register subject against y what it shows of the error that subject was taken from.
+func (f *Frame) alsoShown(subject int32, y *value.Atom, equal, unequal *side) {
+	def := f.definition(subject)
+	if def == nil || def.Op != ir.Call || len(def.Args) != 1 {
+		return
+	}
+	reg := def.Args[0].Reg
+	switch callee, err := f.prog.Callee(f.fn.Pkg, def.Index), f.read(reg); {
+	case err.Contents()&value.HasError == 0:
+	case callee.Method == "Error" && y.Kind() == value.String:
+		equal.narrows = append(equal.narrows, binding{reg, f.dom.Sanitize(err)})
+	case callee.Model.Row != nil && callee.Model.Does == framework.RootCause && y.IsError():
+		hidden := func(a *value.Atom) bool { return a.Has(value.Wrapped) }
+		s := f.splitByIdentity(f.dom.Filter(err, func(a *value.Atom) bool { return !hidden(a) && !a.Source().IsSymbolic() }), y, true)
+		others := f.dom.Filter(err, func(a *value.Atom) bool { return hidden(a) || a.Source().IsSymbolic() })
+		equal.narrows = append(equal.narrows, binding{reg, f.dom.Join(s.Yes, f.dom.Sanitize(others))})
+		unequal.narrows = append(unequal.narrows, binding{reg, f.dom.Join(s.No, others)})
+	}
+}
+
+// noteText remembers that a register holds the text of the error in another, so that a test of the error tells
+// about the text too.
+func (f *Frame) noteText(in *ir.Instr, err int32) {
+	if in.Op != ir.Call || err < 0 {
+		return
+	}
+	if f.texts == nil {
+		f.texts = map[int32][]*ir.Instr{}
+	}
+	f.texts[err] = append(f.texts[err], in)
+}
+
+func (f *Frame) noteHolder(reg int32, v *value.Value) {
+	if f.texts != nil && v.Contents()&value.HasTaint != 0 {
+		f.holders = append(f.holders, reg)
+	}
+}
+
+// narrowTexts works out again the texts that were taken, earlier on this path, from an error that is now v.
+func (f *Frame) narrowTexts(err int32, v *value.Value) {
+	for _, in := range f.texts[err] {
+		if v.Contents()&value.HasError == 0 {
+			continue
+		}
+		now, conv := f.printErrors(v, ir.Operand{Reg: err, At: in.At}), f.site(in.At)
+		for _, reg := range f.holders {
+			if held := f.read(reg); f.fn.Last[reg] >= f.block && held.Holds(value.HasTaint, func(t *value.Atom) bool { return t.Conversion() == conv }) {
+				f.st.set(reg, f.dom.EachTaint(held, false, func(t *value.Atom) *value.Value {
+					if t.Conversion() == conv && t.PutIn() == nil {
+						return now
+					}
+					return t.Value()
+				}))
+			}
+		}
+		f.st.set(in.Dst, now)
+	}
+}

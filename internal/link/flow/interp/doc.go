@@ -1,0 +1,19 @@
+// Package interp runs functions on abstract values: it is a context-sensitive, flow-sensitive taint analysis.
+//
+// A [Context] is a function with abstract arguments. A [Frame] runs one, by applying each instruction's transfer function
+// (execute.go) block by block until nothing grows. A test narrows the value tested on each side of its branch. A call
+// enters the callee's context, whose [Outcome] is remembered, or applies a model from package framework.
+//
+// A write to the response is a sink. It makes an [Event], which rises to the caller for as long as the caller supplies
+// the text, and so ends where the fix belongs:
+//
+//	func fail(w http.ResponseWriter, msg string) { http.Error(w, msg, 500) } // the sink
+//
+//	fail(w, err.Error()) // the event ends here, where the taint is made
+//
+// A function is also run on its own, with a symbolic error for each error parameter. The tests that it makes of that
+// error are recorded as lookups.
+//
+// It ends because outcomes only grow, in a lattice whose chains end. Loops, recursion and the number of contexts have
+// bounds besides (frame.go, context.go), and [Interpreter.DescribeLimits] names those that were hit.
+package interp

@@ -1,0 +1,205 @@
+package interp
+
+import (
+	"cmp"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// callFunction runs a function whose body is known. It returns nil if it did not run it.
+func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
+	f.prog.Prepare(fn)
+	args := f.bind(c, fn)
+	if args == nil {
+		f.callUnknown(c, nil)
+		return nil
+	}
+	if f.adapts(c, fn) {
+		f.handOn(c, value.NextHandler{Func: fn})
+		return nil
+	}
+	if fn != f.fn {
+		f.interp.runs[fn.ID].called = true
+	}
+	ctx := f.interp.Enter(fn, args, f.ctx)
+	out := &ctx.Out
+	if !f.st.debug {
+		f.Callees = append(f.Callees, Edge{To: ctx, From: f.site(c.in.At)})
+		f.noteResponder(c, fn)
+		for _, ev := range out.Open {
+			f.raise(ev, c, fn)
+		}
+	}
+	if f.out.Wrote = f.out.Wrote || out.Wrote; !out.Returns {
+		c.targets++
+		return ctx
+	}
+	if out.Reply.Sent&SentBody != 0 {
+		f.bodies = append(f.bodies, f.block)
+	}
+	if c.reply == nil {
+		c.reply = new(out.Reply)
+	} else {
+		*c.reply = f.joinReplies(*c.reply, out.Reply)
+	}
+	if c.in.Mode&ir.Deferred != 0 {
+		f.assigned = append(f.assigned, ctx.assigned...)
+	}
+	f.takeChanges(c, ctx)
+	f.linkResults(c, ctx)
+	var buffer [4]*value.Value
+	results := buffer[:0]
+	for _, v := range out.Results {
+		results = append(results, f.adopt(v, c, ctx))
+	}
+	f.give(c, results...)
+	return ctx
+}
+
+// adapts reports whether a call hands the request on to a handler, whose errors are then judged at its own returns.
+func (f *Frame) adapts(c *call, fn *program.Function) bool {
+	if !fn.ReturnsError() || !fn.Pkg.Own || !f.returnsError(c) {
+		return false
+	}
+	if c.adapted {
+		return true
+	}
+	// Where the exit is in generated code, the function that it calls is the handler.
+	return f.fn.IsGenerated() && !fn.IsGenerated() && !fn.TakesError && fn.ResultType(len(fn.Results)-1).Kind == ir.Interface &&
+		(f.fn.Serves || f.fn.Literal || f.prog.Wiring().Served[f.fn.Name] != nil)
+}
+
+// bind returns the arguments of fn's context for a call, or nil if they do not fit.
+func (f *Frame) bind(c *call, fn *program.Function) []*value.Value {
+	params, given := int(fn.Params), len(c.args)-int(fn.Captured)
+	args := make([]*value.Value, 0, params+int(fn.Captured))
+	switch {
+	case fn.Variadic && c.in.Mode&ir.Spread == 0 && given >= params-1:
+		list := f.dom.NewObject(nil, 0)
+		for i, v := range c.args[params-1 : given] {
+			list = f.dom.SetEntry(list, f.prog.Numbered(i), v)
+		}
+		args = append(append(append(args, c.args[:params-1]...), list.Value()), c.args[given:]...)
+	case given == params:
+		args = append(args, c.args...)
+	default:
+		return nil
+	}
+	keep := keptOfArgs(fn)
+	if fn.IsSilent() {
+		keep = 0
+	}
+	for i, v := range args {
+		t := fn.TypeOf(int32(i))
+		switch {
+		case v == f.dom.Top:
+		case f.isKnownByType(t):
+			args[i] = f.dom.Top // the type says it all
+		case t.Traits&ir.Error != 0 && keep != 0: // an error stays whole
+		case fn.Variadic && i == params-1 && v.Contents() == 0 && keep&value.HasConstant != 0: // the callee may count its arguments
+		case v.Contents()&value.HasRequest != 0 && keep&value.HasRequest == 0 && keep != 0 && f.prog.ParsesSoon(fn, 2):
+			args[i] = f.dom.Simplify(v, keep|value.HasRequest)
+		default:
+			args[i] = f.dom.Simplify(v, keep)
+		}
+	}
+	return args
+}
+
+// CallMethod runs a method of an object for its results only. It returns nil if there is none, or it does not return.
+func (f *Frame) CallMethod(a *value.Atom, name string, args ...*value.Value) []*value.Value {
+	if ctx := f.enterMethod(a, name, args...); ctx != nil {
+		return ctx.Out.Results
+	}
+	return nil
+}
+
+func (f *Frame) enterMethod(a *value.Atom, name string, args ...*value.Value) *Context {
+	m := a.Type().Method(name)
+	if m == nil {
+		return nil
+	}
+	receiver := a.Value()
+	for _, i := range m.Path {
+		receiver = f.dom.FieldOf(receiver, f.prog.Field(a.Type().Pkg, i))
+	}
+	fn := f.prog.Callee(a.Type().Pkg, m.Callee).Func
+	if fn == nil || int(fn.Params) != len(args)+1 {
+		return nil
+	}
+	return f.interp.Enter(fn, append([]*value.Value{receiver}, args...), f.ctx)
+}
+
+// escape notes a function value that is handed on, and may be called where the flow does not see it.
+func (f *Frame) escape(reg int32, v *value.Value) {
+	a := v.Single()
+	if a == nil || a.Kind() != value.Closure || a.Callee().Func == nil || !a.Callee().Func.Literal {
+		return
+	}
+	if f.st.debug {
+		f.interp.runs[a.Callee().Func.ID].debugOnly = true // so that it is not looked at on its own either
+		return
+	}
+	for i, b := range f.escaped {
+		if b.reg == reg {
+			f.escaped[i].value = f.dom.Join(b.value, v)
+			return
+		}
+	}
+	f.escaped = append(f.escaped, binding{reg, v})
+}
+
+// detach runs the function literals that were handed on, with what they captured.
+func (f *Frame) detach() {
+	for _, b := range f.escaped {
+		f.runDetached([]*value.Value{b.value}, nil)
+	}
+}
+
+// runDetached runs the functions among values for a caller that is not known. given returns what that caller passes
+// for parameter i, or nil if nothing is known of it.
+func (f *Frame) runDetached(values []*value.Value, given func(fn *program.Function, i int32) *value.Value) {
+	for _, v := range values {
+		for _, a := range v.Atoms() {
+			if a.Kind() != value.Closure || a.Callee().Func == nil || f.prog.Wiring().OnlyDebugs(a.Callee().Name) {
+				continue
+			}
+			fn := a.Callee().Func
+			args := f.interp.SymbolicArgs(fn)
+			for i := range int(fn.Captured) {
+				args[int(fn.Params)+i] = cmp.Or(a.Fields().Get(f.prog.Numbered(i)), f.dom.Top)
+			}
+			for i := fn.FirstParam(); given != nil && i < fn.Params; i++ {
+				args[i] = cmp.Or(given(fn, i), args[i])
+			}
+			f.Callees = append(f.Callees, Edge{To: f.interp.Enter(fn, args, nil), Detached: true})
+		}
+	}
+}
+
+// keptOfArgs returns what fn is given of its arguments. Constants make a context each, so they are kept only where they
+// can be a code, a status or a format.
+func keptOfArgs(fn *program.Function) value.Contents {
+	if fn.Size <= program.SmallSize || fn.Serves || fn.TakesError || len(fn.Results) > 0 && fn.ResultType(0).Traits&ir.Coded != 0 {
+		return value.Followed | value.HasConstant | value.HasRequest
+	}
+	return value.Followed
+}
+
+// keptOfResult returns what fn's caller gets of result i.
+func keptOfResult(fn *program.Function, i int) value.Contents {
+	if t := fn.ResultType(i); t.Kind != ir.Struct && t.Kind != ir.List || t.Traits&ir.Serves != 0 || fn.TakesError {
+		return value.Followed | value.HasConstant | value.HasRequest
+	}
+	return value.Followed | value.HasRequest
+}
+
+// isKnownByType reports whether the static type t says all that is followed of a value, as a framework's context does.
+func (f *Frame) isKnownByType(t *ir.Type) bool {
+	if t.Name == "context.Context" {
+		return true
+	}
+	return t.Traits&(ir.Writer|ir.Request) != 0 && f.prog.PackageAt(program.PackageOf(t.Name)) == nil
+}

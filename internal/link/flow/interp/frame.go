@@ -1,0 +1,317 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// A Frame runs one context: it carries values through the function's blocks until they stop growing.
+type Frame struct {
+	interp *Interpreter
+	dom    *value.Domain
+	prog   *program.Program
+	fn     *program.Function
+	ctx    *Context
+
+	regs  []*value.Value // as each register was defined; nil for one that is not followed
+	st    state
+	block int32
+	in    *ir.Instr
+	entry []state // of each block
+
+	tests   map[int32]*test // what each condition shows
+	aliases map[int32]int32 // the results that stand for another register
+	mutated []bool          // of each parameter and captured variable
+
+	round
+}
+
+// round is what one pass over the blocks finds. Only the last pass counts.
+type round struct {
+	Seen
+	out      Outcome
+	events   []Event
+	escaped  []binding // the closures that were handed on, with what they had captured
+	bodies   []int32   // the blocks that write a body
+	deferred *state    // the state before the deferred calls of this block ran
+	puts     []pendingPut
+	finals   []*value.Value // the arguments at the returns
+
+	// widens is set in late passes. Coded errors that merged at their bound would otherwise pile up again beside the merged one.
+	widens bool
+
+	links   map[int32][]link
+	texts   map[int32][]*ir.Instr // the calls of Error on each register
+	holders []int32               // the registers that may hold those texts
+	sources map[int32]int32       // the error that each register was found in
+	homes   map[int32][]int32     // the places that each pointer or map has been stored at
+}
+
+// mostRounds bounds the passes over a function with loops. A text moves one variable further in each.
+const mostRounds = 12
+
+func (e *Interpreter) interpret(c *Context) {
+	fn := c.Func
+	f := &Frame{interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: c, regs: make([]*value.Value, len(fn.Regs)), entry: make([]state, len(fn.Blocks))}
+	f.mutated = make([]bool, len(c.args))
+	for i, arg := range c.args {
+		f.regs[i] = f.coerce(arg, fn.Regs[i], fn.ParamSite(int32(i)))
+	}
+	f.entry[0].live = true
+	grew, drops := true, e.dom.Drops()
+	for i := 0; grew && i < mostRounds; i++ {
+		f.round = round{widens: i > mostRounds/2}
+		grew = f.pass()
+	}
+	if grew {
+		e.limit(fn, "findings may be missing where a loop did not settle")
+	}
+	f.finish()
+	if e.dom.Drops() > drops {
+		e.limit(fn, "findings may be missing where one value can hold too many different errors")
+		e.dom.ResetDrops(drops) // its callers are not to blame
+	}
+}
+
+// pass runs every block that is reached, and reports whether a loop has to be run again.
+func (f *Frame) pass() (grew bool) {
+	for b := range f.fn.Blocks {
+		if f.st = f.entry[b]; !f.st.live {
+			continue
+		}
+		f.block, f.deferred = int32(b), nil
+		block := &f.fn.Blocks[b]
+		for i := range block.Instrs {
+			if f.in = &block.Instrs[i]; f.st.live {
+				f.execute(f.in)
+			}
+		}
+		f.flushPuts()
+		switch {
+		case !f.st.live:
+		case len(block.Succs) == 1:
+			grew = f.follow(block.Succs[0]) || grew
+		case len(block.Succs) == 2:
+			grew = f.branch(block) || grew
+		}
+	}
+	return grew
+}
+
+func (f *Frame) branch(block *ir.Block) (grew bool) {
+	in := &block.Instrs[len(block.Instrs)-1]
+	before := f.st
+	for i, succ := range block.Succs {
+		f.st = before
+		if f.assume(in.Args[0].Reg, i == 0) {
+			f.st.debug = f.st.debug || in.Index == ir.DebugIfTrue+int32(i)
+			grew = f.follow(succ) || grew
+		}
+	}
+	return grew
+}
+
+// assume narrows the state by the outcome of a condition, and reports whether that outcome is possible.
+func (f *Frame) assume(cond int32, holds bool) bool {
+	v := f.read(cond)
+	if v == f.dom.Bottom || holds && v == f.dom.Zero || !holds && v == f.dom.True {
+		return false
+	}
+	if t := f.tests[cond]; t != nil {
+		side := t.no
+		if holds {
+			side = t.yes
+		}
+		f.st.failing, f.st.debug = f.st.failing || side.failing, f.st.debug || side.debug
+		for _, b := range side.narrows {
+			f.narrow(b.reg, b.value)
+		}
+	} else if f.links[cond] != nil {
+		for _, b := range f.linked(cond, func(v *value.Value) bool { return v != f.dom.Boolean(!holds, holds) }) {
+			f.narrow(b.reg, b.value)
+		}
+	}
+	return true
+}
+
+// follow carries the state along an edge, and reports whether it brought something new to an earlier block.
+func (f *Frame) follow(to int32) bool {
+	block := &f.fn.Blocks[to]
+	pred := slices.Index(block.Preds, f.block)
+	var buffer [8]binding
+	incoming := buffer[:0]
+	for i := range block.Instrs {
+		if phi := &block.Instrs[i]; phi.Op == ir.Phi {
+			incoming = append(incoming, binding{phi.Dst, f.operand(phi.Args[pred].Reg)})
+		} else {
+			break
+		}
+	}
+	if len(incoming) > 0 {
+		f.linkPhis(to, pred, block.Instrs[:len(incoming)])
+	}
+	grew := false
+	st := f.st
+	for _, b := range incoming {
+		joined := f.dom.Join(cmp.Or(f.regs[b.reg], f.dom.Bottom), b.value)
+		joined = f.widen(joined)
+		grew = grew || joined != f.regs[b.reg]
+		f.regs[b.reg] = joined
+		st.forget(b.reg)
+	}
+	st.keepLive(f.fn, to)
+	st = f.joinStates(f.entry[to], st)
+	for i := 0; f.widens && i < len(st.vars); i++ {
+		st.set(st.vars[i].reg, f.widen(st.vars[i].value))
+	}
+	grew = grew || !st.equal(&f.entry[to])
+	f.entry[to] = st
+	return grew && to <= f.block
+}
+
+func (f *Frame) widen(v *value.Value) *value.Value {
+	if !f.widens {
+		return v
+	}
+	return f.dom.Widened(v)
+}
+
+func (f *Frame) site(span int32) program.Site { return program.Site{Func: f.fn, Span: span} }
+
+// define gives result i of the current instruction its value.
+func (f *Frame) define(in *ir.Instr, i int, v *value.Value) {
+	if i < int(in.N) {
+		reg := in.Dst + int32(i)
+		f.regs[reg] = f.coerce(v, f.fn.Regs[reg], f.site(in.At))
+		f.st.forget(reg)
+		f.noteHolder(reg, f.regs[reg])
+	}
+}
+
+// Returned is one return statement of a function whose last result is an error.
+type Returned struct {
+	At     program.Site
+	Err    *value.Value
+	Result *value.Value      // the first result, where there is another
+	From   program.Site      // where the source spells result
+	Spelt  bool              // at is an expression that is only the error
+	Callee *program.Function // the function whose error is returned as it is, if that is known
+}
+
+// An assignment stores an error in a variable of the caller's.
+type assignment struct {
+	at    program.Site
+	value *value.Value
+}
+
+func (f *Frame) ret(in *ir.Instr) {
+	out := &f.out
+	first := !out.Returns
+	if first {
+		out.Returns, out.Reply, out.chains = true, f.st.reply, f.fn.Method
+		out.Results = slices.Repeat([]*value.Value{f.dom.Bottom}, len(in.Args))
+		f.finals = slices.Repeat([]*value.Value{f.dom.Bottom}, len(f.ctx.args))
+	}
+	out.Reply = f.joinReplies(out.Reply, f.st.reply)
+	out.chains = out.chains && len(in.Args) == 1 && f.resolve(in.Args[0].Reg) == 0
+	for i, arg := range in.Args {
+		out.Results[i] = f.dom.Join(out.Results[i], f.operand(arg.Reg))
+	}
+	for i := range f.finals {
+		f.finals[i] = f.dom.Join(f.finals[i], f.read(int32(i)))
+	}
+	f.noteAlternative(in)
+	last := len(in.Args) - 1
+	switch {
+	case last < 0:
+	case f.fn.ResultType(last).Kind == ir.Bool:
+		f.narrowArguments(in.Args[last].Reg)
+	case f.fn.ReturnsError() && f.fn.Pkg.Own && !f.st.debug:
+		f.noteReturn(in)
+	}
+}
+
+// narrowArguments records what a predicate's answer shows about the errors that it was given.
+func (f *Frame) narrowArguments(cond int32) {
+	if !f.fn.TakesError {
+		return
+	}
+	before := f.st
+	for i, narrowed := range []*[]*value.Value{&f.out.ifTrue, &f.out.ifFalse} {
+		if *narrowed == nil {
+			*narrowed = make([]*value.Value, f.fn.Params)
+		}
+		f.st = before
+		possible := f.assume(cond, i == 0)
+		for _, p := range f.fn.ErrorParams() {
+			(*narrowed)[p] = cmp.Or((*narrowed)[p], f.dom.Bottom)
+			if possible {
+				(*narrowed)[p] = f.dom.Join((*narrowed)[p], f.read(p))
+			}
+		}
+	}
+	f.st = before
+}
+
+func (f *Frame) noteReturn(in *ir.Instr) {
+	last := in.Args[len(in.Args)-1]
+	r := Returned{At: f.site(cmp.Or(last.At, in.At)), Err: f.read(last.Reg), Spelt: last.At != 0 && in.Mode&ir.Spread == 0}
+	if def := f.definition(last.Reg); def != nil && def.Op == ir.Call {
+		r.Callee = f.prog.Callee(f.fn.Pkg, def.Index).Func
+	}
+	if len(in.Args) > 1 {
+		if r.Result = f.read(in.Args[0].Reg); r.Result.Contents()&(value.HasTaint|value.HasError) != 0 {
+			r.From = f.site(cmp.Or(in.Args[0].At, in.At))
+		}
+	}
+	// What a deferred call put in the result stands at that assignment.
+	if def := f.definition(last.Reg); f.deferred != nil && def != nil && def.Op == ir.Load {
+		now := f.st
+		f.st = *f.deferred
+		given := f.read(def.Args[0].Reg)
+		f.st = now
+		for _, a := range f.assigned {
+			if a.at.Func == f.fn {
+				continue
+			}
+			late := func(x *value.Atom) bool {
+				return x.IsError() && a.value.HoldsError(x) && !slices.Contains(given.Atoms(), x)
+			}
+			if v := f.dom.Filter(r.Err, late); v != f.dom.Bottom {
+				f.Returned = append(f.Returned, Returned{At: a.at, Err: v, Spelt: true})
+				r.Err = f.dom.Filter(r.Err, func(x *value.Atom) bool { return !late(x) })
+			}
+		}
+	}
+	if r.Err.Contents()&value.HasError != 0 || r.From.IsValid() {
+		f.Returned = append(f.Returned, r)
+	}
+}
+
+// finish turns the last round into the context's outcome.
+func (f *Frame) finish() {
+	f.detach()
+	out, before := f.out, f.ctx.Out
+	for i, final := range f.finals {
+		if f.mutated[i] {
+			if out.changed == nil {
+				out.changed = make([]*value.Value, len(f.finals))
+			}
+			out.changed[i] = f.dom.Simplify(final, keptOfArgs(f.fn))
+		}
+	}
+	for i, v := range out.Results {
+		out.Results[i] = f.dom.Simplify(v, keptOfResult(f.fn, i))
+		// Recursion settles only if outcomes never shrink.
+		if before.Returns {
+			out.Results[i] = f.dom.Join(out.Results[i], before.Results[i])
+		}
+	}
+	out.Open, f.Closed = f.sortEvents()
+	f.assigned = slices.DeleteFunc(f.assigned, func(a assignment) bool { return a.at.Func != f.fn })
+	f.ctx.Out, f.ctx.Seen = out, f.Seen
+}

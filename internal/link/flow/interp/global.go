@@ -1,0 +1,100 @@
+package interp
+
+import (
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// initialise runs the initialisers of k, once.
+func (e *Interpreter) initialise(k *program.Package) {
+	if e.initialised[k.Index] {
+		return
+	}
+	e.initialised[k.Index] = true
+	if fn := e.prog.Function(k.Path, k.Path+".init"); fn != nil {
+		e.RootOf(fn)
+	}
+	for _, fn := range k.Functions() {
+		if fn.Initialises() {
+			e.RootOf(fn)
+		}
+	}
+}
+
+// setGlobal records the value that an initialiser gives a variable of its own package.
+func (e *Interpreter) setGlobal(k *program.Package, i int32, v *value.Value) {
+	g := &k.Flow.Globals[i]
+	if g.Pkg != k.Path {
+		return
+	}
+	e.globals[g.Name] = e.dom.Map(v, func(a *value.Atom) *value.Value {
+		if a.Kind() != value.Object && a.Kind() != value.Opaque {
+			return a.Value()
+		}
+		// An alias stays the error that it names, but a variable that wraps one is an error of its own.
+		if a.Label() == "" || a.Has(value.AnyWrap) {
+			if a.Label() != g.Name {
+				e.wraps[g.Name] = a.Label()
+			}
+			a = e.dom.Labelled(a, g.Name)
+		}
+		if a.IsError() {
+			a = e.dom.Flagged(a, value.Chosen, 0)
+		}
+		return a.Value()
+	})
+}
+
+// global returns the value of a package variable.
+func (f *Frame) global(in *ir.Instr) *value.Value {
+	g := &f.fn.Pkg.Flow.Globals[in.Index]
+	t := &f.fn.Pkg.Flow.Types[g.Type]
+	isError := t.Traits&ir.Error != 0
+	home := f.prog.PackageAt(g.Pkg)
+	switch {
+	case home == nil && isError && !f.prog.IsOwn(g.Pkg):
+		return f.foreignSentinel(g, f.prog.NamedType(f.fn.Pkg, g.Type))
+	case home == nil || t.Kind == ir.Bool || t.Kind == ir.Other:
+		return f.dom.Top
+	}
+	f.interp.initialise(home)
+	v := f.interp.globals[g.Name]
+	switch changed := f.prog.Wiring().Changed[g.Name]; {
+	case v == nil && f.fn.Initialises() && home == f.fn.Pkg && !changed && t.Kind == ir.Struct:
+		return f.dom.Unset // about to be filled in, field by field
+	case v == nil:
+		return f.dom.Top
+	case f.fn.Initialises() && home == f.fn.Pkg:
+		return v
+	case changed && t.Kind == ir.Function:
+		return f.dom.Top // the call finds all that is stored there
+	case changed && (t.Kind == ir.Interface || !isError) && v.Contents()&value.HasCode == 0:
+		return f.dom.Top
+	case changed && t.Kind == ir.List:
+		return f.dom.Top
+	case t.Kind == ir.Int:
+		return f.dom.Derive(v)
+	case t.Kind == ir.String && !isError:
+		// A flag or the linker may replace it.
+		return f.dom.Join(f.dom.AnyString, f.dom.TaintsIn(v))
+	case t.Kind == ir.List:
+		return v
+	}
+	return f.dom.Simplify(v, value.Followed)
+}
+
+// foreignSentinel returns an error variable of a package that is not read.
+func (f *Frame) foreignSentinel(g *ir.Global, n *program.Named) *value.Value {
+	from := value.Provenance{Label: g.Name}
+	switch {
+	case n != nil && n.Model != nil:
+		return f.dom.NewErrorObject(n, value.FromConstructor, from, value.Open|value.Chosen).Value()
+	case g.Pkg == "context":
+		return f.dom.NewOpaqueError(value.FromContext, from, value.Chosen).Value()
+	case framework.OfPackage(g.Pkg) != nil:
+		return f.dom.NewOpaqueError(value.FromConstructor, from, value.Chosen|value.Unproven).Value()
+	}
+	return f.dom.NewOpaqueError(value.FromConstructor, from, value.Chosen).Value()
+}

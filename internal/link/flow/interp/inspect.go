@@ -1,0 +1,236 @@
+package interp
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// This file holds the tests that ask which type an error has: type assertions and errors.As.
+
+func (f *Frame) assertion(in *ir.Instr) {
+	subject := in.Args[0].Reg
+	x := f.read(subject)
+	target := f.assertable(in.Index)
+	matched := f.dom.Bottom
+	s := f.dom.SplitBy(x, func(a *value.Atom) value.Split {
+		f.noteLookup(a, target, "", false)
+		s := f.assert(a, target)
+		matched = f.dom.Join(matched, s.Yes)
+		return s
+	})
+	if in.N < 2 {
+		// A failed assertion panics; where that seems certain, something was not seen.
+		if matched == f.dom.Bottom && x != f.dom.Bottom {
+			matched = f.dom.Top
+		}
+		f.define(in, 0, f.asserted(matched, target, in))
+		return
+	}
+	matched = f.asserted(matched, target, in)
+	f.noteSource(in.Dst, subject)
+	t := f.decide(in, 1, subject, x, s)
+	if s.No == f.dom.Bottom {
+		f.define(in, 0, matched)
+		return
+	}
+	f.define(in, 0, f.dom.Join(matched, f.dom.Zero))
+	if matched != f.dom.Top {
+		t.yes.narrows = append(t.yes.narrows, binding{in.Dst, f.dom.NonZero(f.regs[in.Dst])})
+	}
+	t.yes.failing = x.Contents()&value.HasError != 0
+}
+
+// asserted returns the result of an assertion that holds for v.
+func (f *Frame) asserted(v *value.Value, target *Assertable, in *ir.Instr) *value.Value {
+	switch {
+	case target.Traits&ir.Error != 0 && v.Is(value.Unknown):
+		// Whoever put an error in an empty interface answers for it.
+		unknown := f.dom.Flagged(f.dom.UnknownError(target.Named, value.FromUnknown, f.site(in.At)).Atoms()[0], value.Sanitized, 0)
+		return f.dom.Join(f.dom.Filter(v, func(a *value.Atom) bool { return a.Kind() != value.Unknown }), unknown.Value())
+	case target.Kind == ir.String && target.Traits&ir.Error == 0:
+		return f.Print(v, Plainly, ir.Operand{Reg: in.Args[0].Reg, At: in.At})
+	}
+	return v
+}
+
+// Assertable is a type that something is asserted to have.
+type Assertable struct {
+	*ir.Type
+	Named   *program.Named
+	methods []ir.Method
+}
+
+func (f *Frame) assertable(typ int32) *Assertable { return f.interp.AssertableOf(f.fn.Pkg, typ) }
+
+// AssertableOf returns the type with index typ in k as the target of a lookup.
+func (e *Interpreter) AssertableOf(k *program.Package, typ int32) *Assertable {
+	t := &k.Flow.Types[typ]
+	target := e.assertables[t]
+	if target == nil {
+		target = &Assertable{t, e.prog.NamedType(k, typ), k.Flow.MethodSets[t.Methods]}
+		e.assertables[t] = target
+	}
+	return target
+}
+
+func (t *Assertable) isInterface() bool { return t.Kind == ir.Interface || t.Kind == ir.Any }
+
+// Coded reports whether an error of this type gives a code that is meant for clients.
+func (t *Assertable) Coded() bool {
+	return t.Traits&ir.Coded != 0 && (t.Named == nil || t.Named.Coded() || t.isInterface())
+}
+
+// asksOnly reports whether an interface has no methods but those named.
+func (t *Assertable) asksOnly(names ...string) bool {
+	return t.isInterface() && !slices.ContainsFunc(t.methods, func(m ir.Method) bool { return !slices.Contains(names, m.Name) })
+}
+
+// assert divides one atom by whether it has the type target.
+func (f *Frame) assert(a *value.Atom, target *Assertable) value.Split {
+	switch {
+	case a.Kind() == value.Zero:
+		return f.dom.Fails(a)
+	case a.Kind() == value.Opaque && a.Source() == value.FromPanic && target.isProjects():
+		// The project panics with its own type to end a request, and whoever made the value answers for it.
+		return value.Split{Yes: f.dom.Top, No: a.Value()}
+	case a.Kind() == value.Opaque && a.Source() == value.FromPanic:
+		return a.Either()
+	case a.Has(value.Wrapped):
+		return f.dom.PassesIf(target.asksOnly("Error", "Unwrap"), a)
+	case a.Has(value.CauseWrapped):
+		return f.dom.PassesIf(target.asksOnly("Error", "Unwrap", "Cause", "Format", "StackTrace"), a)
+	case a.Kind() == value.Opaque:
+		return f.assertOpaque(a, target)
+	case a.Kind() == value.Object && a.Type() != nil:
+		return f.assertObject(a, target)
+	case a.Kind() == value.Unknown || target.Traits&ir.Error == 0:
+		return a.Either()
+	}
+	return f.dom.Fails(a)
+}
+
+func (f *Frame) assertObject(a *value.Atom, target *Assertable) value.Split {
+	switch {
+	case target.asksOnly("Error") && a.IsError():
+		return f.dom.Passes(a)
+	case a.Type().Kind == ir.Interface:
+		if target.Named != nil && !target.isInterface() {
+			return value.Split{Yes: f.dom.Retyped(a, target.Named).Value(), No: a.Value()}
+		}
+		return a.Either()
+	case !target.isInterface():
+		return f.dom.PassesIf(a.Type() == target.Named, a)
+	case a.Type().Decl != nil || a.Type().Pkg != nil:
+		return f.dom.PassesIf(program.Implements(a.Type(), target.methods), a)
+	case a.Type().Model != nil && target.Coded():
+		return f.dom.PassesIf(target.asksOnly("Error", framework.StatusMethod) == a.Type().Model.RPC, a)
+	}
+	return a.Either()
+}
+
+func (f *Frame) assertOpaque(a *value.Atom, target *Assertable) value.Split {
+	n := target.Named
+	switch {
+	case target.asksOnly("Error"):
+		return f.dom.Passes(a)
+	case a.Source() == value.FromConstructor && a.Has(value.Traced):
+		return f.dom.PassesIf(target.asksOnly("Error", "Format", "StackTrace"), a)
+	case a.IsFrom(value.FromConstructor, value.FromContext), !target.isInterface() && target.Traits&ir.Error == 0:
+		return f.dom.Fails(a)
+	case a.Source() == value.FromRPC && target.asksOnly("Error", framework.StatusMethod):
+		return f.dom.Passes(a)
+	case target.isProjects():
+		if !a.Source().IsSymbolic() && a.Source() != value.FromUnknown && !a.Has(value.Unproven) {
+			return f.dom.Fails(a) // a library does not know the project's errors
+		}
+		if n == nil || !n.Coded() && target.isInterface() {
+			n = f.prog.AnyCoded
+		}
+		return value.Split{Yes: f.dom.NewErrorObject(n, a.Source(), value.Provenance{At: a.Origin()}, value.Open|a.Flags()&value.Sanitized).Value(), No: a.Value()}
+	case target.isInterface():
+		return a.Either().OnlyIf(!a.IsFrom(value.FromLibrary, value.FromInput) || !f.interp.isMarker(target), f.dom.Bottom)
+	case a.Type() != nil:
+		return f.dom.PassesIf(a.Type() == n, a)
+	}
+	typed := f.dom.Retyped(a, n)
+	if n != nil && IsInputError(n.Name) && a.Source().IsSymbolic() {
+		typed = f.dom.Flagged(typed, value.AboutInput, 0)
+	} else if n != nil && a.Source() != value.FromInput && strings.Contains(program.PackageOf(n.Name), "valid") {
+		typed = f.dom.Relocated(f.dom.WithSource(typed, value.FromInput), a.Origin(), nil) // it is not the error of the call that it came through
+	} else if n != nil && IsInputError(n.Name) {
+		typed = f.dom.Flagged(typed, value.Parsing, 0)
+	}
+	return value.Split{Yes: typed.Value(), No: a.Value()}
+}
+
+// usualMethods are those that the errors of libraries are commonly asked for.
+var usualMethods = []string{"Error", "Unwrap", "Cause", "Is", "As", "Format", "StackTrace", "Timeout", "Temporary", "String", "MarshalJSON"}
+
+// isMarker reports whether an interface asks for a method by which the project tells its own errors.
+func (e *Interpreter) isMarker(t *Assertable) bool {
+	return slices.ContainsFunc(t.methods, func(m ir.Method) bool {
+		return !slices.Contains(usualMethods, m.Name) &&
+			slices.ContainsFunc(e.prog.Implementers().ByMethod[m.Name], func(n *program.Named) bool { return n.Traits&ir.Error != 0 })
+	})
+}
+
+func IsInputError(name string) bool {
+	path := program.PackageOf(name)
+	return program.ValidatorName.MatchString(name[len(path)+1:]) || path == "encoding/json" || name == "net/http.MaxBytesError"
+}
+
+// as is errors.As: it divides x, and returns the errors in its chains that have the type target.
+func (f *Frame) as(x *value.Value, target *Assertable, depth int) (s value.Split, found *value.Value) {
+	found = f.dom.Bottom
+	s = f.dom.SplitBy(x, func(a *value.Atom) value.Split {
+		if !a.IsError() {
+			return f.dom.Fails(a)
+		}
+		f.noteLookup(a, target, "", true)
+		direct := f.assert(f.dom.Bare(a), target)
+		found = f.dom.Join(found, direct.Yes)
+		if direct.No == f.dom.Bottom {
+			return f.dom.Passes(a)
+		}
+		s := f.dom.Fails(a)
+		if direct.Yes != f.dom.Bottom {
+			s.Yes = f.dom.Map(direct.Yes, func(narrowed *value.Atom) *value.Value { return f.dom.Rewrap(narrowed, a).Value() })
+		}
+		if a.Kind() != value.Object || depth == 0 {
+			return s
+		}
+		causes := f.unwrap(f.dom.Bare(a), "Unwrap")
+		below, foundBelow := f.as(f.dom.NonZero(causes), target, depth-1)
+		if found = f.dom.Join(found, foundBelow); below.Yes != f.dom.Bottom {
+			s.Yes = f.dom.Join(s.Yes, a.Value())
+			if below.No == f.dom.Bottom && !causes.Is(value.Zero) {
+				s.No = f.dom.Bottom
+			}
+		}
+		return s
+	})
+	return s, found
+}
+
+func (t *Assertable) Matches(n *program.Named) bool {
+	switch {
+	case !t.isInterface():
+		return t.Named == n
+	case !t.Coded():
+		return false
+	case n.Decl == nil:
+		return n.Kind == ir.Interface || n.Model != nil && t.asksOnly("Error", framework.StatusMethod, "StatusCode")
+	}
+	return program.Implements(n, t.methods)
+}
+
+// isProjects reports whether only code that is read can make an error of this type.
+func (t *Assertable) isProjects() bool {
+	isDeclared := t.Named != nil && t.Named.Pkg != nil && !t.isInterface()
+	return isDeclared || t.Coded()
+}

@@ -1,0 +1,83 @@
+package interp
+
+import (
+	"fmt"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// Interpreter runs the functions of one program, and remembers each context.
+type Interpreter struct {
+	dom             *value.Domain
+	prog            *program.Program
+	followsUpstream bool
+
+	runs      []runs // by function
+	stack     []*Context
+	queue     []*Context
+	unsettled []*Context
+	lastKey   []byte // of the context that was last looked for
+
+	consts      [][]*value.Value // by package
+	initialised []bool           // by package
+	globals     map[string]*value.Value
+	wraps       map[string]string     // the sentinel that each sentinel wraps
+	showsCoded  map[program.Site]bool // the places where a coded error becomes text
+	assertables map[*ir.Type]*Assertable
+
+	limits []limited
+}
+
+// runs is what is known of one function from running it.
+type runs struct {
+	contexts  map[string]*Context // by their arguments
+	root      *Context            // the function on its own
+	unsettled int                 // how many contexts wait for a recursion to settle
+	called    bool                // something was seen to call it with arguments of its own
+	debugOnly bool                // it is a literal that was handed on from the debug side of a test
+}
+
+// New returns an interpreter over the lattice dom. followsUpstream makes other services' answers a source.
+func New(prog *program.Program, dom *value.Domain, followsUpstream bool) *Interpreter {
+	return &Interpreter{
+		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount),
+		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
+		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},
+	}
+}
+
+// WasCalled reports whether some context has called fn.
+func (e *Interpreter) WasCalled(fn *program.Function) bool { return e.runs[fn.ID].called }
+
+// EscapedInDebug reports whether fn is a literal that was handed on from the debug side of a test.
+func (e *Interpreter) EscapedInDebug(fn *program.Function) bool { return e.runs[fn.ID].debugOnly }
+
+// ShowsCodedAt reports whether a coded error becomes text at a site.
+func (e *Interpreter) ShowsCodedAt(at program.Site) bool { return e.showsCoded[at] }
+
+// Guarded runs work. A panic in it becomes the error, and leaves the interpreter fit for more work.
+func (e *Interpreter) Guarded(work func()) (err error) {
+	defer func() {
+		cause := recover()
+		if cause == nil {
+			return
+		}
+		where := "the program's errors"
+		for _, c := range e.stack {
+			where = c.Func.Name
+			c.running, c.Out = false, Outcome{Returns: true}
+		}
+		e.stack = e.stack[:0]
+		err = fmt.Errorf("errlint panicked while following %s: %v", where, cause)
+	}()
+	work()
+	return nil
+}
+
+// Printer returns a frame in which to work out texts outside any context.
+func (e *Interpreter) Printer(fn *program.Function) *Frame {
+	e.prog.Prepare(fn)
+	return &Frame{interp: e, dom: e.dom, prog: e.prog, fn: fn, in: &ir.Instr{}, regs: e.unknownArgs(fn)}
+}

@@ -1,0 +1,188 @@
+package interp
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// answer is a call that writes to the response.
+func (f *Frame) answer(m *modelled) {
+	f.out.Wrote = true
+	f.setStatus(m)
+	f.send(m, f.pieces(m, m.first))
+	if m.Does == framework.Stream {
+		f.runDetached(m.args, func(*program.Function, int32) *value.Value { return f.dom.Response })
+	}
+	f.giveError(m.call, f.arising(m.call, value.FromWrite, m.callee), f.dom.Top)
+}
+
+// writeTo is a call that writes to something which may be the response, or a buffer, or a file.
+func (f *Frame) writeTo(m *modelled) {
+	to, from := 0, m.first
+	if i := m.role(framework.Writer); i >= 0 {
+		to = i
+		if m.first > 0 && len(m.args) == 2 {
+			from = 0 // a buffer writes itself
+		}
+	}
+	pieces := f.pieces(m, from)
+	if dest := m.args[to]; dest.Is(value.Response) || dest.Is(value.Headers) {
+		f.out.Wrote = true
+		f.send(m, pieces)
+		f.giveError(m.call, f.arising(m.call, value.FromWrite, m.callee), f.dom.Top)
+		return
+	}
+	if texts := f.dom.TaintsIn(f.joinPieces(pieces)); texts != f.dom.Bottom {
+		m.changes = append(m.changes, binding{m.ops[to].Reg, f.dom.Join(m.args[to], texts)})
+	}
+	why := value.FromLibrary
+	if m.args[to] == f.dom.Top && m.ops[to].Reg >= 0 && f.fn.TypeOf(m.ops[to].Reg).Kind == ir.Interface {
+		why = value.FromUnknown // it may be the response
+	}
+	f.giveError(m.call, f.arising(m.call, why, m.callee), f.dom.Top)
+}
+
+func (f *Frame) setStatus(m *modelled) {
+	var status *value.Value
+	switch i := m.role(framework.Status); {
+	case i >= 0:
+		status = m.args[i]
+		if relayed := f.dom.TaintsIn(status); relayed != f.dom.Bottom {
+			f.leakTo(relayed, m.ops[i], f.dom.Top, m.callee.Name)
+		}
+		status = f.dom.Simplify(status, value.HasConstant)
+	case m.Status == framework.UnknownStatus:
+		status = f.dom.Top
+	case m.Status != 0:
+		status = f.dom.Number(int64(m.Status))
+	default:
+		return
+	}
+	f.st.reply.status = status
+	if m.Framework.Buffered {
+		for i := range f.events {
+			if ev := &f.events[i]; ev.block == f.block && ev.Status == nil && ev.Kind != PutEvent && ev.Kind != LookupEvent {
+				ev.Status = status
+			}
+		}
+	}
+	for _, a := range status.Atoms() {
+		if a.IsExact() && a.Lo() >= 400 {
+			at := f.site(m.in.At)
+			f.record(Event{Kind: StatusEvent, Subject: a, At: at, Write: at, Sent: f.st.reply.Sent})
+		}
+	}
+}
+
+// send records what the pieces of one write give away, and which code they hold.
+func (f *Frame) send(m *modelled, pieces []piece) {
+	isBody := m.Does == framework.Stream
+	texts := make([]*value.Value, len(pieces))
+	codes := f.dom.Bottom
+	for i, p := range pieces {
+		texts[i] = f.textOfPiece(p)
+		codes = f.dom.Join(codes, f.dom.Filter(texts[i], func(t *value.Atom) bool { return t.Source() == value.FromCode && t.Kind() == value.Taint }))
+		if p.role != framework.HeaderValue {
+			isBody = true
+		} else if name := m.role(framework.HeaderName); name >= 0 {
+			for _, a := range m.args[name].Atoms() {
+				f.noteHeader(a.Text(), p.raw)
+			}
+		}
+	}
+	for i, p := range pieces {
+		f.leak(texts[i], p.op, &sink{name: m.callee.Name, coded: codes != f.dom.Bottom})
+		if p.role != framework.HeaderValue {
+			f.noteReply(texts[i], m.Does == framework.Page || m.Does == framework.Stream)
+		}
+	}
+	if isBody {
+		f.st.reply.Sent |= SentBody
+		f.bodies = append(f.bodies, f.block)
+	}
+}
+
+func (f *Frame) noteHeader(name string, v *value.Value) {
+	switch strings.ToLower(name) {
+	case "retry-after":
+		f.st.reply.Sent |= SentRetryAfter
+	case "allow":
+		f.st.reply.Sent |= SentAllow
+	case "content-type":
+		if v.Holds(value.HasConstant, func(a *value.Atom) bool { return strings.HasPrefix(a.Text(), "text/event-stream") }) {
+			f.st.reply.Sent |= SentBody
+		}
+	}
+}
+
+// sink describes the call that writes.
+type sink struct {
+	name  string
+	coded bool // the body holds a code
+}
+
+// leak records that texts reach the response from the operand op, under the status that is set.
+func (f *Frame) leak(texts *value.Value, op ir.Operand, to *sink) {
+	to = cmp.Or(to, &sink{})
+	before := len(f.events)
+	f.leakTo(texts, op, f.st.reply.status, to.name)
+	for i := before; i < len(f.events); i++ {
+		f.events[i].Coded = to.coded
+	}
+}
+
+func (f *Frame) leakTo(texts *value.Value, op ir.Operand, status *value.Value, through string) {
+	for _, t := range f.dom.TaintsIn(texts).Atoms() {
+		if !t.IsCodeTaint() {
+			f.record(Event{Kind: LeakEvent, Subject: t, At: f.anchor(t, op), Write: f.site(f.in.At), Status: status, Through: through})
+		}
+	}
+}
+
+// noteReply records a body that holds a code or the text of an error.
+func (f *Frame) noteReply(texts *value.Value, exempt bool) {
+	at := f.site(f.in.At)
+	for _, t := range f.dom.TaintsIn(texts).Atoms() {
+		if tellsOfError := t.Source().IsErrorText() && t.Source() != value.FromStack; !tellsOfError && !t.IsCodeTaint() {
+			continue
+		}
+		f.record(Event{
+			Kind: ReplyEvent, Subject: t, At: at, Write: at, Status: f.st.reply.status, Failing: f.st.failing,
+			Exempt: exempt || t.Has(value.Rendered) || f.st.reply.Sent&SentBody != 0,
+		})
+	}
+}
+
+// anchor returns the narrowest part of the operand op that gives the text t: in a literal that spans lines, the field.
+func (f *Frame) anchor(t *value.Atom, op ir.Operand) program.Site {
+	whole := f.site(cmp.Or(op.At, f.in.At))
+	if t.Conversion().Within(whole) && t.Conversion() != whole {
+		return t.Conversion()
+	}
+	if t.Origin().Within(whole) && !t.Conversion().IsValid() {
+		return t.Origin()
+	}
+	if span := whole.SpanOf(); span.Line == span.EndLine {
+		return whole
+	}
+	for _, in := range f.fn.Blocks[f.block].Instrs {
+		for _, arg := range in.Args {
+			at := f.site(arg.At)
+			if in.Op == ir.Defers || in.Op == ir.CallFunc || arg.Reg < 0 || !at.Within(whole) || at.SpanOf() == whole.SpanOf() {
+				continue
+			}
+			// A chain of calls gives its text at the link that takes it, not at a receiver.
+			if v := f.read(arg.Reg); v.Holds(value.HasTaint|value.HasError, func(x *value.Atom) bool {
+				return x.Origin() == t.Origin() && (x.Kind() == value.Taint || !t.Conversion().IsValid() || t.Conversion() == whole)
+			}) {
+				return at
+			}
+		}
+	}
+	return whole
+}

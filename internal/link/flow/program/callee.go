@@ -1,0 +1,48 @@
+package program
+
+import (
+	"strings"
+
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// Callee is a function as a call names it.
+type Callee struct {
+	*ir.Callee
+	from       *Package
+	Func       *Function // nil if its body is not known
+	Model      framework.Func
+	Configured Configured
+
+	implementations *Implementations
+}
+
+func (p *Program) Callee(k *Package, i int32) *Callee {
+	if k.callees == nil {
+		k.callees = make([]*Callee, len(k.Flow.Callees))
+	}
+	if k.callees[i] == nil {
+		c := &Callee{Callee: &k.Flow.Callees[i], from: k}
+		c.Model, c.Configured = framework.Lookup(c.Name), p.configured[c.Name]
+		if c.Model.Row == nil && c.Iface == 0 {
+			c.Func = p.Function(c.Pkg, c.Name)
+		}
+		if c.Model.Row == nil && p.byPath[c.Pkg] == nil && !p.IsStandard(c.Pkg) && !p.IsOwn(c.Pkg) {
+			c.Model = framework.ByName(c.owner(), c.ShortName())
+		}
+		k.callees[i] = c
+	}
+	return k.callees[i]
+}
+
+func (c *Callee) ShortName() string { return c.Name[strings.LastIndexByte(c.Name, '.')+1:] }
+
+// owner returns the bare name of a method's receiver type.
+func (c *Callee) owner() string {
+	if c.Method == "" {
+		return ""
+	}
+	owner := PackageOf(c.Name)
+	return owner[strings.LastIndexByte(owner, '.')+1:]
+}

@@ -1,0 +1,122 @@
+package program
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/graph"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// Implementations is what a call through an interface may run.
+type Implementations struct {
+	Types   []*Named
+	Foreign bool // a type of a library stands behind the interface too
+}
+
+func Implements(n *Named, methods []ir.Method) bool {
+	for _, want := range methods {
+		if have := n.Method(want.Name); have == nil || !maySignaturesMatch(have.Sig, want.Sig) {
+			return false
+		}
+	}
+	return true
+}
+
+// Implementers indexes the types that may stand behind interfaces.
+type Implementers struct {
+	ByMethod  map[string][]*Named
+	foreign   map[string]bool // the interfaces that hold a library's type
+	byIface   map[implementersKey]*Implementations
+	converted map[string][]string // the interfaces that each type is put in
+}
+
+type implementersKey struct {
+	iface   string
+	methods *ir.Method // for an interface with no name
+	mains   graph.Commands
+}
+
+func (p *Program) Implementers() *Implementers {
+	if p.index != nil {
+		return p.index
+	}
+	x := &Implementers{
+		ByMethod: map[string][]*Named{}, foreign: map[string]bool{}, byIface: map[implementersKey]*Implementations{}, converted: map[string][]string{},
+	}
+	p.index = x
+	for _, k := range p.Packages {
+		for _, c := range k.Flow.Conversions {
+			if !slices.Contains(x.converted[c.From], c.To) {
+				x.converted[c.From] = append(x.converted[c.From], c.To)
+			}
+			if !c.Narrows && p.IsLibrary(PackageOf(c.From)) {
+				x.foreign[c.To] = true
+			}
+		}
+		for _, d := range k.Flow.Decls {
+			n := p.NamedType(k, d.Type)
+			// The stubs that generators write for missing methods are no implementation either.
+			if d.Double || k.Flow.Files[k.Flow.Spans[d.At].File].Generated && framework.IsGeneratedStub(n.Name) {
+				continue
+			}
+			for _, m := range k.Flow.MethodSets[d.Methods] {
+				x.ByMethod[m.Name] = append(x.ByMethod[m.Name], n)
+			}
+		}
+	}
+	return x
+}
+
+// LinkedWith reports whether some command links both packages. Code that no command links can meet any other.
+func LinkedWith(caller, other *Package) bool {
+	return caller.Commands.IsEmpty() || caller.Commands.Meets(other.Commands)
+}
+
+func (p *Program) ImplementationsOf(c *Callee) *Implementations {
+	if c.implementations != nil {
+		return c.implementations
+	}
+	x := p.Implementers()
+	iface := c.from.Flow.Types[c.Iface]
+	methods := c.from.Flow.MethodSets[iface.Methods]
+	key := implementersKey{iface: iface.Name, mains: c.from.Commands}
+	if iface.Name == "" && len(methods) > 0 {
+		key.methods = &methods[0]
+	}
+	found := x.byIface[key]
+	if found == nil {
+		found = &Implementations{Foreign: iface.Name != "" && x.foreign[iface.Name]}
+		candidates := x.ByMethod[c.Method]
+		for _, m := range methods {
+			if len(x.ByMethod[m.Name]) < len(candidates) {
+				candidates = x.ByMethod[m.Name]
+			}
+		}
+		for _, n := range candidates {
+			// In a whole program, a type that is never put in an interface is behind none.
+			used := x.converted[n.Name] != nil || c.from.Commands.IsEmpty() || iface.Kind == ir.Any
+			if used && LinkedWith(c.from, n.Pkg) && Implements(n, methods) {
+				found.Types = append(found.Types, n)
+			}
+		}
+		// Layers often have interfaces with the same methods. What is seen to be put in this one settles which it is.
+		elsewhere := func(n *Named) bool { return !x.reaches(n.Name, iface.Name, 3) }
+		if seen := slices.DeleteFunc(slices.Clone(found.Types), elsewhere); len(seen) > 0 && !c.from.Commands.IsEmpty() {
+			found.Types = seen
+		}
+		x.byIface[key] = found
+	}
+	c.implementations = found
+	return found
+}
+
+// reaches reports whether a value of one type is put in an interface, by way of at most depth others.
+func (x *Implementers) reaches(from, iface string, depth int) bool {
+	return depth > 0 && slices.ContainsFunc(x.converted[from], func(to string) bool {
+		return to == iface || to == "" || to != from && x.reaches(to, iface, depth-1)
+	})
+}
+
+// maySignaturesMatch compares two hashes of signatures. 0 is for one with type parameters, which may match any.
+func maySignaturesMatch(a, b uint64) bool { return a == b || a == 0 || b == 0 }

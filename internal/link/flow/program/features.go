@@ -1,0 +1,182 @@
+package program
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+func (p *Program) IsValidator(fn *Function) bool {
+	is, ok := p.validators[fn]
+	if !ok {
+		is = ValidatorName.MatchString(fn.ShortName()) || fn.parses && fn.TakesRequest() && !fn.Literal
+		p.validators[fn] = is
+	}
+	return is
+}
+
+// IsSiblingOf reports whether fn is a literal in the same declaration as other.
+func (fn *Function) IsSiblingOf(other *Function) bool {
+	parent, _, isLiteral := strings.Cut(fn.Name, "$")
+	otherParent, _, _ := strings.Cut(other.Name, "$")
+	return isLiteral && parent == otherParent
+}
+
+// IsSilent reports whether fn can only be a logger: it takes anything, and has no result and no response.
+func (fn *Function) IsSilent() bool {
+	if len(fn.Results) > 0 || fn.Serves || fn.Literal || fn.Params == 0 {
+		return false
+	}
+	for i := range fn.Params {
+		if t := fn.TypeOf(i); t.Kind == ir.Function || !fn.Method && mayBeWriter(t) {
+			return false
+		}
+	}
+	return loggerName.MatchString(fn.Name[strings.LastIndexByte(fn.Name, '/')+1:])
+}
+
+func (fn *Function) TakesAny() bool {
+	for i := fn.FirstParam(); i < fn.Params; i++ {
+		if fn.TypeOf(i).Kind == ir.Any {
+			return true
+		}
+	}
+	return false
+}
+
+// Initialises reports whether fn gives its package's variables their first values.
+func (fn *Function) Initialises() bool {
+	return !fn.Literal && !fn.Method && strings.HasPrefix(fn.Name[len(fn.Pkg.Path):], ".init") &&
+		(fn.ShortName() == "init" || strings.HasPrefix(fn.ShortName(), "init#"))
+}
+
+// noteFeatures notes in fn's layout what one instruction shows about the function.
+func (p *Program) noteFeatures(fn *Function, in *ir.Instr) {
+	isError := func(o ir.Operand) bool { return o.Reg >= 0 && fn.TypeOf(o.Reg).Traits&ir.Error != 0 }
+	switch in.Op {
+	case ir.Assert:
+		fn.TestsError = fn.TestsError || isError(in.Args[0])
+	case ir.Compare:
+		fn.TestsError = fn.TestsError || isError(in.Args[0]) && isError(in.Args[1])
+	case ir.Call:
+		c := p.Callee(fn.Pkg, in.Index)
+		fn.GoesOn = fn.GoesOn || c.Method == "ServeHTTP" || c.Method == "Next" && framework.OfPackage(c.Pkg) != nil
+		if c.Model.Row == nil {
+			// A predicate of the project's own, such as IsNotFound.
+			if in.N > 0 && len(in.Args) > 0 && fn.TypeOf(in.Dst+int32(in.N)-1).Kind == ir.Bool && isError(in.Args[0]) {
+				fn.TestsError = true
+			}
+			return
+		}
+		switch c.Model.Does {
+		case framework.Is, framework.As, framework.AsType, framework.Convert, framework.CodeOf:
+			fn.TestsError = true
+		case framework.Parse:
+			fn.parses = true
+		}
+	}
+}
+
+// ParsesSoon reports whether fn, or a function at most depth calls below it, parses something.
+func (p *Program) ParsesSoon(fn *Function, depth int) bool {
+	p.Prepare(fn)
+	if fn.parses || depth == 0 {
+		return fn.parses
+	}
+	if known, ok := p.parsers[parserKey{fn, depth}]; ok {
+		return known
+	}
+	found := false
+	for _, block := range fn.Blocks {
+		for _, in := range block.Instrs {
+			if in.Op == ir.Call && !found {
+				callee := p.Callee(fn.Pkg, in.Index).Func
+				found = callee != nil && callee.ReturnsError() && p.ParsesSoon(callee, depth-1)
+			}
+		}
+	}
+	p.parsers[parserKey{fn, depth}] = found
+	return found
+}
+
+type parserKey struct {
+	fn    *Function
+	depth int
+}
+
+// ValidatorName matches the names of functions and error types that check what they are given.
+var ValidatorName = regexp.MustCompile(`(?i)valid|^(verify|check|parse|bind|decode|normali[sz]e)`)
+
+// FollowsText reports whether a text that fn makes from its error parameter is for its caller to place: it returns
+// only the text, or it wraps the error without looking at it.
+func (fn *Function) FollowsText() bool {
+	switch {
+	case !fn.Pkg.Own:
+		return true
+	case fn.Serves && len(fn.Results) != 1 || len(fn.Results) == 0:
+		return false
+	}
+	first := fn.ResultType(0)
+	if len(fn.Results) == 1 && (first.Kind == ir.String || first.Traits&ir.Strings != 0) && first.Traits&ir.Error == 0 {
+		return first.Traits&ir.Bytes == 0
+	}
+	return first.Traits&ir.Error != 0 && !fn.TestsError && (!fn.Serves || first.Kind != ir.Interface)
+}
+
+var (
+	// ConstructorName matches the functions that make an error from a text, as errors.New does.
+	ConstructorName = regexp.MustCompile(`(?i)^(new|make|wrap|with)|err(or)?f?$`)
+	// loggerName matches package.Function or package.Type.Method for the functions of a logger.
+	loggerName = regexp.MustCompile(`^\w*(log|logs|logger|logging|logx|Log|Logger)\.(\w+\.)?\w+$|\.\w*[Ll]ogger\.\w+$|\.\w*[lL]og(Once|Always)?If\w*$`)
+)
+
+// NextOf returns the framework whose next handler fn is given or has captured, if it returns an error.
+func (p *Program) NextOf(fn *Function) *framework.Framework {
+	if !fn.ReturnsError() {
+		return nil
+	}
+	for i := range fn.Params + fn.Captured {
+		if served := framework.OfNext(fn.TypeOf(i).Name); served != nil && served.Returns.RPC {
+			return served
+		}
+	}
+	return nil
+}
+
+// HasErrorHandler reports whether the project installs an error handler in a framework.
+func (p *Program) HasErrorHandler(served *framework.Framework) bool {
+	has, known := p.installed[served]
+	if !known {
+		has = slices.ContainsFunc(served.ErrorHandlers, func(slot string) bool { return len(p.Wiring().Stored[slot]) > 0 })
+		p.installed[served] = has
+	}
+	return has
+}
+
+// TakesRequest reports whether a parameter, not a captured variable, is a request's context.
+func (fn *Function) TakesRequest() bool {
+	for i := fn.FirstParam(); i < fn.Params; i++ {
+		if t := fn.TypeOf(i); t.Traits&ir.Serves != 0 && t.Kind != ir.Function {
+			return true
+		}
+	}
+	return false
+}
+
+func IsRequestName(name string) bool {
+	return strings.HasSuffix(name, "Request") || strings.HasSuffix(name, "Req")
+}
+
+// DescribesItself reports whether fn is a method by which fmt or an encoder asks a value for its text.
+func (fn *Function) DescribesItself() bool {
+	name := fn.ShortName()
+	return fn.Method && (name == "Error" || name == "String" || name == "Format" || strings.HasPrefix(name, "Marshal"))
+}
+
+// mayBeWriter reports whether t is an interface through which a callee could do more than log.
+func mayBeWriter(t *ir.Type) bool {
+	return t.Kind == ir.Interface && t.Traits&ir.Error == 0 && t.Name != "context.Context"
+}

@@ -1,0 +1,131 @@
+package program
+
+import (
+	"strings"
+
+	"github.com/errlint/errlint/internal/link/graph"
+	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/source"
+)
+
+// IsLibrary reports whether a package is one whose errors are raw: it is not read, and is no framework.
+func (p *Program) IsLibrary(path string) bool {
+	return p.byPath[path] == nil && !p.IsOwn(path) && framework.OfPackage(path) == nil
+}
+
+// Unit is one package as the flow sees it.
+type Unit struct {
+	Path, Name string
+	Own        bool           // in a module under analysis
+	Commands   graph.Commands // those that link it
+	Flow       *ir.Package
+}
+
+// Package is a package with its tables resolved on first use.
+type Package struct {
+	Unit
+	funcs     []*Function
+	byName    map[string]*Function
+	decls     map[string]*ir.Decl
+	named     []*Named
+	fields    []*Field
+	callees   []*Callee
+	Index     int // in the program
+	firstFunc int // the id of its first function
+}
+
+// Program resolves the names in summaries.
+type Program struct {
+	Packages  []*Package // imported packages before their importers
+	FuncCount int
+	// Unit is the one package to look at where only its imports are known. It is empty for a whole program.
+	Unit                   string
+	AnyCoded               *Named // the type of an error that is only known to have a code
+	Elem, Keys, Underlying *Field // keys holds the errors and texts among the keys of a map
+
+	byPath     map[string]*Package
+	modules    map[string]bool
+	named      map[string]*Named
+	fields     map[fieldKey]*Field
+	configured map[string]Configured
+
+	wired      *Wiring
+	index      *Implementers
+	parsers    map[parserKey]bool
+	validators map[*Function]bool
+	installed  map[*framework.Framework]bool
+}
+
+// New links packages, of which those in modules are under analysis.
+func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Config) *Program {
+	p := &Program{
+		Unit: unit, byPath: map[string]*Package{}, modules: modules, named: map[string]*Named{}, fields: map[fieldKey]*Field{},
+		parsers: map[parserKey]bool{}, validators: map[*Function]bool{}, installed: map[*framework.Framework]bool{},
+		AnyCoded: &Named{Name: "coded error", Kind: ir.Interface, Traits: ir.Error | ir.Coded, Pkg: &Package{}},
+	}
+	for _, given := range packages {
+		k := &Package{Unit: given, Index: len(p.Packages), firstFunc: p.FuncCount}
+		p.FuncCount += len(given.Flow.Funcs)
+		p.Packages = append(p.Packages, k)
+		p.byPath[k.Path] = k
+	}
+	p.configured = configuredIn(cfg)
+	p.Elem = p.fieldNamed(fieldKey{name: "[]"}, Field{Elem: true})
+	p.Keys = p.fieldNamed(fieldKey{name: "keys"}, Field{})
+	p.Underlying = p.fieldNamed(fieldKey{name: "value"}, Field{Role: ir.CodeRole, Inline: true})
+	return p
+}
+
+// Functions returns the functions of k.
+func (k *Package) Functions() []*Function {
+	if k.byName == nil {
+		k.byName = make(map[string]*Function, len(k.Flow.Funcs))
+		all := make([]Function, len(k.Flow.Funcs))
+		for i := range k.Flow.Funcs {
+			all[i] = Function{Func: &k.Flow.Funcs[i], Pkg: k, index: i}
+			all[i].ID = k.firstFunc + i
+			k.funcs = append(k.funcs, &all[i])
+			k.byName[all[i].Name] = &all[i]
+		}
+	}
+	return k.funcs
+}
+
+func (p *Program) Function(path, name string) *Function {
+	k := p.byPath[path]
+	if k == nil {
+		return nil
+	}
+	k.Functions()
+	return k.byName[name]
+}
+
+// PackageAt returns a package that is read, or nil.
+func (p *Program) PackageAt(path string) *Package { return p.byPath[path] }
+
+// Configured returns what the configuration says of a function or a type.
+func (p *Program) Configured(name string) Configured { return p.configured[name] }
+
+// InSight reports whether findings in k are wanted.
+func (p *Program) InSight(k *Package) bool { return k.Own && (p.Unit == "" || k.Path == p.Unit) }
+
+// PackageOf returns the import path in the name of a type or a package variable.
+func PackageOf(name string) string { return name[:max(0, strings.LastIndexByte(name, '.'))] }
+
+// IsStandard reports whether a package is of the standard library.
+func (p *Program) IsStandard(path string) bool { return source.IsStandard(path, p.IsOwn(path)) }
+
+// IsOwn reports whether a package is under analysis, also where it could not be read.
+func (p *Program) IsOwn(path string) bool {
+	if k := p.byPath[path]; k != nil {
+		return k.Own
+	}
+	for module := range p.modules {
+		if module != "" && (path == module || strings.HasPrefix(path, module+"/")) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,174 @@
+package value
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+)
+
+// A value is kept small, so that loops and recursion settle. What goes over a bound becomes less exact, not absent.
+const (
+	mostConstants = 8   // then the value is unknown
+	mostCoded     = 16  // then coded errors of one type merge, and lose their codes
+	mostBesideRaw = 16  // plain errors beside a library's; the others prove nothing more
+	mostPlain     = 256 // plain errors; the others become unknown
+	mostTexts     = 24  // texts with one cause
+	mostKeys      = 64  // then a map's entries merge
+	MaxDepth      = 6   // levels of fields
+)
+
+// bounded applies the bounds to atoms with distinct slots.
+func (d *Domain) bounded(atoms []*Atom) []*Atom {
+	var top, raw bool
+	var constants, coded, plain, texts int
+	for _, a := range atoms {
+		switch {
+		case a.kind == Unknown:
+			top = true
+		case a.kind == Integer || a.kind == String:
+			constants++
+		case a.kind == Taint:
+			texts++
+		case a.IsCoded():
+			coded++
+		case a.kind == Opaque && a.source == FromLibrary:
+			raw = true
+		case isPlain(a):
+			plain++
+		}
+	}
+	if top {
+		atoms = slices.DeleteFunc(atoms, func(a *Atom) bool { return a.kind != Unknown && a.kind <= String })
+	} else if constants > mostConstants || constants > 1 && slices.Contains(atoms, d.AnyString.atoms[0]) {
+		return d.bounded(d.replace(atoms, d.vague))
+	}
+	if coded > mostCoded {
+		atoms = d.mergeCoded(atoms)
+	}
+	if raw && plain > mostBesideRaw {
+		atoms = keepFirst(atoms, mostBesideRaw, isPlain)
+	} else if plain > mostPlain {
+		d.dropped++
+		atoms = d.mergeSlots(append(keepFirst(atoms, mostPlain, isPlain), d.atom(traits{kind: Opaque, source: FromUnknown})))
+	}
+	for c := FromConstructor; texts > mostTexts && c <= FromCode; c++ {
+		before := countHelperSites(atoms)
+		atoms = keepFirst(atoms, mostTexts, func(a *Atom) bool { return a.kind == Taint && a.source == c })
+		if c.IsErrorText() && countHelperSites(atoms) < before {
+			d.dropped++
+		}
+	}
+	return atoms
+}
+
+// countHelperSites counts the places in helpers that texts among atoms would be reported at.
+func countHelperSites(atoms []*Atom) int {
+	places := map[program.Site]bool{}
+	for _, a := range atoms {
+		if a.kind == Taint && a.Has(InHelper) {
+			places[a.conv] = true
+		}
+	}
+	return len(places)
+}
+
+func isPlain(a *Atom) bool { return a.source == FromConstructor && a.IsError() && !a.IsCoded() }
+
+// vague forgets which constant an atom is.
+func (d *Domain) vague(a *Atom) *Atom {
+	switch a.kind {
+	case Integer:
+		return d.Top.atoms[0]
+	case String:
+		return d.AnyString.atoms[0]
+	}
+	return a
+}
+
+func (d *Domain) replace(atoms []*Atom, change func(*Atom) *Atom) []*Atom {
+	for i, a := range atoms {
+		atoms[i] = change(a)
+	}
+	return d.mergeSlots(atoms)
+}
+
+func (d *Domain) mergeCoded(atoms []*Atom) []*Atom {
+	var out []*Atom
+	for _, a := range atoms {
+		i := slices.IndexFunc(out, func(b *Atom) bool {
+			return a.IsCoded() && a.typ == b.typ && b.kind == Object && a.source == b.source && a.flags&AnyWrap == b.flags&AnyWrap
+		})
+		if i < 0 {
+			out = append(out, a)
+		} else {
+			out[i] = d.merge(out[i], a)
+		}
+	}
+	return d.mergeSlots(out)
+}
+
+// keepFirst keeps, of the atoms that match, the n that come first in the source.
+func keepFirst(atoms []*Atom, n int, match func(*Atom) bool) []*Atom {
+	var matched []*Atom
+	for _, a := range atoms {
+		if match(a) {
+			matched = append(matched, a)
+		}
+	}
+	if len(matched) <= n {
+		return atoms
+	}
+	slices.SortFunc(matched, func(a, b *Atom) int {
+		return cmp.Or(program.CompareSites(a.origin, b.origin), cmp.Compare(a.label, b.label), program.CompareSites(a.conv, b.conv), program.CompareSites(a.wrappedAt, b.wrappedAt), cmp.Compare(a.flags, b.flags))
+	})
+	dropped := make(map[*Atom]bool, len(matched)-n)
+	for _, a := range matched[n:] {
+		dropped[a] = true
+	}
+	return slices.DeleteFunc(atoms, func(a *Atom) bool { return dropped[a] })
+}
+
+// Shallow returns v with at most depth levels of fields. A long chain of errors loses its middle, not its root.
+func (d *Domain) Shallow(v *Value, depth uint8) *Value {
+	if v.depth <= depth {
+		return v
+	}
+	// The parts of a tree are shared, and would otherwise be cut once for each path to them.
+	key := [2]uint32{v.id, uint32(depth)}
+	if d.cuts[key] == nil {
+		d.cuts[key] = d.cut(v, depth)
+	}
+	return d.cuts[key]
+}
+
+func (d *Domain) cut(v *Value, depth uint8) *Value {
+	return d.Map(v, func(a *Atom) *Value {
+		switch {
+		case a.depth <= depth:
+			return a.alone
+		case a.IsError() && !a.IsCoded() && depth <= 2:
+			if causes := d.CausesOf(a); causes != d.Bottom {
+				return d.Shallow(causes, depth)
+			}
+		}
+		if depth > 0 {
+			return d.eachField(a, func(_ *program.Field, v *Value) *Value { return d.Shallow(v, depth-1) }).alone
+		}
+		if a.kind == Closure || a.IsError() {
+			t := a.traits
+			t.fields, t.flags = nil, t.flags|Open
+			return d.of(t)
+		}
+		return d.Join(d.Top, d.TaintsIn(a.alone))
+	})
+}
+
+// Drops returns how often a bound has dropped an atom that may have been a finding of its own.
+func (d *Domain) Drops() int { return d.dropped }
+
+// ResetDrops takes the count of Drops back to n, once the newer ones have been accounted for.
+func (d *Domain) ResetDrops(n int) { d.dropped = n }
+
+// Widened returns v with the coded errors of one type merged, so that a loop that keeps adding some ends.
+func (d *Domain) Widened(v *Value) *Value { return d.set(d.mergeCoded(v.atoms)) }

@@ -1,0 +1,100 @@
+package value
+
+import (
+	"cmp"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+)
+
+// This file derives atoms from others. Atoms never change.
+
+// Flagged returns a with some flags set and others cleared.
+func (d *Domain) Flagged(a *Atom, set, cleared Flags) *Atom {
+	t := a.traits
+	if t.flags = t.flags&^cleared | set; t.flags == a.flags {
+		return a
+	}
+	return d.atom(t)
+}
+
+// changed returns a with what change does to its traits.
+func (d *Domain) changed(a *Atom, change func(*traits)) *Atom {
+	t := a.traits
+	if change(&t); t == a.traits {
+		return a
+	}
+	return d.atom(t)
+}
+
+// Labelled returns a as the value of a package variable or, with no label, of none.
+func (d *Domain) Labelled(a *Atom, label string) *Atom {
+	return d.changed(a, func(t *traits) { t.label = label })
+}
+
+// Relocated returns an error or a taint that arises at a call.
+func (d *Domain) Relocated(a *Atom, at program.Site, by *program.Callee) *Atom {
+	return d.changed(a, func(t *traits) { t.origin, t.callee = at, by })
+}
+
+// WithSource returns an error or a taint with another source.
+func (d *Domain) WithSource(a *Atom, source Source) *Atom {
+	return d.changed(a, func(t *traits) { t.source = source })
+}
+
+// Converted returns a taint that an error became at a site, with more flags.
+func (d *Domain) Converted(taint *Atom, at program.Site, set Flags) *Atom {
+	return d.changed(taint, func(t *traits) { t.conv, t.flags = at, t.flags&^Enclosed|set })
+}
+
+// WithInner returns an error that was made from taints, or from none if those are nil.
+func (d *Domain) WithInner(err *Atom, taints *Value) *Atom {
+	return d.changed(err, func(t *traits) { t.inner = taints })
+}
+
+// Unchanged returns a symbolic error as it was before any code unwrapped, wrapped or tested it.
+func (d *Domain) Unchanged(symbolic *Atom) *Atom {
+	return d.changed(symbolic, func(t *traits) { t.flags, t.typ, t.inner = 0, nil, nil })
+}
+
+// AsSentinel returns the error a once a test has shown it to be the sentinel. If keepsText is set, the text that was
+// wrapped around a is now around the sentinel.
+func (d *Domain) AsSentinel(a, sentinel *Atom, keepsText bool) *Atom {
+	return d.changed(sentinel, func(t *traits) {
+		t.flags |= a.flags & AnyWrap
+		if keepsText {
+			t.inner = cmp.Or(a.inner, t.inner)
+		}
+		if !t.origin.IsValid() {
+			t.origin = a.origin
+		}
+	})
+}
+
+func (d *Domain) Divide(x, y *Value) *Value {
+	divisor := y.Single()
+	if divisor == nil || !divisor.IsExact() || divisor.lo <= 0 {
+		return d.Top
+	}
+	return d.Map(x, func(a *Atom) *Value {
+		if !a.IsExact() {
+			return d.Top
+		}
+		return d.Derive(d.Number(a.lo / divisor.lo))
+	})
+}
+
+// Derive marks the integers in v as looked up, not given.
+func (d *Domain) Derive(v *Value) *Value {
+	return d.Map(v, func(a *Atom) *Value {
+		if a.kind == Integer {
+			return d.Flagged(a, Derived, 0).alone
+		}
+		return a.alone
+	})
+}
+
+func (d *Domain) Retyped(a *Atom, typ *program.Named) *Atom {
+	t := a.traits
+	t.typ = typ
+	return d.atom(t)
+}

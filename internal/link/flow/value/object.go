@@ -1,0 +1,150 @@
+package value
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// A Record holds the fields of an object that something is known about. Records are interned; nil is empty.
+type Record struct {
+	entries  []Entry // by field
+	contents Contents
+	depth    uint8
+}
+
+type Entry struct {
+	Field *program.Field
+	Value *Value
+}
+
+// isCode reports whether an entry holds a code. Some bodies call it the status, but no HTTP status has four digits.
+func (e Entry) isCode() bool {
+	return e.Field.Role == ir.CodeRole ||
+		e.Field.Role == ir.StatusRole && slices.ContainsFunc(e.Value.atoms, func(a *Atom) bool { return a.IsExact() && a.lo >= 1000 && a.label != "" })
+}
+
+func (r *Record) All() []Entry {
+	if r == nil {
+		return nil
+	}
+	return r.entries
+}
+
+func (r *Record) Get(f *program.Field) *Value {
+	for _, e := range r.All() {
+		if e.Field == f {
+			return e.Value
+		}
+	}
+	return nil
+}
+
+// WithRole returns the value of the field with a role, in r or in a part of it that describes the failure.
+func (r *Record) WithRole(role ir.Role) *Value {
+	for _, e := range r.All() {
+		if e.Field.Role == role {
+			return e.Value
+		}
+	}
+	for _, e := range r.All() {
+		if part := e.Value.Single(); part != nil && !e.Field.Elem && part.kind == Object && (e.Field.Inline || !part.IsError()) {
+			if v := part.fields.WithRole(role); v != nil {
+				return v
+			}
+		}
+	}
+	return nil
+}
+
+// Code returns what tells coded errors of one type apart.
+func (r *Record) Code() *Value { return cmp.Or(r.WithRole(ir.CodeRole), r.WithRole(ir.StatusRole)) }
+
+func (d *Domain) record(entries []Entry) *Record {
+	if len(entries) == 0 {
+		return nil
+	}
+	d.buffer = d.buffer[:0]
+	for _, e := range entries {
+		d.buffer = binary.LittleEndian.AppendUint64(d.buffer, uint64(e.Field.ID)<<32|uint64(e.Value.id))
+	}
+	if r, ok := d.records[string(d.buffer)]; ok {
+		return r
+	}
+	r := &Record{entries: slices.Clone(entries)}
+	for _, e := range entries {
+		r.contents |= e.Value.contents
+		r.depth = max(r.depth, e.Value.depth)
+		if e.isCode() && e.Value.contents&HasConstant != 0 {
+			r.contents |= HasCode
+		}
+	}
+	d.records[string(d.buffer)] = r
+	return r
+}
+
+// WithField returns a with v in one field.
+func (d *Domain) WithField(a *Atom, f *program.Field, v *Value) *Atom {
+	var buffer [12]Entry
+	entries := append(buffer[:0], a.fields.All()...)
+	e := Entry{f, d.Shallow(v, MaxDepth-1)}
+	if i, found := slices.BinarySearchFunc(entries, f, func(e Entry, f *program.Field) int { return cmp.Compare(e.Field.ID, f.ID) }); found {
+		entries[i] = e
+	} else {
+		entries = slices.Insert(entries, i, e)
+	}
+	t := a.traits
+	t.fields = d.record(entries)
+	return d.atom(t)
+}
+
+// eachField returns a with every field changed. A nil value removes the field.
+func (d *Domain) eachField(a *Atom, change func(*program.Field, *Value) *Value) *Atom {
+	var buffer [12]Entry
+	entries, same := buffer[:0], true
+	for _, e := range a.fields.All() {
+		v := change(e.Field, e.Value)
+		same = same && v == e.Value
+		if v != nil {
+			entries = append(entries, Entry{e.Field, v})
+		}
+	}
+	if same {
+		return a
+	}
+	t := a.traits
+	if len(entries) < len(a.fields.All()) {
+		t.flags |= Open
+	}
+	t.fields = d.record(entries)
+	return d.atom(t)
+}
+
+// missing returns the value of a field that a's record does not have.
+func (d *Domain) missing(a *Atom) *Value {
+	if a.Has(Open) {
+		return d.Top
+	}
+	return d.Unset
+}
+
+func (d *Domain) joinRecords(a, b *Atom) *Record {
+	if a.fields == b.fields {
+		return a.fields
+	}
+	var entries []Entry
+	for x, y := a.fields.All(), b.fields.All(); len(x) > 0 || len(y) > 0; {
+		switch {
+		case len(y) == 0 || len(x) > 0 && x[0].Field.ID < y[0].Field.ID:
+			entries, x = append(entries, Entry{x[0].Field, d.Join(x[0].Value, d.missing(b))}), x[1:]
+		case len(x) == 0 || y[0].Field.ID < x[0].Field.ID:
+			entries, y = append(entries, Entry{y[0].Field, d.Join(y[0].Value, d.missing(a))}), y[1:]
+		default:
+			entries, x, y = append(entries, Entry{x[0].Field, d.Join(x[0].Value, y[0].Value)}), x[1:], y[1:]
+		}
+	}
+	return d.record(entries)
+}

@@ -1,0 +1,109 @@
+package value
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/model/framework"
+)
+
+// HoldsError reports whether v holds the error a, in any wrapping.
+func (v *Value) HoldsError(a *Atom) bool {
+	return v.Holds(HasError, func(x *Atom) bool { return x.kind == a.kind && x.origin == a.origin && x.label == a.label })
+}
+
+// IsOfEncoder reports whether an error comes from making a body.
+func (a *Atom) IsOfEncoder() bool {
+	return a.source == FromLibrary && a.callee != nil && a.callee.Model.Row != nil &&
+		(a.callee.Model.Does == framework.Print || a.callee.Model.Does == framework.Write)
+}
+
+// PassesOn reports whether the error a is in v, or was made from one that is.
+func (v *Value) PassesOn(a *Atom) bool {
+	return v.Holds(HasError, func(x *Atom) bool {
+		wrapsIt := func() bool { return x.origin.IsValid() && a.alone.HoldsOrigin(x.origin) }
+		return x.IsError() && (mayBeSameError(x, a) || wrapsIt())
+	})
+}
+
+// FirstPut returns a text as it was in the first coded error that held it.
+func FirstPut(t *Atom) *Atom {
+	if t.inner != nil && t.put != nil {
+		return t.inner.atoms[0]
+	}
+	return t
+}
+
+func ShowsError(texts *Value) bool {
+	return texts.Holds(HasTaint, func(t *Atom) bool { return t.kind == Taint && t.source.IsErrorText() })
+}
+
+func (v *Value) Is(k Kind) bool {
+	for _, a := range v.atoms {
+		if a.kind == k {
+			return true
+		}
+	}
+	return false
+}
+
+// Single returns the one atom of v, or nil.
+func (v *Value) Single() *Atom {
+	if len(v.atoms) == 1 {
+		return v.atoms[0]
+	}
+	return nil
+}
+
+// Holds reports whether any atom in v, at any depth, passes a test. It only looks where one of the contents is.
+func (v *Value) Holds(m Contents, test func(*Atom) bool) bool {
+	if v == nil || v.contents&m == 0 {
+		return false
+	}
+	for _, a := range v.atoms {
+		if a.contents&m == 0 {
+			continue
+		}
+		if test(a) || a.inner.Holds(m, test) {
+			return true
+		}
+		for _, e := range a.fields.All() {
+			if e.Value.Holds(m, test) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// HoldsOrigin reports whether v holds an error that arose at origin, or its text.
+func (v *Value) HoldsOrigin(origin program.Site) bool {
+	return v.Holds(HasTaint|HasError, func(a *Atom) bool { return a.origin == origin })
+}
+
+// IsFrom reports whether an error or a taint has one of the sources.
+func (a *Atom) IsFrom(sources ...Source) bool { return slices.Contains(sources, a.source) }
+
+// IsSpelt reports whether a is one known integer or string.
+func (a *Atom) IsSpelt() bool { return a.IsExact() || a.kind == String && a.str != "" }
+
+// IsSentinel reports whether a is an error that a package variable or a constant names.
+func (a *Atom) IsSentinel() bool { return a.IsError() && a.label != "" }
+
+// IsModelled reports whether a has the type of a framework's own error.
+func (a *Atom) IsModelled() bool { return a.typ != nil && a.typ.Model != nil }
+
+// IsCodeTaint reports whether a taint only tells of a code, which gives nothing away.
+func (a *Atom) IsCodeTaint() bool { return a.IsFrom(FromCodedError, FromCode) }
+
+// mayBeSameError reports whether the error a, seen later, is x after tests and wrapping. A test can show an unknown
+// error to be a sentinel, as in errors.Is(err, ErrGone).
+func mayBeSameError(x, a *Atom) bool {
+	if x.origin == a.origin && x.label == a.label {
+		return true
+	}
+	if x.origin == a.origin && x.source != FromConstructor {
+		return true
+	}
+	return x.source.IsSymbolic() && a.label != ""
+}

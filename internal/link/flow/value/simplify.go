@@ -1,0 +1,46 @@
+package value
+
+import (
+	"github.com/errlint/errlint/internal/link/flow/program"
+)
+
+type simplifyKey struct {
+	v    *Value
+	keep Contents
+}
+
+// Simplify returns v without the parts that hold none of the contents to keep. Errors stay whole.
+func (d *Domain) Simplify(v *Value, keep Contents) *Value {
+	if v == d.Top || v == d.Zero && keep&HasConstant != 0 || v == d.Bottom {
+		return v
+	}
+	if v.contents&keep == 0 {
+		return d.Top
+	}
+	key := simplifyKey{v, keep}
+	if known := d.simplified[key]; known != nil {
+		return known
+	}
+	simple := d.Map(v, func(a *Atom) *Value {
+		switch {
+		case a.IsError() || a.kind == Zero || a.kind == Unset || a.kind == Closure:
+			return a.alone
+		case a.contents&keep == 0:
+			return d.Top
+		case a.kind != Object:
+			return a.alone
+		}
+		inside := keep
+		if a.fields.Code() != nil {
+			inside |= HasConstant
+		}
+		return d.eachField(a, func(f *program.Field, v *Value) *Value {
+			if v.contents&inside == 0 && v != d.Zero && !f.Elem && !f.Keyed {
+				return nil
+			}
+			return d.Simplify(v, inside)
+		}).alone
+	})
+	d.simplified[key] = simple
+	return simple
+}

@@ -1,0 +1,30 @@
+package framework
+
+import "strings"
+
+// StatusMethod is the method by which any error gives an RPC status.
+const StatusMethod = "GRPCStatus"
+
+// UnknownRPCCode is the code that an RPC framework gives to an error that has none.
+const UnknownRPCCode = 2
+
+// StandsBefore reports whether the middleware of f, which may be nil, stands before the handlers of other.
+func (f *Framework) StandsBefore(other *Framework) bool {
+	return f != nil && (f == other || f.Fronts == other)
+}
+
+// IsAttachedField reports whether some framework keeps attached errors in a field with this bare name.
+func IsAttachedField(name string) bool {
+	for _, f := range All {
+		if strings.HasSuffix(f.Attached, "."+name) {
+			return true
+		}
+	}
+	return false
+}
+
+// IsGeneratedStub reports whether a generated type only stands in for the methods that a service lacks.
+func IsGeneratedStub(typeName string) bool { return strings.Contains(typeName, ".Unimplemented") }
+
+// SharesErrors reports whether a library function returns only the errors of the callback that it is given.
+func SharesErrors(name string) bool { return strings.Contains(strings.ToLower(name), "singleflight") }
