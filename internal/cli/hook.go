@@ -55,6 +55,7 @@ func (s *session) lintModule(root string) error {
 		s.notef("%s: %v", render.Rel(s.dir, root), err)
 		return errIncomplete
 	}
+	result.Nested = nil // a nested module has its turn when its own files change
 	report := &render.Report{Dir: s.dir, Findings: parked.New(result.Findings)}
 	if err := report.Text(s.stdout); err != nil {
 		return err

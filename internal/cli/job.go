@@ -15,7 +15,7 @@ import (
 // job is an analysis as the user asked for it.
 type job struct {
 	request driver.Request
-	// settings has one element, unless the modules of a workspace have configurations of their own.
+	// settings has one element, unless several modules have configurations of their own.
 	settings []settings
 }
 
@@ -64,7 +64,7 @@ func (s *session) analyse(j *job, overlay map[string][]byte) (*outcome, error) {
 	for _, set := range j.settings {
 		req := j.request
 		req.Config, req.Overlay = set.config, overlay
-		result, err := s.run(req)
+		result, err := s.run(req, set.roots...)
 		if err != nil {
 			return nil, err
 		}
@@ -74,9 +74,7 @@ func (s *session) analyse(j *job, overlay map[string][]byte) (*outcome, error) {
 		matched := set.parked.Match(found)
 		o.Findings, o.parked = append(o.Findings, matched.New...), o.parked+len(matched.Parked)
 		o.stale = o.stale.Union(stale(set.parked, req, result, set.roots[0]))
-		o.Problems, o.Warnings = union(o.Problems, result.Problems), union(o.Warnings, result.Warnings)
-		o.BlindSpots, o.Idle = union(o.BlindSpots, result.BlindSpots), union(o.Idle, result.Idle)
-		o.Packages, o.Handlers, o.Codes = result.Packages, max(o.Handlers, result.Handlers), max(o.Codes, result.Codes)
+		o.count(*result, config.InNoModule(req.Dir))
 	}
 	slices.SortStableFunc(o.Findings, func(a, b check.Finding) int {
 		if a.Pos.File == b.Pos.File {
@@ -85,6 +83,18 @@ func (s *session) analyse(j *job, overlay map[string][]byte) (*outcome, error) {
 		return cmp.Compare(filepath.ToSlash(render.Rel(s.dir, a.Pos.File)), filepath.ToSlash(render.Rel(s.dir, b.Pos.File)))
 	})
 	return &o, nil
+}
+
+// count takes in all of a run's result but its findings. Runs are either on modules apart, or each on the whole workspace.
+func (o *outcome) count(result driver.Result, apart bool) {
+	if apart {
+		result.Findings = nil
+		o.Add(&result)
+		return
+	}
+	o.Problems, o.Warnings, o.Nested = union(o.Problems, result.Problems), union(o.Warnings, result.Warnings), union(o.Nested, result.Nested)
+	o.BlindSpots, o.Idle = union(o.BlindSpots, result.BlindSpots), union(o.Idle, result.Idle)
+	o.Packages, o.Handlers, o.Codes = result.Packages, max(o.Handlers, result.Handlers), max(o.Codes, result.Codes)
 }
 
 func union[T comparable](all, more []T) []T {

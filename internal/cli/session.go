@@ -129,8 +129,8 @@ func (s *session) request(patterns []string) (driver.Request, error) {
 	return driver.Request{Dir: s.dir, Patterns: patterns, Tags: s.tags, Config: cfg, Analyzers: analyzers.All()}, err
 }
 
-// run analyses, and shows its progress on a terminal.
-func (s *session) run(req driver.Request) (*driver.Result, error) {
+// runOne analyses a module or workspace, and shows its progress on a terminal.
+func (s *session) runOne(req driver.Request) (*driver.Result, error) {
 	req.Progress = s.progress.start(s.stderr)
 	defer s.progress.stop()
 	if s.driver == nil {
@@ -142,6 +142,9 @@ func (s *session) run(req driver.Request) (*driver.Result, error) {
 // link loads the program without judging it. The caller passes the result to problems once its output is written.
 func (s *session) link(patterns []string) (*link.Program, *driver.Result, error) {
 	req, err := s.request(patterns)
+	if err == nil {
+		req, err = s.oneProgram(req)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
@@ -170,6 +173,7 @@ func (s *session) problems(result *driver.Result) error {
 	for _, cause := range causes {
 		s.notef("%s: %s", strings.Join(packages[cause], ", "), cause)
 	}
+	s.noteNested(result.Nested)
 	if len(result.Problems) > 0 {
 		return errIncomplete
 	}

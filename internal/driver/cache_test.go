@@ -172,3 +172,14 @@ func TestResultsAreTheSameInEveryRun(t *testing.T) {
 		}
 	}
 }
+
+func TestAFileOfADependencyChangesAfterItsKeyIsTaken(t *testing.T) {
+	t.Parallel()
+	p := newProject(t, "-- a.go --\npackage a")
+	file := sourceFile{deferred: true}
+	file.stamp, file.err = stampOf(p.path("a.go"))
+	p.write("a.go", "package other")
+	if data, err := file.read(p.path("a.go")); err == nil {
+		t.Errorf("read %q under the old key", data)
+	}
+}

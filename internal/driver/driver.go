@@ -42,6 +42,7 @@ type Result struct {
 	Others   []check.Finding // likewise, in what was read and not asked for
 	Problems []check.Problem // not empty where the analysis is incomplete
 	Warnings []string
+	Nested   []string // the folders of the nested modules that the patterns passed over
 	// BlindSpots and Idle say what the analyzers did not see, and which of them had nothing to judge.
 	BlindSpots []check.BlindSpot
 	Idle       []check.Idle

@@ -91,12 +91,14 @@ func TestAFaultOutOfReachIsAWarning(t *testing.T) {
 	t.Parallel()
 	p := newProject(t, goMod+"-- bad/a.go --\npackage bad\nvar V T\n"+leaky("good/a.go", "good")+leaky("user/a.go", "user", `_ "example.com/m/bad"`))
 	d, excluding := newDriver(sharedCache), p.request()
+	res := p.run(d, p.request("./good"))
+	if p.expectOnly(res, "good/a.go"); len(res.Warnings) != 1 || !strings.Contains(res.Warnings[0], "example.com/m/bad") {
+		t.Errorf("warnings: %q", res.Warnings)
+	}
 	excluding.Config = &config.Config{Exclude: []string{"./bad", "./user"}}
-	for _, req := range []Request{p.request("./good"), excluding} {
-		res := p.run(d, req)
-		if p.expectOnly(res, "good/a.go"); len(res.Warnings) != 1 || !strings.Contains(res.Warnings[0], "example.com/m/bad") {
-			t.Errorf("warnings: %q", res.Warnings)
-		}
+	res = p.run(d, excluding)
+	if p.expectOnly(res, "good/a.go"); len(res.Warnings) > 0 {
+		t.Errorf("warnings about an excluded package: %q", res.Warnings)
 	}
 	p.expectProblems(p.run(d, p.request("./user")), "example.com/m/bad: does not compile")
 }
@@ -140,13 +142,14 @@ func TestAMissingEmbeddedFile(t *testing.T) {
 	p := newProject(t, goMod+leaky("a.go", "a", `"embed"`)+"//go:embed dist/*\nvar dist embed.FS")
 	d := newDriver(sharedCache)
 	res := p.run(d, p.request())
-	p.expectLeaks(res, "a.go")
-	p.expectProblems(res, "example.com/m: lacks an embedded file (pattern dist/*")
-	if res.Packages != 1 || !res.Problems[0].Analysed {
-		t.Errorf("not counted as analysed: %+v", res)
+	p.expectOnly(res, "a.go")
+	if res.Packages != 1 || len(res.Warnings) != 1 || !strings.Contains(res.Warnings[0], "example.com/m lacks an embedded file (pattern dist/*") {
+		t.Errorf("want one package and one warning: %+v", res)
 	}
 	p.write("dist/index.html", "")
-	p.expectOnly(p.run(d, p.request()), "a.go")
+	if res := p.run(d, p.request()); len(res.Warnings) > 0 {
+		t.Errorf("once the file is there: %q", res.Warnings)
+	}
 }
 
 func TestAPanicCostsOnlyItsPackage(t *testing.T) {
@@ -171,15 +174,16 @@ func TestAnUnreadableDependencyIsNamed(t *testing.T) {
 	p.must(err)
 	// As if the file had gone between the listing and the reading.
 	p.must(os.Remove(p.path("low/low.go")))
-	r.nodes["example.com/m/low"].sources = nil
+	low := r.nodes["example.com/m/low"]
+	r.hash(low)
+	// It is back before the package is checked, but the key does not say so.
+	p.extract(threeLayers)
 	v, err := r.verdict()
 	p.must(err)
 	p.expectLeaks(r.result(v), "good/a.go")
 	p.expectProblems(r.result(v), "example.com/m/low: cannot be read: open ",
 		"example.com/m/mid: cannot be read: its dependency example.com/m/low: open ",
 		"example.com/m/top: cannot be read: its dependency example.com/m/low: open ")
-
-	p.extract(threeLayers)
 	p.expectOnly(p.lint(), "good/a.go")
 }
 

@@ -3,8 +3,11 @@ package driver
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/errlint/errlint/internal/model/config"
 )
 
 // layered has a leak that only the whole module shows: the handler's package does not import what it calls.
@@ -111,6 +114,64 @@ func TestNestedModule(t *testing.T) {
 	p := newProject(t, goMod+leaky("a.go", "a")+"-- tools/go.mod --\nmodule example.com/m/tools\ngo 1.24\n"+leaky("tools/b.go", "b"))
 	p.expectOnly(p.lint(), "a.go")
 	p.expectOnly(p.in("tools").lint(), "tools/b.go")
+
+	p.extract("-- web/go.mod --\nmodule fence\n-- testdata/x/go.mod --\nmodule x\n-- testdata/x/x.go --\npackage x")
+	for pattern, want := range map[string][]string{"./...": {p.path("tools")}, "example.com/m/...": {p.path("tools")}, ".": nil} {
+		if got := p.lint(pattern).Nested; !slices.Equal(got, want) {
+			t.Errorf("%s passes over %q, want %q", pattern, got, want)
+		}
+	}
+	excluding := p.request()
+	excluding.Config = &config.Config{Exclude: []string{"./tools/..."}}
+	if got := p.run(newDriver(sharedCache), excluding).Nested; len(got) > 0 {
+		t.Errorf("an excluded module is named: %q", got)
+	}
+}
+
+func TestOverlayOfGOFLAGS(t *testing.T) {
+	p := newProject(t, goMod+leaky("api/deleted.go", "api")+leaky("_spare/a.go", "api")+leaky("_spare/b.go", "extra")+`-- api/a.go --
+package api
+-- api/overlay.json --
+{"Replace": {"a.go": "../_spare/a.go", "extra/b.go": "../_spare/b.go", "deleted.go": ""}}
+`)
+	t.Setenv("GOFLAGS", "-overlay=overlay.json")
+	res := p.in("api").lint()
+	p.expectProblems(res)
+	var files []string
+	for _, f := range res.Findings {
+		if files = append(files, f.Pos.File); f.Repair != nil {
+			t.Errorf("%s would be edited at the offsets of another file", f.Pos.File)
+		}
+	}
+	if !slices.Equal(files, []string{p.path("api/a.go"), p.path("api/extra/b.go")}) {
+		t.Errorf("findings in %q", files)
+	}
+}
+
+func TestConstantsFromC(t *testing.T) {
+	t.Setenv("CGO_ENABLED", "1")
+	p := newProject(t, goMod+`-- native/c.go --
+package native
+// #include "thing.h"
+import "C"
+import "unsafe"
+type Mode string
+const (
+	HeadSize        = unsafe.Sizeof(C.struct_head{})
+	Version  string = C.VERSION
+	Banner          = "v" + C.VERSION
+	Read     Mode   = C.READ
+	Write           = Mode(C.WRITE)
+	Name            = C.NAME
+)
+var Head [HeadSize]byte
+`+leaky("native/a.go", "native")+leaky("a.go", "a", `"example.com/m/native"`)+`const Title = "the " + native.Name
+var Text = native.Version + native.Banner + Title + string(native.Read+native.Write)
+func Greet() string { return native.Name }
+`)
+	p.expectOnly(p.lint(), "a.go", "native/a.go")
+	p.replace("a.go", "var Text", "var Count int = Title\nvar Text")
+	p.expectProblems(p.lint(), "example.com/m: does not compile: a.go:9:17: cannot use Title")
 }
 
 func TestBuildConstraints(t *testing.T) {

@@ -3,11 +3,15 @@ package driver
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/load/golist"
 	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
 )
 
 // result narrows a verdict to what was asked for.
@@ -15,9 +19,13 @@ func (r *run) result(v *verdict) *Result {
 	res := &Result{
 		Problems: slices.Clone(v.Problems), Warnings: slices.Concat(r.graph.Warnings, v.Warnings),
 		BlindSpots: v.BlindSpots, Idle: v.Idle, Handlers: v.Handlers, Codes: v.Codes, GoVersions: map[string]string{},
+		Nested: r.nested(),
 	}
 	for _, f := range v.Findings {
 		if r.graph.Covers(f.Pos) && v.Troubles[f.Pos.Pkg].Fault == "" {
+			if r.graph.Substituted(f.Pos.Parsed) {
+				f.Repair = nil // its offsets are not those of the file on the disk
+			}
 			res.Findings = append(res.Findings, f)
 		} else {
 			res.Others = append(res.Others, f)
@@ -33,11 +41,11 @@ func (r *run) result(v *verdict) *Result {
 		switch {
 		case t.Fault != "" && needed[p]:
 			res.Problems = append(res.Problems, check.Problem{Pkg: p.Path, Dir: p.Dir, Cause: t.Fault})
+		case r.excludes(p):
 		case t.Fault != "":
 			res.Warnings = append(res.Warnings, fmt.Sprintf("findings that depend on %s may be missing, as it %s", p.Path, t.Fault))
-		case p.EmbedErr != "" && asked && needed[p]:
-			cause := "lacks an embedded file (" + p.EmbedErr + "), and was analysed without it"
-			res.Problems = append(res.Problems, check.Problem{Pkg: p.Path, Dir: p.Dir, Cause: cause, Analysed: true})
+		case p.EmbedErr != "" && asked:
+			res.Warnings = append(res.Warnings, fmt.Sprintf("%s lacks an embedded file (%s), which the analysis does not need", p.Path, p.EmbedErr))
 		}
 		if len(t.Unread) > 0 && needed[p] {
 			res.Warnings = append(res.Warnings, unreadWarning(p, t.Unread))
@@ -57,7 +65,7 @@ func (r *run) result(v *verdict) *Result {
 func (r *run) needed() map[*golist.Package]bool {
 	needed := map[*golist.Package]bool{}
 	for _, p := range slices.Backward(r.graph.Packages) {
-		if needed[p] || r.graph.Asked[p] && !r.req.Config.Excludes(p.Module.Path, p.Path) {
+		if needed[p] || r.graph.Asked[p] && !r.excludes(p) {
 			needed[p] = true
 			for _, imported := range p.Imports {
 				needed[imported] = true
@@ -65,6 +73,34 @@ func (r *run) needed() map[*golist.Package]bool {
 		}
 	}
 	return needed
+}
+
+func (r *run) excludes(p *golist.Package) bool { return r.req.Config.Excludes(p.Module.Path, p.Path) }
+
+// nested returns the nested modules that were passed over, but for those whose folder the configuration excludes.
+func (r *run) nested() []string {
+	root := config.Root(r.req.Dir)
+	outer := config.ModulePath(root)
+	return slices.DeleteFunc(slices.Clone(r.graph.Nested), func(dir string) bool {
+		below, _ := filepath.Rel(root, dir) // both are absolute
+		return r.req.Config.Excludes(outer, path.Join(outer, filepath.ToSlash(below))) || r.req.Config.Excludes(outer, config.ModulePath(dir))
+	})
+}
+
+// Add joins to res the result of a run on another module.
+func (res *Result) Add(other *Result) {
+	res.Findings, res.Problems = append(res.Findings, other.Findings...), append(res.Problems, other.Problems...)
+	res.Warnings, res.Nested = append(res.Warnings, other.Warnings...), append(res.Nested, other.Nested...)
+	res.Packages, res.Handlers, res.Codes = res.Packages+other.Packages, res.Handlers+other.Handlers, res.Codes+other.Codes
+	res.Others, res.BlindSpots = append(res.Others, other.Others...), append(res.BlindSpots, other.BlindSpots...)
+	if res.GoVersions == nil {
+		res.GoVersions, res.Idle = map[string]string{}, slices.Clone(other.Idle)
+	}
+	// An analyzer is idle only if it is in every module.
+	res.Idle = slices.DeleteFunc(res.Idle, func(idle check.Idle) bool {
+		return !slices.ContainsFunc(other.Idle, func(too check.Idle) bool { return too.Analyzer == idle.Analyzer })
+	})
+	maps.Copy(res.GoVersions, other.GoVersions)
 }
 
 func unreadWarning(p *golist.Package, places []string) string {

@@ -39,7 +39,7 @@ type run struct {
 type node struct {
 	*golist.Package
 	module  source.Module
-	sources [][]byte // of Files, as they were hashed; nil for a frozen package
+	sources []sourceFile // of Files, as they were hashed
 	own     cache.Key
 	deep    cache.Key // covers own, and the same of all that it imports
 	missing string    // the go command's words on a package that is missing somewhere below its imports
@@ -74,7 +74,7 @@ func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, e
 		n.surface = sync.OnceValues(func() (*surface, error) { return r.surfaceOf(n) })
 		r.nodes[p.Path] = n
 	}
-	r.each(graph.Packages, func(n *node) { r.hash(n, query) })
+	r.each(graph.Packages, r.hash)
 	for _, p := range graph.Packages {
 		r.inherit(r.nodes[p.Path])
 	}
@@ -95,32 +95,27 @@ func (r *run) inherit(n *node) {
 }
 
 // hash makes the key of a package's own sources. Build tags enter through the list of files.
-func (r *run) hash(n *node, query golist.Query) {
+func (r *run) hash(n *node) {
 	env := r.graph.Env
 	h := cache.NewHasher(env.GOVERSION, env.GOARCH, env.GOEXPERIMENT, n.Path, n.Name, n.Dir, n.Err, fmt.Sprint(n.module))
-	for _, name := range n.Files {
-		h.Text(name)
-		if !n.Frozen {
-			data, err := query.ReadFile(name)
-			if n.sources = append(n.sources, data); err != nil {
-				h.Text(err.Error())
-			}
-			h.Bytes(data)
-		} else if info, err := os.Stat(name); err == nil {
+	n.sources = make([]sourceFile, len(n.Files))
+	for i, name := range n.Files {
+		s := &n.sources[i]
+		if s.deferred = n.Frozen && !r.graph.Substituted(name); s.deferred {
 			// The version in its path names its content. This only notices a debugging edit, or a toolchain in development.
-			h.Int(info.Size()).Int(info.ModTime().UnixNano())
+			s.stamp, s.err = stampOf(name)
+		} else {
+			s.data, s.err = r.graph.ReadFile(name)
+		}
+		if h.Text(name).Int(s.stamp.size).Int(s.stamp.time).Bytes(s.data); s.err != nil {
+			h.Text(s.err.Error())
 		}
 	}
 	n.own = h.Sum()
 }
 
 // read returns the contents of one of the package's files.
-func (n *node) read(i int) ([]byte, error) {
-	if n.sources == nil || n.sources[i] == nil {
-		return os.ReadFile(n.Files[i])
-	}
-	return n.sources[i], nil
-}
+func (n *node) read(i int) ([]byte, error) { return n.sources[i].read(n.Files[i]) }
 
 // each calls do for the packages in parallel, and waits.
 func (r *run) each(pkgs []*golist.Package, do func(*node)) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/types"
 	"runtime"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -133,7 +134,7 @@ func (r *run) unit(n *node) (*unit, error) {
 			return nil, err
 		}
 		imports[p] = s
-		h.Text(p.Err).Key(s.all)
+		h.Text(p.Err, strconv.FormatBool(p.Cgo)).Key(s.all)
 	}
 	at, key := place{"unit", n.Dir}, h.Sum()
 	var u *unit

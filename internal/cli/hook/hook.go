@@ -15,16 +15,17 @@ import (
 // outside lists the Go files that are in no module.
 func Modules(repository string, files []string) (roots, outside []string) {
 	for _, file := range files {
-		dir := filepath.Dir(file)
+		dir := outsideVendor(repository, filepath.Dir(file))
+		vendored := dir != filepath.Dir(file)
 		if isIgnored(repository, dir) {
 			continue
 		}
-		if root := config.Root(dir); isModule(root) {
+		if root := config.Root(dir); exists(root, "go.mod") {
 			roots = append(roots, root)
-		} else if filepath.Ext(file) == ".go" {
+		} else if !vendored && filepath.Ext(file) == ".go" {
 			outside = append(outside, file)
 		}
-		if name := filepath.Base(file); strings.HasPrefix(name, ".errlint") || name == "go.work" {
+		if name := filepath.Base(file); !vendored && (strings.HasPrefix(name, ".errlint") || name == "go.work") {
 			roots = append(roots, config.RootsBelow(dir)...)
 		}
 	}
@@ -40,7 +41,18 @@ func isIgnored(repository, dir string) bool {
 	})
 }
 
-func isModule(dir string) bool {
-	_, err := os.Stat(filepath.Join(dir, "go.mod"))
+// outsideVendor returns the folder that holds the outermost vendor folder above dir, or else dir. A vendored module
+// may have kept its go.mod, but is part of the module that vendors it. A folder that is only named vendor counts as any other.
+func outsideVendor(repository, dir string) string {
+	for above := dir; len(above) > len(repository); above = filepath.Dir(above) {
+		if filepath.Base(above) == "vendor" && (exists(above, "modules.txt") || exists(filepath.Dir(above), "go.mod")) {
+			dir = filepath.Dir(above)
+		}
+	}
+	return dir
+}
+
+func exists(dir, name string) bool {
+	_, err := os.Stat(filepath.Join(dir, name))
 	return err == nil
 }

@@ -14,7 +14,7 @@ func TestMain(m *testing.M) { e2e.Main(m) }
 
 func TestModules(t *testing.T) {
 	d := e2e.NewDir(t)
-	for _, module := range []string{"a", "a/nested", "deep/b", "a/testdata/example", ".cache/c"} {
+	for _, module := range []string{"a", "a/nested", "deep/b", "a/testdata/example", ".cache/c", "a/vendor/example.com/lib", "services/vendor"} {
 		d.Write(module+"/go.mod", "module m\n")
 	}
 	abs := func(names string) (paths []string) {
@@ -27,6 +27,9 @@ func TestModules(t *testing.T) {
 		{files: "a/x/x.go deep/b/go.mod a/y.go", roots: "a deep/b"},
 		{files: "a/nested/x.go", roots: "a/nested"},
 		{files: "a/testdata/example/x.go"},
+		{files: "a/vendor/example.com/lib/x.go a/vendor/example.com/lib/go.mod", roots: "a"},
+		{files: "a/vendor/example.com/lib/go.work", roots: "a"},
+		{files: "services/vendor/x.go", roots: "services/vendor"},
 		{files: "script.go", outside: "script.go"},
 		{files: ".errlint.yml", roots: "a a/nested deep/b"},
 		{files: "deep/b/.errlint-baseline.json", roots: "deep/b"},

@@ -2,11 +2,13 @@ package golist
 
 import (
 	"bytes"
+	"go/build"
 	"go/parser"
 	"go/token"
 	"io/fs"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -17,11 +19,29 @@ import (
 // fingerprint is a digest of what go list reads. An edit below a file's imports leaves it as it is.
 type fingerprint cache.Key
 
-func (l *listing) fingerprint(w *workspace, q Query, arguments cache.Key) fingerprint {
-	h := cache.NewHasher().Key(arguments)
-	for _, name := range slices.Sorted(maps.Keys(l.inputs(w, q))) {
+// survey is the state of what go list reads.
+type survey struct {
+	fingerprint fingerprint
+	times       cache.Key       // of the files and folders; it shows a change that has been undone
+	trees       map[string]bool // the folders whose subfolders were looked at too
+}
+
+func (s survey) equal(other survey) bool {
+	return s.fingerprint == other.fingerprint && s.times == other.times
+}
+
+func (l *listing) survey(w *workspace, q Query, arguments cache.Key) survey {
+	in := l.inputs(w, q)
+	contents, times := cache.NewHasher().Key(arguments).Text(in.outlying...), cache.NewHasher()
+	names := slices.Sorted(maps.Keys(in.files))
+	for _, name := range slices.Concat(names, slices.Sorted(maps.Keys(in.trees)), in.outlying) {
+		if info, err := os.Stat(name); err == nil {
+			times.Text(name).Int(info.ModTime().UnixNano())
+		}
+	}
+	for _, name := range names {
 		if isForeign(name) {
-			h.Text(name)
+			contents.Text(name)
 			continue
 		}
 		data, err := q.ReadFile(name)
@@ -31,59 +51,89 @@ func (l *listing) fingerprint(w *workspace, q Query, arguments cache.Key) finger
 		if strings.HasSuffix(name, ".go") {
 			data = header(data)
 		}
-		h.Text(name).Bytes(data)
+		contents.Text(name).Bytes(data)
 	}
-	return fingerprint(h.Sum())
+	return survey{fingerprint(contents.Sum()), times.Sum(), in.trees}
 }
 
-// inputs returns the files that can change the listing, some of which may not exist.
-func (l *listing) inputs(w *workspace, q Query) map[string]bool {
-	files := map[string]bool{w.env.GOWORK: true, w.env.GOWORK + ".sum": true, filepath.Join(w.dir, "vendor", "modules.txt"): true}
-	add := func(name string) {
-		base := filepath.Base(name)
-		if base == "go.mod" || base == "go.sum" || isRead(base) || isForeign(base) {
-			files[name] = true
+// covers reports whether the survey would show a new package that one of the patterns matches.
+// It would not for a wildcard in an import path, which reaches into other modules, nor below a folder that ./... skips.
+func (s survey) covers(w *workspace, patterns []string) bool {
+	return !slices.ContainsFunc(patterns, func(pattern string) bool {
+		start, _, wild := strings.Cut(pattern, "...")
+		if !wild {
+			return slices.Contains([]string{"all", "cmd", "std", "tool", "work"}, pattern)
 		}
+		isFolder := strings.HasSuffix(start, "/") && build.IsLocalImport(start)
+		return !isFolder || !s.trees[absolute(w.dir, start)]
+	})
+}
+
+// inputs holds what can change a listing.
+type inputs struct {
+	files    map[string]bool // some may not exist
+	trees    map[string]bool
+	outlying []string // the folders of the packages that only an import or a pattern reaches
+}
+
+func (l *listing) inputs(w *workspace, q Query) *inputs {
+	in := &inputs{
+		files: map[string]bool{w.env.GOWORK: true, w.env.GOWORK + ".sum": true, filepath.Join(w.dir, "vendor", "modules.txt"): true},
+		trees: map[string]bool{},
 	}
 	for _, name := range slices.AppendSeq(slices.Clone(l.modFiles), maps.Keys(q.Overlay)) {
-		add(name)
+		in.addFile(name)
 	}
 	for _, module := range w.modules {
-		walk(module, add)
+		in.addTree(module)
 	}
-	// An import reaches folders that ./... does not.
 	for _, p := range l.packages {
-		if !p.Frozen && p.Dir != "" {
-			entries, _ := os.ReadDir(p.Dir)
-			for _, entry := range entries {
-				add(filepath.Join(p.Dir, entry.Name()))
-			}
+		if !p.Frozen && p.Dir != "" && !in.trees[p.Dir] {
+			in.outlying = append(in.outlying, p.Dir)
+			in.addFolder(p.Dir)
 		}
 	}
-	return files
+	return in
+}
+
+func (in *inputs) addFile(name string) {
+	if base := filepath.Base(name); base == "go.mod" || base == "go.sum" || isRead(base) || isForeign(base) {
+		in.files[name] = true
+	}
+}
+
+// addFolder adds the files of dir, and returns the names of its subfolders.
+func (in *inputs) addFolder(dir string) (subfolders []string) {
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		if entry.Type() == fs.ModeDir {
+			subfolders = append(subfolders, entry.Name())
+		} else {
+			in.addFile(filepath.Join(dir, entry.Name()))
+		}
+	}
+	return subfolders
+}
+
+// addTree adds the files in the folders that dir/... covers, and the go.mod of each nested module.
+func (in *inputs) addTree(dir string) {
+	in.trees[dir] = true
+	for _, base := range in.addFolder(dir) {
+		switch name := filepath.Join(dir, base); {
+		case base[0] == '.' || base[0] == '_' || base == "testdata":
+		case moduleRoot(name) == name:
+			in.addFile(filepath.Join(name, "go.mod"))
+		case base == "vendor":
+			in.addFolder(name) // a wildcard matches a package of that name, though none below it
+		default:
+			in.addTree(name)
+		}
+	}
 }
 
 // isForeign reports whether a file is in a language that the go command refuses in a package without cgo.
 func isForeign(name string) bool {
 	return slices.Contains([]string{".c", ".cc", ".cpp", ".cxx", ".m", ".f", ".F", ".for", ".f90"}, filepath.Ext(name))
-}
-
-// walk visits the files in the folders that dir/... covers, and the go.mod of each nested module.
-func walk(dir string, visit func(name string)) {
-	entries, _ := os.ReadDir(dir)
-	for _, entry := range entries {
-		base := entry.Name()
-		name := filepath.Join(dir, base)
-		switch {
-		case entry.Type() != fs.ModeDir:
-			visit(name)
-		case base[0] == '.' || base[0] == '_' || base == "testdata" || base == "vendor":
-		case moduleRoot(name) == name:
-			visit(filepath.Join(name, "go.mod"))
-		default:
-			walk(name, visit)
-		}
-	}
 }
 
 // header returns the parts of a Go file that go list reads: all up to the end of the imports, and the embed lines.
@@ -108,7 +158,7 @@ func header(src []byte) []byte {
 // a missing module or embedded file may have arrived, and a present one may have gone.
 func (l *listing) sound() bool {
 	for _, p := range l.packages {
-		if p.Err != "" || p.EmbedErr != "" {
+		if p.Err != "" || p.EmbedErr != "" && mayMatch(p.Dir, p.unmatched) {
 			return false
 		}
 		needed := []string{"."}
@@ -122,4 +172,27 @@ func (l *listing) sound() bool {
 		}
 	}
 	return true
+}
+
+// mayMatch reports whether an embed pattern of the package in dir may have a file to embed.
+func mayMatch(dir, pattern string) bool {
+	glob, all := strings.CutPrefix(pattern, "all:")
+	files := os.DirFS(dir)
+	matches, err := fs.Glob(files, glob)
+	found := err != nil
+	for _, match := range matches {
+		// What cannot be read is left for the go command to judge.
+		_ = fs.WalkDir(files, match, func(name string, entry fs.DirEntry, err error) error {
+			hidden := !all && name != match && strings.ContainsAny(path.Base(name)[:1], "._")
+			switch {
+			case err != nil || !hidden && !entry.IsDir():
+				found = true
+				return fs.SkipAll
+			case hidden && entry.IsDir():
+				return fs.SkipDir
+			}
+			return nil
+		})
+	}
+	return found
 }

@@ -2,6 +2,7 @@
 package golist
 
 import (
+	"cmp"
 	"context"
 	"os"
 
@@ -17,6 +18,8 @@ type Query struct {
 	Overlay  map[string][]byte // unsaved contents, by absolute path
 	// Distrust makes the go command read every file afresh. Otherwise it relies on sizes and time stamps.
 	Distrust bool
+
+	substitutes map[string]string // the files that the overlay of GOFLAGS puts in the place of others
 }
 
 // ReadFile returns the contents of a file, saved or not.
@@ -24,7 +27,7 @@ func (q Query) ReadFile(name string) ([]byte, error) {
 	if data, ok := q.Overlay[name]; ok {
 		return data, nil
 	}
-	return os.ReadFile(name)
+	return os.ReadFile(cmp.Or(q.substitutes[name], name))
 }
 
 // Package is a package without its tests. It does not change once listed.
@@ -36,6 +39,7 @@ type Package struct {
 	Version         string // of the module; empty for the main one
 	Main            bool   // in the main module or the workspace
 	Frozen          bool   // in the module cache or the standard library, where nobody edits
+	Cgo             bool   // it imports "C"
 
 	Err      string // why the go command cannot build it, if it can tell
 	EmbedErr string // set in place of Err where only an embedded file is missing
@@ -43,6 +47,7 @@ type Package struct {
 	byPath    map[string]*Package // Imports as the source spells them
 	malformed bool                // it has Go files that the go command could not read
 	embedded  []string
+	unmatched string // the embed pattern that EmbedErr is about
 }
 
 // Import returns the package that an import declaration in p names, or nil if the go command saw no such import.
@@ -53,10 +58,18 @@ type Graph struct {
 	Env      Env
 	Packages []*Package        // imported packages before their importers
 	Asked    map[*Package]bool // the packages that a pattern matches, or that hold a file asked for
+	Nested   []string          // the folders of the modules that a pattern would cover, but for their go.mod
 	Warnings []string
 
+	query        Query
 	whole, files map[string]bool // the import paths and files asked for
 }
+
+// ReadFile returns the contents of a file as the go command saw it.
+func (g *Graph) ReadFile(name string) ([]byte, error) { return g.query.ReadFile(name) }
+
+// Substituted reports whether the overlay of GOFLAGS has another file stand in for the one named.
+func (g *Graph) Substituted(name string) bool { return g.query.substitutes[name] != "" }
 
 // Covers reports whether the query asked about pos.
 func (g *Graph) Covers(pos source.Pos) bool {
@@ -76,6 +89,9 @@ func (l *Lister) List(ctx context.Context, q Query) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	if q.substitutes, err = w.env.substitutes(q.Dir); err != nil {
+		return nil, err
+	}
 	targets, err := w.targets(q)
 	if err != nil {
 		return nil, err
@@ -84,7 +100,10 @@ func (l *Lister) List(ctx context.Context, q Query) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Graph{Env: w.env, Packages: listed.packages, Asked: map[*Package]bool{}, whole: map[string]bool{}, files: map[string]bool{}}
+	g := &Graph{
+		Env: w.env, Packages: listed.packages, Asked: map[*Package]bool{}, Nested: w.nestedModules(targets),
+		query: q, whole: map[string]bool{}, files: map[string]bool{},
+	}
 	for _, t := range targets {
 		if err := w.ask(g, q, t, listed.matches); err != nil {
 			return nil, err

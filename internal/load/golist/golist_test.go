@@ -1,9 +1,13 @@
 package golist
 
 import (
+	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"reflect"
+	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/errlint/errlint/internal/support/cache"
@@ -24,6 +28,7 @@ func TestListsAgainOnlyIfTheAnswerMayDiffer(t *testing.T) {
 		{name: "an embed line", file: "a/a.go", text: embeds + "//go:embed other\nvar other string", again: true},
 		{name: "a lost embedded file", file: "a/page", again: true},
 		{name: "a new package", file: "c/d/d.go", text: "package d", again: true},
+		{name: "a new package named vendor", file: "b/vendor/v.go", text: "package vendor", again: true},
 		{name: "a new unsaved file", file: "b/c.go", text: "package b", unsaved: true, again: true},
 		{name: "a lost file", file: "b/b.go", again: true},
 		{name: "a nested module", file: "b/go.mod", text: "module b", again: true},
@@ -97,6 +102,89 @@ func TestAListingOutlivesItsLister(t *testing.T) {
 		if again := !entry().ModTime().Equal(before.ModTime()); again != edit.again {
 			t.Errorf("%q: listed again: %v", edit.text, again)
 		}
+	}
+}
+
+// paths lists, and returns the packages asked for.
+func paths(t *testing.T, l *Lister, q Query) (asked []string) {
+	t.Helper()
+	g, err := l.List(t.Context(), q)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for p := range g.Asked {
+		asked = append(asked, p.Path)
+	}
+	slices.Sort(asked)
+	return asked
+}
+
+func TestAPatternFindsANewPackageOutsideTheTree(t *testing.T) {
+	for pattern, folder := range map[string]string{"lib/...": "lib", "./_tools/gen/...": "app/_tools/gen"} {
+		top := t.TempDir()
+		save(t, filepath.Join(top, "app/go.mod"), "module app\ngo 1.22\nrequire lib v1.0.0\nreplace lib => ../lib")
+		save(t, filepath.Join(top, "app/a.go"), "package a")
+		save(t, filepath.Join(top, "lib/go.mod"), "module lib\ngo 1.22")
+		save(t, filepath.Join(top, folder, "old/a.go"), "package a")
+		l, q := new(Lister), Query{Dir: filepath.Join(top, "app"), Patterns: []string{pattern}}
+		paths(t, l, q)
+		paths(t, l, q)
+		save(t, filepath.Join(top, folder, "fresh/a.go"), "package a")
+		if got := paths(t, l, q); len(got) != 2 {
+			t.Errorf("%s matches %q", pattern, got)
+		}
+	}
+}
+
+func TestABranchSwitchDuringTheListingIsNotRemembered(t *testing.T) {
+	goCommand, err := exec.LookPath("go")
+	if err != nil || runtime.GOOS == "windows" {
+		t.Skip("the stand-in for go is a shell script")
+	}
+	for name, afterwards := range map[string]string{"switched back later": "", "switched back at once": "mv ../away b"} {
+		t.Run(name, func(t *testing.T) {
+			top, disk := t.TempDir(), cache.Open(t.TempDir())
+			q, shim := Query{Dir: filepath.Join(top, "m")}, filepath.Join(top, "bin", "go")
+			for name, text := range map[string]string{"go.mod": "module m\ngo 1.22", "a.go": "package a", "b/b.go": "package b"} {
+				save(t, filepath.Join(q.Dir, name), text)
+			}
+			save(t, shim, fmt.Sprintf("#!/bin/sh\n[ $1 = list ] || exec '%s' \"$@\"\nmv b ../away\n'%[1]s' \"$@\"\n%s\nrm \"$0\"\n", goCommand, afterwards))
+			if err := os.Chmod(shim, 0o777); err != nil {
+				t.Fatal(err)
+			}
+			t.Setenv("PATH", filepath.Dir(shim)+string(filepath.ListSeparator)+os.Getenv("PATH"))
+			resident := &Lister{Disk: disk}
+			if got := paths(t, resident, q); len(got) != 1 {
+				t.Fatalf("on the other branch: %q", got)
+			}
+			_ = os.Rename(filepath.Join(top, "away"), filepath.Join(q.Dir, "b")) // it may be back already
+			for _, l := range []*Lister{{Disk: disk}, resident} {
+				if got := paths(t, l, q); len(got) != 2 {
+					t.Errorf("back on the first branch: %q", got)
+				}
+			}
+		})
+	}
+}
+
+func TestAListingIsKeptWhileAnEmbeddedFileIsMissing(t *testing.T) {
+	q, l := Query{Dir: t.TempDir()}, new(Lister)
+	save(t, filepath.Join(q.Dir, "go.mod"), "module m\ngo 1.22")
+	save(t, filepath.Join(q.Dir, "a.go"), "package a\nimport \"embed\"\n//go:embed dist\nvar dist embed.FS")
+	list := func() *Package {
+		g, err := l.List(t.Context(), q)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return g.Packages[len(g.Packages)-1]
+	}
+	save(t, filepath.Join(q.Dir, "dist/.gitkeep"), "x")
+	if first := list(); first.EmbedErr == "" || list() != first {
+		t.Errorf("want one listing, with a missing file; got %+v", first)
+	}
+	save(t, filepath.Join(q.Dir, "dist/js/app.js"), "x")
+	if missing := list().EmbedErr; missing != "" {
+		t.Errorf("once the front end is built: %s", missing)
 	}
 }
 

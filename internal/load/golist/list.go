@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -47,11 +48,14 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*en
 	if q.Tags != "" {
 		args = append(args, "-tags="+q.Tags)
 	}
-	if len(q.Overlay) > 0 {
+	if modfile := w.env.flag("modfile"); modfile != "" {
+		args = append(args, "-modfile="+absolute(q.Dir, modfile)) // the go command runs elsewhere
+	}
+	if len(q.Overlay) > 0 || q.substitutes != nil {
 		dir, err := os.MkdirTemp("", "errlint-overlay-")
 		if err == nil {
 			defer func() { _ = os.RemoveAll(dir) }()
-			err = w.writeOverlay(dir, q.Overlay)
+			err = w.writeOverlay(dir, q)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("cannot hand unsaved files to the go command (%w); check the temporary folder", err)
@@ -77,9 +81,10 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*en
 	return entries, nil
 }
 
-func (w *workspace) writeOverlay(dir string, overlay map[string][]byte) error {
+// writeOverlay joins the unsaved files with the overlay of GOFLAGS, since the go command takes only one.
+func (w *workspace) writeOverlay(dir string, q Query) error {
 	replace := map[string]string{}
-	for name, data := range overlay {
+	for name, data := range q.Overlay {
 		if within(w.env.GOMODCACHE, name) {
 			continue // the go command refuses these
 		}
@@ -88,7 +93,10 @@ func (w *workspace) writeOverlay(dir string, overlay map[string][]byte) error {
 			return err
 		}
 	}
-	data, err := json.Marshal(struct{ Replace map[string]string }{replace})
+	merged := overlayFile{Replace: map[string]string{}}
+	maps.Copy(merged.Replace, q.substitutes)
+	maps.Copy(merged.Replace, replace)
+	data, err := json.Marshal(merged)
 	if err != nil {
 		return err
 	}
@@ -127,7 +135,7 @@ func (w *workspace) connect(entries []*entry, stamp fingerprint) *listing {
 
 func (w *workspace) newPackage(e *entry) *Package {
 	p := &Package{
-		Path: e.ImportPath, Name: e.Name, Dir: e.Dir, Frozen: e.Standard,
+		Path: e.ImportPath, Name: e.Name, Dir: e.Dir, Frozen: e.Standard, Cgo: len(e.CgoFiles) > 0,
 		byPath: make(map[string]*Package, len(e.Imports)), embedded: e.EmbedFiles, malformed: slices.ContainsFunc(e.InvalidGoFiles, isRead),
 	}
 	for _, name := range slices.Concat(e.GoFiles, e.CgoFiles) {
@@ -145,9 +153,10 @@ func (w *workspace) newPackage(e *entry) *Package {
 		return p
 	}
 	text := oneLine(e.Error.Err)
+	unmatched := slices.IndexFunc(e.EmbedPatterns, func(pattern string) bool { return strings.HasPrefix(text, "pattern "+pattern+": ") })
 	switch {
-	case slices.ContainsFunc(e.EmbedPatterns, func(pattern string) bool { return strings.HasPrefix(text, "pattern "+pattern+": ") }):
-		p.EmbedErr = text
+	case unmatched >= 0:
+		p.EmbedErr, p.unmatched = text, e.EmbedPatterns[unmatched]
 	case p.malformed && e.Error.Pos != "":
 		p.Err = filepath.ToSlash(e.Error.Pos) + ": " + text
 	case e.Dir == "" && !strings.Contains(text, p.Path):

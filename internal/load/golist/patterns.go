@@ -19,6 +19,7 @@ type target struct {
 	text     string   // as typed
 	patterns []string // as the go command gets them, from the workspace's folder
 	file     string   // the absolute path, where text names a file
+	tree     string   // the folder, where text names all that lies below one
 }
 
 func (w *workspace) targets(q Query) ([]target, error) {
@@ -41,16 +42,19 @@ func (w *workspace) target(q Query, text string) (target, error) {
 	info, statErr := os.Stat(name)
 	_, unsaved := q.Overlay[name]
 	switch {
-	case unsaved || statErr == nil && !info.IsDir() && strings.HasSuffix(text, ".go"):
+	case unsaved || q.substitutes[name] != "" || statErr == nil && !info.IsDir() && strings.HasSuffix(text, ".go"):
 		t.file, name = name, filepath.Dir(name)
 	case statErr != nil && strings.HasSuffix(text, ".go") && !looksImported(text):
 		return t, fmt.Errorf("%s does not exist; check the path", text)
 	case !filepath.IsAbs(text) && !build.IsLocalImport(filepath.ToSlash(text)):
-		t.patterns = []string{path.Clean(text)}
+		t.patterns, t.tree = []string{path.Clean(text)}, w.treeOf(text)
 		return t, nil
 	}
 	// The go command refuses dir/... above a module, which is the obvious thing to type beside a go.work file.
 	dir, tree := strings.CutSuffix(name, string(filepath.Separator)+"...")
+	if tree {
+		t.tree = dir
+	}
 	for _, module := range w.modules {
 		if tree && within(dir, module) {
 			t.patterns = append(t.patterns, w.tree(module))
@@ -148,6 +152,8 @@ func (w *workspace) ask(g *Graph, q Query, t target, matches map[string][]*Packa
 		return nil
 	case len(w.modules) == 0:
 		return errOutside(q.Dir)
+	case t.tree != "" && len(g.Nested) > 0:
+		return fmt.Errorf("%s %w outside the nested modules; to lint one, run errlint -C %s", t.text, ErrNoPackages, g.Nested[0])
 	case err == nil && !info.IsDir():
 		return fmt.Errorf("%s is not a Go file; name Go files or packages", t.text)
 	case err == nil && !build.IsLocalImport(t.patterns[0]):

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/gob"
 	"fmt"
-	"strings"
 
 	"github.com/errlint/errlint/internal/support/cache"
 )
@@ -23,14 +22,19 @@ func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []
 	if last == nil {
 		last = l.recall(w, key)
 	}
-	// The fingerprint comes first, so that an edit during go list shows as a change next time.
-	stamp := last.fingerprint(w, q, key)
-	// These flags make the go command read files that the fingerprint does not cover.
-	redirected := strings.Contains(w.env.GOFLAGS, "-modfile") || strings.Contains(w.env.GOFLAGS, "-overlay")
-	if q.Distrust || redirected || last.stamp != stamp || !last.sound() {
+	// The survey comes first, so that an edit during go list shows as a change next time.
+	before := last.survey(w, q, key)
+	// These flags make the go command read files that the survey does not cover.
+	redirected := w.env.flag("modfile") != "" || w.env.flag("overlay") != ""
+	if q.Distrust || redirected || !before.covers(w, patterns) || last.stamp != before.fingerprint || !last.sound() {
 		entries, err := w.list(ctx, q, patterns)
 		if err != nil {
 			return nil, err
+		}
+		stamp := before.fingerprint
+		if !last.survey(w, q, key).equal(before) {
+			// The answer may be of either state, or of neither, and must not be found when the first one is back.
+			stamp = fingerprint{}
 		}
 		var data bytes.Buffer
 		if l.Disk != nil && len(q.Overlay) == 0 && gob.NewEncoder(&data).Encode(saved{stamp, entries}) == nil {

@@ -77,6 +77,14 @@ func Check(in Input) (*Output, error) {
 		return nil, err
 	}
 	faults := c.check()
+	guessed := false
+	for round := 1; round < maxRounds && c.standInConstants(faults); round++ {
+		faults, guessed = c.check(), true
+	}
+	if guessed {
+		// An import may have been used by the values that are gone.
+		faults = slices.DeleteFunc(faults, func(f fault) bool { return f.harmless })
+	}
 	out := &Output{Package: &c.Package, Declared: c.Types}
 	if len(syntax) > 0 {
 		out.Fault = c.describe(syntax)
@@ -225,16 +233,6 @@ func isInvalid(t types.Type) bool {
 
 func isUnused(message string) bool {
 	return strings.Contains(message, "declared and not used") || strings.Contains(message, " and not used") && strings.HasPrefix(message, `"`)
-}
-
-// certain returns the faults that no wrong guess about a C declaration can have caused.
-func (c *checker) certain(faults []fault) []fault {
-	if c.imports["C"] == nil {
-		return faults
-	}
-	return slices.DeleteFunc(slices.Clone(faults), func(f fault) bool {
-		return !strings.HasPrefix(f.text, "undefined: ") || strings.HasPrefix(f.text, "undefined: _C")
-	})
 }
 
 // describe gives the first of the faults, in one line.

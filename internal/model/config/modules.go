@@ -29,7 +29,7 @@ func Roots(dir string, patterns []string) (roots []string) {
 	members := WorkspaceMembers(dir)
 	for _, pattern := range patterns {
 		folder, tree := strings.CutSuffix(filepath.ToSlash(pattern), "/...")
-		named := func(member string) bool { return strings.HasPrefix(pattern+"/", modulePath(member)+"/") }
+		named := func(member string) bool { return strings.HasPrefix(pattern+"/", ModulePath(member)+"/") }
 		if !filepath.IsAbs(folder) {
 			folder = filepath.Join(dir, folder)
 		}
@@ -40,6 +40,8 @@ func Roots(dir string, patterns []string) (roots []string) {
 		}
 		if root, ok := findUp(folder, "go.mod"); ok && exists(folder) {
 			roots = append(roots, root)
+		} else if tree && InNoModule(dir) {
+			roots = append(roots, ProgramsBelow(folder)...)
 		}
 	}
 	if len(roots) == 0 {
@@ -47,6 +49,12 @@ func Roots(dir string, patterns []string) (roots []string) {
 	}
 	slices.Sort(roots)
 	return slices.Compact(roots)
+}
+
+// InNoModule reports whether the absolute path dir lies in neither a module nor a workspace.
+func InNoModule(dir string) bool {
+	_, inModule := findUp(dir, "go.mod")
+	return !inModule && len(WorkspaceMembers(dir)) == 0
 }
 
 // WorkspaceMembers returns the folders that the go.work file for dir uses. The go command reports a faulty one.
@@ -77,7 +85,7 @@ func WorkspaceMembers(dir string) (members []string) {
 func Modules(top string) map[string]string {
 	roots := map[string]string{}
 	for _, root := range RootsBelow(top) {
-		if module := modulePath(root); module != "" {
+		if module := ModulePath(root); module != "" {
 			roots[module] = root
 		}
 	}
@@ -92,7 +100,7 @@ func RootsBelow(top string) (roots []string) {
 			return nil // a folder that cannot be read holds nothing to analyse
 		}
 		dir = filepath.Clean(dir)
-		if name := entry.Name(); dir != top && (name[0] == '.' || name == "node_modules" || name == "vendor" || name == "testdata") {
+		if dir != top && isAside(entry.Name()) {
 			return fs.SkipDir
 		}
 		if exists(filepath.Join(dir, "go.mod")) {
@@ -103,8 +111,34 @@ func RootsBelow(top string) (roots []string) {
 	return roots
 }
 
-// modulePath returns the path of the module whose root is dir, or "".
-func modulePath(dir string) string {
+// ProgramsBelow returns the roots of the modules at or below top that a wildcard should be taken to mean. It leaves out
+// those in folders that the go command skips, downloaded ones, and a go.mod that only fences off files in other languages.
+func ProgramsBelow(top string) []string {
+	return slices.DeleteFunc(RootsBelow(top), func(root string) bool {
+		below := filepath.ToSlash(strings.TrimPrefix(root, top))
+		return strings.Contains(below, "/_") || strings.Contains(below, "@v") || !hasGoFiles(root)
+	})
+}
+
+// hasGoFiles reports whether the module in root has a Go file of its own.
+func hasGoFiles(root string) bool {
+	entries, _ := os.ReadDir(root)
+	return slices.ContainsFunc(entries, func(entry fs.DirEntry) bool {
+		if !entry.IsDir() {
+			return filepath.Ext(entry.Name()) == ".go"
+		}
+		dir := filepath.Join(root, entry.Name())
+		return !isAside(entry.Name()) && !exists(filepath.Join(dir, "go.mod")) && hasGoFiles(dir)
+	})
+}
+
+// isAside reports whether a folder of this name holds examples, tools' data or other people's code.
+func isAside(name string) bool {
+	return name[0] == '.' || name == "node_modules" || name == "vendor" || name == "testdata"
+}
+
+// ModulePath returns the path of the module whose root is dir, or "".
+func ModulePath(dir string) string {
 	data, _ := os.ReadFile(filepath.Join(dir, "go.mod"))
 	return modfile.ModulePath(data)
 }

@@ -57,7 +57,7 @@ func (c *Config) locate(dir string) {
 func importPatterns(pattern string) []string {
 	folder, below := strings.CutSuffix(pattern, string(filepath.Separator)+"...")
 	if root, ok := findUp(folder, "go.mod"); ok {
-		return []string{path.Join(modulePath(root), filepath.ToSlash(strings.TrimPrefix(pattern, root)))}
+		return []string{path.Join(ModulePath(root), filepath.ToSlash(strings.TrimPrefix(pattern, root)))}
 	}
 	if !below {
 		return nil
