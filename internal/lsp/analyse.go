@@ -33,6 +33,12 @@ type file struct {
 	version     *int // nil if it is not open
 	findings    []check.Finding
 	diagnostics []diagnostic // one for each finding
+	forgotten   bool         // the editor may have dropped the diagnostics
+}
+
+// shows reports whether an editor that was sent f shows what other has.
+func (f *file) shows(other *file) bool {
+	return f != nil && !f.forgotten && reflect.DeepEqual(f.version, other.version) && reflect.DeepEqual(f.diagnostics, other.diagnostics)
 }
 
 func (s *server) analyseLoop(ctx context.Context) {
@@ -99,6 +105,9 @@ func (s *server) analyse(ctx context.Context, root string, w *workspace) *module
 	}
 	for _, p := range result.Problems {
 		s.editor.send(notification(methodLogMessage, messageParams{log, fmt.Sprintf("errlint: %s: %s", p.Pkg, p.Cause)}))
+	}
+	for _, text := range result.Warnings {
+		s.editor.send(notification(methodLogMessage, messageParams{log, "errlint: warning: " + text}))
 	}
 	texts := &texts{workspace: w, mappers: map[string]*mapper{}}
 	for _, f := range settings.Baseline.New(result.Findings) {
@@ -179,7 +188,7 @@ func (s *server) show(root string, m *module) {
 		s.editor.send(notification(methodShowMessage, messageParams{warning, "errlint: " + m.trouble}))
 	}
 	for path, f := range m.files {
-		if was := old.files[path]; was == nil || !reflect.DeepEqual(was.version, f.version) || !reflect.DeepEqual(was.diagnostics, f.diagnostics) {
+		if !old.files[path].shows(f) {
 			s.editor.send(notification(methodPublish, publishParams[diagnostic]{s.workspace.uriOf(path), f.version, f.diagnostics}))
 		}
 	}

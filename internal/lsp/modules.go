@@ -87,16 +87,23 @@ func (s *server) watchLoop(ctx context.Context) {
 
 // stamp sums up the names, sizes and times of the files that findings depend on.
 func stamp(seed maphash.Seed, roots, files []string) (sum uint64) {
+	folders := slices.Clone(roots)
 	for _, root := range roots {
-		files = appendSources(files, root)
-		for _, other := range append(config.WorkspaceMembers(root), replacements(root)...) {
-			if !slices.Contains(roots, other) {
-				files = appendSources(files, other)
-			}
+		workFile, work := config.Workspace(root)
+		members := config.WorkspaceMembers(root)
+		folders = slices.Concat(folders, members, localFolders(filepath.Dir(workFile), work.Replace))
+		// In a workspace, the replace lines of every member count for all.
+		for _, member := range append(members, root) {
+			folders = append(folders, replacements(member)...)
 		}
+		files = append(files, workFile)
 		for dir := root; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 			files = append(files, filepath.Join(dir, config.FileName), filepath.Join(dir, ".errlint.yaml"), filepath.Join(dir, "go.work"))
 		}
+	}
+	slices.Sort(folders)
+	for _, folder := range slices.Compact(folders) {
+		files = appendSources(files, folder)
 	}
 	for _, path := range files {
 		if info, err := os.Stat(path); err == nil {
@@ -107,13 +114,18 @@ func stamp(seed maphash.Seed, roots, files []string) (sum uint64) {
 }
 
 // replacements returns the folders that a module's replace lines put in the place of its dependencies.
-func replacements(root string) (dirs []string) {
+func replacements(root string) []string {
 	data, _ := os.ReadFile(filepath.Join(root, "go.mod")) // the analysis reports a faulty go.mod
 	mod, err := modfile.Parse("go.mod", data, nil)
 	if err != nil {
 		return nil
 	}
-	for _, r := range mod.Replace {
+	return localFolders(root, mod.Replace)
+}
+
+// localFolders returns the folders among the replace lines of a file in root.
+func localFolders(root string, replaces []*modfile.Replace) (dirs []string) {
+	for _, r := range replaces {
 		if filepath.IsAbs(r.New.Path) {
 			dirs = append(dirs, filepath.Clean(r.New.Path))
 		} else if r.New.Version == "" {
@@ -131,13 +143,19 @@ func appendSources(files []string, root string) []string {
 			return nil // what cannot be read cannot be analysed either
 		}
 		switch name := entry.Name(); {
-		case entry.IsDir() && (name[0] == '.' || name[0] == '_' || slices.Contains([]string{"testdata", "node_modules", "vendor"}, name)):
-			files = append(files, filepath.Join(path, "modules.txt"))
+		case entry.IsDir() && isUnwatched(strings.TrimPrefix(path, root)):
 			return fs.SkipDir
-		case name == "go.mod" || name == "go.sum" || strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go"):
+		case name == "go.mod" || name == "go.sum" || name == "modules.txt" || strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go"):
 			files = append(files, path)
 		}
 		return nil
 	})
 	return files
+}
+
+// isUnwatched reports whether ./... leaves out a folder, named from the module's root.
+// It matches a package named vendor, though none below it.
+func isUnwatched(dir string) bool {
+	name := filepath.Base(dir)
+	return name[0] == '.' || name[0] == '_' || name == "testdata" || name == "node_modules" || filepath.Base(filepath.Dir(dir)) == "vendor"
 }

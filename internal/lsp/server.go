@@ -49,6 +49,11 @@ func Serve(in io.Reader, out io.WriteCloser, analyzers []*analysis.Analyzer) err
 			return errors.New("the editor said to exit before it asked for a shutdown")
 		case m.Method == methodExit:
 			return nil
+		case ctx.Err() != nil:
+			// The protocol allows nothing but exit after a shutdown.
+			if m.ID != nil && !m.isResponse() {
+				s.editor.send(failure(m.ID, jsonrpc2.CodeInvalidRequest, "errlint has been shut down"))
+			}
 		case m.Method == methodShutdown:
 			stop()
 			s.editor.send(response(m.ID, json.RawMessage("null")))
@@ -107,9 +112,22 @@ func (s *server) notified(m *message) {
 		return
 	}
 	if path, changed := s.workspace.apply(m); changed {
+		if m.Method == methodDidOpen {
+			s.forget(path)
+		}
 		s.edited = path
 		s.cancel()
 		s.requestAnalysis()
+	}
+}
+
+// forget notes that the editor may no longer show a file's diagnostics. Some editors drop them when they load a file
+// again, and then open it at the version that it had. It needs s.mu.
+func (s *server) forget(path string) {
+	for _, m := range s.modules {
+		if f := m.files[path]; f != nil {
+			f.forgotten = true
+		}
 	}
 }
 

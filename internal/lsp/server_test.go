@@ -45,6 +45,18 @@ func TestSeverityIsTheLevel(t *testing.T) {
 	})
 }
 
+func TestAFileOpenedAgainAtTheSameVersion(t *testing.T) {
+	eachServer(t, func(t *testing.T, d *e2e.Dir, e *editor) {
+		files := d.File("files/files.go")
+		e.open(files)
+		e.await("the leak in the open file", func() bool { return e.shown[files].Version != nil && len(e.from(files, leak)) == 1 })
+		delete(e.shown, files)
+		e.notify(methodDidClose, files)
+		e.open(files)
+		e.expect(files, leak, 1)
+	})
+}
+
 func TestEditChangesOtherFiles(t *testing.T) {
 	eachServer(t, func(t *testing.T, d *e2e.Dir, e *editor) {
 		e.expect(d.File("api/api.go"), raw, 2)
@@ -93,10 +105,23 @@ func TestChangesOnDiskAreFollowedUnannounced(t *testing.T) {
 }
 
 func TestReplacedDependencyIsFollowedOnDisk(t *testing.T) {
+	t.Setenv("GOWORK", "")
+	for file, line := range map[string]string{"app/go.mod": "replace lib => ../lib", "go.work": "replace lib => ./lib", "other/go.mod": "replace lib => ../lib"} {
+		t.Run(file, func(t *testing.T) { followReplacement(t, file, line) })
+	}
+}
+
+// followReplacement edits a module that a line in one of the workspace's files puts in the place of a dependency.
+func followReplacement(t *testing.T, file, line string) {
 	d := e2e.NewDir(t)
+	if file != "app/go.mod" {
+		d.Write("go.work", "go 1.24\n\nuse ./app\nuse ./other\n")
+		d.Write("other/go.mod", "module other\n\ngo 1.24\n")
+	}
 	d.Write("lib/go.mod", "module lib\n\ngo 1.24\n")
 	d.Write("lib/lib.go", "package lib\n\nfunc Text(err error) string { return err.Error() }\n")
-	d.Write("app/go.mod", "module app\n\ngo 1.24\n\nrequire lib v1.0.0\n\nreplace lib => ../lib\n")
+	d.Write("app/go.mod", "module app\n\ngo 1.24\n\nrequire lib v1.0.0\n")
+	d.Write(file, d.Read(file)+line+"\n")
 	d.Write("app/app.go", `package app
 
 import (
@@ -212,6 +237,9 @@ func TestRequestsOutOfPlaceGetErrors(t *testing.T) {
 	refused(methodInitialize, "{}", -32600)
 	e.conn.send(notification(methodDidChange, "nonsense"))
 	refused("textDocument/hover", "{}", -32601)
+	e.call(methodShutdown, nil)
+	refused(methodCodeAction, "{}", -32600)
+	refused(methodShutdown, "null", -32600)
 	e.conn.close()
 	if err := e.cmd.Wait(); err != nil {
 		t.Errorf("when the editor goes away: %v", err)

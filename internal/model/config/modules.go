@@ -57,28 +57,35 @@ func InNoModule(dir string) bool {
 	return !inModule && len(WorkspaceMembers(dir)) == 0
 }
 
-// WorkspaceMembers returns the folders that the go.work file for dir uses. The go command reports a faulty one.
+// WorkspaceMembers returns the folders that the go.work file for dir uses.
 func WorkspaceMembers(dir string) (members []string) {
-	root, ok := findUp(dir, "go.work")
-	file := filepath.Join(root, "go.work")
-	if named := os.Getenv("GOWORK"); filepath.IsAbs(named) {
-		root, file = filepath.Dir(named), named
-	} else if !ok || named == "off" {
-		return nil
-	}
-	data, _ := os.ReadFile(file)
-	work, err := modfile.ParseWork("go.work", data, nil)
-	if err != nil {
-		return nil
-	}
+	file, work := Workspace(dir)
 	for _, use := range work.Use {
 		if filepath.IsAbs(use.Path) {
 			members = append(members, filepath.Clean(use.Path))
 		} else {
-			members = append(members, filepath.Join(root, use.Path))
+			members = append(members, filepath.Join(filepath.Dir(file), use.Path))
 		}
 	}
 	return members
+}
+
+// Workspace returns the path and the contents of the go.work file for dir. The contents are empty where there is none,
+// or a faulty one, which the go command reports.
+func Workspace(dir string) (string, *modfile.WorkFile) {
+	root, ok := findUp(dir, "go.work")
+	file := filepath.Join(root, "go.work")
+	if named := os.Getenv("GOWORK"); filepath.IsAbs(named) {
+		file = named
+	} else if !ok || named == "off" {
+		return "", new(modfile.WorkFile)
+	}
+	data, _ := os.ReadFile(file)
+	work, err := modfile.ParseWork("go.work", data, nil)
+	if err != nil {
+		return file, new(modfile.WorkFile)
+	}
+	return file, work
 }
 
 // Modules returns the roots of the modules at or below top, by module path.
