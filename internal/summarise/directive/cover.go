@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/model/source"
@@ -20,27 +21,31 @@ func directives(pkg *source.Package, syntax *ast.File) (all []Directive) {
 	var l *layout // most files have no directive
 	for _, group := range syntax.Comments {
 		for _, comment := range group.List {
-			d, ok := parse(comment.Text)
-			if !ok {
-				continue
-			}
-			if l == nil {
-				l = newLayout(pkg.Fset.File(syntax.FileStart), syntax)
-			}
-			from, to := l.covered(group, comment, d.Nolint)
-			d.Pos, d.Covers = pkg.Pos(comment), Span{l.file.Offset(l.file.LineStart(from)), l.file.Size()}
-			if to < l.file.LineCount() {
-				d.Covers[1] = l.file.Offset(l.file.LineStart(to + 1))
-			}
-			for line := from; line <= to; line++ {
-				for _, n := range l.starts[line] {
-					d.note(pkg, n)
+			for _, d := range parse(comment.Text) {
+				if l == nil {
+					l = newLayout(pkg.Fset.File(syntax.FileStart), syntax)
 				}
+				l.place(pkg, &d, group, comment)
+				all = append(all, d)
 			}
-			all = append(all, d)
 		}
 	}
 	return all
+}
+
+// place gives d its position, and what it covers.
+func (l *layout) place(pkg *source.Package, d *Directive, group *ast.CommentGroup, comment *ast.Comment) {
+	from, to := l.covered(group, comment, d.Nolint)
+	d.Pos, d.Covers = pkg.Pos(comment), Span{l.file.Offset(l.file.LineStart(from)), l.file.Size()}
+	if to < l.file.LineCount() {
+		d.Covers[1] = l.file.Offset(l.file.LineStart(to + 1))
+	}
+	// A nolint comment is never called unused, so what it covers does not matter.
+	for line := from; line <= to && !d.Nolint; line++ {
+		for _, n := range l.starts[line] {
+			d.note(pkg, n)
+		}
+	}
 }
 
 func newLayout(file *token.File, syntax *ast.File) *layout {
@@ -62,14 +67,18 @@ func newLayout(file *token.File, syntax *ast.File) *layout {
 
 func (l *layout) line(pos token.Pos) int { return l.file.PositionFor(pos, false).Line }
 
+func (l *layout) column(pos token.Pos) int { return l.file.PositionFor(pos, false).Column }
+
 // covered returns the first and last line that a directive speaks for.
 // As in golangci-lint, a nolint comment also covers a block or a file that it stands above.
 func (l *layout) covered(group *ast.CommentGroup, comment *ast.Comment, nolint bool) (from, to int) {
-	line := l.line(comment.Pos())
-	if first, ok := l.first[line]; ok && first <= comment.Pos() {
+	line, below := l.line(comment.Pos()), l.line(group.End())+1
+	first, hasCode := l.first[line]
+	// golangci-lint takes any comment to stand above what starts in its column on the next line.
+	aligned := nolint && slices.ContainsFunc(l.starts[below], func(n ast.Node) bool { return l.column(n.Pos()) == l.column(group.Pos()) })
+	if hasCode && first <= comment.Pos() && !aligned {
 		return line, line
 	}
-	below := l.line(group.End()) + 1
 	to = below
 	for _, n := range l.starts[below] {
 		if nolint || isOnePiece(n) {

@@ -37,7 +37,7 @@ type Decl struct {
 	Span Span
 }
 
-// Directive is an //errlint:ignore or //nolint:errlint comment.
+// Directive is an //errlint:ignore comment, or a //nolint that covers errlint.
 type Directive struct {
 	Pos    source.Pos
 	Covers Span

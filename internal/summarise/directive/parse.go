@@ -13,19 +13,27 @@ import (
 
 const form = "//errlint:ignore CHECK reason"
 
-var (
-	ignoreComment = regexp.MustCompile(`^(?://nolint\S* +)?//(\s*)errlint:(\w+)\s*([^\s,]*(?:\s*,\s*[^\s,]*)*)(.*)`)
-	nolintComment = regexp.MustCompile(`(?i)(?:^|\s)// *nolint: *(?:[\w-]+ *, *)*errlint(?:$|[\s,/])`)
-)
+var ignoreComment = regexp.MustCompile(`^(?://nolint\S* +)?//(\s*)errlint:(\w+)\s*([^\s,]*(?:\s*,\s*[^\s,]*)*)(.*)`)
 
-// parse reads the text of a comment, and reports whether it is a directive.
-func parse(comment string) (Directive, bool) {
-	if !strings.Contains(comment, "errlint") {
+// parse returns the directives in the text of a comment, which may have one of each kind.
+func parse(comment string) (found []Directive) {
+	if d, ok := parseIgnore(comment); ok {
+		found = append(found, d)
+	}
+	if isNolint(comment) {
+		found = append(found, Directive{Nolint: true})
+	}
+	return found
+}
+
+// parseIgnore reports whether a comment is, or is meant as, an ignore directive.
+func parseIgnore(comment string) (Directive, bool) {
+	if !strings.Contains(comment, "errlint:") {
 		return Directive{}, false
 	}
 	match := ignoreComment.FindStringSubmatch(comment)
 	if match == nil {
-		return Directive{Nolint: true}, nolintComment.MatchString(comment)
+		return Directive{}, false
 	}
 	space, verb, list, reason := match[1], match[2], match[3], match[4]
 	names := strings.FieldsFunc(list, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
