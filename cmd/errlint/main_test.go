@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -19,7 +20,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"errlint": ma
 //
 //	shop [DIR]           copy the example service into DIR, or into the current folder
 //	status N COMMAND...  run a command, and require that exit status
-//	edit FILE OLD NEW    replace the first OLD in FILE; both may hold \n, \r and \t
+//	edit FILE OLD NEW    replace the first OLD in FILE; both may hold \n, \r, \t and \xff
 func TestScripts(t *testing.T) {
 	dir, err := filepath.Abs("../../testdata/script")
 	if err != nil {
@@ -61,8 +62,16 @@ func status(ts *testscript.TestScript, _ bool, args []string) {
 	}
 }
 
+var escape = regexp.MustCompile(`\\([nrt]|x[0-9a-f]{2})`)
+
 func edit(ts *testscript.TestScript, _ bool, args []string) {
-	unescape := strings.NewReplacer(`\n`, "\n", `\r`, "\r", `\t`, "\t").Replace
+	unescape := func(text string) string {
+		return escape.ReplaceAllStringFunc(text, func(sequence string) string {
+			unquoted, err := strconv.Unquote(`"` + sequence + `"`)
+			ts.Check(err)
+			return unquoted
+		})
+	}
 	before, after, found := strings.Cut(ts.ReadFile(args[0]), unescape(args[1]))
 	if !found {
 		ts.Fatalf("%s does not hold %q", args[0], args[1])

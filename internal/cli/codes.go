@@ -1,20 +1,16 @@
 package cli
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"io"
-	"io/fs"
 	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/cli/codelist"
-	"github.com/errlint/errlint/internal/cli/published"
 	"github.com/errlint/errlint/internal/driver"
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/link/catalog"
-	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/report/render"
 	"github.com/errlint/errlint/internal/support/nearest"
 )
@@ -26,6 +22,7 @@ func runCodes(s *session, args []string) error {
 	format := flags.String("format", "text", "write the codes in this `format`: "+strings.Join(codeFormats, ", "))
 	file := flags.String("check", "", "compare the codes with a Markdown table, an OpenAPI `file` or a snapshot")
 	breaking := flags.Bool("breaking", false, "with -check, report only codes that are gone, renumbered or have another status")
+	messages := flags.Bool("messages", true, "with -check, compare the wording of messages too")
 	patterns, err := s.parse(flags, args)
 	if *file == "-breaking" && len(patterns) > 0 {
 		// In "-check -breaking FILE", the one flag took the other for its file.
@@ -38,12 +35,12 @@ func runCodes(s *session, args []string) error {
 		return err
 	case !slices.Contains(codeFormats, *format):
 		return usagef("unknown format %q; did you mean %s? The formats are %s", *format, nearest.Name(*format, codeFormats), strings.Join(codeFormats, ", "))
-	case checking && (*file == "" || strings.HasPrefix(*file, "-")), *breaking && !checking:
+	case checking && (*file == "" || strings.HasPrefix(*file, "-")), !checking && (*breaking || !*messages):
 		return usagef("name the file to compare with, as in 'errlint codes -check docs/codes.md -breaking'")
 	case checking && *format != "text":
 		return usagef("-format writes the codes and -check compares them; use one at a time")
 	case checking:
-		return s.checkCodes(*file, *breaking, patterns)
+		return s.checkCodes(codesCheck{*file, *breaking, *messages}, patterns)
 	}
 	return s.listCodes(*format, patterns)
 }
@@ -119,59 +116,4 @@ func (s *session) codePosition(c *catalog.Code) string {
 		return c.Module + "/" + c.Pos.String()
 	}
 	return fmt.Sprintf("%s:%d", render.Rel(s.dir, c.Pos.File), c.Pos.Line)
-}
-
-func (s *session) checkCodes(file string, onlyBreaking bool, patterns []string) error {
-	tables, err := published.Read(s.abs(file))
-	if errors.Is(err, fs.ErrNotExist) {
-		return usagef("%v; write it with 'errlint codes -format markdown', json or openapi", err)
-	} else if err != nil {
-		return usageError{err}
-	}
-	prog, result, err := s.link(patterns)
-	if err != nil {
-		return err
-	}
-	incomplete := s.problems(result)
-	if slices.ContainsFunc(result.Problems, func(p check.Problem) bool { return !p.Analysed }) {
-		s.notef("%s was not compared, as the codes of the packages above would count as gone", file)
-		return incomplete
-	}
-	expected := listOf(prog, result).Codes()
-	listed := map[*catalog.Code]bool{}
-	for _, c := range expected {
-		listed[c] = true
-	}
-	others := codelist.New(prog.Codes(), func(c *catalog.Code) bool { return !listed[c] }).Codes()
-	differences := published.Compare(tables, expected, others)
-	if onlyBreaking {
-		differences = slices.DeleteFunc(differences, func(d published.Difference) bool { return !d.Kind.Breaking() })
-	}
-	if len(differences) > 0 {
-		return errors.Join(incomplete, s.writeDifferences(render.Rel(s.dir, s.abs(file)), differences))
-	}
-	if onlyBreaking {
-		s.notef("no breaking change between %s and the %s of the source", file, render.Count(len(expected), "code"))
-	} else {
-		s.notef("%s agrees with the %s of the source", file, render.Count(len(expected), "code"))
-	}
-	return incomplete
-}
-
-func (s *session) writeDifferences(file string, differences []published.Difference) error {
-	var b strings.Builder
-	breaking := 0
-	for _, d := range differences {
-		kind := string(d.Kind)
-		if d.Kind.Breaking() {
-			kind += ", breaking"
-			breaking++
-		}
-		fmt.Fprintf(&b, "%s:%d: %s (%s)\n", render.Printable(file), d.Line, render.Printable(d.Message), kind)
-	}
-	if _, err := io.WriteString(s.stdout, b.String()); err != nil {
-		return fmt.Errorf("cannot write the differences: %w", err)
-	}
-	s.notef("%s between %s and the source, %d breaking", render.Count(len(differences), "difference"), file, breaking)
-	return errFindings
 }

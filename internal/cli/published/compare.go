@@ -3,6 +3,7 @@ package published
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,11 +34,36 @@ type Difference struct {
 	Message string
 }
 
-// Compare returns the differences between a file's tables and the source, by line. The file should have the expected
-// codes, and may have any of the others.
-func Compare(tables []Table, expected, others []*catalog.Code) []Difference {
+// Outcome is the result of a comparison, with what it covered, so that agreement can be trusted.
+type Outcome struct {
+	Differences        []Difference // by line
+	Rows               int
+	Statuses, Messages Coverage
+	Unread             []string // the headers of the columns that were not understood
+}
+
+// Coverage counts the rows that list a part of a code, and those of them for which the source has that part too.
+type Coverage struct{ Listed, Compared int }
+
+func (c *Coverage) count(listed, declared bool) (compared bool) {
+	if listed {
+		c.Listed++
+	}
+	if listed && declared {
+		c.Compared++
+	}
+	return listed && declared
+}
+
+// Compare compares a file's tables with the source. The file should have the expected codes, and may have any of the
+// others. It fails if the source shows that none of the tables is one of codes.
+func Compare(tables []Table, expected, others []*catalog.Code) (Outcome, error) {
 	codes := slices.Concat(expected, others)
-	c := &comparison{matching: match(relevant(tables, codes), codes), firstRow: map[facts]int{}, described: map[*catalog.Catalogue]described{}}
+	rows := relevant(tables, codes)
+	if len(rows) == 0 && !slices.ContainsFunc(tables, func(t Table) bool { return !t.Unsure }) {
+		return Outcome{}, errNoTable
+	}
+	c := &comparison{matching: match(rows, codes), firstRow: map[facts]int{}, described: map[*catalog.Catalogue]described{}}
 	for _, code := range codes {
 		d := c.described[code.Catalogue]
 		c.described[code.Catalogue] = described{d.statuses || code.Status() != 0, d.messages || code.Message() != ""}
@@ -54,13 +80,24 @@ func Compare(tables []Table, expected, others []*catalog.Code) []Difference {
 		}
 	}
 	c.undocumented(expected, tables[0].Line)
-	slices.SortStableFunc(c.found, func(a, b Difference) int { return a.Line - b.Line })
-	return c.found
+	slices.SortStableFunc(c.Differences, func(a, b Difference) int { return a.Line - b.Line })
+	c.Rows, c.Unread = len(rows), unread(rows)
+	return c.Outcome, nil
+}
+
+func unread(rows []Row) []string {
+	headers := map[string]bool{}
+	for _, r := range rows {
+		for _, cell := range r.Others {
+			headers[cell.Header] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(headers))
 }
 
 type comparison struct {
 	*matching
-	found     []Difference
+	Outcome
 	firstRow  map[facts]int // by value and name, by value alone, and by name alone
 	described map[*catalog.Catalogue]described
 }
@@ -69,7 +106,7 @@ type comparison struct {
 type described struct{ statuses, messages bool }
 
 func (c *comparison) report(line int, kind Kind, format string, args ...any) {
-	c.found = append(c.found, Difference{line, kind, fmt.Sprintf(format, args...)})
+	c.Differences = append(c.Differences, Difference{line, kind, fmt.Sprintf(format, args...)})
 }
 
 func title(name, value string) string {
@@ -84,14 +121,14 @@ func (c *comparison) compareRow(r *Row, code *catalog.Code) {
 		c.report(r.Line, Renumbered, "%s is %s here but %s in the source (%s)", cmp.Or(code.Ref.Name, strconv.Quote(r.Message)), r.Value, code.Text, code.Pos)
 	}
 	name, has := title(code.Ref.Name, code.Text), c.described[code.Catalogue]
-	if len(r.Statuses) > 0 && has.statuses && !slices.Contains(r.Statuses, code.Status()) {
+	if c.Statuses.count(len(r.Statuses) > 0, has.statuses) && !slices.Contains(r.Statuses, code.Status()) {
 		status := "none"
 		if code.Status() != 0 {
 			status = strconv.Itoa(code.Status())
 		}
 		c.report(r.Line, ChangedStatus, "%s has status %s here but %s in the source (%s)", name, strings.Trim(fmt.Sprint(r.Statuses), "[]"), status, code.Pos)
 	}
-	if r.Message != "" && has.messages && !r.says(code) {
+	if c.Messages.count(r.Message != "", has.messages) && !r.says(code) {
 		message := "none"
 		if code.Message() != "" {
 			message = strconv.Quote(code.Message())

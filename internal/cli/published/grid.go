@@ -10,6 +10,7 @@ type grid struct {
 	columns
 	header line
 	rows   []line
+	unsure bool // its headers alone would not make it a table of codes
 }
 
 // grids gathers the rows under each header that may be of codes.
@@ -32,6 +33,14 @@ func grids(lines []line) []*grid {
 				continue
 			case last != nil && heads && len(l.cells) == last.count && isBlank(strings.Join(l.cells, "")):
 				current = last
+			case heads:
+				if current = byContent(c, lines[i:]); current == nil {
+					continue
+				}
+				if found = append(found, current); last == nil || last.unsure {
+					last = current
+				}
+				continue
 			}
 		}
 		if current != nil && !slices.Equal(l.cells, current.header.cells) {
@@ -39,6 +48,38 @@ func grids(lines []line) []*grid {
 		}
 	}
 	return found
+}
+
+// byContent starts a table at a header that says too little, if one of its columns may hold codes. Otherwise it returns nil.
+func byContent(c columns, lines []line) *grid {
+	block := grid{columns: c}
+	for _, l := range lines[2:] {
+		if l.first || l.isRule() {
+			break
+		}
+		block.rows = append(block.rows, l)
+	}
+	if c.code < 0 {
+		c.code = block.freeColumn(isWide)
+	}
+	if c.code < 0 {
+		return nil
+	}
+	return &grid{columns: c, header: lines[0], unsure: true}
+}
+
+func (c columns) isFree(i int) bool {
+	return i != c.name && i != c.code && i != c.status && i != c.message
+}
+
+// freeColumn returns the first column with no meaning yet in which most cells pass the test, or -1.
+func (g *grid) freeColumn(test func(string) bool) int {
+	for i := range g.count {
+		if g.isFree(i) && g.most(i, test) {
+			return i
+		}
+	}
+	return -1
 }
 
 // continuesWith reports whether l, which follows a gap, is a further row of g. It may have been given a rule to make it render.
@@ -93,13 +134,17 @@ func (g *grid) settle() bool {
 			g.code, g.name = other, g.code
 		}
 	}
+	if wide := g.freeColumn(isWide); wide >= 0 && g.code < 0 {
+		g.code, g.unsure = wide, true
+	}
 	// Settings and fields are listed by name and value too.
 	byValue := slices.Contains([]string{"value", "值", "数值"}, letters(g.header.cell(g.code)))
 	return g.code >= 0 && (!byValue || g.status >= 0 || g.most(g.code, isWide))
 }
 
 func (g *grid) table() (Table, error) {
-	t := Table{Line: g.header.number, Header: letters(strings.Join(g.header.cells, ""))}
+	t := Table{Line: g.header.number, Header: letters(strings.Join(g.header.cells, "")), Unsure: g.unsure}
+	header := plainCells(g.header.cells)
 	for _, l := range g.rows {
 		if g.message == g.count-1 && len(l.cells) > g.count {
 			// A | in the last column needs no escape to be understood.
@@ -130,6 +175,11 @@ func (g *grid) table() (Table, error) {
 		}
 		if isBlank(row.Message) {
 			row.Message = ""
+		}
+		for i := range g.count {
+			if g.isFree(i) && !isBlank(l.cell(i)) {
+				row.Others = append(row.Others, Cell{Column{i, header[i]}, plain(l.cell(i)), l.cell(i)})
+			}
 		}
 		t.Rows = append(t.Rows, row)
 	}

@@ -38,6 +38,7 @@ func readMarkdown(data []byte) ([]Table, error) {
 		}
 		t, err := g.table()
 		switch {
+		case g.unsure && (err != nil || !slices.ContainsFunc(t.Rows, isNoStatus)):
 		case err != nil:
 			return nil, err
 		case g.status < 0 && len(t.Rows) > 0 && !slices.ContainsFunc(t.Rows, isNoStatus):
@@ -47,8 +48,12 @@ func readMarkdown(data []byte) ([]Table, error) {
 		}
 	}
 	// A table that explains HTTP statuses holds the codes only if no other does.
-	if len(tables) == 0 {
-		tables = ofStatuses
+	if !slices.ContainsFunc(tables, func(t Table) bool { return !t.Unsure }) && len(ofStatuses) > 0 {
+		unsure := len(tables) > 0
+		for _, t := range ofStatuses {
+			t.Unsure = unsure
+			tables = append(tables, t)
+		}
 	}
 	if len(tables) == 0 {
 		return nil, errNoTable
@@ -63,8 +68,9 @@ func isNoStatus(r Row) bool {
 
 const (
 	// maxMargin bounds the spaces and marks of quotes and lists before a line, as the library takes quadratic time over them.
-	maxMargin  = 200
-	maxColumns = 100
+	maxMargin   = 200
+	marginMarks = " \t>-+*.)0123456789"
+	maxColumns  = 100
 )
 
 // deeplyNested reports whether a line begins with too many of those. A long rule under a heading is none.
@@ -73,17 +79,23 @@ func deeplyNested(text []byte) bool {
 		return false
 	}
 	margin := text[:maxMargin]
-	return len(bytes.Trim(margin, " \t>-+*.)0123456789")) == 0 && bytes.ContainsAny(margin, " \t>") &&
+	return len(bytes.Trim(margin, marginMarks)) == 0 && bytes.ContainsAny(margin, " \t>") &&
 		len(bytes.Trim(text, " \t\n|:-")) > 0
 }
 
 // tableLines returns the lines with a | in them, but for those in fenced code and comments.
 func tableLines(data []byte) ([]line, error) {
-	n := 0
+	n, values := 0, 0
 	for text := range bytes.Lines(data) {
 		if n++; deeplyNested(text) {
 			return nil, errorAt(n, "quotes or lists are nested over %d columns deep; check that this is the right file", maxMargin)
 		}
+		// Each cell is a value, and so is each quote or list that the line opens.
+		margin := text[:len(text)-len(bytes.TrimLeft(text, marginMarks))]
+		values += 1 + bytes.Count(text, []byte("|")) + len(bytes.Fields(margin)) + bytes.Count(margin, []byte(">"))
+	}
+	if values > maxValues {
+		return nil, errTooMany
 	}
 	var lines []line
 	at, number := 0, 1

@@ -127,6 +127,12 @@ func relevant(tables []Table, codes []*catalog.Code) []Row {
 		known[f.name], known[f.value] = true, !c.Success
 	}
 	known[""] = false
+	// Numbers under an unknown header may be ports or years, unless most of them are codes.
+	tables = slices.DeleteFunc(slices.Clone(tables), func(t Table) bool {
+		strangers := slices.DeleteFunc(slices.Clone(t.Rows), func(r Row) bool { return known[r.facts().value] })
+		return t.Unsure && 2*len(strangers) > len(t.Rows)
+	})
+	roles := roles(codes)
 	borneOut := make([]bool, len(tables))
 	headers, forms := map[string]bool{}, map[int]bool{}
 	for i, t := range tables {
@@ -143,7 +149,7 @@ func relevant(tables []Table, codes []*catalog.Code) []Row {
 			return len(r.Statuses) > 0 || r.Value == "0" || forms[r.form()] && (headers[t.Header] || r.form() > 3)
 		})
 		if borneOut[i] || len(headers) == 0 || alike {
-			rows = append(rows, t.Rows...)
+			rows = append(rows, t.withContent(roles).Rows...)
 		}
 	}
 	return rows

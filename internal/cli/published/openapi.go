@@ -98,7 +98,10 @@ var (
 	codeKeys    = []string{"code", "errorcode", "errcode", "businesscode"}
 	statusKeys  = []string{"httpstatus", "httpstatuscode", "httpcode", "statuscode", "status", "http"}
 	messageKeys = []string{"message", "msg", "errormessage"}
-	groupKeys   = []string{"modules", "codes", "errors", "items"}
+	nameKeys    = []string{"name", "identifier"}
+	// knownKeys also has those that errlint writes and never compares, and the one for a team's own words.
+	knownKeys = slices.Concat(codeKeys, statusKeys, messageKeys, nameKeys, []string{"reference", "package", "position", "catalogue", "description"})
+	groupKeys = []string{"modules", "codes", "errors", "items"}
 )
 
 // addGroup adds a list of entries or of groups, or a mapping from codes to entries or from names to groups.
@@ -152,11 +155,16 @@ func (t *Table) addMember(m member) error {
 func (t *Table) addEntry(code *yaml.Node, entry []member) error {
 	row := Row{
 		Line: code.Line, Value: code.Value,
-		Name: scalar(find(entry, "name", "identifier")), Message: scalar(find(entry, messageKeys...)),
+		Name: scalar(find(entry, nameKeys...)), Message: scalar(find(entry, messageKeys...)),
 	}
 	status, ok := find(entry, statusKeys...), false
 	if row.Statuses, ok = statuses(scalar(status)); !ok {
 		return errorAt(status.Line, "%q is no HTTP status; write a number, as in 404", status.Value)
+	}
+	for _, m := range entry {
+		if text := scalar(m.value); !isBlank(text) && !slices.Contains(knownKeys, letters(m.key.Value)) {
+			row.Others = append(row.Others, Cell{Column: Column{Header: m.key.Value}, Text: text})
+		}
 	}
 	t.Rows = append(t.Rows, row)
 	return nil

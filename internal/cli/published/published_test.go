@@ -1,6 +1,7 @@
 package published
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -41,7 +42,17 @@ func read(t *testing.T, name, text string) ([]Table, error) {
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return Read(path)
+	file, err := Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return file.Tables, nil
+}
+
+// differences compares, where the tables may turn out to hold no codes.
+func differences(tables []Table, source []*catalog.Code) []Difference {
+	outcome, _ := Compare(tables, source, nil)
+	return outcome.Differences
 }
 
 func encode(t testing.TB, e encoding.Encoding, text string) string {
@@ -77,6 +88,12 @@ func spellings(t testing.TB) map[string]string {
 		"two languages.md": "| 标识 (Name) | 错误码 Code | HTTP 状态码 | 说明/Message |\n|-|-|-|-|\n" + firstRow + lastRow,
 		"markup.md": "| **Name** | `Code` | Status | Message |\n|-|-|-|-|\n| [`ErrNoUser`](#a) | **110001** | 404 Not Found | No *such* user |\n" +
 			"| <code>ErrTaken</code> | `110,002` | Bad Request | 用户名已存在 |\n",
+		"unknown status header.md": "| Name | Code | HTTP Response | Message |\n|-|-|-|-|\n" + firstRow + lastRow,
+		"no known header.md":       "| Порт | Служба |\n|-|-|\n| 808080 | web |\n\n| Имя | Код | Ответ | Текст |\n|-|-|-|-|\n" + firstRow + "\nText.\n\n" + lastRow,
+		"status of another kind.md": "| Name | Code | Status | Wait | Answer | Message |\n|-|-|-|-|-|-|\n" +
+			"| ErrNoUser | 110001 | active | 300 | 404 | No such user |\n| ErrTaken | 110002 | active | 300 | HTTP 400 | 用户名已存在 |\n",
+		"unknown keys.yaml": "x-error-codes:\n- {code: 110001, id: ErrNoUser, text: No such user, response: 404}\n" +
+			"- {code: 110002, id: ErrTaken, text: 用户名已存在, response: 400}\n",
 		"names under error code.md": "| Error code | Value | Status | Message |\n|-|-|-|-|\n" + firstRow + lastRow,
 		"quoted.md":                 "> " + strings.ReplaceAll(clean, "\n", "\n> "),
 		"folded.md":                 "<details>\n" + clean + "</details>\n",
@@ -99,12 +116,17 @@ func TestEverySpellingReadsAlike(t *testing.T) {
 	want := []string{"ErrNoUser 110001 [404] No such user", "ErrTaken 110002 [400] 用户名已存在"}
 	for name, text := range spellings(t) {
 		t.Run(name, func(t *testing.T) {
+			// Where the headers are known, a row is read even if the source does not bear it out.
+			source := codes("ErrNoUser 110001 404 No such user")
+			if name == "no known header.md" || name == "unknown keys.yaml" {
+				source = codes("ErrNoUser 110001 404 No such user", "ErrTaken 110002 400 用户名已存在")
+			}
 			tables, err := read(t, name, text)
 			if err != nil {
 				t.Fatal(err)
 			}
 			var got []string
-			for _, r := range relevant(tables, codes("ErrNoUser 110001 404 No such user")) {
+			for _, r := range relevant(tables, source) {
 				got = append(got, fmt.Sprint(r.Name, " ", canonical(r.Value), " ", r.Statuses, " ", r.Message))
 			}
 			if !slices.Equal(got, want) {
@@ -127,6 +149,9 @@ func TestRefusals(t *testing.T) {
 		{"nested.md", strings.Repeat(">", 1<<20) + clean, ":1: quotes or lists are nested"},
 		{"latin.md", encode(t, charmap.Windows1252, header+"| ErrA | 1 | 400 | Déjà pris |\n"), ":3: the text is not UTF-8"},
 		{"huge.md", strings.Repeat(" ", maxSize+1), "larger than the limit of 16 MB"},
+		{"flat.yaml", "x-error-codes: [" + strings.Repeat("1,", maxValues) + "1]", "over a million values"},
+		{"flat.json", `{"x-error-codes": [` + strings.Repeat("1,", 2*maxValues) + "1]}", "over a million values"},
+		{"flat.md", header + strings.Repeat("|a|1|||\n", maxValues/5), "over a million values"},
 		{"bomb.yaml", bomb + "x-error-codes: *a11\n", "aliases expand"},
 		{"loop.yaml", "x-error-codes: &a [*a]\n", "aliases expand"},
 		{"none.yaml", "openapi: 3.0.3\n", "looked for the key x-error-codes"},
@@ -173,13 +198,34 @@ func TestCompare(t *testing.T) {
 				t.Fatal(err)
 			}
 			var got []string
-			for _, d := range Compare(tables, codes(tc.source...), nil) {
+			for _, d := range differences(tables, codes(tc.source...)) {
 				got = append(got, fmt.Sprint(d.Line, " ", d.Kind))
 			}
 			if !slices.Equal(got, tc.want) {
 				t.Errorf("got %q, want %q", got, tc.want)
 			}
 		})
+	}
+}
+
+func TestOutcomeSaysWhatWasCompared(t *testing.T) {
+	tables, err := read(t, "codes.md", "| Code | Answer | Advice |\n|-|-|-|\n| 1001 | 400 | Try again |\n| 1002 | - | Call us |\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := Compare(tables, codes("ErrA 1001 400 First", "ErrB 1002 404 Second"), nil)
+	if want := (Outcome{Rows: 2, Statuses: Coverage{1, 1}, Unread: []string{"Advice"}}); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v; want %+v", got, err, want)
+	}
+}
+
+func TestNumbersOfAnotherKindAreNoTable(t *testing.T) {
+	tables, err := read(t, "README.md", "| Port | Service |\n|-|-|\n| 8080 | web |\n")
+	if err == nil {
+		_, err = Compare(tables, codes("ErrA 1001 400 First"), nil)
+	}
+	if !errors.Is(err, errNoTable) {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -198,7 +244,7 @@ func FuzzWrittenIsRead(f *testing.F) {
 			if err != nil || jsonErr != nil || yamlErr != nil {
 				t.Fatalf("%s: %v, %v, %v\n%s", extension, err, jsonErr, yamlErr, text)
 			}
-			if found := Compare(tables, source, nil); len(found) > 0 {
+			if found := differences(tables, source); len(found) > 0 {
 				t.Errorf("%v in\n%s", found, text)
 			}
 		}
@@ -220,8 +266,8 @@ func fuzzReader(f *testing.F, extensions ...string) {
 		if len(tables) == 0 {
 			t.Fatal("neither a table nor an error")
 		}
-		found := Compare(tables, source, nil)
-		if again := Compare(tables, source, nil); !reflect.DeepEqual(found, again) {
+		found := differences(tables, source)
+		if again := differences(tables, source); !reflect.DeepEqual(found, again) {
 			t.Errorf("got %v, and then %v", found, again)
 		}
 		for _, d := range found {

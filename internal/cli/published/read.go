@@ -21,11 +21,26 @@ import (
 // maxSize is far above any real table, and keeps a wrong file from taking all memory.
 const maxSize = 16 << 20
 
+// maxValues does the same for a file of many small values, each of which takes hundreds of bytes once it is parsed.
+const maxValues = 1 << 20
+
+var errTooMany = errors.New("the file holds over a million values, which is more than any table of codes; " +
+	"check that it is the right one, or move the codes to a file of their own")
+
+// File is what a file publishes.
+type File struct {
+	Tables []Table
+	// Guessed names the encoding that the file was taken to be in. It is empty where that is certain.
+	Guessed string
+}
+
 // Table is a Markdown table, or all the codes of an OpenAPI file or a snapshot.
 type Table struct {
 	Line   int
 	Header string // its columns, spelled one way
 	Rows   []Row
+	// Unsure marks a table whose headers do not say that it holds codes. It counts only if the source bears it out.
+	Unsure bool
 }
 
 // Row is one published code. Any part but its value may be missing.
@@ -35,6 +50,19 @@ type Row struct {
 	Statuses    []int
 	Message     string
 	Verbatim    string // the message with its Markdown markup, which the source's message may have too
+	Others      []Cell // the filled cells whose header means nothing to errlint
+}
+
+// Cell is a part of a row.
+type Cell struct {
+	Column
+	Text, Verbatim string
+}
+
+// Column is a column of a table, or a key of an entry.
+type Column struct {
+	Index  int // tells apart columns with one header
+	Header string
 }
 
 // lineError is a fault at a line of the file.
@@ -51,7 +79,7 @@ func errorAt(line int, format string, args ...any) error {
 
 // Read returns the tables of a Markdown file, an OpenAPI file or a snapshot. There is at least one, or an error
 // that starts with the path.
-func Read(path string) ([]Table, error) {
+func Read(path string) (*File, error) {
 	data, err := textfile.Read(path, maxSize)
 	if err != nil {
 		return nil, err
@@ -62,7 +90,11 @@ func Read(path string) ([]Table, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return tables, nil
+	file := &File{Tables: tables}
+	if !utf8.Valid(data) {
+		file.Guessed = "GBK"
+	}
+	return file, nil
 }
 
 var (
@@ -94,6 +126,7 @@ func parse(extension string, data []byte) ([]Table, error) {
 }
 
 // toUTF8 decodes GBK. It refuses other legacy encodings, whose accented letters would turn into rare Chinese characters.
+// Those of Cyrillic and Korean cannot be told from GBK by their bytes.
 func toUTF8(data []byte) ([]byte, error) {
 	if utf8.Valid(data) {
 		return data, nil

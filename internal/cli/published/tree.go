@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -18,6 +19,9 @@ const (
 )
 
 func readYAML(data []byte) ([]Table, error) {
+	if yamlValues(data) > maxValues {
+		return nil, errTooMany
+	}
 	root := &yaml.Node{Kind: yaml.MappingNode}
 	// The codes may be in any document of a stream.
 	for decoder := yaml.NewDecoder(bytes.NewReader(data)); ; {
@@ -34,6 +38,21 @@ func readYAML(data []byte) ([]Table, error) {
 			root.Content = append(root.Content, document.Content[0].Content...)
 		}
 	}
+}
+
+// yamlValues counts the marks that can start a value, since the library has no limit of its own.
+func yamlValues(data []byte) (n int) {
+	for i, b := range data {
+		switch b {
+		case ',', '[', '{':
+			n++
+		case ':', '-', '?':
+			if i+1 == len(data) || data[i+1] <= ' ' || data[i+1] >= utf8.RuneSelf {
+				n++
+			}
+		}
+	}
+	return n
 }
 
 // checkAliases refuses a document that its aliases blow up or make endless. It expands none of them to find out.
@@ -69,9 +88,10 @@ func checkAliases(document *yaml.Node) error {
 // jsonReader reads JSON into YAML's nodes, which have lines. YAML's own parser refuses some valid JSON.
 type jsonReader struct {
 	*json.Decoder
-	data []byte
-	at   int64
-	line int
+	data  []byte
+	at    int64
+	line  int
+	nodes int
 }
 
 func readJSON(data []byte) ([]Table, error) {
@@ -83,6 +103,9 @@ func readJSON(data []byte) ([]Table, error) {
 			return readTree(root)
 		}
 		err = errors.New("there is more after its end")
+	}
+	if errors.Is(err, errTooMany) {
+		return nil, err
 	}
 	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
@@ -103,6 +126,10 @@ func (r *jsonReader) node(depth int) (*yaml.Node, error) {
 	token, err := r.next()
 	if err != nil {
 		return nil, err
+	}
+	// A key is a node too.
+	if r.nodes++; r.nodes > 2*maxValues {
+		return nil, errTooMany
 	}
 	n := &yaml.Node{Kind: yaml.ScalarNode, Line: r.line, Tag: "!!str"}
 	switch token {
