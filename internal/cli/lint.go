@@ -90,7 +90,7 @@ func (s *session) report(o options, j *job, found *outcome) error {
 	case o.format == formatGitHub:
 		err = r.GitHub(s.stdout)
 	case digested:
-		err = r.Digest(s.stdout, style, rowsLeft(style, advice))
+		err = r.Digest(s.stdout, style, found.rowsLeft(style, advice))
 	case terminal:
 		err = r.Terminal(s.stdout, style)
 	default:
@@ -111,10 +111,11 @@ func (s *session) report(o options, j *job, found *outcome) error {
 	return errFindings
 }
 
-// rowsLeft returns the room for findings on a screen that also shows the advice.
-func rowsLeft(style render.Style, advice string) int {
-	const usualHeight, summaryAndPrompt = 40, 3
-	return cmp.Or(style.Height, usualHeight) - strings.Count(advice, "\n") - summaryAndPrompt
+// rowsLeft returns the room for findings on a screen that also shows what follows them on standard error.
+func (o *outcome) rowsLeft(style render.Style, advice string) int {
+	const usualHeight, rowsPerWarning, idleSummaryAndPrompt = 40, 2, 4
+	warnings := len(o.Warnings) + len(o.BlindSpots) + len(o.Problems)
+	return cmp.Or(style.Height, usualHeight) - strings.Count(advice, "\n") - warnings*rowsPerWarning - idleSummaryAndPrompt
 }
 
 // checkout returns the folder that GitHub's paths count from, where dir lies in one.

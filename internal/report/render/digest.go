@@ -25,7 +25,7 @@ func (r *Report) Digest(w io.Writer, style Style, rows int) error {
 	if notes := slices.IndexFunc(all, func(g group) bool { return levelOf(g) == check.Note }); notes > 0 {
 		wanted = all[:notes]
 	}
-	rows -= 2 // for the count of the rest
+	rows-- // for the count of the rest
 	texts := r.fitting(wanted, style, rows, true)
 	if len(texts) < len(wanted) {
 		texts = r.fitting(wanted, style, rows, false)
@@ -34,7 +34,7 @@ func (r *Report) Digest(w io.Writer, style Style, rows int) error {
 		texts = append(texts, r.group(wanted[len(texts)], style, false))
 	}
 	if rest := slices.Concat(all[len(texts):]...); len(rest) > 0 {
-		texts = append(texts, "Not shown: "+countByLevel(rest)+".\n\n")
+		texts = append(texts, "Not shown: "+countByLevel(rest)+".\n")
 	}
 	_, err := io.WriteString(w, strings.Join(texts, ""))
 	return err
@@ -74,7 +74,7 @@ func (r *Report) group(g group, style Style, withSource bool) string {
 	return b.String() + "\n"
 }
 
-// spread says where findings are: their places if they are few, and else the files that hold most.
+// spread says where findings are: their places if they are few, and else the file that holds most.
 func (r *Report) spread(findings []check.Finding) string {
 	const named = 2
 	var names []string
@@ -88,13 +88,7 @@ func (r *Report) spread(findings []check.Finding) string {
 	if len(files) == 1 {
 		return "in " + Rel(r.Dir, findings[0].Pos.File)
 	}
-	for _, in := range files[:named] {
-		names = append(names, fmt.Sprintf("%s (%d)", Rel(r.Dir, in[0].Pos.File), len(in)))
-	}
-	if len(files) > named {
-		names = append(names, Count(len(files)-named, "other file"))
-	}
-	return "in " + list(names)
+	return fmt.Sprintf("in %d files, with %d in %s", len(files), len(files[0]), Rel(r.Dir, files[0][0].Pos.File))
 }
 
 // commonest partitions findings by a key, with the largest share first.

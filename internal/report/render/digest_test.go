@@ -41,7 +41,7 @@ func TestDigest(t *testing.T) {
 	const top = `z.go:101:1: error: Stack fmt.Fprint (leakcheck/stack)
 
 d.go:45:1: error: Query web.Fail (leakcheck/error)
-    + 50 more through web.Fail in e.go (30), d.go (19) and 1 other file
+    + 50 more through web.Fail in 3 files, with 30 in e.go
 
 `
 	expect(t, digest(r, 40), top+`h.go:97:1: error: ErrGone (codeuniq/duplicate)
@@ -55,10 +55,9 @@ b.go:41:1: warning: Find web.Respond (nakedreturn/raw)
     + 2 more through web.Respond at b.go:42 and b.go:43
 
 Not shown: 40 notes.
-
 `)
-	expect(t, digest(r, 0), top+"Not shown: 6 errors, 3 warnings and 40 notes.\n\n")
-	for rows := 7; rows < 20; rows++ {
+	expect(t, digest(r, 0), top+"Not shown: 6 errors, 3 warnings and 40 notes.\n")
+	for rows := 6; rows < 20; rows++ {
 		if got := output(t, digest(r, rows)); strings.Count(got, "\n") > rows {
 			t.Errorf("more than %d rows:\n%s", rows, got)
 		}
@@ -100,7 +99,6 @@ func TestAdviceRepeatsTheArguments(t *testing.T) {
   errlint -C 'Ann'\''s' -fix -leakcheck ./a
                                       mends 1 of them; -diff shows how
   errlint -C 'Ann'\''s' baseline ./a  parks them, so that only new ones fail
-  errlint help leakcheck/error        explains the check
 `
 	if _, got, _ := strings.Cut(sample(t).Advice(Style{}, run), "Next:\n"); got != want {
 		t.Errorf("got:\n%s", got)

@@ -74,7 +74,9 @@ func (r *Report) nextSteps(checks []group, run Run) (next []nextStep) {
 	if run.CanPark {
 		next = append(next, nextStep{commandLine(run.Flags, "baseline", run.Patterns), "parks them, so that only new ones fail"})
 	}
-	next = append(next, nextStep{"errlint help " + string(checks[0][0].Check), "explains the check"})
+	if !run.Digested { // a digest needs the row
+		next = append(next, nextStep{"errlint help " + string(checks[0][0].Check), "explains the check"})
+	}
 	if notes := slices.IndexFunc(checks, func(g group) bool { return levelOf(g) == check.Note }); notes >= 0 {
 		return append(next, nextStep{"level: warning", "in .errlint.yml leaves out the notes"})
 	}
