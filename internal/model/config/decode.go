@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
@@ -96,7 +97,7 @@ func (d *decoder) body(n *yaml.Node) []string {
 	return list(d, n, "body", func(n *yaml.Node) string {
 		key := d.text(n, "a key of the error body")
 		switch {
-		case strings.ContainsAny(key, ", \t"):
+		case strings.ContainsFunc(key, unicode.IsSpace) || strings.ContainsAny(key, ",，、"):
 			d.refuse(n, "%q is not one key; write body as [code, message]", key)
 		case seen[key]:
 			d.refuse(n, "body lists %q twice; remove one", key)

@@ -96,9 +96,22 @@ var yamlError = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)$`)
 func syntaxError(file string, text []byte, err error) error {
 	match := yamlError.FindStringSubmatch(err.Error())
 	line, _ := strconv.Atoi(match[1])
-	advice := "check the brackets, quotes and indentation"
-	if bytes.Contains(text, []byte("\n\t")) {
-		advice = "indent with spaces, not tabs"
+	return fmt.Errorf("%s:%d: not valid YAML: %s; %s", file, max(line, 1), strings.TrimSpace(match[2]), syntaxAdvice(text))
+}
+
+// lookalike matches, before any comment, a character that an input method or a web page puts in the place of YAML's own.
+var lookalike = regexp.MustCompile(`(?m)^[^#\n]*?([\x{A0}\x{3000}：，［］｛｝])`)
+
+func syntaxAdvice(text []byte) string {
+	if at := lookalike.FindSubmatchIndex(text); at != nil {
+		char, _ := utf8.DecodeRune(text[at[2]:])
+		return fmt.Sprintf("line %d holds %#U; type it in ASCII", 1+bytes.Count(text[:at[2]], []byte("\n")), char)
 	}
-	return fmt.Errorf("%s:%d: not valid YAML: %s; %s", file, max(line, 1), strings.TrimSpace(match[2]), advice)
+	switch {
+	case bytes.Contains(text, []byte("```")):
+		return "remove the ``` lines of Markdown"
+	case bytes.Contains(text, []byte("\n\t")):
+		return "indent with spaces, not tabs"
+	}
+	return "check the brackets, quotes and indentation"
 }

@@ -46,14 +46,15 @@ func TestBadFileIsNeverEmpty(t *testing.T) {
 		t.Errorf("a missing file: got %v", err)
 	}
 	for text, want := range map[string]string{
-		"":                                     "damaged: line 1",
-		"null":                                 `no valid "version"`,
-		`{"version": 1}`:                       `no "findings"`,
-		"{\"version\": 1,\n\"findings\": [{":   "damaged: line 2",
-		`{"version": 1, "findings": {}}`:       "unexpected object",
-		`{"version": 1, "findings": [{}]}`:     "entry 1 lacks",
-		"{\n<<<<<<< HEAD\n":                    "line 2 starts a merge conflict; take either side, and run 'errlint baseline -prune'",
-		`{"version": 2, "findings": {"a": 1}}`: "upgrade errlint",
+		"":                                   "damaged: it is empty",
+		"null":                               `no valid "version"`,
+		`{"version": 1}`:                     `no "findings"`,
+		"{\"version\": 1,\n\"findings\": [{": "damaged: line 2",
+		`{"version": 1, "findings": {}}`:     `unexpected object for "findings"`,
+		`{"version": 1, "findings": [{"count": "1"}]}`: `unexpected string for "count"`,
+		`{"version": 1, "findings": [{}]}`:             "entry 1 lacks",
+		"{\n<<<<<<< HEAD\n":                            "line 2 starts a merge conflict; take either side, and run 'errlint baseline -prune'",
+		`{"version": 2, "findings": {"a": 1}}`:         "upgrade errlint",
 	} {
 		write(t, path, text)
 		if _, err := Read(path); err == nil || !strings.Contains(err.Error(), want) {

@@ -2,12 +2,14 @@ package baseline
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/errlint/errlint/internal/support/textfile"
@@ -69,6 +71,9 @@ func ReadMerging(path string) (b Baseline, conflict int, err error) {
 var errTooNew = errors.New("upgrade errlint")
 
 func decode(text []byte) (Baseline, error) {
+	if len(bytes.TrimSpace(text)) == 0 {
+		return nil, errors.New("it is empty")
+	}
 	var head struct{ Version int }
 	if json.Unmarshal(text, &head) == nil && head.Version > version {
 		return nil, fmt.Errorf("the baseline has version %d, newer than the version %d that this errlint reads; %w", head.Version, version, errTooNew)
@@ -83,7 +88,7 @@ func decode(text []byte) (Baseline, error) {
 		return nil, fmt.Errorf("line %d: %w", lineAt(int(syntax.Offset)), err)
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return nil, fmt.Errorf("line %d: unexpected %s", lineAt(int(wrong.Offset)), wrong.Value)
+		return nil, fmt.Errorf("line %d: unexpected %s for %q", lineAt(int(wrong.Offset)), wrong.Value, fieldName(wrong.Field))
 	}
 	switch {
 	case err != nil:
@@ -104,6 +109,11 @@ func decode(text []byte) (Baseline, error) {
 		b[e.Entry] = max(b[e.Entry], e.Count)
 	}
 	return b, nil
+}
+
+// fieldName spells the last name of the decoder's path to a field as the file does.
+func fieldName(path string) string {
+	return cmp.Or(strings.ToLower(path[strings.LastIndex(path, ".")+1:]), "baseline")
 }
 
 // Encode returns the file's text: sorted, and with one entry a line, so that changes merge.
