@@ -78,6 +78,7 @@ func (s *survey) findDepartures() (departures []Departure) {
 	}
 	for _, l := range all {
 		if d := s.departure(l); d.Coding != HasCode {
+			s.describeForFixes(&d, l)
 			departures = append(departures, d)
 		}
 	}

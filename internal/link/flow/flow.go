@@ -25,10 +25,11 @@ func Follow(in Input) *Result {
 		func() { s.responders = s.findResponders() },
 		func() { s.handlers = s.findHandlers() },
 		func() { r.Responders, r.Handlers = s.describeResponders(), s.countHandlers() },
+		func() { s.wrappers = s.findWrappers() },
 		func() { r.Departures = s.findDepartures() },
 		func() { r.Exposures = s.findExposures() },
 		func() { r.Replies, r.Refusals = s.findReplies(), s.findRefusals() },
-		func() { r.Wrappers, r.CodedTypes = s.findWrappers(), s.findCodedTypes() },
+		func() { r.Wrappers, r.CodedTypes = s.wrappers.all, s.findCodedTypes() },
 	} {
 		s.try(nil, phase)
 	}

@@ -140,6 +140,17 @@ type Departure struct {
 	MayBeNil bool
 	Mixed    bool // some of the errors have a code already
 	Input    bool // all the raw errors are about the request
+	Raws     []RawError
+	Known    []string // the types that wrappers make and that are found there, as path.Name
+	// Sorts says that a library's sentinel or error type is looked for, which a raw error from a library may be.
+	Sorts bool
+}
+
+// RawError is one of the raw errors that leave a handler at one place.
+type RawError struct {
+	Origin
+	Source   Source
+	Sentinel bool
 }
 
 // Refusal is a call that sets a constant error status.

@@ -26,6 +26,7 @@ type survey struct {
 	outOfSight        []*interp.Context          // contexts of other packages that may show how errors are answered
 
 	// What the first phases return.
+	wrappers   wrappers
 	responders responders
 	handlers   handlers
 

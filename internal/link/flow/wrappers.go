@@ -14,8 +14,21 @@ import (
 	"github.com/errlint/errlint/internal/model/source"
 )
 
+// wrappers holds the functions that make coded errors.
+type wrappers struct {
+	all  []Wrapper
+	made []*value.Atom // an error of each type that they make
+}
+
+func (ws *wrappers) add(w Wrapper, made *value.Atom) {
+	ws.all = append(ws.all, w)
+	if !slices.ContainsFunc(ws.made, func(a *value.Atom) bool { return a.Type() == made.Type() }) {
+		ws.made = append(ws.made, made)
+	}
+}
+
 // findWrappers lists the functions that make coded errors, for fixes and for explaining.
-func (s *survey) findWrappers() (wrappers []Wrapper) {
+func (s *survey) findWrappers() (found wrappers) {
 	variables := map[*program.Function][]string{}
 	for _, slot := range slices.Sorted(maps.Keys(s.prog.Wiring().Stored)) {
 		if stored := s.prog.Wiring().Stored[slot]; len(stored) == 1 && !stored[0].Made && stored[0].Callee != nil && s.prog.PackageAt(program.PackageOf(slot)) != nil {
@@ -31,19 +44,22 @@ func (s *survey) findWrappers() (wrappers []Wrapper) {
 			if !fn.Exported && variables[fn] == nil {
 				continue
 			}
-			w, ok := s.wrapperOf(fn)
-			if ok && fn.Exported {
-				wrappers = append(wrappers, w)
+			w, made := s.wrapperOf(fn)
+			if made == nil {
+				continue
+			}
+			if fn.Exported {
+				found.add(w, made)
 			}
 			for _, name := range variables[fn] {
-				if w.Ref.Name = name[len(program.PackageOf(name))+1:]; ok && program.PackageOf(name) == k.Path && token.IsExported(w.Ref.Name) {
+				if w.Ref.Name = name[len(program.PackageOf(name))+1:]; program.PackageOf(name) == k.Path && token.IsExported(w.Ref.Name) {
 					w.Calls = s.prog.Wiring().Uses[name]
-					wrappers = append(wrappers, w)
+					found.add(w, made)
 				}
 			}
 		}
 	}
-	return wrappers
+	return found
 }
 
 // mayWrap reports whether fn makes one error from its parameters, and may give it a code. declaresCoded says that
@@ -55,17 +71,18 @@ func mayWrap(fn *program.Function, declaresCoded bool) bool {
 	return declaresCoded || fn.ResultType(0).Traits&ir.Coded != 0 || len(fn.ErrorParams()) > 0
 }
 
-func (s *survey) wrapperOf(fn *program.Function) (Wrapper, bool) {
+// wrapperOf describes fn, and returns an error that it makes. That is nil if fn is no wrapper.
+func (s *survey) wrapperOf(fn *program.Function) (Wrapper, *value.Atom) {
 	if s.prog.Prepare(fn); fn.Size > 2*program.SmallSize || fn.Serves || fn.Method && fn.TypeOf(0).Traits&ir.Coded == 0 {
-		return Wrapper{}, false
+		return Wrapper{}, nil
 	}
 	out := s.interp.RootOf(fn).Out
 	if !out.Returns || len(out.Results) != 1 {
-		return Wrapper{}, false
+		return Wrapper{}, nil
 	}
 	results := s.dom.NonZero(out.Results[0])
 	if results == s.dom.Bottom || out.Results[0].Is(value.Zero) && !fn.TakesError || slices.ContainsFunc(results.Atoms(), func(a *value.Atom) bool { return !a.IsCoded() }) {
-		return Wrapper{}, false
+		return Wrapper{}, nil
 	}
 	w := Wrapper{
 		Ref: source.Ref{Pkg: fn.Pkg.Path, PkgName: fn.Pkg.Name, Name: fn.ShortName()}, Pos: program.Site{Func: fn}.Pos(),
@@ -90,7 +107,7 @@ func (s *survey) wrapperOf(fn *program.Function) (Wrapper, bool) {
 	for i := fn.FirstParam(); i < fn.Params; i++ {
 		w.Params = append(w.Params, Param{roleOfParam(fn, i), fn.TypeOf(i).Name})
 	}
-	return w, true
+	return w, results.Atoms()[0]
 }
 
 func roleOfParam(fn *program.Function, i int32) ParamRole {
