@@ -31,6 +31,8 @@ type Config struct {
 	// Dismiss holds the modules, or Bounds, whose blind spots get no warning.
 	Dismiss []string
 
+	Fix Fix
+
 	// located holds, for a relative package pattern, the import path patterns that it stands for when it is
 	// counted from the folder of the configuration.
 	located map[string][]string

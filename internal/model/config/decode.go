@@ -44,6 +44,7 @@ func decode(origin string, root *yaml.Node, dir string) (*Config, error) {
 		"sanitizers":  func(n *yaml.Node) { c.Sanitizers = list(d, n, "sanitizers", d.function) },
 		"safe-errors": func(n *yaml.Node) { c.SafeErrors = list(d, n, "safe-errors", d.typeName) },
 		"dismiss":     func(n *yaml.Node) { c.Dismiss = list(d, n, "dismiss", d.module) },
+		"fix":         func(n *yaml.Node) { c.Fix = d.fix(n) },
 	})
 	if d.err != nil {
 		return nil, d.err
@@ -231,7 +232,7 @@ func (d *decoder) mapping(n *yaml.Node, what string, known keys) {
 }
 
 // homes says where the keys belong that lost indentation puts at the top.
-var homes = map[string]string{"scheme": "codes", "statuses": "codes", "ranges": "codes"}
+var homes = map[string]string{"scheme": "codes", "statuses": "codes", "ranges": "codes", "log": "fix", "imports": "fix", "message": "fix"}
 
 func (d *decoder) refuse(n *yaml.Node, format string, args ...any) {
 	if d.err != nil {
