@@ -111,6 +111,9 @@ func (f *Frame) restamp(a *value.Atom, c *call) *value.Atom {
 	}
 	from := -1
 	for i, arg := range c.args {
+		if !arg.HoldsOrigin(a.Origin()) {
+			continue
+		}
 		if arg.Holds(value.HasTaint, func(x *value.Atom) bool {
 			return x.Kind() == value.Taint && x.Origin() == a.Origin() && x.Conversion() == a.Conversion()
 		}) {

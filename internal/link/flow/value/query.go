@@ -60,6 +60,9 @@ func (v *Value) Holds(m Contents, test func(*Atom) bool) bool {
 	if v == nil || v.contents&m == 0 {
 		return false
 	}
+	if v.depth > shallowEnough {
+		return slices.ContainsFunc(v.everyAtom(), func(a *Atom) bool { return a.contents&m != 0 && test(a) })
+	}
 	for _, a := range v.atoms {
 		if a.contents&m == 0 {
 			continue
@@ -74,6 +77,35 @@ func (v *Value) Holds(m Contents, test func(*Atom) bool) bool {
 		}
 	}
 	return false
+}
+
+// shallowEnough is the depth up to which a value is searched as a tree. Deeper ones share their parts, and a search of
+// the tree would visit each once for every path to it.
+const shallowEnough = 2
+
+// everyAtom returns the distinct atoms in v, at any depth.
+func (v *Value) everyAtom() []*Atom {
+	if v.flat != nil {
+		return v.flat
+	}
+	seen := map[*Atom]bool{}
+	var visit func(part *Value)
+	visit = func(part *Value) {
+		for _, a := range part.atoms {
+			if seen[a] {
+				continue
+			}
+			seen[a], v.flat = true, append(v.flat, a)
+			if a.inner != nil {
+				visit(a.inner)
+			}
+			for _, e := range a.fields.All() {
+				visit(e.Value)
+			}
+		}
+	}
+	visit(v)
+	return v.flat
 }
 
 // HoldsOrigin reports whether v holds an error that arose at origin, or its text.

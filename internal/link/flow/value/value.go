@@ -12,6 +12,7 @@ import (
 // The empty value belongs to code that is not reached.
 type Value struct {
 	atoms    []*Atom // by slot
+	flat     []*Atom // the memo of everyAtom
 	id       uint32
 	contents Contents
 	depth    uint8
