@@ -20,6 +20,7 @@ type Input struct {
 func Follow(in Input) *Result {
 	s := newSurvey(in)
 	s.walkProgram()
+	s.followLeft()
 	r := &Result{Failures: s.failures}
 	for _, phase := range []func(){
 		func() { s.responders = s.findResponders() },

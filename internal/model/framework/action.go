@@ -64,6 +64,8 @@ const (
 	// Spawn runs a function and keeps its error in the receiver, and Collect returns it.
 	Spawn
 	Collect
+	// Store keeps its Kept argument under its Key for as long as the request lives or, given none, returns what is there.
+	Store
 	// Exit does not return.
 	Exit
 )
@@ -86,6 +88,8 @@ const (
 	Code             // the code of a coded error
 	Details          // public details of a coded error
 	Cause            // an error that is wrapped or passed on
+	Key              // names a place in the store of a request
+	Kept             // is put in that place
 )
 
 // args keeps the tables short.

@@ -53,6 +53,7 @@ var echo5 = Framework{
 		},
 		// A value that is missing gives an error with no status, and one that is malformed gives 400.
 		Row{Owner: echo5Path, Names: "PathParam QueryParam QueryParams FormValue FormValues", Does: Validate},
+		Row{Owner: echo5Path, Names: "ContextGet ContextGetOr", Does: Store, Args: args(Ignored, Key, Ignored)},
 		Row{Owner: echo5Path + ".Context", Names: "FileFS", Does: Stream},
 		Row{Owner: echo5Path + ".Context", Names: "FormValues", Does: Bind},
 		Row{Owner: echo5Path + ".Context", Names: "ValidateCtx", Does: Validate},
@@ -78,7 +79,7 @@ func echoRows(path string) []Row {
 		{Owner: context, Names: "Validate", Does: Validate},
 		{Owner: path + ".JSONSerializer", Names: "Deserialize", Does: Validate, Args: args(Ignored, Target)},
 		{Owner: path + ".ValueBinder", Names: "BindError BindErrors", Does: Validate},
-		{Owner: context, Names: "Get Set", Does: Nothing},
+		{Owner: context, Names: "Get Set", Does: Store, Args: args(Key, Kept)},
 		{Owner: path + ".Response", Names: "Write", Does: Answer, Args: args(Text)},
 		{Owner: path + ".Response", Names: "WriteHeader", Does: Answer, Args: args(Status)},
 		{Owner: path + ".Response", Names: "Flush", Does: Stream},

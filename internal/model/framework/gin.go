@@ -31,7 +31,8 @@ var gin = Framework{
 		{Owner: ginContext, Names: "Error", Does: Attach, Args: args(Cause)},
 		{Owner: ginContext, Names: "AbortWithError", Does: Attach, Args: args(Status, Cause)},
 		{Owner: ginContext, Names: "Err", Does: ContextErr},
-		{Owner: ginContext, Names: "Get MustGet GetString Value Set SaveUploadedFile", Does: Nothing},
+		{Owner: ginContext, Names: "SaveUploadedFile", Does: Nothing},
+		{Owner: ginContext, Names: "Set Get MustGet Value GetString GetInt GetInt64 GetStringSlice GetStringMap GetStringMapString", Does: Store, Args: args(Key, Kept)},
 		{
 			Owner: ginContext, Does: Bind, Args: args(Target, Ignored),
 			Names: `ShouldBind ShouldBindJSON ShouldBindXML ShouldBindQuery ShouldBindYAML ShouldBindTOML ShouldBindPlain ShouldBindHeader

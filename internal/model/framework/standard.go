@@ -75,6 +75,8 @@ var standard = Framework{
 		{Owner: "runtime", Names: "Stack", Does: Trace, Args: args(Target, Ignored)},
 		{Owner: "runtime", Names: "Callers", Does: Trace, Args: args(Ignored, Target)},
 		{Owner: "context.Context", Names: "Err", Does: ContextErr},
+		{Owner: "context.Context", Names: "Value", Does: Store, Args: args(Key)},
+		{Owner: "context", Names: "WithValue", Does: Store, Args: args(Ignored, Key, Kept)},
 		{Owner: "context", Names: "Cause", Does: ContextErr},
 		{Owner: "golang.org/x/sync/errgroup.Group", Names: "Go TryGo", Does: Spawn},
 		{Owner: "golang.org/x/sync/errgroup.Group", Names: "Wait", Does: Collect},

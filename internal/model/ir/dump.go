@@ -9,7 +9,7 @@ import (
 var opNames = [...]string{
 	Alloc: "alloc", GlobalRef: "global", FieldRef: "field", ElemRef: "elem", Load: "load", Store: "store", Phi: "phi", Merge: "merge",
 	Convert: "convert", Divide: "divide", Compare: "compare", Not: "not", Assert: "assert", Closure: "closure", Literal: "literal",
-	Recover: "recover", Call: "call", CallFunc: "callfunc", Defers: "defers", If: "if", Return: "return",
+	Recover: "recover", Call: "call", CallFunc: "callfunc", Defers: "defers", If: "if", Return: "return", Panic: "panic",
 }
 
 // Dump returns one of the package's functions for people to read: a line for each instruction, with its source line

@@ -52,6 +52,7 @@ const (
 	Defers   // runs deferred calls: the At of each argument counts them in the order of the blocks
 	If       // Index says which side, if any, is the debug side
 	Return
+	Panic // panic(x)
 )
 
 // Relation is the operator of a Compare.

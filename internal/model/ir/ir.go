@@ -110,6 +110,7 @@ type Callee struct {
 	Method   string
 	Label    string // as messages name it: store.Load, (*sql.DB).QueryRow
 	Iface    int32  // the interface, for a call through one
+	TypeArg  int32  // the one error or interface type that a generic function is instantiated with
 	Variadic bool
 	Params   int32 // with the receiver
 	Client   bool  // a method of a gRPC client

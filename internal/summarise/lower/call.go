@@ -29,7 +29,7 @@ func (f *function) call(call ssa.CallInstruction) {
 	switch fn := f.same(common.Value).(type) {
 	case *ssa.Function:
 		if !common.IsInvoke() {
-			in.Index = f.target(fn)
+			in.Index = f.instance(fn)
 		}
 	case *ssa.MakeClosure:
 		if literal := fn.Fn.(*ssa.Function); !common.IsInvoke() && literal.Parent() != nil {
@@ -57,6 +57,7 @@ func (f *function) call(call ssa.CallInstruction) {
 		f.noteCall(&f.out.Callees[in.Index], common)
 	}
 	f.arguments(&in, args, common.Signature().Variadic(), spelled)
+	f.spellKey(&in, args)
 	in.Args = append(in.Args, f.operands(captured...)...)
 	switch call := call.(type) {
 	case *ssa.Call:

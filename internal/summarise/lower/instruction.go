@@ -66,6 +66,8 @@ func (f *function) instruction(in ssa.Instruction) {
 		f.runDefers(in.Block())
 	case *ssa.Return:
 		f.ret(in)
+	case *ssa.Panic:
+		f.throw(in)
 	}
 }
 

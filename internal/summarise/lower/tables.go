@@ -143,12 +143,12 @@ func (l *lowering) global(g *ssa.Global) int32 {
 }
 
 type calleeKey struct {
-	name  string
-	iface int32
+	name           string
+	iface, typeArg int32
 }
 
 func (l *lowering) callee(c ir.Callee) int32 {
-	key := calleeKey{c.Name, c.Iface}
+	key := calleeKey{c.Name, c.Iface, c.TypeArg}
 	i, ok := l.callees[key]
 	if !ok {
 		i = int32(len(l.out.Callees))

@@ -66,6 +66,7 @@ func (f *Frame) complete(c *call) {
 			b.value = f.dom.Join(b.value, f.read(b.reg))
 		}
 		f.write(b.reg, b.value)
+		f.leaveChanged(c, b)
 	}
 	for i, v := range c.results {
 		f.define(c.in, i, v)

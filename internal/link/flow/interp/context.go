@@ -11,9 +11,10 @@ import (
 
 // A Context is a function with given arguments. Each is run once, or again where recursion changes what it calls.
 type Context struct {
-	Func *program.Function
-	args []*value.Value // the parameters, then the captured variables
-	Out  Outcome
+	Func    *program.Function
+	args    []*value.Value // the parameters, then the captured variables
+	setting setting
+	Out     Outcome
 	Seen
 
 	running, unsettled, queued bool
@@ -44,6 +45,8 @@ type Seen struct {
 	Returned []Returned
 	assigned []assignment
 	Handed   []*value.Atom // the symbolic errors for the errors of the handlers that it calls
+	Stored   []Stored      // what it leaves in the state of a request
+	Recalled []Slot        // the keys that it reads, and a panic that it recovers
 }
 
 // An Edge leads to a context that runs because of the source at from.
@@ -68,29 +71,34 @@ const (
 )
 
 // findContext returns the context of fn for args, or nil. It leaves the context's key in e.lastKey.
-func (e *Interpreter) findContext(fn *program.Function, args []*value.Value) *Context {
+func (e *Interpreter) findContext(fn *program.Function, args []*value.Value, under setting) *Context {
 	e.lastKey = e.lastKey[:0]
 	for _, arg := range args {
 		e.lastKey = binary.LittleEndian.AppendUint32(e.lastKey, arg.ID())
 	}
+	e.lastKey = e.appendSetting(e.lastKey, under)
 	return e.runs[fn.ID].contexts[string(e.lastKey)]
 }
 
-func (e *Interpreter) contextOf(fn *program.Function, args []*value.Value) *Context {
-	if c := e.findContext(fn, args); c != nil {
+func (e *Interpreter) contextOf(fn *program.Function, args []*value.Value, under setting) *Context {
+	if c := e.findContext(fn, args, under); c != nil {
 		return c
 	}
 	known := &e.runs[fn.ID]
 	if known.contexts == nil {
 		known.contexts = map[string]*Context{}
 	}
-	c := &Context{Func: fn, args: args}
+	c := &Context{Func: fn, args: args, setting: under}
 	known.contexts[string(e.lastKey)] = c
 	return c
 }
 
 // Enter returns the context of fn for args, which has been run unless it is running. caller may be nil.
 func (e *Interpreter) Enter(fn *program.Function, args []*value.Value, caller *Context) *Context {
+	return e.enter(fn, args, caller, setting{})
+}
+
+func (e *Interpreter) enter(fn *program.Function, args []*value.Value, caller *Context, under setting) *Context {
 	e.prog.Prepare(fn)
 	if fn.Size > program.SmallSize && len(e.runs[fn.ID].contexts)*fn.Size > mostWork {
 		e.limit(fn, "findings may be missing where a function is called with too many different errors")
@@ -106,11 +114,11 @@ func (e *Interpreter) Enter(fn *program.Function, args []*value.Value, caller *C
 		}
 	}
 	// Each round of a recursion can build new arguments, and those would start further rounds.
-	if e.runs[fn.ID].unsettled >= e.bound(mostUnsettled) && e.findContext(fn, args) == nil {
+	if e.runs[fn.ID].unsettled >= e.bound(mostUnsettled) && e.findContext(fn, args, under) == nil {
 		e.limit(fn, "findings may be missing where recursion builds too many different values")
 		args = e.unknownArgs(fn)
 	}
-	c := e.contextOf(fn, args)
+	c := e.contextOf(fn, args, under)
 	if c.runs == 0 {
 		if caller != nil && slices.ContainsFunc(args, isSymbolic) {
 			c.passed = caller.passed + 1

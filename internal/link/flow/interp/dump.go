@@ -7,7 +7,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/program"
 )
 
-var eventNames = [...]string{LeakEvent: "sends", PutEvent: "puts", ReplyEvent: "replies", StatusEvent: "sets status", LookupEvent: "looks up"}
+var eventNames = [...]string{LeakEvent: "sends", PutEvent: "puts", ReplyEvent: "replies", StatusEvent: "sets status", LookupEvent: "looks up", LeftEvent: "leaves"}
 
 // Dump returns the IR of fn, and what running it on its own gives, for people to read.
 func (e *Interpreter) Dump(fn *program.Function) string {

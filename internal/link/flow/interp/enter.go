@@ -23,7 +23,7 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 	if fn != f.fn {
 		f.interp.runs[fn.ID].called = true
 	}
-	ctx := f.interp.Enter(fn, args, f.ctx)
+	ctx := f.interp.enter(fn, args, f.ctx, f.settingFor(c, fn))
 	out := &ctx.Out
 	if !f.st.debug {
 		f.Callees = append(f.Callees, Edge{To: ctx, From: f.site(c.in.At)})
@@ -117,19 +117,24 @@ func (f *Frame) CallMethod(a *value.Atom, name string, args ...*value.Value) []*
 }
 
 func (f *Frame) enterMethod(a *value.Atom, name string, args ...*value.Value) *Context {
+	fn, receiver := f.methodOf(a, name)
+	if fn == nil || int(fn.Params) != len(args)+1 {
+		return nil
+	}
+	return f.interp.Enter(fn, append([]*value.Value{receiver}, args...), f.ctx)
+}
+
+// methodOf returns a method of an object, or nil, and the part of the object that is its receiver.
+func (f *Frame) methodOf(a *value.Atom, name string) (*program.Function, *value.Value) {
 	m := a.Type().Method(name)
 	if m == nil {
-		return nil
+		return nil, nil
 	}
 	receiver := a.Value()
 	for _, i := range m.Path {
 		receiver = f.dom.FieldOf(receiver, f.prog.Field(a.Type().Pkg, i))
 	}
-	fn := f.prog.Callee(a.Type().Pkg, m.Callee).Func
-	if fn == nil || int(fn.Params) != len(args)+1 {
-		return nil
-	}
-	return f.interp.Enter(fn, append([]*value.Value{receiver}, args...), f.ctx)
+	return f.prog.Callee(a.Type().Pkg, m.Callee).Func, receiver
 }
 
 // escape notes a function value that is handed on, and may be called where the flow does not see it.

@@ -18,6 +18,7 @@ type Event struct {
 	Status  *value.Value // nil, or an unset atom, where no function so far has set one
 	Holder  *value.Atom  // the coded error of a put
 	Lookup  Lookup
+	Reader  *Reader // set where it happens to something that was left for later
 	Sent    Sent
 	block   int32
 
@@ -36,6 +37,7 @@ const (
 	ReplyEvent                   // a body holds the code or error text subject
 	StatusEvent                  // the error status subject is set
 	LookupEvent                  // the symbolic error subject is tested
+	LeftEvent                    // the error subject is left for a reader
 )
 
 // A Lookup is one question that code asks of an error.
@@ -69,6 +71,10 @@ func (f *Frame) noteLookup(a *value.Atom, typ *Assertable, sentinel string, unwr
 
 // raise brings an open event of the callee fn into this frame.
 func (f *Frame) raise(ev Event, c *call, fn *program.Function) {
+	if ev.Kind == LeftEvent {
+		f.raiseLeft(ev, c)
+		return
+	}
 	here := f.site(c.in.At)
 	if ev.Kind != PutEvent && ev.Kind != LookupEvent && ev.Kind != StatusEvent {
 		ev.Status = f.after(f.st.reply.status, ev.Status)
@@ -177,7 +183,7 @@ func (f *Frame) settleStatus(ev *Event, params []*value.Value) bool {
 	case StatusEvent:
 		ev.StatusSettled = ev.StatusSettled || !slices.Contains(params, ev.Subject.Value())
 	case ReplyEvent:
-		ev.StatusSettled = ev.StatusSettled || ev.Status == nil || !slices.Contains(params, ev.Status)
+		ev.StatusSettled = ev.StatusSettled || ev.Status == nil || !slices.Contains(params, ev.Status) && !ev.suppliesStatus(params)
 		if isVague(ev.Status) && !ev.Subject.IsCodeTaint() {
 			return false
 		}

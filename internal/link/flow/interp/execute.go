@@ -21,6 +21,7 @@ func (f *Frame) execute(in *ir.Instr) {
 		f.define(in, 0, f.mergeAll(in))
 	case ir.Convert:
 		f.define(in, 0, f.convert(in))
+		f.putInString(in)
 	case ir.Divide:
 		f.define(in, 0, f.dom.Divide(f.read(in.Args[0].Reg), f.read(in.Args[1].Reg)))
 	case ir.Compare:
@@ -33,7 +34,9 @@ func (f *Frame) execute(in *ir.Instr) {
 		c := f.read(in.Args[0].Reg)
 		f.define(in, 0, f.dom.Join(c, f.dom.NewLiteralTaint(c.Atoms()[0].Text(), f.site(in.At)).Value()))
 	case ir.Recover:
-		f.define(in, 0, f.dom.Join(f.dom.Zero, f.dom.NewOpaqueError(value.FromPanic, value.Provenance{At: f.site(in.At)}, 0).Value()))
+		f.define(in, 0, f.recovered(in))
+	case ir.Panic:
+		f.throw(in)
 	case ir.Call, ir.CallFunc:
 		if in.Mode&ir.Deferred == 0 {
 			f.call(in)
@@ -79,6 +82,7 @@ func (f *Frame) store(in *ir.Instr) {
 	}
 	f.write(place, v)
 	f.noteHome(in.Args[1].Reg, place)
+	f.leaveStored(in, v)
 	if def != nil && def.Op == ir.ElemRef && len(def.Args) == 2 {
 		if key := f.operand(def.Args[1].Reg); key.Contents()&(value.HasTaint|value.HasError) != 0 {
 			f.updateHolder(def.Args[0].Reg, f.prog.Keys, key, true)

@@ -20,6 +20,7 @@ type Exit struct {
 	Func      *program.Function // of toFunction
 	Param     int32
 	Framework *framework.Framework
+	Reader    *Reader
 }
 
 type ExitKind uint8
@@ -29,6 +30,7 @@ const (
 	ToConfigured
 	ToContext
 	ToFramework
+	ToReader
 )
 
 func (f *Frame) noteExit(x Exit, op ir.Operand) {

@@ -39,6 +39,7 @@ type round struct {
 	bodies   []int32   // the blocks that write a body
 	deferred *state    // the state before the deferred calls of this block ran
 	puts     []pendingPut
+	deposits []deposit
 	finals   []*value.Value // the arguments at the returns
 
 	// widens is set in late passes. Coded errors that merged at their bound would otherwise pile up again beside the merged one.
@@ -61,6 +62,7 @@ func (e *Interpreter) interpret(c *Context) {
 	for i, arg := range c.args {
 		f.regs[i] = f.coerce(arg, fn.Regs[i], fn.ParamSite(int32(i)))
 	}
+	f.fillParams()
 	f.entry[0].live = true
 	grew, drops := true, e.dom.Drops()
 	for i := 0; grew && i < mostRounds; i++ {
@@ -88,9 +90,11 @@ func (f *Frame) pass() (grew bool) {
 		for i := range block.Instrs {
 			if f.in = &block.Instrs[i]; f.st.live {
 				f.execute(f.in)
+				f.fillAfter(&block.Instrs[i])
 			}
 		}
 		f.flushPuts()
+		f.flushDeposits()
 		switch {
 		case !f.st.live:
 		case len(block.Succs) == 1:

@@ -13,6 +13,9 @@ import (
 // This file holds the tests that ask which type an error has: type assertions and errors.As.
 
 func (f *Frame) assertion(in *ir.Instr) {
+	if f.assertsTarget(in) {
+		return
+	}
 	subject := in.Args[0].Reg
 	x := f.read(subject)
 	target := f.assertable(in.Index)
@@ -65,8 +68,6 @@ type Assertable struct {
 	methods []ir.Method
 }
 
-func (f *Frame) assertable(typ int32) *Assertable { return f.interp.AssertableOf(f.fn.Pkg, typ) }
-
 // AssertableOf returns the type with index typ in k as the target of a lookup.
 func (e *Interpreter) AssertableOf(k *program.Package, typ int32) *Assertable {
 	t := &k.Flow.Types[typ]
@@ -95,7 +96,7 @@ func (f *Frame) assert(a *value.Atom, target *Assertable) value.Split {
 	switch {
 	case a.Kind() == value.Zero:
 		return f.dom.Fails(a)
-	case a.Kind() == value.Opaque && a.Source() == value.FromPanic && target.isProjects():
+	case a.Kind() == value.Opaque && a.Source() == value.FromPanic && (target.isProjects() || f.interp.isMarker(target)):
 		// The project panics with its own type to end a request, and whoever made the value answers for it.
 		return value.Split{Yes: f.dom.Top, No: a.Value()}
 	case a.Kind() == value.Opaque && a.Source() == value.FromPanic:
@@ -203,6 +204,12 @@ func (f *Frame) as(x *value.Value, target *Assertable, depth int) (s value.Split
 		}
 		if a.Kind() != value.Object || depth == 0 {
 			return s
+		}
+		offered, mayDecline := f.askItself(f.dom.Bare(a), target)
+		if found = f.dom.Join(found, offered); !mayDecline {
+			return f.dom.Passes(a)
+		} else if offered != f.dom.Bottom {
+			s.Yes = f.dom.Join(s.Yes, a.Value())
 		}
 		causes := f.unwrap(f.dom.Bare(a), "Unwrap")
 		below, foundBelow := f.as(f.dom.NonZero(causes), target, depth-1)

@@ -27,6 +27,10 @@ type Interpreter struct {
 	showsCoded  map[program.Site]bool // the places where a coded error becomes text
 	assertables map[*ir.Type]*Assertable
 
+	settings map[setting]uint32
+	readers  map[Slot][]*Reader
+	replays  int // how many are running
+
 	limits []limited
 }
 
@@ -36,6 +40,7 @@ type runs struct {
 	root      *Context            // the function on its own
 	unsettled int                 // how many contexts wait for a recursion to settle
 	called    bool                // something was seen to call it with arguments of its own
+	spends    []*program.Field    // the slots that it reads for a reader
 	debugOnly bool                // it is a literal that was handed on from the debug side of a test
 }
 
@@ -44,6 +49,7 @@ func New(prog *program.Program, dom *value.Domain, followsUpstream bool) *Interp
 	return &Interpreter{
 		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
+		settings: map[setting]uint32{}, readers: map[Slot][]*Reader{},
 		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},
 	}
 }

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"cmp"
+
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
@@ -54,8 +56,8 @@ func (f *Frame) homeOf(reg int32) string {
 // loadAt returns the value that a Load would give now.
 func (f *Frame) loadAt(in *ir.Instr) *value.Value {
 	place := in.Args[0].Reg
-	v := f.read(place)
 	ref := f.definition(place)
+	v := cmp.Or(f.spentAt(ref), f.read(place))
 	switch {
 	case ref == nil:
 	case ref.Op == ir.ElemRef && v.Contents()&value.HasConstant != 0:

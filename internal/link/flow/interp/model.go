@@ -105,6 +105,8 @@ func (f *Frame) callControlModel(m *modelled) {
 			errs = f.arising(c, value.FromUnknown, m.callee)
 		}
 		f.giveError(c, errs, f.dom.Top)
+	case framework.Store:
+		f.useStore(m)
 	case framework.Exit:
 		c.targets++
 	}
@@ -197,7 +199,7 @@ func (f *Frame) errorsAs(m *modelled) {
 		return
 	}
 	target := c.ops[1].Reg
-	if target < 0 || f.fn.TypeOf(target).Kind == ir.Any {
+	if target < 0 || f.chosenType(f.fn.Regs[target]) == nil {
 		f.give(c)
 		return
 	}

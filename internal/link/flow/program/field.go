@@ -76,3 +76,8 @@ func (p *Program) ModelField(n *Named, name string) *Field {
 	}
 	return p.fieldNamed(fieldKey{"model " + n.Name, name}, f)
 }
+
+// TextField returns the field that stands for the text of an error whose type is a string.
+func (p *Program) TextField(n *Named) *Field {
+	return p.fieldNamed(fieldKey{"text of " + n.Name, "Error"}, Field{Owner: n, Type: ir.Type{Kind: ir.String}, Role: ir.MessageRole})
+}

@@ -55,6 +55,7 @@ type Program struct {
 	index      *Implementers
 	parsers    map[parserKey]bool
 	validators map[*Function]bool
+	aftermaths map[*Function]*Aftermath
 	installed  map[*framework.Framework]bool
 }
 

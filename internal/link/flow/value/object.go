@@ -24,7 +24,12 @@ type Entry struct {
 // isCode reports whether an entry holds a code. Some bodies call it the status, but no HTTP status has four digits.
 func (e Entry) isCode() bool {
 	return e.Field.Role == ir.CodeRole ||
-		e.Field.Role == ir.StatusRole && slices.ContainsFunc(e.Value.atoms, func(a *Atom) bool { return a.IsExact() && a.lo >= 1000 && a.label != "" })
+		e.Field.Role == ir.StatusRole && slices.ContainsFunc(e.Value.atoms, isDeclaredCode)
+}
+
+// isDeclaredCode reports whether a is too large for a status, and is a named constant or the code of a coded error.
+func isDeclaredCode(a *Atom) bool {
+	return a.IsExact() && a.lo >= 1000 && (a.label != "" || a.CodeHolder() != nil)
 }
 
 func (r *Record) All() []Entry {

@@ -1,0 +1,45 @@
+package interp
+
+import (
+	"encoding/binary"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+)
+
+// A setting is what a context depends on besides its arguments. Most have none.
+type setting struct {
+	reader *Reader      // the reader that is being replayed
+	left   *value.Value // what it finds in its slot
+	sought *Assertable  // the type that the caller looks for in an error
+}
+
+// settingFor returns the setting in which a call runs fn.
+func (f *Frame) settingFor(c *call, fn *program.Function) setting {
+	s := setting{sought: f.soughtBy(c, fn)}
+	if r := f.setting().reader; r != nil && r.Path[fn] && f.seesLeft() {
+		s.reader, s.left = r, f.setting().left
+	}
+	return s
+}
+
+// appendSetting adds s to the key of a context.
+func (e *Interpreter) appendSetting(key []byte, s setting) []byte {
+	if s == (setting{}) {
+		return key
+	}
+	id, known := e.settings[s]
+	if !known {
+		id = uint32(len(e.settings))
+		e.settings[s] = id
+	}
+	return binary.LittleEndian.AppendUint32(key, id)
+}
+
+// setting returns that of the frame's context. A frame that only prints has none.
+func (f *Frame) setting() setting {
+	if f.ctx == nil {
+		return setting{}
+	}
+	return f.ctx.setting
+}

@@ -1,0 +1,194 @@
+package interp
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// This file notes what a function leaves in the state of a request. replay.go follows it from there.
+
+// A Slot is a place in which a handler can leave something for later. The zero Slot is the value of a panic.
+type Slot struct {
+	Field *program.Field // in any value of its struct
+	Key   string         // of the request's store or context, as [ir.KeyText] spells it
+}
+
+// IsPanic reports whether s is the value of a panic.
+func (s Slot) IsPanic() bool { return s == Slot{} }
+
+// Stored is a value that a context leaves in a slot.
+type Stored struct {
+	Slot  Slot
+	Value *value.Value
+}
+
+// A deposit is a store to a slot. It waits for the end of its block, in which it may be overwritten.
+type deposit struct {
+	Stored
+	news *value.Value // the part of the value that this store adds
+	op   ir.Operand   // where that comes from
+	in   *ir.Instr
+}
+
+// isWorthLeaving reports whether a client could learn of a failure from v.
+func isWorthLeaving(v *value.Value) bool {
+	return v.Contents()&(value.HasTaint|value.HasError|value.HasCode) != 0 ||
+		v.Holds(value.HasConstant, func(a *value.Atom) bool { return a.IsSpelt() && a.Label() != "" })
+}
+
+// leave notes a store to a slot. replaces says that nothing stays of what was there.
+func (f *Frame) leave(slot Slot, held, news *value.Value, op ir.Operand, replaces bool) {
+	if replaces {
+		f.deposits = slices.DeleteFunc(f.deposits, func(d deposit) bool { return d.Slot == slot })
+	}
+	if !f.st.debug && f.setting().reader == nil && isWorthLeaving(news) {
+		f.deposits = append(f.deposits, deposit{Stored{slot, held}, news, op, f.in})
+	}
+}
+
+// flushDeposits follows the deposits of a block to their readers.
+func (f *Frame) flushDeposits() {
+	for _, d := range f.deposits {
+		f.Stored = append(f.Stored, d.Stored)
+		f.in = d.in
+		for _, r := range f.interp.readers[d.Slot] {
+			if f.isReadBy(r) {
+				f.followTo(r, d)
+			}
+		}
+	}
+	f.deposits = f.deposits[:0]
+}
+
+// leaveStored notes that the instruction in has stored v.
+func (f *Frame) leaveStored(in *ir.Instr, v *value.Value) {
+	place, from := in.Args[0].Reg, in.Args[1]
+	def := f.definition(from.Reg)
+	if isAppend := def != nil && def.Op == ir.Merge && f.fn.TypeOf(from.Reg).Kind == ir.List && len(def.Args) > 0; !isAppend {
+		f.leaveAt(place, v, v, from, true)
+		return
+	}
+	for _, element := range def.Args[1:] {
+		f.leaveAt(place, v, f.read(element.Reg), element, false)
+	}
+}
+
+// leaveChanged notes that a callee has put some of its other arguments in the one that b binds.
+func (f *Frame) leaveChanged(c *call, b binding) {
+	for i, op := range c.ops {
+		if op.Reg != b.reg && b.value.Contents()&c.args[i].Contents()&(value.HasTaint|value.HasError) != 0 {
+			f.leaveAt(b.reg, b.value, c.args[i], op, false)
+		}
+	}
+}
+
+// leaveAt notes a store to each field that place is, or is a part of. place now holds held.
+func (f *Frame) leaveAt(place int32, held, news *value.Value, op ir.Operand, replaces bool) {
+	if len(f.deposits) == 0 && !isWorthLeaving(news) {
+		return
+	}
+	for def := f.definition(place); isPartOfArg(def); def = f.definition(def.Args[0].Reg) {
+		if def.Op == ir.FieldRef {
+			field := f.prog.Field(f.fn.Pkg, def.Index)
+			if def.Dst != place {
+				held = f.read(def.Dst)
+			}
+			if mayHoldState(field.Owner) && (!f.isFresh(def) || f.spends(field)) {
+				f.leave(Slot{Field: field}, held, news, op, replaces)
+			}
+		}
+		replaces = false
+	}
+}
+
+// isPartOfArg reports whether def gives a part of its first argument, or what is stored there.
+func isPartOfArg(def *ir.Instr) bool {
+	return def != nil && (def.Op == ir.FieldRef || def.Op == ir.ElemRef || def.Op == ir.Load)
+}
+
+// mayHoldState reports whether n is a struct whose readers can be seen, and is not itself what is left.
+func mayHoldState(n *program.Named) bool { return n != nil && n.Pkg != nil && n.Traits&ir.Error == 0 }
+
+// isFresh reports whether ref is a field of a struct that this function has made, which no other is waiting to read.
+func (f *Frame) isFresh(ref *ir.Instr) bool {
+	for ref != nil && ref.Op == ir.FieldRef {
+		ref = f.definition(ref.Args[0].Reg)
+	}
+	return ref != nil && ref.Op == ir.Alloc
+}
+
+// useStore is a call that puts a value in the request's store or context, or gets one from there.
+func (f *Frame) useStore(m *modelled) {
+	slot, isKnown := f.slotOfKey(m)
+	kept := m.role(framework.Kept)
+	if isKnown && kept >= 0 {
+		f.leave(slot, m.args[kept], m.args[kept], m.ops[kept], true)
+	} else if isKnown {
+		if left := f.recall(slot); left != nil {
+			f.giveLeft(m.call, left)
+			return
+		}
+	}
+	f.spoil(m.call, m.first > 0)
+	f.giveError(m.call, f.arising(m.call, value.FromLibrary, m.callee), f.dom.Top)
+}
+
+// giveLeft gives what is in a store, with the flag or the error that says so.
+func (f *Frame) giveLeft(c *call, left *value.Value) {
+	if len(c.results) == 2 && f.resultType(c, 1).Kind != ir.Bool {
+		f.give(c, left, f.dom.Zero)
+	} else {
+		f.give(c, left, f.dom.True)
+	}
+}
+
+// slotOfKey returns the slot that a call of a store names, if its key is one constant.
+func (f *Frame) slotOfKey(m *modelled) (Slot, bool) {
+	i := m.role(framework.Key)
+	if i < 0 || m.args[i].Single() == nil {
+		return Slot{}, false
+	}
+	typ := ""
+	if reg := m.ops[i].Reg; reg >= 0 {
+		typ = f.fn.TypeOf(reg).Name
+	}
+	switch key := m.args[i].Single(); {
+	case key.IsExact() || key.Kind() == value.Zero:
+		return Slot{Key: ir.KeyText(typ, strconv.FormatInt(key.Lo(), 10))}, true
+	case key.IsSpelt():
+		return Slot{Key: ir.KeyText(typ, key.Text())}, true
+	}
+	return Slot{}, false
+}
+
+// recall notes that a key or a panic is read. It returns what is there in a replay, and otherwise nil.
+func (f *Frame) recall(slot Slot) *value.Value {
+	if !f.st.debug {
+		f.Recalled = append(f.Recalled, slot)
+	}
+	if r := f.setting().reader; r != nil && r.Slot == slot {
+		return f.setting().left
+	}
+	return nil
+}
+
+// recovered is a call of recover.
+func (f *Frame) recovered(in *ir.Instr) *value.Value {
+	if left := f.recall(Slot{}); left != nil {
+		return left
+	}
+	return f.dom.Join(f.dom.Zero, f.dom.NewOpaqueError(value.FromPanic, value.Provenance{At: f.site(in.At)}, 0).Value())
+}
+
+// throw is a panic. One that only passes a panic on, or tells net/http to drop the connection, leaves nothing.
+func (f *Frame) throw(in *ir.Instr) {
+	v := f.dom.Filter(f.operand(in.Args[0].Reg), func(a *value.Atom) bool {
+		return (a.IsError() || a.Kind() == value.Object) && a.Source() != value.FromPanic && a.Label() != "net/http.ErrAbortHandler"
+	})
+	f.leave(Slot{}, v, v, in.Args[0], true)
+}

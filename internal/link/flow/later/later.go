@@ -1,0 +1,153 @@
+package later
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+const (
+	// mostCalls bounds the calls between a reader and its read.
+	mostCalls = 5
+	// mostCandidates and mostReaders bound the functions that are tried for one slot, and those that are kept.
+	mostCandidates, mostReaders = 64, 8
+	// mostSamples bounds the values that a candidate is tried on, besides their join, in which codes may get lost.
+	mostSamples = 4
+)
+
+// search holds what the contexts of a program show of its slots.
+type search struct {
+	interp   *interp.Interpreter
+	dom      *value.Domain
+	prog     *program.Program
+	contexts []*interp.Context
+
+	slots   []interp.Slot // those that something is left in, in a fixed order
+	left    map[interp.Slot][]*value.Value
+	callers map[*interp.Context][]interp.Edge // each edge leads to a caller
+}
+
+// Readers returns the functions that answer with what the contexts leave in slots.
+func Readers(e *interp.Interpreter, dom *value.Domain, prog *program.Program, contexts []*interp.Context) (readers []*interp.Reader) {
+	s := &search{interp: e, dom: dom, prog: prog, contexts: contexts, left: map[interp.Slot][]*value.Value{}}
+	for _, c := range contexts {
+		for _, stored := range c.Stored {
+			s.note(stored)
+		}
+	}
+	candidates := map[interp.Slot][]*interp.Reader{}
+	for _, r := range slices.Concat(s.keyReaders(), s.fieldReaders()) {
+		candidates[r.Slot] = append(candidates[r.Slot], r)
+	}
+	for _, slot := range s.slots {
+		readers = append(readers, s.confirmed(candidates[slot])...)
+	}
+	return readers
+}
+
+// note keeps the first values that are left in a slot, after the join of them all.
+func (s *search) note(stored interp.Stored) {
+	samples := s.left[stored.Slot]
+	switch {
+	case samples == nil:
+		s.slots, samples = append(s.slots, stored.Slot), []*value.Value{stored.Value, stored.Value}
+	case len(samples) <= mostSamples && !slices.Contains(samples[1:], stored.Value):
+		samples = append(samples, stored.Value)
+	}
+	samples[0] = s.dom.Join(samples[0], stored.Value)
+	s.left[stored.Slot] = samples
+}
+
+// confirmed returns the candidates for one slot that are seen to answer with it.
+func (s *search) confirmed(candidates []*interp.Reader) (readers []*interp.Reader) {
+	// Middleware comes first, in case a getter has more callers than can be tried.
+	slices.SortStableFunc(candidates, func(a, b *interp.Reader) int {
+		return program.Order(s.handsOn(b.Func)) - program.Order(s.handsOn(a.Func))
+	})
+	for _, r := range candidates[:min(len(candidates), mostCandidates)] {
+		sends := func(v *value.Value) bool { return len(s.interp.SentBy(r, v)) > 0 }
+		if len(readers) < mostReaders && (slices.ContainsFunc(s.left[r.Slot], sends) || s.looksUp(r)) {
+			readers = append(readers, r)
+		}
+	}
+	return readers
+}
+
+// looksUp reports whether errors are left for r, and it asks which one it has and writes a response.
+func (s *search) looksUp(r *interp.Reader) bool {
+	if s.left[r.Slot][0].Contents()&value.HasError == 0 {
+		return false
+	}
+	symbolic, contexts := OnAnyError(s.interp, s.dom, r)
+	asks := func(ev interp.Event) bool {
+		return ev.Kind == interp.LookupEvent && ev.Subject.Origin() == symbolic.Origin()
+	}
+	handsOver := func(x interp.Exit) bool { return x.Kind != interp.ToFunction && x.Err.HoldsError(symbolic) }
+	return slices.ContainsFunc(contexts, func(c *interp.Context) bool {
+		return contexts[0].Out.Wrote && slices.ContainsFunc(slices.Concat(c.Closed, c.Out.Open), asks) || slices.ContainsFunc(c.Exits, handsOver)
+	})
+}
+
+// OnAnyError replays r with a symbolic error in its slot, whose lookups show how it answers errors.
+func OnAnyError(e *interp.Interpreter, dom *value.Domain, r *interp.Reader) (*value.Atom, []*interp.Context) {
+	symbolic := dom.NewNextError(value.NextHandler{}, program.Site{Func: r.Func})
+	if field := r.Slot.Field; field != nil && field.Type.Kind == ir.List {
+		return symbolic, e.Replay(r, dom.ListOf(symbolic.Value()))
+	}
+	return symbolic, e.Replay(r, symbolic.Value())
+}
+
+func (s *search) handsOn(fn *program.Function) bool { return len(s.prog.AftermathOf(fn).HandOns) > 0 }
+
+// callersOf returns the calls of c, as edges that lead to the callers.
+func (s *search) callersOf(c *interp.Context) []interp.Edge {
+	if s.callers == nil {
+		s.callers = map[*interp.Context][]interp.Edge{}
+		for _, caller := range s.contexts {
+			for _, edge := range caller.Callees {
+				if !edge.Detached {
+					s.callers[edge.To] = append(s.callers[edge.To], interp.Edge{To: caller, From: edge.From})
+				}
+			}
+		}
+	}
+	return s.callers[c]
+}
+
+// candidates gathers readers, one for each function and slot.
+type candidates struct {
+	all   []*interp.Reader
+	byKey map[candidateKey]*interp.Reader
+}
+
+type candidateKey struct {
+	slot interp.Slot
+	fn   *program.Function
+}
+
+// add returns the function of c as a reader of slot, with the functions of path on its way to the read.
+func (cs *candidates) add(e *interp.Interpreter, slot interp.Slot, c *interp.Context, path []*program.Function) *interp.Reader {
+	key := candidateKey{slot, c.Func}
+	r := cs.byKey[key]
+	if r == nil {
+		r = e.NewReader(slot, c)
+		cs.all, cs.byKey[key] = append(cs.all, r), r
+	}
+	for _, fn := range path {
+		r.Path[fn] = true
+	}
+	return r
+}
+
+// runsAfter reports whether the call at a site comes after the next handler of its function.
+func (s *search) runsAfter(call program.Site) bool {
+	for in := range s.prog.AftermathOf(call.Func).Instrs {
+		if in.At == call.Span && (in.Op == ir.Call || in.Op == ir.CallFunc) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,61 @@
+package later
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+)
+
+// isGivenPanic reports whether c is a function that a framework's recovery calls with the value.
+func (s *search) isGivenPanic(c *interp.Context) bool {
+	return c.IsGivenPanic() && len(s.callersOf(c)) == 0
+}
+
+// cover adds to r the functions whose panics end in the context recovery. In middleware that is what any handler
+// calls; elsewhere, what the function that defers it calls.
+func (s *search) cover(r *interp.Reader, recovery *interp.Context) {
+	var guards []*interp.Context
+	for _, edge := range s.callersOf(recovery) {
+		guards = append(guards, edge.To)
+	}
+	work := slices.Clone(guards)
+	if s.isGivenPanic(recovery) || slices.ContainsFunc(guards, s.isMiddleware) {
+		for _, c := range s.contexts {
+			if s.servesRequest(c.Func) {
+				work = append(work, c)
+			}
+		}
+	}
+	if r.Covers == nil {
+		r.Covers = map[*program.Function]bool{}
+	}
+	seen := map[*interp.Context]bool{}
+	for ; len(work) > 0; work = work[1:] {
+		c := work[0]
+		if seen[c] || recovers(c) && !slices.Contains(guards, c) {
+			continue
+		}
+		seen[c], r.Covers[c.Func] = true, true
+		for _, edge := range c.Callees {
+			if !edge.Detached {
+				work = append(work, edge.To)
+			}
+		}
+	}
+}
+
+func (s *search) isMiddleware(c *interp.Context) bool {
+	return s.handsOn(c.Func) && (c.Func.Serves || s.prog.NextOf(c.Func) != nil)
+}
+
+func (s *search) servesRequest(fn *program.Function) bool {
+	return fn.Serves || s.prog.Wiring().Served[fn.Name] != nil
+}
+
+// recovers reports whether c stops the panics below it, by deferring a function that recovers.
+func recovers(c *interp.Context) bool {
+	return len(c.Func.Defers) > 0 && slices.ContainsFunc(c.Callees, func(edge interp.Edge) bool {
+		return !edge.Detached && slices.ContainsFunc(edge.To.Recalled, interp.Slot.IsPanic)
+	})
+}
