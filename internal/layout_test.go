@@ -18,7 +18,7 @@ var steps = [][]string{
 	{"internal/summarise"},
 	{"internal/link/graph"},
 	{"internal/link/flow/program"},
-	{"internal/link/flow/value"},
+	{"internal/link/flow/value", "internal/link/flow/evidence"},
 	{"internal/link/flow/interp"},
 	{"internal/link/flow", "internal/link/catalog"},
 	{"internal/link"},

@@ -2,8 +2,6 @@ package flow
 
 import (
 	"cmp"
-	"slices"
-	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -32,18 +30,16 @@ func (s *survey) lookupsAt(x interp.Exit, c *interp.Context) *lookups {
 			return l
 		}
 	case interp.ToFunction:
-		if l := s.responders.byParam[paramKey{x.Func, x.Param}]; l != nil && !l.typed && (!l.builds || c.Out.Wrote && !givesCodedValue(x.Func)) {
+		if l := s.responders.byParam[paramKey{x.Func, x.Param}]; l != nil && !l.typed && (!l.builds || s.answersWith(x.Func, c)) {
 			return l
 		}
 	}
 	return nil
 }
 
-// givesCodedValue reports whether fn turns any error into a value that is used as a coded one. That makes it the
-// project's wrapper, and what it is given has not left the handler.
-func givesCodedValue(fn *program.Function) bool {
-	name := fn.ResultType(0).Name
-	return len(fn.Results) == 1 && (strings.HasSuffix(name, "Error") || strings.HasSuffix(name, "Err"))
+// answersWith reports whether the context c answers with the body that builder makes of an error.
+func (s *survey) answersWith(builder *program.Function, c *interp.Context) bool {
+	return c.Out.Wrote && s.responders.written[builtFor{builder, c.Func}] && !s.givesCodedValue(builder, c)
 }
 
 func (s *survey) findDepartures() (departures []Departure) {
@@ -77,12 +73,18 @@ func (s *survey) findDepartures() (departures []Departure) {
 		}
 	}
 	for _, l := range all {
-		if d := s.departure(l); d.Coding != HasCode {
+		if d := s.departure(l); d.Coding == Lost || d.Coding != HasCode && s.wantsCodes(l.lookups) {
 			s.describeForFixes(&d, l)
 			departures = append(departures, d)
 		}
 	}
 	return departures
+}
+
+// wantsCodes reports whether a raw error is a fault where it meets l. With no codes to give, it is one only if the
+// project has types that would have chosen a status, and the client gets the error's text for lack of one.
+func (s *survey) wantsCodes(l *lookups) bool {
+	return !l.statusOnly || l.findsDeclared() && s.sendsRawText(l.by)
 }
 
 func (s *survey) departure(l *leaving) Departure {
@@ -114,106 +116,4 @@ func (s *survey) departure(l *leaving) Departure {
 		d.Rewrapable = worst.flattened && worst.inFormat && l.lookups.seesThrough()&value.Wrapped != 0
 	}
 	return d
-}
-
-// A verdict says whether one error has a code where it leaves.
-type verdict struct {
-	coding    Coding
-	err       *value.Atom // the error, or for a flattened one its text
-	lostAt    program.Site
-	flattened bool
-	inFormat  bool
-}
-
-// tells orders verdicts of one coding by how much their origin tells: a library's error more than a fixed text.
-func (v verdict) tells(other verdict) int {
-	if v.err == nil || other.err == nil {
-		return 0
-	}
-	return cmp.Or(
-		cmp.Compare(program.Order(v.err.Source() == value.FromLibrary), program.Order(other.err.Source() == value.FromLibrary)), other.err.OriginRank()-v.err.OriginRank(),
-		-program.CompareSites(v.err.Origin(), other.err.Origin()), -cmp.Compare(v.err.Label(), other.err.Label()),
-	)
-}
-
-func (s *survey) judge(a *value.Atom, l *leaving, depth int) verdict {
-	through, found := l.lookups.finds(a)
-	switch {
-	case found && a.Flags()&value.AnyWrap&^through != 0:
-		return verdict{coding: Lost, err: a, lostAt: a.WrappedAt()}
-	case found || a.IsCoded() || a.Has(value.Sanitized):
-		return verdict{}
-	case a.Kind() == value.Object:
-		return s.judgeWrapper(a, l, depth)
-	}
-	switch a.Source() {
-	case value.FromParameter, value.FromNext, value.FromAttached, value.FromWrite, value.FromRPC:
-		return verdict{}
-	case value.FromContext:
-		if l.returns != nil && l.returns.Contexts {
-			return verdict{}
-		}
-	case value.FromUnknown, value.FromPanic:
-		return verdict{coding: Unknown, err: a}
-	case value.FromInput:
-		// A responder that knows a library's errors most likely knows those of binding and validation.
-		if slices.ContainsFunc(l.lookups.all, func(one interp.Lookup) bool { return one.Type != nil && interp.IsInputError(one.Type.Name) }) {
-			return verdict{coding: Unknown, err: a}
-		}
-	case value.FromConstructor:
-		if v, lost := s.flattenedIn(a, l); lost {
-			return v
-		}
-	}
-	if a.Has(value.Unproven) {
-		return verdict{coding: Unknown, err: a}
-	}
-	return verdict{coding: Raw, err: a}
-}
-
-// flattenedIn looks in a plain error for the text of one that had a code.
-func (s *survey) flattenedIn(a *value.Atom, l *leaving) (verdict, bool) {
-	var lost *value.Atom
-	for _, t := range s.dom.TaintsIn(cmp.Or(a.Inner(), s.dom.Bottom)).Atoms() {
-		_, mapped := l.lookups.finds(t)
-		isMappedSentinel := mapped && t.Label() != ""
-		isForwardedStatus := t.Source() == value.FromRPC && l.returns != nil && l.returns.RPC
-		hadCode := t.Source() == value.FromCodedError || isMappedSentinel || isForwardedStatus
-		if hadCode && (lost == nil || program.CompareSites(t.Origin(), lost.Origin()) < 0) {
-			lost = t
-		}
-	}
-	if lost == nil || a.Label() != "" {
-		return verdict{}, false
-	}
-	inFormat := a.Callee() != nil && a.Callee().Name == "fmt.Errorf" && !a.Has(value.AnyWrap) && lost.Conversion().Within(a.Origin()) && !lost.Has(value.Indirect)
-	return verdict{coding: Lost, err: lost, lostAt: lost.Conversion(), flattened: true, inFormat: inFormat}, true
-}
-
-// judgeWrapper judges an error of a type with no code, which may hold one that has.
-func (s *survey) judgeWrapper(a *value.Atom, l *leaving, depth int) verdict {
-	if a.Source() != value.FromConstructor {
-		return verdict{coding: map[bool]Coding{true: HasCode, false: Unknown}[a.Source().IsSymbolic()], err: a}
-	}
-	causes := s.dom.CausesOf(a)
-	if causes == s.dom.Bottom || depth == 0 {
-		return verdict{coding: Raw, err: a}
-	}
-	through := l.lookups.seesThrough()
-	byUnwrap := through&value.Wrapped != 0 && a.Type().Method("Unwrap") != nil
-	byCause := through&value.CauseWrapped != 0 && a.Type().Method("Cause") != nil
-	sees := byUnwrap || byCause
-	var worst verdict
-	for _, cause := range causes.Atoms() {
-		v := s.judge(cause, l, depth-1)
-		if _, found := l.lookups.finds(cause); !sees && v.coding == HasCode && (found || cause.IsCoded()) {
-			v = verdict{coding: Lost, err: cause, lostAt: a.Origin()}
-		} else if !sees && v.coding == Unknown {
-			v.coding = Raw
-		}
-		if cmp.Or(cmp.Compare(v.coding, worst.coding), v.tells(worst)) > 0 {
-			worst = v
-		}
-	}
-	return worst
 }

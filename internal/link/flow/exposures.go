@@ -45,7 +45,7 @@ func (s *survey) findExposures() (exposures []Exposure) {
 	for i := range puts {
 		ev := &puts[i]
 		shown, status := s.shows(ev.Holder, ev.Subject)
-		ev.Status, isPublic[i] = s.statusOfError(ev.Holder, status), shown || public[publicationOf(ev.Subject)] && !s.isProbed(ev.Holder)
+		ev.Status, isPublic[i] = s.statusOfError(ev.Holder, status), shown || public[publicationOf(ev.Subject)] && !s.isProbed(ev.Holder, ev.Subject)
 	}
 	copied, reported := map[publication]bool{}, map[publication]bool{}
 	for i, ev := range puts {

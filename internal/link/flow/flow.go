@@ -25,6 +25,7 @@ func Follow(in Input) *Result {
 	for _, phase := range []func(){
 		func() { s.responders = s.findResponders() },
 		func() { s.handlers = s.findHandlers() },
+		func() { s.routes = s.findRoutes() },
 		func() { r.Responders, r.Handlers = s.describeResponders(), s.countHandlers() },
 		func() { s.wrappers = s.findWrappers() },
 		func() { r.Departures = s.findDepartures() },

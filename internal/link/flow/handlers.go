@@ -6,7 +6,6 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
-	"github.com/errlint/errlint/internal/link/graph"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 )
@@ -31,6 +30,9 @@ type answering struct {
 	decided bool
 	// handlers are the project's error handlers, with the parameter that takes the error.
 	handlers []paramKey
+
+	interceptors, writers []*step
+	ways                  map[bool]*way // for streams, and for the rest
 }
 
 // frameworkOf returns the framework that fn has the signature of a handler of, with an error as its last result.
@@ -71,86 +73,6 @@ func (s *survey) contextsSeen() []*interp.Context {
 	return contexts
 }
 
-// servedBy is a framework in some of the program's commands.
-type servedBy struct {
-	framework *framework.Framework
-	mains     graph.Commands
-}
-
-// answeringOf returns what becomes of the errors that handlers in k return to a framework.
-func (s *survey) answeringOf(served *framework.Framework, k *program.Package) *answering {
-	if a := s.frameworks[servedBy{served, k.Commands}]; a != nil {
-		return a
-	}
-	a := &answering{framework: served, lookups: &lookups{name: served.Name}, decided: s.prog.HasErrorHandler(served)}
-	s.frameworks[servedBy{served, k.Commands}] = a
-	a.handlers = s.errorHandlersOf(served)
-	for _, key := range a.handlers {
-		l := s.paramLookups(key)
-		a.lookups.name = l.name
-		a.lookups.add(l.all...)
-	}
-	if !a.decided && s.prog.Unit != "" && len(served.Servers) > 0 {
-		// The server, and any error handler with it, may be made in a package that imports this one.
-		a.decided = !slices.ContainsFunc(served.Servers, func(name string) bool { return s.prog.Wiring().Calls[name] > 0 })
-	}
-	s.addMiddleware(a, k)
-	if served.Returns != nil && (len(a.handlers) == 0 || !a.lookups.findsCodes()) {
-		for _, own := range served.Errors {
-			l := interp.Lookup{Type: &interp.Assertable{Type: &ir.Type{Name: own.Name, Traits: ir.Error | ir.Coded}, Named: s.prog.ModelType(own.Name)}}
-			if served.Returns.Unwraps || a.decided && len(a.handlers) == 0 {
-				l.Through = value.AnyWrap
-			}
-			a.lookups.add(l)
-		}
-	}
-	return a
-}
-
-// errorHandlersOf returns the functions that the project installs as a framework's error handler.
-func (s *survey) errorHandlersOf(served *framework.Framework) []paramKey {
-	var handlers []paramKey
-	for _, slot := range served.ErrorHandlers {
-		if len(s.prog.Wiring().Stored[slot]) == 0 {
-			continue
-		}
-		for _, a := range s.interp.StoredIn(slot).Atoms() {
-			if a.Kind() != value.Closure || a.Callee().Func == nil {
-				continue
-			}
-			if params := a.Callee().Func.ErrorParams(); len(params) > 0 {
-				handlers = append(handlers, paramKey{a.Callee().Func, params[0]})
-			}
-		}
-	}
-	return handlers
-}
-
-// addMiddleware adds what the project's middleware and interceptors do with the error of the next handler.
-func (s *survey) addMiddleware(a *answering, k *program.Package) {
-	isNext := func(x *value.Atom) bool {
-		return x.Source().IsSymbolic() && x.Source() != value.FromParameter && x.Handler().Framework.StandsBefore(a.framework)
-	}
-	for _, c := range s.contextsSeen() {
-		if len(c.Closed)+len(c.Handed) == 0 || !program.LinkedWith(k, c.Func.Pkg) {
-			continue
-		}
-		l := lookupsOf(c.Closed, isNext)
-		isRPC := a.framework.Returns != nil && a.framework.Returns.RPC
-		if (c.Out.Wrote || isRPC && c.Func.ReturnsError()) && len(l.all) > 0 {
-			a.lookups.add(l.all...)
-			if a.framework.Attached != "" {
-				a.lookups.name = s.prog.Display(c.Func.Pkg.Path, c.Func.Name)
-			}
-		}
-		if !slices.ContainsFunc(c.Handed, isNext) || !c.Func.ReturnsError() || !c.Out.Returns || len(l.all) == 0 && !isRPC {
-			continue
-		}
-		passes := slices.ContainsFunc(c.Out.Results[len(c.Out.Results)-1].Atoms(), func(x *value.Atom) bool { return x.Kind() == value.Opaque && isNext(x) })
-		a.decided = a.decided || !passes
-	}
-}
-
 func (hs *handlers) add(fn *program.Function, a *answering) {
 	if known := hs.byFunc[fn]; known == nil {
 		h := &handler{fn, a}
@@ -160,9 +82,9 @@ func (hs *handlers) add(fn *program.Function, a *answering) {
 		known.answering = a
 	} else if known.framework == nil && a.framework == nil && a.lookups != nil && a.lookups != known.lookups {
 		// It fits several adapters, so a code that any of them finds will do.
-		either := &lookups{name: known.lookups.name, all: slices.Clone(known.lookups.all)}
+		either := &lookups{name: known.lookups.name, all: slices.Clone(known.lookups.all), by: known.lookups.by, statusOnly: known.lookups.statusOnly && a.lookups.statusOnly}
 		either.add(a.lookups.all...)
-		known.answering = &answering{lookups: either, decided: true}
+		known.answering = &answering{lookups: either, decided: true, writers: slices.Concat(known.writers, a.writers)}
 	}
 }
 
@@ -220,19 +142,20 @@ func (s *survey) adapterOf(c *interp.Context, symbolic *value.Atom) *answering {
 		return nil
 	}
 	same := func(a *value.Atom) bool { return a.Origin() == symbolic.Origin() }
+	adapter := &step{lookups: lookupsOf(c.Closed, same), context: c, symbolic: symbolic}
+	a := &answering{decided: true, writers: []*step{adapter}}
 	for _, x := range c.Exits {
 		if slices.ContainsFunc(x.Err.Atoms(), same) {
-			if l := s.lookupsAt(x, c); l != nil {
-				return &answering{lookups: l, decided: true}
+			if a.lookups = s.lookupsAt(x, c); a.lookups != nil {
+				return a
 			}
 		}
 	}
 	if !c.Out.Wrote {
 		return nil
 	}
-	a := &answering{decided: true}
-	if l := lookupsOf(c.Closed, same); l.findsCodes() {
-		l.name, a.lookups = s.prog.Display(c.Func.Pkg.Path, c.Func.Name), l
+	if adapter.lookups.name = s.prog.Display(c.Func.Pkg.Path, c.Func.Name); s.answersByError(adapter, c) {
+		a.lookups = adapter.lookups
 	}
 	return a
 }

@@ -3,19 +3,12 @@ package flow
 import (
 	"slices"
 
+	"github.com/errlint/errlint/internal/link/flow/evidence"
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
 )
-
-// lookups is what some code asks of the errors that reach it.
-type lookups struct {
-	name   string // of the responder or framework
-	all    []interp.Lookup
-	builds bool // it builds the body and does not write it
-	typed  bool // it takes a coded type, and so has nothing to look up
-}
 
 type paramKey struct {
 	fn    *program.Function
@@ -26,51 +19,8 @@ type paramKey struct {
 type responders struct {
 	byParam map[paramKey]*lookups // nil for a parameter that was looked at and makes no responder
 	all     []paramKey            // in a fixed order
-}
-
-func (l *lookups) add(more ...interp.Lookup) {
-	for _, one := range more {
-		if !slices.Contains(l.all, one) {
-			l.all = append(l.all, one)
-		}
-	}
-}
-
-// findsCodes reports whether any of the lookups is for a coded type.
-func (l *lookups) findsCodes() bool {
-	return slices.ContainsFunc(l.all, func(one interp.Lookup) bool { return one.Type != nil && one.Type.Coded() })
-}
-
-// finds reports whether a lookup asks for the error a, and which wrappers it sees through.
-func (l *lookups) finds(a *value.Atom) (through value.Flags, found bool) {
-	for _, one := range l.all {
-		if one.AsksFor(a) {
-			through, found = through|one.Through, true
-		}
-	}
-	return through, found
-}
-
-// seesThrough returns the wrappers that the lookups of coded types see through.
-func (l *lookups) seesThrough() value.Flags {
-	through := value.Flags(0)
-	for _, one := range l.all {
-		if one.Type != nil && one.Type.Coded() {
-			through |= one.Through
-		}
-	}
-	return through
-}
-
-// lookupsOf gathers the lookups that events make of the symbolic errors which pass a test.
-func lookupsOf(events []interp.Event, of func(*value.Atom) bool) *lookups {
-	l := &lookups{}
-	for _, ev := range events {
-		if ev.Kind == interp.LookupEvent && of(ev.Subject) {
-			l.add(ev.Lookup)
-		}
-	}
-	return l
+	// written holds the builders, each with a function that writes what it builds.
+	written map[builtFor]bool
 }
 
 // paramLookups returns what fn asks of one of its parameters.
@@ -89,23 +39,68 @@ func (s *survey) paramLookups(key paramKey) *lookups {
 func (s *survey) inferResponder(key paramKey) *lookups {
 	fn := key.fn
 	root := s.interp.RootOf(fn)
-	if !root.Out.Wrote && !buildsBody(fn) {
+	builds := !root.Out.Wrote
+	if builds && !buildsBody(fn) {
 		return nil
 	}
 	t := fn.TypeOf(key.param)
-	if n := s.prog.NamedType(fn.Pkg, fn.Regs[key.param]); n != nil && n.Coded() && t.Traits&ir.Error != 0 {
+	var l *lookups
+	switch n := s.prog.NamedType(fn.Pkg, fn.Regs[key.param]); {
+	case n != nil && n.Coded() && t.Traits&ir.Error != 0:
 		target := s.interp.AssertableOf(fn.Pkg, fn.Regs[key.param])
-		return &lookups{name: s.prog.Display(fn.Pkg.Path, fn.Name), all: []interp.Lookup{{Type: target}}, typed: true, builds: !root.Out.Wrote}
-	}
-	if t.Kind != ir.Interface && t.Kind != ir.Any {
+		l = &lookups{name: s.prog.Display(fn.Pkg.Path, fn.Name), all: []interp.Lookup{{Type: target}}, typed: true}
+	case t.Kind == ir.Interface || t.Kind == ir.Any:
+		l = s.paramLookups(key)
+	default:
 		return nil
 	}
-	l := s.paramLookups(key)
-	l.builds = !root.Out.Wrote
-	if l.findsCodes() || len(l.all) > 0 && s.sendsCodes(root) {
-		return l
+	if l.builds = builds; !s.answersByError(&step{lookups: l, param: key}, root) {
+		return nil
 	}
-	return nil
+	return l
+}
+
+// answersByError reports whether a step's answer depends on which error it gets, and notes in its lookups whether
+// that gives a code or only a status. c is the step on a symbolic error.
+func (s *survey) answersByError(st *step, c *interp.Context) bool {
+	l := st.lookups
+	switch l.by = st; {
+	case len(l.all) == 0:
+		return false
+	case l.findsCodes() || s.sendsCodes(c) || choosesCodes(c):
+		return true
+	}
+	l.statusOnly = c.Out.Wrote && s.tellsOwnErrors(l) && choosesStatus(c)
+	return l.statusOnly
+}
+
+// tellsOwnErrors reports whether a lookup is for a type or a sentinel of a package that is read.
+func (s *survey) tellsOwnErrors(l *lookups) bool {
+	return l.findsDeclared() || slices.ContainsFunc(l.all, func(one interp.Lookup) bool {
+		return s.prog.PackageAt(program.PackageOf(one.Sentinel)) != nil
+	})
+}
+
+// choosesStatus reports whether a context answers with one of several error statuses.
+func choosesStatus(c *interp.Context) bool {
+	failures := 0
+	if status := c.FinalStatus(); status != nil {
+		for _, a := range status.Atoms() {
+			failures += program.Order(a.IsExact() && a.Lo() >= 400)
+		}
+	}
+	return failures > 1
+}
+
+// choosesCodes reports whether the functions that test a context's error pick among constants that look like codes.
+func choosesCodes(c *interp.Context) bool {
+	testers := []*program.Function{c.Func}
+	for _, edge := range c.Callees {
+		if fn := edge.To.Func; fn.TakesError && fn.TestsError && !slices.Contains(testers, fn) {
+			testers = append(testers, fn)
+		}
+	}
+	return c.Out.Wrote && slices.ContainsFunc(testers, evidence.PicksCodes)
 }
 
 // buildsBody reports whether the results of fn can be a body, or its parts: not just an error, a text or a yes.
@@ -133,7 +128,7 @@ func (s *survey) sendsCodes(c *interp.Context) bool {
 
 // findResponders looks at every function that takes an error and has a response at hand, or may build a body.
 func (s *survey) findResponders() responders {
-	found := responders{byParam: map[paramKey]*lookups{}}
+	found := responders{byParam: map[paramKey]*lookups{}, written: map[builtFor]bool{}}
 	add := func(key paramKey) {
 		if _, known := found.byParam[key]; known {
 			return
@@ -158,6 +153,9 @@ func (s *survey) findResponders() responders {
 			}
 		}
 	}
+	// What only takes an error apart, for a log or for a responder, is no responder.
+	isWritten := s.findWrittenBuilders(&found, contexts)
+	found.all = slices.DeleteFunc(found.all, func(key paramKey) bool { return found.byParam[key].builds && !isWritten[key.fn] })
 	return found
 }
 
@@ -175,7 +173,7 @@ func (s *survey) describeResponders() (described []Responder) {
 		if l.typed && l.builds {
 			continue
 		}
-		r := Responder{Name: l.name, Pos: program.Site{Func: key.fn}.Pos(), Unwraps: l.seesThrough()&value.Wrapped != 0, Builds: l.builds, Typed: l.typed}
+		r := Responder{Name: l.name, Pos: program.Site{Func: key.fn}.Pos(), Unwraps: l.seesThrough()&value.Wrapped != 0, Builds: l.builds, Typed: l.typed, StatusOnly: l.statusOnly}
 		for _, one := range l.all {
 			name := one.Sentinel
 			if one.Type != nil {

@@ -164,12 +164,13 @@ type Refusal struct {
 
 // Responder is a function that looks up the code of an error and answers with it.
 type Responder struct {
-	Name    string
-	Pos     source.Pos
-	Finds   []string // the types and sentinels that it looks for
-	Unwraps bool
-	Typed   bool // it takes a coded type, and so has nothing to look up
-	Builds  bool // it builds the body that its caller writes
+	Name       string
+	Pos        source.Pos
+	Finds      []string // the types and sentinels that it looks for
+	Unwraps    bool
+	Typed      bool // it takes a coded type, and so has nothing to look up
+	StatusOnly bool // the error chooses a status, and there are no codes
+	Builds     bool // it builds the body that its caller writes
 }
 
 // Wrapper is a function, method or function variable that makes a coded error.

@@ -42,7 +42,7 @@ func (s *survey) returnedTexts() []ended {
 				_, found := h.lookups.finds(a)
 				return a.IsError() && (found || mayHaveCode(a))
 			})
-			for _, a := range r.Err.Atoms() {
+			for _, a := range s.intercepted(h, r.Err).Atoms() {
 				texts, status := s.sentOf(a, h, f)
 				add(s.dom.EachTaint(texts, false, func(t *value.Atom) *value.Value {
 					return s.dom.Flagged(s.dom.Converted(t, r.At, value.Indirect), t.Flags()&value.Enclosed, value.InHelper).Value()
@@ -51,6 +51,17 @@ func (s *survey) returnedTexts() []ended {
 		}
 	}
 	return all
+}
+
+// intercepted returns what the interceptors of a handler leave of the errors that it returns.
+func (s *survey) intercepted(h *handler, errs *value.Value) *value.Value {
+	return s.dom.Map(errs, func(a *value.Atom) *value.Value {
+		if !a.IsError() || a.Source().IsSymbolic() {
+			return a.Value()
+		}
+		left, _ := s.intercept(h.wayOf(h.fn), a, h.fn, func(x *value.Atom) bool { return x.Origin() == a.Origin() && x.Label() == a.Label() })
+		return left
+	})
 }
 
 // builtAnswers calls do for each return of an error handler that gives its framework a status and a body.

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/errlint/errlint/internal/link/flow/evidence"
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -14,10 +15,11 @@ import (
 
 // survey draws the result from the contexts that the program reaches.
 type survey struct {
-	interp *interp.Interpreter
-	dom    *value.Domain
-	prog   *program.Program
-	input  Input
+	interp   *interp.Interpreter
+	dom      *value.Domain
+	prog     *program.Program
+	input    Input
+	evidence map[*program.Named]evidence.Coded // for the types that are not coded by their names alone
 
 	// What walking the program finds.
 	visits            []visit
@@ -29,6 +31,7 @@ type survey struct {
 	wrappers   wrappers
 	responders responders
 	handlers   handlers
+	routes     routes
 
 	// Memos.
 	servesRequests func() bool
@@ -49,9 +52,10 @@ type visit struct {
 
 func newSurvey(in Input) *survey {
 	prog := program.New(in.Packages, in.Modules, in.Unit, in.Config)
+	coded := evidence.Apply(prog)
 	dom := value.NewDomain(prog)
 	s := &survey{
-		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in,
+		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in, evidence: coded,
 		visited: map[*interp.Context]bool{}, ended: map[*interp.Context]bool{},
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		frameworks: map[servedBy]*answering{}, readers: map[*interp.Reader]*lookups{}, failures: map[string]string{},

@@ -1,6 +1,9 @@
 package framework
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // StatusMethod is the method by which any error gives an RPC status.
 const StatusMethod = "GRPCStatus"
@@ -28,3 +31,16 @@ func IsGeneratedStub(typeName string) bool { return strings.Contains(typeName, "
 
 // SharesErrors reports whether a library function returns only the errors of the callback that it is given.
 func SharesErrors(name string) bool { return strings.Contains(strings.ToLower(name), "singleflight") }
+
+// IsStream reports whether a type is one of a framework's streams, or the handler of one.
+func IsStream(typeName string) bool {
+	dot := strings.LastIndexByte(typeName, '.')
+	return dot > 0 && strings.Contains(typeName[dot:], "Stream") && OfPackage(typeName[:dot]) != nil
+}
+
+// Knows reports whether f answers an error type as its own. One that fronts another shares its errors.
+func (f *Framework) Knows(errorType string) bool {
+	own := func(e ErrorType) bool { return e.Name == errorType }
+	return slices.ContainsFunc(f.Errors, own) || f.Fronts != nil && f.Fronts.Knows(errorType) ||
+		slices.ContainsFunc(All, func(other *Framework) bool { return other.Fronts == f && slices.ContainsFunc(other.Errors, own) })
+}

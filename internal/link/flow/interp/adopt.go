@@ -63,6 +63,10 @@ func (f *Frame) adopt(v *value.Value, c *call, ctx *Context) *value.Value {
 		case given&value.HasError != 0 && slices.ContainsFunc(c.args, func(arg *value.Value) bool { return arg.HoldsError(a) }):
 			return a.Value()
 		}
+		// A fixed error in the place of the one that was given is the callee's choice, under any status.
+		if isFixedError(a) && fn.TakesError && given&value.HasError != 0 && fn.Pkg.Own {
+			return a.Value()
+		}
 		if a.Label() == "" && (constructs || !fn.Pkg.Own && f.fn.Pkg.Own) {
 			a = f.dom.Relocated(a, f.site(c.in.At), f.calleeOf(c))
 		}
@@ -89,8 +93,8 @@ func onlyConstructs(fn *program.Function, v *value.Value) bool {
 	}
 	for i := range fn.Params {
 		t := fn.TypeOf(i)
-		if t.Kind == ir.String || t.Traits&(ir.Error|ir.Coded) != 0 || fn.Variadic {
-			makesOneError := v.Single() != nil && program.ConstructorName.MatchString(fn.ShortName())
+		if t.Kind == ir.String || t.Kind == ir.Any || t.Traits&(ir.Error|ir.Coded) != 0 || fn.Variadic {
+			makesOneError := v.Single() != nil && len(fn.Blocks) == 1
 			return fn.Size <= program.SmallSize && (fn.TakesError || makesOneError || v.Atoms()[0].IsCoded())
 		}
 	}
@@ -131,4 +135,9 @@ func (f *Frame) restamp(a *value.Atom, c *call) *value.Atom {
 		return f.dom.Flagged(a, value.Enclosed, 0)
 	}
 	return a
+}
+
+// isFixedError reports whether a is a plain error with a constant text, which the function at hand made or named.
+func isFixedError(a *value.Atom) bool {
+	return a.Kind() == value.Opaque && a.Has(value.Chosen) && !a.Has(value.Varying) && a.Inner() == nil
 }

@@ -46,7 +46,9 @@ func (f *Frame) call(in *ir.Instr) {
 		f.callValue(c)
 	} else {
 		callee := f.prog.Callee(f.fn.Pkg, in.Index)
-		f.callCallee(c, callee)
+		for _, alternative := range f.correlated(c, callee) {
+			f.callCallee(alternative, callee)
+		}
 		f.linkGetter(c, callee)
 	}
 	f.complete(c)
@@ -67,6 +69,9 @@ func (f *Frame) complete(c *call) {
 		}
 		f.write(b.reg, b.value)
 		f.leaveChanged(c, b)
+	}
+	if len(c.args) > 0 && len(c.results) == 1 {
+		f.revisePuts(c.args[0], c.results[0])
 	}
 	for i, v := range c.results {
 		f.define(c.in, i, v)

@@ -7,14 +7,16 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 )
 
 // A Context is a function with given arguments. Each is run once, or again where recursion changes what it calls.
 type Context struct {
-	Func    *program.Function
-	args    []*value.Value // the parameters, then the captured variables
-	setting setting
-	Out     Outcome
+	Func         *program.Function
+	args         []*value.Value // the parameters, then the captured variables
+	setting      setting
+	substitution *substitution // set by RunWith
+	Out          Outcome
 	Seen
 
 	running, unsettled, queued bool
@@ -228,7 +230,7 @@ func (e *Interpreter) SymbolicArgs(fn *program.Function) []*value.Value {
 			args[i] = e.dom.Join(e.dom.Zero, symbolic())
 		case t.Traits&ir.Errors != 0:
 			args[i] = e.dom.ListOf(symbolic())
-		case t.Kind == ir.Struct && (program.IsRequestName(t.Name) || e.prog.Wiring().Served[fn.Name] != nil) && t.Traits&ir.Serves == 0:
+		case t.Kind == ir.Struct && (naming.Request(t.Name) || e.prog.Wiring().Served[fn.Name] != nil) && t.Traits&ir.Serves == 0:
 			args[i] = e.dom.Request
 		}
 	}

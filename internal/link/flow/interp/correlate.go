@@ -181,3 +181,37 @@ func (f *Frame) joinBindings(a, b []binding) []binding {
 	}
 	return both
 }
+
+// mostCorrelated bounds the alternatives that one call is split into.
+const mostCorrelated = 8
+
+// correlated returns the call c once for each error that chose another of its arguments, as in wording(err, status).
+// The callee's tests of that argument then tell about the error. Most calls are returned as they are.
+func (f *Frame) correlated(c *call, callee *program.Callee) []*call {
+	chosen := slices.IndexFunc(c.ops, func(op ir.Operand) bool { return f.links[op.Reg] != nil })
+	if chosen < 0 || callee.Func == nil || len(f.links[c.ops[chosen].Reg]) > mostCorrelated {
+		return []*call{c}
+	}
+	var calls []*call
+	for _, l := range f.links[c.ops[chosen].Reg] {
+		if excludes(c.args[chosen], l.value) {
+			continue
+		}
+		d, narrowed := *c, false
+		d.args = slices.Clone(c.args)
+		d.args[chosen] = l.value
+		for _, b := range l.narrows {
+			if i := slices.IndexFunc(c.ops, func(op ir.Operand) bool { return op.Reg == b.reg }); i >= 0 && i != chosen {
+				d.args[i], narrowed = f.dom.Meet(b.value, c.args[i]), true
+			}
+		}
+		if !narrowed || f.st.debug {
+			return []*call{c}
+		}
+		calls = append(calls, &d)
+	}
+	if len(calls) == 0 {
+		return []*call{c}
+	}
+	return calls
+}

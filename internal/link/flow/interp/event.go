@@ -75,6 +75,9 @@ func (f *Frame) raise(ev Event, c *call, fn *program.Function) {
 		f.raiseLeft(ev, c)
 		return
 	}
+	if ev.Kind == LookupEvent && isOnlyCause(ev.Subject, c.args) {
+		return
+	}
 	here := f.site(c.in.At)
 	if ev.Kind != PutEvent && ev.Kind != LookupEvent && ev.Kind != StatusEvent {
 		ev.Status = f.after(f.st.reply.status, ev.Status)

@@ -68,7 +68,7 @@ func (f *Frame) givesCode(c *call, fn *program.Function, cause int32) bool {
 		case i == cause || a == nil:
 		case a.Kind() == value.Object && (a.IsCoded() || a.Contents()&value.HasCode != 0 && t.Kind != ir.Any):
 			return true
-		case a.IsExact() && !value.IsStatus(a.Lo()) && a.Label() != "", a.Kind() == value.String && a.Label() != "" && naming.Role(fn.ParamNames[i]) == ir.CodeRole:
+		case a.IsExact() && !value.IsStatus(a.Lo()) && a.Label() != "", a.Kind() == value.String && a.Label() != "" && !naming.Prose(a.Text()):
 			return true
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 )
 
 // This file holds the tests that ask which type an error has: type assertions and errors.As.
@@ -124,6 +125,9 @@ func (f *Frame) assertObject(a *value.Atom, target *Assertable) value.Split {
 			return value.Split{Yes: f.dom.Retyped(a, target.Named).Value(), No: a.Value()}
 		}
 		return a.Either()
+	case !target.isInterface() && a.Type() == target.Named && a.IsError() && !a.IsCoded():
+		// Code that singles out a type has chosen its text, as with a sentinel.
+		return f.dom.Passes(f.dom.Flagged(a, value.Chosen, 0))
 	case !target.isInterface():
 		return f.dom.PassesIf(a.Type() == target.Named, a)
 	case a.Type().Decl != nil || a.Type().Pkg != nil:
@@ -169,20 +173,17 @@ func (f *Frame) assertOpaque(a *value.Atom, target *Assertable) value.Split {
 	return value.Split{Yes: typed.Value(), No: a.Value()}
 }
 
-// usualMethods are those that the errors of libraries are commonly asked for.
-var usualMethods = []string{"Error", "Unwrap", "Cause", "Is", "As", "Format", "StackTrace", "Timeout", "Temporary", "String", "MarshalJSON"}
-
 // isMarker reports whether an interface asks for a method by which the project tells its own errors.
 func (e *Interpreter) isMarker(t *Assertable) bool {
 	return slices.ContainsFunc(t.methods, func(m ir.Method) bool {
-		return !slices.Contains(usualMethods, m.Name) &&
+		return program.HasOwnMethod([]ir.Method{m}) &&
 			slices.ContainsFunc(e.prog.Implementers().ByMethod[m.Name], func(n *program.Named) bool { return n.Traits&ir.Error != 0 })
 	})
 }
 
 func IsInputError(name string) bool {
 	path := program.PackageOf(name)
-	return program.ValidatorName.MatchString(name[len(path)+1:]) || path == "encoding/json" || name == "net/http.MaxBytesError"
+	return naming.Validator(naming.Local(name)) || path == "encoding/json" || name == "net/http.MaxBytesError"
 }
 
 // as is errors.As: it divides x, and returns the errors in its chains that have the type target.
@@ -240,4 +241,21 @@ func (t *Assertable) Matches(n *program.Named) bool {
 func (t *Assertable) isProjects() bool {
 	isDeclared := t.Named != nil && t.Named.Pkg != nil && !t.isInterface()
 	return isDeclared || t.Coded()
+}
+
+// isOnlyCause reports whether a symbolic error is among args only inside errors that have a code of their own. What the
+// callee then asks of it does not decide the answer.
+func isOnlyCause(symbolic *value.Atom, args []*value.Value) bool {
+	inside := false
+	for _, arg := range args {
+		for _, a := range arg.Atoms() {
+			if !a.Value().HoldsOrigin(symbolic.Origin()) {
+				continue
+			}
+			if inside = a.IsCoded() && !a.Source().IsSymbolic() && a.Fields().Code() != nil && !a.LacksCode(); !inside {
+				return false
+			}
+		}
+	}
+	return inside
 }

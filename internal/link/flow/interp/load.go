@@ -83,6 +83,7 @@ func (f *Frame) loadAt(in *ir.Instr) *value.Value {
 // coerce adds to v what its static type shows. at is where an error that is not known would come from.
 func (f *Frame) coerce(v *value.Value, typ int32, at program.Site) *value.Value {
 	t := &f.fn.Pkg.Flow.Types[typ]
+	v = f.substitute(v, t)
 	switch {
 	case t.Kind == ir.Function && v != f.dom.Unset:
 		return v

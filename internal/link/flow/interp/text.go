@@ -7,6 +7,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 )
 
 // A string is the texts in it that must be followed, and one atom for the rest: constant, request or anything.
@@ -111,13 +112,17 @@ func (f *Frame) TextOf(a *value.Atom, how Style) *value.Value {
 		if body.Is(value.Unknown) {
 			marker = f.dom.Flagged(marker, value.Varying, 0)
 		}
-		if body.Is(value.Request) || program.ValidatorName.MatchString(a.Type().Name[len(program.PackageOf(a.Type().Name)):]) {
+		if body.Is(value.Request) || naming.Validator(a.Type().Name[len(program.PackageOf(a.Type().Name)):]) {
 			marker = f.dom.Flagged(marker, value.AboutInput, 0)
 		}
 	}
 	switch {
 	case a.IsCoded():
-		texts = f.dom.Join(texts, f.dom.Flagged(f.dom.WithSource(marker, value.FromCodedError), 0, marker.Flags()).Value())
+		own := f.dom.Flagged(f.dom.WithSource(marker, value.FromCodedError), 0, marker.Flags())
+		if a.LacksCode() {
+			own = f.dom.Flagged(own, value.Unproven, 0)
+		}
+		texts = f.dom.Join(texts, own.Value())
 	case a.Kind() == value.Object && a.Source() != value.FromConstructor:
 		// Nothing is known of what its strings hold; the errors that arrive for real say more.
 	case a.Source() != value.FromConstructor || !value.ShowsError(texts):

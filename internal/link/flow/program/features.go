@@ -1,18 +1,18 @@
 package program
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 )
 
 func (p *Program) IsValidator(fn *Function) bool {
 	is, ok := p.validators[fn]
 	if !ok {
-		is = ValidatorName.MatchString(fn.ShortName()) || fn.parses && fn.TakesRequest() && !fn.Literal
+		is = naming.Validator(fn.ShortName()) || fn.parses && fn.TakesRequest() && !fn.Literal
 		p.validators[fn] = is
 	}
 	return is
@@ -35,7 +35,7 @@ func (fn *Function) IsSilent() bool {
 			return false
 		}
 	}
-	return loggerName.MatchString(fn.Name[strings.LastIndexByte(fn.Name, '/')+1:])
+	return naming.Logger(fn.Name[strings.LastIndexByte(fn.Name, '/')+1:])
 }
 
 func (fn *Function) TakesAny() bool {
@@ -107,9 +107,6 @@ type parserKey struct {
 	depth int
 }
 
-// ValidatorName matches the names of functions and error types that check what they are given.
-var ValidatorName = regexp.MustCompile(`(?i)valid|^(verify|check|parse|bind|decode|normali[sz]e)`)
-
 // FollowsText reports whether a text that fn makes from its error parameter is for its caller to place: it returns
 // only the text, or it wraps the error without looking at it.
 func (fn *Function) FollowsText() bool {
@@ -125,13 +122,6 @@ func (fn *Function) FollowsText() bool {
 	}
 	return first.Traits&ir.Error != 0 && !fn.TestsError && (!fn.Serves || first.Kind != ir.Interface)
 }
-
-var (
-	// ConstructorName matches the functions that make an error from a text, as errors.New does.
-	ConstructorName = regexp.MustCompile(`(?i)^(new|make|wrap|with)|err(or)?f?$`)
-	// loggerName matches package.Function or package.Type.Method for the functions of a logger.
-	loggerName = regexp.MustCompile(`^\w*(log|logs|logger|logging|logx|Log|Logger)\.(\w+\.)?\w+$|\.\w*[Ll]ogger\.\w+$|\.\w*[lL]og(Once|Always)?If\w*$`)
-)
 
 // NextOf returns the framework whose next handler fn is given or has captured, if it returns an error.
 func (p *Program) NextOf(fn *Function) *framework.Framework {
@@ -164,10 +154,6 @@ func (fn *Function) TakesRequest() bool {
 		}
 	}
 	return false
-}
-
-func IsRequestName(name string) bool {
-	return strings.HasSuffix(name, "Request") || strings.HasSuffix(name, "Req")
 }
 
 // DescribesItself reports whether fn is a method by which fmt or an encoder asks a value for its text.

@@ -34,7 +34,7 @@ func (d *Domain) Wrap(a *Atom, how, extra Flags, texts *Value, at program.Site) 
 	if texts != nil {
 		t.inner = d.Join(cmp.Or(t.inner, d.Bottom), texts)
 	}
-	if !a.Has(AnyWrap) && (a.IsCoded() || a.label != "") {
+	if !a.Has(AnyWrap) && (a.kind == Object || a.label != "") {
 		t.wrappedAt = at
 	}
 	return d.of(t)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // HoldsError reports whether v holds the error a, in any wrapping.
@@ -138,4 +139,15 @@ func mayBeSameError(x, a *Atom) bool {
 		return true
 	}
 	return x.source.IsSymbolic() && a.label != ""
+}
+
+// LacksCode reports whether a is of a coded type with a field for its code, and is known to have neither a code nor a status.
+func (a *Atom) LacksCode() bool {
+	if !a.IsCoded() || a.typ.CodeField == nil || a.Has(Open) || a.source != FromConstructor || a.label != "" {
+		return false
+	}
+	return !slices.ContainsFunc(a.fields.All(), func(e Entry) bool {
+		isSet := slices.ContainsFunc(e.Value.atoms, func(x *Atom) bool { return x.kind != Zero && x.kind != Unset })
+		return isSet && (e.Field.Role == ir.CodeRole || e.Field.Role == ir.StatusRole || e.Value.contents&HasCode != 0 && e.Value.contents&HasError == 0)
+	})
 }

@@ -1,0 +1,82 @@
+package flow
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/value"
+)
+
+// lookups is what some code asks of the errors that reach it.
+type lookups struct {
+	name   string // of the responder or framework
+	all    []interp.Lookup
+	builds bool // it builds the body and does not write it
+	typed  bool // it takes a coded type, and so has nothing to look up
+	// statusOnly is set where the error only chooses a status, and there are no codes to give.
+	statusOnly bool
+
+	of *value.Atom // the symbolic error that the first lookup was made of
+	by *step       // the code that answers by them, where that is one step
+}
+
+func (l *lookups) add(more ...interp.Lookup) {
+	for _, one := range more {
+		if !slices.Contains(l.all, one) {
+			l.all = append(l.all, one)
+		}
+	}
+}
+
+// findsCodes reports whether any of the lookups is for a coded type.
+func (l *lookups) findsCodes() bool {
+	return slices.ContainsFunc(l.all, func(one interp.Lookup) bool { return one.Type != nil && one.Type.Coded() })
+}
+
+// finds reports whether a lookup asks for the error a, and which wrappers it sees through.
+func (l *lookups) finds(a *value.Atom) (through value.Flags, found bool) {
+	for _, one := range l.all {
+		if one.AsksFor(a) {
+			through, found = through|one.Through, true
+		}
+	}
+	return through, found
+}
+
+// seesThrough returns the wrappers that the lookups of coded types see through.
+func (l *lookups) seesThrough() value.Flags {
+	through := value.Flags(0)
+	for _, one := range l.all {
+		if one.Type != nil && (one.Type.Coded() || l.statusOnly) {
+			through |= one.Through
+		}
+	}
+	return through
+}
+
+// lookupsOf gathers the lookups that events make of the symbolic errors which pass a test.
+func lookupsOf(events []interp.Event, of func(*value.Atom) bool) *lookups {
+	l := &lookups{}
+	for _, ev := range events {
+		if ev.Kind == interp.LookupEvent && of(ev.Subject) {
+			l.add(ev.Lookup)
+			l.of = cmp.Or(l.of, ev.Subject)
+		}
+	}
+	return l
+}
+
+// findsOwnCodes reports whether any of the lookups is for a coded type that is no framework's.
+func (l *lookups) findsOwnCodes() bool {
+	return slices.ContainsFunc(l.all, func(one interp.Lookup) bool {
+		return one.Type != nil && one.Type.Coded() && (one.Type.Named == nil || one.Type.Named.Model == nil)
+	})
+}
+
+// findsDeclared reports whether any of the lookups is for an error type whose declaration is read.
+func (l *lookups) findsDeclared() bool {
+	return slices.ContainsFunc(l.all, func(one interp.Lookup) bool {
+		return one.Type != nil && one.Type.Named != nil && one.Type.Named.Decl != nil
+	})
+}
