@@ -14,20 +14,22 @@ import (
 
 // outline is what a dependency's declarations tell.
 type outline struct {
-	Export  export.Data // empty where the package is missing
-	Matters bool
-	err     error // why it could not be read
+	Export export.Data // empty where the package is missing
+	Offer  summary.Offer
+	err    error // why it could not be read
 }
 
 func (*outline) restore() error { return nil }
 
-// outlineDependencies gives an outline to each dependency that a root, or a package that matters, imports,
-// and to each package that an outline refers to.
-func (r *run) outlineDependencies(roots []*golist.Package) {
-	u := &universe{run: r, fset: token.NewFileSet()}
+// outlineImports gives an outline to each dependency that a package of the wave imports, and to each package that an
+// outline refers to.
+func (r *run) outlineImports(wave []*node) {
+	u := &universe{run: r, fset: token.NewFileSet(), earlier: map[*golist.Package]bool{}}
+	for _, n := range r.nodes {
+		u.earlier[n.Package] = n.outline != nil && n.outline.Export.Name != ""
+	}
 	var wg sync.WaitGroup
-	var visited sync.Map
-	var outline, visit func(n *node)
+	var outline func(n *node)
 	outline = func(n *node) {
 		n.outlining.Do(func() {
 			n.outline = u.outline(n)
@@ -36,36 +38,23 @@ func (r *run) outlineDependencies(roots []*golist.Package) {
 			}
 		})
 	}
-	visit = func(n *node) {
-		if _, ok := visited.LoadOrStore(n, true); ok {
-			return
+	for _, n := range wave {
+		for _, p := range n.Imports {
+			if imported := r.nodes[p.Path]; !imported.module.Local {
+				wg.Go(func() { outline(imported) })
+			}
 		}
-		wg.Go(func() {
-			if !n.module.Local {
-				outline(n)
-			}
-			if n.matters() {
-				for _, imported := range n.Imports {
-					visit(r.nodes[imported.Path])
-				}
-			}
-		})
-	}
-	for _, p := range roots {
-		visit(r.nodes[p.Path])
 	}
 	wg.Wait()
-}
-
-func (n *node) matters() bool {
-	return n.Path != "unsafe" && (n.module.Local || n.outline.Matters)
 }
 
 // universe holds the types of the declarations that had to be read from source. It lives until the outlines are made.
 type universe struct {
 	*run
-	fset  *token.FileSet
-	types sync.Map // *golist.Package → func() (*types.Package, error)
+	fset *token.FileSet
+	// earlier holds the packages that were outlined for an earlier wave. Their types are read back, not checked again.
+	earlier map[*golist.Package]bool
+	types   sync.Map // *golist.Package → func() (*types.Package, error)
 }
 
 func (u *universe) outline(n *node) *outline {
@@ -87,7 +76,7 @@ func (u *universe) outline(n *node) *outline {
 	}
 	if err == nil {
 		err = u.work(func() error {
-			o = &outline{Export: export.Write(pkg), Matters: summary.Matters(pkg, n.module)}
+			o = &outline{Export: export.Write(pkg), Offer: summary.OfferOf(pkg, n.module)}
 			return keep(u.store, at, key, o, true)
 		})
 	}
@@ -104,6 +93,13 @@ func (u *universe) declarations(p *golist.Package) (*types.Package, error) {
 }
 
 func (u *universe) check(n *node) (pkg *types.Package, err error) {
+	if u.earlier[n.Package] {
+		s, err := n.surface()
+		if err != nil {
+			return nil, err
+		}
+		return s.load(), nil
+	}
 	u.advance(0, 1)
 	defer u.advance(1, 0)
 	var parsed *typecheck.Outline

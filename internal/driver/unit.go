@@ -54,25 +54,15 @@ func (p *pending) publish(data export.Data, err error) {
 	})
 }
 
-// link summarises the packages that matter and joins them.
+// link summarises the local packages and the dependencies that they need, and joins them.
 func (r *run) link() (*link.Program, map[string]trouble, error) {
-	selected, err := r.selected()
-	if err != nil {
+	var selected []*node
+	for _, path := range summary.Select(pathsOf(r.roots()), shelf{r}) {
+		selected = append(selected, r.nodes[path])
+	}
+	if err := r.ctx.Err(); err != nil {
 		return nil, nil, err
 	}
-	r.advance(0, len(selected))
-	for _, n := range selected {
-		n.unit = &pending{published: make(chan struct{})}
-	}
-	var wg sync.WaitGroup
-	for _, n := range selected {
-		wg.Go(func() {
-			n.unit.unit, n.unit.err = r.unit(n)
-			n.unit.publish(export.Data{}, n.unit.err)
-			r.advance(1, 0)
-		})
-	}
-	wg.Wait()
 	for _, n := range r.nodes {
 		n.surface, n.sources = nil, nil // judging needs neither, and has use for the memory
 	}
@@ -98,22 +88,6 @@ func (r *run) link() (*link.Program, map[string]trouble, error) {
 		}
 	}
 	return prog, troubles, r.ctx.Err()
-}
-
-// selected returns the packages to summarise, in the order of linking.
-func (r *run) selected() ([]*node, error) {
-	roots := r.roots()
-	r.outlineDependencies(roots)
-	if err := r.ctx.Err(); err != nil {
-		return nil, err
-	}
-	imports := func(path string) []string { return pathsOf(r.nodes[path].Imports) }
-	matters := func(path string) bool { return r.nodes[path].matters() }
-	var selected []*node
-	for _, path := range summary.Select(pathsOf(roots), imports, matters) {
-		selected = append(selected, r.nodes[path])
-	}
-	return selected, nil
 }
 
 func pathsOf(pkgs []*golist.Package) []string {

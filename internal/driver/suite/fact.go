@@ -14,7 +14,7 @@ import (
 	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
-// fact is what a package that matters tells its importers.
+// fact is what a local package, or a dependency with an offer, tells its importers.
 type fact struct {
 	Own *entry
 	// Relayed holds the entries of all that the package imports, directly or not, sorted by path.
@@ -30,6 +30,8 @@ func (f *fact) String() string { return fmt.Sprintf("summary, and %d relayed", l
 type entry struct {
 	Path    string
 	Main    bool // in a module under analysis
+	Local   bool
+	Offer   summary.Offer // of a dependency
 	Summary *packed
 	// Settled lists the places, here or in imports, whose findings this package reported or silenced.
 	Settled []string

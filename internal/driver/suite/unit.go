@@ -40,7 +40,7 @@ func newShared(name string, settings settingsFunc, selected selectFunc) *analysi
 	}
 }
 
-// analyse exports the fact of a package that matters, and returns the findings of one that is under analysis.
+// analyse exports the fact of a package that may be linked, and returns the findings of one that is under analysis.
 func analyse(pass *analysis.Pass, settingsOf settingsFunc, selected selectFunc) (findings []check.Finding, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -48,14 +48,18 @@ func analyse(pass *analysis.Pass, settingsOf settingsFunc, selected selectFunc) 
 		}
 	}()
 	home := homeOf(pass)
-	if !summary.Matters(pass.Pkg, home.Module) {
-		return nil, nil
+	var offer summary.Offer
+	if !home.Local {
+		// Its users are not known yet, so it is summarised if any could need it.
+		if offer = summary.OfferOf(pass.Pkg, home.Module); offer.IsEmpty() {
+			return nil, nil
+		}
 	}
 	pkg, err := sourceOf(pass, home.Module)
 	if pkg == nil {
 		return nil, err
 	}
-	own := &entry{Path: pass.Pkg.Path(), Main: home.main, Summary: pack(summary.New(pkg))}
+	own := &entry{Path: pass.Pkg.Path(), Main: home.main, Local: home.Local, Offer: offer, Summary: pack(summary.New(pkg))}
 	in := importEntries(pass)
 	defer pass.ExportPackageFact(&fact{Own: own, Relayed: in.relay()})
 	if !home.main {
@@ -90,24 +94,14 @@ type unit struct {
 }
 
 func linkUnit(path string, entries map[string]*entry, settings *Settings) (*unit, error) {
-	var errs []error
-	summaries := map[string]*summary.Package{}
-	matters := func(path string) bool {
-		if e := entries[path]; e != nil && summaries[path] == nil {
-			s, err := e.Summary.summary()
-			summaries[path], errs = s, append(errs, err)
-		}
-		return summaries[path] != nil
-	}
-	imports := func(path string) []string { return summaries[path].Imports }
-
+	s := &shelf{entries: entries, summaries: map[string]*summary.Package{}}
 	// The entries also hold what only tests import.
-	reached := summary.Select([]string{path}, imports, matters)
-	if err := errors.Join(errs...); err != nil {
-		return nil, err
+	local := slices.DeleteFunc(summary.Select([]string{path}, s), func(path string) bool { return !entries[path].Local })
+	if s.err != nil {
+		return nil, s.err
 	}
-	local := slices.DeleteFunc(reached, func(path string) bool { return !summaries[path].Module.Local })
 	slices.Sort(local)
+	summaries := s.summaries
 
 	u := &unit{
 		prog:     &link.Program{Config: settings.Config, Modules: map[string]bool{}, Unit: path},
@@ -115,7 +109,7 @@ func linkUnit(path string, entries map[string]*entry, settings *Settings) (*unit
 		command:  summaries[path].Name == "main",
 		settled:  map[string]bool{},
 	}
-	for _, path := range summary.Select(local, imports, matters) {
+	for _, path := range summary.Select(local, s) {
 		u.prog.Packages = append(u.prog.Packages, summaries[path])
 		if entries[path].Main {
 			u.prog.Modules[summaries[path].Module.Path] = true

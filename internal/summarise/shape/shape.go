@@ -71,22 +71,3 @@ func IsResponseWriter(t types.Type) bool {
 
 // IsContext reports whether t is a type through which a handler reads its request or writes its response.
 func IsContext(t types.Type) bool { return framework.OfContext(Name(t)) != nil || IsResponseWriter(t) }
-
-// HoldsContext reports whether t is a project's own type around a framework's context.
-func HoldsContext(t types.Type) bool {
-	switch u := Pointee(t).Underlying().(type) {
-	case *types.Struct:
-		for field := range u.Fields() {
-			if name := Name(field.Type()); name != "net/http.Request" && framework.OfContext(name) != nil {
-				return true
-			}
-		}
-	case *types.Interface:
-		for embedded := range u.EmbeddedTypes() {
-			if framework.OfContext(Name(embedded)) != nil {
-				return true
-			}
-		}
-	}
-	return false
-}
