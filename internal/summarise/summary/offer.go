@@ -107,7 +107,7 @@ func (l *library) isHandedRequest(fn function) bool {
 	case anyOf(fn.sig.Results(), mentionsResponse) && l.answersErrors:
 		return true
 	}
-	return (l.serves || fn.mounts()) && anyOf(fn.sig.Params(), isOperations)
+	return (fn.mounts() || l.serves && fn.sig.TypeParams().Len() > 0) && anyOf(fn.sig.Params(), isOperations)
 }
 
 // isHandedError reports whether fn makes an error or a body for its caller, or takes an error apart.

@@ -28,7 +28,7 @@ func TestOffer(t *testing.T) {
 		{"response helper", web + "func A(http.ResponseWriter, error)\nfunc B(http.ResponseWriter, *http.Request)", "A"},
 		{"deep context", web + "type in struct{ w http.ResponseWriter }\ntype C struct{ i *in }\nfunc (C) A(any)\nfunc B(C) string", "C.A"},
 		{"returned answer", web + "type R struct{}\nfunc A(func(*http.Request) R) http.Handler", "A"},
-		{"generic adapter", "import (\"context\"; \"net/http\")\nfunc A[T any](func(context.Context, T) (T, error)) http.Handler", "A"},
+		{"generic adapter", "import (\"context\"; \"net/http\")\nfunc A[T any](func(context.Context, T) (T, error)) http.Handler { return nil }", "A"},
 		{"list of codes", "const A, B = 100101, 100102", "A B list"},
 		{"sizes", "const A, B = 1 << 10, 1 << 20\nfunc C(int) string", ""},
 		{"plain middleware", web + "func A(http.Handler) http.Handler\nfunc B(func(*http.Request) bool)", ""},
