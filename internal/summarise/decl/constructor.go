@@ -63,7 +63,7 @@ func (r *reader) passesNil(stmt ast.Stmt) bool {
 // codeMethod records an error type that stands for one code, which a method returns, as the constructor of that code.
 func (r *reader) codeMethod(fn *types.Func, fd *ast.FuncDecl) {
 	code := r.soleConstant(fd)
-	if code == nil || !isCodeGetter(fn) || !r.mayBeCode(code, "-") {
+	if code == nil || !isCodeGetter(fn) || !r.mayBeCode(code, fn.Name()) {
 		return
 	}
 	recv, ok := deref(fn.Signature().Recv().Type()).(*types.Named)

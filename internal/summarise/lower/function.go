@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"go/ast"
 	"go/constant"
 	"go/token"
@@ -177,6 +178,11 @@ func (f *function) operand(v ssa.Value, spelled ast.Expr) ir.Operand {
 }
 
 func (f *function) value(v ssa.Value, spelled ast.Expr) int32 {
+	if empty := f.emptyError(v); empty != nil {
+		r := f.temp(f.typeOf(empty))
+		f.emit(ir.Instr{Op: ir.Alloc, Dst: r, N: 1, At: cmp.Or(f.span(spelled), f.result.At)})
+		return r
+	}
 	switch v := f.same(v).(type) {
 	case *ssa.Const:
 		return f.literal(v, spelled)
@@ -199,6 +205,15 @@ func (f *function) value(v ssa.Value, spelled ast.Expr) int32 {
 		}
 		return f.reg(v)
 	}
+}
+
+// emptyError returns the type of v if it is an error such as notFound{} in an interface, which SSA takes for a constant.
+func (f *function) emptyError(v ssa.Value) types.Type {
+	c, ok := f.same(v).(*ssa.Const)
+	if !ok || c == v || isPointer(c.Type()) || structOf(c.Type()) == nil || !f.isError(c.Type()) {
+		return nil
+	}
+	return c.Type()
 }
 
 // take notes that a function is used as a value.

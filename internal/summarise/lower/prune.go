@@ -49,7 +49,7 @@ func prune(fn *ir.Func) {
 
 func hasEffect(op ir.Op) bool {
 	switch op {
-	case ir.Store, ir.Call, ir.CallFunc, ir.Defers, ir.If, ir.Return, ir.Panic, ir.Assert:
+	case ir.Store, ir.Call, ir.CallFunc, ir.Defers, ir.If, ir.Return, ir.Panic, ir.Recover, ir.Assert:
 		return true
 	}
 	return false

@@ -30,8 +30,8 @@ type Stored struct {
 // A deposit is a store to a slot. It waits for the end of its block, in which it may be overwritten.
 type deposit struct {
 	Stored
-	news *value.Value // the part of the value that this store adds
-	op   ir.Operand   // where that comes from
+	news *value.Value // the part of the value that the source spells
+	op   ir.Operand   // where it does
 	in   *ir.Instr
 }
 
@@ -74,7 +74,12 @@ func (f *Frame) leaveStored(in *ir.Instr, v *value.Value) {
 		return
 	}
 	for _, element := range def.Args[1:] {
-		f.leaveAt(place, v, f.read(element.Reg), element, false)
+		news := f.read(element.Reg)
+		if def.Mode&ir.Spread != 0 {
+			f.leaveAt(place, news, news, element, false)
+		} else if isWorthLeaving(news) {
+			f.leaveAt(place, f.dom.ListOf(news), news, element, false)
+		}
 	}
 }
 
@@ -87,20 +92,22 @@ func (f *Frame) leaveChanged(c *call, b binding) {
 	}
 }
 
-// leaveAt notes a store to each field that place is, or is a part of. place now holds held.
+// leaveAt notes a store to each field that place is, or is a part of. held is what place is given: the
+// readers see nothing of what other stores have left beside it, for which those answer.
 func (f *Frame) leaveAt(place int32, held, news *value.Value, op ir.Operand, replaces bool) {
 	if len(f.deposits) == 0 && !isWorthLeaving(news) {
 		return
 	}
 	for def := f.definition(place); isPartOfArg(def); def = f.definition(def.Args[0].Reg) {
-		if def.Op == ir.FieldRef {
+		switch def.Op {
+		case ir.ElemRef:
+			held = f.dom.WithEntry(f.dom.Top, f.keyOf(def), held, true)
+		case ir.FieldRef:
 			field := f.prog.Field(f.fn.Pkg, def.Index)
-			if def.Dst != place {
-				held = f.read(def.Dst)
-			}
 			if mayHoldState(field.Owner) && (!f.isFresh(def) || f.spends(field)) {
 				f.leave(Slot{Field: field}, held, news, op, replaces)
 			}
+			held = f.dom.WithEntry(f.dom.Top, field, held, true)
 		}
 		replaces = false
 	}

@@ -209,7 +209,7 @@ func (f *Frame) stampAll(texts *value.Value, of *value.Atom, op ir.Operand) *val
 func (f *Frame) answersFor(a *value.Atom) bool {
 	// A sentinel that is named in a test of the parameter has taken the parameter's place.
 	given := f.isGivenError(a.Origin()) || f.fn.TakesError && a.IsSentinel()
-	return given && !f.fn.FollowsText() && !f.fn.DescribesItself()
+	return given && !f.fn.FollowsText() && !f.fn.DescribesItself() && !isAsMethod(f.fn)
 }
 
 // stamp notes that an error became the text t at op. If the error is the function's parameter, that is where a leak
