@@ -11,8 +11,8 @@ import (
 	"github.com/errlint/errlint/internal/model/source"
 )
 
-// A maker spells a framework's own error. root is the framework's import path, and message a Go literal.
-type maker func(root string, status int, message string) check.Wrap
+// A maker spells a framework's own error. root is the framework's import path.
+type maker func(root string, status int) check.Wrap
 
 // makers has a row for each framework whose handlers return errors.
 var makers = map[string]maker{
@@ -20,35 +20,35 @@ var makers = map[string]maker{
 	"Echo v5":  echo("Wrap"),
 	"Fiber v2": fiber,
 	"Fiber v3": fiber,
-	"gRPC": func(root string, status int, message string) check.Wrap {
+	"gRPC": func(root string, status int) check.Wrap {
 		code := ref(root+"/codes", either(status, "Internal", "InvalidArgument"))
-		return check.Wrap{Wrapper: ref(root+"/status", "Error"), Args: []check.Arg{{Ref: code}, {Literal: message}}}
+		return check.Wrap{Wrapper: ref(root+"/status", "Error"), Args: []check.Arg{{Ref: code}, {Message: true}}}
 	},
-	"Connect": func(root string, status int, message string) check.Wrap {
+	"Connect": func(root string, status int) check.Wrap {
 		code := ref(root, either(status, "CodeInternal", "CodeInvalidArgument"))
-		return check.Wrap{Wrapper: ref(root, "NewError"), Args: []check.Arg{{Ref: code}, {Literal: message, AsErr: true}}}
+		return check.Wrap{Wrapper: ref(root, "NewError"), Args: []check.Arg{{Ref: code}, {Message: true, AsErr: true}}}
 	},
-	"Kratos": func(root string, status int, message string) check.Wrap {
+	"Kratos": func(root string, status int) check.Wrap {
 		return check.Wrap{
 			Wrapper: ref(root+"/errors", either(status, "InternalServer", "BadRequest")), Then: "WithCause",
-			Args: []check.Arg{{Literal: either(status, `"INTERNAL"`, `"BAD_REQUEST"`)}, {Literal: message}},
+			Args: []check.Arg{{Literal: either(status, `"INTERNAL"`, `"BAD_REQUEST"`)}, {Message: true}},
 		}
 	},
 }
 
 func echo(setCause string) maker {
-	return func(root string, status int, message string) check.Wrap {
+	return func(root string, status int) check.Wrap {
 		return check.Wrap{
 			Wrapper: source.Ref{Pkg: root, PkgName: "echo", Name: "NewHTTPError"}, Then: setCause,
-			Args: []check.Arg{statusIn("net/http", "http", status), {Literal: message}},
+			Args: []check.Arg{statusIn("net/http", "http", status), {Message: true}},
 		}
 	}
 }
 
-func fiber(root string, status int, message string) check.Wrap {
+func fiber(root string, status int) check.Wrap {
 	return check.Wrap{
 		Wrapper: source.Ref{Pkg: root, PkgName: "fiber", Name: "NewError"},
-		Args:    []check.Arg{statusIn(root, "fiber", status), {Literal: message}},
+		Args:    []check.Arg{statusIn(root, "fiber", status), {Message: true}},
 	}
 }
 
@@ -57,8 +57,7 @@ func frameworkWrap(d flow.Departure) *check.Wrap {
 	for _, typ := range d.Types {
 		f := framework.OfPackage(typ[:max(0, strings.LastIndexByte(typ, '.'))])
 		if f != nil && f.Returns != nil && f.Returns.Maker == d.Maker && makers[f.Name] != nil {
-			status, message := answer(d)
-			wrap := makers[f.Name](f.Modules[0], status, message)
+			wrap := makers[f.Name](f.Modules[0], statusFor(d))
 			return &wrap
 		}
 	}

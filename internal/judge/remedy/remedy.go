@@ -1,16 +1,18 @@
-// Package remedy decides how a fault in the flow of errors is mended in a project's own terms, and whether that is safe.
-// Package fix turns its repairs into edits.
+// Package remedy decides how a fault in the flow of errors is mended, and whether that is safe. It takes the log call,
+// the message and the code from the nearest examples in the project. Package fix turns its repairs into edits.
 package remedy
 
 import (
-	"slices"
 	"strings"
+	"sync"
 
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
-	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/summarise/idiom"
+	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
 // Planner finds the repairs for one program.
@@ -18,40 +20,48 @@ type Planner struct {
 	prog       *link.Program
 	departures map[source.Pos]flow.Departure
 	exposures  map[source.Pos][]flow.Exposure // by conversion
-	importable map[[2]string]bool
+	exposed    map[source.Pos]bool            // the origins whose text reaches a client somewhere
+	converters map[string]bool                // the functions that send the text of an error which they are given
+	own        map[string]*summary.Package
+	below      map[string][]*summary.Package // by the path of each folder above them, and their own
+
+	helpers    func() helpers
+	importable memo[[2]string, bool]
+	imported   memo[string, bool]
+	forms      memo[circle, logForms]
+	formKeys   memo[*idiom.Form, string]
+	messages   memo[circle, *messages]
+	readings   memo[string, reading]
+	codings    memo[circle, map[string]*codings]
 }
 
 // New returns the planner for prog.
 func New(prog *link.Program) *Planner {
-	p := &Planner{prog, map[source.Pos]flow.Departure{}, map[source.Pos][]flow.Exposure{}, map[[2]string]bool{}}
+	p := &Planner{
+		prog: prog, departures: map[source.Pos]flow.Departure{}, exposures: map[source.Pos][]flow.Exposure{}, exposed: map[source.Pos]bool{},
+		converters: map[string]bool{}, own: map[string]*summary.Package{}, below: map[string][]*summary.Package{},
+	}
+	p.helpers = sync.OnceValue(p.findHelpers)
+	p.indexPackages()
 	for _, d := range prog.Flow().Departures {
 		p.departures[d.At] = d
 	}
 	for _, x := range prog.Flow().Exposures {
 		p.exposures[x.Conversion] = append(p.exposures[x.Conversion], x)
+		if p.exposed[x.Origin.Pos] = true; x.InHelper {
+			p.converters[naming.Local(x.Func)] = true
+		}
 	}
 	return p
 }
 
-// Raw says what to do about a raw error, and returns the repair if there is a safe one.
-func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
-	wrappers := p.wrappersFor(d)
-	wrap, advice, keepsCode := p.ownWrap(wrappers, d)
-	switch {
-	case wrap != nil:
-	case len(wrappers) > 0 && wrappers[0].Receiver == "" && (d.Maker == "" || framework.ErrorTypeOf(wrappers[0].Type) == nil):
-		return "give it one with " + wrappers[0].Ref.String(), nil
-	case d.Maker != "":
-		wrap, advice = frameworkWrap(d), "log it and return "+d.Maker
-	default:
-		return "give it one that " + d.Through + " knows", nil
+// repair returns a repair with what any fix may need to know of the code around it.
+func (p *Planner) repair(n need) *check.Repair {
+	repair := &check.Repair{Log: p.logging(n)}
+	if pkg := p.own[n.at.Pkg]; pkg != nil {
+		repair.Aliases = pkg.Idioms.Aliases
 	}
-	// A wrapper would hide the code of an error that has one, or a text that the framework sends for the client to read.
-	if wrap == nil || !d.Spelt || d.Mixed && !keepsCode || slices.ContainsFunc(p.exposures[d.At], isHelpful) {
-		return advice, nil
-	}
-	wrap.Err, wrap.MayBeNil = d.At, d.MayBeNil
-	return advice, &check.Repair{Wrap: wrap}
+	return repair
 }
 
 // Lost returns the repair for an error that has lost its code, or nil.
@@ -63,57 +73,10 @@ func Lost(d flow.Departure) *check.Repair {
 	return &check.Repair{Rewrap: &check.Rewrap{Err: d.LostAt, Unwraps: d.Rewrapable}}
 }
 
-// Leak returns the repair for the text of an error or a stack that is exposed by all of leaks, or nil.
-func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
-	x := leaks[0]
-	if x.Route == flow.Returned {
-		// One repair serves this and the raw error, which would otherwise be left.
-		if d, ok := p.departures[x.At]; ok && d.Coding == flow.Raw {
-			_, repair := p.Raw(d)
-			return repair
-		}
-		return nil
-	}
-	status := x.Status
-	for _, other := range leaks {
-		if other.Conversion != x.Conversion || !other.Local {
-			return nil
-		}
-		if other.Status != status {
-			status = flow.Statuses{}
-		}
-	}
-	// Where the client may be at fault, the text may be all that tells it what to change.
-	helps := status.Min < 500 && slices.ContainsFunc(p.exposures[x.Conversion], mayHelp)
-	if helps && x.InHelper {
-		return nil
-	}
-	redact := &check.Redact{Text: x.Conversion, AsErr: x.AsErr, Kept: x.Kept, NeedsLead: helps && status.Min >= 400}
-	if status.Min == status.Max || status.Min >= 500 {
-		redact.Status = status.Min
-	}
-	return &check.Repair{Redact: redact}
-}
-
-// isHelpful reports whether a text is about the request, or is one that the handler chose to send.
-func isHelpful(x flow.Exposure) bool {
-	return x.Source == flow.FromInput || x.Source == flow.FromMade && (x.Chosen || x.AboutInput)
-}
-
-// mayHelp reports whether a text may have been written for the client.
-func mayHelp(x flow.Exposure) bool {
-	return x.Mixed || x.Source == flow.FromInput || x.Source == flow.FromMade || x.Source == flow.FromParameter
-}
-
 // canImport reports whether the package from can import the package to, with no cycle and no breach of "internal".
 func (p *Planner) canImport(from, to string) bool {
 	if i := strings.LastIndex(to+"/", "/internal/"); i >= 0 && !strings.HasPrefix(from+"/", to[:i+1]) {
 		return false
 	}
-	can, known := p.importable[[2]string{from, to}]
-	if !known {
-		can = from == to || !p.prog.Imports(to, from)
-		p.importable[[2]string{from, to}] = can
-	}
-	return can
+	return p.importable.get([2]string{from, to}, func() bool { return from == to || !p.prog.Imports(to, from) })
 }

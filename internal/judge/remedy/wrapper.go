@@ -2,25 +2,22 @@ package remedy
 
 import (
 	"cmp"
-	"net/http"
 	"path"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
 // wrappersFor returns the project's wrappers whose errors are looked up at d, with the most fitting and most used first.
 func (p *Planner) wrappersFor(d flow.Departure) (wrappers []flow.Wrapper) {
-	anyType := slices.ContainsFunc(d.Types, p.isInterface)
-	status, _ := answer(d)
+	status := statusFor(d)
 	for _, w := range p.prog.Flow().Wrappers {
-		fits := w.Status == 0 || w.Status == status
-		if (anyType || slices.Contains(d.Types, w.Type)) && fits && !w.Publishes && p.canImport(d.At.Pkg, w.Ref.Pkg) {
+		fits := w.Status == 0 || w.Status == status && isGeneralConstructor(w)
+		if fits && !w.Publishes && p.isKnownAt(w, d) {
 			wrappers = append(wrappers, w)
 		}
 	}
@@ -28,6 +25,41 @@ func (p *Planner) wrappersFor(d flow.Departure) (wrappers []flow.Wrapper) {
 		return cmp.Or(cmp.Compare(rank(a, d), rank(b, d)), cmp.Compare(b.Calls, a.Calls))
 	})
 	return wrappers
+}
+
+// isKnownAt reports whether what w makes is looked up at d, and w can be called there.
+func (p *Planner) isKnownAt(w flow.Wrapper, d flow.Departure) bool {
+	// A library's error may have the right methods by chance, so the project must be seen to use its constructor.
+	isProjects := p.own[w.Ref.Pkg] != nil || slices.Contains(d.Types, w.Type) || p.importsDirectly(w.Ref.Pkg) && w.Calls > 0
+	return slices.Contains(d.Known, w.Type) && isProjects && p.canImport(d.At.Pkg, w.Ref.Pkg)
+}
+
+// importsDirectly reports whether a package of the project's imports the one with a path.
+func (p *Planner) importsDirectly(path string) bool {
+	return p.imported.get(path, func() bool {
+		return slices.ContainsFunc(p.prog.Packages, func(pkg *summary.Package) bool { return p.prog.Own(pkg) && slices.Contains(pkg.Imports, path) })
+	})
+}
+
+// hidesText reports whether errors of the type path.Name have no field whose text reaches the client.
+func (p *Planner) hidesText(name string) bool {
+	return slices.ContainsFunc(p.prog.Flow().CodedTypes, func(t flow.CodedType) bool { return t.Pos.Pkg+path.Ext(t.Name) == name && len(t.Public) == 0 })
+}
+
+// constructors returns the project's functions that each make one code of those looked up at d, as the generated ones of
+// Kratos do. Those with a fitting status come first.
+func (p *Planner) constructors(d flow.Departure) []flow.Wrapper {
+	var fitting, others []flow.Wrapper
+	for _, w := range p.prog.Flow().Wrappers {
+		switch {
+		case w.Status == 0 || w.Receiver != "" || w.Publishes || p.own[w.Ref.Pkg] == nil || !p.isKnownAt(w, d):
+		case w.Status == statusFor(d):
+			fitting = append(fitting, w)
+		default:
+			others = append(others, w)
+		}
+	}
+	return append(fitting, others...)
 }
 
 func rank(w flow.Wrapper, d flow.Departure) int {
@@ -46,19 +78,6 @@ func (p *Planner) isCodedError(name string) bool {
 		slices.ContainsFunc(p.prog.Flow().CodedTypes, func(t flow.CodedType) bool { return t.Pos.Pkg+path.Ext(t.Name) == name })
 }
 
-// isInterface reports whether a type that is looked up is neither a coded error of the program's nor a framework's.
-func (p *Planner) isInterface(name string) bool {
-	if p.isCodedError(name) {
-		return false
-	}
-	for _, pkg := range p.prog.Packages {
-		if strings.HasPrefix(name, pkg.Path+".") {
-			return true
-		}
-	}
-	return name == ""
-}
-
 // ownWrap returns the best way that the project has to give the error at d its general code, or nil. That is a wrapper
 // which keeps the cause, or else a code that is an error by itself, or else a constructor.
 func (p *Planner) ownWrap(wrappers []flow.Wrapper, d flow.Departure) (wrap *check.Wrap, advice string, keepsCode bool) {
@@ -72,7 +91,7 @@ func (p *Planner) ownWrap(wrappers []flow.Wrapper, d flow.Departure) (wrap *chec
 		}
 	}
 	for _, typ := range types {
-		if code := p.generalCode(typ, typ, d); code != nil && code.Kind == catalog.Variable && p.isCodedError(typ) {
+		if code := p.codeFor(typ, typ, d); code != nil && code.Kind == catalog.Variable && p.isCodedError(typ) {
 			return &check.Wrap{Wrapper: code.Ref}, "log it and answer with " + code.Ref.String(), false
 		}
 	}
@@ -81,6 +100,10 @@ func (p *Planner) ownWrap(wrappers []flow.Wrapper, d flow.Departure) (wrap *chec
 			continue
 		}
 		if wrap := p.call(w, d); wrap != nil {
+			if made := frameworkWrap(d); made != nil && made.Then != "" && framework.ErrorTypeOf(w.Type) != nil {
+				wrap.Then = made.Then
+				return wrap, "wrap it with " + wrap.Wrapper.String(), false
+			}
 			return wrap, "log it and give it one with " + wrap.Wrapper.String(), false
 		}
 	}
@@ -97,11 +120,11 @@ func (p *Planner) isConstructor(w flow.Wrapper) bool {
 
 // call returns the call of w that gives the error at d the project's general code, or nil if there is none.
 func (p *Planner) call(w flow.Wrapper, d flow.Departure) *check.Wrap {
-	status, message := answer(d)
+	status := statusFor(d)
 	wrap := &check.Wrap{Wrapper: w.Ref}
 	coded := w.KeepsCode && len(w.Params) == 1 || w.Status == status
 	if w.Receiver != "" {
-		code := p.generalCode(w.Type, w.Receiver, d)
+		code := p.codeFor(w.Type, w.Receiver, d)
 		if code == nil {
 			return nil
 		}
@@ -115,9 +138,9 @@ func (p *Planner) call(w flow.Wrapper, d flow.Departure) *check.Wrap {
 		case flow.StatusParam:
 			wrap.Args = append(wrap.Args, statusIn("net/http", "http", status))
 		case flow.TextParam:
-			wrap.Args = append(wrap.Args, check.Arg{Literal: message})
+			wrap.Args = append(wrap.Args, check.Arg{Message: true, Private: p.hidesText(w.Type)})
 		case flow.CodeParam:
-			code := p.generalCode(w.Type, param.Type, d)
+			code := p.codeFor(w.Type, param.Type, d)
 			if code == nil {
 				return nil
 			}
@@ -136,56 +159,4 @@ func (p *Planner) call(w flow.Wrapper, d flow.Departure) *check.Wrap {
 func isStatusModel(w flow.Wrapper, index *catalog.Index) bool {
 	hasCodes := slices.ContainsFunc(index.Catalogues(), func(cat *catalog.Catalogue) bool { return len(cat.Codes) > 0 })
 	return !hasCodes && slices.ContainsFunc(w.Params, func(p flow.Param) bool { return p.Role == flow.StatusParam })
-}
-
-// answer returns the status for the raw errors at d, and a message as a Go literal.
-func answer(d flow.Departure) (status int, message string) {
-	status = http.StatusInternalServerError
-	if d.Input {
-		status = http.StatusBadRequest
-	}
-	return status, strconv.Quote(strings.ToLower(http.StatusText(status)))
-}
-
-// generalCode returns the internal-error code, or for a parsing error the bad-request code, that errors of the type made
-// can have. It is declared with the type typ.
-func (p *Planner) generalCode(made, typ string, d flow.Departure) *catalog.Code {
-	catalogues := p.prog.Catalog().Catalogues()
-	if own := p.prog.Catalog().CatalogueOf(made); own != nil {
-		catalogues = []*catalog.Catalogue{own}
-	} else if typ == "" && len(catalogues) > 1 {
-		return nil
-	}
-	for _, cat := range catalogues {
-		code := cmp.Or(cat.Internal(), databaseCode(cat, d.Origin))
-		if d.Input {
-			code = cmp.Or(cat.BadRequest(), code)
-		}
-		if code == nil || !p.canImport(d.At.Pkg, code.Ref.Pkg) {
-			continue
-		}
-		declared := strings.TrimPrefix(code.Type, "*")
-		if declared == typ || code.Kind == catalog.Constant && made != typ && (strings.HasPrefix(declared, "untyped ") || typ == "" && !strings.Contains(declared, ".")) {
-			return code
-		}
-	}
-	return nil
-}
-
-var (
-	databaseCall = regexp.MustCompile(`^[(*]*(?:sqlx?|gorm|pgx\w*|xorm|bun|mongo)\.`)
-	databaseName = regexp.MustCompile(`^(?:Err|Error|Code)*(?:Database|DB|Db|Storage)(?:Err|Error)?$`)
-)
-
-// databaseCode returns the code for any failure of the database, where the error comes from one.
-func databaseCode(cat *catalog.Catalogue, origin flow.Origin) *catalog.Code {
-	if !databaseCall.MatchString(origin.What) {
-		return nil
-	}
-	for _, code := range cat.Codes {
-		if code.Kind <= catalog.Variable && code.Status() == http.StatusInternalServerError && databaseName.MatchString(code.Ref.Name) {
-			return code
-		}
-	}
-	return nil
 }

@@ -9,6 +9,11 @@ type Repair struct {
 	Redact  *Redact
 	Replace *Replace
 
+	// What the project does nearby, for a Wrap or a Redact.
+	Log     Logging
+	Message Snippet           // the general message for the status, as a string; empty if none is known
+	Aliases map[string]string // the names under which the package's files import packages, by path
+
 	// What the file's text does not show. report.Select fills these in.
 	GoVersion string   // the module's go line
 	Taken     []string // the package's own names that an import's name could clash with
@@ -23,11 +28,13 @@ type Wrap struct {
 	Then     string // a method of the result that takes the error as its cause, if any
 }
 
-// Arg is an argument of a wrapper: a package-level name, a Go literal, or the error itself where both are zero.
+// Arg is an argument of a wrapper: a package-level name, a Go literal, a message, or the error itself where all are zero.
 type Arg struct {
 	Ref     source.Ref
 	Literal string
-	AsErr   bool // Literal is the text of a new error
+	Message bool // the words that the code puts before the error, or else the repair's Message
+	Private bool // no client sees the message, so it says what failed
+	AsErr   bool // the message is the text of a new error
 }
 
 // Rewrap undoes the flattening of a coded error by fmt.Errorf or errors.New.
@@ -44,8 +51,12 @@ type Redact struct {
 	Status int  // the HTTP status that goes with it, or 0 if unknown
 	AsErr  bool // Text is an argument that must stay an error
 	Kept   bool // the error is also kept as a private cause
-	// NeedsLead says that the text may tell the client what to change, so it goes only where the words before it do that too.
-	NeedsLead bool
+	Panic  bool // Text is a recovered value
+
+	// What the types around Text allow.
+	Surplus  source.Pos // text that can go, with Text in it: an optional argument, or a call of a builder
+	Plain    string     // the function to call in place of a formatting one that has no operand left
+	Sentinel source.Ref // the error that the project passes for this status, where Text must stay an error
 }
 
 // Replace puts new text in the place of old.
@@ -53,3 +64,34 @@ type Replace struct {
 	Old source.Pos
 	New string
 }
+
+// Logging says how an error is logged at the place of a repair.
+type Logging struct {
+	Call Snippet // empty where the project's logger cannot be reached, or the error may be logged elsewhere
+	// Failed follows the name of what failed, in the language of the log: " failed".
+	Failed string
+	Done   bool // the error is logged before it gets to this function
+	// The offsets of the statements nearby that log, at a level that is usually recorded and at one that is not.
+	Loud, Quiet []int
+}
+
+// Snippet is an expression that can be written in any file.
+type Snippet []Piece
+
+// Piece is a part of a snippet. Text follows whatever else it has.
+type Piece struct {
+	Ref  source.Ref `json:",omitzero"`
+	Hole Hole       `json:",omitempty"`
+	Text string     `json:",omitempty"`
+}
+
+// Hole is a part of a snippet that differs from place to place.
+type Hole uint8
+
+// The holes.
+const (
+	NoHole     Hole = iota
+	ErrorHole       // the error
+	TopicHole       // what failed, inside a string literal
+	FormatHole      // the same, inside a format
+)

@@ -16,7 +16,7 @@ func (d *draft) replaceable(text inspector.Cursor) (inspector.Cursor, bool) {
 	if !ok || declaration(finding) != declaration(text) || isTakenApart(text) {
 		return text, false
 	}
-	write, _ := statement(finding)
+	write, _ := d.statementOfFinding()
 	stmt, ok := statement(text)
 	if write.Node() == nil {
 		return text, false
@@ -113,4 +113,10 @@ func (d *draft) isHarmless(use inspector.Cursor) bool {
 		return slices.Contains([]string{`""`, "nil"}, d.text(parent.Y))
 	}
 	return false
+}
+
+// statementOfFinding returns the statement that writes the text.
+func (d *draft) statementOfFinding() (inspector.Cursor, bool) {
+	finding, _ := d.around(d.finding.Pos)
+	return statement(finding)
 }

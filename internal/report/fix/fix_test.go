@@ -30,7 +30,7 @@ var update = flag.Bool("update", false, "rewrite the expected files in testdata"
 
 // Each archive in testdata holds a file "in" and the file "want" that its fixes give. Its comment may hold the lines
 // "go VERSION" and "taken NAME". In "in", «WORDS|text» asks for a repair of text, and ‹text› marks the place of the
-// last such finding where that is elsewhere. WORDS are those that repairOf knows.
+// last such finding where that is elsewhere. WORDS are those that repairOf and habits know.
 var marks = regexp.MustCompile(`(?s)«([^|]*)\|(.*?)»|‹(.*?)›`)
 
 const (
@@ -55,16 +55,16 @@ func repairOf(words []string, pos source.Pos) *check.Repair {
 	case "wrap":
 		return &check.Repair{Wrap: wrap}
 	case "new":
-		wrap.Wrapper, wrap.Args[1].Literal = ref("New"), `"internal error"`
+		wrap.Wrapper, wrap.Args[1] = ref("New"), check.Arg{Message: true, Private: has("private")}
 		return &check.Repair{Wrap: wrap}
 	case "value":
 		wrap.Wrapper, wrap.Args = ref("ErrInternal"), nil
 		return &check.Repair{Wrap: wrap}
 	case "then":
-		wrap.Wrapper, wrap.Args[1].Literal, wrap.Then = ref("Make"), `"internal error"`, "WithCause"
+		wrap.Wrapper, wrap.Args[1].Message, wrap.Then = ref("Make"), true, "WithCause"
 		return &check.Repair{Wrap: wrap}
 	case "aserr":
-		wrap.Args[1] = check.Arg{Literal: `"internal error"`, AsErr: true}
+		wrap.Args[1] = check.Arg{Message: true, AsErr: true}
 		return &check.Repair{Wrap: wrap}
 	case "foreign":
 		wrap.Wrapper.Pkg = "example.com/other/internal/errs"
@@ -75,7 +75,28 @@ func repairOf(words []string, pos source.Pos) *check.Repair {
 		return &check.Repair{Replace: &check.Replace{Old: pos, New: words[1]}}
 	}
 	status, _ := strconv.Atoi(words[0])
-	return &check.Repair{Redact: &check.Redact{Text: pos, Status: status, AsErr: has("error"), Kept: has("kept"), NeedsLead: has("helps")}}
+	redact := &check.Redact{Text: pos, Status: status, AsErr: has("error"), Kept: has("kept"), Panic: has("panic")}
+	if has("plain") {
+		redact.Plain = words[len(words)-1]
+	}
+	return &check.Repair{Redact: redact}
+}
+
+// logStatement matches the statements that log in the archives, and the word Debug in those that do so quietly.
+var logStatement = regexp.MustCompile(`\b(?:slog|log|logger)\.(Debug)?`)
+
+// habits gives a repair the log call and the message of a project that uses slog, unless the words "unlogged" or
+// "wordless" take them away.
+func habits(repair *check.Repair, words []string) {
+	repair.Log.Failed = " failed"
+	if !slices.Contains(words, "unlogged") {
+		repair.Log.Call = check.Snippet{
+			{Ref: standard("log/slog", "Error"), Text: `("`}, {Hole: check.TopicHole, Text: `", "error", `}, {Hole: check.ErrorHole, Text: ")"},
+		}
+	}
+	if !slices.Contains(words, "wordless") {
+		repair.Message = check.Snippet{{Text: `"internal server error"`}}
+	}
 }
 
 // unmark returns the source without its marks, and the findings that they ask for.
@@ -87,13 +108,15 @@ func unmark(marked []byte, settings string) (src []byte, findings []check.Findin
 	for _, m := range marks.FindAllSubmatchIndex(marked, -1) {
 		src = append(src, marked[done:m[0]]...)
 		text := marked[max(m[4], m[6]):max(m[5], m[7])]
-		pos := source.Pos{Pkg: ownPkg, File: "api.go", Parsed: "api.go", Line: 1, Offset: len(src), End: len(src) + len(text)}
+		pos := source.Pos{Pkg: ownPkg, File: "api.go", Parsed: "api.go", Line: 1 + bytes.Count(src, []byte("\n")), Offset: len(src), End: len(src) + len(text)}
 		src, done = append(src, text...), m[1]
 		if m[2] < 0 {
 			findings[len(findings)-1].Pos = pos
 			continue
 		}
-		repair := repairOf(strings.Fields(string(marked[m[2]:m[3]])), pos)
+		words := strings.Fields(string(marked[m[2]:m[3]]))
+		repair := repairOf(words, pos)
+		habits(repair, words)
 		repair.GoVersion = "1.25.0"
 		if version := setting("go"); version != nil {
 			repair.GoVersion = version[1]
@@ -101,7 +124,17 @@ func unmark(marked []byte, settings string) (src []byte, findings []check.Findin
 		repair.Taken = setting("taken")
 		findings = append(findings, check.Finding{Pos: pos, Repair: repair, Decl: check.Decl{Name: "get"}})
 	}
-	return append(src, marked[done:]...), findings
+	src = append(src, marked[done:]...)
+	for _, m := range logStatement.FindAllSubmatchIndex(src, -1) {
+		for _, f := range findings {
+			if log := &f.Repair.Log; m[2] < 0 {
+				log.Loud = append(log.Loud, m[0])
+			} else {
+				log.Quiet = append(log.Quiet, m[0])
+			}
+		}
+	}
+	return src, findings
 }
 
 func TestFixes(t *testing.T) {
@@ -219,5 +252,14 @@ func BenchmarkLongFunction(b *testing.B) {
 				Suggest(src, findings)
 			}
 		})
+	}
+}
+
+func TestFixThatOverlapsAnotherWaits(t *testing.T) {
+	src, findings := unmark([]byte("package api\n\nfunc get(err error) error { return «wrap|err» }\n"), "")
+	other := findings[0]
+	other.Repair = &check.Repair{Replace: &check.Replace{Old: other.Pos, New: "nil"}}
+	if fixes := Suggest(src, append(findings, other)); fixes[0] == nil || fixes[1] != nil {
+		t.Errorf("got %v, want the first fix alone", fixes)
 	}
 }

@@ -1,6 +1,7 @@
 package fix
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"path"
@@ -72,7 +73,7 @@ func (d *draft) freeName(c inspector.Cursor, ref source.Ref) string {
 	} else if m := parentName.FindStringSubmatch(ref.Pkg); m != nil && m[1] != "internal" && m[1] != "pkg" {
 		other = m[1] + ref.PkgName
 	}
-	for i, name := 1, ref.PkgName; ; i++ {
+	for i, name := 1, cmp.Or(d.finding.Repair.Aliases[ref.Pkg], ref.PkgName); ; i++ {
 		holder, added := d.added[name]
 		if d.uses[name] == 0 && (!added || holder == ref.Pkg) && !d.isLocal(c, name) && !slices.Contains(d.finding.Repair.Taken, name) {
 			return name
@@ -183,6 +184,9 @@ func sharedElements(a, b string) (n int) {
 
 // drop notes that the fix removes a call of a function of the imported package name.
 func (d *draft) drop(name string) {
+	if name == "" {
+		return
+	}
 	if d.drops == nil {
 		d.drops = map[string]int{}
 	}

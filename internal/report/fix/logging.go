@@ -2,42 +2,51 @@ package fix
 
 import (
 	"go/ast"
-	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/naming"
 )
 
 // logLine is a line that logs the error that reads as err.
 type logLine struct {
 	err, topic string
-	level      string // a function of log/slog
+	call       check.Snippet
 }
 
-// logLine gives what may be a client's fault a lower level, so that it wakes nobody.
-func (d *draft) logLine(err, topic string) logLine {
-	if r := d.finding.Repair.Redact; r != nil && r.NeedsLead {
-		return logLine{err, topic, "Warn"}
+// keepInLog sees to it that err, which the fix takes away at c, is logged once, and reports whether it could.
+// topic says what failed, or is empty. added says that this takes a new line.
+func (d *draft) keepInLog(c inspector.Cursor, err ast.Expr, topic string) (added, ok bool) {
+	if logged := d.logging(c, err); logged != never {
+		return false, logged == always
 	}
-	return logLine{err, topic, "Error"}
+	return true, isName(err) && d.log(c, d.logLine(c, d.text(err), topic))
 }
 
-// log puts a line that logs err before the statement that holds c, and reports whether it could.
-// topic is a string literal that says what failed, or empty.
-func (d *draft) log(c inspector.Cursor, err ast.Expr, topic string) bool {
+func (d *draft) logLine(c inspector.Cursor, err, topic string) logLine {
+	if topic == "" {
+		topic = d.topic(c, err)
+	}
+	return logLine{err, topic, d.finding.Repair.Log.Call}
+}
+
+// log puts a line before the statement that holds c, and reports whether it could.
+func (d *draft) log(c inspector.Cursor, line logLine) bool {
 	stmt, ok := statement(c)
 	if !ok {
 		return false
 	}
-	line := d.logLine(d.text(err), topic)
 	// Where statements in a row send one error, their fixes share a line.
+	stmt = d.startOfAnswer(stmt, line.err)
 	if earlier := d.logged[stmt.Node()]; earlier.err == line.err {
 		line = earlier
 	}
 	for _, before := range neighbours(stmt, inspector.Cursor.PrevSibling) {
-		if !isName(err) || d.assigns(before, line.err) || mayLeave(before) {
+		if d.assigns(before, line.err) || mayLeave(before) {
 			break
 		}
 		if earlier := d.logged[before.Node()]; earlier.err == line.err {
@@ -45,107 +54,121 @@ func (d *draft) log(c inspector.Cursor, err ast.Expr, topic string) bool {
 			break
 		}
 	}
+	call := d.logCall(stmt, line)
+	if call == "" {
+		return false
+	}
 	d.logged[stmt.Node()] = line
-	d.insertBefore(stmt.Node(), d.logCall(stmt, line))
+	d.insertBefore(stmt.Node(), call)
 	return true
 }
 
-func (d *draft) logCall(at inspector.Cursor, line logLine) string {
-	topic := "request failed"
-	if text, err := strconv.Unquote(line.topic); err == nil {
-		topic = text
-	} else if name := d.finding.Decl.Name; name != "" && !isParameter(at, line.err) {
-		topic = name + " failed"
+// startOfAnswer returns the first statement of a branch that is taken for the error err and only makes calls up to stmt,
+// as one does that sets a status and then writes a body. Otherwise it returns stmt.
+func (d *draft) startOfAnswer(stmt inspector.Cursor, err string) inspector.Cursor {
+	if !d.isGuarded(stmt.Parent(), err) {
+		return stmt
 	}
-	if d.hasGo("go1.21") {
-		return d.spell(at, standard("log/slog", line.level)) + "(" + strconv.Quote(topic) + `, "error", ` + line.err + ")"
+	first := stmt
+	for _, before := range neighbours(stmt, inspector.Cursor.PrevSibling) {
+		if _, isCall := before.Node().(*ast.ExprStmt); !isCall || d.assigns(before, err) {
+			return stmt
+		}
+		first = before
 	}
-	return d.spell(at, standard("log", "Printf")) + "(" + strconv.Quote(strings.ReplaceAll(topic, "%", "%%")+": %v") + ", " + line.err + ")"
+	return first
+}
+
+// logCall returns the call of a line as it is written at c, or "".
+func (d *draft) logCall(c inspector.Cursor, line logLine) string {
+	topic := strconv.Quote(line.topic)
+	topic = topic[1 : len(topic)-1]
+	return d.fill(c, line.call, map[check.Hole]string{
+		check.ErrorHole: line.err, check.TopicHole: topic, check.FormatHole: strings.ReplaceAll(topic, "%", "%%"),
+	})
+}
+
+// fill returns a snippet as it is written at c, or "" if something cannot be named there.
+func (d *draft) fill(c inspector.Cursor, snippet check.Snippet, holes map[check.Hole]string) string {
+	var text strings.Builder
+	for _, piece := range snippet {
+		if piece.Ref.Name != "" {
+			name := d.spell(c, piece.Ref)
+			if name == "" {
+				return ""
+			}
+			text.WriteString(name)
+		}
+		text.WriteString(holes[piece.Hole] + piece.Text)
+	}
+	return text.String()
+}
+
+// topic says what has failed where the variable err is used at c: the call that gave it, or else the function.
+func (d *draft) topic(c inspector.Cursor, err string) string {
+	repair := d.finding.Repair
+	if repair.Redact != nil && repair.Redact.Panic {
+		return "recovered from a panic"
+	}
+	if value, ok := d.valueOf(c, err); ok && len(d.mentions(value, err)) == 0 {
+		if name := calleeName(value.Node()); name != "" {
+			return name + repair.Log.Failed
+		}
+	}
+	if name := d.finding.Decl.Name; name != "" && !isParameter(c, err) {
+		return naming.Local(name) + repair.Log.Failed
+	}
+	return "request" + repair.Log.Failed
+}
+
+// calleeName returns enough of the name of what n calls to tell it from others: "FindOrder", but "orders.Find".
+func calleeName(n ast.Node) string {
+	call, ok := n.(*ast.CallExpr)
+	if !ok {
+		return ""
+	}
+	names := chain(call)
+	switch last := len(names) - 1; {
+	case last < 0:
+		return ""
+	case last > 0 && len(naming.Words(names[last])) == 1 && len(names[last-1]) > 1:
+		return names[last-1] + "." + names[last]
+	case len(names[last]) > 2:
+		return names[last]
+	}
+	return ""
+}
+
+// valueOf returns the expression that the variable name was last given before c, where there is only one such.
+func (d *draft) valueOf(c inspector.Cursor, name string) (inspector.Cursor, bool) {
+	for at := range c.Enclosing() {
+		if at.ParentEdgeKind() == edge.FuncLit_Body {
+			break
+		}
+		if !inBlock(at) && at.ParentEdgeKind() != edge.IfStmt_Body && at.ParentEdgeKind() != edge.IfStmt_Else {
+			continue
+		}
+		for _, before := range neighbours(at, inspector.Cursor.PrevSibling) {
+			if !d.assigns(before, name) {
+				continue
+			}
+			if assign, ok := before.Node().(*ast.AssignStmt); ok && len(assign.Rhs) == 1 {
+				return before.ChildAt(edge.AssignStmt_Rhs, 0), true
+			}
+			return c, false
+		}
+	}
+	return c, false
 }
 
 // isParameter reports whether the function around c is given the error, and so is not what failed.
 func isParameter(c inspector.Cursor, err string) bool {
-	decl, ok := declaration(c).Node().(*ast.FuncDecl)
-	return ok && declares(decl.Type.Params, err)
-}
-
-// isUsedBeside reports whether the statement that holds c, or the next, also uses the variable err.
-func (d *draft) isUsedBeside(c inspector.Cursor, err ast.Expr) bool {
-	stmt, ok := statement(c)
-	if !ok || !isName(err) {
-		return false
-	}
-	uses := d.mentions(stmt, d.text(err))
-	if next, ok := stmt.NextSibling(); ok {
-		uses = append(uses, d.mentions(next, d.text(err))...)
-	}
-	return slices.ContainsFunc(uses, func(use inspector.Cursor) bool { return !c.Contains(use) })
-}
-
-// isLogged reports whether the variable err, with the value that it has at c, is logged whenever c runs.
-func (d *draft) isLogged(c inspector.Cursor, err ast.Expr) bool {
-	stmt, ok := statement(c)
-	if !ok || !isName(err) {
-		return false
-	}
-	name := d.text(err)
-	return d.isLoggedAfter(stmt, name) || d.isLoggedBefore(stmt, name)
-}
-
-func (d *draft) isLoggedAfter(stmt inspector.Cursor, name string) bool {
-	for _, next := range neighbours(stmt, inspector.Cursor.NextSibling) {
-		if d.assigns(stmt, name) || mayLeave(stmt) {
-			return false
-		}
-		if stmt = next; d.logs(stmt, name) {
-			return true
+	for fn := range c.Enclosing((*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)) {
+		for typ := range fn.Preorder((*ast.FuncType)(nil)) {
+			return declares(typ.Node().(*ast.FuncType).Params, err)
 		}
 	}
 	return false
-}
-
-func (d *draft) isLoggedBefore(stmt inspector.Cursor, name string) bool {
-	for at := range stmt.Enclosing() {
-		switch at.Node().(type) {
-		case *ast.FuncDecl, *ast.FuncLit, *ast.ForStmt, *ast.RangeStmt:
-			return false
-		case *ast.CaseClause, *ast.CommClause:
-			continue // the clauses before it have not run
-		}
-		for distance, before := range neighbours(at, inspector.Cursor.PrevSibling) {
-			if d.assigns(before, name) || distance == reach {
-				return false
-			}
-			if d.logs(before, name) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func mayLeave(c inspector.Cursor) bool {
-	for range c.Preorder((*ast.ReturnStmt)(nil), (*ast.BranchStmt)(nil)) {
-		return true
-	}
-	return false
-}
-
-var (
-	// loggerName matches log, logger, slog, zap, GVA_LOG, appLog and logError, but not login or catalog.
-	loggerName = regexp.MustCompile(`^(?:[sgkhz]?log(?:ger|ging|rus|[xcf])?|zerolog|zap)$|^_?[lL]og(?:ger)?(?:[A-Z_]|$)|(?:[a-z]Log|_LOG|_log)(?:ger|GER)?$`)
-	// quietLevel matches the levels that a service does not usually record.
-	quietLevel = regexp.MustCompile(`^(?:Debug|Trace|V$)`)
-)
-
-// logs reports whether stmt is a call of a logger that is given the variable name.
-func (d *draft) logs(stmt inspector.Cursor, name string) bool {
-	call, ok := stmt.Node().(*ast.ExprStmt)
-	if !ok || len(d.mentions(stmt, name)) == 0 {
-		return false
-	}
-	names := chain(call.X)
-	return slices.ContainsFunc(names, loggerName.MatchString) && !slices.ContainsFunc(names, quietLevel.MatchString)
 }
 
 // chain returns the names in a chain of calls such as log.With(a).Error(b), without the arguments.

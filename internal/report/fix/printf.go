@@ -5,12 +5,14 @@ import (
 	"go/token"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/wording"
 )
 
 // operand is an argument of a call that a verb of a literal format prints.
@@ -46,6 +48,50 @@ func (f *file) operandOf(c inspector.Cursor) (operand, bool) {
 		}
 	}
 	return operand{}, false
+}
+
+// isLast reports whether the operand ends its format, but for a line break.
+func (op operand) isLast() bool { return len(strings.TrimPrefix(op.after, `\n`)) == 1 }
+
+// isAlone reports whether the operand is all that its format prints, or all of one field.
+func (op operand) isAlone() bool { return len(op.before) == 1 && op.isLast() || op.isField() }
+
+var (
+	quotedField = regexp.MustCompile(`"\s*:\s*$`)
+	openedField = regexp.MustCompile(`"\s*:\s*\\?"$`)
+)
+
+// isField reports whether the operand is the whole of a string in JSON that the format spells out.
+func (op operand) isField() bool {
+	isClosed := strings.HasPrefix(strings.TrimPrefix(op.after, `\`), `"`)
+	return op.verb == "%q" && quotedField.MatchString(op.before) || openedField.MatchString(op.before) && isClosed
+}
+
+// cause is an error, and the words that are put before it on the spot.
+type cause struct {
+	err       ast.Expr
+	words     string
+	isMessage bool   // the words can stand by themselves
+	pkg       string // of the function that joins the two
+}
+
+// causeOf takes apart the error at c where it is fmt.Errorf("words: %w", err) or errors.Wrap(err, "words").
+func (d *draft) causeOf(c inspector.Cursor) cause {
+	whole := cause{err: c.Node().(ast.Expr)}
+	call, ok := c.Node().(*ast.CallExpr)
+	if !ok || len(call.Args) != 2 {
+		return whole
+	}
+	if op, ok := d.operandOf(c.ChildAt(edge.CallExpr_Args, 1)); ok && d.isCallOf(c, "fmt", "Errorf") && op.verb == "%w" && len(op.after) == 1 {
+		text, _ := strconv.Unquote(strings.ReplaceAll(op.before, "%%", "%") + op.after)
+		words, isMessage := wording.Lead(text)
+		return cause{call.Args[1], words, isMessage, "fmt"}
+	}
+	if text, err := strconv.Unquote(d.text(call.Args[1])); err == nil && d.isCallOf(c, "errors", "Wrap") {
+		words, isMessage := wording.Lead(text + ": ")
+		return cause{call.Args[0], words, isMessage, "errors"}
+	}
+	return whole
 }
 
 // rewrap keeps the code of an error that fmt.Errorf or errors.New flattens.

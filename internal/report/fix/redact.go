@@ -3,8 +3,6 @@ package fix
 import (
 	"go/ast"
 	"go/token"
-	"net/http"
-	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,155 +12,211 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/wording"
 )
 
-// redact replaces an error's text with a fixed message, and sees to it that the error is logged or kept.
+// redact takes an error's text out of a message, and sees to it that the error is logged or kept. What is left is the
+// code's own words or the project's general message, and never a mixture.
 func (d *draft) redact(r *check.Redact) string {
-	text, ok := d.expr(r.Text)
-	if !ok || !isWholeValue(text) {
+	given, ok := d.expr(r.Text)
+	if !ok || !isWholeValue(given) {
 		return ""
 	}
-	given := text
-	if text, ok = d.replaceable(given); !ok {
+	text, ok := d.replaceable(given)
+	if !ok {
 		return ""
 	}
-	leaked, message := text.Node().(ast.Expr), messageFor(r.Status)
+	leaked := text.Node().(ast.Expr)
 	op, isOperand := d.operandOf(text)
 	// A failure's status shows that there is an error, unless a callee chose the status by that error.
 	fails := r.Status >= 400 && (isOperand || !r.AsErr)
-	if text == given && errorOf(leaked) == leaked && !fails && !d.isNonNil(text) {
+	isValue := text == given && errorOf(leaked) == leaked
+	if isValue && !fails && !d.isNonNil(text) {
 		return ""
 	}
-	var words lead
-	switch {
-	case isOperand && op.verb == "%w":
-		return "" // callers may look for the wrapped error
+	err, topic := errorOf(leaked), ""
+	switch bare := d.withIdleCalls(text); {
 	case isOperand:
-		words = d.redactOperand(op, leaked, message)
-	case r.AsErr || errorOf(leaked) == leaked && isTemplateData(text):
-		fixed := d.newError(text, strconv.Quote(message))
-		if fixed == d.text(leaked) {
-			return ""
-		}
-		d.replace(leaked, fixed)
+		topic, ok = d.redactOperand(op, text, r)
+	case r.AsErr || isValue && isTemplateData(text):
+		err, topic, ok = d.redactError(text, r)
+	case isValue && bare == text && !r.Panic:
+		return "" // it is encoded as an object, and a string would change the body's shape
+	case bare.ParentEdgeKind() == edge.BinaryExpr_Y:
+		topic, ok = d.redactSum(bare)
 	default:
-		words = d.redactString(d.withIdleCalls(text), message)
+		ok = d.redactWhole(bare, err, r)
 	}
-	err := errorOf(leaked)
-	switch {
-	case r.NeedsLead && !words.enough:
+	if !ok {
 		return ""
-	case r.Kept && d.isUsedBeside(text, err) || d.isLogged(text, err):
+	}
+	if d.isKept(text, err, r.Kept) {
 		return "Send a fixed message"
-	case d.log(text, err, words.topic):
+	}
+	// A variable that holds the text is no error to log.
+	switch added, ok := d.keepInLog(text, err, topic); {
+	case !ok || added && text != given:
+		return ""
+	case added:
 		return "Log the error and send a fixed message"
 	}
-	return ""
+	return "Send a fixed message"
 }
 
-// lead is what the words before an error's text come to without it.
-type lead struct {
-	enough bool   // they are a message by themselves
-	topic  string // a literal with all of them, if they are constant
-}
+// message returns the project's general message as it is written at c, or "".
+func (d *draft) message(c inspector.Cursor) string { return d.fill(c, d.finding.Repair.Message, nil) }
 
-func messageFor(status int) string {
-	switch text := http.StatusText(status); {
-	case status >= 400 && text != "":
-		return strings.ToLower(text)
-	case status >= 500:
-		return "internal server error"
+// redactWhole mends a message at c that is nothing but the text of err.
+func (d *draft) redactWhole(c inspector.Cursor, err ast.Expr, r *check.Redact) bool {
+	// Words that this function has put before the error are for a client that is at fault.
+	value, ok := d.valueOf(c, d.text(err))
+	if isWorded := ok && len(d.mentions(value, d.text(err))) > 0; isWorded && r.Status < 500 || !d.isWholeMessage(c) {
+		return false
 	}
-	return "request failed"
+	if mayHelp := r.Status >= 400 && r.Status < 500; r.Surplus.IsValid() && d.holds(r.Surplus) && !mayHelp {
+		d.edit(r.Surplus.Offset, r.Surplus.End, "")
+		return true
+	}
+	return d.replaceWithMessage(c)
 }
 
-// redactOperand takes an operand out of its call.
-func (d *draft) redactOperand(op operand, arg ast.Expr, message string) (words lead) {
-	quote, before := op.before[:1], op.before[1:]
-	format := op.before + message + op.after
-	if text, ok := leadIn(before); ok && strings.TrimPrefix(op.after, `\n`) == quote {
-		format, words.enough = quote+text+op.after, true
-		if op.only {
-			words.topic = strings.ReplaceAll(quote+text+quote, "%%", "%")
+func (d *draft) replaceWithMessage(c inspector.Cursor) bool {
+	message := d.message(c)
+	d.replace(c.Node(), message)
+	return message != ""
+}
+
+var printer = regexp.MustCompile(`^(?:Fp|Sp|P)rint(?:ln)?$`)
+
+// isWholeMessage reports whether no other text is joined to the one at c, there or where its variable is written.
+func (d *draft) isWholeMessage(c inspector.Cursor) bool {
+	stmt, _ := statement(c)
+	if d.isJoined(c) {
+		return false
+	}
+	write, _ := d.statementOfFinding()
+	if write == stmt {
+		return true
+	}
+	variable := targetOf(stmt.Node())
+	if assign, ok := stmt.Node().(*ast.AssignStmt); variable == nil || ok && assign.Tok == token.ADD_ASSIGN {
+		return false
+	}
+	return !slices.ContainsFunc(d.mentions(write, variable.Name), d.isJoined)
+}
+
+// isJoined reports whether the expression around c puts other text beside it.
+func (d *draft) isJoined(c inspector.Cursor) bool {
+	for ; c.Node() != nil && !inBlock(c); c = c.Parent() {
+		switch parent := c.Parent().Node().(type) {
+		case *ast.BinaryExpr:
+			return true
+		case *ast.CallExpr:
+			name := strings.Join(chain(parent)[max(0, len(chain(parent))-1):], "")
+			others := len(parent.Args) - 1 - strings.Count(name, "Fp")
+			if op, ok := d.operandOf(c); ok && !op.isAlone() || name == "append" || printer.MatchString(name) && others > 0 {
+				return true
+			}
 		}
-	} else if strings.HasSuffix(op.verb, "q") {
-		// The quotes may be what makes the text valid JSON.
-		d.replace(arg, strconv.Quote(message))
-		return words
 	}
-	if op.only && d.isCallOf(op.call, "fmt", "Sprintf") {
-		d.replace(op.call.Node(), strings.ReplaceAll(format, "%%", "%"))
+	return false
+}
+
+// redactSum mends a sum of strings whose last term, at c, is the text.
+func (d *draft) redactSum(c inspector.Cursor) (topic string, ok bool) {
+	whole := c.Parent()
+	sum := whole.Node().(*ast.BinaryExpr)
+	left := sum.X
+	if inner, ok := left.(*ast.BinaryExpr); ok && inner.Op == token.ADD {
+		left = inner.Y
+	}
+	literal, ok := left.(*ast.BasicLit)
+	if !ok || whole.ParentEdgeKind() == edge.BinaryExpr_X {
+		return "", false
+	}
+	text := d.text(literal)
+	quote, before := text[:1], text[1:len(text)-1]
+	lead, isMessage := wording.Lead(before)
+	switch {
+	case isMessage && left == sum.X:
+		topic, _ = strconv.Unquote(quote + lead + quote)
+	case left == sum.X && wording.IsLabel(before):
+		return "", d.isWholeMessage(whole) && d.replaceWithMessage(whole)
+	}
+	d.edit(d.start(literal), d.end(sum), quote+lead+quote)
+	return topic, isMessage
+}
+
+// redactOperand takes the operand at c out of its call.
+func (d *draft) redactOperand(op operand, c inspector.Cursor, r *check.Redact) (topic string, ok bool) {
+	quote, before := op.before[:1], op.before[1:]
+	lead, isMessage := wording.Lead(before)
+	switch {
+	case op.verb == "%w":
+		return "", false // callers may look for the wrapped error
+	case op.isLast() && isMessage:
+		if op.only {
+			topic, _ = strconv.Unquote(strings.ReplaceAll(quote+lead+quote, "%%", "%"))
+		}
+		d.dropOperand(op, c, quote+lead+op.after, r)
+		return topic, true
+	case op.isField():
+		return "", d.replaceWithMessage(c)
+	case !op.only || !op.isLast() || before != "" && !wording.IsLabel(before) || !d.isWholeMessage(op.call):
+		return "", false
+	}
+	message := d.message(c)
+	switch {
+	case strings.HasPrefix(message, `"`) && quote == `"`:
+		d.dropOperand(op, c, strings.ReplaceAll(strings.TrimSuffix(message, `"`), "%", "%%")+op.after, r)
+	case op.after == quote && (r.Plain != "" || d.isCallOf(op.call, "fmt", "Sprintf")):
+		d.dropOperand(op, c, message, r)
+	default:
+		return "", false
+	}
+	return "", message != ""
+}
+
+// dropOperand gives a call another format, with no verb for the operand at c. With no operand left, it stops formatting.
+func (d *draft) dropOperand(op operand, c inspector.Cursor, format string, r *check.Redact) {
+	plain := strings.ReplaceAll(format, "%%", "%")
+	switch fun := op.call.Node().(*ast.CallExpr).Fun; {
+	case op.only && d.isCallOf(op.call, "fmt", "Sprintf"):
+		d.replace(op.call.Node(), plain)
 		d.drop("fmt")
-		return words
-	}
-	if op.only && !strings.Contains(format, "%") {
-		d.stopFormatting(op.call)
+		return
+	case op.only && d.isCallOf(op.call, "fmt", "Errorf"):
+		d.replace(op.call.Node(), d.newError(c, plain))
+		d.drop("fmt")
+		return
+	case op.only && r.Plain != "" && plain == format:
+		if sel, ok := fun.(*ast.SelectorExpr); ok {
+			fun = sel.Sel
+		}
+		d.replace(fun, r.Plain)
 	}
 	d.replace(op.format, format)
-	d.edit(d.end(op.previous), d.end(arg), "")
-	return words
+	d.edit(d.end(op.previous), d.end(c.Node()), "")
 }
 
-// plainForms holds, for functions that format, the one that takes a text as it is.
-var plainForms = map[string]string{
-	"fmt.Fprintf":                          "Fprint",
-	"github.com/pkg/errors.Errorf":         "New",
-	"google.golang.org/grpc/status.Errorf": "Error",
-	"google.golang.org/grpc/status.Newf":   "New",
-}
-
-// stopFormatting changes the function of a call that has no operand left, where it has a plain form.
-func (d *draft) stopFormatting(call inspector.Cursor) {
-	fun, ok := call.Node().(*ast.CallExpr).Fun.(*ast.SelectorExpr)
-	if !ok {
-		return
+// redactError puts an error with a fixed text in the place of the one at c, and returns the error to log.
+func (d *draft) redactError(c inspector.Cursor, r *check.Redact) (err ast.Expr, topic string, ok bool) {
+	cause := d.causeOf(c)
+	if !isName(cause.err) || len(d.finding.Repair.Message) == 0 || cause.words != "" && !cause.isMessage {
+		return nil, "", false
 	}
-	for _, spec := range d.syntax.Imports {
-		pkg := importPath(spec)
-		if plain := plainForms[pkg+"."+fun.Sel.Name]; plain != "" && spec.Name == nil && d.isCallOf(call, path.Base(pkg), fun.Sel.Name) {
-			d.replace(fun.Sel, plain)
-		}
+	var fixed string
+	switch {
+	case cause.isMessage:
+		fixed = d.newError(c, strconv.Quote(cause.words))
+	case r.Sentinel.Name != "":
+		fixed = d.spell(c, r.Sentinel)
+	case d.message(c) != "":
+		fixed = d.newError(c, d.message(c))
 	}
-}
-
-// redactString replaces the text at c. A literal that only leads up to it is left to stand alone.
-func (d *draft) redactString(c inspector.Cursor, message string) (words lead) {
-	if sum, ok := c.Parent().Node().(*ast.BinaryExpr); ok && sum.Op == token.ADD && sum.Y == c.Node() {
-		left := sum.X
-		if inner, ok := left.(*ast.BinaryExpr); ok && inner.Op == token.ADD {
-			left = inner.Y
-		}
-		if literal, ok := left.(*ast.BasicLit); ok {
-			text := d.text(literal)
-			quote, before := text[:1], text[1:len(text)-1]
-			text, words.enough = leadIn(before)
-			if words.enough = words.enough && c.Parent().ParentEdgeKind() != edge.BinaryExpr_X; !words.enough {
-				text = before + message
-			} else if left == sum.X {
-				words.topic = quote + text + quote
-			}
-			d.edit(d.start(literal), d.end(sum), quote+text+quote)
-			return words
-		}
-	}
-	d.replace(c.Node(), strconv.Quote(message))
-	return words
-}
-
-var (
-	// joint is what stands between a message and the error's text: a colon, perhaps after a word such as "error".
-	joint      = regexp.MustCompile(`(?i)(?:\s*[,;，；.!！]\s*(?:err|error|reason|cause|错误|原因))?\s*[:：]\s*$`)
-	endOfHan   = regexp.MustCompile(`\p{Han}[!！。]?\s*$`)
-	lastClause = regexp.MustCompile(`^.*(?:[,;，；.{]|\\n)`)
-	sentence   = regexp.MustCompile(`\pL\S* +\S*\pL|[^\x00-\x7F]{3}`)
-)
-
-// leadIn returns text without its joint, where what is left is a message by itself, as "cannot save the order" is,
-// and "error" and "order %d" are not. Chinese text often goes without a joint.
-func leadIn(text string) (string, bool) {
-	lead := strings.TrimRight(joint.ReplaceAllString(text, ""), " ")
-	words := verbPattern.ReplaceAllString(lastClause.ReplaceAllString(lead, ""), "")
-	return lead, (joint.MatchString(text) || endOfHan.MatchString(text)) && sentence.MatchString(words)
+	d.replace(c.Node(), fixed)
+	d.drop(cause.pkg)
+	return cause.err, cause.words, fixed != ""
 }
 
 // isWholeValue reports whether another value can stand at c: it is a call of Error, or is handed on as it is.
@@ -189,13 +243,13 @@ func isTemplateData(c inspector.Cursor) bool {
 	return ok && slices.ContainsFunc(chain(call), func(name string) bool { return name == "Execute" || name == "ExecuteTemplate" })
 }
 
-// newError spells errors.New of a literal. A file that imports github.com/pkg/errors goes on using that.
-func (d *draft) newError(c inspector.Cursor, literal string) string {
+// newError spells errors.New of a string. A file that imports github.com/pkg/errors goes on using that.
+func (d *draft) newError(c inspector.Cursor, text string) string {
 	ref := standard("errors", "New")
 	for _, spec := range d.syntax.Imports {
 		if spec.Name == nil && importPath(spec) == "github.com/pkg/errors" {
 			ref.Pkg = importPath(spec)
 		}
 	}
-	return d.spell(c, ref) + "(" + literal + ")"
+	return d.spell(c, ref) + "(" + text + ")"
 }

@@ -1,12 +1,13 @@
 package fix
 
 import (
+	"cmp"
 	"go/ast"
 	"go/parser"
 	"slices"
+	"strconv"
 	"strings"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/errlint/errlint/internal/model/check"
@@ -49,24 +50,22 @@ func keepsCause(w *check.Wrap) bool { return w.Then != "" || slices.Contains(w.A
 // logCause sees to it that the error at c, which the fix removes, is logged. Of an error that only puts words before
 // another, the words become the log's message.
 func (d *draft) logCause(c inspector.Cursor) bool {
-	err := c.Node().(ast.Expr)
-	call, ok := err.(*ast.CallExpr)
-	if !ok || len(call.Args) != 2 {
-		return d.isLogged(c, err) || d.log(c, err, "")
+	cause := d.causeOf(c)
+	d.drop(cause.pkg)
+	_, ok := d.keepInLog(c, cause.err, cause.words)
+	return ok
+}
+
+// words returns a text that the wrapper is given at c, or "".
+func (d *draft) words(c inspector.Cursor, arg check.Arg) string {
+	cause := d.causeOf(c)
+	switch {
+	case arg.Private:
+		return strconv.Quote(cmp.Or(cause.words, d.topic(c, d.text(c.Node()))))
+	case cause.isMessage && !strings.Contains(cause.words, "%"):
+		return strconv.Quote(cause.words)
 	}
-	pkg, topic := "", ""
-	last := c.ChildAt(edge.CallExpr_Args, 1)
-	if op, ok := d.operandOf(last); ok && d.isCallOf(c, "fmt", "Errorf") && op.verb == "%w" && len(op.after) == 1 {
-		if lead := joint.ReplaceAllString(op.before, ""); len(lead) > 1 {
-			pkg, topic, err = "fmt", strings.ReplaceAll(lead, "%%", "%")+op.after, call.Args[1]
-		}
-	} else if words, ok := call.Args[1].(*ast.BasicLit); ok && d.isCallOf(c, "errors", "Wrap") {
-		pkg, topic, err = "errors", words.Value, call.Args[0]
-	}
-	if pkg != "" {
-		d.drop(pkg)
-	}
-	return d.isLogged(c, err) || d.log(c, err, topic)
+	return d.message(c)
 }
 
 // wrapped returns the call of the wrapper on err as it is written at c, or "" if something cannot be named there.
@@ -76,8 +75,10 @@ func (d *draft) wrapped(c inspector.Cursor, w *check.Wrap, err string) string {
 		switch {
 		case arg.Ref.Name != "":
 			parts = append(parts, d.spell(c, arg.Ref))
-		case arg.AsErr:
-			parts = append(parts, d.newError(c, arg.Literal))
+		case arg.AsErr && d.words(c, arg) != "":
+			parts = append(parts, d.newError(c, d.words(c, arg)))
+		case arg.Message:
+			parts = append(parts, d.words(c, arg))
 		case arg.Literal != "":
 			parts = append(parts, arg.Literal)
 		default:
@@ -98,8 +99,16 @@ func (d *draft) wrapped(c inspector.Cursor, w *check.Wrap, err string) string {
 
 // body returns the indented lines of a branch that wraps the variable err and hands the result to use, as "return ".
 func (d *draft) body(c inspector.Cursor, w *check.Wrap, err, use string) (lines []string, ok bool) {
-	if !keepsCause(w) && !d.isLogged(c, c.Node().(ast.Expr)) {
-		lines = append(lines, "\t"+d.logCall(c, d.logLine(err, "")))
+	if logged := d.logging(c, c.Node().(ast.Expr)); !keepsCause(w) && logged != always {
+		topic := calleeName(c.Node())
+		if topic != "" {
+			topic += d.finding.Repair.Log.Failed
+		}
+		log := d.logCall(c, d.logLine(c, err, topic))
+		if log == "" || logged == sometimes {
+			return nil, false
+		}
+		lines = append(lines, "\t"+log)
 	}
 	call := d.wrapped(c, w, err)
 	return append(lines, "\t"+use+call), call != ""

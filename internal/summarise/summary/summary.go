@@ -11,6 +11,7 @@ import (
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/summarise/decl"
 	"github.com/errlint/errlint/internal/summarise/directive"
+	"github.com/errlint/errlint/internal/summarise/idiom"
 	"github.com/errlint/errlint/internal/summarise/lower"
 )
 
@@ -23,13 +24,14 @@ type Package struct {
 	Flow       *ir.Package
 	Codes      *decl.Summary
 	Directives *directive.Summary
+	Idioms     *idiom.Summary
 }
 
 // New summarises pkg. It keeps no reference to syntax or types.
 func New(pkg *source.Package) *Package {
 	s := &Package{
 		Path: pkg.Types.Path(), Name: pkg.Types.Name(), Module: pkg.Module,
-		Flow: lower.Package(pkg), Codes: decl.Summarise(pkg), Directives: directive.Summarise(pkg),
+		Flow: lower.Package(pkg), Codes: decl.Summarise(pkg), Directives: directive.Summarise(pkg), Idioms: idiom.Summarise(pkg),
 	}
 	for _, imported := range pkg.Types.Imports() {
 		s.Imports = append(s.Imports, imported.Path())

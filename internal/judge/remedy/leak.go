@@ -1,0 +1,117 @@
+package remedy
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/naming"
+	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/model/wording"
+	"github.com/errlint/errlint/internal/summarise/idiom"
+)
+
+// Leak returns the repair for the text of an error or a stack that is exposed by all of leaks, or nil.
+func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
+	x := leaks[0]
+	if x.Route == flow.Returned {
+		// One repair serves this and the raw error, which would otherwise be left.
+		if d, ok := p.departures[x.At]; ok && d.Coding == flow.Raw {
+			_, repair := p.Raw(d)
+			return repair
+		}
+		return nil
+	}
+	if slices.ContainsFunc(leaks, func(other flow.Exposure) bool { return other.Conversion != x.Conversion || !other.Local }) {
+		return nil
+	}
+	text, arriving := p.fileOf(x.Conversion).TextAt(x.Conversion), p.exposures[x.Conversion]
+	sent := statusesOf(leaks)
+	status, isKnown := statusOf(sent, text)
+	// An error with no code or status of its own is also for logs and operators.
+	if x.Route == flow.Published && text.Uncoded || p.wouldDropWords(arriving, sent, status) || isReport(x, sent) {
+		return nil
+	}
+	redact := &check.Redact{Text: x.Conversion, Status: status, AsErr: x.AsErr, Kept: x.Kept, Panic: x.Source == flow.FromPanic, Plain: text.Plain}
+	if text.Surplus != (idiom.Span{}) && x.Route == flow.Published {
+		redact.Surplus = x.Conversion
+		redact.Surplus.Offset, redact.Surplus.End = text.Surplus[0], text.Surplus[1]
+	}
+	n := need{at: x.Conversion, mild: status >= 400 && status < 500, anyValue: redact.Panic, isGiven: x.InHelper}
+	for _, other := range arriving {
+		n.origins = append(n.origins, other.Origin)
+	}
+	repair := p.repair(n)
+	repair.Redact = redact
+	// A function that is handed an error may choose the status by it, unless it is given one.
+	isChosen := x.AsErr && text.Status == 0
+	// A helper that is given the status needs a message for each.
+	varies := !isKnown && (x.InHelper || sent != flow.Statuses{})
+	// "Invalid request" would be untrue of a database's error.
+	misleads := n.mild && !isRefusal(status) && slices.ContainsFunc(n.origins, isFromDatabase)
+	if !isChosen && !varies && !misleads && !text.Detail {
+		repair.Message, redact.Sentinel = p.message(x.Conversion, status, text.Callee), p.sentinel(x.Conversion, status, text.Callee)
+	}
+	return repair
+}
+
+// statusesOf returns the statuses that all of leaks are sent with.
+func statusesOf(leaks []flow.Exposure) flow.Statuses {
+	all := leaks[0].Status
+	for _, x := range leaks {
+		if x.Status == (flow.Statuses{}) {
+			return x.Status
+		}
+		all = flow.Statuses{Min: min(all.Min, x.Status.Min), Max: max(all.Max, x.Status.Max)}
+	}
+	return all
+}
+
+// statusOf returns the status that a message should suit. What the statement itself shows is what its reader goes by.
+func statusOf(sent flow.Statuses, text idiom.Text) (status int, isKnown bool) {
+	switch {
+	case text.Status != 0:
+		return text.Status, true
+	case sent.Min != 0 && sent.Min == sent.Max || sent.Min >= 500:
+		return sent.Min, true
+	}
+	return 0, false
+}
+
+// isReport reports whether a text is sent as the result of a request that succeeds, as a test of a connection is.
+func isReport(x flow.Exposure, sent flow.Statuses) bool {
+	return sent.Max != 0 && sent.Max < 300 && !x.Failure && x.Source != flow.FromPanic
+}
+
+// wouldDropWords reports whether any of the texts that arrive at one place may be meant for the client.
+func (p *Planner) wouldDropWords(arriving []flow.Exposure, sent flow.Statuses, status int) bool {
+	isServers := sent.Min >= 500 && status >= 500
+	return slices.ContainsFunc(arriving, func(x flow.Exposure) bool {
+		switch {
+		case x.Mixed:
+			return true
+		case isServers && x.InHelper:
+			return false // it is the answer to whatever has no better one
+		case isServers:
+			return x.Source == flow.FromInput || x.Source == flow.FromMade && p.addressesClient(x.Origin)
+		case x.Source == flow.FromInput || x.Source == flow.FromMade || x.Source == flow.FromParameter:
+			return true
+		case isRefusal(status):
+			return false
+		case status >= 400 && status < 500:
+			// Whoever chose this status expects the library to say what is wrong with the request.
+			return !isFromMachine(x.Origin)
+		}
+		return isVerdict(x.Origin)
+	})
+}
+
+// addressesClient reports whether an error that the project makes has words that may be meant for the client.
+func (p *Planner) addressesClient(o flow.Origin) bool {
+	return isIn(p.fileOf(o.Pos).Worded, o.Pos) || wording.AddressesClient(strings.Join(naming.Words(naming.Local(o.What)), " "))
+}
+
+func isIn(spans []idiom.Span, pos source.Pos) bool {
+	return slices.ContainsFunc(spans, func(s idiom.Span) bool { return s.Has(pos.Offset) })
+}

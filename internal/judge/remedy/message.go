@@ -1,0 +1,208 @@
+package remedy
+
+import (
+	"cmp"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/model/wording"
+	"github.com/errlint/errlint/internal/summarise/idiom"
+)
+
+// messages sums up what the code in a circle tells clients.
+type messages struct {
+	general   []*usage // those that would suit any handler, the most used first
+	languages [wording.Unclear + 1]int
+	capitals  int // how many more of the English ones start with a capital than do not
+}
+
+// usage is a message and how often it is sent.
+type usage struct {
+	idiom.Message
+	count int
+}
+
+func (p *Planner) messagesIn(c circle) *messages {
+	return p.messages.get(c, func() *messages {
+		all, usages, byStatus := new(messages), map[idiom.Message]*usage{}, map[int]int{}
+		var used []*usage
+		for _, file := range p.files(c) {
+			for _, m := range file.Messages {
+				if !c.has(m.At) {
+					continue
+				}
+				if m.At = 0; usages[m] == nil {
+					usages[m] = &usage{Message: m}
+					used = append(used, usages[m])
+				}
+				usages[m].count++
+				byStatus[m.Status]++
+			}
+		}
+		for _, u := range used {
+			all.tally(u)
+		}
+		isForeign := all.language() > wording.Chinese
+		for _, u := range used {
+			// In a language that is not read, the general message is the one that most answers with its status have.
+			if p.reading(u.Text).isGeneral || isForeign && u.Status != 0 && u.count >= 2 && 2*u.count > byStatus[u.Status] {
+				all.general = append(all.general, u)
+			}
+		}
+		slices.SortStableFunc(all.general, func(a, b *usage) int { return cmp.Compare(b.count, a.count) })
+		return all
+	})
+}
+
+// reading is what the words of a message show.
+type reading struct{ isGeneral, blamesServer bool }
+
+func (p *Planner) reading(text string) reading {
+	return p.readings.get(text, func() reading {
+		isGeneral := wording.IsGeneral(text)
+		return reading{isGeneral, isGeneral && wording.BlamesServer(text)}
+	})
+}
+
+func (m *messages) tally(u *usage) {
+	if u.IsSentinel {
+		return
+	}
+	language := wording.LanguageOf(u.Text)
+	m.languages[language] += u.count
+	if language == wording.English && wording.IsCapitalised(u.Text) {
+		m.capitals += u.count
+	} else if language == wording.English {
+		m.capitals -= u.count
+	}
+}
+
+func (m *messages) isEmpty() bool { return slices.Max(m.languages[:]) == 0 }
+
+// language returns the language of most of the messages that show theirs.
+func (m *messages) language() wording.Language {
+	clear := m.languages[:wording.Unclear]
+	if slices.Max(clear) == 0 && !m.isEmpty() {
+		return wording.Unclear
+	}
+	return wording.Language(slices.Index(clear, slices.Max(clear)))
+}
+
+// nearestMessages returns the messages of the innermost circle around pos that has enough to show their language.
+func (p *Planner) nearestMessages(pos source.Pos) *messages {
+	const enough = 4
+	all := new(messages)
+	for c := range p.circles(pos) {
+		if all = p.messagesIn(c); slices.Max(all.languages[:wording.Unclear]) >= enough {
+			break
+		}
+	}
+	return all
+}
+
+// suits reports whether a general message can go with a status. A failure with no error status is the server's.
+func (p *Planner) suits(m idiom.Message, status int) bool {
+	if status >= 400 && m.Status == status {
+		return true
+	}
+	isServers := status < 400 || status == http.StatusInternalServerError
+	return isServers && p.reading(m.Text).blamesServer && (m.Status == 0 || m.Status == http.StatusInternalServerError)
+}
+
+// nearestGeneral returns the nearest general message that suits a status and passes a test, or nil. One that is given
+// to callee comes before a nearer one that is not.
+func (p *Planner) nearestGeneral(pos source.Pos, status int, callee string, test func(idiom.Message) bool) *idiom.Message {
+	for _, anyCallee := range []bool{false, true} {
+		for c := range p.circles(pos) {
+			for _, u := range p.messagesIn(c).general {
+				if (anyCallee || u.Callee == callee) && p.suits(u.Message, status) && test(u.Message) {
+					return &u.Message
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// message returns what the project would tell a client at pos with a status, through callee. It is nil if that is not known.
+func (p *Planner) message(pos source.Pos, status int, callee string) check.Snippet {
+	if text := p.prog.Config.Fix.Message; text != "" && (status < 400 || status >= 500) {
+		return literal(text)
+	}
+	near := p.nearestMessages(pos)
+	m := p.nearestGeneral(pos, status, callee, func(m idiom.Message) bool {
+		return !m.IsSentinel && mayAgree(wording.LanguageOf(m.Text), near.language())
+	})
+	switch {
+	case m == nil:
+		return defaultMessage(status, near)
+	case m.StatusText && status == http.StatusInternalServerError:
+		return check.Snippet{{Ref: ref("net/http", "StatusText"), Text: "("}, {Ref: ref("net/http", "StatusInternalServerError"), Text: ")"}}
+	case m.Ref.Name != "" && p.isAtHand(pos, m.Ref) && (m.Callee == callee || m.Ref.Pkg == pos.Pkg):
+		return check.Snippet{{Ref: m.Ref}}
+	}
+	return literal(m.Text)
+}
+
+// mayAgree reports whether two texts may be in one language.
+func mayAgree(a, b wording.Language) bool {
+	return a == b || max(a, b) == wording.Unclear && min(a, b) != wording.Chinese
+}
+
+// sentinel returns the error that the project gives to callee for any failure with a status. It is zero if there is none.
+func (p *Planner) sentinel(pos source.Pos, status int, callee string) source.Ref {
+	m := p.nearestGeneral(pos, status, callee, func(m idiom.Message) bool {
+		return m.IsSentinel && m.Callee == callee && p.isAtHand(pos, m.Ref)
+	})
+	if m == nil {
+		return source.Ref{}
+	}
+	return m.Ref
+}
+
+// isAtHand reports whether the package at pos can name ref with no new dependency.
+func (p *Planner) isAtHand(pos source.Pos, ref source.Ref) bool {
+	return ref.Pkg == pos.Pkg || p.canName(pos.Pkg, ref) && slices.Contains(p.own[pos.Pkg].Imports, ref.Pkg)
+}
+
+func literal(text string) check.Snippet { return check.Snippet{{Text: strconv.Quote(text)}} }
+
+// defaultMessage returns the name of a status in the manner of the messages nearby, or nil. The names of 400, 409 and
+// 422 are of no help to a client.
+func defaultMessage(status int, near *messages) check.Snippet {
+	if status >= 400 && status < 500 && !isRefusal(status) {
+		return nil
+	}
+	return statusName(status, near)
+}
+
+// statusName returns the name of a status in the language of the messages nearby, or nil if that is not known.
+func statusName(status int, near *messages) check.Snippet {
+	english, chinese := strings.ToLower(http.StatusText(status)), ""
+	switch {
+	case status < 400:
+		english, chinese = "request failed", "操作失败"
+	case status >= 500:
+		english, chinese = cmp.Or(english, "internal server error"), "服务器内部错误"
+	case status == http.StatusBadRequest:
+		chinese = "请求参数错误"
+	}
+	switch language := near.language(); {
+	case language == wording.English && near.capitals > 0:
+		return literal(wording.Capitalise(english))
+	case language == wording.English:
+		return literal(english)
+	case language == wording.Chinese && chinese != "":
+		return literal(chinese)
+	}
+	return nil
+}
+
+// isRefusal reports whether a status says all that a client needs to know.
+func isRefusal(status int) bool {
+	return status == http.StatusUnauthorized || status == http.StatusForbidden || status == http.StatusNotFound
+}

@@ -1,0 +1,73 @@
+package remedy
+
+import (
+	"net/http"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/naming"
+)
+
+// Raw says what to do about a raw error, and returns the repair if there is a safe one.
+func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
+	wrappers := p.wrappersFor(d)
+	wrap, advice, keepsCode := p.ownWrap(wrappers, d)
+	switch {
+	case wrap != nil:
+	case len(wrappers) > 0 && wrappers[0].Receiver == "" && (d.Maker == "" || framework.ErrorTypeOf(wrappers[0].Type) == nil):
+		return "give it one with " + wrappers[0].Ref.String(), nil
+	case len(p.constructors(d)) > 0:
+		return "give it one with " + p.constructors(d)[0].Ref.String() + " or a constructor like it", nil
+	case d.Maker != "":
+		wrap, advice = frameworkWrap(d), "log it and return "+d.Maker
+	default:
+		return "give it one that " + d.Through + " knows", nil
+	}
+	// A wrapper would hide the code of an error that has one, or that gets one by being looked for.
+	hides := (d.Mixed || d.Sorts) && !keepsCode
+	if wrap == nil || !d.Spelt || hides || slices.ContainsFunc(d.Raws, func(r flow.RawError) bool { return p.meansMore(r, d) }) {
+		return advice, nil
+	}
+	wrap.Err, wrap.MayBeNil = d.At, d.MayBeNil
+	n := need{at: d.At, mild: d.Input}
+	for _, r := range d.Raws {
+		n.origins = append(n.origins, r.Origin)
+	}
+	repair = p.repair(n)
+	repair.Wrap, repair.Message = wrap, p.message(d.At, statusFor(d), wrap.Wrapper.Pkg+"."+wrap.Wrapper.Name)
+	if repair.Message == nil && d.Input {
+		repair.Message = statusName(http.StatusBadRequest, p.nearestMessages(d.At))
+	}
+	return advice, repair
+}
+
+// meansMore reports whether an error says more than the general code would: which code it deserves, or what the client
+// should read in place of its text, is for a person to say.
+func (p *Planner) meansMore(r flow.RawError, d flow.Departure) bool {
+	switch r.Source {
+	case flow.FromMade:
+		isHandlers := r.Pos.Parsed == d.At.Parsed && p.fileOf(d.At).FuncAt(d.At.Offset).Span.Has(r.Pos.Offset)
+		return r.Sentinel || isHandlers || d.Input || p.addressesClient(r.Origin)
+	case flow.FromInput:
+		// A request that cannot be read is not a bad one.
+		return !d.Input || !isVerdict(r.Origin) || p.exposed[r.Pos] || p.sendsText(d)
+	}
+	return r.Sentinel
+}
+
+// sendsText reports whether what answers the raw errors at d may send their text.
+func (p *Planner) sendsText(d flow.Departure) bool {
+	return p.converters[naming.Local(d.Through)] || slices.ContainsFunc(framework.All, func(f *framework.Framework) bool {
+		return f.Returns != nil && f.Returns.Maker == d.Maker && f.Returns.SendsRaw
+	})
+}
+
+// statusFor returns the status for the raw errors at d.
+func statusFor(d flow.Departure) int {
+	if d.Input {
+		return http.StatusBadRequest
+	}
+	return http.StatusInternalServerError
+}

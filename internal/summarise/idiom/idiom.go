@@ -1,0 +1,252 @@
+// Package idiom notes what a package does with errors: how it logs them, what it tells clients, and which codes it
+// gives them. A fix copies the nearest example, and so writes what the project would have written.
+package idiom
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
+)
+
+// Summary holds the examples in one package. That of a dependency is empty.
+type Summary struct {
+	Files []*File `json:",omitempty"` // but for generated ones
+	Forms []Form  `json:",omitempty"`
+	// Loggers holds the functions that always log an error which they are given. AfterLog holds those that are given an
+	// error which has just been logged. Functions are named as types.Func.FullName prints them.
+	Loggers  []string          `json:",omitempty"`
+	AfterLog []string          `json:",omitempty"`
+	Aliases  map[string]string `json:",omitempty"` // the names given to imports, by path
+}
+
+// File holds the examples in one file, in source order. Places are offsets.
+type File struct {
+	Name     string    // as source.Pos.Parsed
+	Funcs    []Func    `json:",omitempty"` // those that log or have an error
+	Logs     []Log     `json:",omitempty"`
+	Handoffs []Handoff `json:",omitempty"`
+	Messages []Message `json:",omitempty"`
+	Codings  []Coding  `json:",omitempty"`
+	Texts    []Text    `json:",omitempty"`
+	// LoggedCalls holds the calls whose error is logged as soon as it is tested.
+	LoggedCalls []Span `json:",omitempty"`
+	// Worded holds the calls that make an error with words which may be meant for a client.
+	Worded []Span `json:",omitempty"`
+}
+
+// Span is the bytes of a file from one offset up to another.
+type Span [2]int
+
+// Has reports whether offset lies in s.
+func (s Span) Has(offset int) bool { return s[0] <= offset && offset < s[1] }
+
+// Func is a package-level declaration with code in it.
+type Func struct {
+	Name string `json:",omitempty"` // as types.Func.FullName
+	Span Span
+	Vars []Var `json:",omitempty"`
+}
+
+// Var is something that a log call may need: a parameter, a context or a logger. Name may be a way to get one, as
+// "s.log" and "r.Context()" are. A variable that only hides another has no type.
+type Var struct {
+	Name  string
+	Type  string `json:",omitempty"`
+	Scope Span
+}
+
+// Log is a statement that calls a logger.
+type Log struct {
+	At      int
+	Level   Level
+	Library string // the package of the logger
+	Forms   []int  `json:",omitempty"` // the ways to log an error that it shows, best first
+	// WithError says that it logs an error itself. Otherwise its forms are worked out from the logger's other methods.
+	WithError bool `json:",omitempty"`
+	Chinese   bool `json:",omitempty"` // the language of its message
+}
+
+// Form is a call that logs an error, with holes for all that is particular to one place.
+type Form struct {
+	Parts []Part
+	// Error and Warn are the names that the part marked Level has for those levels. Warn may be empty.
+	Error, Warn string `json:",omitempty"`
+	Key         string `json:",omitempty"` // the key that it logs the error under, if it has one
+	AnyValue    bool   `json:",omitempty"` // it logs any value, not only an error
+	Private     bool   `json:",omitempty"` // it names something that is not exported
+	Tagged      bool   `json:",omitempty"` // it has a constant, which may be true of one function only
+}
+
+// Part is a piece of a form.
+type Part struct {
+	check.Piece
+	Level bool `json:",omitempty"` // the name of the function or method is the one for the level
+	Key   bool `json:",omitempty"` // the key that the project logs errors under, quoted
+	// Var is the type of a variable that stands here. Where Context is set, Text only gets a context from that variable,
+	// and any other context will do.
+	Var     string `json:",omitempty"`
+	Context bool   `json:",omitempty"`
+}
+
+// ContextType is the type of a Var that is a context.
+const ContextType = "context.Context"
+
+// Handoff is a statement that gives an error to a function of the module's.
+type Handoff struct {
+	At     int
+	Callee string
+}
+
+// Message is a constant text that goes with a failure, and not to a log.
+type Message struct {
+	At     int
+	Text   string
+	Callee string     `json:",omitempty"` // the function that is given it
+	Status int        `json:",omitempty"` // what its statement shows, or 0
+	Ref    source.Ref `json:",omitzero"`  // the constant that holds it, or the sentinel that stands for it
+	// IsSentinel says that Ref is an error. Text is then the words of its name.
+	IsSentinel bool `json:",omitempty"`
+	// StatusText says that it is spelt as a call of http.StatusText.
+	StatusText bool `json:",omitempty"`
+}
+
+// Coding is a place where any error of one call is given a named code.
+type Coding struct {
+	At      int
+	Library string // the name of the package that the error comes from
+	Code    source.Ref
+}
+
+// Text is a place where an error, or its text, is put in a call or a literal. It says what the types there allow.
+type Text struct {
+	At      Span
+	Callee  string `json:",omitempty"`
+	Status  int    `json:",omitempty"` // what its statement shows, or 0
+	Plain   string `json:",omitempty"` // see check.Redact
+	Surplus Span   `json:",omitzero"`
+	// Detail says that it only adds to a message that is given elsewhere.
+	Detail bool `json:",omitempty"`
+	// Uncoded says that it goes into an error which is given nothing but a text.
+	Uncoded bool `json:",omitempty"`
+}
+
+// Summarise reads the examples in pkg.
+func Summarise(pkg *source.Package) *Summary {
+	s := new(Summary)
+	if !pkg.Module.Local {
+		return s
+	}
+	r := &reader{Package: pkg, summary: s, forms: map[string]int{}, loggers: map[types.Type]bool{}, logPackages: map[*types.Package]bool{}}
+	for _, syntax := range pkg.Files {
+		if !pkg.IsGenerated(syntax) {
+			r.readFile(syntax)
+		}
+	}
+	for _, names := range []*[]string{&s.Loggers, &s.AfterLog} {
+		slices.Sort(*names)
+		*names = slices.Compact(*names)
+	}
+	return s
+}
+
+// FileOf returns the file that holds pos. It is empty if there is none.
+func (s *Summary) FileOf(pos source.Pos) *File {
+	if i := slices.IndexFunc(s.Files, func(f *File) bool { return f.Name == pos.Parsed }); i >= 0 {
+		return s.Files[i]
+	}
+	return new(File)
+}
+
+// FuncAt returns the declaration that holds offset. It is empty if there is none.
+func (f *File) FuncAt(offset int) *Func {
+	i, _ := slices.BinarySearchFunc(f.Funcs, offset, func(fn Func, offset int) int { return fn.Span[1] - 1 - offset })
+	if i < len(f.Funcs) && f.Funcs[i].Span.Has(offset) {
+		return &f.Funcs[i]
+	}
+	return new(Func)
+}
+
+// TextAt returns what is known of the text at pos. It is empty if nothing is.
+func (f *File) TextAt(pos source.Pos) Text {
+	i, _ := slices.BinarySearchFunc(f.Texts, pos.Offset, func(t Text, offset int) int { return t.At[0] - offset })
+	for ; i < len(f.Texts) && f.Texts[i].At[0] == pos.Offset; i++ {
+		if f.Texts[i].At[1] == pos.End {
+			return f.Texts[i]
+		}
+	}
+	return Text{}
+}
+
+// reader summarises one package.
+type reader struct {
+	*source.Package
+	summary     *Summary
+	forms       map[string]int // the index of each form, by its printed value
+	loggers     map[types.Type]bool
+	logPackages map[*types.Package]bool
+
+	file *File
+	// Of the declaration being read:
+	defined map[types.Object]ast.Expr // the value that each local logger is declared with
+}
+
+func (r *reader) readFile(syntax *ast.File) {
+	r.file = &File{Name: r.Fset.File(syntax.FileStart).Name()}
+	for _, spec := range syntax.Imports {
+		if name := r.Info.PkgNameOf(spec); name != nil && name.Name() != name.Imported().Name() && name.Name() != "_" && name.Name() != "." {
+			if r.summary.Aliases == nil {
+				r.summary.Aliases = map[string]string{}
+			}
+			r.summary.Aliases[name.Imported().Path()] = name.Name()
+		}
+	}
+	root, _ := inspector.New([]*ast.File{syntax}).Root().FirstChild()
+	for decl := range root.Children() {
+		r.readDecl(decl)
+	}
+	if len(r.file.Funcs) > 0 || len(r.file.Messages) > 0 || len(r.file.Worded) > 0 {
+		r.summary.Files = append(r.summary.Files, r.file)
+	}
+}
+
+func (r *reader) readDecl(decl inspector.Cursor) {
+	r.defined = map[types.Object]ast.Expr{}
+	fn, matters := Func{Span: r.span(decl.Node())}, false
+	if syntax, ok := decl.Node().(*ast.FuncDecl); ok {
+		if obj, ok := r.Info.Defs[syntax.Name].(*types.Func); ok {
+			fn.Name = obj.FullName()
+		}
+	}
+	decl.Inspect(nil, func(c inspector.Cursor) bool {
+		switch n := c.Node().(type) {
+		case *ast.ImportSpec, *ast.TypeSpec, *ast.FuncType:
+			return false
+		case *ast.ExprStmt:
+			if r.readLog(c, fn.Name) {
+				matters = true
+				return false
+			}
+			r.readHandoff(n)
+		case *ast.AssignStmt:
+			r.readDefinition(n)
+		case *ast.IfStmt:
+			r.readBranch(c)
+		case ast.Expr:
+			if r.readMessage(c) {
+				return false
+			}
+			r.readWorded(n)
+			matters = r.readText(c) || matters
+		}
+		return true
+	})
+	if matters {
+		fn.Vars = r.vars(decl)
+		r.file.Funcs = append(r.file.Funcs, fn)
+	}
+}

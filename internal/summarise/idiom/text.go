@@ -1,0 +1,155 @@
+package idiom
+
+import (
+	"go/ast"
+	"go/types"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/errlint/errlint/internal/model/naming"
+)
+
+// readText notes the expression at c if it is an error, its text or a value of any type, that something is given.
+// It reports whether a fix may stand there.
+func (r *reader) readText(c inspector.Cursor) bool {
+	e := c.Node().(ast.Expr)
+	switch e := e.(type) {
+	case *ast.Ident:
+		if v := r.local(e); v == nil || !isError(v.Type()) && !isAny(v.Type()) {
+			return false
+		}
+	case *ast.CallExpr:
+		sel, ok := e.Fun.(*ast.SelectorExpr)
+		if isText := ok && sel.Sel.Name == "Error" && len(e.Args) == 0; !isText && !isError(r.Info.TypeOf(e)) {
+			return false
+		}
+	default:
+		return false
+	}
+	taker, arg := r.takerOf(c)
+	t := Text{At: r.span(e), Detail: r.hasMessageBeside(c)}
+	for up := range c.Enclosing() {
+		if taker == nil || !arg.Contains(up) {
+			break
+		}
+		t.Detail = t.Detail || r.hasMessageBeside(up)
+	}
+	if taker != nil && !r.isStandard(taker, "errors") && r.calleeName(taker) != "fmt.Errorf" {
+		t.Callee, t.Status, t.Plain, t.Uncoded = r.calleeName(taker), r.statusAround(c), r.plainForm(taker), r.isUncoded(arg.Parent())
+		t.Detail = t.Detail || r.isOption(arg.Parent()) || r.isUnderUnseenFormat(arg) || detailName.MatchString(naming.Local(t.Callee))
+		if arg == c {
+			t.Surplus = r.surplus(arg)
+		}
+	}
+	if t != (Text{At: t.At}) {
+		r.file.Texts = append(r.file.Texts, t)
+	}
+	return true
+}
+
+var detailName = regexp.MustCompile(`(?i)^(?:with|add|set)?(?:details?|meta(?:data)?|debug)$`)
+
+// hasMessageBeside reports whether the literal or the call that holds c holds words of its own too. A format does not count.
+func (r *reader) hasMessageBeside(c inspector.Cursor) bool {
+	if c.ParentEdgeKind() == edge.KeyValueExpr_Value {
+		c = c.Parent()
+	}
+	var beside []ast.Expr
+	switch parent := c.Parent().Node().(type) {
+	case *ast.CompositeLit:
+		beside = parent.Elts
+	case *ast.CallExpr:
+		beside = parent.Args
+	}
+	return slices.ContainsFunc(beside, func(e ast.Expr) bool {
+		if field, ok := e.(*ast.KeyValueExpr); ok {
+			e = field.Value
+		}
+		text, _ := r.text(e)
+		return naming.Prose(text) && !verbs.MatchString(text)
+	})
+}
+
+// isUnderUnseenFormat reports whether the argument at arg is an operand of a format that is not spelt out there.
+func (r *reader) isUnderUnseenFormat(arg inspector.Cursor) bool {
+	call := arg.Parent().Node().(*ast.CallExpr)
+	_, i := arg.ParentEdge()
+	if _, optional := r.parameter(call, i); !optional || r.signature(call).Params().Len() < 2 {
+		return false
+	}
+	format := call.Args[r.signature(call).Params().Len()-2]
+	_, isSpelt := format.(*ast.BasicLit)
+	return isString(r.Info.TypeOf(format)) && !isSpelt
+}
+
+// isOption reports whether the call at c makes one of the optional arguments of another, as in New(code, Field(k, v)).
+func (r *reader) isOption(c inspector.Cursor) bool {
+	kind, i := c.ParentEdge()
+	if kind != edge.CallExpr_Args || isError(r.Info.TypeOf(c.Node().(ast.Expr))) {
+		return false
+	}
+	_, optional := r.parameter(c.Parent().Node().(*ast.CallExpr), i)
+	return optional
+}
+
+// isUncoded reports whether the call at c makes an error out of texts and errors alone, and says nothing of its kind.
+func (r *reader) isUncoded(c inspector.Cursor) bool {
+	call := c.Node().(*ast.CallExpr)
+	first, _ := r.parameter(call, 0)
+	fn := r.callee(call)
+	if fn == nil || r.receiver(call) != nil || !isError(r.Info.TypeOf(call)) || c.ParentEdgeKind() == edge.SelectorExpr_X {
+		return false
+	}
+	takesText := isString(first) || isAny(first) || isError(first)
+	return takesText && slices.Contains([]string{"New", "Error", "Wrap"}, strings.TrimSuffix(fn.Name(), "f"))
+}
+
+// plainForm returns the function beside the formatting one at call that takes the same arguments up to the format, or "".
+func (r *reader) plainForm(call *ast.CallExpr) string {
+	fn := r.callee(call)
+	if fn == nil || !fn.Signature().Variadic() || !strings.HasSuffix(fn.Name(), "f") {
+		return ""
+	}
+	fixed := slices.Collect(fn.Signature().Params().Variables())
+	fixed = fixed[:len(fixed)-1]
+	names := []string{strings.TrimSuffix(fn.Name(), "f")}
+	if fn.Name() == "Errorf" {
+		names = append(names, "New")
+	}
+	for _, name := range names {
+		sig := r.sibling(call, name)
+		if sig == nil || sig.Params().Len() != len(fixed) || !types.Identical(sig.Results(), fn.Signature().Results()) {
+			continue
+		}
+		params := slices.Collect(sig.Params().Variables())
+		if slices.EqualFunc(fixed, params, func(a, b *types.Var) bool {
+			list, isList := b.Type().(*types.Slice)
+			return types.AssignableTo(a.Type(), b.Type()) || isList && sig.Variadic() && isAny(list.Elem())
+		}) {
+			return name
+		}
+	}
+	return ""
+}
+
+// surplus returns the text around the argument at arg without which the code still makes an error of the same type.
+func (r *reader) surplus(arg inspector.Cursor) Span {
+	call := arg.Parent().Node().(*ast.CallExpr)
+	_, i := arg.ParentEdge()
+	if i != len(call.Args)-1 || !isString(r.Info.TypeOf(call.Args[i])) || !isError(r.Info.TypeOf(call)) {
+		return Span{}
+	}
+	// A builder on a declared error, which has a message already.
+	if _, isDeclared := r.global(r.receiver(call)); isDeclared && i == 0 && types.Identical(r.Info.TypeOf(r.receiver(call)), r.Info.TypeOf(call)) {
+		return Span{r.offset(r.receiver(call).End()), r.offset(call.End())}
+	}
+	// An optional text after the cause.
+	if t, optional := r.parameter(call, i); optional && isString(t) && i > 0 && isError(r.Info.TypeOf(call.Args[i-1])) {
+		return Span{r.offset(call.Args[i-1].End()), r.offset(call.Args[i].End())}
+	}
+	return Span{}
+}
