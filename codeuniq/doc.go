@@ -14,6 +14,7 @@
 //
 // These are no duplicates: an alias, a use of a code, a plain HTTP status, the codes of two commands that share no
 // package that declares them, and the string codes of a table that gives any one of them to three or more entries.
+// A catalogue whose own numbering passes through a status, as 101, 201, 301, 401 does, has a code there.
 //
 // Bad:
 //

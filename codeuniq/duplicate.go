@@ -11,7 +11,7 @@ import (
 func duplicates(cat *catalog.Catalogue, imports *imports) (found []check.Finding) {
 	for _, c := range cat.Codes {
 		same := cat.With(c.Value)
-		if len(same) < 2 || same[0] != c || c.PlainStatus() || slices.ContainsFunc(same, func(c *catalog.Code) bool { return c.Shared }) {
+		if len(same) < 2 || same[0] != c || cat.IsPlainStatus(c.Value) || slices.ContainsFunc(same, func(c *catalog.Code) bool { return c.Shared }) {
 			continue
 		}
 		same = imports.sorted(same)

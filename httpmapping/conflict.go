@@ -70,7 +70,7 @@ func conflictingResponses(sent []pairing) (found []check.Finding) {
 		if ambiguous(p.code) || p.code != nil && len(p.code.Statuses) > 0 || p.code == nil && p.value.IsInt && !p.value.Wide() {
 			continue
 		}
-		if p.catalogue != nil && p.catalogue.Scheme == config.StatusPrefixed && p.value.Wide() {
+		if p.catalogue != nil && p.catalogue.Scheme == config.StatusPrefixed && p.value.HasPrefix() {
 			continue // Its digits say which is right.
 		}
 		k := key{p.catalogue, p.value, p.scope}

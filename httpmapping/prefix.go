@@ -8,7 +8,7 @@ import (
 
 func wrongPrefix(p pairing, _ *config.Config) *check.Finding {
 	prefix := p.value.Prefix()
-	if p.catalogue == nil || p.catalogue.Scheme != config.StatusPrefixed || !p.value.Wide() || prefix == p.status {
+	if p.catalogue == nil || p.catalogue.Scheme != config.StatusPrefixed || !p.value.HasPrefix() || prefix == p.status {
 		return nil
 	}
 	kind := "status "

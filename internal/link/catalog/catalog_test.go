@@ -184,11 +184,29 @@ func describe(code int) (string, int) {
 	}
 }`), "NoUser 1001 404 No such user", "Taken 1002 409 Choose another", "Broken 1003 500")
 	})
+	t.Run("lists under each status", func(t *testing.T) {
+		wantCodes(t, link(t, "shop/errs", errs+`
+var NoUser, NoOrder, Taken = New(1001, 0, ""), New(1002, 0, ""), New(1003, 0, "")
+var errors = map[int][]*Error{404: {NoUser}}
+var numbers = map[int][]int{404: {1002}, 409: {1003}}
+`), "NoUser 1001 404", "NoOrder 1002 404", "Taken 1003 409")
+	})
 	t.Run("bare numbers with their translations", func(t *testing.T) {
 		wantCodes(t, link(t, "shop/errs", errs+`
 var messages = map[int]map[string]string{1001: {"en": "No such user", "zh": "没有这个用户"}}
 `), "1001 0 No such user")
 	})
+}
+
+func TestAStatusCutFromAStringCode(t *testing.T) {
+	index := link(t, "shop/errs", `
+type Error struct{ Code, Message string }
+func (e *Error) Error() string { return e.Message }
+func parse(digits string) int
+func (e *Error) HTTPStatus() int { return parse(e.Code[:3]) }
+var NoUser, Taken = &Error{"404.user", "No such user"}, &Error{"409.name", "Taken"}
+`)
+	wantCodes(t, index, `NoUser "404.user" 404 No such user`, `Taken "409.name" 409 Taken`)
 }
 
 func TestSentConstantsAreCodes(t *testing.T) {

@@ -75,7 +75,11 @@ func (l *linker) describe(code *Code, r *root, key, status, message *value) {
 		return
 	}
 	if status.cutFrom == key {
-		code.Catalogue.derive(&derivation{dropped: len(key.text) - len(status.text), at: code.Pos})
+		d := &derivation{at: code.Pos}
+		if key.is(decl.Int) {
+			d.dropped = len(key.text) - len(status.text)
+		}
+		code.Catalogue.derive(d)
 		return
 	}
 	// A status that a shared constructor supplies is given by choosing that constructor.
@@ -104,10 +108,19 @@ func (l *linker) addMessage(code *Code, m Message) {
 	}
 }
 
-// maxRecent is how far back addMessage looks for a repetition, so that a code with thousands of sentinels stays cheap.
+// maxRecent is how far back a repeated message or status is looked for, so that a code with thousands of sentinels stays cheap.
 const maxRecent = 8
 
-func (c *Code) addStatus(s Status) { c.Statuses = append(c.Statuses, s) }
+// addStatus takes a place once, though a table that a loop copies into another is read twice.
+func (c *Code) addStatus(s Status) {
+	recent := c.Statuses[max(0, len(c.Statuses)-maxRecent):]
+	switch i := slices.IndexFunc(recent, func(old Status) bool { return old.Pos == s.Pos && old.Value == s.Value }); {
+	case i < 0:
+		c.Statuses = append(c.Statuses, s)
+	case s.Origin == FromCase && recent[i].Origin == FromValue:
+		recent[i] = s
+	}
+}
 
 // applyComments comes after what the program runs, so that a comment's message is the last.
 func (l *linker) applyComments() {

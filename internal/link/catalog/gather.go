@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"slices"
@@ -46,7 +47,7 @@ type table struct {
 type entry struct {
 	root      *root
 	key, item *value
-	keyAt     decl.Span // in the case of a mapping
+	keyAt     decl.Span // in the case of a mapping, or in the list under a status
 }
 
 type branch struct {
@@ -118,11 +119,14 @@ func (g *gatherer) walk(name string, list *value) {
 		return
 	}
 	g.walked[list] = true
+	byStatus := keyedByStatus(list)
 	for pair := range slices.Chunk(list.items, 2) {
 		key, item := pair[0], pair[1]
 		switch {
 		case !item.is(decl.List):
 			g.enter(g.table(name, list), key, item, false)
+		case isStatusValue(key) && byStatus && g.listsCodes(item):
+			g.group(g.table(name, list), key, item)
 		case key.isCode() && most(item.items, func(v *value) bool { return v.is(decl.String) }) && naming.Language(item.items[0].textOrEmpty()):
 			g.walked[item] = true
 			for translation := range slices.Chunk(item.items, 2) {
@@ -131,6 +135,38 @@ func (g *gatherer) walk(name string, list *value) {
 		case key.isCode():
 			g.walk(name+"["+key.text+"]", item)
 		}
+	}
+}
+
+// keyedByStatus reports whether most keys of a map are error statuses.
+func keyedByStatus(list *value) bool {
+	return most(slices.Collect(slices.Chunk(list.items, 2)), func(pair []*value) bool { return isErrorStatusValue(pair[0]) })
+}
+
+// listsCodes reports whether a list has no keys, and holds only constants and coded errors that are declared elsewhere.
+func (g *gatherer) listsCodes(list *value) bool {
+	for pair := range slices.Chunk(list.items, 2) {
+		if code := g.codeOf(pair[1]); pair[0] != nil || isProse(pair[1]) || g.root.owns(code) {
+			return false
+		}
+	}
+	return true
+}
+
+// group enters the codes that are listed under a status, which is like a case of a switch.
+func (g *gatherer) group(t *table, status, codes *value) {
+	g.walked[codes] = true
+	for pair := range slices.Chunk(codes.items, 2) {
+		code := cmp.Or(g.codeOf(pair[1]), pair[1])
+		if !code.isCode() {
+			t.open = true
+			continue
+		}
+		e := entry{root: g.root, key: code, item: status, keyAt: status.at}
+		if code.root == g.root {
+			e.keyAt = code.at
+		}
+		t.entries = append(t.entries, e)
 	}
 }
 

@@ -17,6 +17,8 @@ type holder struct {
 	// statusOnly marks a type whose code is just an HTTP status.
 	statusOnly bool
 	inError    bool // an error type has a field of this type
+	// supplies holds the fields that are seen to supply a code.
+	supplies []decl.Supply
 
 	code, status, message, reference *decl.Field
 }
@@ -69,9 +71,32 @@ func (l *linker) assignRoles() {
 			}
 		}
 	}
-	for _, h := range l.holders {
-		h.assignRoles()
+	for _, u := range l.units {
+		for _, s := range u.Summary.Supplies {
+			if h := l.holders[s.Type]; h != nil {
+				h.supplies = append(h.supplies, s)
+			}
+		}
 	}
+	for _, h := range l.holders {
+		h.assignRoles(l.suppliedCode(h))
+	}
+}
+
+// suppliedCode returns the field of h that is seen to supply the codes of failures, or nil.
+// A country or a colour may be sent as a "code" too, so h must have to do with errors.
+func (l *linker) suppliedCode(h *holder) *decl.Field {
+	for _, s := range h.supplies {
+		i := slices.IndexFunc(h.Fields, func(f decl.Field) bool { return f.Names[0] == s.Field })
+		if i < 0 || !h.mostly(&h.Fields[i], isIdentifier) {
+			continue
+		}
+		encoded := l.holders[s.Encodes]
+		if h.IsError || h.hasStatusBeside(&h.Fields[i]) || encoded != nil && encoded.IsError {
+			return &h.Fields[i]
+		}
+	}
+	return nil
 }
 
 func (h *holder) sample(v *value) {
@@ -85,12 +110,17 @@ func (h *holder) sample(v *value) {
 	}
 }
 
-func (h *holder) assignRoles() {
+// assignRoles takes the field that is seen to supply codes, if any, unless another that is named for them is given constants.
+// One that is given none is numbered at run time.
+func (h *holder) assignRoles(supplied *decl.Field) {
 	h.code = h.best(h.rateCode)
+	if supplied != nil && (h.code == nil || len(h.samples[h.code.Names[0]]) == 0) {
+		h.code = supplied
+	}
 	h.status = h.best(h.rateStatus)
 	h.message = h.best(h.rateMessage)
 	h.reference = h.best(func(f *decl.Field) int { return rate(f, decl.String, naming.ReferenceField) })
-	if !h.isCoded() {
+	if h.code != supplied && !h.isCoded() {
 		h.code = nil
 	}
 	h.statusOnly = h.code != nil && h.status == nil && h.mostly(h.code, isStatusValue)
@@ -126,6 +156,8 @@ func isStatusValue(v *value) bool { return v.is(decl.Int) && IsStatus(int(v.n)) 
 func isWide(v *value) bool        { return v.is(decl.Int) && v.n >= minWide }
 func isProse(v *value) bool       { return v.is(decl.String) && naming.Prose(v.text) }
 
+func isIdentifier(v *value) bool { return v.is(decl.String) && !isProse(v) }
+
 func isErrorStatusValue(v *value) bool {
 	return isStatusValue(v) && v.n >= http.StatusBadRequest && http.StatusText(int(v.n)) != ""
 }
@@ -145,8 +177,7 @@ func (h *holder) rateCode(f *decl.Field) int {
 		if h.hasStatusBeside(f) || !measure && (strength == naming.Weak || worded && len(h.samples[f.Names[0]]) > 1) {
 			return byValues
 		}
-	case strength == naming.Weak && h.IsError && h.hasStatusBeside(f) &&
-		h.mostly(f, func(v *value) bool { return v.is(decl.String) && !isProse(v) }):
+	case strength == naming.Weak && h.IsError && h.hasStatusBeside(f) && h.mostly(f, isIdentifier):
 		return byValues
 	case h.IsError && naming.CodeField(naming.Local(f.Type)) >= naming.Usual && !h.mostly(f, isStatusValue),
 		h.IsError && strength == naming.Weak && f.Op == decl.Int && f.Type != "" && h.hasStatusBeside(f):

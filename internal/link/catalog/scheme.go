@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/naming"
@@ -38,14 +39,21 @@ func IsSuccess(status int) bool { return status/100 == 2 }
 // Wide reports whether v is a number of four digits or more.
 func (v Value) Wide() bool { return v.Int() >= minWide }
 
-// Prefix returns the first three digits of a number that has as many, and else 0.
+// Prefix returns the first three digits of a number or a string that starts with as many, and else 0.
 func (v Value) Prefix() int {
-	if v.Int() < 100 {
+	if len(v.Text) < statusWidth || !isDigits(v.Text[:statusWidth]) {
 		return 0
 	}
 	prefix, _ := strconv.Atoi(v.Text[:statusWidth]) // They are digits.
 	return prefix
 }
+
+// HasPrefix reports whether v starts with three digits that could be a status, and goes on: 40401 or "404_NO_USER".
+func (v Value) HasPrefix() bool {
+	return v.Prefix() >= http.StatusContinue && len(v.Text) > statusWidth
+}
+
+func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
 
 // PlainStatus reports whether v is just an HTTP status.
 func (v Value) PlainStatus() bool {
@@ -82,7 +90,7 @@ func (cat *Catalogue) derive(d *derivation) {
 		return
 	}
 	cat.tried[d.dropped] = true
-	wide := slices.DeleteFunc(slices.Clone(cat.Codes), func(c *Code) bool { return !c.Wide() })
+	wide := slices.DeleteFunc(slices.Clone(cat.Codes), func(c *Code) bool { return !c.HasPrefix() })
 	if len(wide) > 0 && 2*tally(wide, func(c *Code) bool { return IsFailure(d.status(c.Value)) }) >= len(wide) {
 		cat.derived = d
 	}
@@ -113,7 +121,7 @@ func (cat *Catalogue) inferScheme(cfg *config.Config) {
 	cat.Scheme = cfg.Codes.Scheme
 	switch {
 	case len(cat.Codes) > 0 && !slices.ContainsFunc(cat.Codes, func(c *Code) bool { return c.IsInt }):
-		cat.Scheme, cat.Evidence = config.None, "its codes are strings"
+		cat.Scheme, cat.Evidence = cat.stringScheme(cfg.Codes.Scheme)
 	case cat.Scheme != "" && cat.Scheme != config.Auto:
 		cat.Evidence = "the configuration says so"
 		cat.Width = map[config.Scheme]int{config.StatusPrefixed: prefixedWidth, config.ServiceModule: moduleWidth, config.ClientServer: classWidth}[cat.Scheme]
@@ -137,6 +145,22 @@ func (cat *Catalogue) inferScheme(cfg *config.Config) {
 	}
 }
 
+// stringScheme judges a catalogue of strings. The only scheme that those can have is a status at their start.
+func (cat *Catalogue) stringScheme(configured config.Scheme) (config.Scheme, string) {
+	codes := slices.DeleteFunc(slices.Clone(cat.Codes), func(c *Code) bool { return c.Success })
+	prefixed := slices.DeleteFunc(slices.Clone(codes), func(c *Code) bool { return !c.HasPrefix() })
+	switch {
+	case 2*len(prefixed) <= len(codes):
+	case configured == config.StatusPrefixed:
+		return configured, "the configuration says so"
+	case configured == "" || configured == config.Auto:
+		if scheme, evidence, _ := cat.evidentScheme(prefixed, 0, 0); scheme == config.StatusPrefixed {
+			return scheme, evidence
+		}
+	}
+	return config.None, "its codes are strings"
+}
+
 // evidentScheme judges by the codes that count, of which share have the commonest width.
 func (cat *Catalogue) evidentScheme(codes []*Code, width, share int) (config.Scheme, string, int) {
 	settled := 0
@@ -144,7 +168,7 @@ func (cat *Catalogue) evidentScheme(codes []*Code, width, share int) (config.Sch
 		settled = width
 	}
 	agreeing := tally(codes, func(c *Code) bool { return c.Status() == c.Prefix() })
-	prefixed := tally(codes, func(c *Code) bool { return len(c.Text) == prefixedWidth && IsFailure(c.Prefix()) })
+	prefixed := tally(codes, func(c *Code) bool { return len(c.Text) == prefixedWidth && isDigits(c.Text) && IsFailure(c.Prefix()) })
 	commented := tally(codes, func(c *Code) bool { return c.Comment != nil && len(c.Text) == moduleWidth })
 	switch n := len(codes); {
 	case cat.derived != nil:

@@ -141,7 +141,7 @@ func (l *linker) applyEntry(t *table, e entry, code *Code) {
 			at = e.key
 		}
 		s := Status{Value: int(e.item.n), Pos: at.pos(), Generated: at.unit.Summary.Generated(at.at)}
-		if t.mapping != nil {
+		if t.mapping != nil || e.keyAt != (decl.Span{}) {
 			s.Origin, s.Key = FromCase, t.site.unit.pos(e.keyAt)
 		}
 		code.addStatus(s)

@@ -124,7 +124,7 @@ func number(r *root, digits *value) *value {
 }
 
 func leading(r *root, x *value) *value {
-	if !x.is(decl.Int) {
+	if !x.is(decl.Int) && (!x.isCode() || !x.asCode().HasPrefix()) {
 		return nil
 	}
 	v := computed(r, decl.Int, x)

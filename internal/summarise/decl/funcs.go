@@ -47,6 +47,7 @@ func (r *reader) function(fd *ast.FuncDecl) {
 		r.setup(fn, fd)
 	} else {
 		r.codeMethod(fn, fd)
+		r.noteEncoding(fn, fd)
 	}
 	if sig.Recv() != nil || !r.constructor(fd.Name, sig, fd.Body) {
 		r.scan(fn.Name(), sig, fd.Body)

@@ -62,11 +62,35 @@ func (s *scope) list(lit *ast.CompositeLit) Expr {
 		if texts, ok := element.(*ast.CompositeLit); ok && value.Op == Unknown && keyed && s.mayBeKey(kv.Key) {
 			value = s.translations(texts)
 		}
+		if group, ok := element.(*ast.CompositeLit); ok && value.Op == Unknown && isMap && s.isErrorStatus(kv.Key) {
+			value = s.numbers(group)
+		}
 		if keyed && (value.Op != Unknown || scalar(elem) != Unknown) {
 			key = s.expr(kv.Key)
 		}
 		if key.Op != Unknown || value.Op != Unknown {
 			x.Args = append(x.Args, key, value)
+		}
+	}
+	if len(x.Args) == 0 {
+		return Expr{}
+	}
+	return x
+}
+
+func (r *reader) isErrorStatus(e ast.Expr) bool {
+	op, text := spell(r.info.Types[e].Value)
+	return op == Int && isErrorStatus(text)
+}
+
+// numbers reads a list of bare numbers, which under a status are no plain data.
+func (s *scope) numbers(lit *ast.CompositeLit) Expr {
+	x := Expr{Op: List, At: s.span(lit)}
+	if _, ok := underlying(s.info.TypeOf(lit)).(*types.Slice); ok {
+		for _, element := range lit.Elts {
+			if n := s.expr(element); n.Op == Int {
+				x.Args = append(x.Args, Expr{}, n)
+			}
 		}
 	}
 	if len(x.Args) == 0 {

@@ -17,6 +17,7 @@ type Summary struct {
 	Mappings    []Mapping       `json:",omitempty"`
 	Derivations []Derivation    `json:",omitempty"`
 	Wrapped     []Argument      `json:",omitempty"`
+	Supplies    []Supply        `json:",omitempty"`
 	// Operands names the constants that others are computed from, and Borrowed what may be codes of other modules.
 	Operands []string `json:",omitempty"`
 	Borrowed []string `json:",omitempty"`
@@ -88,6 +89,13 @@ type Field struct {
 	Names []string // its own, then its JSON key and its getters
 	Op    Op       `json:",omitempty"` // Int, String or Unknown
 	Type  string   `json:",omitempty"` // if it has a named one, behind a pointer or not
+}
+
+// Supply is a string field that is seen to supply a code, whatever its name: it is copied to a field or key for the code,
+// or is what a type is encoded as.
+type Supply struct {
+	Type, Field string
+	Encodes     string `json:",omitempty"` // the integer or string type that is encoded as it
 }
 
 // Func is a helper, getter, constructor or registration. A receiver is its first parameter.

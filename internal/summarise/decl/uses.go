@@ -39,6 +39,7 @@ func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
 				s.use(name, n)
 			}
 		case *ast.CompositeLit:
+			r.noteCopies(n)
 			if name != "init" && s.holdsCode(n) {
 				s.use(name, n)
 			}
