@@ -126,6 +126,9 @@ func (t *Table) addGroup(n *yaml.Node) error {
 		return errorAt(n.Line, "this entry has no code; give each one the keys code, message and http_status, written out in place")
 	}
 	for _, m := range list {
+		if len(t.Rows) > maxRows {
+			return errTooManyRows
+		}
 		if err := t.addMember(m); err != nil {
 			return err
 		}

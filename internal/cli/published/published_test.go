@@ -152,6 +152,7 @@ func TestRefusals(t *testing.T) {
 		{"flat.yaml", "x-error-codes: [" + strings.Repeat("1,", maxValues) + "1]", "over a million values"},
 		{"flat.json", `{"x-error-codes": [` + strings.Repeat("1,", 2*maxValues) + "1]}", "over a million values"},
 		{"flat.md", header + strings.Repeat("|a|1|||\n", maxValues/5), "over a million values"},
+		{"long.yaml", "x-error-codes:\n" + strings.Repeat(" 1: m\n", maxRows+1), "lists over 200000 codes"},
 		{"bomb.yaml", bomb + "x-error-codes: *a11\n", "aliases expand"},
 		{"loop.yaml", "x-error-codes: &a [*a]\n", "aliases expand"},
 		{"none.yaml", "openapi: 3.0.3\n", "looked for the key x-error-codes"},

@@ -24,6 +24,11 @@ const maxSize = 16 << 20
 // maxValues does the same for a file of many small values, each of which takes hundreds of bytes once it is parsed.
 const maxValues = 1 << 20
 
+// maxRows bounds the memory of a comparison. No snapshot within maxSize has as many.
+const maxRows = 200_000
+
+var errTooManyRows = fmt.Errorf("the file lists over %d codes; check that it is the right one", maxRows)
+
 var errTooMany = errors.New("the file holds over a million values, which is more than any table of codes; " +
 	"check that it is the right one, or move the codes to a file of their own")
 
@@ -89,6 +94,13 @@ func Read(path string) (*File, error) {
 		return nil, fmt.Errorf("%s:%w", path, err)
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	rows := 0
+	for _, t := range tables {
+		rows += len(t.Rows)
+	}
+	if rows > maxRows {
+		return nil, fmt.Errorf("%s: %w", path, errTooManyRows)
 	}
 	file := &File{Tables: tables}
 	if !utf8.Valid(data) {
