@@ -50,7 +50,7 @@ func (l *linker) applyUse(m *mention, cat *Catalogue) {
 // that is named for the status. What any other supplies is a default, which the caller may go on to change.
 func (l *linker) pair(m *mention, cat *Catalogue) {
 	r, at := m.root, m.status
-	if !m.holder.IsError && !m.holder.IsPair || !m.code.isCode() || m.code.text == "" || !at.is(decl.Int) || at.n == 0 {
+	if !m.holder.pairs() || !m.code.isCode() || m.code.text == "" || !at.is(decl.Int) || at.n == 0 {
 		return
 	}
 	if !r.owns(at) {
@@ -63,6 +63,10 @@ func (l *linker) pair(m *mention, cat *Catalogue) {
 		Value: m.code.asCode(), Catalogue: cat, Status: int(m.status.n), Pos: at.pos(), Call: r.unit.pos(r.At),
 	})
 }
+
+// pairs reports whether the status in a value of this type is the one that its code is sent with. In the body of a
+// response it need not be.
+func (h *holder) pairs() bool { return h.IsError || h.IsPair || h.HasStatus }
 
 // describe gives a code, which may be nil, the status and the message that r has for it. Either may be nil too.
 func (l *linker) describe(code *Code, r *root, key, status, message *value) {

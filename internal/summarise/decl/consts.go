@@ -31,6 +31,9 @@ func (r *reader) values(d *ast.GenDecl) {
 			continue
 		}
 		for i, name := range spec.Names {
+			if d.Tok == token.VAR && r.isCounter(r.info.Defs[name]) {
+				continue
+			}
 			c, ok := r.constant(name, inherited[i])
 			switch {
 			case ok:
@@ -46,6 +49,26 @@ func (r *reader) values(d *ast.GenDecl) {
 			}
 		}
 	}
+}
+
+// isCounter reports whether the package counts a variable up or down. Its first value is then no constant.
+func (r *reader) isCounter(v types.Object) bool {
+	if v == nil || scalar(v.Type()) != Int {
+		return false
+	}
+	if r.counters == nil {
+		r.counters = map[types.Object]bool{}
+		for _, file := range r.pkg.Files {
+			for n := range ast.Preorder(file) {
+				if stmt, ok := n.(*ast.IncDecStmt); ok {
+					r.counters[r.object(stmt.X)] = true
+				} else if stmt, ok := n.(*ast.AssignStmt); ok && (stmt.Tok == token.ADD_ASSIGN || stmt.Tok == token.SUB_ASSIGN) {
+					r.counters[r.object(stmt.Lhs[0])] = true
+				}
+			}
+		}
+	}
+	return r.counters[v]
 }
 
 func sameText(a, b []ast.Expr) bool {

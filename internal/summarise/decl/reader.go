@@ -27,6 +27,7 @@ type reader struct {
 	decls     map[*types.Func]*ast.FuncDecl
 	useful    map[*types.Func]bool // for each function that has been read, whether it is kept
 	uses      map[string]bool
+	counters  map[types.Object]bool // made on demand
 	blocks    int
 	runs      int
 }

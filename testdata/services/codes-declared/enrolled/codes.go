@@ -10,10 +10,14 @@ type Entry struct {
 	HTTPStatusCode int
 }
 
-var entries = map[Code]Entry{}
+var (
+	entries  = map[Code]Entry{}
+	nextCode = 1000
+)
 
 func enrol(e Entry) Code {
-	e.Code = Code(len(entries) + 1)
+	e.Code = Code(nextCode)
+	nextCode++
 	entries[e.Code] = e
 	return e.Code
 }
