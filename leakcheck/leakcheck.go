@@ -16,5 +16,5 @@ var doc string
 var Analyzer = suite.Define("leakcheck", doc, judge)
 
 func judge(prog *link.Program) []check.Finding {
-	return append(leaks(prog.Flow().Exposures, remedy.New(prog)), messages(prog)...)
+	return prog.WithOrigins(append(leaks(prog.Flow().Exposures, remedy.New(prog)), messages(prog)...))
 }

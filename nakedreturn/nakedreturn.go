@@ -15,5 +15,5 @@ var doc string
 var Analyzer = suite.Define("nakedreturn", doc, judge)
 
 func judge(prog *link.Program) []check.Finding {
-	return append(departures(prog), bypasses(prog)...)
+	return prog.WithOrigins(append(departures(prog), bypasses(prog)...))
 }

@@ -24,11 +24,11 @@ type section struct {
 	rows  [][]string
 }
 
-// Write prints the coded types, wrappers, responders, catalogues and handlers of prog.
+// Write prints the coded types, wrappers, responders, middleware, catalogues and handlers of prog.
 func Write(w io.Writer, prog *link.Program) error {
 	var out bytes.Buffer
 	e := explainer{prog}
-	for i, s := range []section{e.codedTypes(), e.wrappers(), e.responders(), e.catalogues(), e.handlers()} {
+	for i, s := range []section{e.codedTypes(), e.wrappers(), e.responders(), e.steps(), e.catalogues(), e.handlers()} {
 		if i > 0 {
 			out.WriteByte('\n')
 		}
@@ -69,9 +69,27 @@ func (e explainer) codedTypes() section {
 		if len(t.Public) > 0 {
 			public = "public: " + strings.Join(t.Public, ", ")
 		}
-		s.rows = append(s.rows, []string{t.Name, e.where(t.Pos), public})
+		if t.PublicByName && len(t.Public) > 0 {
+			public += " (by tags and names: nothing in sight answers with it)"
+		}
+		s.rows = append(s.rows, []string{t.Name, e.where(t.Pos), public + "; " + e.evidence(t)})
 	}
 	return s
+}
+
+// evidence says why a type is taken to be coded.
+func (e explainer) evidence(t flow.CodedType) string {
+	if !t.ToldApart.IsValid() {
+		return "coded by its names alone"
+	}
+	text := "told apart at " + e.where(t.ToldApart)
+	if t.Code != "" {
+		text += ", code in " + t.Code
+	}
+	if t.Status != "" {
+		text += ", status in " + t.Status
+	}
+	return text
 }
 
 func (e explainer) wrappers() section {
@@ -102,26 +120,51 @@ func describe(w flow.Wrapper) string {
 func (e explainer) responders() section {
 	s := section{title: "Responders", none: "no function is seen to look up a code and answer with it; name any that does under responders in .errlint.yml"}
 	for _, r := range e.Flow().Responders {
-		const most = 4
-		finds := strings.Join(r.Finds[:min(len(r.Finds), most)], ", ")
-		if len(r.Finds) > most {
-			finds += fmt.Sprintf(" and %d more", len(r.Finds)-most)
-		}
-		text := "looks for " + cmp.Or(finds, "a method that gives a code")
-		switch {
-		case r.Typed:
-			text = "takes " + finds
-		case r.Unwraps:
-			text += ", also behind %w"
-		default:
-			text += ", but not behind %w"
-		}
-		if r.Builds {
-			text += "; builds the body for its caller to write"
-		}
-		s.rows = append(s.rows, []string{r.Name, e.where(r.Pos), text})
+		s.rows = append(s.rows, []string{r.Name, e.where(r.Pos), lookups(r)})
 	}
 	return withConfigured(s, e.Config.Responders)
+}
+
+func lookups(r flow.Responder) string {
+	const most = 4
+	finds := strings.Join(r.Finds[:min(len(r.Finds), most)], ", ")
+	if len(r.Finds) > most {
+		finds += fmt.Sprintf(" and %d more", len(r.Finds)-most)
+	}
+	text := "looks for " + cmp.Or(finds, "a method that gives a code")
+	switch {
+	case r.Typed:
+		text = "takes " + finds
+	case r.Unwraps:
+		text += ", also behind %w"
+	default:
+		text += ", but not behind %w"
+	}
+	if r.Builds {
+		text += "; builds the body for its caller to write"
+	}
+	if r.StatusOnly {
+		text += "; chooses only a status"
+	}
+	return text
+}
+
+func (e explainer) steps() section {
+	s := section{title: "Middleware and interceptors", none: "none is seen to answer or change the errors of handlers"}
+	for _, st := range e.Flow().Steps {
+		text := "answers errors left with " + st.Framework
+		switch {
+		case st.Masks:
+			text = "replaces raw errors on their way to " + st.Framework
+		case st.Returns:
+			text = "passes errors on to " + st.Framework
+		}
+		if len(st.Finds) > 0 {
+			text += "; looks for " + strings.Join(st.Finds, ", ")
+		}
+		s.rows = append(s.rows, []string{st.Name, e.where(st.Pos), text})
+	}
+	return s
 }
 
 func withConfigured(s section, names []string) section {

@@ -32,6 +32,10 @@ func (s *survey) codedTypesOf(k *program.Package) []CodedType {
 		}
 		n := s.prog.NamedType(k, d.Type)
 		described := CodedType{Name: s.prog.Display(k.Path, n.Name), Pos: k.Pos(k.Flow.Spans[d.At])}
+		if why, ok := s.evidence[n]; ok {
+			described.ToldApart, described.Code, described.Status = why.ToldApart.Pos(), why.Code, why.Status
+		}
+		described.PublicByName = !slices.ContainsFunc(s.routes.all, func(w *way) bool { return s.knows(w, s.dom.NewObject(n, value.Open)) })
 		for _, i := range d.Fields {
 			field := s.prog.Field(k, i)
 			if !slices.Contains([]ir.Kind{ir.String, ir.List, ir.Any}, field.Type.Kind) || field.Role == ir.CodeRole {

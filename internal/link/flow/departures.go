@@ -105,6 +105,9 @@ func (s *survey) departure(l *leaving) Departure {
 			continue
 		}
 		v := s.judge(a, l, value.MaxDepth)
+		if v.err != nil {
+			d.Origins = append(d.Origins, s.originOf(v.err), s.originOf(a))
+		}
 		d.Mixed = d.Mixed || v.coding == HasCode || v.coding == Unknown
 		d.Input = d.Input && (v.coding != Raw || a.Source() == value.FromInput || a.Has(value.AboutInput))
 		if cmp.Or(cmp.Compare(v.coding, worst.coding), v.tells(worst)) > 0 {

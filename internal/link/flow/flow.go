@@ -26,12 +26,15 @@ func Follow(in Input) *Result {
 		func() { s.responders = s.findResponders() },
 		func() { s.handlers = s.findHandlers() },
 		func() { s.routes = s.findRoutes() },
-		func() { r.Responders, r.Handlers = s.describeResponders(), s.countHandlers() },
+		func() {
+			r.Responders, r.Steps, r.Handlers = s.describeResponders(), s.describeSteps(), s.countHandlers()
+		},
 		func() { s.wrappers = s.findWrappers() },
 		func() { r.Departures = s.findDepartures() },
 		func() { r.Exposures = s.findExposures() },
 		func() { r.Replies, r.Refusals = s.findReplies(), s.findRefusals() },
 		func() { r.Wrappers, r.CodedTypes = s.wrappers.all, s.findCodedTypes() },
+		func() { r.Origins = s.findOrigins() },
 	} {
 		s.try(nil, phase)
 	}

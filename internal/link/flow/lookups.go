@@ -48,7 +48,7 @@ func (l *lookups) finds(a *value.Atom) (through value.Flags, found bool) {
 func (l *lookups) seesThrough() value.Flags {
 	through := value.Flags(0)
 	for _, one := range l.all {
-		if one.Type != nil && (one.Type.Coded() || l.statusOnly) {
+		if l.statusOnly || one.Type != nil && one.Type.Coded() {
 			through |= one.Through
 		}
 	}

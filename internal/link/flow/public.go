@@ -2,7 +2,6 @@ package flow
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -12,75 +11,6 @@ import (
 )
 
 // This file decides which fields of a coded error are public, by running the error along its ways out.
-
-// routes says which ways the program's errors take.
-type routes struct {
-	taken map[publication][]*way // by the texts in coded errors that are seen to take each
-	all   []*way                 // in a fixed order
-	users map[*way]int           // how many exits lead to each
-}
-
-// findRoutes follows each exit to its way.
-func (s *survey) findRoutes() routes {
-	r := routes{taken: map[publication][]*way{}, users: map[*way]int{}}
-	add := func(w *way, err *value.Value) {
-		if r.users[w]++; r.users[w] == 1 {
-			r.all = append(r.all, w)
-		}
-		err.Holds(value.HasTaint, func(t *value.Atom) bool {
-			if p := publicationOf(t); t.PutIn() != nil && !slices.Contains(r.taken[p], w) {
-				r.taken[p] = append(r.taken[p], w)
-			}
-			return false
-		})
-	}
-	direct := map[paramKey]*way{}
-	for _, key := range s.responders.all {
-		direct[key] = &way{writers: []*step{s.responders.byParam[key].by}}
-		add(direct[key], s.dom.Bottom)
-	}
-	for _, v := range s.visits {
-		for _, x := range v.Exits {
-			if w := direct[paramKey{x.Func, x.Param}]; x.Kind == interp.ToFunction && w != nil {
-				add(w, x.Err)
-			} else if x.Framework != nil {
-				add(s.answeringOf(x.Framework, x.At.Func.Pkg).wayOf(x.At.Func), x.Err)
-			}
-		}
-	}
-	for _, h := range s.handlers.all {
-		add(h.wayOf(h.fn), s.dom.Bottom)
-		for _, ret := range s.returnsOf(h.fn) {
-			add(h.wayOf(h.fn), ret.Err)
-		}
-	}
-	return r
-}
-
-// knows reports whether some code on the way w asks for the error a, or the framework at its end does.
-func (s *survey) knows(w *way, a *value.Atom) bool {
-	if a.IsModelled() && w.framework != nil && w.framework.Knows(a.Type().Name) {
-		return true
-	}
-	return slices.ContainsFunc(slices.Concat(w.interceptors, w.writers), func(st *step) bool {
-		_, found := st.lookups.finds(s.dom.Flagged(a, 0, value.AnyWrap))
-		return found
-	})
-}
-
-// waysFor returns the ways that decide on the text t in holder: those that it is seen to take, or else any that can.
-func (s *survey) waysFor(holder, t *value.Atom) []*way {
-	unknowing := func(w *way) bool { return !s.knows(w, holder) }
-	if taken := slices.DeleteFunc(slices.Clone(s.routes.taken[publicationOf(t)]), unknowing); len(taken) > 0 {
-		return taken
-	}
-	can := slices.DeleteFunc(slices.Clone(s.routes.all), unknowing)
-	if len(can) > 1 && holder.IsModelled() && holder.Type().Model.RPC {
-		// Streams are few, and what takes their way is seen to.
-		return []*way{slices.MaxFunc(can, func(a, b *way) int { return s.routes.users[a] - s.routes.users[b] })}
-	}
-	return can
-}
 
 // isProbed reports whether running its ways tells all about the text t in an error: its code is known, or cannot matter.
 func (s *survey) isProbed(holder, t *value.Atom) bool {
@@ -208,47 +138,4 @@ func (s *survey) hasOwnAnswers() bool {
 	return slices.ContainsFunc(s.routes.all, func(w *way) bool {
 		return slices.ContainsFunc(w.writers, func(st *step) bool { return !st.lookups.builds && !st.lookups.statusOnly && st.lookups.findsOwnCodes() })
 	})
-}
-
-// statusOfError returns the status that goes with a coded error. seen is the one that its responder gave.
-func (s *survey) statusOfError(a *value.Atom, seen *value.Value) *value.Value {
-	known := func(v *value.Value) bool {
-		return v != nil && v != s.dom.Bottom && !slices.ContainsFunc(v.Atoms(), func(x *value.Atom) bool { return x.Kind() != value.Integer || x.Hi() < 100 || x.Lo() > 599 })
-	}
-	if known(seen) {
-		return seen
-	}
-	if status := a.Fields().WithRole(ir.StatusRole); known(status) {
-		return status
-	}
-	code := a.Fields().WithRole(ir.CodeRole)
-	if code == nil {
-		return s.dom.Top
-	}
-	return s.dom.Map(code, func(c *value.Atom) *value.Value {
-		status := 0
-		switch {
-		case a.Type().Model != nil && a.Type().Model.RPC && c.IsExact():
-			status = framework.RPCStatus(c.Lo())
-		case c.IsExact() && value.IsStatus(c.Lo()):
-			status = int(c.Lo())
-		case c.IsExact() || c.Kind() == value.String:
-			status = s.input.StatusOf(codeOf(c, ""))
-		}
-		if status == 0 {
-			return s.dom.Top
-		}
-		return s.dom.Number(int64(status))
-	})
-}
-
-func codeOf(c *value.Atom, name string) Code {
-	code := Code{Value: c.Text(), IsInt: c.Kind() == value.Integer, Name: name}
-	if code.IsInt {
-		code.Value = strconv.FormatInt(c.Lo(), 10)
-	}
-	if holder := c.CodeHolder(); holder != nil {
-		code.Holder = holder.Name
-	}
-	return code
 }

@@ -166,24 +166,3 @@ func mayRespond(fn *program.Function) bool {
 	}
 	return fn.TakesError && (fn.Serves || fn.TestsError)
 }
-
-func (s *survey) describeResponders() (described []Responder) {
-	for _, key := range s.responders.all {
-		l := s.responders.byParam[key]
-		if l.typed && l.builds {
-			continue
-		}
-		r := Responder{Name: l.name, Pos: program.Site{Func: key.fn}.Pos(), Unwraps: l.seesThrough()&value.Wrapped != 0, Builds: l.builds, Typed: l.typed, StatusOnly: l.statusOnly}
-		for _, one := range l.all {
-			name := one.Sentinel
-			if one.Type != nil {
-				name = one.Type.Name
-			}
-			if name != "" && name != "error" && !slices.Contains(r.Finds, s.prog.Shorten(name)) {
-				r.Finds = append(r.Finds, s.prog.Shorten(name))
-			}
-		}
-		described = append(described, r)
-	}
-	return described
-}

@@ -10,10 +10,12 @@ type Result struct {
 	Departures []Departure
 	Replies    []Reply
 	Refusals   []Refusal
+	Origins    Origins
 
 	Responders []Responder
 	Wrappers   []Wrapper
 	CodedTypes []CodedType
+	Steps      []Step
 	Handlers   map[string]int // by framework
 	// Limits names each internal limit that cut the analysis short, and where.
 	Limits []string
@@ -128,6 +130,7 @@ type Departure struct {
 	Through string // the responder, or the framework
 	Coding  Coding
 	Origin  Origin
+	Origins []Origin // of all the errors that have no code, or may have none
 	// Of a Lost error: where it loses its code, and whether %w there would keep it.
 	LostAt     source.Pos
 	Flattened  bool
@@ -212,4 +215,17 @@ type CodedType struct {
 	Name   string
 	Pos    source.Pos
 	Public []string // the fields whose text reaches the client
+	// ToldApart is where answering code asks for the type. Where it is not valid, the type is coded by its names alone.
+	ToldApart    source.Pos
+	Code, Status string // the field or method that is seen to give each, if any
+	// PublicByName is set where nothing in sight answers with the type, so that tags and names say what is public.
+	PublicByName bool
+}
+
+// Step is a middleware or an interceptor that handlers' errors pass on their way out.
+type Step struct {
+	Responder
+	Framework string
+	Returns   bool // it returns an error in turn, and does not write the answer
+	Masks     bool // it returns no raw error's text
 }

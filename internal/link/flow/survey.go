@@ -214,19 +214,3 @@ func (s *survey) isRegistered(fn *program.Function) bool {
 	isHTTPHandler := fn.Method && fn.ShortName() == "ServeHTTP"
 	return isHandedOn || isHTTPHandler || !s.hasCallers(fn)
 }
-
-// originOf describes where an error or its text comes from.
-func (s *survey) originOf(a *value.Atom) Origin {
-	o := Origin{Pos: a.Origin().Pos()}
-	switch {
-	case a.Label() != "":
-		o.What = s.prog.Shorten(a.Label())
-	case a.Callee() != nil:
-		o.What = a.Callee().Label
-	case a.Source() == value.FromLibrary && a.ReadFrom() != nil:
-		o.What = s.prog.Shorten(a.ReadFrom().Owner.Name + "." + a.ReadFrom().Name)
-	case a.Type() != nil && a.Type() != s.prog.AnyCoded:
-		o.What = s.prog.Shorten(a.Type().Name)
-	}
-	return o
-}

@@ -14,6 +14,7 @@ type Graph struct {
 	packages []*summary.Package
 	index    map[string]int
 	commands []Commands
+	heights  []int
 	reaches  func() []big.Int // for each package, the indexes of those that it imports at any depth
 }
 
@@ -25,6 +26,11 @@ func New(packages []*summary.Package) *Graph {
 	g := &Graph{packages: packages, index: make(map[string]int, len(packages)), commands: make([]Commands, len(packages))}
 	for i, pkg := range packages {
 		g.index[pkg.Path] = i
+		height := 0
+		for _, j := range g.importsOf(pkg) {
+			height = max(height, g.heights[j]+1)
+		}
+		g.heights = append(g.heights, height)
 	}
 	sets, mains := make([]big.Int, len(packages)), 0
 	for i, pkg := range slices.Backward(packages) {
@@ -76,6 +82,9 @@ func (g *Graph) Imports(from, to string) bool {
 	j, hasTo := g.index[to]
 	return hasFrom && hasTo && g.reaches()[i].Bit(j) == 1
 }
+
+// Height returns the length of the longest chain of imports from a package of the graph.
+func (g *Graph) Height(path string) int { return g.heights[g.index[path]] }
 
 // CommandsOf returns the commands that link a package.
 func (g *Graph) CommandsOf(path string) Commands {

@@ -10,10 +10,11 @@ import (
 // Callee is a function as a call names it.
 type Callee struct {
 	*ir.Callee
-	from       *Package
-	Func       *Function // nil if its body is not known
-	Model      framework.Func
-	Configured Configured
+	from           *Package
+	Func           *Function // nil if its body is not known
+	Model          framework.Func
+	Configured     Configured
+	Infrastructure bool // it is a library's, for a database, the network or files
 
 	implementations *Implementations
 }
@@ -31,6 +32,7 @@ func (p *Program) Callee(k *Package, i int32) *Callee {
 		if c.Model.Row == nil && p.byPath[c.Pkg] == nil && !p.IsStandard(c.Pkg) && !p.IsOwn(c.Pkg) {
 			c.Model = framework.ByName(c.owner(), c.ShortName())
 		}
+		c.Infrastructure = c.Func == nil && p.isInfrastructure(c.Pkg)
 		k.callees[i] = c
 	}
 	return k.callees[i]
@@ -45,4 +47,13 @@ func (c *Callee) owner() string {
 	}
 	owner := PackageOf(c.Name)
 	return owner[strings.LastIndexByte(owner, '.')+1:]
+}
+
+func (p *Program) isInfrastructure(path string) bool {
+	is, known := p.infrastructure[path]
+	if !known {
+		is = framework.IsInfrastructure(path)
+		p.infrastructure[path] = is
+	}
+	return is
 }

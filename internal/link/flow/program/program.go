@@ -20,6 +20,7 @@ type Unit struct {
 	Path, Name string
 	Own        bool           // in a module under analysis
 	Commands   graph.Commands // those that link it
+	Height     int            // the length of its longest chain of imports that are read
 	Flow       *ir.Package
 }
 
@@ -51,12 +52,13 @@ type Program struct {
 	fields     map[fieldKey]*Field
 	configured map[string]Configured
 
-	wired      *Wiring
-	index      *Implementers
-	parsers    map[parserKey]bool
-	validators map[*Function]bool
-	aftermaths map[*Function]*Aftermath
-	installed  map[*framework.Framework]bool
+	wired          *Wiring
+	index          *Implementers
+	parsers        map[parserKey]bool
+	infrastructure map[string]bool
+	validators     map[*Function]bool
+	aftermaths     map[*Function]*Aftermath
+	installed      map[*framework.Framework]bool
 }
 
 // New links packages, of which those in modules are under analysis.
@@ -64,7 +66,8 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 	p := &Program{
 		Unit: unit, byPath: map[string]*Package{}, modules: modules, named: map[string]*Named{}, fields: map[fieldKey]*Field{},
 		parsers: map[parserKey]bool{}, validators: map[*Function]bool{}, installed: map[*framework.Framework]bool{},
-		AnyCoded: &Named{Name: "coded error", Kind: ir.Interface, Traits: ir.Error | ir.Coded, Pkg: &Package{}},
+		infrastructure: map[string]bool{},
+		AnyCoded:       &Named{Name: "coded error", Kind: ir.Interface, Traits: ir.Error | ir.Coded, Pkg: &Package{}},
 	}
 	for _, given := range packages {
 		k := &Package{Unit: given, Index: len(p.Packages), firstFunc: p.FuncCount}

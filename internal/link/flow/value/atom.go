@@ -2,7 +2,6 @@ package value
 
 import (
 	"cmp"
-	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/framework"
@@ -193,6 +192,7 @@ func (d *Domain) merge(a, b *Atom) *Atom {
 	if cmp.Or(a.OriginRank()-b.OriginRank(), program.CompareSites(a.origin, b.origin), cmp.Compare(a.label, b.label)) > 0 {
 		a, b = b, a
 	}
+	d.noteAbsorbed(a, b)
 	t := a.traits
 	t.flags |= b.flags & Open
 	if a.label != b.label {
@@ -203,15 +203,4 @@ func (d *Domain) merge(a, b *Atom) *Atom {
 		t.inner = d.Join(cmp.Or(a.inner, d.Bottom), b.inner)
 	}
 	return d.atom(t)
-}
-
-// OriginRank orders the errors of libraries by how good an example they make: a database's first, an encoder's last.
-func (a *Atom) OriginRank() int {
-	switch {
-	case a.source != FromLibrary || a.callee == nil || strings.Contains(a.callee.Pkg, "sql"):
-		return 0
-	case a.callee.Model.Row == nil:
-		return 1
-	}
-	return 2
 }

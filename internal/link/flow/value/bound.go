@@ -47,14 +47,14 @@ func (d *Domain) bounded(atoms []*Atom) []*Atom {
 		atoms = d.mergeCoded(atoms)
 	}
 	if raw && plain > mostBesideRaw {
-		atoms = keepFirst(atoms, mostBesideRaw, isPlain)
+		atoms = d.keepFirst(atoms, mostBesideRaw, isPlain)
 	} else if plain > mostPlain {
 		d.dropped++
-		atoms = d.mergeSlots(append(keepFirst(atoms, mostPlain, isPlain), d.atom(traits{kind: Opaque, source: FromUnknown})))
+		atoms = d.mergeSlots(append(d.keepFirst(atoms, mostPlain, isPlain), d.atom(traits{kind: Opaque, source: FromUnknown})))
 	}
 	for c := FromConstructor; texts > mostTexts && c <= FromCode; c++ {
 		before := countHelperSites(atoms)
-		atoms = keepFirst(atoms, mostTexts, func(a *Atom) bool { return a.kind == Taint && a.source == c })
+		atoms = d.keepFirst(atoms, mostTexts, func(a *Atom) bool { return a.kind == Taint && a.source == c })
 		if c.IsErrorText() && countHelperSites(atoms) < before {
 			d.dropped++
 		}
@@ -109,7 +109,7 @@ func (d *Domain) mergeCoded(atoms []*Atom) []*Atom {
 }
 
 // keepFirst keeps, of the atoms that match, the n that come first in the source.
-func keepFirst(atoms []*Atom, n int, match func(*Atom) bool) []*Atom {
+func (d *Domain) keepFirst(atoms []*Atom, n int, match func(*Atom) bool) []*Atom {
 	var matched []*Atom
 	for _, a := range atoms {
 		if match(a) {
@@ -125,6 +125,7 @@ func keepFirst(atoms []*Atom, n int, match func(*Atom) bool) []*Atom {
 	dropped := make(map[*Atom]bool, len(matched)-n)
 	for _, a := range matched[n:] {
 		dropped[a] = true
+		d.noteAbsorbed(matched[0], a)
 	}
 	return slices.DeleteFunc(atoms, func(a *Atom) bool { return dropped[a] })
 }

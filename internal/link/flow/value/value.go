@@ -22,17 +22,19 @@ type Value struct {
 type Domain struct {
 	prog *program.Program
 
-	atoms      map[traits]*Atom
-	slots      map[traits]uint32
-	values     map[string]*Value
-	records    map[string]*Record
-	extras     map[extra]*extra
-	simplified map[simplifyKey]*Value
-	nilSplits  map[*Value]Split
-	joins      map[[2]uint32]*Value
-	cuts       map[[2]uint32]*Value // by value and depth
-	buffer     []byte
-	dropped    int // how often a bound has dropped an atom that may have been a finding of its own
+	atoms       map[traits]*Atom
+	slots       map[traits]uint32
+	values      map[string]*Value
+	records     map[string]*Record
+	extras      map[extra]*extra
+	simplified  map[simplifyKey]*Value
+	nilSplits   map[*Value]Split
+	joins       map[[2]uint32]*Value
+	absorbed    map[program.Site][]*Atom // by the origin that stands for them
+	absorptions map[[2]program.Site]bool
+	cuts        map[[2]uint32]*Value // by value and depth
+	buffer      []byte
+	dropped     int // how often a bound has dropped an atom that may have been a finding of its own
 
 	Bottom, Top, Unset, Zero, True, AnyString, Request, Response, Headers *Value
 }
@@ -40,6 +42,7 @@ type Domain struct {
 // NewDomain returns the lattice for the types and fields of prog.
 func NewDomain(prog *program.Program) *Domain {
 	d := &Domain{
+		absorbed: map[program.Site][]*Atom{}, absorptions: map[[2]program.Site]bool{},
 		prog: prog, extras: map[extra]*extra{}, simplified: map[simplifyKey]*Value{}, nilSplits: map[*Value]Split{},
 		atoms: map[traits]*Atom{}, slots: map[traits]uint32{}, values: map[string]*Value{},
 		records: map[string]*Record{}, joins: map[[2]uint32]*Value{}, cuts: map[[2]uint32]*Value{},

@@ -1,0 +1,53 @@
+package flow
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// statusOfError returns the status that goes with a coded error. seen is the one that its responder gave.
+func (s *survey) statusOfError(a *value.Atom, seen *value.Value) *value.Value {
+	known := func(v *value.Value) bool {
+		return v != nil && v != s.dom.Bottom && !slices.ContainsFunc(v.Atoms(), func(x *value.Atom) bool { return x.Kind() != value.Integer || x.Hi() < 100 || x.Lo() > 599 })
+	}
+	if known(seen) {
+		return seen
+	}
+	if status := a.Fields().WithRole(ir.StatusRole); known(status) {
+		return status
+	}
+	code := a.Fields().WithRole(ir.CodeRole)
+	if code == nil {
+		return s.dom.Top
+	}
+	return s.dom.Map(code, func(c *value.Atom) *value.Value {
+		status := 0
+		switch {
+		case a.Type().Model != nil && a.Type().Model.RPC && c.IsExact():
+			status = framework.RPCStatus(c.Lo())
+		case c.IsExact() && value.IsStatus(c.Lo()):
+			status = int(c.Lo())
+		case c.IsExact() || c.Kind() == value.String:
+			status = s.input.StatusOf(codeOf(c, ""))
+		}
+		if status == 0 {
+			return s.dom.Top
+		}
+		return s.dom.Number(int64(status))
+	})
+}
+
+func codeOf(c *value.Atom, name string) Code {
+	code := Code{Value: c.Text(), IsInt: c.Kind() == value.Integer, Name: name}
+	if code.IsInt {
+		code.Value = strconv.FormatInt(c.Lo(), 10)
+	}
+	if holder := c.CodeHolder(); holder != nil {
+		code.Holder = holder.Name
+	}
+	return code
+}

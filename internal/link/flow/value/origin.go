@@ -1,0 +1,53 @@
+package value
+
+import (
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/model/framework"
+)
+
+// Errors that behave alike merge, and the origin of one stands for all. This file picks which, and keeps the others.
+
+// The classes of origin, from the best example to the worst.
+const (
+	rankInfrastructure = iota // a database, the network or a file
+	rankLibrary
+	rankConversion // an encoder or a parser
+	rankGenerated  // anything in generated code
+
+	// heights is the number of ranks in a class, one for each height of a package in the import graph.
+	heights = 64
+)
+
+// OriginRank orders the origins of errors by how good an example they make, the best first. Within a class, one in a
+// package that is higher in the import graph is nearer to the handlers.
+func (a *Atom) OriginRank() int {
+	if !a.origin.IsValid() || a.source != FromLibrary && a.source != FromInput {
+		return 0
+	}
+	return a.originClass()*heights + heights - 1 - min(a.origin.Func.Pkg.Height, heights-1)
+}
+
+func (a *Atom) originClass() int {
+	switch {
+	case a.origin.Func.IsGenerated():
+		return rankGenerated
+	case a.callee == nil: // a query builder's field
+		return rankInfrastructure
+	case a.callee.Model.Row != nil && a.callee.Model.Does != framework.Fetch:
+		return rankConversion
+	case a.callee.Infrastructure:
+		return rankInfrastructure
+	}
+	return rankLibrary
+}
+
+func (d *Domain) noteAbsorbed(kept, other *Atom) {
+	pair := [2]program.Site{kept.origin, other.origin}
+	if kept.origin != other.origin && kept.origin.IsValid() && !d.absorptions[pair] {
+		d.absorptions[pair] = true
+		d.absorbed[kept.origin] = append(d.absorbed[kept.origin], other)
+	}
+}
+
+// Absorbed returns the errors and taints that the origin of another has stood for, anywhere in the program.
+func (d *Domain) Absorbed() map[program.Site][]*Atom { return d.absorbed }
