@@ -29,6 +29,8 @@ func (s *survey) lookupsAt(x interp.Exit, c *interp.Context) *lookups {
 		if l := s.answeringOf(x.Framework, x.At.Func.Pkg).lookups; l.findsCodes() {
 			return l
 		}
+	case interp.ToReader:
+		return s.readerLookups(x.Reader)
 	case interp.ToFunction:
 		if l := s.responders.byParam[paramKey{x.Func, x.Param}]; l != nil && !l.typed && (!l.builds || s.answersWith(x.Func, c)) {
 			return l
@@ -56,7 +58,7 @@ func (s *survey) findDepartures() (departures []Departure) {
 	for _, v := range s.visits {
 		for _, x := range v.Exits {
 			if l := s.lookupsAt(x, v.Context); l != nil && s.prog.InSight(x.At.Func.Pkg) {
-				add(leaving{at: x.At, err: x.Err, spelt: true, lookups: l})
+				add(leaving{at: x.At, err: x.Err, spelt: x.Kind != interp.ToReader, lookups: l})
 			}
 		}
 	}
