@@ -16,6 +16,7 @@ var placeholder = regexp.MustCompile(`\$(if|Name|[sSeEtfx])`)
 // A handler is a function being generated.
 type handler struct {
 	name          string
+	way           way
 	random        *rand.Rand
 	body          strings.Builder
 	texts, errors []string // the variables so far
@@ -26,6 +27,10 @@ type handler struct {
 // generate returns handler n of a seed. It is the same however many others there are.
 func generate(seed uint64, n int) *handler {
 	h := &handler{name: fmt.Sprintf("H%d", n), random: rand.New(rand.NewPCG(seed, uint64(n))), texts: []string{"fixed"}, errors: []string{"own", "err"}}
+	if h.way = ways[0]; h.random.IntN(2) > 0 {
+		h.way = pick(h.random, ways[1:])
+	}
+	ending := pick(h.random, h.way.endings)
 	// Most steps are for text, and would have nothing to carry if every chain had to find its own way there.
 	if h.random.IntN(4) > 0 {
 		h.add(steps[0])
@@ -33,7 +38,11 @@ func generate(seed uint64, n int) *handler {
 	for range 1 + h.random.IntN(longestChain) {
 		h.add(pick(h.random, steps))
 	}
-	h.add(pick(h.random, writes))
+	// Likewise few are for errors, and fewer for codes.
+	for n := h.random.IntN(4); n > 0 && !strings.Contains(ending.code, "$s"); n-- {
+		h.add(pick(h.random, pick(h.random, [][]step{errorSteps, codeSteps})))
+	}
+	h.add(ending)
 	return h
 }
 
@@ -77,29 +86,33 @@ func (h *handler) add(s step) {
 
 // files returns the handler's sources by path. They have its name, so that a finding shows whose it is.
 func (h *handler) files() (map[string]string, error) {
-	function := fmt.Sprintf(`func %s(w http.ResponseWriter, r *http.Request) {
+	result, success := "", ""
+	if h.way.returns {
+		result, success = "error", "nil"
+	}
+	function := fmt.Sprintf(`// Its way out: %s
+	func %s(w http.ResponseWriter, r *http.Request) %s {
 		err := help.Read()
 		if err == nil {
-			return
+			return %s
 		}
 		fixed, own := "fixed", errors.New("own")
 		_, _ = fixed, own
-		%s}`, h.name, &h.body)
+		%s}`, h.way.name, h.name, result, success, &h.body)
 	text := "package main\n\n"
-	for pkg := range strings.FieldsSeq("bytes encoding/json errors fmt html log net/http strings example.com/shop/internal/help") {
+	for pkg := range strings.FieldsSeq("bytes encoding/json errors fmt html log maps net/http slices strings example.com/shop/internal/help") {
 		if regexp.MustCompile(`\b` + path.Base(pkg) + `\.[A-Z]`).MatchString(function) {
 			text += fmt.Sprintf("import %q\n", pkg)
 		}
 	}
 	formatted, err := format.Source([]byte(text + function))
 	files := map[string]string{h.name + ".go": string(formatted)}
-	if strings.Contains(function, "help."+h.name+"(") {
-		files["internal/help/"+h.name+".go"] = fmt.Sprintf(`package help
-
-import "net/http"
-
-func %s(w http.ResponseWriter, err error) { http.Error(w, err.Error(), 400) }
-`, h.name)
+	for name, helper := range helpers {
+		if strings.Contains(function+h.named(h.way.serve), "help."+h.named(name)+"(") {
+			files["internal/help/"+h.name+".go"] = "package help\n\nimport \"net/http\"\n\n" + h.named(helper) + "\n"
+		}
 	}
 	return files, err
 }
+
+func (h *handler) named(code string) string { return strings.ReplaceAll(code, "$Name", h.name) }

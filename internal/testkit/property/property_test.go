@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -14,6 +13,7 @@ import (
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/testkit/e2e"
 	"github.com/errlint/errlint/leakcheck"
+	"github.com/errlint/errlint/nakedreturn"
 )
 
 var (
@@ -21,11 +21,11 @@ var (
 	count = flag.Int("handlers", 400, "how many handlers to generate")
 )
 
-func TestReportsWhatLeaks(t *testing.T) {
+func TestReportsWhatClientsGet(t *testing.T) {
 	t.Setenv("ERRLINT_CACHE", "off")
 	dir := e2e.CopyOf(t, "testdata/shop")
-	var names []string
-	table := "package main\n\nvar handlers = []generated{\n"
+	var handlers []*handler
+	table := "package main\n\nimport \"example.com/shop/internal/help\"\n\nvar _ = help.Marker\n\nvar handlers = []generated{\n"
 	for n := range *count {
 		h := generate(*seed, n)
 		files, err := h.files()
@@ -35,37 +35,47 @@ func TestReportsWhatLeaks(t *testing.T) {
 		for name, text := range files {
 			dir.Write(name, text)
 		}
-		names = append(names, h.name)
-		table += fmt.Sprintf("\t{%q, %s, %d},\n", h.name, h.name, h.branches)
+		handlers = append(handlers, h)
+		table += fmt.Sprintf("\t{%q, %s, %d},\n", h.name, h.named(h.way.serve), h.branches)
 	}
 	dir.Write("handlers.go", table+"}\n")
 
-	leaking := strings.Fields(dir.Must("go", "run", "-buildvcs=false", "-gcflags=-N -l", ".").Stdout)
-	t.Logf("%d of %d handlers leak", len(leaking), len(names))
-	if min(len(leaking), len(names)-len(leaking)) < len(names)/10 {
-		t.Error("the sample is too one-sided to show much")
+	happened := map[fault]bool{}
+	for line := range strings.Lines(dir.Must("go", "run", "-buildvcs=false", "-gcflags=-N -l", ".").Stdout) {
+		analyzer, name, _ := strings.Cut(strings.TrimSpace(line), " ")
+		happened[fault{analyzer, name}] = true
 	}
-
 	reported := lint(t, dir.Path)
-	for _, name := range names {
-		findings, want := reported[name], 0
-		if slices.Contains(leaking, name) {
-			want = 1
+	for _, analyzer := range analyzers {
+		faulty := 0
+		for _, h := range handlers {
+			key, want := fault{analyzer.Name, h.name}, 0
+			if happened[key] {
+				want = 1
+			}
+			if faulty += want; len(reported[key]) != want {
+				t.Errorf("seed %d: %s has %d faults for %s, which reports %q\n%s", *seed, h.name, want, analyzer.Name, reported[key], dir.Read(h.name+".go"))
+			}
+			delete(reported, key)
 		}
-		if len(findings) != want {
-			t.Errorf("seed %d: %s has %d leaks, and errlint reports %q\n%s", *seed, name, want, findings, dir.Read(name+".go"))
+		t.Logf("%d of %d handlers have a fault for %s", faulty, len(handlers), analyzer.Name)
+		if min(faulty, len(handlers)-faulty) < len(handlers)/10 {
+			t.Errorf("the sample is too one-sided to show much of %s", analyzer.Name)
 		}
-		delete(reported, name)
 	}
-	for name, findings := range reported {
-		t.Errorf("seed %d: findings in %s.go, which is no handler's: %q", *seed, name, findings)
+	for key, findings := range reported {
+		t.Errorf("seed %d: findings in %s.go, which is no handler's: %q", *seed, key.file, findings)
 	}
 }
 
-// lint returns leakcheck's findings by the name of their file, without folder and extension.
-func lint(t *testing.T, dir string) map[string][]string {
+// A fault is what one analyzer is to find in a file, which is named without folder and extension.
+type fault struct{ analyzer, file string }
+
+var analyzers = []*analysis.Analyzer{leakcheck.Analyzer, nakedreturn.Analyzer}
+
+func lint(t *testing.T, dir string) map[fault][]string {
 	result, err := driver.New().Run(t.Context(), driver.Request{
-		Dir: dir, Patterns: []string{"./..."}, Config: &config.Config{}, Analyzers: []*analysis.Analyzer{leakcheck.Analyzer},
+		Dir: dir, Patterns: []string{"./..."}, Config: &config.Config{}, Analyzers: analyzers,
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -73,10 +83,11 @@ func lint(t *testing.T, dir string) map[string][]string {
 	for _, p := range result.Problems {
 		t.Fatalf("%s %s", p.Pkg, p.Cause)
 	}
-	reported := map[string][]string{}
+	reported := map[fault][]string{}
 	for _, f := range result.Findings {
-		name := strings.TrimSuffix(filepath.Base(f.Pos.File), ".go")
-		reported[name] = append(reported[name], fmt.Sprintf("%s: %s", f.Pos, f.Message))
+		analyzer, _, _ := strings.Cut(string(f.Check), "/")
+		key := fault{analyzer, strings.TrimSuffix(filepath.Base(f.Pos.File), ".go")}
+		reported[key] = append(reported[key], fmt.Sprintf("%s: %s", f.Pos, f.Message))
 	}
 	return reported
 }

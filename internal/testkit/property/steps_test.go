@@ -1,5 +1,7 @@
 package property_test
 
+import "slices"
+
 // A step is Go statements with placeholders. It says nothing of what leaks: running the handler does.
 //
 //	$s, $e  the latest string and error, which may be assigned
@@ -10,7 +12,9 @@ package property_test
 //	$Name   the name of the handler, for a function of its own in package help
 type step struct{ name, code string }
 
-var steps = []step{
+var steps = slices.Concat(textSteps, errorSteps, codeSteps)
+
+var textSteps = []step{
 	{"text", "$t := $e.Error()"},
 	{"text in a helper", "$t := help.Text($e)"},
 	{"format an error", `$t := fmt.Sprintf("%s: %v", $S, $e)`},
@@ -71,7 +75,9 @@ var steps = []step{
 	{"variadic", "$t := help.Concat($S, $s)"},
 	{"format in a helper", `$t := help.Format("%s: %v", $s, $e)`},
 	{"assign in a closure", "var $t string\nfunc() { $t = $s }()"},
+}
 
+var errorSteps = []step{
 	{"wrap", `$f := fmt.Errorf("step: %w", $e)`},
 	{"wrap with text", `$f := fmt.Errorf("%s: %w", $s, $E)`},
 	{"wrap in a helper", "$f := help.Wrap($e)"},
@@ -87,6 +93,12 @@ var steps = []step{
 	{"error through a generic helper", "$f := help.Same($e)"},
 	{"overwrite an error", `$e = errors.New("fixed")`},
 	{"overwrite an error on a branch", "if $if {\n$e = $E\n}"},
+}
+
+var codeSteps = []step{
+	{"give a code", "$f := help.Code($e)"},
+	{"coded error", `$f := help.Refuse("fixed")`},
+	{"give a code on a branch", "if $if {\n$e = help.Code($E)\n}"},
 }
 
 // The writes answer with status 400, under which an error that the handler made itself is no leak.

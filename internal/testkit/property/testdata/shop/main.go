@@ -1,4 +1,5 @@
-// Command shop runs the generated handlers down each of their branches, and prints the names of those that leak.
+// Command shop runs the generated handlers down each of their branches, and prints what their clients got: a
+// line "leakcheck NAME" for the text of an error, and "nakedreturn NAME" for the fallback code.
 package main
 
 import (
@@ -28,8 +29,10 @@ func main() {
 			w := httptest.NewRecorder()
 			h.serve(w, httptest.NewRequest("GET", fmt.Sprintf("/?%0*b", h.branches, choice), nil))
 			if strings.Contains(strings.ToLower(fmt.Sprint(w.Result().Header, w.Body)), help.Marker) {
-				fmt.Println(h.name)
-				break
+				fmt.Println("leakcheck", h.name)
+			}
+			if strings.Contains(w.Body.String(), help.Fallback) {
+				fmt.Println("nakedreturn", h.name)
 			}
 		}
 	}
