@@ -30,7 +30,7 @@ func (s *survey) lookupsAt(x interp.Exit, c *interp.Context) *lookups {
 			return l
 		}
 	case interp.ToReader:
-		return s.readerLookups(x.Reader)
+		return s.readingOf(x.Reader).lookups
 	case interp.ToFunction:
 		if l := s.responders.byParam[paramKey{x.Func, x.Param}]; l != nil && !l.typed && (!l.builds || s.answersWith(x.Func, c)) {
 			return l

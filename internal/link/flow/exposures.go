@@ -33,7 +33,7 @@ func (s *survey) findExposures() (exposures []Exposure) {
 		}
 	}
 	leaks, puts := s.endedEvents(interp.LeakEvent, Written), s.endedEvents(interp.PutEvent, Published)
-	leaks = slices.Concat(leaks, s.returnedTexts(), s.builtTexts())
+	leaks = slices.Concat(s.withoutMasked(leaks), s.returnedTexts(), s.builtTexts())
 	public := map[publication]bool{}
 	// A field that is written as such is public, whatever else is known of it.
 	for _, ev := range leaks {

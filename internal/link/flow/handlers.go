@@ -107,12 +107,24 @@ func (s *survey) findHandlers() handlers {
 			}
 		}
 	}
+	// What an adapter is seen to call is not also matched with others by its signature.
+	isCalled := map[*program.Function]bool{}
+	for _, c := range s.contextsSeen() {
+		for _, symbolic := range c.Handed {
+			if fn := symbolic.Handler().Func; fn != nil && !isCalled[fn] {
+				a := s.adapterOf(c, symbolic)
+				isCalled[fn] = a != nil && a.lookups != nil
+			}
+		}
+	}
 	adapt := func(symbolic *value.Atom, a *answering) {
 		if fn := symbolic.Handler().Func; fn != nil {
 			found.add(fn, a)
 		}
 		for _, fn := range bySignature[symbolic.Handler().Sig] {
-			found.add(fn, a)
+			if !isCalled[fn] {
+				found.add(fn, a)
+			}
 		}
 	}
 	for _, c := range s.contextsSeen() {

@@ -3,6 +3,8 @@ package flow
 import (
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/later"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // followLeft finds the readers of what handlers leave for later and, if there are any, walks the program again. Only
@@ -22,18 +24,37 @@ func (s *survey) followLeft() {
 	s.walkProgram()
 }
 
-// readerLookups returns what a reader asks of the errors that are left for it, or nil if it looks up no codes.
-func (s *survey) readerLookups(r *interp.Reader) *lookups {
-	if l, known := s.readers[r]; known {
-		return l
+// reading is how a reader answers the errors that are left for it.
+type reading struct {
+	lookups *lookups // nil if it does not answer by which error it has
+	way     *way
+}
+
+func (s *survey) readingOf(r *interp.Reader) *reading {
+	if known := s.readers[r]; known != nil {
+		return known
 	}
-	s.readers[r] = nil
-	symbolic, contexts := later.OnAnyError(s.interp, s.dom, r)
-	for _, c := range contexts {
-		if a := s.adapterOf(c, symbolic); a != nil && a.lookups != nil {
-			s.readers[r] = a.lookups
-			break
+	symbolic, c := later.OnAnyError(s.interp, s.dom, r)
+	st := &step{reader: r, lookups: lookupsOf(c.Closed, func(a *value.Atom) bool { return a.Origin() == symbolic.Origin() })}
+	found := &reading{way: &way{writers: []*step{st}}}
+	s.readers[r] = found
+	if a := s.adapterOf(c, symbolic); a != nil && a.lookups != nil {
+		found.lookups = a.lookups
+		if by := a.lookups.by; by != nil && by.context == c {
+			a.lookups.by = st
 		}
 	}
-	return s.readers[r]
+	return found
+}
+
+// wayThrough returns the way of the errors that an exit leaves for a reader. A reader needs no lookup to get the
+// coded errors that are seen to be left for it: its slot may have their very type.
+func (s *survey) wayThrough(x interp.Exit) *way {
+	w := s.readingOf(x.Reader).way
+	for _, a := range x.Err.Atoms() {
+		if known := w.writers[0].lookups; a.IsCoded() && !s.knows(w, a) {
+			known.add(interp.Lookup{Type: &interp.Assertable{Type: &ir.Type{Name: a.Type().Name, Traits: a.Type().Traits}, Named: a.Type()}})
+		}
+	}
+	return w
 }

@@ -46,6 +46,8 @@ func (s *survey) findRoutes() routes {
 		for _, x := range v.Exits {
 			if w := direct[paramKey{x.Func, x.Param}]; x.Kind == interp.ToFunction && w != nil {
 				add(w, x.Err)
+			} else if x.Reader != nil {
+				add(s.wayThrough(x), x.Err)
 			} else if x.Framework != nil {
 				add(s.answeringOf(x.Framework, x.At.Func.Pkg).wayOf(x.At.Func), x.Err)
 			}

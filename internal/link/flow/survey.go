@@ -37,7 +37,7 @@ type survey struct {
 	servesRequests func() bool
 	literals       map[*program.Function][]interp.Returned
 	frameworks     map[servedBy]*answering
-	readers        map[*interp.Reader]*lookups
+	readers        map[*interp.Reader]*reading
 
 	failures map[string]string // a panic of the analysis, by package
 }
@@ -58,7 +58,7 @@ func newSurvey(in Input) *survey {
 		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in, evidence: coded,
 		visited: map[*interp.Context]bool{}, ended: map[*interp.Context]bool{},
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
-		frameworks: map[servedBy]*answering{}, readers: map[*interp.Reader]*lookups{}, failures: map[string]string{},
+		frameworks: map[servedBy]*answering{}, readers: map[*interp.Reader]*reading{}, failures: map[string]string{},
 	}
 	s.servesRequests = sync.OnceValue(func() bool { return len(s.countHandlers()) > 0 })
 	return s

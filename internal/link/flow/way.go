@@ -11,10 +11,12 @@ import (
 
 // This file holds the way from an exit to the wire, and runs errors along it.
 
-// A step is code that gets errors on their way out: a responder, an error handler, an adapter, a middleware or an interceptor.
+// A step is code that gets errors on their way out: a responder, an error handler, an adapter, a middleware, an
+// interceptor, or the reader of a slot.
 type step struct {
 	lookups *lookups
-	// It gets the error as a parameter, or else as the symbolic error of a context.
+	// It gets the error as a parameter, from a slot, or else as the symbolic error of a context.
+	reader   *interp.Reader
 	param    paramKey
 	context  *interp.Context
 	symbolic *value.Atom
@@ -33,6 +35,9 @@ type way struct {
 }
 
 func (st *step) function() *program.Function {
+	if st.reader != nil {
+		return st.reader.Func
+	}
 	if st.context != nil {
 		return st.context.Func
 	}
@@ -46,6 +51,10 @@ func (s *survey) run(st *step, err *value.Value) *interp.Context {
 	}
 	if st.runs == nil {
 		st.runs = map[*value.Value]*interp.Context{}
+	}
+	if st.reader != nil {
+		st.runs[err] = s.interp.Replay(st.reader, s.interp.Holding(st.reader, err))
+		return st.runs[err]
 	}
 	if st.context != nil {
 		st.runs[err] = s.interp.RunWith(st.context, st.symbolic, err)

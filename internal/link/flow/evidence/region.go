@@ -107,6 +107,9 @@ func (r *region) scanCall(fn *program.Function, in *ir.Instr) {
 	if !givesError || callee.Func == nil {
 		return
 	}
+	if callee.TypeArg != 0 {
+		r.addTarget(fn, callee.TypeArg, at)
+	}
 	// A project's own As is given the target in an empty interface.
 	if len(in.Args) == 2 && in.N == 1 && fn.TypeOf(in.Dst).Kind == ir.Bool && in.Args[1].Reg >= 0 {
 		r.addTarget(fn, fn.Regs[in.Args[1].Reg], at)

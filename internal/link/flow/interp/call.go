@@ -42,7 +42,9 @@ func (f *Frame) call(in *ir.Instr) {
 	for i, op := range c.ops {
 		c.args[i] = f.operand(op.Reg)
 	}
-	if in.Op == ir.CallFunc {
+	if f.replaysHandOn(in) {
+		f.handOn(c, value.NextHandler{})
+	} else if in.Op == ir.CallFunc {
 		f.callValue(c)
 	} else {
 		callee := f.prog.Callee(f.fn.Pkg, in.Index)

@@ -16,7 +16,7 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 		f.callUnknown(c, nil)
 		return nil
 	}
-	if f.adapts(c, fn) {
+	if f.adapts(c, fn) && !f.setting().through {
 		f.handOn(c, value.NextHandler{Func: fn})
 		return nil
 	}

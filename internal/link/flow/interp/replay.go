@@ -49,6 +49,14 @@ func mayAnswerFor(a *value.Atom) bool {
 	return a.Kind() == value.Closure && a.Callee().Func != nil && (len(a.Callee().Func.ErrorParams()) > 0 || a.Callee().Func.TakesAny())
 }
 
+// Holding returns what is in the slot of r once errs have been left there.
+func (e *Interpreter) Holding(r *Reader, errs *value.Value) *value.Value {
+	if field := r.Slot.Field; field != nil && field.Type.Kind == ir.List {
+		return e.dom.ListOf(errs)
+	}
+	return errs
+}
+
 // IsGivenPanic reports whether c is given a recovered value as an argument.
 func (c *Context) IsGivenPanic() bool {
 	return slices.ContainsFunc(c.args[:c.Func.Params], func(v *value.Value) bool { return v.Single() != nil && isRecovered(v.Single()) })
@@ -57,8 +65,8 @@ func (c *Context) IsGivenPanic() bool {
 // SetsStatus reports whether c gives the response a status on some path.
 func (c *Context) SetsStatus() bool { return c.Out.Reply.status != nil }
 
-// Replay runs r with left in its slot. It returns the contexts that depend on that, r's own first.
-func (e *Interpreter) Replay(r *Reader, left *value.Value) []*Context {
+// replay returns the contexts that depend on what is in the slot of r, r's own first.
+func (e *Interpreter) replay(r *Reader, left *value.Value) []*Context {
 	args := slices.Clone(r.Args)
 	for i, arg := range args {
 		if r.Slot.IsPanic() && arg.Single() != nil && isRecovered(arg.Single()) {
@@ -76,29 +84,46 @@ func (e *Interpreter) Replay(r *Reader, left *value.Value) []*Context {
 	return contexts
 }
 
+// replaysHandOn reports whether in is where a reader that is being replayed runs the next handler. The value in its
+// slot stands for all that the handler does.
+func (f *Frame) replaysHandOn(in *ir.Instr) bool {
+	r := f.setting().reader
+	return r != nil && r.Func == f.fn && slices.Contains(f.prog.AftermathOf(f.fn).HandOns, in)
+}
+
+// Replay runs r with left in its slot. The context that it returns has the events and exits of r's path too.
+func (e *Interpreter) Replay(r *Reader, left *value.Value) *Context {
+	contexts := e.replay(r, left)
+	whole := *contexts[0]
+	for _, c := range contexts[1:] {
+		whole.Closed, whole.Exits = slices.Concat(whole.Closed, c.Closed), slices.Concat(whole.Exits, c.Exits)
+	}
+	return &whole
+}
+
 // SentBy returns what r sends of left, or puts in a coded error.
 func (e *Interpreter) SentBy(r *Reader, left *value.Value) []Event {
 	events := slices.DeleteFunc(e.eventsOf(r, left), func(ev Event) bool { return !ev.isAbout(left) })
-	if !r.Slot.IsPanic() || len(events) == 0 {
-		return events
+	if len(events) == 0 {
+		return nil
 	}
-	// A recovery that shows whatever it has recovered is itself what has to be mended.
-	anything := e.dom.NewOpaqueError(value.FromPanic, value.Provenance{At: program.Site{Func: r.Func}}, 0).Value()
+	anything := e.dom.Top
+	if r.Slot.IsPanic() {
+		anything = e.dom.NewOpaqueError(value.FromPanic, value.Provenance{At: program.Site{Func: r.Func}}, 0).Value()
+	}
+	// The reader answers for what it sends in any case: its own errors, and whatever it has recovered.
 	shown := e.eventsOf(r, anything)
 	return slices.DeleteFunc(events, func(ev Event) bool {
 		return slices.ContainsFunc(shown, func(other Event) bool {
-			return other.Subject.Source() == value.FromPanic && other.Subject.Conversion() == ev.Subject.Conversion()
+			showsPanic := other.Subject.Source() == value.FromPanic && other.Subject.Conversion() == ev.Subject.Conversion()
+			return showsPanic || other.Subject == ev.Subject && other.Write == ev.Write
 		})
 	})
 }
 
 func (e *Interpreter) eventsOf(r *Reader, left *value.Value) []Event {
-	contexts := e.Replay(r, left)
-	events := slices.Clone(contexts[0].Out.Open)
-	for _, c := range contexts {
-		events = append(events, c.Closed...)
-	}
-	return slices.DeleteFunc(events, func(ev Event) bool { return ev.Kind != LeakEvent && ev.Kind != PutEvent && ev.Kind != ReplyEvent })
+	c := e.Replay(r, left)
+	return slices.DeleteFunc(slices.Concat(c.Out.Open, c.Closed), func(ev Event) bool { return ev.Kind != LeakEvent && ev.Kind != PutEvent && ev.Kind != ReplyEvent })
 }
 
 // isAbout reports whether the text or the code of an event comes from v.

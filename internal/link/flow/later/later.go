@@ -81,23 +81,18 @@ func (s *search) looksUp(r *interp.Reader) bool {
 	if s.left[r.Slot][0].Contents()&value.HasError == 0 {
 		return false
 	}
-	symbolic, contexts := OnAnyError(s.interp, s.dom, r)
+	symbolic, c := OnAnyError(s.interp, s.dom, r)
 	asks := func(ev interp.Event) bool {
 		return ev.Kind == interp.LookupEvent && ev.Subject.Origin() == symbolic.Origin()
 	}
 	handsOver := func(x interp.Exit) bool { return x.Kind != interp.ToFunction && x.Err.HoldsError(symbolic) }
-	return slices.ContainsFunc(contexts, func(c *interp.Context) bool {
-		return contexts[0].Out.Wrote && slices.ContainsFunc(slices.Concat(c.Closed, c.Out.Open), asks) || slices.ContainsFunc(c.Exits, handsOver)
-	})
+	return c.Out.Wrote && slices.ContainsFunc(slices.Concat(c.Closed, c.Out.Open), asks) || slices.ContainsFunc(c.Exits, handsOver)
 }
 
 // OnAnyError replays r with a symbolic error in its slot, whose lookups show how it answers errors.
-func OnAnyError(e *interp.Interpreter, dom *value.Domain, r *interp.Reader) (*value.Atom, []*interp.Context) {
+func OnAnyError(e *interp.Interpreter, dom *value.Domain, r *interp.Reader) (*value.Atom, *interp.Context) {
 	symbolic := dom.NewNextError(value.NextHandler{}, program.Site{Func: r.Func})
-	if field := r.Slot.Field; field != nil && field.Type.Kind == ir.List {
-		return symbolic, e.Replay(r, dom.ListOf(symbolic.Value()))
-	}
-	return symbolic, e.Replay(r, symbolic.Value())
+	return symbolic, e.Replay(r, e.Holding(r, symbolic.Value()))
 }
 
 func (s *search) handsOn(fn *program.Function) bool { return len(s.prog.AftermathOf(fn).HandOns) > 0 }
