@@ -18,7 +18,8 @@ func (s *survey) isProbed(holder, t *value.Atom) bool {
 		return slices.ContainsFunc(w.writers, func(st *step) bool { return !st.lookups.builds })
 	}
 	code := holder.Fields().Code()
-	return code != nil && code.Single() != nil && code != s.dom.Top && slices.ContainsFunc(s.waysFor(holder, t), writes)
+	isKnown := code != nil && code.Single() != nil && code != s.dom.Top
+	return (isKnown || holder.LacksCode()) && slices.ContainsFunc(s.waysFor(holder, t), writes)
 }
 
 // A showing is what one way does with a text in a coded error.

@@ -81,12 +81,12 @@ func (s *survey) tellsOwnErrors(l *lookups) bool {
 	})
 }
 
-// choosesStatus reports whether a context answers with one of several error statuses.
+// choosesStatus reports whether a context answers with one of several error statuses, or with one or none.
 func choosesStatus(c *interp.Context) bool {
 	failures := 0
 	if status := c.FinalStatus(); status != nil {
 		for _, a := range status.Atoms() {
-			failures += program.Order(a.IsExact() && a.Lo() >= 400)
+			failures += program.Order(a.IsExact() && a.Lo() >= 400 || a.Kind() == value.Unset)
 		}
 	}
 	return failures > 1

@@ -72,7 +72,7 @@ func (d *Domain) FieldOfObject(a *Atom, f *program.Field) *Value {
 	case v == nil && a.Has(Open) && a.IsError() && f.Type.Traits&ir.Error != 0 && f.Type.Kind == ir.Interface:
 		// The cause of an error that stands in for others stands in for their causes.
 		return d.Join(d.Zero, d.of(traits{kind: Opaque, source: cmp.Or(a.source, FromUnknown), origin: a.origin, flags: ViaUnwrap}))
-	case v == nil && a.IsError() && !a.Has(Open) && f.Type.Kind == ir.String:
+	case v == nil && a.IsError() && !a.Has(Open) && (f.Type.Kind == ir.String || f.Type.Kind == ir.Int):
 		return d.Zero
 	case v == nil:
 		return d.missing(a)

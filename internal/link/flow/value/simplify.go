@@ -35,6 +35,9 @@ func (d *Domain) Simplify(v *Value, keep Contents) *Value {
 			inside |= HasConstant
 		}
 		return d.eachField(a, func(f *program.Field, v *Value) *Value {
+			if isErrorStatus(v) {
+				return v
+			}
 			if v.contents&inside == 0 && v != d.Zero && !f.Elem && !f.Keyed {
 				return nil
 			}
@@ -43,4 +46,10 @@ func (d *Domain) Simplify(v *Value, keep Contents) *Value {
 	})
 	d.simplified[key] = simple
 	return simple
+}
+
+// isErrorStatus reports whether v is one 4xx or 5xx status. Beside a text that is followed, it says how that is sent.
+func isErrorStatus(v *Value) bool {
+	a := v.Single()
+	return a != nil && a.IsExact() && a.label == "" && a.lo >= 400 && IsStatus(a.lo)
 }

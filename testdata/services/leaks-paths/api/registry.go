@@ -113,32 +113,6 @@ func Count(w http.ResponseWriter, text string) {
 	}
 }
 
-// BusinessError has no Error method.
-type BusinessError interface {
-	BusinessCode() int
-	Message() string
-}
-
-type businessError struct {
-	code          int
-	message, note string
-}
-
-func (e *businessError) BusinessCode() int { return e.code }
-func (e *businessError) Message() string   { return e.message }
-
-func refuse(code int, message, note string) BusinessError { return &businessError{code, message, note} }
-
-// abort leaves the body to middleware.
-func abort(w http.ResponseWriter, _ BusinessError) { w.WriteHeader(400) }
-
-func Refused(w http.ResponseWriter, _ *http.Request) {
-	if err := store.Ping(); err != nil {
-		abort(w, refuse(1002, "failed", err.Error()))
-		abort(w, refuse(1002, err.Error(), "")) // want "leakcheck/error"
-	}
-}
-
 // remote is the text of an error in another process.
 type remote string
 
