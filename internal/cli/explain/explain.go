@@ -164,6 +164,9 @@ func (e explainer) steps() section {
 		}
 		s.rows = append(s.rows, []string{st.Name, e.where(st.Pos), text})
 	}
+	for _, r := range e.Flow().Readers {
+		s.rows = append(s.rows, []string{r.Name, e.where(r.Pos), "answers with what handlers leave in " + r.Slot})
+	}
 	return s
 }
 

@@ -20,8 +20,7 @@ type Input struct {
 func Follow(in Input) *Result {
 	s := newSurvey(in)
 	s.walkProgram()
-	s.followLeft()
-	r := &Result{Failures: s.failures}
+	r := &Result{Failures: s.failures, Readers: s.followLeft()}
 	for _, phase := range []func(){
 		func() { s.responders = s.findResponders() },
 		func() { s.handlers = s.findHandlers() },

@@ -16,6 +16,7 @@ type Result struct {
 	Wrappers   []Wrapper
 	CodedTypes []CodedType
 	Steps      []Step
+	Readers    []Reader
 	Handlers   map[string]int // by framework
 	// Limits names each internal limit that cut the analysis short, and where.
 	Limits []string

@@ -66,6 +66,8 @@ const (
 	Collect
 	// Store keeps its Kept argument under its Key for as long as the request lives or, given none, returns what is there.
 	Store
+	// Iterate returns an iterator over its first argument. The row's roles say what it yields: a Key, or an element, as Kept.
+	Iterate
 	// Exit does not return.
 	Exit
 )

@@ -35,6 +35,13 @@ var standard = Framework{
 		{Owner: "compress/gzip", Names: "NewWriter NewWriterLevel", Does: Through},
 		{Owner: "compress/gzip.Writer", Names: "Write", Does: Write, Args: args(Text)},
 		{Owner: "text/tabwriter", Names: "NewWriter", Does: Through},
+		{Owner: "slices", Names: "Values", Does: Iterate, Args: args(Kept)},
+		{Owner: "slices", Names: "All Backward", Does: Iterate, Args: args(Ignored, Kept)},
+		{Owner: "strings", Names: "Lines SplitSeq SplitAfterSeq FieldsSeq FieldsFuncSeq", Does: Iterate, Args: args(Kept)},
+		{Owner: "bytes", Names: "Lines SplitSeq SplitAfterSeq FieldsSeq FieldsFuncSeq", Does: Iterate, Args: args(Kept)},
+		{Owner: "maps", Names: "All", Does: Iterate, Args: args(Key, Kept)},
+		{Owner: "maps", Names: "Keys", Does: Iterate, Args: args(Key)},
+		{Owner: "maps", Names: "Values", Does: Iterate, Args: args(Kept)},
 		{Owner: "maps", Names: "Copy", Does: Write, Args: args(Writer, HeaderValue)},
 		{Owner: "net/url.Values", Names: "Set Add", Does: Write, Args: args(Text)},
 

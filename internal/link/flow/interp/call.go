@@ -228,6 +228,9 @@ func (f *Frame) callValue(c *call) {
 		return
 	}
 	v := f.read(op.Reg)
+	if f.iterate(c, v) {
+		return
+	}
 	if slot := f.slotName(c.in.Index); slot != "" {
 		if says := f.prog.Configured(slot); says != 0 && f.callConfigured(c, says, slot) {
 			return

@@ -80,8 +80,9 @@ func (f *Frame) store(in *ir.Instr) {
 		// A flag in memory is often set where this function cannot see it.
 		v = f.dom.Top
 	}
+	f.unshare(place, in.Args[1].Reg)
 	f.write(place, v)
-	f.noteHome(in.Args[1].Reg, place)
+	f.share(in)
 	f.leaveStored(in, v)
 	if def != nil && def.Op == ir.ElemRef && len(def.Args) == 2 {
 		if key := f.operand(def.Args[1].Reg); key.Contents()&(value.HasTaint|value.HasError) != 0 {

@@ -49,7 +49,7 @@ type round struct {
 	texts   map[int32][]*ir.Instr // the calls of Error on each register
 	holders []int32               // the registers that may hold those texts
 	sources map[int32]int32       // the error that each register was found in
-	homes   map[int32][]int32     // the places that each pointer or map has been stored at
+	sharers []sharer
 }
 
 // mostRounds bounds the passes over a function with loops. A text moves one variable further in each.

@@ -100,10 +100,17 @@ func (f *Frame) runCallbacks(c *call) *value.Value {
 
 // runCallback calls a function value any number of times, with arguments that are not known.
 func (f *Frame) runCallback(c *call, a *value.Atom, reg int32) *value.Value {
+	return f.runCallbackWith(c, a, reg, func(int) *value.Value { return f.dom.Top })
+}
+
+func (f *Frame) runCallbackWith(c *call, a *value.Atom, reg int32, arg func(i int) *value.Value) *value.Value {
 	fn := a.Callee().Func
 	n := int(fn.Params) - program.Order(a.Has(value.Bound))
 	in := &ir.Instr{Op: ir.CallFunc, At: c.in.At, Mode: ir.Spread}
-	inner := &call{in: in, args: slices.Repeat([]*value.Value{f.dom.Top}, n), ops: slices.Repeat([]ir.Operand{nowhere}, n), effects: &effects{}}
+	inner := &call{in: in, ops: slices.Repeat([]ir.Operand{nowhere}, n), effects: &effects{}}
+	for i := range n {
+		inner.args = append(inner.args, arg(i))
+	}
 	before := len(f.Callees)
 	f.callClosure(inner, a, reg)
 	for _, b := range inner.changes {

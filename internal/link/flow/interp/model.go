@@ -105,6 +105,8 @@ func (f *Frame) callControlModel(m *modelled) {
 			errs = f.arising(c, value.FromUnknown, m.callee)
 		}
 		f.giveError(c, errs, f.dom.Top)
+	case framework.Iterate:
+		f.give(c, f.iterator(m))
 	case framework.Store:
 		f.useStore(m)
 	case framework.Exit:

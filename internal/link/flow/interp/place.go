@@ -12,7 +12,7 @@ import (
 
 // Pointers are transparent: a register that holds an address, a map or a channel stands for what is stored there.
 // A store therefore changes the register that the address was taken from, and whatever that was loaded from.
-// A pointer or a map that the function made also changes where the function has stored it. Other aliases do not.
+// It also changes the other places at which this function has put the same pointer (shared.go). Other aliases do not.
 
 func (f *Frame) definition(reg int32) *ir.Instr {
 	if reg < 0 {
@@ -121,7 +121,13 @@ func (f *Frame) closureOf(def *ir.Instr) *value.Value {
 }
 
 // write changes what is in a register, or at the place that it is.
-func (f *Frame) write(reg int32, v *value.Value) { f.update(reg, v, true) }
+func (f *Frame) write(reg int32, v *value.Value) {
+	if len(f.sharers) > 0 && reg >= 0 {
+		f.writeShared(reg, v)
+	} else {
+		f.update(reg, v, true)
+	}
+}
 
 // narrow is write for what a test has shown, which changes nothing for the caller.
 func (f *Frame) narrow(reg int32, v *value.Value) {
@@ -172,7 +178,6 @@ func (f *Frame) update(reg int32, v *value.Value, changes bool) {
 		f.assign(reg, v, changes && def.Op == ir.Alloc)
 		if changes && v != before {
 			f.noteHolder(reg, v)
-			f.updateHomes(reg, before, v)
 		} else if !changes {
 			f.narrowSource(reg, before, v)
 		}
@@ -187,32 +192,6 @@ func (f *Frame) assign(reg int32, v *value.Value, stores bool) {
 	} else {
 		f.st.set(reg, v)
 	}
-}
-
-// noteHome remembers that the pointer or map in reg is stored at a place.
-func (f *Frame) noteHome(reg, place int32) {
-	if def := f.definition(reg); def == nil || def.Op != ir.Alloc {
-		return
-	}
-	if f.homes == nil {
-		f.homes = map[int32][]int32{}
-	}
-	f.homes[reg] = append(f.homes[reg], place)
-}
-
-// updateHomes changes the places that still hold what the pointer or map in reg was before.
-func (f *Frame) updateHomes(reg int32, before, v *value.Value) {
-	homes := f.homes[reg]
-	if len(homes) == 0 || v.Contents()&(value.HasTaint|value.HasError) == 0 {
-		return
-	}
-	delete(f.homes, reg) // a structure may hold itself
-	for _, place := range homes {
-		if slices.ContainsFunc(f.read(place).Atoms(), func(a *value.Atom) bool { return a.Value() == before }) {
-			f.write(place, v)
-		}
-	}
-	f.homes[reg] = homes
 }
 
 // narrowsAt reports whether what a test shows about a loaded value is worth keeping at its place.

@@ -2,6 +2,7 @@
 package help
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"log"
@@ -23,6 +24,7 @@ func Second(a, b string) string            { return b }
 func Swap(a, b string) (_, _ string)       { return b, a }
 func Text(err error) string                { return err.Error() }
 func Wrap(err error) error                 { return fmt.Errorf("help: %w", err) }
+func Flatten(err error) error              { return errors.New(err.Error()) }
 func Assign(to *string, s string)          { *to = s }
 func Apply(f func() string) string         { return f() }
 func Later(s string) func() string         { return func() string { return s } }
