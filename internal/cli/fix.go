@@ -11,7 +11,9 @@ import (
 
 	"github.com/rogpeppe/go-internal/diff"
 
+	"github.com/errlint/errlint/analyzers"
 	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/report/fix"
 	"github.com/errlint/errlint/internal/report/render"
 	"github.com/errlint/errlint/internal/support/atomicfile"
@@ -19,13 +21,7 @@ import (
 
 // mend works out the fixes for a job's findings, and returns them with what is found once they are made.
 func (s *session) mend(j *job, found *outcome) (*fix.Plan, *outcome, error) {
-	plan, err := fix.NewPlan(found.Findings, func(files map[string][]byte) (fix.Trial, error) {
-		tried, err := s.analyse(j, files)
-		if err != nil {
-			return fix.Trial{}, err
-		}
-		return fix.Trial{Findings: tried.Findings, Broken: newlyBroken(found.Problems, tried.Problems)}, nil
-	})
+	plan, err := fix.NewPlan(found.Findings, trials{s, j, found})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -38,6 +34,38 @@ func (s *session) mend(j *job, found *outcome) (*fix.Plan, *outcome, error) {
 	}
 	left, err := s.analyse(j, plan.New)
 	return plan, left, err
+}
+
+// trials analyses a job's program with fixes that are only in memory.
+type trials struct {
+	session *session
+	job     *job
+	found   *outcome // with no fix
+}
+
+func (t trials) Findings(files map[string][]byte) ([]check.Finding, error) {
+	left, err := t.session.analyse(t.job, files)
+	if err != nil {
+		return nil, err
+	}
+	return left.Findings, nil
+}
+
+func (t trials) Try(files map[string][]byte) (fix.Trial, error) {
+	audited := config.Overrides{Level: new(check.Note)}
+	for _, id := range fix.Audited {
+		audited.Enable = append(audited.Enable, string(id))
+	}
+	wider := &job{request: t.job.request}
+	wider.request.Analyzers = analyzers.All()
+	for _, set := range t.job.settings {
+		wider.settings = append(wider.settings, settings{config: set.config.With(audited), roots: set.roots})
+	}
+	tried, err := t.session.analyse(wider, files)
+	if err != nil {
+		return fix.Trial{}, err
+	}
+	return fix.Trial{Findings: tried.Findings, Broken: newlyBroken(t.found.Problems, tried.Problems)}, nil
 }
 
 // newlyBroken returns the folders of the packages that could be analysed before, and now cannot.

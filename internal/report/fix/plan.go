@@ -10,6 +10,14 @@ import (
 	"github.com/errlint/errlint/internal/report/baseline"
 )
 
+// Program analyses a program with some files changed.
+type Program interface {
+	// Findings returns the findings that the user asks about.
+	Findings(files map[string][]byte) ([]check.Finding, error)
+	// Try runs the Audited checks too, and no baseline.
+	Try(files map[string][]byte) (Trial, error)
+}
+
 // Trial is what an analysis says of the program with some files changed.
 type Trial struct {
 	Findings []check.Finding
@@ -23,7 +31,7 @@ type Plan struct {
 	// Rejected holds the findings whose fix does not compile, or does not mend them.
 	Rejected []check.Finding
 
-	banned map[baseline.Key]bool
+	banned map[ban]bool
 	// limit holds, for a file in which a fix has failed, how many to try at once, so as to find which.
 	limit map[string]int
 	// singly holds the folders that broke with several files changed, in which files are tried one at a time.
@@ -34,35 +42,46 @@ type Plan struct {
 // maxRounds only guards against fixes that undo each other. Usually two rounds are enough.
 const maxRounds = 1000
 
-// NewPlan applies fixes in rounds, since one may clear the way for another, until none is left. It keeps only what try
-// shows to compile and to mend the finding, so the program still builds and a second plan would be empty.
-func NewPlan(findings []check.Finding, try func(files map[string][]byte) (Trial, error)) (*Plan, error) {
+// NewPlan applies fixes in rounds, since one may clear the way for another, until none is left. It keeps only what a
+// trial shows to compile and to mend the finding, so the program still builds and a second plan would be empty.
+func NewPlan(findings []check.Finding, prog Program) (*Plan, error) {
 	p := &Plan{
 		Old: map[string][]byte{}, New: map[string][]byte{},
-		banned: map[baseline.Key]bool{}, limit: map[string]int{}, singly: map[string]bool{},
+		banned: map[ban]bool{}, limit: map[string]int{}, singly: map[string]bool{},
 	}
+	var before audit
 	for range maxRounds {
 		files, fixed, err := p.propose(findings)
 		if err != nil || len(fixed) == 0 {
 			return p, err
 		}
-		trial, err := try(files)
+		if before == nil {
+			untouched, err := prog.Try(nil)
+			if err != nil {
+				return nil, err
+			}
+			before = auditOf(untouched.Findings)
+		}
+		trial, err := prog.Try(files)
 		if err != nil {
 			return nil, err
 		}
-		if len(trial.Broken) > 0 {
+		if after := auditOf(trial.Findings); len(trial.Broken) > 0 {
 			p.narrow(fixed, trial.Broken)
-		} else if !p.rejectUseless(fixed, findings, trial.Findings) {
-			p.New, p.Applied, findings = files, p.Applied+len(fixed), trial.Findings
+		} else if !p.rejectUseless(fixed, before, after) {
+			p.New, p.Applied, before = files, p.Applied+len(fixed), after
+			if findings, err = prog.Findings(files); err != nil {
+				return nil, err
+			}
 		}
 	}
 	return p, nil
 }
 
 // propose returns the files with one more round of fixes, and the findings that those are for.
-func (p *Plan) propose(findings []check.Finding) (files map[string][]byte, fixed []check.Finding, err error) {
+func (p *Plan) propose(findings []check.Finding) (files map[string][]byte, fixed []tried, err error) {
 	findings = slices.DeleteFunc(slices.Clone(findings), func(f check.Finding) bool {
-		return f.Repair == nil || f.Pos.File != f.Pos.Parsed || p.banned[baseline.KeyOf(f)]
+		return f.Repair == nil || f.Pos.File != f.Pos.Parsed || p.banned[banOf(f)]
 	})
 	files = maps.Clone(p.New)
 	changed := map[string]bool{} // by folder
@@ -76,13 +95,15 @@ func (p *Plan) propose(findings []check.Finding) (files map[string][]byte, fixed
 			return nil, nil, err
 		}
 		var fixes []*Fix
+		var mended []check.Finding
 		for i, fix := range Suggest(src, findings) {
 			if limit := p.limit[file]; fix != nil && (limit == 0 || len(fixes) < limit) {
-				fixes, fixed = append(fixes, fix), append(fixed, findings[i])
+				fixes, mended = append(fixes, fix), append(mended, findings[i])
 			}
 		}
 		if len(fixes) > 0 {
 			files[file], changed[dir] = Apply(src, fixes), true
+			fixed = append(fixed, follow(src, files[file], mended, fixes)...)
 		}
 	}
 	return files, fixed, nil
@@ -99,7 +120,11 @@ func (p *Plan) read(file string) (src []byte, err error) {
 }
 
 // narrow takes a step towards the fix that broke each folder: first to its file, and then by halves.
-func (p *Plan) narrow(fixed []check.Finding, broken []string) {
+func (p *Plan) narrow(all []tried, broken []string) {
+	var fixed []check.Finding
+	for _, t := range all {
+		fixed = append(fixed, t.Finding)
+	}
 	suspects := slices.DeleteFunc(slices.Clone(fixed), func(f check.Finding) bool { return !slices.Contains(broken, filepath.Dir(f.Pos.File)) })
 	if len(suspects) == 0 {
 		// An import cycle may show in any of its packages, so everything is tried by itself from here on.
@@ -125,26 +150,26 @@ func (p *Plan) narrow(fixed []check.Finding, broken []string) {
 	}
 }
 
-// rejectUseless rejects the wrappings after which the finding is still there, and reports whether there were any.
-// Other fixes use up what they change, so a finding that stays is another on the same line.
-func (p *Plan) rejectUseless(fixed, before, after []check.Finding) (rejected bool) {
-	gone := map[baseline.Key]int{}
-	for _, f := range before {
-		gone[baseline.KeyOf(f)]++
-	}
-	for _, f := range after {
-		gone[baseline.KeyOf(f)]--
-	}
-	for _, f := range fixed {
-		if f.Repair.Wrap != nil && gone[baseline.KeyOf(f)] <= 0 {
-			p.reject(f)
+// rejectUseless rejects the fixes that do not mend their findings, and reports whether there were any.
+func (p *Plan) rejectUseless(fixed []tried, before, after audit) (rejected bool) {
+	for _, t := range fixed {
+		if !t.mends(before, after) {
+			p.reject(t.Finding)
 			rejected = true
 		}
 	}
 	return rejected
 }
 
+// ban names a finding in words that hold while other fixes move its line.
+type ban struct {
+	baseline.Key
+	origin string
+}
+
+func banOf(f check.Finding) ban { return ban{baseline.KeyOf(f), f.Origin} }
+
 func (p *Plan) reject(f check.Finding) {
-	p.banned[baseline.KeyOf(f)] = true
+	p.banned[banOf(f)] = true
 	p.Rejected = append(p.Rejected, f)
 }
