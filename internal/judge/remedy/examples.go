@@ -50,6 +50,9 @@ func (p *Planner) files(c circle) iter.Seq2[*summary.Package, *idiom.File] {
 			pkgs = p.below[c.pkg]
 		}
 		for _, pkg := range pkgs {
+			if pkg == nil {
+				continue
+			}
 			for _, file := range pkg.Idioms.Files {
 				if (c.file == "" || c.file == file.Name) && !yield(pkg, file) {
 					return

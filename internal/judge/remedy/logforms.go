@@ -27,7 +27,7 @@ type logForms struct {
 	forms     []*logForm
 	libraries map[string]int
 	calls     int
-	chinese   int // how many of the calls have their message in Chinese
+	chinese   int // how many more of the calls are in Chinese than in English
 }
 
 func (p *Planner) formsIn(c circle) logForms {
@@ -52,6 +52,8 @@ func (p *Planner) gatherForms(c circle, withCommands bool) logForms {
 			}
 			if all.calls++; log.Chinese {
 				all.chinese++
+			} else if log.English {
+				all.chinese--
 			}
 			all.libraries[log.Library]++
 			for _, i := range log.Forms {
@@ -91,15 +93,19 @@ func (p *Planner) learntLog(n need) (check.Snippet, string) {
 				break
 			}
 			all := p.formsIn(c)
+			// One line in a function may be an oversight.
+			if c.isFunction() && all.calls < 3 {
+				continue
+			}
 			for _, form := range all.forms {
 				// Where the usual logger is out of reach, a stray one is no stand-in.
 				isStray := all.libraries[form.library]*4 < all.calls
-				isParticular := form.Tagged && len(form.funcs) < 2 && !c.isFunction()
+				isParticular := form.Tagged && len(form.funcs) < 2 && !form.funcs[p.fileOf(n.at).FuncAt(n.at.Offset)]
 				if isStray || isParticular || onlyShown && !form.shown {
 					continue
 				}
 				if call := p.fill(form, n); call != nil {
-					return call, map[bool]string{true: " 失败", false: " failed"}[2*all.chinese > all.calls]
+					return call, map[bool]string{true: " 失败", false: " failed"}[all.chinese > 0]
 				}
 			}
 		}

@@ -46,10 +46,10 @@ func (p *Planner) messagesIn(c circle) *messages {
 		for _, u := range used {
 			all.tally(u)
 		}
-		isForeign := all.language() > wording.Chinese
 		for _, u := range used {
-			// In a language that is not read, the general message is the one that most answers with its status have.
-			if p.reading(u.Text).isGeneral || isForeign && u.Status != 0 && u.count >= 2 && 2*u.count > byStatus[u.Status] {
+			// Use shows a message to be general where its words do not: most answers with its status have it.
+			isUsual := u.Status >= http.StatusInternalServerError && u.count >= 2 && 2*u.count > byStatus[u.Status] && !c.isFunction()
+			if p.reading(u.Text).isGeneral || isUsual && !u.IsSentinel && !wording.IsParticular(u.Text) {
 				all.general = append(all.general, u)
 			}
 		}
@@ -142,7 +142,7 @@ func (p *Planner) message(pos source.Pos, status int, callee string) check.Snipp
 		return defaultMessage(status, near)
 	case m.StatusText && status == http.StatusInternalServerError:
 		return check.Snippet{{Ref: ref("net/http", "StatusText"), Text: "("}, {Ref: ref("net/http", "StatusInternalServerError"), Text: ")"}}
-	case m.Ref.Name != "" && p.isAtHand(pos, m.Ref) && (m.Callee == callee || m.Ref.Pkg == pos.Pkg):
+	case m.Ref.Name != "" && p.isAtHand(pos, *m):
 		return check.Snippet{{Ref: m.Ref}}
 	}
 	return literal(m.Text)
@@ -156,7 +156,7 @@ func mayAgree(a, b wording.Language) bool {
 // sentinel returns the error that the project gives to callee for any failure with a status. It is zero if there is none.
 func (p *Planner) sentinel(pos source.Pos, status int, callee string) source.Ref {
 	m := p.nearestGeneral(pos, status, callee, func(m idiom.Message) bool {
-		return m.IsSentinel && m.Callee == callee && p.isAtHand(pos, m.Ref)
+		return m.IsSentinel && m.Callee == callee && p.isAtHand(pos, m)
 	})
 	if m == nil {
 		return source.Ref{}
@@ -164,9 +164,9 @@ func (p *Planner) sentinel(pos source.Pos, status int, callee string) source.Ref
 	return m.Ref
 }
 
-// isAtHand reports whether the package at pos can name ref with no new dependency.
-func (p *Planner) isAtHand(pos source.Pos, ref source.Ref) bool {
-	return ref.Pkg == pos.Pkg || p.canName(pos.Pkg, ref) && slices.Contains(p.own[pos.Pkg].Imports, ref.Pkg)
+// isAtHand reports whether the package at pos would use the name of a message: it is its own, or is shared.
+func (p *Planner) isAtHand(pos source.Pos, m idiom.Message) bool {
+	return m.Ref.Pkg == pos.Pkg || m.Shared && p.canName(pos.Pkg, m.Ref)
 }
 
 func literal(text string) check.Snippet { return check.Snippet{{Text: strconv.Quote(text)}} }

@@ -3,11 +3,13 @@ package remedy
 import (
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/naming"
+	"github.com/errlint/errlint/internal/summarise/idiom"
 )
 
 // Raw says what to do about a raw error, and returns the repair if there is a safe one.
@@ -20,6 +22,8 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 		return "give it one with " + wrappers[0].Ref.String(), nil
 	case len(p.constructors(d)) > 0:
 		return "give it one with " + p.constructors(d)[0].Ref.String() + " or a constructor like it", nil
+	case d.Maker != "" && !p.usesFrameworkErrors(d):
+		return "log it and return " + d.Maker, nil
 	case d.Maker != "":
 		wrap, advice = frameworkWrap(d), "log it and return "+d.Maker
 	default:
@@ -54,7 +58,33 @@ func (p *Planner) meansMore(r flow.RawError, d flow.Departure) bool {
 		// A request that cannot be read is not a bad one.
 		return !d.Input || !isVerdict(r.Origin) || p.exposed[r.Pos] || p.sendsText(d)
 	}
-	return r.Sentinel
+	// Data that does not parse may be the client's.
+	return r.Sentinel || isVerdict(r.Origin)
+}
+
+// usesFrameworkErrors reports whether the framework's own error is what the project would answer with at d: the package
+// does so elsewhere, or the project has no errors of its own.
+func (p *Planner) usesFrameworkErrors(d flow.Departure) bool {
+	wrap := frameworkWrap(d)
+	if wrap == nil {
+		return false
+	}
+	usesMaker := p.makers.get([2]string{d.At.Pkg, wrap.Wrapper.Pkg}, func() bool {
+		for _, file := range p.files(circle{pkg: d.At.Pkg}) {
+			if slices.ContainsFunc(file.Messages, func(m idiom.Message) bool { return strings.HasPrefix(m.Callee, wrap.Wrapper.Pkg+".") }) {
+				return true
+			}
+		}
+		return false
+	})
+	return usesMaker || !p.hasOwnErrors()
+}
+
+// findOwnErrors reports whether the project has codes, or a responder that tells its own errors apart.
+func (p *Planner) findOwnErrors() bool {
+	return p.prog.Catalog().Len() > 0 || slices.ContainsFunc(p.prog.Flow().Responders, func(r flow.Responder) bool {
+		return p.own[r.Pos.Pkg] != nil && len(r.Finds) > 1
+	})
 }
 
 // sendsText reports whether what answers the raw errors at d may send their text.

@@ -25,14 +25,16 @@ type Planner struct {
 	own        map[string]*summary.Package
 	below      map[string][]*summary.Package // by the path of each folder above them, and their own
 
-	helpers    func() helpers
-	importable memo[[2]string, bool]
-	imported   memo[string, bool]
-	forms      memo[circle, logForms]
-	formKeys   memo[*idiom.Form, string]
-	messages   memo[circle, *messages]
-	readings   memo[string, reading]
-	codings    memo[circle, map[string]*codings]
+	helpers      func() helpers
+	hasOwnErrors func() bool
+	makers       memo[[2]string, bool]
+	importable   memo[[2]string, bool]
+	imported     memo[string, bool]
+	forms        memo[circle, logForms]
+	formKeys     memo[*idiom.Form, string]
+	messages     memo[circle, *messages]
+	readings     memo[string, reading]
+	codings      memo[circle, map[string]*codings]
 }
 
 // New returns the planner for prog.
@@ -41,7 +43,7 @@ func New(prog *link.Program) *Planner {
 		prog: prog, departures: map[source.Pos]flow.Departure{}, exposures: map[source.Pos][]flow.Exposure{}, exposed: map[source.Pos]bool{},
 		converters: map[string]bool{}, own: map[string]*summary.Package{}, below: map[string][]*summary.Package{},
 	}
-	p.helpers = sync.OnceValue(p.findHelpers)
+	p.helpers, p.hasOwnErrors = sync.OnceValue(p.findHelpers), sync.OnceValue(p.findOwnErrors)
 	p.indexPackages()
 	for _, d := range prog.Flow().Departures {
 		p.departures[d.At] = d

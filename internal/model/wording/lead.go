@@ -46,3 +46,8 @@ func IsLabel(text string) bool { return label.MatchString(text) }
 
 // Joint returns the end of text that leads over to an error, as ", err: " or " ->", or "" if there is none.
 func Joint(text string) string { return joint.FindString(text) }
+
+// IsParticular reports whether a message says what has failed, or is only a part of one.
+func IsParticular(text string) bool {
+	return failure.MatchString(text) || joint.MatchString(text) || verb.MatchString(text)
+}

@@ -60,9 +60,9 @@ func Capitalise(text string) string {
 var (
 	// generalWords matches the words that name nothing of a project's own.
 	generalWords = regexp.MustCompile(`(?i)\b(?:an?|the|has|is|was|we|our|on|of|oops|sorry|please|try|again|later|retry|internal|server|service|system|` +
-		`unexpected|unknown|error|failure|occurred|something|went|wrong|temporarily|unavailable|bad|gateway|invalid|request|parameters?|params?|` +
+		`unexpected|unknown|error|failure|occurred|something|went|wrong|broke|happened|problem|contact|support|temporarily|unavailable|bad|gateway|invalid|request|parameters?|params?|` +
 		`input|not|found|resource|unauthorized|unauthenticated|forbidden|permission|access|denied)\b|` +
-		`服务器|服务端|服务|系统|内部|未知|发生|出现|错误|异常|出错|繁忙|开小差|请求|请|稍后|稍候|再试|重试|再来|试一试|操作|失败|参数|有误|无效|非法|不合法|不可用|资源|不存在|未找到|未授权|没有权限|无权限|权限不足|了|啦`)
+		`服务器|服务端|服务|系统|内部|未知|发生|出现|错误|异常|出错|繁忙|开小差|请求|请|稍后|稍候|再试|联系|管理员|重试|再来|试一试|操作|失败|参数|有误|无效|非法|不合法|不可用|资源|不存在|未找到|未授权|没有权限|无权限|权限不足|了|啦`)
 	// serverFault matches the words that lay a failure at the server's door.
 	serverFault = regexp.MustCompile(`(?i)\b(?:internal|server error|system error|unexpected|went wrong)\b|服务器|服务端|系统|内部`)
 	// foreignServerFault matches "internal error" and "server error" in other languages, as the whole of a short message.

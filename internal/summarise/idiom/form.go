@@ -248,6 +248,8 @@ func (f *former) lastArguments(call *ast.CallExpr) {
 		}
 		first = false
 	}
+	// With a message that is not constant, nothing is left to say.
+	f.unfit = f.unfit || first && len(call.Args) > 0
 	if !f.hasError && message >= 0 {
 		f.addError(call)
 	}

@@ -67,8 +67,8 @@ type Log struct {
 	Library string // the package of the logger
 	Forms   []int  `json:",omitempty"` // the ways to log an error that it shows, best first
 	// WithError says that it logs an error itself. Otherwise its forms are worked out from the logger's other methods.
-	WithError bool `json:",omitempty"`
-	Chinese   bool `json:",omitempty"` // the language of its message
+	WithError        bool `json:",omitempty"`
+	Chinese, English bool `json:",omitempty"` // what its message is written in, if it has one
 }
 
 // Form is a call that logs an error, with holes for all that is particular to one place.
@@ -111,6 +111,8 @@ type Message struct {
 	Ref    source.Ref `json:",omitzero"`  // the constant that holds it, or the sentinel that stands for it
 	// IsSentinel says that Ref is an error. Text is then the words of its name.
 	IsSentinel bool `json:",omitempty"`
+	// Shared says that Ref is another package's, and so is meant for use by others.
+	Shared bool `json:",omitempty"`
 	// StatusText says that it is spelt as a call of http.StatusText.
 	StatusText bool `json:",omitempty"`
 }

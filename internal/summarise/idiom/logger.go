@@ -170,8 +170,9 @@ func (r *reader) readLog(c inspector.Cursor, fn string) bool {
 	logged := r.errorsIn(c.Node())
 	log := Log{At: r.offset(c.Node().Pos()), Level: call.level, Library: call.library, WithError: len(logged) > 0, Forms: r.formsOf(call)}
 	for n := range ast.Preorder(c.Node()) {
-		if literal, ok := n.(*ast.BasicLit); ok && wording.LanguageOf(literal.Value) == wording.Chinese {
-			log.Chinese = true
+		if literal, ok := n.(*ast.BasicLit); ok {
+			language := wording.LanguageOf(literal.Value)
+			log.Chinese, log.English = log.Chinese || language == wording.Chinese, log.English || language == wording.English
 		}
 	}
 	r.file.Logs = append(r.file.Logs, log)

@@ -39,6 +39,7 @@ func (r *reader) readMessage(c inspector.Cursor) bool {
 	if m.Text == "" {
 		return false
 	}
+	m.Shared = m.Ref.Name != "" && m.Ref.Pkg != r.Types.Path()
 	taker, _ := r.takerOf(c)
 	if taker == nil || r.isStandard(taker, "errors") || r.isStandard(taker, "fmt") && r.callee(taker).Name() == "Errorf" {
 		return isText
