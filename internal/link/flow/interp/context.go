@@ -49,6 +49,7 @@ type Seen struct {
 	Handed   []*value.Atom // the symbolic errors for the errors of the handlers that it calls
 	Stored   []Stored      // what it leaves in the state of a request
 	Recalled []Slot        // the keys that it reads, and a panic that it recovers
+	Lent     []Slot        // the keys under which it lends a variable to the next handler
 }
 
 // An Edge leads to a context that runs because of the source at from.

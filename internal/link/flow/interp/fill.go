@@ -34,13 +34,16 @@ func (f *Frame) fillParams() {
 // fillAfter fills the slots that this function reads, as far as the instruction in has changed or shown them.
 func (f *Frame) fillAfter(in *ir.Instr) {
 	r, spends := f.setting().reader, f.interp.runs[f.fn.ID].spends
-	if r == nil && spends == nil || !f.st.live {
+	if r == nil && spends == nil && f.loans == nil || !f.st.live {
 		return
 	}
 	handsOn := slices.Contains(f.prog.AftermathOf(f.fn).HandOns, in)
+	if handsOn {
+		f.takeBack()
+	}
 	for _, field := range spends {
 		if handsOn && f.spends(field) {
-			f.fill(0, int32(len(f.regs)), field, f.spent(field), true)
+			f.fill(0, int32(len(f.regs)), field, f.spent(&field.Type), true)
 		}
 	}
 	switch {
@@ -94,13 +97,13 @@ func (f *Frame) spends(field *program.Field) bool {
 	return slices.Contains(f.interp.runs[f.fn.ID].spends, field) && (r == nil || r.Slot.Field != field)
 }
 
-// spent returns the value of a field whose contents are judged where they were put in.
-func (f *Frame) spent(field *program.Field) *value.Value {
+// spent returns the value of a slot of the type t, whose contents are judged where they were put in.
+func (f *Frame) spent(t *ir.Type) *value.Value {
 	judged := f.dom.NewOpaqueError(value.FromUnknown, value.Provenance{}, value.Sanitized).Value()
 	switch {
-	case field.Type.Traits&ir.Errors != 0:
+	case t.Traits&ir.Errors != 0:
 		return f.dom.ListOf(judged)
-	case field.Type.Traits&ir.Error != 0:
+	case t.Traits&ir.Error != 0:
 		return f.dom.Join(f.dom.Zero, judged)
 	}
 	return f.dom.Top
@@ -112,7 +115,7 @@ func (f *Frame) spentAt(ref *ir.Instr) *value.Value {
 		return nil
 	}
 	if field := f.prog.Field(f.fn.Pkg, ref.Index); f.spends(field) {
-		return f.spent(field)
+		return f.spent(&field.Type)
 	}
 	return nil
 }

@@ -40,6 +40,7 @@ type round struct {
 	deferred *state    // the state before the deferred calls of this block ran
 	puts     []pendingPut
 	deposits []deposit
+	loans    []loan
 	finals   []*value.Value // the arguments at the returns
 
 	// widens is set in late passes. Coded errors that merged at their bound would otherwise pile up again beside the merged one.

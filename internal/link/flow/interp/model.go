@@ -29,8 +29,12 @@ func (m *modelled) role(role framework.Role) int {
 	return -1
 }
 
+func modelledOf(c *call, callee *program.Callee) *modelled {
+	return &modelled{call: c, Func: callee.Model, callee: callee, first: program.Order(callee.Method != "")}
+}
+
 func (f *Frame) callModel(c *call, callee *program.Callee) {
-	m := &modelled{call: c, Func: callee.Model, callee: callee, first: program.Order(callee.Method != "")}
+	m := modelledOf(c, callee)
 	switch m.Does {
 	case framework.Nothing:
 		f.spoil(c, m.first > 0)

@@ -27,6 +27,8 @@ type Reader struct {
 	Covers map[*program.Function]bool
 	// Early is set for middleware that reads only before the next handler runs.
 	Early bool
+	// HoldsList is set where errors are left in the slot as elements of a list.
+	HoldsList bool
 }
 
 // NewReader returns the function of c as a reader. Of what it has captured it keeps only the functions that answer
@@ -51,7 +53,7 @@ func mayAnswerFor(a *value.Atom) bool {
 
 // Holding returns what is in the slot of r once errs have been left there.
 func (e *Interpreter) Holding(r *Reader, errs *value.Value) *value.Value {
-	if field := r.Slot.Field; field != nil && field.Type.Kind == ir.List {
+	if r.HoldsList {
 		return e.dom.ListOf(errs)
 	}
 	return errs
@@ -154,7 +156,7 @@ const mostReplays = 2
 
 // followTo raises what the reader r does with a deposit.
 func (f *Frame) followTo(r *Reader, d deposit) {
-	f.leaveErrors(r, f.errorsAmong(d.news), d.op)
+	f.leaveErrors(r, f.errorsOf(r, d), d.op)
 	if f.interp.replays >= mostReplays {
 		return
 	}
@@ -205,8 +207,13 @@ func (ev *Event) suppliesStatus(params []*value.Value) bool {
 	return ev.Reader != nil && slices.ContainsFunc(params, func(v *value.Value) bool { return givenStatus(ev.Status, v) != nil })
 }
 
-// errorsAmong returns the errors that v is, or is a list of. An error in a struct is only its cause.
-func (f *Frame) errorsAmong(v *value.Value) *value.Value {
+// errorsOf returns the errors that a deposit is, or is a list of. An error in a struct is only its cause.
+func (f *Frame) errorsOf(r *Reader, d deposit) *value.Value {
+	v := d.news
+	if r.HoldsList && d.Value == v {
+		// The list may be an error itself, but the reader takes it apart.
+		v = f.dom.ElementOf(v, f.prog.Elem)
+	}
 	return f.dom.ErrorsIn(f.dom.Filter(v, func(a *value.Atom) bool { return a.IsError() || a.Fields().Get(f.prog.Elem) != nil }))
 }
 
@@ -242,13 +249,14 @@ func (e *Interpreter) Follow(readers []*Reader) {
 		}
 	}
 	callers := map[*Context][]*Context{}
+	isRead := func(slot Slot) bool { return e.readers[slot] != nil }
 	var stale []*Context
 	for _, known := range e.runs {
 		for _, c := range known.contexts {
 			for _, edge := range c.Callees {
 				callers[edge.To] = append(callers[edge.To], c)
 			}
-			if known.spends != nil || slices.ContainsFunc(c.Stored, func(s Stored) bool { return e.readers[s.Slot] != nil }) {
+			if known.spends != nil || slices.ContainsFunc(c.Lent, isRead) || slices.ContainsFunc(c.Stored, func(s Stored) bool { return isRead(s.Slot) }) {
 				stale = append(stale, c)
 			}
 		}

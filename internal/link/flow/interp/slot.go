@@ -98,7 +98,8 @@ func (f *Frame) leaveAt(place int32, held, news *value.Value, op ir.Operand, rep
 	if len(f.deposits) == 0 && !isWorthLeaving(news) {
 		return
 	}
-	for def := f.definition(place); isPartOfArg(def); def = f.definition(def.Args[0].Reg) {
+	def := f.definition(place)
+	for ; isPartOfArg(def); def = f.definition(def.Args[0].Reg) {
 		switch def.Op {
 		case ir.ElemRef:
 			held = f.dom.WithEntry(f.dom.Top, f.keyOf(def), held, true)
@@ -110,6 +111,9 @@ func (f *Frame) leaveAt(place int32, held, news *value.Value, op ir.Operand, rep
 			held = f.dom.WithEntry(f.dom.Top, field, held, true)
 		}
 		replaces = false
+	}
+	if slot, ok := f.borrowed(def); ok {
+		f.leave(slot, held, news, op, replaces)
 	}
 }
 
@@ -135,6 +139,7 @@ func (f *Frame) useStore(m *modelled) {
 	kept := m.role(framework.Kept)
 	if isKnown && kept >= 0 {
 		f.leave(slot, m.args[kept], m.args[kept], m.ops[kept], true)
+		f.lend(slot, m.ops[kept].Reg)
 	} else if isKnown {
 		if left := f.recall(slot); left != nil {
 			f.giveLeft(m.call, left)

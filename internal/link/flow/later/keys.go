@@ -11,9 +11,10 @@ import (
 // keyReaders returns the candidates for the keys of stores, and for panics.
 func (s *search) keyReaders() []*interp.Reader {
 	found := &candidates{byKey: map[candidateKey]*interp.Reader{}}
+	lends := map[*interp.Reader]bool{}
 	for _, c := range s.contexts {
 		var slots []interp.Slot
-		for _, slot := range c.Recalled {
+		for _, slot := range slices.Concat(c.Recalled, c.Lent) {
 			if s.left[slot] != nil && !slices.Contains(slots, slot) {
 				slots = append(slots, slot)
 			}
@@ -27,11 +28,12 @@ func (s *search) keyReaders() []*interp.Reader {
 				if slot.IsPanic() {
 					s.cover(r, c)
 				}
+				lends[r] = lends[r] || slices.Contains(top.Lent, slot)
 			})
 		}
 	}
 	for _, r := range found.all {
-		r.Early = !r.Slot.IsPanic() && s.handsOn(r.Func) && !s.readsAfter(r)
+		r.Early = !r.Slot.IsPanic() && !lends[r] && s.handsOn(r.Func) && !s.readsAfter(r)
 	}
 	return found.all
 }

@@ -68,12 +68,21 @@ func (s *search) confirmed(candidates []*interp.Reader) (readers []*interp.Reade
 		return program.Order(s.handsOn(b.Func)) - program.Order(s.handsOn(a.Func))
 	})
 	for _, r := range candidates[:min(len(candidates), mostCandidates)] {
+		r.HoldsList = s.holdsList(r.Slot)
 		sends := func(v *value.Value) bool { return len(s.interp.SentBy(r, v)) > 0 }
 		if len(readers) < mostReaders && (slices.ContainsFunc(s.left[r.Slot], sends) || s.looksUp(r)) {
 			readers = append(readers, r)
 		}
 	}
 	return readers
+}
+
+// holdsList reports whether a slot has the type of a list or, having no type, is only given lists.
+func (s *search) holdsList(slot interp.Slot) bool {
+	if slot.Field != nil {
+		return slot.Field.Type.Kind == ir.List
+	}
+	return !slices.ContainsFunc(s.left[slot][0].Atoms(), func(a *value.Atom) bool { return a.IsError() || a.Fields().Get(s.prog.Elem) == nil })
 }
 
 // looksUp reports whether errors are left for r, and it asks which one it has and writes a response.

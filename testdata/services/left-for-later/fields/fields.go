@@ -84,6 +84,10 @@ func appended(v *visit, r *http.Request) {
 	}
 }
 
+func collected(v *visit, r *http.Request) {
+	v.all = []error{&refusal{"gone", http.StatusGone}}
+}
+
 func parts(v *visit, r *http.Request) {
 	if err := os.Remove("a"); err != nil {
 		v.masked = err.Error()
@@ -149,6 +153,7 @@ func Routes(mux *http.ServeMux) {
 	mux.Handle("/direct", attend(direct))
 	mux.Handle("/setter", attend(bySetter))
 	mux.Handle("/appended", attend(appended))
+	mux.Handle("/collected", attend(collected))
 	mux.Handle("/parts", attend(parts))
 	mux.Handle("/kept", withJob(withSlip(kept)))
 }
