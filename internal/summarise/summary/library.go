@@ -167,10 +167,9 @@ func isHandler(t types.Type) bool {
 		return true
 	}
 	return slices.ContainsFunc(signaturesOf(t), func(sig *types.Signature) bool {
-		answers := anyOf(sig.Results(), isAnswer)
 		return anyOf(sig.Params(), func(t types.Type) bool {
 			if shape.Name(t) == "net/http.Request" {
-				return answers
+				return anyOf(sig.Results(), isAnswer)
 			}
 			return shape.HoldsResponse(t) && (sig.Results().Len() > 0 || !shape.IsContext(t))
 		})
