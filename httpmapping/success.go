@@ -57,6 +57,10 @@ func (t *traffic) successes() (found []check.Finding) {
 				f.Steps = []check.Step{{Pos: reply.Pair, Text: "the code comes from here"}}
 			}
 			found = append(found, *f)
+		case reply.Unread:
+			f := p.finding(check.MappingSuccess, "an error is attached to the context, where nothing reads it, so the client gets status %d and no body; send a 4xx or 5xx status, %s", p.status, sendFailure)
+			f.Subject = "attached error"
+			found = append(found, *f)
 		case reply.Failure:
 			f := p.finding(check.MappingSuccess, "an error is sent with status %d; send a 4xx or 5xx status, %s", p.status, sendFailure)
 			f.Subject = "error text"

@@ -16,11 +16,22 @@ func (l leak) finding(planner *remedy.Planner, all []leak) check.Finding {
 		Check: l.check, Pos: l.At, Elsewhere: l.Elsewhere, Subject: l.Through, Steps: l.steps(), Repair: l.repair(planner, all),
 		Origin: l.Origin.What, Message: fmt.Sprintf("%s %s; %s", l.what(), l.how(), l.advice()),
 	}
+	if l.Route == flow.Switched {
+		f.Message, f.Steps, f.Repair = l.switched(), nil, nil
+	}
 	if l.InHelper {
 		// The callers' origins and sinks come and go, while the helper stays one fault.
 		f.Subject, f.Origin = "parameter", ""
 	}
 	return f
+}
+
+// switched words a switch that makes a framework send causes.
+func (l leak) switched() string {
+	if l.check == check.LeakPanic {
+		return l.Through + " turns a panic value into an error whose text reaches the client; install an error handler that sends a fixed message"
+	}
+	return l.Through + " makes the framework send the text of errors to the client; turn it on in development only"
 }
 
 func (l leak) what() string {

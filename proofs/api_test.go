@@ -27,7 +27,7 @@ func loadAPI(t *testing.T) api {
 			path, _ := splitName(row.Owner)
 			paths[path] = true
 		}
-		for _, name := range slices.Concat(f.Contexts, f.Next) {
+		for _, name := range namesIn(f) {
 			path, _ := splitName(name)
 			paths[path] = true
 		}
@@ -93,20 +93,33 @@ func (a api) function(name string) *types.Signature {
 	return nil
 }
 
+// namesIn returns the full names in a model, apart from its rows and its patterns.
+func namesIn(f *framework.Framework) []string {
+	h := f.Handlers
+	names := slices.Concat(f.Contexts, f.Next, f.ErrorHandlers, f.Servers, f.Senders, f.Dialers, h.Takers, h.Presenters, h.Failing,
+		[]string{f.Attached, f.View, f.CallOption, f.Request, h.Base, h.Marker, h.Result})
+	for _, r := range h.Registrars {
+		names = append(names, r.Marker)
+	}
+	for _, s := range f.Switches {
+		names = append(names, s.Name)
+	}
+	for _, e := range f.Errors {
+		names = append(names, e.Name)
+		// A field that no program can select only holds the place of that part.
+		for _, field := range []string{e.Code, e.Message, e.Details, e.Cause} {
+			if token.IsExported(field) {
+				names = append(names, e.Name+"."+field)
+			}
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return !strings.Contains(name, "/") })
+}
+
 func TestModelsNameWhatExists(t *testing.T) {
 	a := loadAPI(t)
 	for _, f := range framework.All {
-		names := slices.Concat(f.Contexts, f.Next, f.ErrorHandlers, f.Servers, strings.Fields(f.Attached))
-		for _, e := range f.Errors {
-			names = append(names, e.Name)
-			// A field that no program can select only holds the place of that part.
-			for _, field := range []string{e.Code, e.Message, e.Details, e.Cause} {
-				if token.IsExported(field) {
-					names = append(names, e.Name+"."+field)
-				}
-			}
-		}
-		for _, name := range names {
+		for _, name := range namesIn(f) {
 			if a.lookup(name) == nil {
 				t.Errorf("%s: there is no %s", f.Name, name)
 			}
@@ -143,13 +156,15 @@ func fits(role framework.Role, sig *types.Signature, n int) bool {
 		typ = typ.(*types.Slice).Elem()
 	}
 	switch role {
-	case framework.Status, framework.Code:
+	case framework.Status:
 		return isBasic(typ, types.IsInteger)
+	case framework.Code:
+		return isBasic(typ, types.IsInteger|types.IsString) || strings.HasSuffix(shape.Name(typ), ".Code")
 	case framework.HeaderName:
 		return isBasic(typ, types.IsString)
 	case framework.Format:
 		return sig.Variadic() && (isRest || isBasic(typ, types.IsString))
-	case framework.Cause:
+	case framework.Cause, framework.Passed:
 		return shape.IsError(typ)
 	case framework.Text, framework.Encoded, framework.Rendered, framework.HeaderValue, framework.Details, framework.Target, framework.Writer:
 		return !isBasic(typ, types.IsNumeric|types.IsBoolean)
@@ -165,22 +180,32 @@ func isBasic(t types.Type, info types.BasicInfo) bool {
 // unmodelled lists, for each type through which a handler answers, the methods that look as if they could send text
 // and need no row: they change the request or the context, or set what is never made from an error.
 var unmodelled = map[string]string{
-	"net/http.ResponseWriter":                               "",
-	"github.com/gin-gonic/gin.Context":                      "AddParam Delete GetError SetAccepted",
-	"github.com/gin-gonic/gin.ResponseWriter":               "",
-	"github.com/labstack/echo/v4.Context":                   "Reset SetLogger SetParamNames SetParamValues SetPath SetRequest SetResponse",
-	"github.com/labstack/echo/v4.Response":                  "",
-	"github.com/labstack/echo/v5.Context":                   "InitializeRoute Reset SetLogger SetPath SetPathValues SetRequest SetResponse",
-	"github.com/labstack/echo/v5.Response":                  "",
-	"github.com/gofiber/fiber/v2.Ctx":                       "Attachment Bind ClearCookie SaveFileToStorage SetUserContext Type Vary",
-	"github.com/gofiber/fiber/v3.Ctx":                       "Attachment ClearCookie Del Format OverrideParam Reset SaveFileToStorage ScheduleReclaim SendEarlyHints SetContext SetLocal Type Vary ViewBind",
-	"github.com/gofiber/fiber/v3.Res":                       "Attachment ClearCookie Del Format SendEarlyHints Vary ViewBind",
-	"github.com/gofiber/fiber/v3.Redirect":                  "",
-	"google.golang.org/grpc.ServerStream":                   "",
-	"connectrpc.com/connect.ServerStream":                   "",
-	"connectrpc.com/connect.BidiStream":                     "",
-	"github.com/cloudwego/hertz/pkg/app.RequestContext":     "Next SetBinder SetConn SetContentType SetContentTypeBytes SetFullPath SetHandlers SetTraceInfo",
-	"github.com/go-kratos/kratos/v2/transport/http.Context": "Reset",
+	"net/http.ResponseWriter":                                  "",
+	"github.com/gin-gonic/gin.Context":                         "AddParam Delete GetError SetAccepted",
+	"github.com/gin-gonic/gin.ResponseWriter":                  "",
+	"github.com/labstack/echo/v4.Context":                      "Reset SetLogger SetParamNames SetParamValues SetPath SetRequest SetResponse",
+	"github.com/labstack/echo/v4.Response":                     "",
+	"github.com/labstack/echo/v5.Context":                      "InitializeRoute Reset SetLogger SetPath SetPathValues SetRequest SetResponse",
+	"github.com/labstack/echo/v5.Response":                     "",
+	"github.com/gofiber/fiber/v2.Ctx":                          "Attachment Bind ClearCookie SaveFileToStorage SetUserContext Type Vary",
+	"github.com/gofiber/fiber/v3.Ctx":                          "Attachment ClearCookie Del Format OverrideParam Reset SaveFileToStorage ScheduleReclaim SendEarlyHints SetContext SetLocal Type Vary ViewBind",
+	"github.com/gofiber/fiber/v3.Res":                          "Attachment ClearCookie Del Format SendEarlyHints Vary ViewBind",
+	"github.com/gofiber/fiber/v3.Redirect":                     "",
+	"google.golang.org/grpc.ServerStream":                      "",
+	"connectrpc.com/connect.ServerStream":                      "",
+	"connectrpc.com/connect.BidiStream":                        "",
+	"github.com/cloudwego/hertz/pkg/app.RequestContext":        "Next SetBinder SetConn SetContentType SetContentTypeBytes SetFullPath SetHandlers SetTraceInfo",
+	"github.com/go-kratos/kratos/v2/transport/http.Context":    "Reset",
+	"github.com/labstack/echo.Context":                         "Reset SetParamNames SetParamValues SetPath SetRequest",
+	"github.com/gogf/gf/v2/net/ghttp.Response":                 "CORS RedirectBack",
+	"github.com/beego/beego/v2/server/web.Controller":          "DelSession Init Mapping SaveToFile SaveToFileWithBuffer SetSecureCookie SetSession",
+	"github.com/beego/beego/v2/server/web/context.Context":     "RenderMethodResult Reset SetSecureCookie",
+	"github.com/beego/beego/v2/server/web/context.BeegoOutput": "ContentType Download Reset Session",
+	"github.com/kataras/iris/v12/context.Context":              "AddCookieOptions AddHandler BeginRequest ContentType Do Exec FallbackView Logout ReadJSONStream RegisterDependency RemoveCookie Render RenderComponent ResetRequest ResetResponseWriter SaveFormFile SetCurrentRoute SetFunc SetHandlers SetID SetLanguage SetLastModified SetLogoutFunc SetUser ViewEngine ViewLayout",
+	"github.com/emicklei/go-restful/v3.Response":               "SetRequestAccepts",
+	"github.com/danielgtaylor/huma/v2.Context":                 "SetReadDeadline",
+	"github.com/gorilla/websocket.Conn":                        "SetReadDeadline SetWriteDeadline WritePreparedMessage",
+	"github.com/coder/websocket.Conn":                          "Ping",
 }
 
 // TestModelsLackNoWrite fails when a release adds a method that could send text.
@@ -225,20 +250,33 @@ func TestEveryRowIsRun(t *testing.T) {
 	must(t, err)
 	linked, _, err := driver.New().Link(t.Context(), request(dir))
 	must(t, err)
-	// Fiber has the same methods on several types, whose rows count as one.
+	// These rows count as one: the same methods on several of Fiber's types, or under a library's earlier path, and huma's
+	// constructors, which differ only in the status that their names give.
+	earlier := strings.NewReplacer("github.com/bufbuild/connect-go", "connectrpc.com/connect", "nhooyr.io/websocket", "github.com/coder/websocket",
+		"labstack/echo.", "labstack/echo/v4.")
 	key := func(fn framework.Func) string {
-		if strings.HasPrefix(fn.Framework.Name, "Fiber") {
-			return fmt.Sprintf("%s %s %d %d", fn.Framework.Name, fn.Names, fn.Does, fn.Args)
+		switch name := fn.Framework.Name; {
+		case strings.HasPrefix(name, "Fiber"):
+			return fmt.Sprintf("%s %s %d %d", name, fn.Names, fn.Does, fn.Args)
+		case name == "huma" && fn.Status != 0:
+			return name
 		}
-		return fn.Owner + "." + fn.Names
+		first, _, _ := strings.Cut(fn.Names, " ")
+		return earlier.Replace(fn.Owner + "." + first)
 	}
 	run := map[string]bool{}
+	note := func(name string) {
+		if fn := framework.Lookup(name); fn.Row != nil {
+			run[key(fn)] = true
+		}
+	}
 	for _, pkg := range linked.Packages {
 		if linked.Own(pkg) {
 			for _, callee := range pkg.Flow.Callees {
-				if fn := framework.Lookup(callee.Name); fn.Row != nil {
-					run[key(fn)] = true
-				}
+				note(callee.Name)
+			}
+			for _, global := range pkg.Flow.Globals {
+				note(global.Name)
 			}
 		}
 	}

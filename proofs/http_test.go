@@ -14,8 +14,13 @@ import (
 
 	"github.com/cloudwego/hertz/pkg/common/ut"
 	"github.com/cloudwego/hertz/pkg/route"
+	"github.com/go-openapi/loads"
 	fiber2 "github.com/gofiber/fiber/v2"
 	fiber3 "github.com/gofiber/fiber/v3"
+	"github.com/gogf/gf/v2/errors/gcode"
+	"github.com/gogf/gf/v2/net/ghttp"
+	"github.com/gogf/gf/v2/os/gsession"
+	"github.com/gorilla/websocket"
 	"github.com/zeromicro/go-zero/rest/httpx"
 
 	"github.com/errlint/errlint/proofs/fault"
@@ -41,16 +46,29 @@ func over(base string, send func(*http.Request) (*http.Response, error)) client 
 		req.Header.Set("Count", "many")
 		resp, err := send(req)
 		must(t, err)
-		body, err := io.ReadAll(resp.Body)
-		must(t, err)
-		must(t, resp.Body.Close())
-		header := fmt.Sprint(resp.Header, resp.Trailer)
-		for _, cookie := range resp.Cookies() {
-			// Fiber sends the messages of a redirect in hexadecimal.
-			decoded, _ := hex.DecodeString(cookie.Value)
-			header += string(decoded)
-		}
-		return answer{status: resp.StatusCode, header: header, body: string(body), fellBack: resp.StatusCode == 500}
+		return answerOf(t, resp)
+	}
+}
+
+func answerOf(t *testing.T, resp *http.Response) answer {
+	body, err := io.ReadAll(resp.Body)
+	must(t, err)
+	must(t, resp.Body.Close())
+	header := fmt.Sprint(resp.Header, resp.Trailer)
+	for _, cookie := range resp.Cookies() {
+		// Fiber sends the messages of a redirect in hexadecimal.
+		decoded, _ := hex.DecodeString(cookie.Value)
+		header += string(decoded)
+	}
+	return answer{status: resp.StatusCode, header: header, body: string(body), fellBack: resp.StatusCode == 500}
+}
+
+// withoutCodes is for a server that has no way to give an error a code, so that none falls back for want of one.
+func withoutCodes(ask client) client {
+	return func(t *testing.T, clause string) answer {
+		got := ask(t, clause)
+		got.fellBack = false
+		return got
 	}
 }
 
@@ -95,6 +113,62 @@ func overKratos(t *testing.T, handler http.Handler) client {
 		if json.Unmarshal([]byte(got.body), &body) == nil && body.Reason != "" {
 			got.fellBack = false
 		}
+		return got
+	}
+}
+
+// overGoFrame starts the server, as that is when GoFrame binds its routes. It answers 200 with a code in the body.
+func overGoFrame(t *testing.T, route func(*ghttp.Server)) client {
+	server := ghttp.GetServer(t.Name())
+	server.SetAddr("127.0.0.1:0")
+	server.SetDumpRouterMap(false)
+	server.SetSessionStorage(gsession.NewStorageMemory())
+	server.Logger().SetWriter(io.Discard)
+	server.Logger().SetStdoutPrint(false)
+	server.SetErrorLogEnabled(false)
+	route(server)
+	must(t, server.Start())
+	t.Cleanup(func() { must(t, server.Shutdown()) })
+	ask := overHTTP(t, server)
+	return func(t *testing.T, clause string) answer {
+		got := ask(t, clause)
+		var body struct{ Code int }
+		got.fellBack = json.Unmarshal([]byte(got.body), &body) == nil && body.Code == gcode.CodeInternalError.Code()
+		return got
+	}
+}
+
+func overOgen(t *testing.T, start func() (http.Handler, error)) client {
+	handler, err := start()
+	must(t, err)
+	return overHTTP(t, handler)
+}
+
+func overSwagger(t *testing.T, start func(*loads.Document) http.Handler) client {
+	spec, err := loads.Spec("generated/schemas/swagger.yml")
+	must(t, err)
+	return withoutCodes(overHTTP(t, start(spec)))
+}
+
+// overWebSocket asks at the path of the library that a clause names, sends one message, and reads until the socket closes.
+func overWebSocket(t *testing.T, handler http.Handler) client {
+	server := httptest.NewServer(handler)
+	t.Cleanup(server.Close)
+	return func(t *testing.T, clause string) answer {
+		address := "ws" + strings.TrimPrefix(server.URL, "http") + "/" + routeOf(clause) + "?case=" + url.QueryEscape(clause)
+		conn, _, err := websocket.DefaultDialer.DialContext(t.Context(), address, nil)
+		must(t, err)
+		if strings.Contains(clause, "Read") {
+			must(t, conn.WriteMessage(websocket.TextMessage, []byte(malformed)))
+		}
+		got := answer{status: 200}
+		for err == nil {
+			var message []byte
+			_, message, err = conn.ReadMessage()
+			got.body += string(message)
+		}
+		got.body += err.Error() // the reason for closing
+		must(t, conn.Close())
 		return got
 	}
 }

@@ -3,18 +3,23 @@ package proofs_test
 import (
 	"fmt"
 	"io"
+	"log"
 	"net/http"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/beego/beego/v2/core/logs"
 	"github.com/cloudwego/hertz/pkg/common/hlog"
+	"github.com/cloudwego/kitex/pkg/klog"
 	kratoslog "github.com/go-kratos/kratos/v2/log"
+	"github.com/gogf/gf/v2/os/glog"
 
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/testkit/e2e"
+	_ "github.com/errlint/errlint/proofs/coexist"
 	"github.com/errlint/errlint/proofs/fault"
 	"github.com/errlint/errlint/proofs/programs"
 )
@@ -22,12 +27,16 @@ import (
 func TestMain(m *testing.M) {
 	hlog.SetOutput(io.Discard)
 	kratoslog.SetLogger(kratoslog.NewStdLogger(io.Discard))
+	logs.SetLevel(logs.LevelEmergency)
+	glog.SetStdoutPrint(false)
+	klog.SetOutput(io.Discard)
 	e2e.Main(m)
 }
 
 // servers starts the program in each file of package programs.
 var servers = map[string]func(*testing.T) client{
 	"nethttp":             func(t *testing.T) client { return overHTTP(t, programs.NetHTTP(failingHTTP(t))) },
+	"context":             func(t *testing.T) client { return overHTTP(t, programs.Context()) },
 	"writers":             func(t *testing.T) client { return overHTTP(t, http.HandlerFunc(programs.Writers)) },
 	"parsers":             func(t *testing.T) client { return overHTTP(t, http.HandlerFunc(programs.Parsers)) },
 	"libraries":           func(*testing.T) client { return overFiber2(programs.Libraries()) },
@@ -63,7 +72,40 @@ var servers = map[string]func(*testing.T) client{
 	"kratos_careful":      func(t *testing.T) client { return overKratos(t, programs.KratosCareful()) },
 	"kratos_delegating":   func(t *testing.T) client { return overKratos(t, programs.KratosDelegating()) },
 	"kratos_grpc":         func(t *testing.T) client { return overGRPC(t, programs.KratosGRPC().Server) },
-	"hertz":               func(*testing.T) client { return overHertz(programs.Hertz()) },
+	"echo3":               func(t *testing.T) client { return overHTTP(t, programs.Echo3()) },
+	"echo4_debugging":     func(t *testing.T) client { return overHTTP(t, programs.Echo4Debugging()) },
+	"gin_logging":         func(t *testing.T) client { return overHTTP(t, programs.GinLogging()) },
+	"bufconnect":          func(t *testing.T) client { return overConnect(t, programs.BufConnect()) },
+	"connect_writing":     func(t *testing.T) client { return overHTTP(t, http.HandlerFunc(programs.ConnectWriting)) },
+	"goframe":             func(t *testing.T) client { return overGoFrame(t, programs.GoFrame) },
+	"goframe_own":         func(t *testing.T) client { return overGoFrame(t, programs.GoFrameOwn) },
+	"beego":               func(t *testing.T) client { return withoutCodes(overHTTP(t, programs.Beego())) },
+	"iris":                func(t *testing.T) client { return overHTTP(t, programs.Iris()) },
+	"iris_storing":        func(t *testing.T) client { return overHTTP(t, programs.IrisStoring()) },
+	"iris_reading":        func(t *testing.T) client { return overHTTP(t, programs.IrisReading()) },
+	"iris_mvc":            func(t *testing.T) client { return overHTTP(t, programs.IrisMVC()) },
+	"restful":             func(t *testing.T) client { return overHTTP(t, programs.Restful()) },
+	"kit":                 func(t *testing.T) client { return overHTTP(t, programs.Kit()) },
+	"kit_encoding":        func(t *testing.T) client { return overHTTP(t, programs.KitEncoding()) },
+	"huma":                func(t *testing.T) client { return overHTTP(t, programs.Huma()) },
+	"gateway":             func(t *testing.T) client { return overProtoJSON(t, programs.Gateway()) },
+	"twirp":               func(t *testing.T) client { return overTwirp(t, programs.Twirp()) },
+	"kitex":               func(t *testing.T) client { return overKitex(t, programs.Kitex) },
+	"netrpc":              func(t *testing.T) client { return overNetRPC(t, programs.NetRPC()) },
+	"graphgophers":        func(t *testing.T) client { return overGraphQL(t, programs.GraphGophers()) },
+	"gqlgen":              func(t *testing.T) client { return overGraphQL(t, programs.Gqlgen()) },
+	"gqlgen_presenting":   func(t *testing.T) client { return overGraphQL(t, programs.GqlgenPresenting()) },
+	"gqlgen_delegating": func(t *testing.T) client {
+		return overGraphQL(t, programs.GqlgenDelegating(log.New(io.Discard, "", 0)))
+	},
+	"oapi":          func(t *testing.T) client { return withoutCodes(overHTTP(t, programs.OAPI())) },
+	"oapi_careful":  func(t *testing.T) client { return overHTTP(t, programs.OAPICareful()) },
+	"ogen":          func(t *testing.T) client { return withoutCodes(overOgen(t, programs.Ogen)) },
+	"ogen_handling": func(t *testing.T) client { return withoutCodes(overOgen(t, programs.OgenHandling)) },
+	"ogen_faults":   func(t *testing.T) client { return withoutCodes(overOgen(t, programs.OgenFaults)) },
+	"swagger":       func(t *testing.T) client { return overSwagger(t, programs.Swagger) },
+	"websockets":    func(t *testing.T) client { return overWebSocket(t, programs.WebSockets()) },
+	"hertz":         func(*testing.T) client { return overHertz(programs.Hertz()) },
 }
 
 // TestErrlintAgreesWithTheFrameworks sends a request to every clause, and compares the answer with errlint's verdict.
@@ -108,7 +150,7 @@ func (c *clause) compare(got answer, leak string, marker *regexp.Regexp) (differ
 	if reported != leak {
 		differ("the client got %s, and leakcheck reports %s", leak, reported)
 	}
-	if uncoded != got.fellBack {
+	if uncoded != (got.fellBack && marker != inPanic) { // a panic is no returned error
 		differ("the client got status %d, and nakedreturn %s", got.status, map[bool]string{true: "reports", false: "is silent"}[uncoded])
 	}
 	// A header may be set before the status is chosen, so only the body has one. Another service chooses its own.

@@ -11,7 +11,6 @@ import (
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/link/blind"
 	"github.com/errlint/errlint/internal/model/check"
-	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/report"
 	"github.com/errlint/errlint/internal/support/cache"
 )
@@ -59,7 +58,7 @@ func (r *run) verdict() (*verdict, error) {
 	if err != nil {
 		return nil, err
 	}
-	v := judge(prog, r.req.Analyzers)
+	v := judge(prog, r.req.Analyzers, r.serves)
 	v.Troubles = troubles
 	for _, t := range troubles {
 		if t.Passing {
@@ -70,7 +69,7 @@ func (r *run) verdict() (*verdict, error) {
 }
 
 // judge runs the analyzers on prog. A panic costs only the step that it is in.
-func judge(prog *link.Program, analyzers []*analysis.Analyzer) *verdict {
+func judge(prog *link.Program, analyzers []*analysis.Analyzer, serves blind.Serves) *verdict {
 	v := new(verdict)
 	step := func(name string, run func()) {
 		if err := guard(run); err != nil {
@@ -89,7 +88,7 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer) *verdict {
 	}
 	prog.Incomplete = prog.Incomplete || len(v.Problems) > 0
 	step("the report", func() { v.Findings = report.Select(prog, names, found) })
-	step("the search for blind spots", func() { v.noteBlindness(blind.Find(prog, names)) })
+	step("the search for blind spots", func() { v.noteBlindness(blind.Find(prog, names, serves)) })
 	return v
 }
 
@@ -98,17 +97,6 @@ func (v *verdict) noteBlindness(r blind.Report) {
 	if r.Unserved != nil {
 		v.Problems = append(v.Problems, *r.Unserved)
 	}
-}
-
-// versions returns the version of each module that has a package in the program.
-func (r *run) versions() framework.Versions {
-	versions := framework.Versions{}
-	for _, p := range r.graph.Packages {
-		if p.Version != "" {
-			versions[p.Module.Path] = p.Version
-		}
-	}
-	return versions
 }
 
 func (v *verdict) noteFlow(prog *link.Program) {

@@ -74,7 +74,7 @@ func (p *Program) Dump(name string) string { return flow.Dump(p.flowInput(), nam
 
 func (p *Program) flowInput() flow.Input {
 	in := flow.Input{
-		Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete,
+		Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete, Versions: p.Versions,
 		StatusOf: func(code flow.Code) int {
 			return p.Catalog().Status(catalog.Value{Text: code.Value, IsInt: code.IsInt}, code.Holder)
 		},

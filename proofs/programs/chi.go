@@ -24,6 +24,9 @@ func Chi() http.Handler {
 		case "error/JSON":
 			render.Status(r, 502)
 			render.JSON(w, r, render.M{"error": err.Error()})
+		case "error/Status does not affect Write":
+			render.Status(r, 502)
+			w.Write([]byte(err.Error()))
 		case "error/XML":
 			render.XML(w, r, fault.Body{Text: err.Error()})
 		case "error/Respond":

@@ -2,6 +2,7 @@
 package programs
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -108,6 +109,10 @@ func echo4Handler(c echo.Context) error {
 		return echo.NewHTTPError(502, echo.Map{"error": err.Error()})
 	case "none/SetInternal":
 		return echo.NewHTTPError(502, "try later").SetInternal(err)
+	case "input/binding error as the cause":
+		failure := c.Bind(&order)
+		fault.Input(errors.Unwrap(failure))
+		return echo.NewHTTPError(422, "bad order").SetInternal(failure)
 	case "none/WithInternal":
 		return echo.ErrBadGateway.WithInternal(err)
 	case "none/Internal in a literal":

@@ -128,6 +128,14 @@ func echo5Handler(c *echo.Context) error {
 		return c.String(400, fault.Input(c.ValidateCtx(&order)).Error())
 	case "none/FileFS":
 		return c.FileFS(fault.InError, fstest.MapFS{})
+	case "error/own error with a marshaller":
+		return &echo5Problem{shown: err.Error()}
+	case "none/cause that the marshaller leaves out":
+		return &echo5Problem{shown: "try later", cause: err}
+	case "error/ContextGet":
+		c.Set("why", err.Error())
+		why, _ := echo.ContextGet[string](c, "why")
+		return c.String(502, why)
 	case "none/FormValues":
 		c.FormValues()
 	}
@@ -148,3 +156,12 @@ type echo5Error struct {
 
 func (e *echo5Error) Error() string   { return e.cause.Error() }
 func (e *echo5Error) StatusCode() int { return e.Status }
+
+type echo5Problem struct {
+	shown string
+	cause error
+}
+
+func (p *echo5Problem) Error() string                { return fmt.Sprint(p.shown, p.cause) }
+func (p *echo5Problem) StatusCode() int              { return 502 }
+func (p *echo5Problem) MarshalJSON() ([]byte, error) { return fmt.Appendf(nil, "%q", p.shown), nil }

@@ -11,7 +11,7 @@ import (
 // Echo5Exposing tells Echo's own error handler to send the text of every error.
 func Echo5Exposing() http.Handler {
 	e := echo.New()
-	e.HTTPErrorHandler = echo.DefaultHTTPErrorHandler(true)
+	e.HTTPErrorHandler = echo.DefaultHTTPErrorHandler(true) // reports: error/raw error
 	e.POST("/:count", func(c *echo.Context) error {
 		err := fault.Read()
 		if err == nil {

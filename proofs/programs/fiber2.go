@@ -74,6 +74,18 @@ func fiber2Handler(c *fiber.Ctx) error {
 		c.Response().Header.Set("X-Error", err.Error())
 	case "none/header of the request":
 		c.Request().Header.Set("X-Error", err.Error())
+	case "none/SetUserValue":
+		c.Context().SetUserValue("cause", err.Error())
+	case "error/BodyWriter":
+		fmt.Fprint(c.Response().BodyWriter(), err)
+	case "error/SuccessString":
+		c.Context().SuccessString("text/plain", err.Error())
+	case "error/RequestCtx.Redirect":
+		c.Context().Redirect("/failed?why="+err.Error(), 303)
+	case "error/RequestCtx.SetBodyStream":
+		c.Context().SetBodyStream(strings.NewReader(err.Error()), -1)
+	case "error/Response.SetBodyStream":
+		c.Response().SetBodyStream(strings.NewReader(err.Error()), -1)
 	case "error/RequestCtx.Error":
 		c.Context().Error(err.Error(), 502)
 	case "error/RequestCtx.SetBodyString":

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"mime/multipart"
 	"strings"
 
 	"github.com/gofiber/fiber/v3"
@@ -140,6 +141,10 @@ func fiber3Handler(c fiber.Ctx) error {
 		return fiber.NewError(400, fault.Input(c.Bind().Query(&order)).Error())
 	case "input/Bind.Custom":
 		return fiber.NewError(400, fault.Input(c.Bind().Custom("yaml", &order)).Error())
+	case "none/generic Locals":
+		fiber.Locals(c, "cause", "try later")
+	case "none/SaveFile":
+		c.SaveFile(new(multipart.FileHeader), "unused")
 	case "input/WithAutoHandling":
 		return fault.Input(c.Bind().WithAutoHandling().Body(&order))
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"mime/multipart"
 	"net/http"
 	"strings"
 
@@ -45,6 +46,16 @@ func ginWrite(c *gin.Context) {
 	switch c.Query("case") {
 	case "error/JSON":
 		c.JSON(502, gin.H{"error": err.Error()})
+	case "error/Status gives way to a later one":
+		c.Status(400)
+		c.String(502, "%v", err)
+	case "error/AbortWithStatus does not":
+		c.AbortWithStatus(502)
+		c.String(400, "%v", err)
+	case "error/render.WriteJSON":
+		render.WriteJSON(c.Writer, gin.H{"error": err.Error()})
+	case "error/render.WriteString":
+		render.WriteString(c.Writer, "read: %v", []any{err})
 	case "error/JSON under 200":
 		c.JSON(200, gin.H{"error": err.Error()})
 	case "error/JSON of an error with exported fields":
@@ -143,8 +154,14 @@ func ginBind(c *gin.Context) {
 		c.String(400, "%v", fault.Input(c.ShouldBindBodyWith(&order, binding.JSON)))
 	case "input/BindJSON":
 		c.String(400, "%v", fault.Input(c.BindJSON(&order)))
+	case "input/BindJSON has sent 400":
+		if err := c.BindJSON(&order); err != nil {
+			c.String(200, "%v", fault.Input(err))
+		}
 	case "none/BindJSON answers by itself":
 		fault.Input(c.BindJSON(&order))
+	case "none/SaveUploadedFile":
+		c.SaveUploadedFile(new(multipart.FileHeader), "unused")
 	case "input/FormFile":
 		_, err := c.FormFile("file")
 		c.String(400, "%v", fault.Input(err))

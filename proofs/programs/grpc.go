@@ -75,6 +75,8 @@ func (s *grpcService) UnaryCall(ctx context.Context, req *pb.SimpleRequest) (*pb
 		ended, cancel := context.WithTimeout(ctx, 0)
 		defer cancel()
 		return nil, ended.Err()
+	case "error/FromContextError of another error":
+		return nil, status.FromContextError(err).Err()
 	case "none/FromContextError":
 		return nil, status.FromContextError(context.DeadlineExceeded).Err()
 	case "error/field of the response":

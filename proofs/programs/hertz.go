@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"html/template"
+	"mime/multipart"
 	"strings"
 
 	"github.com/cloudwego/hertz/pkg/app"
@@ -96,6 +97,10 @@ func hertzHandler(_ context.Context, c *app.RequestContext) {
 	case "error/Response.AppendBodyString":
 		c.Response.Header.SetStatusCode(502)
 		c.Response.AppendBodyString(err.Error())
+	case "none/SaveUploadedFile":
+		c.SaveUploadedFile(new(multipart.FileHeader), "unused")
+	case "error/Response.BodyWriter":
+		fmt.Fprint(c.Response.BodyWriter(), err)
 	case "error/Response.SetBodyStream":
 		c.Response.SetBodyStream(strings.NewReader(err.Error()), -1)
 	case "error/Redirect":

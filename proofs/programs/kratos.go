@@ -136,6 +136,8 @@ func kratosHandler(c khttp.Context) error {
 		return c.XML(502, fault.Body{Text: err.Error()})
 	case "error/Result":
 		return c.Result(502, fault.Body{Text: err.Error()})
+	case "error/Returns an error":
+		return c.Returns(nil, err)
 	case "error/Returns":
 		return c.Returns(fault.Body{Text: err.Error()}, nil)
 	case "error/String":

@@ -94,6 +94,10 @@ func librariesHandler(c *fiber.Ctx) error {
 		}
 	case "error/pkgerrors WithMessage records no stack":
 		return fiber.NewError(502, fmt.Sprintf("%+v", pkgerrors.WithMessage(err, "read")))
+	case "error/pkgerrors WithMessagef":
+		return fiber.NewError(502, fmt.Sprintf("%+v", pkgerrors.WithMessagef(err, "order %d", 1)))
+	case "error/crdb WithMessage":
+		return crdb.WithMessagef(crdb.WithMessage(err, "read"), "order %d", 1)
 	case "stack/pkgerrors WithMessage keeps a stack":
 		return fiber.NewError(502, fmt.Sprintf("%+v", pkgerrors.WithMessage(pkgerrors.WithStack(err), "read")))
 	case "none/pkgerrors Cause compared":

@@ -14,8 +14,9 @@ import (
 // A maker spells a framework's own error. root is the framework's import path.
 type maker func(root string, status int) check.Wrap
 
-// makers has a row for each framework whose handlers return errors.
+// makers has a row for each framework whose own error can be made with no code of the project's.
 var makers = map[string]maker{
+	"Echo v3":  echo("SetInternal"),
 	"Echo v4":  echo("SetInternal"),
 	"Echo v5":  echo("Wrap"),
 	"Fiber v2": fiber,
@@ -24,9 +25,19 @@ var makers = map[string]maker{
 		code := ref(root+"/codes", either(status, "Internal", "InvalidArgument"))
 		return check.Wrap{Wrapper: ref(root+"/status", "Error"), Args: []check.Arg{{Ref: code}, {Message: true}}}
 	},
-	"Connect": func(root string, status int) check.Wrap {
-		code := ref(root, either(status, "CodeInternal", "CodeInvalidArgument"))
-		return check.Wrap{Wrapper: ref(root, "NewError"), Args: []check.Arg{{Ref: code}, {Message: true, AsErr: true}}}
+	"Connect":            connect,
+	"Connect (bufbuild)": connect,
+	"GoFrame": func(root string, status int) check.Wrap {
+		code := ref(root+"/errors/gcode", either(status, "CodeInternalError", "CodeInvalidParameter"))
+		return check.Wrap{Wrapper: ref(root+"/errors/gerror", "NewCode"), Args: []check.Arg{{Ref: code}, {Message: true}}}
+	},
+	"huma": func(root string, status int) check.Wrap {
+		name := either(status, "Error500InternalServerError", "Error400BadRequest")
+		return check.Wrap{Wrapper: source.Ref{Pkg: root, PkgName: "huma", Name: name}, Args: []check.Arg{{Message: true}}}
+	},
+	"Twirp": func(root string, status int) check.Wrap {
+		code := ref(root, either(status, "Internal", "InvalidArgument"))
+		return check.Wrap{Wrapper: ref(root, "NewError"), Args: []check.Arg{{Ref: code}, {Message: true}}}
 	},
 	"Kratos": func(root string, status int) check.Wrap {
 		return check.Wrap{
@@ -43,6 +54,11 @@ func echo(setCause string) maker {
 			Args: []check.Arg{statusIn("net/http", "http", status), {Message: true}},
 		}
 	}
+}
+
+func connect(root string, status int) check.Wrap {
+	code := source.Ref{Pkg: root, PkgName: "connect", Name: either(status, "CodeInternal", "CodeInvalidArgument")}
+	return check.Wrap{Wrapper: source.Ref{Pkg: root, PkgName: "connect", Name: "NewError"}, Args: []check.Arg{{Ref: code}, {Message: true, AsErr: true}}}
 }
 
 func fiber(root string, status int) check.Wrap {

@@ -10,7 +10,8 @@ import (
 // The advice in a message and the fix must name the same function.
 func TestEveryFrameworkThatTakesErrorsHasAFix(t *testing.T) {
 	for _, f := range framework.All {
-		if f.Returns == nil {
+		// Kitex has no codes of its own, and a gateway's errors are mended as gRPC's.
+		if f.Returns == nil || f.Returns.Maker == "" || f.Name == "Kitex" || f.Name == "grpc-gateway" {
 			continue
 		}
 		wrap := frameworkWrap(flow.Departure{Maker: f.Returns.Maker, Types: []string{"example.com/shop.Error", f.Errors[0].Name}})

@@ -19,12 +19,12 @@ type Report struct {
 }
 
 // Find returns what the named analyzers did not see of prog.
-func Find(prog *link.Program, analyzers []string) Report {
+func Find(prog *link.Program, analyzers []string, serves Serves) Report {
 	analyzers = slices.DeleteFunc(slices.Clone(analyzers), func(name string) bool { return !isOn(prog.Config, name) })
 	r := Report{Idle: idle(prog, analyzers)}
 	bounds := prog.Catalog().Limits()
 	if slices.ContainsFunc(analyzers, needsHandlers) {
-		r.Spots = uncoveredVersions(prog)
+		r.Spots = append(uncoveredVersions(prog), unfollowedLibraries(prog, serves)...)
 		bounds = slices.Concat(bounds, prog.Flow().Limits)
 	}
 	if len(r.Spots) > 0 && len(prog.Flow().Handlers) == 0 {

@@ -26,7 +26,7 @@ func (s *survey) lookupsAt(x interp.Exit, c *interp.Context) *lookups {
 		anyCode := interp.Lookup{Type: &interp.Assertable{Type: &ir.Type{Kind: ir.Interface, Traits: ir.Coded}}, Through: value.AnyWrap}
 		return &lookups{name: s.prog.Shorten(x.Name), all: []interp.Lookup{anyCode}}
 	case interp.ToContext, interp.ToFramework:
-		if l := s.answeringOf(x.Framework, x.At.Func.Pkg).lookups; l.findsCodes() {
+		if l := s.answeringOf(x.Framework, x.At.Func.Pkg).lookups; l.findsCodes() && s.hasCodesFor(x.Framework, l) {
 			return l
 		}
 	case interp.ToReader:
@@ -41,7 +41,8 @@ func (s *survey) lookupsAt(x interp.Exit, c *interp.Context) *lookups {
 
 // answersWith reports whether the context c answers with the body that builder makes of an error.
 func (s *survey) answersWith(builder *program.Function, c *interp.Context) bool {
-	return c.Out.Wrote && s.responders.written[builtFor{builder, c.Func}] && !s.givesCodedValue(builder, c)
+	answers := c.Out.Wrote || s.interp.ServedBy(c.Func) != nil
+	return answers && s.responders.written[builtFor{builder, c.Func}] && !s.givesCodedValue(builder, c)
 }
 
 func (s *survey) findDepartures() (departures []Departure) {
@@ -63,13 +64,13 @@ func (s *survey) findDepartures() (departures []Departure) {
 		}
 	}
 	for _, h := range s.handlers.all {
-		if h.lookups == nil {
+		if h.lookups == nil || h.framework != nil && !s.hasCodesFor(h.framework, h.lookups) {
 			continue
 		}
 		for _, r := range s.ownReturnsOf(h) {
 			l := leaving{at: r.At, err: r.Err, spelt: r.Spelt, lookups: h.lookups}
 			if h.framework != nil {
-				l.returns = h.framework.Returns
+				l.returns = s.prog.ReturnsOf(h.framework)
 			}
 			add(l)
 		}

@@ -101,7 +101,7 @@ func (x *Exposure) blameInput() {
 }
 
 func (s *survey) isPublicModelField(f *program.Field) bool {
-	return f.Owner != nil && f.Owner.Model != nil && !f.Hidden
+	return f.Owner != nil && f.Owner.Model != nil && !f.Owner.Model.General && !f.Hidden
 }
 
 func (s *survey) endedEvents(kind interp.EventKind, route Route) []ended {

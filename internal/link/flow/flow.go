@@ -3,6 +3,7 @@ package flow
 import (
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/framework"
 )
 
 // Input is a program to follow.
@@ -12,7 +13,8 @@ type Input struct {
 	Modules  map[string]bool // those under analysis
 	// Unit is the one package to look at where only its imports are known. It is empty for a whole program.
 	Unit       string
-	Incomplete bool           // a package of the program is missing
+	Incomplete bool // a package of the program is missing
+	Versions   framework.Versions
 	StatusOf   func(Code) int // the declared status of a code, or 0
 }
 
@@ -30,8 +32,9 @@ func Follow(in Input) *Result {
 		},
 		func() { s.wrappers = s.findWrappers() },
 		func() { r.Departures = s.findDepartures() },
-		func() { r.Exposures = s.findExposures() },
-		func() { r.Replies, r.Refusals = s.findReplies(), s.findRefusals() },
+		func() { r.Exposures = append(s.findExposures(), s.findSwitches()...) },
+		func() { r.Replies, r.Refusals = append(s.findReplies(), s.findUnanswered()...), s.findRefusals() },
+		func() { r.Gifts = s.findGifts() },
 		func() { r.Wrappers, r.CodedTypes = s.wrappers.all, s.findCodedTypes() },
 		func() { r.Origins = s.findOrigins() },
 	} {

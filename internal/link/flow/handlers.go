@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
@@ -40,7 +41,7 @@ func (s *survey) frameworkOf(fn *program.Function) *framework.Framework {
 	if !fn.ReturnsError() || fn.ResultType(len(fn.Results)-1).Kind != ir.Interface {
 		return nil
 	}
-	if served := s.prog.Wiring().Served[fn.Name]; served != nil {
+	if served := s.interp.ServedBy(fn); served != nil && served.Returns != nil {
 		return served
 	}
 	if served := s.prog.NextOf(fn); served != nil && s.isRegistered(fn) {
@@ -49,7 +50,7 @@ func (s *survey) frameworkOf(fn *program.Function) *framework.Framework {
 	own := fn.Params - fn.FirstParam()
 	for i := fn.FirstParam(); i < fn.Params; i++ {
 		served := framework.OfContext(fn.TypeOf(i).Name)
-		if served == nil || served.Returns == nil {
+		if served == nil || served.Returns == nil || len(served.Next) == 0 { // without Next, its context comes with no error
 			continue
 		}
 		isRPC := served.Returns.RPC && own > 1 && fn.TypeOf(fn.FirstParam()).Name == "context.Context"
@@ -200,7 +201,10 @@ func (s *survey) returnsOf(fn *program.Function) []interp.Returned {
 }
 
 func (s *survey) countHandlers() map[string]int {
-	counts := map[string]int{}
+	counts, libraries := map[string]int{}, map[*program.Function]string{}
+	for _, g := range s.prog.Wiring().Gifts {
+		libraries[g.Func] = g.Library
+	}
 	for _, k := range s.prog.Packages {
 		if !s.prog.InSight(k) {
 			continue
@@ -213,12 +217,21 @@ func (s *survey) countHandlers() map[string]int {
 				counts[h.framework.Name]++
 			} else if h != nil {
 				counts["the project's adapter"]++
+			} else if served := s.markedBy(fn); served != nil && s.isEntry(fn) {
+				counts[served.Name]++
 			} else if len(fn.Results) == 0 && s.isEntry(fn) {
 				counts[contextFramework(fn).Name]++
+			} else if library := libraries[fn]; library != "" && s.isFollowed(fn) {
+				counts[library]++
 			}
 		}
 	}
 	return counts
+}
+
+// markedBy returns the framework that fn is a handler of by its registration or its result, whatever it returns, or nil.
+func (s *survey) markedBy(fn *program.Function) *framework.Framework {
+	return cmp.Or(s.interp.ServedBy(fn), fn.ResultFor())
 }
 
 func contextFramework(fn *program.Function) *framework.Framework {

@@ -9,7 +9,6 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/link/graph"
 	"github.com/errlint/errlint/internal/model/framework"
-	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // This file finds what a project puts between its handlers and a framework.
@@ -25,7 +24,7 @@ func (s *survey) answeringOf(served *framework.Framework, k *program.Package) *a
 	if a := s.frameworks[servedBy{served, k.Commands}]; a != nil {
 		return a
 	}
-	a := &answering{framework: served, lookups: &lookups{name: served.Name}, decided: s.prog.HasErrorHandler(served)}
+	a := &answering{framework: served, lookups: &lookups{name: served.Name}, decided: !s.prog.LeavesErrorsTo(served) || s.mayHaveErrorHandler(served)}
 	s.frameworks[servedBy{served, k.Commands}] = a
 	a.handlers = s.errorHandlersOf(served)
 	for _, key := range a.handlers {
@@ -34,21 +33,18 @@ func (s *survey) answeringOf(served *framework.Framework, k *program.Package) *a
 		a.lookups.add(l.all...)
 		a.writers = append(a.writers, &step{lookups: l, param: key})
 	}
-	if !a.decided && s.prog.Unit != "" && len(served.Servers) > 0 {
-		// The server, and any error handler with it, may be made in a package that imports this one.
-		a.decided = !slices.ContainsFunc(served.Servers, func(name string) bool { return s.prog.Wiring().Calls[name] > 0 })
-	}
 	s.addMiddleware(a, k)
+	s.addPresenters(a, k)
 	if served.Returns != nil && (len(a.handlers) == 0 || !a.lookups.findsCodes()) {
-		for _, own := range served.Errors {
-			l := interp.Lookup{Type: &interp.Assertable{Type: &ir.Type{Name: own.Name, Traits: ir.Error | ir.Coded}, Named: s.prog.ModelType(own.Name)}}
-			if served.Returns.Unwraps || a.decided && len(a.handlers) == 0 {
-				l.Through = value.AnyWrap
-			}
-			a.lookups.add(l)
-		}
+		s.addOwnLookups(a)
 	}
 	return a
+}
+
+// mayHaveErrorHandler reports whether the project has an error handler for a framework, or may have one out of sight:
+// the server, and any error handler with it, may be made in a package that imports this one.
+func (s *survey) mayHaveErrorHandler(served *framework.Framework) bool {
+	return s.prog.HasErrorHandler(served) || s.prog.Unit != "" && len(served.Servers) > 0 && !s.prog.Uses(served.Servers)
 }
 
 // errorHandlersOf returns the functions that the project installs as a framework's error handler.

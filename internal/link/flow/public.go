@@ -31,6 +31,9 @@ type showing struct {
 
 // shows reports whether the text t in the coded error holder reaches the client, and under which status.
 func (s *survey) shows(holder, t *value.Atom) (bool, *value.Value) {
+	if holder.IsModelled() && holder.Type().Model.General && len(s.routes.taken[journeyOf(t)]) == 0 {
+		return false, s.dom.Top
+	}
 	answered := false
 	for _, w := range s.waysFor(holder, t) {
 		result := s.showsOn(w, holder, t)
@@ -71,7 +74,7 @@ func (s *survey) showsOn(w *way, holder, t *value.Atom) (result showing) {
 		}
 		result.answered = result.answered || c.Out.Reply.Sent&interp.SentBody != 0
 	}
-	if w.framework != nil && (!s.prog.HasErrorHandler(w.framework) || !result.answered) {
+	if w.framework != nil && (s.prog.LeavesErrorsTo(w.framework) || !result.answered) {
 		for _, a := range left.Atoms() {
 			if a.IsModelled() && publishes(a, isIt) {
 				return showing{shown: true, status: s.statusOfError(a, nil)}

@@ -18,6 +18,7 @@ type Result struct {
 	Steps      []Step
 	Readers    []Reader
 	Handlers   map[string]int // by framework
+	Gifts      []Gift
 	// Limits names each internal limit that cut the analysis short, and where.
 	Limits []string
 	// Unmatched lists the configured functions and types that the program does not have.
@@ -35,6 +36,8 @@ type Reply struct {
 	Failure bool
 	// Exempt marks a rendered page, a stream already begun, or the results of a batch.
 	Exempt bool
+	// Unread marks an error that is attached to the context, where nothing reads it. There is no body.
+	Unread bool
 	// Pair is the call at which status and code are both known.
 	Pair source.Pos
 	// Write is the write of the body or, where a caller supplies the status, that call.
@@ -78,6 +81,7 @@ const (
 	Written   Route = iota
 	Published       // in a public field of a coded error
 	Returned        // to a framework that sends it
+	Switched        // by a framework that has been told to
 )
 
 // Statuses is the range that a status is known to be in. The zero value means that it is not known.

@@ -33,7 +33,7 @@ func (s *survey) returnedTexts() []ended {
 		}
 		for _, r := range s.ownReturnsOf(h) {
 			if r.From.IsValid() {
-				add(f.Print(r.Result, interp.Encoded, ir.Operand{At: r.From.Span}), r.From, s.dom.Number(200), Written, false)
+				add(s.responseText(h, r, f), r.From, s.dom.Number(200), Written, false)
 			}
 			if h.decided {
 				continue
@@ -51,6 +51,14 @@ func (s *survey) returnedTexts() []ended {
 		}
 	}
 	return all
+}
+
+// responseText returns what is sent of the response that a handler returns.
+func (s *survey) responseText(h *handler, r interp.Returned, f *interp.Frame) *value.Value {
+	if h.framework != nil && h.framework.Returns.OwnEncoder {
+		return s.dom.TaintsIn(r.Result)
+	}
+	return f.Print(r.Result, interp.Encoded, ir.Operand{At: r.From.Span})
 }
 
 // intercepted returns what the interceptors of a handler leave of the errors that it returns.
@@ -94,18 +102,27 @@ func (s *survey) builtTexts() (all []ended) {
 
 // sentOf returns the text that a framework sends for an error that a handler returns, and under which status.
 func (s *survey) sentOf(a *value.Atom, h *handler, f *interp.Frame) (texts, status *value.Value) {
-	returns := h.framework.Returns
+	returns := s.prog.ReturnsOf(h.framework)
 	around := cmp.Or(a.Inner(), s.dom.Bottom)
-	internal := s.dom.Number(500)
-	_, found := h.lookups.finds(a)
+	internal := s.dom.Number(int64(cmp.Or(returns.Status, 500)))
+	through, found := h.lookups.finds(a)
+	found = found && a.Flags()&value.AnyWrap&^through == 0
 	switch {
-	case !a.IsError() || !returns.SendsRaw || a.Has(value.Sanitized):
+	case !a.IsError() || a.Has(value.Sanitized):
 		return s.dom.Bottom, internal
+	case answersItself(a, returns):
+		return s.shownOf(a, returns, f), s.statusOfError(a, s.dom.Top)
+	case !returns.SendsRaw:
+		return s.dom.Bottom, internal
+	case hasStatusFor(a, returns) && returns.SendsCause:
+		return f.TextOf(a, interp.Plainly), internal
+	case hasStatusFor(a, returns) && returns.SendsWrap:
+		return s.dom.Join(around, s.unpublished(a, f)), s.statusOfError(a, s.dom.Top)
 	case hasStatusFor(a, returns):
-		if !returns.SendsWrap {
+		if !a.IsModelled() {
 			return s.dom.Bottom, internal
 		}
-		return s.dom.Join(around, s.unpublished(a, f)), s.statusOfError(a, s.dom.Top)
+		return s.unpublished(a, f), s.statusOfError(a, s.dom.Top)
 	case found || s.mayBeIntercepted(a, returns):
 		return s.dom.Bottom, internal // an interceptor deals with it, or may
 	case a.Kind() == value.Object:

@@ -29,6 +29,8 @@ func (s *survey) statusOfError(a *value.Atom, seen *value.Value) *value.Value {
 		switch {
 		case a.Type().Model != nil && a.Type().Model.RPC && c.IsExact():
 			status = framework.RPCStatus(c.Lo())
+		case a.IsModelled() && a.Type().Model.Statuses != nil && c.Kind() == value.String:
+			status = a.Type().Model.Statuses[c.Text()]
 		case c.IsExact() && value.IsStatus(c.Lo()):
 			status = int(c.Lo())
 		case c.IsExact() || c.Kind() == value.String:

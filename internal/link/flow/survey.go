@@ -35,6 +35,7 @@ type survey struct {
 
 	// Memos.
 	servesRequests func() bool
+	writing        map[*program.Function]bool
 	literals       map[*program.Function][]interp.Returned
 	frameworks     map[servedBy]*answering
 	readers        map[*interp.Reader]*reading
@@ -53,6 +54,7 @@ type visit struct {
 func newSurvey(in Input) *survey {
 	prog := program.New(in.Packages, in.Modules, in.Unit, in.Config)
 	coded := evidence.Apply(prog)
+	prog.Versions = in.Versions
 	dom := value.NewDomain(prog)
 	s := &survey{
 		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in, evidence: coded,
@@ -204,7 +206,8 @@ func (s *survey) callersInSight(fn *program.Function) bool {
 
 // isEntry reports whether fn is where the serving of a request begins.
 func (s *survey) isEntry(fn *program.Function) bool {
-	return s.handlers.byFunc[fn] != nil || fn.TakesRequest() && len(fn.ErrorParams()) == 0 && s.isRegistered(fn)
+	mayBegin := fn.TakesRequest() && len(fn.ErrorParams()) == 0 || s.markedBy(fn) != nil
+	return s.handlers.byFunc[fn] != nil || mayBegin && s.isRegistered(fn)
 }
 
 // isRegistered reports whether fn may be called by a framework: it is used as a value, or nothing else calls it.

@@ -121,7 +121,7 @@ func (a *answering) wayOf(fn *program.Function) *way {
 	}
 	w := &way{writers: a.writers, framework: a.framework}
 	for _, st := range a.interceptors {
-		if isRPC := a.framework.Returns != nil && a.framework.Returns.RPC; !isRPC || isStreaming(st.function()) == streams {
+		if returns := a.framework.Returns; returns == nil || !returns.RPC || returns.OneChain || isStreaming(st.function()) == streams {
 			w.interceptors = append(w.interceptors, st)
 		}
 	}

@@ -27,6 +27,7 @@ type Config struct {
 	Sinks      []string
 	Sanitizers []string
 	SafeErrors []string
+	Servers    []string
 
 	// Dismiss holds the modules, or Bounds, whose blind spots get no warning.
 	Dismiss []string

@@ -43,6 +43,7 @@ func decode(origin string, root *yaml.Node, dir string) (*Config, error) {
 		"sinks":       func(n *yaml.Node) { c.Sinks = list(d, n, "sinks", d.function) },
 		"sanitizers":  func(n *yaml.Node) { c.Sanitizers = list(d, n, "sanitizers", d.function) },
 		"safe-errors": func(n *yaml.Node) { c.SafeErrors = list(d, n, "safe-errors", d.typeName) },
+		"servers":     func(n *yaml.Node) { c.Servers = list(d, n, "servers", d.function) },
 		"dismiss":     func(n *yaml.Node) { c.Dismiss = list(d, n, "dismiss", d.module) },
 		"fix":         func(n *yaml.Node) { c.Fix = d.fix(n) },
 	})

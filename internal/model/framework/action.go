@@ -21,9 +21,12 @@ const (
 	Through
 	// Headers returns the headers of the response.
 	Headers
+	// Body returns a writer of the response.
+	Body
 	// Parse fails because of its arguments, so its error is about the input if they come from the request.
 	Parse
-	// Bind reads the request. Its error is of the row's Type, or raw.
+	// Bind reads the request. Its error is of the row's Type, of the Type that made its receiver, or raw.
+	// With a Status, it has sent that by the time it fails.
 	Bind
 	// Validate runs a validator or a binder that can fail in several ways. Its error is about the input, and may or may not be coded.
 	Validate
@@ -31,6 +34,13 @@ const (
 	MakeError
 	// MakeTraced is MakeError for a library that records a stack and has a Cause method.
 	MakeTraced
+	// MakeLabelled is MakeTraced with no stack, and MakeFramed is MakeError with one.
+	MakeLabelled
+	MakeFramed
+	// Conceal returns an error whose text the framework does not send.
+	Conceal
+	// Outermost returns its library's error without the cause, and any other as it is.
+	Outermost
 	// MakeCoded makes an error of the row's Type.
 	MakeCoded
 	// Amend returns its receiver, a coded error, with more in it.
@@ -51,10 +61,14 @@ const (
 	Trace
 	// CallNext runs the next handler.
 	CallNext
+	// Outcome returns the error of the handlers that have run.
+	Outcome
 	// Attach keeps its Cause on the context, for middleware.
 	Attach
 	// Respond hands its Cause to the project's error handler or, if there is none, writes its text.
 	Respond
+	// Delegate writes its Cause as the framework's own error handler does, whatever the project has installed.
+	Delegate
 	// OnPanic takes a function whose empty-interface parameter gets a recovered value.
 	OnPanic
 	// Fetch asks another service over HTTP.
@@ -90,6 +104,7 @@ const (
 	Code             // the code of a coded error
 	Details          // public details of a coded error
 	Cause            // an error that is wrapped or passed on
+	Passed           // an error that the call returns in place of writing
 	Key              // names a place in the store of a request
 	Kept             // is put in that place
 )

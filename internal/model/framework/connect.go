@@ -1,38 +1,37 @@
 package framework
 
-const (
-	connectPath  = "connectrpc.com/connect"
-	connectError = connectPath + ".Error"
-)
+var connect, bufConnect = connectModel("Connect", "connectrpc.com/connect", connectRows), connectModel("Connect (bufbuild)", "github.com/bufbuild/connect-go", nil)
 
-var connect = Framework{
-	Name:     "Connect",
-	Modules:  []string{connectPath},
-	Contexts: []string{connectPath + ".Request", connectPath + ".ClientStream", connectPath + ".ServerStream", connectPath + ".BidiStream"},
-	Next:     []string{connectPath + ".UnaryFunc", connectPath + ".StreamingHandlerFunc"},
-	Returns:  &Returns{Maker: "connect.NewError", RPC: true, Unwraps: true, SendsRaw: true, Contexts: true},
-	Errors:   []ErrorType{{Name: connectError, Code: "code", Message: "err", Details: "details", RPC: true}},
-	Rows: []Row{
-		{Owner: connectPath, Names: "NewError NewWireError", Does: MakeCoded, Args: args(Code, Text), Type: connectError},
-		{Owner: connectPath, Names: "CodeOf", Does: CodeOf, Type: connectError},
-		{Owner: connectPath, Names: "NewResponse NewErrorDetail", Does: Through},
-		{Owner: connectPath, Names: "WithRecover", Does: OnPanic},
-		{Owner: connectError, Names: "AddDetail", Does: Amend, Args: args(Details)},
-		{Owner: connectError, Names: "Code", Does: Get, Args: args(Code)},
-		{Owner: connectError, Names: "Message", Does: Get, Args: args(Text)},
-		{Owner: connectError, Names: "Meta", Does: Headers},
-		{Owner: connectPath + ".Response", Names: "Header Trailer", Does: Headers},
-		{Owner: connectPath + ".ServerStream", Names: "ResponseHeader ResponseTrailer", Does: Headers},
-		{Owner: connectPath + ".BidiStream", Names: "ResponseHeader ResponseTrailer", Does: Headers},
-		{Owner: connectPath + ".CallInfo", Names: "ResponseHeader ResponseTrailer", Does: Headers},
-		{Owner: connectPath + ".ServerStream", Names: "Send", Does: Stream, Args: args(Encoded)},
-		{Owner: connectPath + ".BidiStream", Names: "Send Receive", Does: Stream, Args: args(Encoded)},
-		{Owner: connectPath + ".ClientStream", Names: "Err", Does: Stream},
-	},
+// connectRows are what came after the move to the present path.
+var connectRows = []Row{{Owner: "connectrpc.com/connect.CallInfo", Names: "ResponseHeader ResponseTrailer", Does: Headers}}
+
+func connectModel(name, path string, rows []Row) Framework {
+	connectError := path + ".Error"
+	return Framework{
+		Name:     name,
+		Modules:  []string{path},
+		Contexts: []string{path + ".Request", path + ".ClientStream", path + ".ServerStream", path + ".BidiStream"},
+		Next:     []string{path + ".UnaryFunc", path + ".StreamingHandlerFunc"},
+		Request:  path + ".Request",
+		Handlers: Handlers{Registrars: []Registrar{{"*", path + ".HandlerOption"}}},
+		Returns:  &Returns{Maker: "connect.NewError", RPC: true, Unwraps: true, SendsRaw: true, Contexts: true},
+		Errors:   []ErrorType{{Name: connectError, Code: "code", Message: "err", Details: "details", RPC: true}},
+		Rows: append([]Row{
+			{Owner: path, Names: "NewError NewWireError", Does: MakeCoded, Args: args(Code, Text), Type: connectError},
+			{Owner: path, Names: "CodeOf", Does: CodeOf, Type: connectError},
+			{Owner: path, Names: "NewResponse NewErrorDetail", Does: Through},
+			{Owner: path, Names: "WithRecover", Does: OnPanic},
+			{Owner: connectError, Names: "AddDetail", Does: Amend, Args: args(Details)},
+			{Owner: connectError, Names: "Code", Does: Get, Args: args(Code)},
+			{Owner: connectError, Names: "Message", Does: Get, Args: args(Text)},
+			{Owner: connectError, Names: "Meta", Does: Headers},
+			{Owner: path + ".Response", Names: "Header Trailer", Does: Headers},
+			{Owner: path + ".ServerStream", Names: "ResponseHeader ResponseTrailer", Does: Headers},
+			{Owner: path + ".BidiStream", Names: "ResponseHeader ResponseTrailer", Does: Headers},
+			{Owner: path + ".ServerStream", Names: "Send", Does: Stream, Args: args(Encoded)},
+			{Owner: path + ".BidiStream", Names: "Send Receive", Does: Stream, Args: args(Encoded)},
+			{Owner: path + ".ClientStream", Names: "Err", Does: Stream},
+			{Owner: path + ".ErrorWriter", Names: "Write", Does: Delegate, Args: args(Ignored, Ignored, Cause)},
+		}, rows...),
+	}
 }
-
-// ConnectRequest is the parameter that marks the methods of a Connect client, where no handler implements them.
-const ConnectRequest = connectPath + ".Request"
-
-// ConnectOption ends the parameters of every function that makes a Connect handler.
-const ConnectOption = connectPath + ".HandlerOption"

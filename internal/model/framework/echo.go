@@ -1,9 +1,29 @@
 package framework
 
 const (
+	echo3Path = "github.com/labstack/echo"
 	echo4Path = "github.com/labstack/echo/v4"
 	echo5Path = "github.com/labstack/echo/v5"
 )
+
+var echo3 = Framework{
+	Name:          "Echo v3",
+	Modules:       []string{echo3Path},
+	Since:         "v3.0.0",
+	Contexts:      []string{echo3Path + ".Context"},
+	Next:          []string{echo3Path + ".HandlerFunc"},
+	Returns:       &Returns{Maker: "echo.NewHTTPError"},
+	ErrorHandlers: []string{echo3Path + ".Echo.HTTPErrorHandler"},
+	Servers:       []string{echo3Path + ".New"},
+	Switches:      []Switch{{Name: echo3Path + ".Echo.Debug"}},
+	Errors:        []ErrorType{{Name: echo3Path + ".HTTPError", Code: "Code", Message: "Message", Cause: "Internal"}},
+	Rows: append(echoRows(echo3Path),
+		Row{Owner: echo3Path + ".HTTPError", Names: "SetInternal", Does: Amend, Args: args(Cause)},
+		Row{Owner: echo3Path + ".Context", Names: "Error", Does: Respond, Args: args(Cause)},
+		Row{Owner: echo3Path + ".Context", Names: "FormParams", Does: Bind},
+		Row{Owner: echo3Path + ".Response", Names: "Header", Does: Headers},
+	),
+}
 
 var echo4 = Framework{
 	Name:          "Echo v4",
@@ -13,10 +33,11 @@ var echo4 = Framework{
 	Returns:       &Returns{Maker: "echo.NewHTTPError"},
 	ErrorHandlers: []string{echo4Path + ".Echo.HTTPErrorHandler"},
 	Servers:       []string{echo4Path + ".New"},
+	Switches:      []Switch{{Name: echo4Path + ".Echo.Debug"}},
 	Errors: []ErrorType{
-		{Name: echo4Path + ".HTTPError", Code: "Code", Message: "Message", Cause: "Internal", PrintsCause: true},
+		{Name: echo4Path + ".HTTPError", Code: "Code", Message: "Message", Cause: "Internal", PrintsCause: true, SendsInner: true},
 	},
-	Rows: append(echoRows(echo4Path),
+	Rows: append(laterEchoRows(echo4Path),
 		Row{Owner: echo4Path + ".HTTPError", Names: "SetInternal WithInternal", Does: Amend, Args: args(Cause)},
 		Row{Owner: echo4Path + ".Context", Names: "Error", Does: Respond, Args: args(Cause)},
 		Row{Owner: echo4Path + ".Context", Names: "FormParams", Does: Bind},
@@ -34,14 +55,15 @@ var echo5 = Framework{
 	Since:         "v5.0.0", // the previews of 2022 and 2023 have the errors of v4
 	Contexts:      []string{echo5Path + ".Context"},
 	Next:          []string{echo5Path + ".HandlerFunc"},
-	Returns:       &Returns{Maker: "echo.NewHTTPError", Unwraps: true},
+	Returns:       &Returns{Maker: "echo.NewHTTPError", Unwraps: true, Asks: "StatusCode", Shows: []string{"MarshalJSON"}},
 	ErrorHandlers: []string{echo5Path + ".Echo.HTTPErrorHandler", echo5Path + ".Config.HTTPErrorHandler"},
 	Servers:       []string{echo5Path + ".New", echo5Path + ".NewWithConfig"},
+	Switches:      []Switch{{Name: echo5Path + ".DefaultHTTPErrorHandler", Always: true}},
 	Errors: []ErrorType{
 		{Name: echo5Path + ".HTTPError", Code: "Code", Message: "Message", Cause: "err", PrintsCause: true},
 		{Name: echo5Path + ".httpError", Code: "code", Message: "message", Cause: "err", PrintsCause: true},
 	},
-	Rows: append(echoRows(echo5Path),
+	Rows: append(laterEchoRows(echo5Path),
 		Row{Owner: echo5Path + ".HTTPError", Names: "Wrap", Does: Amend, Args: args(Cause)},
 		Row{Owner: echo5Path + ".httpError", Names: "Wrap", Does: Amend, Args: args(Cause)},
 		Row{Owner: echo5Path + ".HTTPError", Names: "StatusCode", Does: Get, Args: args(Code)},
@@ -58,6 +80,14 @@ var echo5 = Framework{
 		Row{Owner: echo5Path + ".Context", Names: "FormValues", Does: Bind},
 		Row{Owner: echo5Path + ".Context", Names: "ValidateCtx", Does: Validate},
 	),
+}
+
+// laterEchoRows adds what came with v4.
+func laterEchoRows(path string) []Row {
+	return append(echoRows(path),
+		Row{Owner: path + ".JSONSerializer", Names: "Deserialize", Does: Validate, Args: args(Ignored, Target)},
+		Row{Owner: path + ".ValueBinder", Names: "BindError BindErrors", Does: Validate},
+	)
 }
 
 func echoRows(path string) []Row {
@@ -77,8 +107,6 @@ func echoRows(path string) []Row {
 		{Owner: context, Names: "Bind", Does: Bind, Args: args(Target), Type: httpError},
 		{Owner: context, Names: "FormFile MultipartForm Cookie", Does: Bind},
 		{Owner: context, Names: "Validate", Does: Validate},
-		{Owner: path + ".JSONSerializer", Names: "Deserialize", Does: Validate, Args: args(Ignored, Target)},
-		{Owner: path + ".ValueBinder", Names: "BindError BindErrors", Does: Validate},
 		{Owner: context, Names: "Get Set", Does: Store, Args: args(Key, Kept)},
 		{Owner: path + ".Response", Names: "Write", Does: Answer, Args: args(Text)},
 		{Owner: path + ".Response", Names: "WriteHeader", Does: Answer, Args: args(Status)},

@@ -16,6 +16,9 @@ type Framework struct {
 	Contexts []string
 	// Next are the function types of the next handler, as middleware gets it.
 	Next []string
+	// CallOption ends the parameters of every method of a client, and Request those of clients and services alike.
+	CallOption, Request string
+	Handlers            Handlers
 	// Returns is nil where handlers return no error.
 	Returns *Returns
 	// Earlier holds, oldest first, what earlier versions did in its place. Versions.Returns chooses.
@@ -24,6 +27,18 @@ type Framework struct {
 	ErrorHandlers []string
 	// Servers are the functions that make a server, beside which an error handler would be installed.
 	Servers []string
+	// Senders are its own middleware for errors. If there are any, it sends no error unless the project uses one.
+	Senders []string
+	// Switches make it send what it otherwise keeps back.
+	Switches []Switch
+	// Dialers are the functions that give a socket which is no response.
+	Dialers []string
+	// View is the map whose entries are rendered when the handler ends, apart from those that a row sends.
+	View string
+	// Toolkit is set where its other packages reach databases and the like. Their errors are internal, yet may have a code.
+	Toolkit bool
+	// OwnStatus is set where a provisional status holds only for this model's own writes.
+	OwnStatus bool
 	// Attached is the field that holds the errors that handlers attach to the context.
 	Attached string
 	// Fronts is another framework whose handlers this one's middleware stands before too.
@@ -36,20 +51,43 @@ type Framework struct {
 
 // Returns says what the framework does by default with an error that a handler returns.
 type Returns struct {
-	Maker     string // how a handler gives an error a status
+	Maker     string // how a handler gives an error a status; empty where there is no such thing
+	Status    int    // of a raw error, where that is not 500
 	RPC       bool   // the other result is the response
 	Unwraps   bool   // it finds its own error behind %w
 	SendsRaw  bool   // it sends the text of a raw error
 	SendsWrap bool   // it sends the text wrapped around its own error
 	Contexts  bool   // it gives context errors a status
+
+	SendsCause bool // it sends the cause in its own error
+	FillsReply bool // the last parameter is the response
+	OneChain   bool // its middleware covers streams and single calls alike
+	OwnEncoder bool // the response passes through an encoder of the project's, which decides on the errors in it
+
+	// Asks is the method by which an error of the project's gives a status. Of such an error the framework sends what
+	// the first of the methods in Shows gives that it has or, where Shows is empty, its encoding.
+	Asks  string
+	Shows []string
+}
+
+// A Switch is a field that is set to true, or a function that is called with true or with no arguments.
+type Switch struct {
+	Name   string
+	Panics bool // it sends recovered values, and not the text of errors
+	// Always is set where it takes the place of the project's error handler. Others do nothing beside one.
+	Always bool
 }
 
 // ErrorType is a framework's own coded error. It names the real fields, so that literals and selectors work.
 type ErrorType struct {
 	Name                          string
-	Code, Message, Details, Cause string // Message and Details are public, and Cause is private
-	RPC                           bool   // Code is an RPC code and no HTTP status
-	PrintsCause                   bool   // Error() holds the cause's text
+	Code, Message, Details, Cause string         // Message and Details are public, and Cause is private
+	RPC                           bool           // Code is an RPC code and no HTTP status
+	PrintsCause                   bool           // Error() holds the cause's text
+	General                       bool           // programs use it for errors that no client gets too
+	Traced                        bool           // %+v prints a stack
+	SendsInner                    bool           // where the cause is of this type too, the framework sends that in its place
+	Statuses                      map[string]int // the HTTP status of each code, where those are strings
 }
 
 // Row gives functions of one package, or methods of one type, a meaning.
@@ -61,6 +99,11 @@ type Row struct {
 	Type  string // the ErrorType that it makes
 	// Status is the status that goes with the call where no argument gives one.
 	Status int
+	// Provisional is set where the status is only noted, so that a later one replaces it.
+	Provisional bool
+	Receiver    Role   // what the receiver means, where it is more than the owner
+	Entry       string // the key in the framework's View whose value it encodes
+	Ends        bool   // it does not return
 }
 
 // Func is the row of one function.
@@ -77,9 +120,12 @@ func (r *Row) Role(i int) Role {
 	return r.Args[min(i, len(r.Args)-1)]
 }
 
-// All lists the models.
+// All lists the models. Of two whose modules overlap, the narrower comes first.
 var All = []*Framework{
-	&standard, &netHTTP, &pkgErrors, &parsers, &gin, &echo4, &echo5, &fiber2, &fiber3, &grpc, &connect, &goZero, &kratos, &hertz,
+	&standard, &netHTTP, &chi, &pkgErrors, &parsers,
+	&gin, &echo3, &echo4, &echo5, &fiber2, &fiber3, &hertz, &goZero, &goFrame, &beego, &iris, &restful, &goKit, &huma,
+	&gateway, &grpc, &bufConnect, &connect, &kratos, &kitex, &twirp, &netRPC,
+	&oapiCodegen, &ogen, &goSwagger, &gqlgen, &graphGophers, &gorillaSocket, &coderSocket, &nhooyrSocket,
 }
 
 var (
@@ -88,6 +134,8 @@ var (
 	contexts   = map[string]*Framework{}
 	nexts      = map[string]*Framework{}
 	installers = map[string]*Framework{}
+	takers     = map[string]taking{}
+	switches   = map[string]*Framework{}
 )
 
 func init() {
@@ -105,6 +153,14 @@ func init() {
 		}
 		for _, name := range f.Next {
 			nexts[name] = f
+		}
+		for _, s := range f.Switches {
+			switches[s.Name] = f
+		}
+		for use, names := range [...][]string{AsHandler: f.Handlers.Takers, AsPresenter: f.Handlers.Presenters, AsFailing: f.Handlers.Failing} {
+			for _, name := range names {
+				takers[name] = taking{f, Use(use)}
+			}
 		}
 		for _, name := range f.ErrorHandlers {
 			installers[name] = f

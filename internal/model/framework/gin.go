@@ -10,6 +10,8 @@ var gin = Framework{
 	Modules:  []string{ginPath},
 	Contexts: []string{ginContext},
 	Attached: ginContext + ".Errors",
+	Handlers: Handlers{Failing: members(ginPath+".Engine", "NoRoute NoMethod")},
+	Senders:  members(ginPath, "ErrorLogger ErrorLoggerT"),
 	Rows: []Row{
 		{
 			Owner: ginContext, Does: Answer, Args: args(Status, Encoded),
@@ -23,7 +25,8 @@ var gin = Framework{
 		{Owner: ginContext, Names: "SSEvent", Does: Stream, Args: args(Text, Encoded)},
 		{Owner: ginContext, Names: "Stream", Does: Stream, Args: args(Writer)},
 		{Owner: ginContext, Names: "File FileFromFS FileAttachment", Does: Stream},
-		{Owner: ginContext, Names: "Status AbortWithStatus", Does: Answer, Args: args(Status)},
+		{Owner: ginContext, Names: "Status", Does: Answer, Args: args(Status), Provisional: true},
+		{Owner: ginContext, Names: "AbortWithStatus", Does: Answer, Args: args(Status)},
 		{Owner: ginContext, Names: "Redirect", Does: Answer, Args: args(Status, HeaderValue)},
 		{Owner: ginContext, Names: "Header", Does: Answer, Args: args(HeaderName, HeaderValue)},
 		{Owner: ginContext, Names: "SetCookie", Does: Answer, Args: args(Ignored, HeaderValue, Ignored)},
@@ -37,11 +40,16 @@ var gin = Framework{
 			Owner: ginContext, Does: Bind, Args: args(Target, Ignored),
 			Names: `ShouldBind ShouldBindJSON ShouldBindXML ShouldBindQuery ShouldBindYAML ShouldBindTOML ShouldBindPlain ShouldBindHeader
 				ShouldBindUri ShouldBindWith ShouldBindBodyWith ShouldBindBodyWithJSON ShouldBindBodyWithXML ShouldBindBodyWithYAML
-				ShouldBindBodyWithTOML ShouldBindBodyWithPlain
-				Bind BindJSON BindXML BindQuery BindYAML BindTOML BindPlain BindHeader BindUri BindWith MustBindWith`,
+				ShouldBindBodyWithTOML ShouldBindBodyWithPlain`,
+		},
+		{
+			Owner: ginContext, Does: Bind, Args: args(Target, Ignored), Status: 400,
+			Names: "Bind BindJSON BindXML BindQuery BindYAML BindTOML BindPlain BindHeader BindUri BindWith MustBindWith",
 		},
 		{Owner: ginContext, Names: "FormFile MultipartForm GetRawData Cookie", Does: Bind},
 		{Owner: ginPath + ".ResponseWriter", Names: "WriteString", Does: Answer, Args: args(Text)},
+		{Owner: ginPath + "/render", Names: "WriteJSON WriteMsgPack", Does: Write, Args: args(Writer, Encoded)},
+		{Owner: ginPath + "/render", Names: "WriteString", Does: Write, Args: args(Writer, Text)},
 		{Owner: ginPath + ".errorMsgs", Names: "Last ByType", Does: Through},
 		{Owner: ginPath + ".errorMsgs", Names: "String Errors JSON", Does: Print},
 		{Owner: ginPath + ".Error", Names: "JSON", Does: Print},

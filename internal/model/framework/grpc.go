@@ -3,30 +3,33 @@ package framework
 const (
 	grpcPath   = "google.golang.org/grpc"
 	grpcStatus = grpcPath + "/internal/status.Status"
-
-	// CallOption ends the parameters of every method of a gRPC client.
-	CallOption = grpcPath + ".CallOption"
 )
 
-// GRPC is the model of gRPC. A status and the error made from it are one thing here.
-var GRPC = &grpc
+// grpcErrors takes a status and the error made from it for one thing.
+var grpcErrors = []ErrorType{{Name: grpcStatus, Code: "code", Message: "message", Details: "details", RPC: true}}
 
 var grpc = Framework{
-	Name:    "gRPC",
-	Modules: []string{grpcPath, "google.golang.org/genproto", "google.golang.org/protobuf", "github.com/grpc-ecosystem"},
-	Next:    []string{grpcPath + ".UnaryHandler", grpcPath + ".StreamHandler"},
+	Name:       "gRPC",
+	Modules:    []string{grpcPath, "google.golang.org/genproto", "google.golang.org/protobuf", "github.com/grpc-ecosystem"},
+	Next:       []string{grpcPath + ".UnaryHandler", grpcPath + ".StreamHandler"},
+	CallOption: grpcPath + ".CallOption",
+	Handlers: Handlers{
+		Registrars: []Registrar{
+			{"Register*Server", grpcPath + ".ServiceRegistrar"}, {"Register*Server", grpcPath + ".Server"}, {"Register*HandlerServer", gatewayPath + ".ServeMux"},
+		},
+		Base: "Unimplemented*Server",
+	},
 	Returns: &Returns{Maker: "status.Error", RPC: true, Unwraps: true, SendsRaw: true, SendsWrap: true, Contexts: true},
 	Earlier: []Era{
 		{"v1.45.0", Returns{Maker: "status.Error", RPC: true, SendsRaw: true, SendsWrap: true}},
 		{"v1.55.0", Returns{Maker: "status.Error", RPC: true, SendsRaw: true, SendsWrap: true, Contexts: true}},
 	},
-	Errors: []ErrorType{{Name: grpcStatus, Code: "code", Message: "message", Details: "details", RPC: true}},
+	Errors: grpcErrors,
 	Rows: []Row{
 		{Owner: grpcPath + "/status", Names: "Error New", Does: MakeCoded, Args: args(Code, Text), Type: grpcStatus},
 		{Owner: grpcPath + "/status", Names: "Errorf Newf", Does: MakeCoded, Args: args(Code, Format), Type: grpcStatus},
-		{Owner: grpcPath + "/status", Names: "FromContextError", Does: MakeCoded, Type: grpcStatus},
 		{Owner: grpcPath + "/status", Names: "FromProto ErrorProto", Does: MakeCoded, Args: args(Details), Type: grpcStatus},
-		{Owner: grpcPath + "/status", Names: "FromError Convert", Does: Convert, Type: grpcStatus},
+		{Owner: grpcPath + "/status", Names: "FromError Convert FromContextError", Does: Convert, Type: grpcStatus},
 		{Owner: grpcPath + "/status", Names: "Code", Does: CodeOf, Type: grpcStatus},
 		{Owner: grpcPath, Names: "Errorf", Does: MakeCoded, Args: args(Code, Format), Type: grpcStatus},
 		{Owner: grpcStatus, Names: "Err Proto", Does: Through},

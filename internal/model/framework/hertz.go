@@ -12,6 +12,7 @@ var hertz = Framework{
 	Modules:  []string{hertzPath},
 	Contexts: []string{hertzContext},
 	Attached: hertzContext + ".Errors",
+	Handlers: Handlers{Failing: members(hertzPath+"/pkg/route.Engine", "NoRoute NoMethod")},
 	Buffered: true,
 	Rows: []Row{
 		{Owner: hertzContext, Names: "JSON PureJSON IndentedJSON XML ProtoBuf AbortWithStatusJSON", Does: Answer, Args: args(Status, Encoded)},
@@ -39,6 +40,7 @@ var hertz = Framework{
 		{Owner: hertzContext, Names: "Set Get MustGet Value GetString GetInt GetInt64 GetStringSlice GetStringMap GetStringMapString", Does: Store, Args: args(Key, Kept)},
 		{Owner: hertzResponse, Names: "SetBody SetBodyRaw SetBodyString AppendBody AppendBodyString", Does: Answer, Args: args(Text)},
 		{Owner: hertzResponse, Names: "SetBodyStream SetBodyStreamNoReset", Does: Stream, Args: args(Text, Ignored)},
+		{Owner: hertzResponse, Names: "BodyWriter", Does: Body},
 		{Owner: hertzResponse, Names: "SetStatusCode", Does: Answer, Args: args(Status)},
 		{Owner: hertzResponse + "Header", Names: "SetStatusCode", Does: Answer, Args: args(Status)},
 		{Owner: hertzResponse + "Header", Names: "Set Add SetBytesV", Does: Answer, Args: args(HeaderName, HeaderValue)},

@@ -8,14 +8,13 @@ const (
 	kratosContext = kratosHTTP + ".Context"
 )
 
-// Kratos is the model of Kratos, whose services are gRPC services too.
-var Kratos = &kratos
-
+// kratos has services that are gRPC services too.
 var kratos = Framework{
 	Name:          "Kratos",
 	Modules:       []string{kratosPath},
 	Contexts:      []string{kratosContext},
 	Next:          []string{kratosPath + "/middleware.Handler"},
+	Handlers:      Handlers{Registrars: []Registrar{{"Register*Server", kratosHTTP + ".Server"}}},
 	Returns:       &Returns{Maker: "errors.InternalServer", RPC: true, Unwraps: true, SendsRaw: true},
 	ErrorHandlers: []string{kratosHTTP + ".ErrorEncoder"},
 	Fronts:        &grpc,
@@ -37,7 +36,7 @@ var kratos = Framework{
 		{Owner: kratosErrors + ".Status", Names: "GetMessage", Does: Get, Args: args(Text)},
 		{Owner: kratosErrors + ".Status", Names: "GetCode", Does: Get, Args: args(Code)},
 		{Owner: kratosContext, Names: "JSON XML Result", Does: Answer, Args: args(Status, Encoded)},
-		{Owner: kratosContext, Names: "Returns", Does: Answer, Args: args(Encoded, Ignored)},
+		{Owner: kratosContext, Names: "Returns", Does: Answer, Args: args(Encoded, Passed)},
 		{Owner: kratosContext, Names: "String", Does: Answer, Args: args(Status, Text)},
 		{Owner: kratosContext, Names: "Blob Stream", Does: Answer, Args: args(Status, Ignored, Text)},
 		{Owner: kratosContext, Names: "Bind BindVars BindQuery BindForm", Does: Bind, Args: args(Target), Type: kratosError},

@@ -11,10 +11,9 @@ var pkgErrors = Framework{
 	Modules: []string{pkgErrorsPath, xerrorsPath, crdbPath, "go.uber.org/multierr", "github.com/hashicorp/go-multierror"},
 	Rows: append(append(tracedRows(pkgErrorsPath), tracedRows(crdbPath)...),
 		Row{Owner: pkgErrorsPath, Names: "Errorf", Does: MakeTraced, Args: args(Format)},
-		// These record a stack too, but it matters more that their %w keeps a code.
-		Row{Owner: crdbPath, Names: "Errorf Newf", Does: MakeError, Args: args(Format)},
-		Row{Owner: xerrorsPath, Names: "New", Does: MakeError, Args: args(Text)},
-		Row{Owner: xerrorsPath, Names: "Errorf", Does: MakeError, Args: args(Format)},
+		Row{Owner: crdbPath, Names: "Errorf Newf", Does: MakeFramed, Args: args(Format)},
+		Row{Owner: xerrorsPath, Names: "New", Does: MakeFramed, Args: args(Text)},
+		Row{Owner: xerrorsPath, Names: "Errorf", Does: MakeFramed, Args: args(Format)},
 		Row{Owner: xerrorsPath, Names: "Is", Does: Is},
 		Row{Owner: xerrorsPath, Names: "As", Does: As},
 		Row{Owner: xerrorsPath, Names: "Unwrap", Does: Unwrap},
@@ -28,8 +27,10 @@ var pkgErrors = Framework{
 func tracedRows(path string) []Row {
 	return []Row{
 		{Owner: path, Names: "New", Does: MakeTraced, Args: args(Text)},
-		{Owner: path, Names: "Wrap WithStack WithMessage", Does: MakeTraced, Args: args(Cause, Text)},
-		{Owner: path, Names: "Wrapf WithMessagef", Does: MakeTraced, Args: args(Cause, Format)},
+		{Owner: path, Names: "Wrap WithStack", Does: MakeTraced, Args: args(Cause, Text)},
+		{Owner: path, Names: "Wrapf", Does: MakeTraced, Args: args(Cause, Format)},
+		{Owner: path, Names: "WithMessage", Does: MakeLabelled, Args: args(Cause, Text)},
+		{Owner: path, Names: "WithMessagef", Does: MakeLabelled, Args: args(Cause, Format)},
 		{Owner: path, Names: "Cause", Does: RootCause},
 		{Owner: path, Names: "Is", Does: Is},
 		{Owner: path, Names: "As", Does: As},
@@ -50,9 +51,15 @@ var (
 	parseRow   = Row{Does: Parse}
 	decodeRow  = Row{Does: Parse, Args: args(Ignored, Target)}
 	marshalRow = Row{Does: Print, Args: args(Encoded, Ignored)}
+	writeRow   = Row{Does: Write, Args: args(Writer, Encoded, Ignored)}
+	readRow    = Row{Does: Parse, Args: args(Ignored, Target, Ignored)}
 	encoderRow = Row{Does: Through}
 	encodeRow  = Row{Does: Write, Args: args(Encoded)}
 )
+
+// GoesByName reports whether ByName holds for a package of the standard library, which otherwise has rows.
+// Those of JSON's second version exist only under an experiment in some releases of Go.
+func GoesByName(pkg string) bool { return pkg == "encoding/json/v2" || pkg == "encoding/json/jsontext" }
 
 // ByName models a library function that follows the naming of the standard library's parsers and encoders.
 // owner is the name of its receiver's type, if any. The Row is nil for any other function.
@@ -61,6 +68,10 @@ func ByName(owner, name string) Func {
 	switch {
 	case name == "Marshal" || name == "MarshalIndent" || name == "MarshalToString" || name == "MarshalString":
 		row = &marshalRow
+	case name == "MarshalWrite" || name == "MarshalEncode":
+		row = &writeRow
+	case name == "UnmarshalRead":
+		row = &readRow
 	case name == "NewEncoder":
 		row = &encoderRow
 	case name == "Encode" && owner == "Encoder":

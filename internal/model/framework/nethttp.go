@@ -1,12 +1,11 @@
 package framework
 
-const chiRender = "github.com/go-chi/render"
-
 // HTTP is the model of net/http, and so of the routers built on it.
 var HTTP = &netHTTP
 
 var netHTTP = Framework{
 	Name:     "net/http",
+	Modules:  []string{"github.com/gorilla/mux"},
 	Contexts: []string{"net/http.ResponseWriter", "net/http.Request"},
 	Rows: []Row{
 		{Owner: "net/http", Names: "Error", Does: Answer, Args: args(Ignored, Text, Status)},
@@ -25,15 +24,7 @@ var netHTTP = Framework{
 		{Owner: "net/http.Header", Names: "Set Add", Does: Write, Args: args(HeaderName, HeaderValue)},
 		{Owner: "net/http.Request", Names: "ParseForm ParseMultipartForm FormFile MultipartReader Cookie", Does: Bind},
 		{Owner: "net/http.Request", Names: "Context", Does: Nothing},
-
-		{Owner: chiRender, Names: "JSON XML Respond DefaultResponder", Does: Answer, Args: args(Ignored, Ignored, Encoded)},
-		{Owner: chiRender, Names: "NoContent", Does: Answer, Status: 204},
-		{Owner: chiRender, Names: "Render RenderList", Does: Answer, Args: args(Ignored, Ignored, Encoded), Status: UnknownStatus},
-		{Owner: chiRender, Names: "PlainText HTML Data", Does: Answer, Args: args(Ignored, Ignored, Text)},
-		{Owner: chiRender, Names: "Status", Does: Answer, Args: args(Ignored, Status)},
-		{Owner: chiRender, Names: "Bind Decode DefaultDecoder DecodeJSON DecodeXML DecodeForm", Does: Bind, Args: args(Ignored, Target)},
 	},
-	Modules: []string{"github.com/go-chi/chi", "github.com/go-chi/chi/v5", chiRender, "github.com/gorilla/mux"},
 }
 
 // UnknownStatus marks a call that sets a status which its arguments do not show.

@@ -44,3 +44,17 @@ func (f *Framework) Knows(errorType string) bool {
 	return slices.ContainsFunc(f.Errors, own) || f.Fronts != nil && f.Fronts.Knows(errorType) ||
 		slices.ContainsFunc(All, func(other *Framework) bool { return other.Fronts == f && slices.ContainsFunc(other.Errors, own) })
 }
+
+// SendsEntry reports whether a row of f encodes what its View holds under key.
+func (f *Framework) SendsEntry(key string) bool {
+	return slices.ContainsFunc(f.Rows, func(r Row) bool { return r.Entry == key })
+}
+
+// SwitchNamed returns the switch that a field or a function is, with its framework, which is nil if it is none.
+func SwitchNamed(name string) (*Framework, Switch) {
+	f := switches[name]
+	if f == nil {
+		return nil, Switch{}
+	}
+	return f, f.Switches[slices.IndexFunc(f.Switches, func(s Switch) bool { return s.Name == name })]
+}

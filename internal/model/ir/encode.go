@@ -158,7 +158,12 @@ func (p *Package) code(c *codec) {
 		number(c, &s.Callee)
 		c.flags(&s.Made)
 	})
-	list(c, &p.Served, func(s *Served, c *codec) { c.text(&s.Func, &s.Framework) })
+	list(c, &p.Gifts, func(g *Gift, c *codec) {
+		c.text(&g.To, &g.Library, &g.Framework, &g.Writer)
+		number(c, &g.At, &g.Callee)
+		number(c, &g.Use)
+		c.flags(&g.Made, &g.Tentative)
+	})
 }
 
 func (s *Span) code(c *codec) {

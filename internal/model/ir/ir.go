@@ -4,6 +4,8 @@
 // Entry 0 of Spans, Types, Fields, Callees, Consts and MethodSets stands for "none" or "unknown".
 package ir
 
+import "github.com/errlint/errlint/internal/model/framework"
+
 // Package is the error flow of one package.
 type Package struct {
 	Files      []File
@@ -19,7 +21,7 @@ type Package struct {
 
 	Conversions []Conversion
 	Stored      []Stored
-	Served      []Served
+	Gifts       []Gift
 }
 
 // File is a source file, named as in source.Pos.
@@ -170,5 +172,14 @@ type Stored struct {
 	Made   bool  // what is stored is the result of calling Callee
 }
 
-// Served says that a method is an RPC of a framework.
-type Served struct{ Func, Framework string }
+// Gift says that a function is given to a library, which may call it.
+type Gift struct {
+	To, Library string // the function, field or type that takes it, and the package of that
+	Framework   string // the model that makes a handler of it, if any
+	At          int32
+	Callee      int32 // the method of an interface stands for its implementations
+	Made        bool  // what is given is the result of calling Callee
+	Use         framework.Use
+	Tentative   bool   // only its signature says so, and it is no handler if the project calls it
+	Writer      string // a method of one of its parameters, by which it could answer
+}

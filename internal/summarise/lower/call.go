@@ -54,7 +54,7 @@ func (f *function) call(call ssa.CallInstruction) {
 		if common.StaticCallee() != f.fn {
 			f.out.Callees[in.Index].Calls++
 		}
-		f.noteCall(&f.out.Callees[in.Index], common)
+		f.noteCall(f.out.Callees[in.Index].Name, common)
 	}
 	f.arguments(&in, args, common.Signature().Variadic(), spelled)
 	f.spellKey(&in, args)

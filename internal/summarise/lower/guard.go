@@ -226,12 +226,17 @@ func (f *function) callPolarity(call *ssa.CallCommon, depth int) polarity {
 		return 0
 	case name == "ParseBool" || name == "ToLower" || name == "TrimSpace":
 		return f.polarity(call.Args[0], depth-1)
-	case name == "Getenv" || name == "LookupEnv" || name == "GetBool" || name == "GetString" || name == "EqualFold":
+	case name == "Getenv" || name == "LookupEnv" || name == "GetBool" || name == "GetString" || isSetting(name, call) || name == "EqualFold":
 		return polarityOf(lastConstant(call))
-	case name == "Load" && len(call.Args) == 1:
+	case (name == "Load" || name == "Bool") && len(call.Args) == 1:
 		return f.polarity(call.Args[0], depth-1)
 	}
 	return polarityOf(name)
+}
+
+// isSetting reports whether a call looks a setting up, as config.MustGet(ctx, "debug") does.
+func isSetting(name string, call *ssa.CallCommon) bool {
+	return strings.HasSuffix(name, "Get") && len(call.Args) > 2 && typeName(call.Args[1].Type()) == "context.Context"
 }
 
 func lastConstant(call *ssa.CallCommon) (text string) {

@@ -38,6 +38,9 @@ func (f *function) follows(v ssa.Value) bool {
 }
 
 func (f *function) instruction(in ssa.Instruction) {
+	if !f.debugging {
+		f.noteGifts(in)
+	}
 	if call, ok := in.(ssa.CallInstruction); ok {
 		f.call(call)
 		return
@@ -191,7 +194,11 @@ func (f *function) selection(sel *ssa.Select) {
 
 func (f *function) store(place int32, v ssa.Value, pos token.Pos) {
 	value := f.operand(v, f.syntax.stored[pos])
-	f.emit(ir.Instr{Op: ir.Store, At: value.At, Args: []ir.Operand{{Reg: place}, value}})
+	in := ir.Instr{Op: ir.Store, At: value.At, Args: []ir.Operand{{Reg: place}, value}}
+	if value.Reg < 0 && f.out.Consts[^value.Reg].Kind == ir.True {
+		in.At = f.near(pos) // it may turn on a framework's switch
+	}
+	f.emit(in)
 }
 
 func (f *function) unary(v *ssa.UnOp) {

@@ -32,7 +32,7 @@ type lowering struct {
 	globals     map[*ssa.Global]int32
 	conversions map[ir.Conversion]bool
 	stored      map[ir.Stored]bool
-	served      map[ir.Served]bool
+	gifts       map[ir.Gift]bool
 	syntax      syntax
 }
 
@@ -48,7 +48,7 @@ func Package(pkg *source.Package) *ir.Package {
 		typeCache: map[types.Type]int32{}, types: map[ir.Type]int32{{}: 0}, interfaces: map[*types.Interface]int32{},
 		fields: map[ir.Field]int32{}, fieldCache: map[fieldKey]int32{}, callees: map[calleeKey]int32{},
 		consts: map[ir.Const]int32{{}: 0}, globals: map[*ssa.Global]int32{},
-		conversions: map[ir.Conversion]bool{}, stored: map[ir.Stored]bool{}, served: map[ir.Served]bool{},
+		conversions: map[ir.Conversion]bool{}, stored: map[ir.Stored]bool{}, gifts: map[ir.Gift]bool{},
 	}
 	for _, file := range pkg.Files {
 		l.generated[pkg.Fset.File(file.Package)] = pkg.IsGenerated(file)
@@ -62,6 +62,7 @@ func Package(pkg *source.Package) *ir.Package {
 
 	var variables []ast.Node
 	for _, file := range pkg.Files {
+		l.noteGeneratedCalls(file)
 		for _, decl := range file.Decls {
 			switch decl := decl.(type) {
 			case *ast.FuncDecl:
@@ -122,7 +123,7 @@ func (l *lowering) typeDecls(decl *ast.GenDecl) {
 			}
 		}
 		l.out.Decls = append(l.out.Decls, d)
-		l.embeddedServers(named)
+		l.noteService(named)
 	}
 }
 

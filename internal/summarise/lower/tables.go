@@ -184,7 +184,7 @@ func (l *lowering) method(fn *types.Func, recv types.Type) int32 {
 	return l.callee(c)
 }
 
-// isClientMethod reports whether a method of an interface asks another service by gRPC or Connect.
+// isClientMethod reports whether a method of an interface asks another service by RPC.
 func isClientMethod(sig *types.Signature, recv types.Type) bool {
 	n := sig.Params().Len()
 	if n == 0 {
@@ -192,9 +192,9 @@ func isClientMethod(sig *types.Signature, recv types.Type) bool {
 	}
 	last := sig.Params().At(n - 1).Type()
 	if options, ok := last.(*types.Slice); ok && sig.Variadic() {
-		return typeName(options.Elem()) == framework.CallOption
+		return framework.IsCallOption(typeName(options.Elem()))
 	}
-	return typeName(last) == framework.ConnectRequest && strings.HasSuffix(typeName(recv), "Client")
+	return framework.IsClientRequest(typeName(last)) && strings.HasSuffix(typeName(recv), "Client")
 }
 
 // target returns the callee for an SSA function, seeing through instances and the wrappers of method values.

@@ -3,7 +3,6 @@ package lower
 import (
 	"go/token"
 	"go/types"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -84,62 +83,15 @@ func (f *function) noteChange(place ssa.Value) {
 	}
 }
 
-// noteCall notes the error handlers and RPC services that a call registers.
-func (f *function) noteCall(callee *ir.Callee, call *ssa.CallCommon) {
-	name := callee.Name
-	if framework.OfInstaller(name) != nil && len(call.Args) > 0 {
-		f.noteFunc(name, call.Args[len(call.Args)-1])
-	}
-	short := name[strings.LastIndexByte(name, '.')+1:]
-	params := call.Signature().Params()
-	switch {
-	case len(call.Args) == 2 && strings.HasPrefix(short, "Register") && strings.HasSuffix(short, "Server"):
-		registrar := typeName(params.At(0).Type())
-		if served := framework.OfPackage(registrar[:max(0, strings.LastIndexByte(registrar, '.'))]); served == framework.GRPC || served == framework.Kratos {
-			f.serveAll(call.Args[1], served)
-		}
-	case call.Signature().Variadic() && len(call.Args) > 1:
-		if options, ok := params.At(params.Len() - 1).Type().(*types.Slice); ok && typeName(options.Elem()) == framework.ConnectOption {
-			f.serveAll(call.Args[len(call.Args)-2], framework.Named("Connect"))
-		}
-	}
-}
-
-// serveAll notes that a function, or each method that a service gives to an interface, is an RPC.
-func (f *function) serveAll(service ssa.Value, served *framework.Framework) {
-	switch service := service.(type) {
-	case *ssa.Function:
-		note(f.served, &f.out.Served, ir.Served{Func: f.funcName(service), Framework: served.Name})
-	case *ssa.MakeInterface:
-		for m := range service.Type().Underlying().(*types.Interface).Methods() {
-			f.serve(service.X.Type(), m.Name(), served)
-		}
-	}
-}
-
-// embeddedServers notes the RPCs of a type that embeds the base of a generated gRPC server.
-func (l *lowering) embeddedServers(named *types.Named) {
-	s := structOf(named)
-	if s == nil {
+// noteCall notes the error handlers that a call installs. Either the function or the type of a parameter shows that.
+func (f *function) noteCall(name string, call *ssa.CallCommon) {
+	if len(call.Args) == 0 {
 		return
 	}
-	for field := range s.Fields() {
-		base, ok := types.Unalias(pointee(field.Type())).(*types.Named)
-		if !ok || !field.Embedded() || !strings.HasPrefix(field.Name(), "Unimplemented") || !strings.HasSuffix(field.Name(), "Server") {
-			continue
-		}
-		for m := range base.Methods() {
-			l.serve(named, m.Name(), framework.GRPC)
-		}
-	}
-}
-
-func (l *lowering) serve(service types.Type, method string, served *framework.Framework) {
-	if !token.IsExported(method) {
-		return
-	}
-	obj, _, _ := types.LookupFieldOrMethod(service, true, nil, method)
-	if fn, ok := obj.(*types.Func); ok && !strings.Contains(objectName(fn), ".Unimplemented") {
-		note(l.served, &l.out.Served, ir.Served{Func: objectName(fn), Framework: served.Name})
+	last := call.Args[len(call.Args)-1]
+	if framework.OfInstaller(name) != nil {
+		f.noteFunc(name, last)
+	} else if f.kind(last) == ir.Function && framework.OfInstaller(typeName(last.Type())) != nil {
+		f.noteFunc(typeName(last.Type()), last)
 	}
 }

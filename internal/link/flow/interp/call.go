@@ -63,7 +63,7 @@ func (f *Frame) complete(c *call) {
 		return
 	}
 	if c.reply != nil {
-		f.st.reply = Reply{f.after(f.st.reply.status, c.reply.status), f.st.reply.Sent | c.reply.Sent}
+		f.st.reply = f.then(f.st.reply, *c.reply)
 	}
 	for _, b := range c.changes {
 		if c.targets > 1 {
@@ -147,6 +147,9 @@ func (c *call) with(receiver *value.Value, op ir.Operand) *call {
 }
 
 func (f *Frame) callCallee(c *call, callee *program.Callee) {
+	if callee.Takes != nil {
+		f.register(c, callee.Takes)
+	}
 	switch {
 	case callee.Configured != 0 && f.callConfigured(c, callee.Configured, callee.Name):
 	case c.isErrorMethod(callee) && callee.Func != f.fn:
@@ -333,6 +336,7 @@ func (f *Frame) callConfigured(c *call, says program.Configured, name string) bo
 	case says&program.IsWrapper != 0:
 		f.giveError(c, f.dom.UnknownError(f.prog.AnyCoded, value.FromUnknown, f.site(c.in.At)), f.dom.Top)
 	case says&program.IsSink != 0:
+		f.out.Wrote = true
 		f.giveError(c, f.arising(c, value.FromWrite, nil), f.dom.Top)
 	default:
 		return false

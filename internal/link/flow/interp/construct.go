@@ -15,11 +15,14 @@ func (f *Frame) makeError(m *modelled) *value.Value {
 	var causes []piece
 	texts, how := f.dom.Bottom, value.Wrapped
 	extra := value.Flags(0)
-	if m.Does == framework.MakeTraced {
-		how, extra = value.CauseWrapped, value.Traced
+	if m.Does == framework.MakeTraced || m.Does == framework.MakeLabelled {
+		how = value.CauseWrapped
+	}
+	if m.Does == framework.MakeTraced || m.Does == framework.MakeFramed {
+		extra = value.Traced
 	}
 	for _, p := range f.pieces(m, 0) {
-		if p.cause != nil && (m.Does == framework.MakeError || m.role(framework.Cause) >= 0) {
+		if p.cause != nil && (how == value.Wrapped || m.role(framework.Cause) >= 0) {
 			causes = append(causes, p)
 		} else {
 			texts = f.dom.Join(texts, f.textOfPiece(p))
@@ -71,6 +74,41 @@ func (f *Frame) mainCause(causes []piece) (main, others *value.Value) {
 	return main, others
 }
 
+func (f *Frame) makeCoded(m *modelled) *value.Value {
+	n, with := f.prog.ModelType(m.Type), value.Chosen
+	if n.Model.Traced {
+		with |= value.Traced
+	}
+	made := f.amend(m, f.dom.NewErrorObject(n, value.FromConstructor, f.at(m.call, m.callee), with))
+	if i := m.role(framework.Cause); i >= 0 && m.args[i].Is(value.Zero) {
+		return f.dom.Join(made, f.dom.Zero) // there was nothing to wrap
+	}
+	return made
+}
+
+// outermost returns the outermost layer of an error that a library with causes has made, and any other error whole.
+func (f *Frame) outermost(m *modelled) *value.Value {
+	return f.dom.Map(m.args[0], func(a *value.Atom) *value.Value {
+		switch {
+		case a.Has(value.CauseWrapped):
+			return f.dom.WithInner(f.dom.NewOpaqueError(value.FromConstructor, f.at(m.call, m.callee), value.Chosen), a.Inner()).Value()
+		case a.IsModelled() && !a.Has(value.Wrapped) && m.Framework.Knows(a.Type().Name):
+			return f.dom.WithField(a, f.prog.ModelField(a.Type(), a.Type().Model.Cause), f.dom.Zero).Value()
+		}
+		return a.Value()
+	})
+}
+
+// boundIn returns the errors of binding that lie inside those among causes that a framework made, of the type n.
+func (f *Frame) boundIn(causes *value.Value, n *program.Named) *value.Value {
+	return f.dom.Map(causes, func(a *value.Atom) *value.Value {
+		if a.Type() != n || a.Has(value.AnyWrap) {
+			return f.dom.Bottom
+		}
+		return f.dom.Filter(f.unwrap(a, "Unwrap"), func(cause *value.Atom) bool { return cause.IsError() && cause.Origin() == a.Origin() })
+	})
+}
+
 // amend puts the arguments of a call into a framework's error.
 func (f *Frame) amend(m *modelled, a *value.Atom) *value.Value {
 	model := a.Type().Model
@@ -86,7 +124,14 @@ func (f *Frame) amend(m *modelled, a *value.Atom) *value.Value {
 		switch p.role {
 		case framework.Cause:
 			set(model.Cause, p.cause)
-			continue
+			if !model.SendsInner || !f.prog.LeavesErrorsTo(m.Framework) {
+				continue
+			}
+			// The cause takes this error's place, with the parser's text that the framework has put in its message.
+			if p.raw = f.boundIn(p.cause, a.Type()); p.raw == f.dom.Bottom {
+				continue
+			}
+			set(model.Code, f.dom.Number(400))
 		case framework.Details:
 			name = model.Details
 		}
@@ -132,11 +177,14 @@ func (f *Frame) convertError(m *modelled) {
 	withText := func(a *value.Atom, texts *value.Value) *value.Value {
 		return f.dom.WithField(f.dom.NewErrorObject(n, a.Source(), value.Provenance{At: a.Origin()}, value.Open), message, texts).Value()
 	}
+	subject, returns := max(0, m.role(framework.Cause)), f.prog.ReturnsOf(m.Framework)
 	converted := f.dom.Bottom
-	s := f.dom.SplitBy(m.args[0], func(a *value.Atom) value.Split {
+	s := f.dom.SplitBy(m.args[subject], func(a *value.Atom) value.Split {
 		switch {
 		case !a.IsError():
 			return f.dom.Passes(a)
+		case a.Has(value.AnyWrap) && !returns.Unwraps && n.Model.RPC:
+			return f.dom.Fails(a)
 		case a.Source() == value.FromRPC && a.Kind() == value.Opaque:
 			converted = f.dom.Join(converted, withText(a, f.dom.NewTaint(value.FromUpstream, a.From(), 0).Value()))
 			return f.dom.Passes(a)
@@ -145,6 +193,12 @@ func (f *Frame) convertError(m *modelled) {
 			return f.dom.Passes(a)
 		}
 		s, found := f.as(a.Value(), target, value.MaxDepth)
+		if a.Has(value.AnyWrap) && returns.SendsWrap && a.Inner() != nil {
+			// The text around the error becomes part of its message.
+			found = f.dom.Map(found, func(x *value.Atom) *value.Value {
+				return f.dom.WithField(x, message, f.dom.Join(cmp.Or(x.Fields().Get(message), f.dom.Bottom), a.Inner())).Value()
+			})
+		}
 		converted = f.dom.Join(converted, found)
 		return s
 	})
@@ -165,7 +219,7 @@ func (f *Frame) convertError(m *modelled) {
 	}
 	other := f.dom.Map(s.No, func(a *value.Atom) *value.Value { return withText(a, f.TextOf(a, Plainly)) })
 	if len(m.results) < 2 {
-		f.give(m.call, f.dom.Join(f.dom.Join(converted, other), f.dom.Filter(m.args[0], func(a *value.Atom) bool { return a.Kind() == value.Zero })))
+		f.give(m.call, f.dom.Join(f.dom.Join(converted, other), f.dom.Filter(m.args[subject], func(a *value.Atom) bool { return a.Kind() == value.Zero })))
 		return
 	}
 	f.giveTest(m.call, 0, s, f.dom.Join(f.dom.Join(converted, other), f.dom.Zero))

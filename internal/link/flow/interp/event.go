@@ -78,9 +78,12 @@ func (f *Frame) raise(ev Event, c *call, fn *program.Function) {
 	if ev.Kind == LookupEvent && isOnlyCause(ev.Subject, c.args) {
 		return
 	}
+	if ev.Kind == ReplyEvent && f.st.reply.isComplete() {
+		return // a second answer pairs its code with no status
+	}
 	here := f.site(c.in.At)
 	if ev.Kind != PutEvent && ev.Kind != LookupEvent && ev.Kind != StatusEvent {
-		ev.Status = f.after(f.st.reply.status, ev.Status)
+		ev.Status = f.after(f.st.reply, ev.Status)
 	}
 	switch ev.Kind {
 	case LeakEvent, PutEvent:

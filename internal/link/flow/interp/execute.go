@@ -84,6 +84,7 @@ func (f *Frame) store(in *ir.Instr) {
 	f.write(place, v)
 	f.share(in)
 	f.leaveStored(in, v)
+	f.renderStored(in, v)
 	if def != nil && def.Op == ir.ElemRef && len(def.Args) == 2 {
 		if key := f.operand(def.Args[1].Reg); key.Contents()&(value.HasTaint|value.HasError) != 0 {
 			f.updateHolder(def.Args[0].Reg, f.prog.Keys, key, true)

@@ -39,6 +39,8 @@ type round struct {
 	bodies   []int32   // the blocks that write a body
 	deferred *state    // the state before the deferred calls of this block ran
 	puts     []pendingPut
+	refusals []binding      // the errors that come with a status which has been sent
+	outcomes []program.Site // where it asks for the error of the handlers that have run
 	deposits []deposit
 	loans    []loan
 	finals   []*value.Value // the arguments at the returns
@@ -65,6 +67,9 @@ func (e *Interpreter) interpret(c *Context) {
 	}
 	f.fillParams()
 	f.entry[0].live = true
+	if e.prog.Wiring().Failing[fn] {
+		f.entry[0].reply.status = e.dom.Top
+	}
 	grew, drops := true, e.dom.Drops()
 	for i := 0; grew && i < mostRounds; i++ {
 		f.round = round{widens: i > mostRounds/2}
@@ -133,6 +138,7 @@ func (f *Frame) assume(cond int32, holds bool) bool {
 		}
 		f.st.failing, f.st.debug = f.st.failing || side.failing, f.st.debug || side.debug
 		for _, b := range side.narrows {
+			f.noteRefusal(b.reg, b.value)
 			f.narrow(b.reg, b.value)
 		}
 	} else if f.links[cond] != nil {
@@ -214,6 +220,7 @@ type assignment struct {
 }
 
 func (f *Frame) ret(in *ir.Instr) {
+	written := f.writeResult(in)
 	out := &f.out
 	first := !out.Returns
 	if first {
@@ -236,7 +243,7 @@ func (f *Frame) ret(in *ir.Instr) {
 	case f.fn.ResultType(last).Kind == ir.Bool:
 		f.narrowArguments(in.Args[last].Reg)
 	case f.fn.ReturnsError() && f.fn.Pkg.Own && !f.st.debug:
-		f.noteReturn(in)
+		f.noteReturn(in, written)
 	}
 }
 
@@ -262,15 +269,16 @@ func (f *Frame) narrowArguments(cond int32) {
 	f.st = before
 }
 
-func (f *Frame) noteReturn(in *ir.Instr) {
+// noteReturn records a return statement. written says that its first result has written itself.
+func (f *Frame) noteReturn(in *ir.Instr, written bool) {
 	last := in.Args[len(in.Args)-1]
 	r := Returned{At: f.site(cmp.Or(last.At, in.At)), Err: f.read(last.Reg), Spelt: last.At != 0 && in.Mode&ir.Spread == 0}
 	if def := f.definition(last.Reg); def != nil && def.Op == ir.Call {
 		r.Callee = f.prog.Callee(f.fn.Pkg, def.Index).Func
 	}
-	if len(in.Args) > 1 {
-		if r.Result = f.read(in.Args[0].Reg); r.Result.Contents()&(value.HasTaint|value.HasError) != 0 {
-			r.From = f.site(cmp.Or(in.Args[0].At, in.At))
+	if from, ok := f.responseAt(in); ok && !written {
+		if r.Result = f.read(from.Reg); r.Result.Contents()&(value.HasTaint|value.HasError) != 0 {
+			r.From = f.site(cmp.Or(from.At, in.At))
 		}
 	}
 	// What a deferred call put in the result stands at that assignment.

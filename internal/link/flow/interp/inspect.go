@@ -80,6 +80,11 @@ func (e *Interpreter) AssertableOf(k *program.Package, typ int32) *Assertable {
 	return target
 }
 
+// Asking returns the interface of the coded errors that have one method.
+func Asking(method string) *Assertable {
+	return &Assertable{Type: &ir.Type{Kind: ir.Interface, Traits: ir.Error | ir.Coded}, methods: []ir.Method{{Name: method}}}
+}
+
 func (t *Assertable) isInterface() bool { return t.Kind == ir.Interface || t.Kind == ir.Any }
 
 // Coded reports whether an error of this type gives a code that is meant for clients.

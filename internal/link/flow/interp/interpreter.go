@@ -5,6 +5,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
@@ -36,12 +37,13 @@ type Interpreter struct {
 
 // runs is what is known of one function from running it.
 type runs struct {
-	contexts  map[string]*Context // by their arguments
-	root      *Context            // the function on its own
-	unsettled int                 // how many contexts wait for a recursion to settle
-	called    bool                // something was seen to call it with arguments of its own
-	spends    []*program.Field    // the slots that it reads for a reader
-	debugOnly bool                // it is a literal that was handed on from the debug side of a test
+	contexts  map[string]*Context  // by their arguments
+	root      *Context             // the function on its own
+	unsettled int                  // how many contexts wait for a recursion to settle
+	servedBy  *framework.Framework // the one that it was seen to be given to as a handler
+	called    bool                 // something was seen to call it with arguments of its own
+	spends    []*program.Field     // the slots that it reads for a reader
+	debugOnly bool                 // it is a literal that was handed on from the debug side of a test
 }
 
 // New returns an interpreter over the lattice dom. followsUpstream makes other services' answers a source.

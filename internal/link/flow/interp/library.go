@@ -12,7 +12,8 @@ import (
 
 // callLibrary calls a function whose body is not read and that has no model.
 func (f *Frame) callLibrary(c *call, callee *program.Callee) {
-	served := framework.OfPackage(callee.Pkg) != nil
+	model := framework.OfPackage(callee.Pkg)
+	served := model != nil
 	if callee.Pkg == "" || f.prog.PackageAt(callee.Pkg) != nil || f.prog.IsOwn(callee.Pkg) {
 		f.callUnknown(c, callee)
 		return
@@ -22,6 +23,9 @@ func (f *Frame) callLibrary(c *call, callee *program.Callee) {
 		why = value.FromUnknown
 	}
 	err := f.arising(c, why, callee)
+	if served && model.Toolkit && err != f.dom.Bottom {
+		err = f.dom.NewOpaqueError(value.FromLibrary, f.at(c, callee), value.Unproven).Value()
+	}
 	// An error that comes out of a callback or an argument may be the only one there is.
 	if passed := f.passedErrors(c); (passed != f.dom.Bottom || slices.ContainsFunc(c.args, mayFail)) && err != f.dom.Bottom {
 		switch {

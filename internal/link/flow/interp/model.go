@@ -21,6 +21,9 @@ type modelled struct {
 
 // role returns the index of the first argument with a role, or -1.
 func (m *modelled) role(role framework.Role) int {
+	if m.first > 0 && m.Receiver == role {
+		return 0
+	}
 	for i := m.first; i < len(m.args); i++ {
 		if m.Role(i-m.first) == role {
 			return i
@@ -49,12 +52,18 @@ func (f *Frame) callModel(c *call, callee *program.Callee) {
 		f.through(m)
 	case framework.Headers:
 		f.give(c, f.dom.Headers)
+	case framework.Body:
+		f.body(m)
 	case framework.Parse, framework.Bind, framework.Validate:
 		f.parse(m)
-	case framework.MakeError, framework.MakeTraced:
+	case framework.MakeError, framework.MakeTraced, framework.MakeLabelled, framework.MakeFramed:
 		f.give(c, f.makeError(m))
 	case framework.MakeCoded:
-		f.give(c, f.amend(m, f.dom.NewErrorObject(f.prog.ModelType(m.Type), value.FromConstructor, f.at(c, callee), value.Chosen)))
+		f.give(c, f.makeCoded(m))
+	case framework.Conceal:
+		f.give(c, f.dom.Sanitize(c.args[0]))
+	case framework.Outermost:
+		f.give(c, f.outermost(m))
 	case framework.Amend:
 		f.amendReceiver(m)
 	case framework.Get:
@@ -83,11 +92,10 @@ func (f *Frame) callControlModel(m *modelled) {
 	case framework.CallNext:
 		f.handOn(c, value.NextHandler{Framework: m.Framework})
 	case framework.Attach:
-		f.setStatus(m)
-		cause := m.role(framework.Cause)
-		f.noteExit(Exit{Kind: ToContext, Name: m.callee.Name, Framework: m.Framework, Err: c.args[cause]}, c.ops[cause])
-		f.giveError(c, f.arising(c, value.FromWrite, nil), f.dom.Top)
-	case framework.Respond:
+		f.attach(m)
+	case framework.Outcome:
+		f.outcome(m)
+	case framework.Respond, framework.Delegate:
 		f.respond(m)
 	case framework.OnPanic:
 		f.onPanic(c)
@@ -150,14 +158,19 @@ func (f *Frame) parse(m *modelled) {
 		data = f.dom.Join(data, f.dom.Filter(f.dom.TaintsIn(arg), func(a *value.Atom) bool { return a.Source() == value.FromUpstream }))
 	}
 	err := f.arising(c, why, m.callee)
-	switch a := err.Single(); {
+	f.refuseOnFailure(m)
+	switch a, typ := err.Single(), errorTypeOf(m); {
 	case a == nil:
-	case m.Type != "":
+	case typ != "":
 		// The framework has put the text in a public field itself, which is not the project's doing.
-		n := f.prog.ModelType(m.Type)
+		n := f.prog.ModelType(typ)
 		coded := f.dom.NewErrorObject(n, value.FromConstructor, a.From(), 0)
 		coded = f.dom.WithField(coded, f.prog.ModelField(n, n.Model.Code), f.dom.Number(400))
-		err = f.dom.WithField(coded, f.prog.ModelField(n, n.Model.Cause), err).Value()
+		if n.Model.PrintsCause {
+			err = f.dom.WithField(coded, f.prog.ModelField(n, n.Model.Cause), err).Value()
+		} else {
+			err = f.dom.WithField(coded, f.prog.ModelField(n, n.Model.Message), f.TextOf(a, Plainly)).Value()
+		}
 	case m.Does == framework.Validate:
 		err = f.dom.Flagged(a, value.Unproven, 0).Value()
 	case why == value.FromLibrary && !strings.Contains(m.callee.Name, ".Read"):
@@ -169,6 +182,16 @@ func (f *Frame) parse(m *modelled) {
 		f.spoil(c, m.first > 0)
 	}
 	f.giveError(c, err, data)
+}
+
+// errorTypeOf returns the type of the error that a binder gives, or "" for a raw one. Its receiver may have been told.
+func errorTypeOf(m *modelled) string {
+	if m.Type == "" && m.first > 0 {
+		if i := slices.IndexFunc(m.args[0].Atoms(), (*value.Atom).IsModelled); i >= 0 {
+			return m.args[0].Atoms()[i].Type().Name
+		}
+	}
+	return m.Type
 }
 
 func (f *Frame) trace(m *modelled) {
@@ -234,25 +257,6 @@ func (f *Frame) onPanic(c *call) {
 		return nil
 	})
 	f.give(c)
-}
-
-// respond hands an error to the framework's error handler, from a call and not a return.
-func (f *Frame) respond(m *modelled) {
-	i := m.role(framework.Cause)
-	f.noteExit(Exit{Kind: ToFramework, Name: m.callee.Name, Framework: m.Framework, Err: m.args[i]}, m.ops[i])
-	f.out.Wrote = true
-	hasOwnWriter := slices.ContainsFunc(m.args[i+1:], func(v *value.Value) bool { return v.Contents()&value.HasFunc != 0 })
-	if m.Status != 0 && !hasOwnWriter && !f.prog.HasErrorHandler(m.Framework) {
-		texts := f.dom.EachTaint(f.Print(m.args[i], Plainly, m.ops[i]), false, func(a *value.Atom) *value.Value {
-			if a.Source() == value.FromRPC {
-				a = f.dom.WithSource(a, value.FromUpstream)
-			}
-			return f.dom.Flagged(a, value.Indirect, 0).Value()
-		})
-		f.leakTo(texts, m.ops[i], f.dom.Number(int64(m.Status)), m.callee.Name)
-	}
-	m.reply = &Reply{status: f.dom.Top, Sent: SentBody}
-	f.give(m.call)
 }
 
 // getPart returns the code, the message or the details of a framework's error.

@@ -12,13 +12,46 @@ import (
 
 // answer is a call that writes to the response.
 func (f *Frame) answer(m *modelled) {
+	if !f.reachesClient(m) {
+		f.giveError(m.call, f.arising(m.call, value.FromLibrary, m.callee), f.dom.Top)
+		return
+	}
 	f.out.Wrote = true
 	f.setStatus(m)
-	f.send(m, f.pieces(m, m.first))
+	pieces := f.pieces(m, m.first)
+	if m.Entry != "" {
+		pieces = append(pieces, f.entryOf(m))
+	}
+	f.send(m, pieces)
 	if m.Does == framework.Stream {
 		f.runDetached(m.args, func(*program.Function, int32) *value.Value { return f.dom.Response })
 	}
-	f.giveError(m.call, f.arising(m.call, value.FromWrite, m.callee), f.dom.Top)
+	if m.Ends {
+		m.targets++
+		return
+	}
+	err := f.arising(m.call, value.FromWrite, m.callee)
+	if i := m.role(framework.Passed); i >= 0 {
+		err = f.dom.Join(err, m.args[i])
+	}
+	f.giveError(m.call, err, f.dom.Top)
+}
+
+// reachesClient reports whether what a call writes to is a response. Only a socket may be something else.
+func (f *Frame) reachesClient(m *modelled) bool {
+	if len(m.Framework.Dialers) == 0 {
+		return true
+	}
+	return m.args[max(0, m.role(framework.Writer))].Is(value.Response) || f.prog.AcceptsOnly(m.Framework)
+}
+
+// body is a call that returns a writer of the response.
+func (f *Frame) body(m *modelled) {
+	writer := f.dom.Top
+	if f.reachesClient(m) {
+		writer = f.dom.Response
+	}
+	f.giveError(m.call, f.arising(m.call, value.FromWrite, m.callee), writer)
 }
 
 // writeTo is a call that writes to something which may be the response, or a buffer, or a file.
@@ -47,38 +80,6 @@ func (f *Frame) writeTo(m *modelled) {
 	f.giveError(m.call, f.arising(m.call, why, m.callee), f.dom.Top)
 }
 
-func (f *Frame) setStatus(m *modelled) {
-	var status *value.Value
-	switch i := m.role(framework.Status); {
-	case i >= 0:
-		status = m.args[i]
-		if relayed := f.dom.TaintsIn(status); relayed != f.dom.Bottom {
-			f.leakTo(relayed, m.ops[i], f.dom.Top, m.callee.Name)
-		}
-		status = f.dom.Simplify(status, value.HasConstant)
-	case m.Status == framework.UnknownStatus:
-		status = f.dom.Top
-	case m.Status != 0:
-		status = f.dom.Number(int64(m.Status))
-	default:
-		return
-	}
-	f.st.reply.status = status
-	if m.Framework.Buffered {
-		for i := range f.events {
-			if ev := &f.events[i]; ev.block == f.block && ev.Status == nil && ev.Kind != PutEvent && ev.Kind != LookupEvent {
-				ev.Status = status
-			}
-		}
-	}
-	for _, a := range status.Atoms() {
-		if a.IsExact() && a.Lo() >= 400 {
-			at := f.site(m.in.At)
-			f.record(Event{Kind: StatusEvent, Subject: a, At: at, Write: at, Sent: f.st.reply.Sent})
-		}
-	}
-}
-
 // send records what the pieces of one write give away, and which code they hold.
 func (f *Frame) send(m *modelled, pieces []piece) {
 	isBody := m.Does == framework.Stream
@@ -94,6 +95,9 @@ func (f *Frame) send(m *modelled, pieces []piece) {
 				f.noteHeader(a.Text(), p.raw)
 			}
 		}
+	}
+	if isBody {
+		f.beginBody(m)
 	}
 	for i, p := range pieces {
 		f.leak(texts[i], p.op, &sink{name: m.callee.Name, coded: codes != f.dom.Bottom})

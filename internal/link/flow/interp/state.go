@@ -24,12 +24,6 @@ type binding struct {
 	value *value.Value
 }
 
-// Reply is what a function has done to the response so far.
-type Reply struct {
-	status *value.Value // nil, or an unset atom, where it has set none
-	Sent   Sent
-}
-
 // Sent says what may have been sent.
 type Sent uint8
 
@@ -111,28 +105,4 @@ func (f *Frame) joinStates(a, b state) state {
 
 func (s *state) equal(t *state) bool {
 	return s.live == t.live && s.reply == t.reply && s.debug == t.debug && s.failing == t.failing && slices.Equal(s.vars, t.vars)
-}
-
-// after returns the status once a callee has set later on top of earlier.
-func (f *Frame) after(earlier, later *value.Value) *value.Value {
-	switch {
-	case later == nil:
-		return earlier
-	case earlier == nil:
-		return later
-	}
-	return f.dom.Map(later, func(a *value.Atom) *value.Value {
-		if a.Kind() == value.Unset {
-			return earlier
-		}
-		return a.Value()
-	})
-}
-
-func (f *Frame) joinReplies(a, b Reply) Reply {
-	if a.status != b.status {
-		a.status = f.dom.Join(cmp.Or(a.status, f.dom.Unset), cmp.Or(b.status, f.dom.Unset))
-	}
-	a.Sent |= b.Sent
-	return a
 }

@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 	"go/token"
+	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -235,6 +236,9 @@ func (f *Frame) stamp(t *value.Atom, op ir.Operand) *value.Atom {
 // isGivenError reports whether the error that arose at origin came in as an error: as a parameter, or in a field of
 // one. What comes in an empty interface is text that the caller supplies.
 func (f *Frame) isGivenError(origin program.Site) bool {
+	if slices.Contains(f.outcomes, origin) {
+		return true
+	}
 	var inFields func(v *value.Value) bool
 	inFields = func(v *value.Value) bool {
 		for _, a := range v.Atoms() {

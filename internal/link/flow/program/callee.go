@@ -14,7 +14,8 @@ type Callee struct {
 	Func           *Function // nil if its body is not known
 	Model          framework.Func
 	Configured     Configured
-	Infrastructure bool // it is a library's, for a database, the network or files
+	Takes          *framework.Framework // set where it makes handlers of the functions that it is given
+	Infrastructure bool                 // it is a library's, for a database, the network or files
 
 	implementations *Implementations
 }
@@ -26,10 +27,15 @@ func (p *Program) Callee(k *Package, i int32) *Callee {
 	if k.callees[i] == nil {
 		c := &Callee{Callee: &k.Flow.Callees[i], from: k}
 		c.Model, c.Configured = framework.Lookup(c.Name), p.configured[c.Name]
+		if served, use := framework.OfTaker(c.Name); c.Configured&IsServer != 0 {
+			c.Takes = framework.Taught
+		} else if use == framework.AsHandler {
+			c.Takes = served
+		}
 		if c.Model.Row == nil && c.Iface == 0 {
 			c.Func = p.Function(c.Pkg, c.Name)
 		}
-		if c.Model.Row == nil && p.byPath[c.Pkg] == nil && !p.IsStandard(c.Pkg) && !p.IsOwn(c.Pkg) {
+		if c.Model.Row == nil && p.byPath[c.Pkg] == nil && (!p.IsStandard(c.Pkg) || framework.GoesByName(c.Pkg)) && !p.IsOwn(c.Pkg) {
 			c.Model = framework.ByName(c.owner(), c.ShortName())
 		}
 		c.Infrastructure = c.Func == nil && p.isInfrastructure(c.Pkg)

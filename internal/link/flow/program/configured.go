@@ -17,6 +17,7 @@ const (
 	IsSink
 	IsSanitizer
 	IsSafe
+	IsServer
 )
 
 type configuredList struct {
@@ -28,7 +29,7 @@ type configuredList struct {
 func configuredLists(c *config.Config) []configuredList {
 	return []configuredList{
 		{"wrappers", IsWrapper, c.Wrappers}, {"responders", IsResponder, c.Responders}, {"sinks", IsSink, c.Sinks},
-		{"sanitizers", IsSanitizer, c.Sanitizers}, {"safe-errors", IsSafe, c.SafeErrors},
+		{"sanitizers", IsSanitizer, c.Sanitizers}, {"safe-errors", IsSafe, c.SafeErrors}, {"servers", IsServer, c.Servers},
 	}
 }
 
@@ -64,6 +65,9 @@ func (p *Program) Unmatched(c *config.Config) []string {
 		}
 		for _, callee := range k.Flow.Callees {
 			see(callee.Name)
+		}
+		for _, gift := range k.Flow.Gifts {
+			see(gift.To)
 		}
 		for _, global := range k.Flow.Globals {
 			see(global.Name)

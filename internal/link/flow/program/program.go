@@ -43,6 +43,7 @@ type Program struct {
 	FuncCount int
 	// Unit is the one package to look at where only its imports are known. It is empty for a whole program.
 	Unit                   string
+	Versions               framework.Versions
 	AnyCoded               *Named // the type of an error that is only known to have a code
 	Elem, Keys, Underlying *Field // keys holds the errors and texts among the keys of a map
 

@@ -11,11 +11,17 @@ import (
 type Wiring struct {
 	Changed map[string]bool                 // the package variables that do not keep their first value
 	Stored  map[string][]StoredFunc         // by field or variable
-	Served  map[string]*framework.Framework // the methods that are RPCs
+	Served  map[string]*framework.Framework // the functions that a framework is given as handlers
 	Calls   map[string]int                  // how often each function is called by name
 	Uses    map[string]int                  // how many packages use each package variable
 	Taken   map[string]bool                 // the functions that are used as values
 	debugs  map[string]bool                 // the functions that are used on the debug side of a test
+
+	Presenters map[*framework.Framework][]*Function // each gets every error, and returns the one to send
+	Failing    map[*Function]bool                   // the handlers that begin with an error status set
+	Gifts      []Gift
+
+	throughInterfaces map[string][]*Callee // the calls of the project's interfaces, by method
 }
 
 type StoredFunc struct {
@@ -30,6 +36,7 @@ func (p *Program) Wiring() *Wiring {
 	w := &Wiring{
 		Changed: map[string]bool{}, Stored: map[string][]StoredFunc{}, Served: map[string]*framework.Framework{},
 		Calls: map[string]int{}, Uses: map[string]int{}, Taken: map[string]bool{}, debugs: map[string]bool{},
+		Presenters: map[*framework.Framework][]*Function{}, Failing: map[*Function]bool{},
 	}
 	p.wired = w
 	for _, k := range p.Packages {
@@ -48,9 +55,6 @@ func (p *Program) Wiring() *Wiring {
 			}
 			w.Stored[s.Slot] = append(w.Stored[s.Slot], stored)
 		}
-		for _, s := range k.Flow.Served {
-			w.Served[s.Func] = framework.Named(s.Framework)
-		}
 		for i := range k.Flow.Callees {
 			c := &k.Flow.Callees[i]
 			if c.Calls > 0 {
@@ -64,6 +68,7 @@ func (p *Program) Wiring() *Wiring {
 			}
 		}
 	}
+	p.addGifts(w)
 	return w
 }
 

@@ -29,7 +29,7 @@ func (d *Domain) Wrap(a *Atom, how, extra Flags, texts *Value, at program.Site) 
 		t.flags &^= CauseWrapped // Cause stops at the standard library's wrapper
 	}
 	if how == Wrapped {
-		t.flags &^= Traced // and so does %+v
+		t.flags &^= Traced &^ extra // and so does %+v, unless the wrapper has a stack of its own
 	}
 	if texts != nil {
 		t.inner = d.Join(cmp.Or(t.inner, d.Bottom), texts)

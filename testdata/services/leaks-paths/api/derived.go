@@ -86,7 +86,10 @@ func (p *page400) send(w http.ResponseWriter) {
 
 func StatusInField(w http.ResponseWriter, r *http.Request) {
 	if err := store.Lock(r.URL.Path); err != nil {
-		newPage(400, err.Error()).send(w)
+		if r.Method == "GET" {
+			newPage(400, err.Error()).send(w)
+			return
+		}
 		newPage(500, err.Error()).send(w) // want "leakcheck/error"
 	}
 }

@@ -107,8 +107,9 @@ func DebugRoutes(mux *http.ServeMux) {
 }
 
 func Count(w http.ResponseWriter, text string) {
-	if _, err := strconv.Atoi(text); err != nil {
+	if _, err := strconv.Atoi(text); err != nil && text == "" {
 		http.Error(w, err.Error(), 400) // want "leakcheck/input"
+	} else if err != nil {
 		http.Error(w, err.Error(), 500) // want "leakcheck/error"
 	}
 }

@@ -1,0 +1,96 @@
+package blind
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+)
+
+// Serves reports whether what a program uses of a package, and of the others in its module that import it, accepts
+// connections or writes responses.
+type Serves func(pkg string, used []string) bool
+
+// unfollowedLibraries returns a spot for each library that serves requests with functions of the project's, none of
+// which is seen to answer.
+func unfollowedLibraries(prog *link.Program, serves Serves) (spots []check.BlindSpot) {
+	wanted := map[string]bool{}
+	for pkg := range reported(prog) {
+		wanted[pkg.Path] = true
+	}
+	byModule := map[string][]flow.Gift{}
+	for _, gift := range prog.Flow().Gifts {
+		if module, _ := prog.Versions.Of(gift.Library); module != "" && wanted[gift.Pkg] {
+			byModule[module] = append(byModule[module], gift)
+		}
+	}
+	for _, module := range slices.Sorted(maps.Keys(byModule)) {
+		gifts := byModule[module]
+		if prog.Config.Dismisses(module) || slices.ContainsFunc(gifts, func(gift flow.Gift) bool { return gift.Followed }) {
+			continue
+		}
+		used, serving := usedOf(prog, module), map[string]bool{}
+		for _, gift := range gifts {
+			if _, asked := serving[gift.Library]; !asked {
+				// A version that is not covered has its own warning.
+				serving[gift.Library] = prog.Versions.Uncovered(gift.Library) == nil && serves(gift.Library, used)
+			}
+		}
+		if gifts = slices.DeleteFunc(gifts, func(gift flow.Gift) bool { return !serving[gift.Library] }); len(gifts) > 0 {
+			spots = append(spots, spotOf(module, gifts))
+		}
+	}
+	return spots
+}
+
+// usedOf returns the names of the functions, variables and types of a module that the project mentions.
+func usedOf(prog *link.Program, module string) []string {
+	used := map[string]bool{}
+	add := func(name string) {
+		if strings.HasPrefix(name, module) {
+			used[name] = true
+		}
+	}
+	for _, pkg := range prog.Packages {
+		if !prog.Own(pkg) {
+			continue
+		}
+		for _, callee := range pkg.Flow.Callees {
+			if callee.Calls > 0 || callee.Taken {
+				add(callee.Name)
+			}
+		}
+		for _, global := range pkg.Flow.Globals {
+			add(global.Name)
+		}
+		for _, t := range pkg.Flow.Types {
+			add(t.Name)
+		}
+	}
+	return slices.Sorted(maps.Keys(used))
+}
+
+// spotOf words the spot of one module, by the place that is given the most.
+func spotOf(module string, gifts []flow.Gift) check.BlindSpot {
+	funcs, counts := map[string]bool{}, map[string]int{}
+	for _, gift := range gifts {
+		funcs[gift.Func] = true
+		counts[gift.To]++
+	}
+	first := slices.MaxFunc(gifts, func(a, b flow.Gift) int { return cmp.Compare(counts[a.To], counts[b.To]) })
+	given, teach := first.Func, fmt.Sprintf("if it sends what they return, add %s", setting("servers", first.To))
+	if len(funcs) > 1 {
+		given += fmt.Sprintf(" and %d more", len(funcs)-1)
+	}
+	if first.Writer != "" {
+		teach = fmt.Sprintf("to teach errlint the methods that answer, add a line like %s", setting("sinks", first.Writer))
+	}
+	return check.BlindSpot{Pos: first.At, Message: fmt.Sprintf(
+		"%s serves requests with functions that errlint cannot follow to a response (%s, given at %s), so findings may be missing; %s, or to hide this, 'dismiss: [%s]'",
+		module, given, first.At, teach, module)}
+}

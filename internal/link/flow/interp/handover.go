@@ -1,0 +1,122 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// This file holds what a function hands to a framework's own code: errors, results and other handlers.
+
+// attach keeps an error on the context, for middleware.
+func (f *Frame) attach(m *modelled) {
+	f.setStatus(m)
+	i := m.role(framework.Cause)
+	f.noteExit(Exit{Kind: ToContext, Name: m.callee.Name, Framework: m.Framework, Err: m.args[i]}, m.ops[i])
+	if f.prog.Uses(m.Framework.Senders) {
+		f.sendError(m, i, f.st.reply.status)
+	} else if f.st.reply.isEmpty() && !f.st.debug {
+		f.st.reply.attached = f.site(m.in.At)
+	}
+	f.giveError(m.call, f.arising(m.call, value.FromWrite, nil), f.dom.Top)
+}
+
+// respond hands an error to the framework's error handler, from a call and not a return.
+func (f *Frame) respond(m *modelled) {
+	i := m.role(framework.Cause)
+	f.noteExit(Exit{Kind: ToFramework, Name: m.callee.Name, Framework: m.Framework, Err: m.args[i]}, m.ops[i])
+	f.out.Wrote = true
+	hasOwnWriter := slices.ContainsFunc(m.args[i+1:], func(v *value.Value) bool { return v.Contents()&value.HasFunc != 0 })
+	isPresented := len(f.prog.Wiring().Presenters[m.Framework]) > 0
+	if m.Does == framework.Delegate {
+		f.sendError(m, i, f.dom.Top)
+	} else if m.Status != 0 && !hasOwnWriter && !isPresented && f.prog.LeavesErrorsTo(m.Framework) {
+		f.sendError(m, i, f.givenStatus(m))
+	}
+	m.reply = &Reply{status: f.dom.Top, Sent: SentBody}
+	f.giveError(m.call, f.arising(m.call, value.FromWrite, nil), f.dom.Top)
+}
+
+// sendError records that a framework sends the text of argument i. Its own errors may show no more than was put in them.
+func (f *Frame) sendError(m *modelled, i int, status *value.Value) {
+	errs := m.args[i]
+	if returns := f.prog.ReturnsOf(m.Framework); returns != nil && !returns.SendsWrap {
+		errs = f.dom.Filter(errs, func(a *value.Atom) bool { return !a.IsModelled() || !m.Framework.Knows(a.Type().Name) })
+	}
+	texts := f.dom.EachTaint(f.Print(errs, Plainly, m.ops[i]), false, func(a *value.Atom) *value.Value {
+		if a.Source() == value.FromRPC {
+			a = f.dom.WithSource(a, value.FromUpstream)
+		}
+		return f.dom.Flagged(a, value.Indirect, 0).Value()
+	})
+	f.leakTo(texts, m.ops[i], status, m.callee.Name)
+}
+
+// outcome gives the error of the handlers that have run. A function answers for it as for a parameter.
+func (f *Frame) outcome(m *modelled) {
+	f.outcomes = append(f.outcomes, f.site(m.in.At))
+	f.handOn(m.call, value.NextHandler{Framework: m.Framework})
+}
+
+// register notes the functions among the arguments of a call that makes handlers of them.
+func (f *Frame) register(c *call, served *framework.Framework) {
+	for _, arg := range c.args {
+		for _, a := range arg.Atoms() {
+			if a.Kind() != value.Closure || a.Callee().Func == nil || f.st.debug {
+				continue
+			}
+			fn := a.Callee().Func
+			if served.Handlers.Fits(framework.Shape{Params: int(fn.Params - fn.FirstParam()), Results: len(fn.Results)}) {
+				f.interp.runs[fn.ID].servedBy = served
+			}
+		}
+	}
+}
+
+// ServedBy returns the framework that fn is given to as a handler, where it is declared or by what has run, or nil.
+func (e *Interpreter) ServedBy(fn *program.Function) *framework.Framework {
+	if served := e.prog.Wiring().Served[fn.Name]; served != nil {
+		return served
+	}
+	return e.runs[fn.ID].servedBy
+}
+
+// writeResult lets a result write itself, as its framework will once it is returned, and reports whether it did.
+func (f *Frame) writeResult(in *ir.Instr) (wrote bool) {
+	if len(in.Args) == 0 || f.fn.ResultFor() == nil || f.fn.IsGenerated() {
+		return false
+	}
+	op := in.Args[0]
+	if def := f.definition(op.Reg); def != nil && def.Op == ir.Call {
+		if helper := f.prog.Callee(f.fn.Pkg, def.Index).Func; helper != nil && helper.ResultFor() != nil && !helper.IsGenerated() {
+			return true // at the helper's own return
+		}
+	}
+	name := f.fn.Pkg.Flow.MethodSets[f.fn.ResultType(0).Methods][0].Name
+	for _, a := range f.read(op.Reg).Atoms() {
+		if a.Kind() != value.Object || a.Contents()&value.Followed == 0 || a.Type().Method(name) == nil {
+			continue
+		}
+		n := int(f.prog.Callee(a.Type().Pkg, a.Type().Method(name).Callee).Params)
+		c := &call{
+			in: &ir.Instr{Op: ir.CallFunc, At: in.At}, effects: &effects{},
+			args: slices.Repeat([]*value.Value{f.dom.Top}, n), ops: slices.Repeat([]ir.Operand{nowhere}, n),
+		}
+		c.args[0], c.ops[0] = a.Value(), op
+		f.callMethodOf(c, a.Type(), a.Value(), name)
+		wrote = true
+	}
+	return wrote
+}
+
+// responseAt returns what holds the response at a return statement, if the function is a handler that has one.
+func (f *Frame) responseAt(in *ir.Instr) (ir.Operand, bool) {
+	if len(in.Args) > 1 {
+		return in.Args[0], true
+	}
+	served := f.prog.Wiring().Served[f.fn.Name]
+	return ir.Operand{Reg: f.fn.Params - 1}, served != nil && served.Returns != nil && served.Returns.FillsReply
+}

@@ -1,0 +1,139 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+)
+
+// This file decides which of the statuses that a function sets the client gets: the first that is sent.
+
+// Reply is what a function has done to the response so far.
+type Reply struct {
+	status *value.Value // nil, or an unset atom, where it has set none
+	Sent   Sent
+	// final is set where the status has been sent on every path, so that a later one changes nothing.
+	final bool
+	// heldBy is the model whose own writes alone send the status, if there is one.
+	heldBy *framework.Framework
+	// attached is where an error was attached to the context, if no answer has been given on some path.
+	attached program.Site
+}
+
+// then returns what has been done once a callee has done later.
+func (f *Frame) then(earlier, later Reply) Reply {
+	r := Reply{status: f.after(earlier, later.status), Sent: earlier.Sent | later.Sent, final: earlier.final || later.final, heldBy: earlier.heldBy}
+	if later.status != nil {
+		r.heldBy = later.heldBy
+	}
+	if earlier.isEmpty() && later.isEmpty() {
+		r.attached = cmp.Or(earlier.attached, later.attached)
+	} else if earlier.isEmpty() {
+		r.attached = later.attached
+	}
+	return r
+}
+
+func (r Reply) isComplete() bool { return r.final && r.Sent&SentBody != 0 }
+
+func (r Reply) isEmpty() bool { return r.status == nil && r.Sent&SentBody == 0 }
+
+// after returns the status once a callee has set later on top of earlier.
+func (f *Frame) after(earlier Reply, later *value.Value) *value.Value {
+	switch {
+	case later == nil || earlier.final:
+		return earlier.status
+	case earlier.status == nil:
+		return later
+	}
+	return f.dom.Map(later, func(a *value.Atom) *value.Value {
+		if a.Kind() == value.Unset {
+			return earlier.status
+		}
+		return a.Value()
+	})
+}
+
+func (f *Frame) joinReplies(a, b Reply) Reply {
+	if a.status != b.status {
+		a.status = f.dom.Join(cmp.Or(a.status, f.dom.Unset), cmp.Or(b.status, f.dom.Unset))
+	}
+	if a.heldBy != b.heldBy {
+		a.heldBy = nil
+	}
+	a.Sent, a.final, a.attached = a.Sent|b.Sent, a.final && b.final, cmp.Or(a.attached, b.attached)
+	return a
+}
+
+// givenStatus returns the status that a call gives, or nil.
+func (f *Frame) givenStatus(m *modelled) *value.Value {
+	switch i := m.role(framework.Status); {
+	case i >= 0:
+		if relayed := f.dom.TaintsIn(m.args[i]); relayed != f.dom.Bottom {
+			f.leakTo(relayed, m.ops[i], f.dom.Top, m.callee.Name)
+		}
+		return f.dom.Simplify(m.args[i], value.HasConstant)
+	case m.Status == framework.UnknownStatus:
+		return f.dom.Top
+	case m.Status != 0:
+		return f.dom.Number(int64(m.Status))
+	}
+	return nil
+}
+
+func (f *Frame) setStatus(m *modelled) {
+	status := f.givenStatus(m)
+	if status == nil || f.st.reply.final {
+		return
+	}
+	isInterim := slices.ContainsFunc(status.Atoms(), func(a *value.Atom) bool { return a.IsExact() && a.Lo() < 200 })
+	f.st.reply = Reply{status: status, Sent: f.st.reply.Sent, final: !m.Provisional && !m.Framework.Buffered && !isInterim}
+	if m.Provisional && m.Framework.OwnStatus {
+		f.st.reply.heldBy = m.Framework
+	}
+	if m.Framework.Buffered {
+		for i := range f.events {
+			if ev := &f.events[i]; ev.block == f.block && ev.Status == nil && ev.Kind != PutEvent && ev.Kind != LookupEvent {
+				ev.Status = status
+			}
+		}
+	}
+	for _, a := range status.Atoms() {
+		if a.IsExact() && a.Lo() >= 400 {
+			at := f.site(m.in.At)
+			f.record(Event{Kind: StatusEvent, Subject: a, At: at, Write: at, Sent: f.st.reply.Sent})
+		}
+	}
+}
+
+// beginBody notes that a call is about to write a body.
+func (f *Frame) beginBody(m *modelled) {
+	r := &f.st.reply
+	if r.heldBy != nil && r.heldBy != m.Framework {
+		r.status, r.heldBy = nil, nil
+	}
+	r.attached = program.Site{}
+}
+
+// refuseOnFailure notes that the framework has sent a status if the error of a call is not nil.
+func (f *Frame) refuseOnFailure(m *modelled) {
+	if m.Status != 0 && len(m.results) > 0 {
+		f.refusals = append(f.refusals, binding{m.in.Dst + int32(len(m.results)) - 1, f.dom.Number(int64(m.Status))})
+	}
+}
+
+// noteRefusal applies what follows from a test that leaves the register reg with the value v.
+func (f *Frame) noteRefusal(reg int32, v *value.Value) {
+	for _, r := range f.refusals {
+		isTested := r.reg == reg || f.fn.TypeOf(reg).Name == "error" && f.dom.NonZero(f.read(r.reg)) == v
+		if isTested && v.Contents()&value.HasError != 0 && !v.Is(value.Zero) && !f.st.reply.final {
+			f.st.reply = Reply{status: r.value, Sent: f.st.reply.Sent, final: true}
+		}
+	}
+}
+
+// Unanswered returns where c attaches an error and may then return with no answer. It is not valid if there is no such place.
+func (c *Context) Unanswered() program.Site { return c.Out.Reply.attached }

@@ -1,0 +1,41 @@
+package flow
+
+import (
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/model/source"
+)
+
+// A Gift is a function of the project's that could be a handler, and that a library with no model is given.
+type Gift struct {
+	At          source.Pos
+	Func        string // as messages name it
+	Pkg         string // that declares it
+	To, Library string // the function or field that takes it, and the package of that
+	Writer      string // a method of one of its parameters by which it could answer, if any
+	Followed    bool   // a way is known from it to a response
+}
+
+// findGifts says of each function that is given to a library whether it is seen to answer.
+func (s *survey) findGifts() (gifts []Gift) {
+	for _, g := range s.prog.Wiring().Gifts {
+		if !g.From.Own || !s.prog.InSight(g.Func.Pkg) || s.prog.IsOwn(g.Library) {
+			continue
+		}
+		gifts = append(gifts, Gift{
+			At: g.From.Pos(g.From.Flow.Spans[g.At]), Func: s.prog.Display(g.Func.Pkg.Path, g.Func.Name), Pkg: g.Func.Pkg.Path,
+			To: g.To, Library: g.Library, Writer: g.Writer, Followed: s.isFollowed(g.Func),
+		})
+	}
+	return gifts
+}
+
+// isFollowed reports whether a function's errors are answered, or it writes a response.
+func (s *survey) isFollowed(fn *program.Function) bool {
+	if s.writing == nil {
+		s.writing = map[*program.Function]bool{}
+		for _, v := range s.visits {
+			s.writing[v.Func] = s.writing[v.Func] || v.Out.Wrote
+		}
+	}
+	return s.handlers.byFunc[fn] != nil || s.writing[fn]
+}

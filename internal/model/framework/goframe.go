@@ -1,0 +1,82 @@
+package framework
+
+import "slices"
+
+const (
+	gfPath     = "github.com/gogf/gf/v2"
+	gfHTTP     = gfPath + "/net/ghttp"
+	gfRequest  = gfHTTP + ".Request"
+	gfResponse = gfHTTP + ".Response"
+	gfErrors   = gfPath + "/errors/gerror"
+	gfError    = gfErrors + ".Error"
+)
+
+var goFrame = Framework{
+	Name:     "GoFrame",
+	Modules:  []string{gfPath},
+	Toolkit:  true,
+	Contexts: []string{gfRequest, gfResponse},
+	Handlers: Handlers{
+		Takers: slices.Concat(
+			members(gfHTTP+".RouterGroup", "Bind ALL GET PUT POST DELETE PATCH HEAD CONNECT OPTIONS TRACE REST"),
+			members(gfHTTP+".Server", "BindHandler BindObject BindObjectMethod BindObjectRest"),
+			members(gfHTTP+".Domain", "BindHandler BindObject BindObjectMethod BindObjectRest"),
+		),
+		Failing: members(gfHTTP+".Server", "BindStatusHandler"),
+		Marker:  gfPath + "/util/gmeta.Meta", Reflects: true, Shapes: []Shape{{Params: 2, Results: 2}},
+	},
+	Returns:  &Returns{Maker: "gerror.NewCode", Unwraps: true, SendsRaw: true, SendsWrap: true, SendsCause: true, Status: 200},
+	Senders:  []string{gfHTTP + ".MiddlewareHandlerResponse"},
+	Buffered: true,
+	Errors:   []ErrorType{{Name: gfError, Code: "code", Message: "text", Cause: "error", PrintsCause: true, Traced: true, General: true}},
+	Rows: []Row{
+		{Owner: gfResponse, Names: "Write Writeln WriteOver", Does: Answer, Args: args(Text)},
+		{Owner: gfResponse, Names: "WriteExit WritelnExit WriteOverExit", Does: Answer, Args: args(Text), Ends: true},
+		{Owner: gfResponse, Names: "Writef Writefln", Does: Answer, Args: args(Format)},
+		{Owner: gfResponse, Names: "WritefExit WriteflnExit", Does: Answer, Args: args(Format), Ends: true},
+		{Owner: gfResponse, Names: "WriteJson WriteJsonP WriteXml", Does: Answer, Args: args(Encoded, Ignored)},
+		{Owner: gfResponse, Names: "WriteJsonExit WriteJsonPExit WriteXmlExit", Does: Answer, Args: args(Encoded, Ignored), Ends: true},
+		{Owner: gfResponse, Names: "WriteStatus", Does: Answer, Args: args(Status, Text)},
+		{Owner: gfResponse, Names: "WriteStatusExit", Does: Answer, Args: args(Status, Text), Ends: true},
+		{Owner: gfResponse, Names: "WriteTpl WriteTplContent", Does: Page, Args: args(Ignored, Rendered)},
+		{Owner: gfResponse, Names: "WriteTplDefault", Does: Page, Args: args(Rendered)},
+		{Owner: gfResponse, Names: "RedirectTo", Does: Answer, Args: args(HeaderValue, Status), Status: 302, Ends: true},
+		{Owner: gfResponse, Names: "ServeContent", Does: Stream, Args: args(Ignored, Ignored, Text)},
+		{Owner: gfResponse, Names: "Flush ServeFile ServeFileDownload", Does: Stream},
+		{Owner: gfHTTP + "/internal/response.BufferWriter", Names: "WriteString SetBuffer", Does: Answer, Args: args(Text)},
+		{Owner: gfHTTP + "/internal/response.BufferWriter", Names: "WriteHeader", Does: Answer, Args: args(Status)},
+		{Owner: gfHTTP + ".Cookie", Names: "Set SetCookie", Does: Answer, Args: args(Ignored, HeaderValue, Ignored)},
+		{Owner: gfHTTP + ".Cookie", Names: "SetHttpCookie", Does: Answer, Args: args(HeaderValue)},
+
+		{Owner: gfRequest, Names: "Parse ParseQuery ParseForm GetStruct GetQueryStruct GetFormStruct GetRequestStruct", Does: Validate, Args: args(Target, Ignored)},
+		{Owner: gfRequest, Names: "GetJson", Does: Validate},
+		{Owner: gfRequest, Names: "GetError", Does: Outcome},
+		{Owner: gfRequest, Names: "SetError", Does: Respond, Args: args(Cause), Status: 200},
+		{Owner: gfRequest, Names: "Exit ExitAll ExitHook", Does: Exit},
+
+		{Owner: gfErrors, Names: "New", Does: MakeTraced, Args: args(Text)},
+		{Owner: gfErrors, Names: "Newf", Does: MakeTraced, Args: args(Format)},
+		{Owner: gfErrors, Names: "NewSkip", Does: MakeTraced, Args: args(Ignored, Text)},
+		{Owner: gfErrors, Names: "NewSkipf", Does: MakeTraced, Args: args(Ignored, Format)},
+		{Owner: gfErrors, Names: "Wrap", Does: MakeTraced, Args: args(Cause, Text)},
+		{Owner: gfErrors, Names: "Wrapf", Does: MakeTraced, Args: args(Cause, Format)},
+		{Owner: gfErrors, Names: "WrapSkip", Does: MakeTraced, Args: args(Ignored, Cause, Text)},
+		{Owner: gfErrors, Names: "WrapSkipf", Does: MakeTraced, Args: args(Ignored, Cause, Format)},
+		gfCoded("NewCode", Text), gfCoded("NewCodef", Format), gfCoded("NewCodeSkip", Ignored, Text), gfCoded("NewCodeSkipf", Ignored, Format),
+		gfCoded("WrapCode", Cause, Text), gfCoded("WrapCodef", Cause, Format),
+		gfCoded("WrapCodeSkip", Ignored, Cause, Text), gfCoded("WrapCodeSkipf", Ignored, Cause, Format),
+		{Owner: gfErrors, Names: "Code", Does: CodeOf, Type: gfError},
+		{Owner: gfErrors, Names: "Current", Does: Outermost},
+		{Owner: gfErrors, Names: "Cause", Does: RootCause},
+		{Owner: gfErrors, Names: "Unwrap", Does: Unwrap},
+		{Owner: gfErrors, Names: "Is", Does: Is},
+		{Owner: gfErrors, Names: "As", Does: As},
+		{Owner: gfErrors, Names: "Stack", Does: Trace},
+		{Owner: gfPath + "/util/gconv", Names: "Map", Does: Through},
+	},
+}
+
+// gfCoded models a constructor whose first argument is the code.
+func gfCoded(name string, rest ...Role) Row {
+	return Row{Owner: gfErrors, Names: name, Does: MakeCoded, Args: append(args(Code), rest...), Type: gfError}
+}
