@@ -90,7 +90,7 @@ func (p *Planner) findOwnErrors() bool {
 // sendsText reports whether what answers the raw errors at d may send their text.
 func (p *Planner) sendsText(d flow.Departure) bool {
 	return p.converters[naming.Local(d.Through)] || slices.ContainsFunc(framework.All, func(f *framework.Framework) bool {
-		return f.Returns != nil && f.Returns.Maker == d.Maker && f.Returns.SendsRaw
+		return d.Maker != "" && f.Returns != nil && f.Returns.Maker == d.Maker && f.Returns.SendsRaw
 	})
 }
 

@@ -110,7 +110,7 @@ func (l *linker) add(pkg Package) {
 	}
 	for _, path := range pkg.Imports {
 		if modelOf(path) != nil {
-			l.add(Package{Path: path, Name: "errors"})
+			l.add(Package{Path: path, Name: path[strings.LastIndexByte(path, '/')+1:]})
 		}
 	}
 	u := &unit{Package: pkg}

@@ -8,14 +8,15 @@ var connectRows = []Row{{Owner: "connectrpc.com/connect.CallInfo", Names: "Respo
 func connectModel(name, path string, rows []Row) Framework {
 	connectError := path + ".Error"
 	return Framework{
-		Name:     name,
-		Modules:  []string{path},
-		Contexts: []string{path + ".Request", path + ".ClientStream", path + ".ServerStream", path + ".BidiStream"},
-		Next:     []string{path + ".UnaryFunc", path + ".StreamingHandlerFunc"},
-		Request:  path + ".Request",
-		Handlers: Handlers{Registrars: []Registrar{{"*", path + ".HandlerOption"}}},
-		Returns:  &Returns{Maker: "connect.NewError", RPC: true, Unwraps: true, SendsRaw: true, Contexts: true},
-		Errors:   []ErrorType{{Name: connectError, Code: "code", Message: "err", Details: "details", RPC: true}},
+		Name:         name,
+		Modules:      []string{path},
+		Contexts:     []string{path + ".Request", path + ".ClientStream", path + ".ServerStream", path + ".BidiStream"},
+		Next:         []string{path + ".UnaryFunc", path + ".StreamingHandlerFunc"},
+		Request:      path + ".Request",
+		Handlers:     Handlers{Registrars: []Registrar{{"*", path + ".HandlerOption"}}},
+		Returns:      &Returns{Maker: "connect.NewError", RPC: true, Unwraps: true, SendsRaw: true, Contexts: true},
+		CodePackages: []string{path},
+		Errors:       []ErrorType{{Name: connectError, Code: "code", Message: "err", Details: "details", RPC: true}},
 		Rows: append([]Row{
 			{Owner: path, Names: "NewError NewWireError", Does: MakeCoded, Args: args(Code, Text), Type: connectError},
 			{Owner: path, Names: "CodeOf", Does: CodeOf, Type: connectError},

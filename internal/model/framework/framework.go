@@ -47,6 +47,10 @@ type Framework struct {
 	Buffered bool
 	Errors   []ErrorType
 	Rows     []Row
+
+	Codes *Codes
+	// StatusPackages have constants for the HTTP statuses, and CodePackages for the codes of an RPC protocol.
+	StatusPackages, CodePackages []string
 }
 
 // Returns says what the framework does by default with an error that a handler returns.

@@ -29,6 +29,10 @@ var goFrame = Framework{
 	Senders:  []string{gfHTTP + ".MiddlewareHandlerResponse"},
 	Buffered: true,
 	Errors:   []ErrorType{{Name: gfError, Code: "code", Message: "text", Cause: "error", PrintsCause: true, Traced: true, General: true}},
+	Codes: &Codes{
+		Package: gfPath + "/errors/gcode", Type: "Code",
+		Makers: []Row{{Names: "New", Args: args(Code, Text, Ignored)}}, Keepers: []string{"WithCode"},
+	},
 	Rows: []Row{
 		{Owner: gfResponse, Names: "Write Writeln WriteOver", Does: Answer, Args: args(Text)},
 		{Owner: gfResponse, Names: "WriteExit WritelnExit WriteOverExit", Does: Answer, Args: args(Text), Ends: true},

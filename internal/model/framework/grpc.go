@@ -24,7 +24,8 @@ var grpc = Framework{
 		{"v1.45.0", Returns{Maker: "status.Error", RPC: true, SendsRaw: true, SendsWrap: true}},
 		{"v1.55.0", Returns{Maker: "status.Error", RPC: true, SendsRaw: true, SendsWrap: true, Contexts: true}},
 	},
-	Errors: grpcErrors,
+	CodePackages: []string{grpcPath + "/codes", "google.golang.org/genproto/googleapis/rpc/code"},
+	Errors:       grpcErrors,
 	Rows: []Row{
 		{Owner: grpcPath + "/status", Names: "Error New", Does: MakeCoded, Args: args(Code, Text), Type: grpcStatus},
 		{Owner: grpcPath + "/status", Names: "Errorf Newf", Does: MakeCoded, Args: args(Code, Format), Type: grpcStatus},

@@ -8,12 +8,13 @@ const (
 )
 
 var hertz = Framework{
-	Name:     "Hertz",
-	Modules:  []string{hertzPath},
-	Contexts: []string{hertzContext},
-	Attached: hertzContext + ".Errors",
-	Handlers: Handlers{Failing: members(hertzPath+"/pkg/route.Engine", "NoRoute NoMethod")},
-	Buffered: true,
+	Name:           "Hertz",
+	Modules:        []string{hertzPath},
+	Contexts:       []string{hertzContext},
+	Attached:       hertzContext + ".Errors",
+	Handlers:       Handlers{Failing: members(hertzPath+"/pkg/route.Engine", "NoRoute NoMethod")},
+	StatusPackages: []string{hertzPath + "/pkg/protocol/consts"},
+	Buffered:       true,
 	Rows: []Row{
 		{Owner: hertzContext, Names: "JSON PureJSON IndentedJSON XML ProtoBuf AbortWithStatusJSON", Does: Answer, Args: args(Status, Encoded)},
 		{Owner: hertzContext, Names: "String", Does: Answer, Args: args(Status, Format)},

@@ -11,9 +11,10 @@ const (
 var irisErrorHandlers = append(members(irisRouter+".APIBuilder", "OnErrorCode OnAnyErrorCode"), members(irisRouter+".Party", "OnErrorCode OnAnyErrorCode")...)
 
 var iris = Framework{
-	Name:     "Iris",
-	Modules:  []string{irisPath},
-	Contexts: []string{irisContext},
+	Name:           "Iris",
+	Modules:        []string{irisPath},
+	StatusPackages: []string{irisPath},
+	Contexts:       []string{irisContext},
 	// A controller's or an injected function's results are sent, and its error as text.
 	Handlers: Handlers{
 		Takers:   append(members(irisRouter+".APIContainer", "Handle Get Post Put Delete Patch Any"), irisPath+"/mvc.Application.Handle"),

@@ -18,6 +18,13 @@ var kitex = Framework{
 	},
 	Returns: &Returns{Maker: "kerrors.NewBizStatusError", RPC: true, OneChain: true, Unwraps: true, SendsRaw: true, Asks: "BizStatusCode", Shows: []string{"BizMessage"}},
 	Errors:  []ErrorType{{Name: kitexError, Code: "code", Message: "msg", Details: "extra"}},
+	Codes: &Codes{
+		Package: kitexErrors, Type: "BizStatusError", IsError: true,
+		Makers: []Row{
+			{Names: "NewBizStatusError NewGRPCBizStatusError", Args: args(Code, Text)},
+			{Names: "NewBizStatusErrorWithExtra NewGRPCBizStatusErrorWithExtra", Args: args(Code, Text, Ignored)},
+		},
+	},
 	Rows: []Row{
 		{
 			Owner: kitexErrors, Does: MakeCoded, Args: args(Code, Text, Details), Type: kitexError,

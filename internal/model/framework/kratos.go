@@ -19,12 +19,14 @@ var kratos = Framework{
 	ErrorHandlers: []string{kratosHTTP + ".ErrorEncoder"},
 	Fronts:        &grpc,
 	Errors:        []ErrorType{{Name: kratosError, Code: "Code", Message: "Message", Details: "Metadata", Cause: "cause", PrintsCause: true}},
-	Rows: []Row{
+	// The reason of an error is the project's code.
+	Codes: &Codes{
+		Package: kratosErrors, Type: "Error", IsError: true, AreStrings: true, Keepers: []string{"Error.WithCause", "Error.WithMetadata"},
+		Makers: append(kratosStatuses(Code), Row{Names: "New Newf Errorf", Args: args(Status, Code, Text)}, Row{Names: "TooManyRequests", Args: args(Code, Text), Status: 429}),
+	},
+	Rows: append(kratosStatuses(Details), []Row{
 		{Owner: kratosErrors, Names: "New", Does: MakeCoded, Args: args(Code, Details, Text), Type: kratosError},
 		{Owner: kratosErrors, Names: "Newf Errorf", Does: MakeCoded, Args: args(Code, Details, Format), Type: kratosError},
-		kratosStatus("BadRequest", 400), kratosStatus("Unauthorized", 401), kratosStatus("Forbidden", 403),
-		kratosStatus("NotFound", 404), kratosStatus("Conflict", 409), kratosStatus("ClientClosed", 499),
-		kratosStatus("InternalServer", 500), kratosStatus("ServiceUnavailable", 503), kratosStatus("GatewayTimeout", 504),
 		{Owner: kratosErrors, Names: "FromError", Does: Convert, Type: kratosError},
 		{Owner: kratosErrors, Names: "Code Reason", Does: CodeOf, Type: kratosError},
 		{Owner: kratosErrors, Names: "Clone", Does: Through},
@@ -46,9 +48,16 @@ var kratos = Framework{
 		{Owner: kratosHTTP, Names: "DefaultResponseEncoder", Does: Answer, Args: args(Ignored, Ignored, Encoded)},
 		{Owner: kratosHTTP, Names: "DefaultErrorEncoder", Does: Answer, Args: args(Ignored, Ignored, Encoded), Status: UnknownStatus},
 		{Owner: kratosPath + "/middleware/recovery", Names: "WithHandler", Does: OnPanic},
-	},
+	}...),
 }
 
-func kratosStatus(name string, status int) Row {
-	return Row{Owner: kratosErrors, Names: name, Does: MakeCoded, Args: args(Details, Text), Type: kratosError, Status: status}
+// kratosStatuses models the constructors that are named for a status. reason is the role of their first argument.
+func kratosStatuses(reason Role) (rows []Row) {
+	for name, status := range map[string]int{
+		"BadRequest": 400, "Unauthorized": 401, "Forbidden": 403, "NotFound": 404, "Conflict": 409, "ClientClosed": 499,
+		"InternalServer": 500, "ServiceUnavailable": 503, "GatewayTimeout": 504,
+	} {
+		rows = append(rows, Row{Owner: kratosErrors, Names: name, Does: MakeCoded, Args: args(reason, Text), Type: kratosError, Status: status})
+	}
+	return rows
 }

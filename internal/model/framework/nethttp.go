@@ -4,9 +4,10 @@ package framework
 var HTTP = &netHTTP
 
 var netHTTP = Framework{
-	Name:     "net/http",
-	Modules:  []string{"github.com/gorilla/mux"},
-	Contexts: []string{"net/http.ResponseWriter", "net/http.Request"},
+	Name:           "net/http",
+	Modules:        []string{"github.com/gorilla/mux"},
+	StatusPackages: []string{"net/http"},
+	Contexts:       []string{"net/http.ResponseWriter", "net/http.Request"},
 	Rows: []Row{
 		{Owner: "net/http", Names: "Error", Does: Answer, Args: args(Ignored, Text, Status)},
 		{Owner: "net/http", Names: "NotFound", Does: Answer, Status: 404},

@@ -6,11 +6,12 @@ const (
 )
 
 var twirp = Framework{
-	Name:     "Twirp",
-	Modules:  []string{twirpPath},
-	Next:     []string{twirpPath + ".Method"},
-	Handlers: Handlers{Registrars: []Registrar{{"New*Server", "TwirpServer"}}},
-	Returns:  &Returns{Maker: "twirp.NewError", RPC: true, Unwraps: true, SendsRaw: true, Asks: "MetaMap", Shows: []string{"Msg"}},
+	Name:         "Twirp",
+	Modules:      []string{twirpPath},
+	Next:         []string{twirpPath + ".Method"},
+	Handlers:     Handlers{Registrars: []Registrar{{"New*Server", "TwirpServer"}}},
+	Returns:      &Returns{Maker: "twirp.NewError", RPC: true, Unwraps: true, SendsRaw: true, Asks: "MetaMap", Shows: []string{"Msg"}},
+	CodePackages: []string{twirpPath},
 	Errors: []ErrorType{{
 		Name: twirpError, Code: "code", Message: "msg", Details: "meta", Cause: "cause",
 		Statuses: map[string]int{

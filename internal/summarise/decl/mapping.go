@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/naming"
 )
 
@@ -354,6 +355,5 @@ func SpelledAsStatus(name string) bool {
 		return false
 	}
 	path := strings.TrimSuffix(name, "."+local)
-	return path == "net/http" || strings.HasPrefix(path, "github.com/gofiber/fiber") || path == "github.com/valyala/fasthttp" ||
-		path == "github.com/cloudwego/hertz/pkg/protocol/consts"
+	return framework.HasStatuses(path)
 }

@@ -1,0 +1,47 @@
+package proofs_test
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/errlint/errlint/internal/driver"
+	"github.com/errlint/errlint/internal/testkit/e2e"
+)
+
+// TestEarlierVersions runs one program at the releases on either side of each change in a framework's behaviour.
+// nakedreturn must report the clauses that get no status there.
+func TestEarlierVersions(t *testing.T) {
+	modules, err := filepath.Glob("testdata/earlier/*/*.mod")
+	must(t, err)
+	if len(modules) == 0 {
+		t.Fatal("there are no versions to prove")
+	}
+	for _, module := range modules {
+		folder, base := filepath.Dir(module), strings.TrimSuffix(module, ".mod")
+		t.Run(filepath.Base(folder)+"@"+filepath.Base(base), func(t *testing.T) {
+			d, text := e2e.NewDir(t), read(t, filepath.Join(folder, "main.go"))
+			d.Write("go.mod", read(t, module))
+			d.Write("go.sum", read(t, base+".sum"))
+			d.Write("main.go", text)
+			fellBack := strings.Fields(d.Must("go", "run", "-ldflags=-s", ".").Stdout)
+
+			req := request(d.Path)
+			req.Patterns = []string{"."}
+			result, err := driver.New().Run(t.Context(), req)
+			must(t, err)
+			var reported []string
+			for _, c := range parseClauses(t, text) {
+				for _, f := range result.Findings {
+					if f.Check.Analyzer() == "nakedreturn" && slices.Contains(c.lines, f.Pos.Line) {
+						reported = append(reported, c.name)
+					}
+				}
+			}
+			if !slices.Equal(reported, fellBack) {
+				t.Errorf("%q get no status, and nakedreturn reports %q", fellBack, reported)
+			}
+		})
+	}
+}
