@@ -68,6 +68,9 @@ func (s *survey) findDepartures() (departures []Departure) {
 			continue
 		}
 		for _, r := range s.ownReturnsOf(h) {
+			if r.Late && h.framework == nil {
+				continue
+			}
 			l := leaving{at: r.At, err: r.Err, spelt: r.Spelt, lookups: h.lookups}
 			if h.framework != nil {
 				l.returns = s.prog.ReturnsOf(h.framework)

@@ -33,7 +33,7 @@ func (s *survey) findExposures() (exposures []Exposure) {
 		}
 	}
 	leaks, puts := s.endedEvents(interp.LeakEvent, Written), s.endedEvents(interp.PutEvent, Published)
-	leaks = slices.Concat(s.withoutMasked(leaks), s.returnedTexts(), s.builtTexts())
+	leaks = slices.Concat(s.withoutMasked(leaks), s.returnedTexts(), s.forwardedTexts(), s.builtTexts())
 	public := map[publication]bool{}
 	// A field that is written as such is public, whatever else is known of it.
 	for _, ev := range leaks {
@@ -41,11 +41,12 @@ func (s *survey) findExposures() (exposures []Exposure) {
 			public[publicationOf(t)] = true
 		}
 	}
-	isPublic := make([]bool, len(puts))
+	isPublic, sent := make([]bool, len(puts)), s.sentStatusesOf(leaks)
 	for i := range puts {
 		ev := &puts[i]
 		shown, status := s.shows(ev.Holder, ev.Subject)
 		ev.Status, isPublic[i] = s.statusOfError(ev.Holder, status), shown || public[publicationOf(ev.Subject)] && !s.isProbed(ev.Holder, ev.Subject)
+		ev.Status = sent.of(*ev)
 	}
 	copied, reported := map[publication]bool{}, map[publication]bool{}
 	for i, ev := range puts {
@@ -107,6 +108,7 @@ func (s *survey) isPublicModelField(f *program.Field) bool {
 func (s *survey) endedEvents(kind interp.EventKind, route Route) []ended {
 	var all []ended
 	s.eachEvent(kind, func(ev interp.Event, v visit, open bool) {
+		ev = s.handWritten(ev, v.Context)
 		t := ev.Subject
 		leftToCallers := open && !ev.Settled && !t.Has(value.InHelper)
 		if t.Source() == value.FromParameter && (leftToCallers || s.allCallersSeen(t)) {

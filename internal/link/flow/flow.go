@@ -26,6 +26,7 @@ func Follow(in Input) *Result {
 	for _, phase := range []func(){
 		func() { s.responders = s.findResponders() },
 		func() { s.handlers = s.findHandlers() },
+		func() { s.answers = s.followAnswers() },
 		func() { s.routes = s.findRoutes() },
 		func() {
 			r.Responders, r.Steps, r.Handlers = s.describeResponders(), s.describeSteps(), s.countHandlers()

@@ -103,8 +103,10 @@ func (s *survey) findHandlers() handlers {
 			}
 			if served := s.frameworkOf(fn); served != nil {
 				found.add(fn, s.answeringOf(served, k))
-			} else if fn.ReturnsError() && fn.TakesRequest() && fn.Sig != 0 && s.isRegistered(fn) {
-				bySignature[fn.Sig] = append(bySignature[fn.Sig], fn)
+			} else if fn.ReturnsError() && fn.TakesRequest() && s.isRegistered(fn) {
+				for _, sig := range s.prog.SignaturesOf(fn) {
+					bySignature[sig] = append(bySignature[sig], fn)
+				}
 			}
 		}
 	}
@@ -215,7 +217,7 @@ func (s *survey) countHandlers() map[string]int {
 			}
 			if h := s.handlers.byFunc[fn]; h != nil && h.framework != nil {
 				counts[h.framework.Name]++
-			} else if h != nil {
+			} else if h != nil || s.answers.handlers[fn] {
 				counts["the project's adapter"]++
 			} else if served := s.markedBy(fn); served != nil && s.isEntry(fn) {
 				counts[served.Name]++

@@ -31,6 +31,7 @@ type survey struct {
 	wrappers   wrappers
 	responders responders
 	handlers   handlers
+	answers    answers
 	routes     routes
 
 	// Memos.

@@ -119,6 +119,7 @@ func (p *Package) code(c *codec) {
 		number(c, &t.Traits)
 		number(c, &t.Methods)
 		number(c, &t.Sig)
+		number(c, &t.Params, &t.Results)
 	})
 	list(c, &p.Fields, func(f *Field, c *codec) {
 		c.text(&f.Name)
@@ -152,6 +153,10 @@ func (p *Package) code(c *codec) {
 	list(c, &p.Conversions, func(v *Conversion, c *codec) {
 		c.text(&v.From, &v.To)
 		c.flags(&v.Narrows)
+	})
+	list(c, &p.Instances, func(in *Instance, c *codec) {
+		c.text(&in.Pkg)
+		number(c, &in.Arg)
 	})
 	list(c, &p.Stored, func(s *Stored, c *codec) {
 		c.text(&s.Slot)

@@ -21,6 +21,7 @@ type Package struct {
 
 	Conversions []Conversion
 	Stored      []Stored
+	Instances   []Instance
 	Gifts       []Gift
 }
 
@@ -71,7 +72,9 @@ type Type struct {
 	Kind    Kind
 	Traits  Trait
 	Methods int32  // of an interface
-	Sig     uint64 // of a function
+	Sig     uint64 // of a function; 0 if it mentions type parameters
+	// Params and Results count those of a function whose Sig is 0.
+	Params, Results uint8
 }
 
 // Method is a method of an interface or of a declared type.
@@ -163,6 +166,12 @@ type Decl struct {
 type Conversion struct {
 	From, To string
 	Narrows  bool // From is an interface too
+}
+
+// Instance says that a generic type or function of a package is given the type Arg.
+type Instance struct {
+	Pkg string
+	Arg int32
 }
 
 // Stored says that a function is put in a field or variable, or installed as an error handler.

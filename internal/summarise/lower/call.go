@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -166,6 +167,12 @@ func (f *function) source(v ssa.Value) (ir.Slot, ir.Mode) {
 		}
 	}
 	return 0, 0
+}
+
+// isUnsafeView reports whether a call turns a string into bytes, or back, by way of package unsafe.
+func isUnsafeView(call *ssa.Call) bool {
+	builtin, ok := call.Call.Value.(*ssa.Builtin)
+	return ok && slices.Contains([]string{"Slice", "SliceData", "String", "StringData"}, builtin.Name())
 }
 
 // escapes reports whether a closure is used other than by calling it.

@@ -146,6 +146,11 @@ func (f *function) same(v ssa.Value) ssa.Value {
 			v = x.X
 		case *ssa.Range:
 			v = x.X
+		case *ssa.Call:
+			if !isUnsafeView(x) {
+				return v
+			}
+			v = x.Call.Args[0]
 		case *ssa.MultiConvert:
 			v = x.X
 		case *ssa.ChangeType:

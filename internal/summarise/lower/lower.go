@@ -78,6 +78,7 @@ func Package(pkg *source.Package) *ir.Package {
 		}
 	}
 	l.declaration(built.Func("init"), variables...)
+	l.noteInstances()
 	return l.out
 }
 

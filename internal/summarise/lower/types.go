@@ -55,7 +55,9 @@ func describe(t types.Type) ir.Type {
 		d.Traits |= ir.Bytes
 	}
 	if sig, ok := t.Underlying().(*types.Signature); ok {
-		d.Sig = signatureHash(sig)
+		if d.Sig = signatureHash(sig); d.Sig == 0 {
+			d.Params, d.Results = uint8(sig.Params().Len()), uint8(sig.Results().Len())
+		}
 		if takesContext(sig) {
 			d.Traits |= ir.Serves
 		}

@@ -42,7 +42,9 @@ func (f *Frame) call(in *ir.Instr) {
 	for i, op := range c.ops {
 		c.args[i] = f.operand(op.Reg)
 	}
-	if f.replaysHandOn(in) {
+	if f.isAnswered(in) {
+		f.give(c, f.ctx.answered.results...)
+	} else if f.replaysHandOn(in) {
 		f.handOn(c, value.NextHandler{})
 	} else if in.Op == ir.CallFunc {
 		f.callValue(c)
@@ -53,6 +55,7 @@ func (f *Frame) call(in *ir.Instr) {
 		}
 		f.linkGetter(c, callee)
 	}
+	f.inheritHandlers(c)
 	f.complete(c)
 }
 
@@ -238,7 +241,7 @@ func (f *Frame) callValue(c *call) {
 		if says := f.prog.Configured(slot); says != 0 && f.callConfigured(c, says, slot) {
 			return
 		}
-		if model := framework.Lookup(slot); model.Row != nil && c.in.Index < 0 {
+		if model := f.prog.ModelOfVariable(slot); model.Row != nil && c.in.Index < 0 {
 			f.callModel(c, &program.Callee{Callee: &ir.Callee{Pkg: program.PackageOf(slot), Name: slot, Label: f.prog.Display(program.PackageOf(slot), slot)}, Model: model})
 			return
 		}
@@ -247,7 +250,8 @@ func (f *Frame) callValue(c *call) {
 		}
 	}
 	// A function that is given the request is a handler, and so is one that an adapter was given.
-	isHandler := typ.Traits&ir.Serves != 0 && (c.in.Mode&ir.Adapted != 0 || c.in.Index > 0 || !v.Is(value.Closure))
+	sig, serves := f.prog.HandlerSignature(f.fn.Pkg, typ)
+	isHandler := serves && (c.in.Mode&ir.Adapted != 0 || c.in.Index > 0 || !v.Is(value.Closure) || !f.fn.Pkg.Own)
 	c.adapted = f.fn.Serves && f.returnsError(c) && (isHandler || c.in.Mode&ir.Adapted != 0)
 	if f.fn.GoesOn && len(c.results) > 1 {
 		isHandler, c.adapted = false, false // middleware asks for something, such as the user, and does not answer with it
@@ -260,7 +264,7 @@ func (f *Frame) callValue(c *call) {
 	switch {
 	case v.Is(value.Closure) && !v.Is(value.Unknown) || v == f.dom.Bottom:
 	case isHandler:
-		f.handOn(c, value.NextHandler{Sig: typ.Sig})
+		f.handOn(c, value.NextHandler{Sig: sig})
 	case c.adapted:
 		f.handOn(c, value.NextHandler{})
 	default:

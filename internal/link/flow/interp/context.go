@@ -16,6 +16,7 @@ type Context struct {
 	args         []*value.Value // the parameters, then the captured variables
 	setting      setting
 	substitution *substitution // set by RunWith
+	answered     *answered     // set by RunAnswered
 	Out          Outcome
 	Seen
 
@@ -45,6 +46,7 @@ type Seen struct {
 	Callees  []Edge
 	Exits    []Exit
 	Returned []Returned
+	Answers  []Answer
 	assigned []assignment
 	Handed   []*value.Atom // the symbolic errors for the errors of the handlers that it calls
 	Stored   []Stored      // what it leaves in the state of a request
@@ -231,7 +233,7 @@ func (e *Interpreter) SymbolicArgs(fn *program.Function) []*value.Value {
 			args[i] = e.dom.Join(e.dom.Zero, symbolic())
 		case t.Traits&ir.Errors != 0:
 			args[i] = e.dom.ListOf(symbolic())
-		case t.Kind == ir.Struct && (naming.Request(t.Name) || e.prog.Wiring().Served[fn.Name] != nil) && t.Traits&ir.Serves == 0:
+		case t.Kind == ir.Struct && (naming.Request(t.Name) || e.prog.Wiring().Served[fn.Name] != nil || e.prog.IsOperation(fn)) && t.Traits&ir.Serves == 0:
 			args[i] = e.dom.Request
 		}
 	}

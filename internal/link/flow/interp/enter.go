@@ -20,7 +20,8 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 		f.handOn(c, value.NextHandler{Func: fn})
 		return nil
 	}
-	if fn != f.fn {
+	// A dependency calls an error handler with errors that it alone sees.
+	if fn != f.fn && (f.fn.Pkg.Own || !fn.TakesError) {
 		f.interp.runs[fn.ID].called = true
 	}
 	ctx := f.interp.enter(fn, args, f.ctx, f.settingFor(c, fn))
@@ -28,6 +29,9 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 	if !f.st.debug {
 		f.Callees = append(f.Callees, Edge{To: ctx, From: f.site(c.in.At)})
 		f.noteResponder(c, fn)
+		if status := f.keptStatus(c, ctx); status != nil {
+			f.st.reply.status = status
+		}
 		for _, ev := range out.Open {
 			f.raise(ev, c, fn)
 		}
@@ -52,7 +56,7 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 	var buffer [4]*value.Value
 	results := buffer[:0]
 	for _, v := range out.Results {
-		results = append(results, f.adopt(v, c, ctx))
+		results = append(results, f.adopt(f.asSeenByCaller(v, c, ctx), c, ctx))
 	}
 	f.give(c, results...)
 	return ctx
@@ -63,7 +67,7 @@ func (f *Frame) adapts(c *call, fn *program.Function) bool {
 	if !fn.ReturnsError() || !fn.Pkg.Own || !f.returnsError(c) {
 		return false
 	}
-	if c.adapted {
+	if c.adapted || f.isCalledToServe(c, fn) {
 		return true
 	}
 	// Where the exit is in generated code, the function that it calls is the handler.

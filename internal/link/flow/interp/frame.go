@@ -118,7 +118,7 @@ func (f *Frame) branch(block *ir.Block) (grew bool) {
 	for i, succ := range block.Succs {
 		f.st = before
 		if f.assume(in.Args[0].Reg, i == 0) {
-			f.st.debug = f.st.debug || in.Index == ir.DebugIfTrue+int32(i)
+			f.st.debug = f.st.debug || in.Index == ir.DebugIfTrue+int32(i) || i == 0 && f.isOptIn(in.Args[0].Reg)
 			grew = f.follow(succ) || grew
 		}
 	}
@@ -210,6 +210,7 @@ type Returned struct {
 	Result *value.Value      // the first result, where there is another
 	From   program.Site      // where the source spells result
 	Spelt  bool              // at is an expression that is only the error
+	Late   bool              // the request has been answered with a success, so the error is for the log
 	Callee *program.Function // the function whose error is returned as it is, if that is known
 }
 
@@ -237,6 +238,7 @@ func (f *Frame) ret(in *ir.Instr) {
 		f.finals[i] = f.dom.Join(f.finals[i], f.read(int32(i)))
 	}
 	f.noteAlternative(in)
+	f.noteAnswer(in)
 	last := len(in.Args) - 1
 	switch {
 	case last < 0:
@@ -273,6 +275,7 @@ func (f *Frame) narrowArguments(cond int32) {
 func (f *Frame) noteReturn(in *ir.Instr, written bool) {
 	last := in.Args[len(in.Args)-1]
 	r := Returned{At: f.site(cmp.Or(last.At, in.At)), Err: f.read(last.Reg), Spelt: last.At != 0 && in.Mode&ir.Spread == 0}
+	r.Late = f.hasSucceeded()
 	if def := f.definition(last.Reg); def != nil && def.Op == ir.Call {
 		r.Callee = f.prog.Callee(f.fn.Pkg, def.Index).Func
 	}

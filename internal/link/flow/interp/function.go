@@ -7,7 +7,7 @@ import (
 
 // StoredIn returns the functions that the program puts in a field or a variable.
 func (e *Interpreter) StoredIn(slot string) *value.Value {
-	stored := e.prog.Wiring().Stored[slot]
+	stored := e.prog.InForce(slot)
 	if len(stored) == 0 {
 		return e.dom.Top
 	}

@@ -69,7 +69,7 @@ func (f *Frame) global(in *ir.Instr) *value.Value {
 	case f.fn.Initialises() && home == f.fn.Pkg:
 		return v
 	case changed && t.Kind == ir.Function:
-		return f.dom.Top // the call finds all that is stored there
+		return f.interp.StoredIn(g.Name)
 	case changed && (t.Kind == ir.Interface || !isError) && v.Contents()&value.HasCode == 0:
 		return f.dom.Top
 	case changed && t.Kind == ir.List:

@@ -18,7 +18,7 @@ func (f *Frame) callLibrary(c *call, callee *program.Callee) {
 		f.callUnknown(c, callee)
 		return
 	}
-	why := value.FromLibrary
+	why := f.errorOfLibrary(c)
 	if served {
 		why = value.FromUnknown
 	}
@@ -172,8 +172,8 @@ func (f *Frame) carried(c *call, callee *program.Callee, result *ir.Type, served
 	}
 	for i, arg := range c.args {
 		texts := f.dom.TaintsIn(arg)
-		if isString && arg.Contents()&value.HasError != 0 && (callee.Variadic || strings.Contains(callee.ShortName(), "String")) {
-			texts = f.dom.TaintsIn(f.Print(arg, Plainly, c.ops[i]))
+		if isString && arg.Contents()&value.HasError != 0 {
+			texts = f.dom.Join(texts, f.dom.TaintsIn(f.Print(f.printedByLibrary(arg, callee), Plainly, c.ops[i])))
 		}
 		if result.Kind == ir.Int {
 			texts = f.dom.Filter(texts, func(a *value.Atom) bool { return a.Source() == value.FromStack })

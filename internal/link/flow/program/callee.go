@@ -44,6 +44,16 @@ func (p *Program) Callee(k *Package, i int32) *Callee {
 	return k.callees[i]
 }
 
+// ModelOfVariable returns the model of the function that a package variable holds. Libraries use such variables to
+// choose an encoder.
+func (p *Program) ModelOfVariable(name string) framework.Func {
+	model, path := framework.Lookup(name), PackageOf(name)
+	if model.Row == nil && p.IsLibrary(path) && !p.IsStandard(path) {
+		return framework.ByName("", strings.TrimPrefix(name, path+"."))
+	}
+	return model
+}
+
 func (c *Callee) ShortName() string { return c.Name[strings.LastIndexByte(c.Name, '.')+1:] }
 
 // owner returns the bare name of a method's receiver type.

@@ -111,7 +111,7 @@ type parserKey struct {
 // only the text, or it wraps the error without looking at it.
 func (fn *Function) FollowsText() bool {
 	switch {
-	case !fn.Pkg.Own:
+	case !fn.IsHandWritten():
 		return true
 	case fn.Serves && len(fn.Results) != 1 || len(fn.Results) == 0:
 		return false

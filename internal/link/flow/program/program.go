@@ -55,6 +55,9 @@ type Program struct {
 
 	wired          *Wiring
 	index          *Implementers
+	generics       *generics
+	inForce        map[string][]StoredFunc
+	operations     map[operation]bool
 	parsers        map[parserKey]bool
 	infrastructure map[string]bool
 	validators     map[*Function]bool
@@ -76,6 +79,7 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 		p.Packages = append(p.Packages, k)
 		p.byPath[k.Path] = k
 	}
+	p.markServing()
 	p.configured = configuredIn(cfg)
 	p.Elem = p.fieldNamed(fieldKey{name: "[]"}, Field{Elem: true})
 	p.Keys = p.fieldNamed(fieldKey{name: "keys"}, Field{})

@@ -46,6 +46,11 @@ func (d *Domain) Converted(taint *Atom, at program.Site, set Flags) *Atom {
 	return d.changed(taint, func(t *traits) { t.conv, t.flags = at, t.flags&^Enclosed|set })
 }
 
+// TakenOut returns a taint as it was before it was put in a coded error.
+func (d *Domain) TakenOut(taint *Atom) *Atom {
+	return d.changed(taint, func(t *traits) { t.put, t.inner = nil, nil })
+}
+
 // WithInner returns an error that was made from taints, or from none if those are nil.
 func (d *Domain) WithInner(err *Atom, taints *Value) *Atom {
 	return d.changed(err, func(t *traits) { t.inner = taints })
