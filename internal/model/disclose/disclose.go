@@ -32,8 +32,10 @@ var (
 			`\w\.svc\.cluster\.local\b|\w\.(internal|local|svc):\d+|\blocalhost:\d+|\bfd[0-9a-f]{2}:[0-9a-f:]*:[0-9a-f]*`)},
 	}
 	address = regexp.MustCompile(`(^|[^\w.])(\d{1,3}(\.\d{1,3}){3})($|[^\w.]|\.($|\D))`)
-	// harmless matches the words that introduce an example for the client, or a version number.
-	harmless = regexp.MustCompile(`(?i)(e\.g\.|\beg\b|such as|for example|example:|\blike|version|例如|比如|示例)[\s,:：，"'(]*\S{0,12}$`)
+	// example matches a text that ends inside an example for the client, which runs to the end of its sentence or bracket.
+	example = regexp.MustCompile(`(?i)(\be\.g\.?|\beg\b\.?|such as|for (example|instance)|examples?:|例如|比如|示例)\s*([^.;)\n。；）]|[.;)]\S)*[.;)]?$`)
+	// lookalike matches a text that ends in a list after a word which is also plain prose, or in a version number.
+	lookalike = regexp.MustCompile(`(?i)(\blike|version)[\s,:：，]*(\S+(,| or| and) )*\S*$`)
 )
 
 // Find returns what text gives away, as a noun phrase, or "" if it gives away nothing.
@@ -45,16 +47,18 @@ func Find(text string) string {
 		if !containsAny(text, p.hints) {
 			continue
 		}
-		if at := p.re.FindStringIndex(text); at != nil && !harmless.MatchString(text[:at[0]]) {
-			return p.what
+		for _, at := range p.re.FindAllStringIndex(text, -1) {
+			if !isHarmlessAfter(text[:at[0]]) {
+				return p.what
+			}
 		}
 	}
 	if strings.Count(text, ".") < 3 {
 		return ""
 	}
 	for _, m := range address.FindAllStringSubmatchIndex(text, -1) {
-		if harmless.MatchString(text[:m[4]]) {
-			break // and so are the addresses listed after it
+		if isHarmlessAfter(text[:m[4]]) {
+			continue
 		}
 		addr, err := netip.ParseAddr(text[m[4]:m[5]])
 		if err == nil && (addr.IsPrivate() || addr.IsLoopback() || addr.IsLinkLocalUnicast()) {
@@ -62,6 +66,10 @@ func Find(text string) string {
 		}
 	}
 	return ""
+}
+
+func isHarmlessAfter(before string) bool {
+	return example.MatchString(before) || lookalike.MatchString(before)
 }
 
 func containsAny(text string, hints []string) bool {

@@ -20,6 +20,16 @@ func TestFind(t *testing.T) {
 		"use /api/v1/orders instead":                      "",
 		"needs version 10.2.3.4 of the app":               "",
 		"give an address such as 192.168.0.1 or 10.0.0.1": "",
+
+		"name the peers, for example: PEERS=a.example.org,10.8.0.0/24":   "",
+		"give a URL (e.g. http://backup.example.org or http://10.1.1.1)": "",
+		"write it like TRUSTED_PROXIES=127.0.0.1, 10.0.0.1 or 10.0.0.2":  "",
+		"for instance, set the gateway to 192.168.1.1":                   "",
+		"give a URL, e.g. postgres://user:password@host/name":            "",
+		"例如：允许的网段为 192.168.0.0/16":                                       "",
+		"give a name (e.g. shop) that 10.0.3.17 knows":                   "a private address",
+		"use a host such as 10.0.0.1. Ours, 10.0.3.17, is down":          "a private address",
+		"it looks like the relay at 10.0.3.17 is down":                   "a private address",
 	} {
 		if got := Find(text); got != want {
 			t.Errorf("Find(%q) = %q, want %q", text, got, want)
