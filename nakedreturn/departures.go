@@ -12,6 +12,7 @@ import (
 // departures reports the errors that leave a handler raw, with a lost code, or with no proof of one.
 func departures(prog *link.Program) []check.Finding {
 	var found []check.Finding
+	var losses []loss
 	planner := remedy.New(prog)
 	for _, d := range prog.Flow().Departures {
 		f := check.Finding{Pos: d.At, Subject: d.Through, Origin: d.Origin.What}
@@ -31,27 +32,13 @@ func departures(prog *link.Program) []check.Finding {
 			f.Message = fmt.Sprintf("error%s leaves handler %s and may have no code; %s", from(d.Origin), d.Handler, advice)
 		}
 		f.Steps = append(f.Steps, check.Step{Pos: d.At, Text: "it goes to " + d.Through})
-		found = append(found, f)
+		if d.Coding == flow.Lost {
+			losses = append(losses, loss{d, f})
+		} else {
+			found = append(found, f)
+		}
 	}
-	return found
-}
-
-func lost(f *check.Finding, d flow.Departure) {
-	f.Check, f.Repair = check.NakedLost, remedy.Lost(d)
-	at := ""
-	if d.LostAt.IsValid() {
-		at = " at " + d.LostAt.String()
-		f.Steps = append(f.Steps, check.Step{Pos: d.LostAt, Text: "it loses its code"})
-	}
-	how := fmt.Sprintf("is wrapped%s in a way that %s cannot see through", at, d.Through)
-	advice := "pass it on as it is"
-	if d.Flattened {
-		how = "is turned into text" + at
-	}
-	if d.Rewrapable {
-		advice = "wrap it with %w"
-	}
-	f.Message = fmt.Sprintf("coded error%s %s, so it leaves handler %s without its code; %s", from(d.Origin), how, d.Handler, advice)
+	return append(found, foldLosses(prog, losses)...)
 }
 
 func from(o flow.Origin) string {
