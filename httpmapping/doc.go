@@ -4,6 +4,38 @@
 // switch, whose default counts for the codes that it leaves out. A finding stands where the wrong status is given.
 // Success codes are exempt: 0, and those named for success and valued or declared 2xx.
 //
+// # httpmapping/twice
+//
+// The request carries on after an error answer: it is answered again, or the next handler runs. A return is missing or,
+// in Gin's or Hertz's middleware, an Abort. In an authentication check, that lets the request through.
+//
+// The finding stands at the first answer. Helpers are followed, with what their results say: one that answers and then
+// returns true or a nil error is reported itself. A status and then its body are one answer, and an answer to a failed
+// write is exempt. Where a later test may be about the answer, as of IsAborted, both of its sides must carry on.
+//
+// Bad:
+//
+//	func guard(next http.Handler) http.Handler {
+//		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+//			if r.Header.Get("Authorization") == "" {
+//				http.Error(w, "Sign in first", http.StatusUnauthorized)
+//			}
+//			next.ServeHTTP(w, r)
+//		})
+//	}
+//
+// Good:
+//
+//	func guard(next http.Handler) http.Handler {
+//		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+//			if r.Header.Get("Authorization") == "" {
+//				http.Error(w, "Sign in first", http.StatusUnauthorized)
+//				return
+//			}
+//			next.ServeHTTP(w, r)
+//		})
+//	}
+//
 // # httpmapping/success
 //
 // A failure is answered with a 2xx status, so proxies cache it, retries do not fire and monitoring counts a success.
@@ -11,6 +43,10 @@
 // It is reported for an error code that is declared with a 2xx status, and for an error code or the text of an error
 // that is written under one or before any status is set. A helper that always answers 200 is one finding, and so are
 // five or more in one package. Rendered pages, streams already begun and the results of a batch are exempt.
+//
+// The client gets the first status that is sent, so an error status after a body or a 2xx status is reported too, unless
+// it answers a failed write or the framework buffers the response. So is an error that is attached to the context, with
+// no status, where nothing reads it.
 //
 // Bad:
 //
@@ -133,5 +169,46 @@
 //	func limit(w http.ResponseWriter, r *http.Request) {
 //		w.Header().Set("Retry-After", "30")
 //		http.Error(w, "Slow down", http.StatusTooManyRequests)
+//	}
+//
+// # httpmapping/shape
+//
+// An error body has another shape than the project's, so clients cannot parse it: it is plain text among structured
+// ones, or has a top-level key that the others do not. It is off by default.
+//
+// The keys are those configured under body, or else those that four in five of the project's error answers keep to.
+// The finding stands where the body is chosen. Rendered pages and streams are exempt.
+//
+// Bad:
+//
+//	func refuse(w http.ResponseWriter, status int, text string) {
+//		w.WriteHeader(status)
+//		json.NewEncoder(w).Encode(map[string]string{"error": text})
+//	}
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		switch {
+//		case r.FormValue("token") == "":
+//			refuse(w, 401, "Sign in first")
+//		case r.FormValue("id") == "":
+//			refuse(w, 400, "Name an order")
+//		case r.FormValue("id") == "0":
+//			refuse(w, 404, "No such order")
+//		case r.ContentLength > 0:
+//			refuse(w, 413, "Send no body")
+//		default:
+//			http.Error(w, "Try later", 500)
+//		}
+//	}
+//
+// Good:
+//
+//	func refuse(w http.ResponseWriter, status int, text string) {
+//		w.WriteHeader(status)
+//		json.NewEncoder(w).Encode(map[string]string{"error": text})
+//	}
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		refuse(w, 500, "Try later")
 //	}
 package httpmapping

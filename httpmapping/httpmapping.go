@@ -18,6 +18,7 @@ var Analyzer = suite.Define("httpmapping", doc, judge)
 func judge(prog *link.Program) []check.Finding {
 	t := trafficOf(prog)
 	sent := t.failures()
-	found := slices.Concat(declarations(prog), t.arguments(), responses(sent, prog.Config), conflictingResponses(sent), t.successes(), headers(prog))
+	found := slices.Concat(declarations(prog), t.arguments(), responses(sent, prog.Config), conflictingResponses(sent), t.successes(),
+		lateStatuses(prog), t.overruns(), headers(prog), shapes(prog))
 	return foldSuccesses(prog, found)
 }

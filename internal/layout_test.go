@@ -20,6 +20,7 @@ var steps = [][]string{
 	{"internal/link/flow/program"},
 	{"internal/link/flow/value", "internal/link/flow/evidence"},
 	{"internal/link/flow/interp"},
+	{"internal/link/flow/answer"},
 	{"internal/link/flow", "internal/link/catalog"},
 	{"internal/link"},
 	{"internal/judge"},

@@ -6,8 +6,9 @@
 // field of a coded error; or at the return, where the framework sends what is returned.
 //
 // These are no leaks: a literal, a named sentinel, an error narrowed to one by errors.Is, a coded error that shows
-// only its public fields, a callee's constant texts under a status below 500, text that is only logged or compared,
-// and anything on the debug side of a test of a debug flag or of the environment.
+// only its public fields, text that is only logged or compared, and anything on the debug side of a test of a debug
+// flag or of the environment. Under a status below 500, neither is a refusal that the project worded itself, from
+// literals and values and with no other error's text in it.
 //
 // # leakcheck/error
 //
@@ -136,5 +137,25 @@
 //			slog.Error("prices failed", "status", resp.Status)
 //			http.Error(w, "prices are unavailable", http.StatusBadGateway)
 //		}
+//	}
+//
+// # leakcheck/details
+//
+// A 5xx has a message that is not constant, or carries details. The client can do nothing with them, and they tell of
+// the server's insides. It is off by default, and follows the program a second time.
+//
+// The finding stands where the text or the detail is supplied. A request's id, the time and a retry delay are no details.
+//
+// Bad:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		http.Error(w, "cannot read "+os.Getenv("ORDERS"), http.StatusInternalServerError)
+//	}
+//
+// Good:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		slog.Error("cannot read", "file", os.Getenv("ORDERS"))
+//		http.Error(w, "internal error", http.StatusInternalServerError)
 //	}
 package leakcheck

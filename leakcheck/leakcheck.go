@@ -2,6 +2,7 @@ package leakcheck
 
 import (
 	_ "embed"
+	"slices"
 
 	"github.com/errlint/errlint/internal/driver/suite"
 	"github.com/errlint/errlint/internal/judge/remedy"
@@ -16,5 +17,5 @@ var doc string
 var Analyzer = suite.Define("leakcheck", doc, judge)
 
 func judge(prog *link.Program) []check.Finding {
-	return prog.WithOrigins(append(leaks(prog.Flow().Exposures, remedy.New(prog)), messages(prog)...))
+	return prog.WithOrigins(slices.Concat(leaks(prog.Flow().Exposures, remedy.New(prog)), messages(prog), details(prog)))
 }

@@ -8,13 +8,13 @@ import (
 )
 
 func TestProgram(t *testing.T) {
-	for _, name := range []string{"leaks-direct", "leaks-helpers", "leaks-paths", "by-name", "leaks-configured"} {
+	for _, name := range []string{"leaks-direct", "leaks-helpers", "leaks-paths", "by-name", "leaks-configured", "leaks-refusals", "leaks-details"} {
 		t.Run(name, func(t *testing.T) { suitetest.RunProgram(t, suitetest.Service(t, name), leakcheck.Analyzer) })
 	}
 }
 
 func TestPackageByPackage(t *testing.T) {
-	for _, name := range []string{"leaks-direct", "leaks-paths", "by-name", "leaks-configured"} {
+	for _, name := range []string{"leaks-direct", "leaks-paths", "by-name", "leaks-configured", "leaks-refusals", "leaks-details"} {
 		t.Run(name, func(t *testing.T) { suitetest.Run(t, suitetest.Service(t, name), leakcheck.Analyzer) })
 	}
 }

@@ -81,7 +81,8 @@ func isSafe(x flow.Exposure) bool {
 		// A server error carries a generic message only.
 		return !x.OwnWrite || x.Status.Min < 500
 	}
-	return x.Constant && x.Status.Max != 0 && x.Status.Max < 500
+	belowServerError := x.Status.Max != 0 && x.Status.Max < 500
+	return belowServerError && (x.Constant || x.OwnWords)
 }
 
 // compare puts first the leak that a finding should name: the worst, and then the one whose origin says most.

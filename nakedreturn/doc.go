@@ -35,6 +35,8 @@
 // An error had a code and loses it on the way out: it is flattened by %v or errors.New(err.Error()), or wrapped in a
 // way that the lookup cannot see through. A type assertion, as in Echo v4, does not see through %w.
 //
+// Where three or more exits lose their code at one place, they are one finding, at that place.
+//
 // Bad:
 //
 //	func show(w http.ResponseWriter, r *http.Request) {
@@ -70,6 +72,30 @@
 //
 //	func notify(w http.ResponseWriter, r *http.Request) {
 //		if err := plugin.Notify(); err != nil {
+//			Respond(w, WrapC(CodeInternal, err))
+//		}
+//	}
+//
+// # nakedreturn/dropped
+//
+// A 5xx is given for an error that is neither kept as its cause, logged nor passed on, so nobody can find out what went
+// wrong. It is off by default.
+//
+// The finding stands at the answer, or at the return of the coded error. It is silent where a test has shown which
+// error it is, where the function that failed has logged it, and for a failed write.
+//
+// Bad:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		if _, err := os.ReadFile("orders.json"); err != nil {
+//			Respond(w, CodeInternal)
+//		}
+//	}
+//
+// Good:
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		if _, err := os.ReadFile("orders.json"); err != nil {
 //			Respond(w, WrapC(CodeInternal, err))
 //		}
 //	}

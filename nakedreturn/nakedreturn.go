@@ -2,6 +2,7 @@ package nakedreturn
 
 import (
 	_ "embed"
+	"slices"
 
 	"github.com/errlint/errlint/internal/driver/suite"
 	"github.com/errlint/errlint/internal/link"
@@ -15,5 +16,5 @@ var doc string
 var Analyzer = suite.Define("nakedreturn", doc, judge)
 
 func judge(prog *link.Program) []check.Finding {
-	return prog.WithOrigins(append(departures(prog), bypasses(prog)...))
+	return prog.WithOrigins(slices.Concat(departures(prog), drops(prog), bypasses(prog)))
 }

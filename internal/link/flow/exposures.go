@@ -142,7 +142,7 @@ func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 		At: at.Pos(), Func: s.prog.ShortName(at.Func), Source: sources[t.Source()], Origin: s.originOf(t), OriginRank: t.OriginRank(), Route: ev.route,
 		Status: s.statuses(ev), Conversion: t.Conversion().Pos(), Write: ev.Write.Pos(),
 		InHelper: t.Has(value.InHelper), Failure: ev.Coded || ev.route != Written || t.Has(value.ViaError),
-		Chosen: t.Has(value.Chosen), Constant: !t.Has(value.Varying), AboutInput: t.Has(value.AboutInput),
+		Chosen: t.Has(value.Chosen), Constant: !t.Has(value.Varying), AboutInput: t.Has(value.AboutInput), OwnWords: isWordedByProject(t),
 		OwnWrite: ev.route == Written && t.Label() == "" && t.Origin().Func == at.Func && t.Conversion().Func == at.Func && !t.Has(value.InHelper|value.Indirect),
 		Local:    t.Conversion().Func == at.Func && !t.Has(value.Enclosed), AsErr: t.Has(value.Indirect), Mixed: ev.mixed || s.interp.ShowsCodedAt(t.Conversion()),
 	}
@@ -200,4 +200,13 @@ func (s *survey) statuses(ev ended) Statuses {
 // allCallersSeen reports whether every error that the symbolic parameter t stands for has been followed for real.
 func (s *survey) allCallersSeen(t *value.Atom) bool {
 	return t.Origin().IsValid() && s.callersInSight(t.Origin().Func)
+}
+
+// isWordedByProject reports whether the project worded the error whose text t is. One that a dependency makes has the call of
+// that dependency as its origin, and is in the project's words only if the call is like Errorf.
+func isWordedByProject(t *value.Atom) bool {
+	if by := t.Callee(); by != nil && by.Func != nil && !by.Func.Pkg.Own && !by.Func.Variadic {
+		return false
+	}
+	return t.Origin().IsValid() && t.Origin().Func.Pkg.Own
 }

@@ -21,13 +21,8 @@ type Input struct {
 // Follow returns where the errors of a program go. Each phase reads only what the earlier ones have returned.
 func Follow(in Input) *Result {
 	s := newSurvey(in)
-	s.walkProgram()
-	r := &Result{Failures: s.failures, Readers: s.followLeft()}
+	r := s.learn()
 	for _, phase := range []func(){
-		func() { s.responders = s.findResponders() },
-		func() { s.handlers = s.findHandlers() },
-		func() { s.answers = s.followAnswers() },
-		func() { s.routes = s.findRoutes() },
 		func() {
 			r.Responders, r.Steps, r.Handlers = s.describeResponders(), s.describeSteps(), s.countHandlers()
 		},
@@ -36,6 +31,7 @@ func Follow(in Input) *Result {
 		func() { r.Exposures = append(s.findExposures(), s.findSwitches()...) },
 		func() { r.Replies, r.Refusals = append(s.findReplies(), s.findUnanswered()...), s.findRefusals() },
 		func() { r.Gifts = s.findGifts() },
+		func() { r.Answers, r.Details = s.findAnswers(), s.findDetails() },
 		func() { r.Wrappers, r.CodedTypes = s.wrappers.all, s.findCodedTypes() },
 		func() { r.Origins = s.findOrigins() },
 	} {
@@ -45,6 +41,17 @@ func Follow(in Input) *Result {
 	if in.Unit == "" {
 		r.Unmatched = s.prog.Unmatched(in.Config)
 	}
+	return r
+}
+
+// learn runs the program, and finds its responders, its handlers and the ways between them.
+func (s *survey) learn() *Result {
+	s.walkProgram()
+	r := &Result{Failures: s.failures, Readers: s.followLeft()}
+	s.try(nil, func() { s.responders = s.findResponders() })
+	s.try(nil, func() { s.handlers = s.findHandlers() })
+	s.try(nil, func() { s.answers = s.followAnswers() })
+	s.try(nil, func() { s.routes = s.findRoutes() })
 	return r
 }
 

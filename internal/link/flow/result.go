@@ -10,6 +10,8 @@ type Result struct {
 	Departures []Departure
 	Replies    []Reply
 	Refusals   []Refusal
+	Answers    Answers
+	Details    []Detail // only where that check is on
 	Origins    Origins
 
 	Responders []Responder
@@ -107,6 +109,7 @@ type Exposure struct {
 	// Of an error that the project made:
 	Chosen     bool // the function that sends it made it or named it
 	OwnWrite   bool // that function made it, and turns it into text itself
+	OwnWords   bool // no dependency worded it
 	Constant   bool
 	AboutInput bool
 

@@ -17,10 +17,12 @@ const (
 	LeakInput    ID = "leakcheck/input"
 	LeakMessage  ID = "leakcheck/message"
 	LeakUpstream ID = "leakcheck/upstream"
+	LeakDetails  ID = "leakcheck/details"
 
 	NakedLost     ID = "nakedreturn/lost"
 	NakedRaw      ID = "nakedreturn/raw"
 	NakedUnproven ID = "nakedreturn/unproven"
+	NakedDropped  ID = "nakedreturn/dropped"
 	NakedBypass   ID = "nakedreturn/bypass"
 
 	CodeDuplicate    ID = "codeuniq/duplicate"
@@ -29,12 +31,14 @@ const (
 	CodeComment      ID = "codeuniq/comment"
 	CodeStyle        ID = "codeuniq/style"
 
+	MappingTwice    ID = "httpmapping/twice"
 	MappingSuccess  ID = "httpmapping/success"
 	MappingStatus   ID = "httpmapping/status"
 	MappingPrefix   ID = "httpmapping/prefix"
 	MappingClass    ID = "httpmapping/class"
 	MappingConflict ID = "httpmapping/conflict"
 	MappingHeader   ID = "httpmapping/header"
+	MappingShape    ID = "httpmapping/shape"
 
 	Directive ID = "errlint/directive"
 )
@@ -67,21 +71,25 @@ var All = []Info{
 	{LeakInput, true, Note, "the text of a parsing or validation error in a response"},
 	{LeakMessage, true, Warning, "a fixed error message that holds an internal address, path or SQL"},
 	{LeakUpstream, false, Warning, "another service's failure relayed to the client"},
+	{LeakDetails, false, Warning, "a server error with details, or a message that is not constant"},
 	{NakedLost, true, Error, "a coded error that loses its code on the way out"},
 	{NakedRaw, true, Warning, "an error that leaves a handler with no code"},
 	{NakedUnproven, false, Note, "an error that leaves a handler and cannot be proved coded"},
+	{NakedDropped, false, Warning, "a server error whose cause is neither kept nor logged"},
 	{NakedBypass, false, Note, "an error status written without the project's responder"},
 	{CodeDuplicate, true, Error, "two codes with one value"},
 	{CodeRange, true, Warning, "a code outside its scheme or range"},
 	{CodeUnregistered, true, Warning, "a code missing from its registry or message table"},
 	{CodeComment, true, Warning, "a wrong or missing generator comment"},
 	{CodeStyle, false, Note, "a message that starts in lower case or ends in a full stop"},
+	{MappingTwice, true, Error, "an error answer after which the request carries on"},
 	{MappingSuccess, true, Warning, "a failure answered with a 2xx status"},
 	{MappingStatus, true, Error, "a declared status that is invalid or not allowed"},
 	{MappingPrefix, true, Error, "a code whose leading digits disagree with its status"},
 	{MappingClass, true, Error, "a client code with a 5xx status, or the reverse"},
 	{MappingConflict, true, Warning, "one code with two statuses"},
 	{MappingHeader, false, Note, "429 or 503 without Retry-After, or 405 without Allow"},
+	{MappingShape, false, Note, "an error body of another shape than the project's"},
 	{Directive, true, Warning, "an ignore directive that is malformed or silences nothing"},
 }
 

@@ -114,7 +114,7 @@ func (p *Package) code(c *codec) {
 	})
 	list(c, &p.Spans, (*Span).code)
 	list(c, &p.Types, func(t *Type, c *codec) {
-		c.text(&t.Name)
+		c.text(&t.Name, (*string)(&t.Keys))
 		number(c, &t.Kind)
 		number(c, &t.Traits)
 		number(c, &t.Methods)

@@ -75,6 +75,7 @@ type Type struct {
 	Sig     uint64 // of a function; 0 if it mentions type parameters
 	// Params and Results count those of a function whose Sig is 0.
 	Params, Results uint8
+	Keys            KeyList // of a small struct
 }
 
 // Method is a method of an interface or of a declared type.

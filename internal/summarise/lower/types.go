@@ -50,7 +50,7 @@ func describe(t types.Type) ir.Type {
 			t = pointee(t)
 		}
 	}
-	d.Name, d.Kind = typeName(t), kindOf(t)
+	d.Name, d.Kind, d.Keys = typeName(t), kindOf(t), keysOf(t)
 	if _, ok := t.Underlying().(*types.Basic); !ok && d.Kind == ir.String {
 		d.Traits |= ir.Bytes
 	}

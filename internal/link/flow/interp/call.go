@@ -42,6 +42,8 @@ func (f *Frame) call(in *ir.Instr) {
 	for i, op := range c.ops {
 		c.args[i] = f.operand(op.Reg)
 	}
+	f.supplyArguments(c)
+	began := f.markActs()
 	if f.isAnswered(in) {
 		f.give(c, f.ctx.answered.results...)
 	} else if f.replaysHandOn(in) {
@@ -55,6 +57,7 @@ func (f *Frame) call(in *ir.Instr) {
 		}
 		f.linkGetter(c, callee)
 	}
+	f.noteCall(c, began)
 	f.inheritHandlers(c)
 	f.complete(c)
 }
@@ -150,6 +153,7 @@ func (c *call) with(receiver *value.Value, op ir.Operand) *call {
 }
 
 func (f *Frame) callCallee(c *call, callee *program.Callee) {
+	f.noteLink(c, callee)
 	if callee.Takes != nil {
 		f.register(c, callee.Takes)
 	}

@@ -43,6 +43,7 @@ type Outcome struct {
 // Seen is what a context adds to the result if something reaches it.
 type Seen struct {
 	Closed   []Event
+	Course   Course
 	Callees  []Edge
 	Exits    []Exit
 	Returned []Returned

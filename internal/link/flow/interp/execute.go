@@ -67,7 +67,7 @@ func (f *Frame) allocate(in *ir.Instr) *value.Value {
 }
 
 func (f *Frame) store(in *ir.Instr) {
-	place, v := in.Args[0].Reg, f.operand(in.Args[1].Reg)
+	place, v := in.Args[0].Reg, f.supplyStored(in, f.operand(in.Args[1].Reg))
 	def := f.definition(place)
 	switch {
 	case def != nil && def.Op == ir.ElemRef && f.read(def.Args[0].Reg).Is(value.Headers):

@@ -311,6 +311,7 @@ func (f *Frame) noteReturn(in *ir.Instr, written bool) {
 // finish turns the last round into the context's outcome.
 func (f *Frame) finish() {
 	f.detach()
+	f.closeCourse()
 	out, before := f.out, f.ctx.Out
 	for i, final := range f.finals {
 		if f.mutated[i] {

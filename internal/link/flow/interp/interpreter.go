@@ -14,6 +14,7 @@ type Interpreter struct {
 	dom             *value.Domain
 	prog            *program.Program
 	followsUpstream bool
+	followsDetails  bool
 
 	runs      []runs // by function
 	stack     []*Context

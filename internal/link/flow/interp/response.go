@@ -2,6 +2,7 @@ package interp
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -106,7 +107,11 @@ func (f *Frame) send(m *modelled, pieces []piece) {
 		}
 	}
 	if isBody {
+		f.noteBody(m, pieces, codes)
 		f.st.reply.Sent |= SentBody
+		if m.Does == framework.Stream {
+			f.st.reply.Sent |= SentStream
+		}
 		f.bodies = append(f.bodies, f.block)
 	}
 }
@@ -119,7 +124,7 @@ func (f *Frame) noteHeader(name string, v *value.Value) {
 		f.st.reply.Sent |= SentAllow
 	case "content-type":
 		if v.Holds(value.HasConstant, func(a *value.Atom) bool { return strings.HasPrefix(a.Text(), "text/event-stream") }) {
-			f.st.reply.Sent |= SentBody
+			f.st.reply.Sent |= SentBody | SentStream
 		}
 	}
 }
@@ -157,9 +162,26 @@ func (f *Frame) noteReply(texts *value.Value, exempt bool) {
 		}
 		f.record(Event{
 			Kind: ReplyEvent, Subject: t, At: at, Write: at, Status: f.st.reply.status, Failing: f.st.failing,
-			Exempt: exempt || t.Has(value.Rendered) || f.st.reply.Sent&SentBody != 0,
+			Exempt: exempt || t.Has(value.Rendered) || f.continuesStream(t),
 		})
 	}
+}
+
+// continuesStream reports whether the text t is written to a body that has begun. What a helper writes before the text
+// that it was given, once and with no flush, is only a prefix.
+func (f *Frame) continuesStream(t *value.Atom) bool {
+	if sent := f.st.reply.Sent; sent&SentBody == 0 || sent&SentStream != 0 {
+		return sent&SentBody != 0
+	}
+	isGiven := slices.ContainsFunc(f.ctx.args[:f.fn.Params], func(v *value.Value) bool {
+		if t.Source() == value.FromCode {
+			return v.Holds(value.HasConstant, func(x *value.Atom) bool {
+				return x.IsSpelt() && x.Kind() == t.CodeSent().Kind() && x.MayEqual(t.CodeSent())
+			})
+		}
+		return v.HoldsOrigin(t.Origin())
+	})
+	return !isGiven || slices.ContainsFunc(f.bodies, func(b int32) bool { return f.fn.LeadsTo(b, b) })
 }
 
 // anchor returns the narrowest part of the operand op that gives the text t: in a literal that spans lines, the field.

@@ -31,6 +31,7 @@ const (
 	SentBody Sent = 1 << iota
 	SentRetryAfter
 	SentAllow
+	SentStream // a part of the body was flushed, or is an event
 )
 
 func (s *state) find(reg int32) (int, bool) {

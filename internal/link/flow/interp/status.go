@@ -86,6 +86,9 @@ func (f *Frame) givenStatus(m *modelled) *value.Value {
 
 func (f *Frame) setStatus(m *modelled) {
 	status := f.givenStatus(m)
+	if status != nil {
+		f.writing(m).Status = status
+	}
 	if status == nil || f.st.reply.final {
 		return
 	}

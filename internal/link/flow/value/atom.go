@@ -177,7 +177,7 @@ func (a *Atom) slotTraits() traits {
 			t.origin, t.callee = program.Site{}, nil
 		}
 	case Taint:
-		if a.put == nil && !a.source.IsSymbolic() && a.source != FromLiteral {
+		if a.put == nil && !a.source.IsSymbolic() && a.source != FromLiteral && a.source != FromDetail {
 			t.origin, t.callee = program.Site{}, nil
 		}
 	}

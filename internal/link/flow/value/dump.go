@@ -15,7 +15,7 @@ var (
 	sourceNames = [...]string{
 		FromConstructor: "constructor", FromLibrary: "library", FromInput: "input", FromUnknown: "unknown", FromParameter: "parameter",
 		FromNext: "next", FromAttached: "attached", FromWrite: "write", FromContext: "context", FromRPC: "rpc", FromPanic: "panic",
-		FromStack: "stack", FromUpstream: "upstream", FromLiteral: "literal", FromCodedError: "coded-error", FromCode: "code",
+		FromStack: "stack", FromUpstream: "upstream", FromLiteral: "literal", FromDetail: "detail", FromCodedError: "coded-error", FromCode: "code",
 	}
 	flagNames = map[Flags]string{
 		Chosen: "chosen", Varying: "varying", AboutInput: "about-input", Parsing: "parsing", Wrapped: "wrapped", CauseWrapped: "cause-wrapped",

@@ -20,6 +20,7 @@ const (
 	FromStack
 	FromUpstream   // another service's answer
 	FromLiteral    // a constant that gives something away
+	FromDetail     // what is supplied beyond a fixed message
 	FromCodedError // the text of a coded error, which is harmless in itself
 	FromCode       // the code in an encoded body
 )

@@ -77,7 +77,7 @@ func MadeWithValues(w http.ResponseWriter, r *http.Request) {
 
 func NotConstant(w http.ResponseWriter, _ *http.Request) {
 	if err := store.Named(); err != nil {
-		http.Error(w, err.Error(), 400) // want "leakcheck/error"
+		http.Error(w, err.Error(), 400)
 	}
 }
 

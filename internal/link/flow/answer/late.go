@@ -1,0 +1,107 @@
+package answer
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// A LateStatus is an error status that is set once another has been sent.
+type LateStatus struct {
+	At        program.Site // the write of the failure's body, or else Set
+	Set, Sent program.Site
+	Status    int // 0 where it is not one constant
+}
+
+// LateStatuses returns the error statuses that come after a body or a 2xx status on every path to them.
+func (s *Study) LateStatuses() (found []LateStatus) {
+	s.eachCourse(func(c *course) {
+		for _, a := range c.acts {
+			status, fails := s.errorStatusOf(c, a, 4)
+			if !fails || !isPlainSoFar(a.Before) || s.followsFailedWrite(c, a.In) {
+				continue
+			}
+			if sent := s.sentBefore(c, a.In); sent != nil {
+				found = append(found, LateStatus{At: c.site(c.bodyOf(a, sent)), Set: c.site(a.In), Sent: c.site(sent.In), Status: status})
+			}
+		}
+	})
+	return found
+}
+
+// isPlainSoFar reports whether no stream has begun, and no status other than 2xx has been set.
+func isPlainSoFar(r interp.Reply) bool {
+	return r.Sent&interp.SentStream == 0 && (r.Status() == nil || all(r.Status().Atoms(), func(a *value.Atom) bool {
+		return a.Kind() == value.Unset || isWithin(a.Value(), 200, 299)
+	}))
+}
+
+// errorStatusOf reports whether an act is sure to set an error status that the framework does not hold back, within depth calls.
+func (s *Study) errorStatusOf(c *course, a *interp.Act, depth int) (status int, fails bool) {
+	switch {
+	case a.In.Mode&ir.Deferred != 0:
+	case a.Kind == interp.Writes:
+		isOfError := a.Status != nil && !isSuccess(a.Status) && exactly(a.Status) == 0 && a.Failing
+		return exactly(a.Status), !a.Callee.Model.Framework.Buffered && (isFailure(a.Status) || isOfError || handsError(a) && !addsNothing(c, a))
+	case a.Kind == interp.Calls && depth > 0 && len(c.at[a.In]) == 1:
+		helper := s.courseOf(a.To)
+		if !helper.answers {
+			return 0, false
+		}
+		fails = helper.alwaysPasses(make([]bool, len(helper.Blocks)), func(b *interp.Act) bool {
+			_, fails := s.errorStatusOf(helper, b, depth-1)
+			return fails
+		})
+		return exactly(a.To.Out.Reply.Status()), fails
+	}
+	return 0, false
+}
+
+// sentBefore returns the act that has sent the status on every path to in, or nil.
+func (s *Study) sentBefore(c *course, in *ir.Instr) *interp.Act {
+	at := c.points[in]
+	i := slices.IndexFunc(c.acts, func(a *interp.Act) bool {
+		return c.dominates(c.points[a.In], at) && c.isSure(a.In, func(b *interp.Act) bool { return s.surelySends(c, b) })
+	})
+	if i < 0 {
+		return nil
+	}
+	// A test of the response's own state, such as Written, may be there to prevent just this.
+	asksResponse := func(by guard) bool {
+		return c.dominates(c.points[c.acts[i].In], by.at) && slices.ContainsFunc(c.makers(by.cond), func(maker *ir.Instr) bool {
+			return isCall(maker) && c.isGiven(maker, ir.Writer)
+		})
+	}
+	if slices.ContainsFunc(c.guards(at.block), asksResponse) {
+		return nil
+	}
+	return c.acts[i]
+}
+
+// bodyOf returns the call that writes the body of the failure whose status is set by a: a itself, or the nearest write in
+// the same branch, after it or before.
+func (c *course) bodyOf(a, sent *interp.Act) *ir.Instr {
+	if a.Kind != interp.Writes || a.Body != nil {
+		return a.In
+	}
+	at, body := c.points[a.In], a.In
+	// A test of the write's own error does not part it from the status.
+	isNoParting := func(by guard) bool {
+		by.holds = !by.holds
+		return !c.dominates(c.points[sent.In], by.at) || slices.Contains(c.makers(c.failure(by)), sent.In)
+	}
+	if sent.Body != nil && all(c.guards(at.block), isNoParting) {
+		body = sent.In
+	}
+	for _, b := range c.acts {
+		if p := c.points[b.In]; p.block == at.block && (b.Body != nil || b == sent && b.Kind == interp.Calls) {
+			if body = b.In; p.index > at.index {
+				break
+			}
+		}
+	}
+	return body
+}

@@ -1,0 +1,159 @@
+package answer
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// An Answer is a call that may answer with a failure.
+type Answer struct {
+	At      program.Site
+	Through string // what is called there
+	Status  int    // 0 where it is not one constant
+	// Fails says that it is a failure, by its status or by an error. Otherwise that depends on Code.
+	Fails bool
+	Code  *value.Atom // the taint of the constant code in its body, or nil
+}
+
+// A sequel is an answer with what follows it, up to the end of one function.
+type sequel struct {
+	Answer
+	fate
+	call *ir.Instr // the call in this function that gives the answer, or leads to it
+	// settled is set where At stays in a helper, because the helper tells its callers to go on.
+	settled bool
+	// afterNext is set where the next handler may have run already.
+	afterNext bool
+}
+
+// sequelsOf returns the answers of a course after which the request may not be over.
+func (s *Study) sequelsOf(c *course) []sequel {
+	return c.sequels.get(func() (sequels []sequel) {
+		for _, a := range c.acts {
+			begun := s.beginnings(c, a)
+			if len(begun) == 0 || a.In.Mode&ir.Deferred != 0 || s.followsFailedWrite(c, a.In) {
+				continue
+			}
+			for _, q := range begun {
+				if q = s.follow(c, a, q); !q.ends {
+					sequels = merged(sequels, q)
+				}
+			}
+		}
+		return sequels
+	})
+}
+
+// merged returns sequels with q, as one with another that differs only in its status.
+func merged(sequels []sequel, q sequel) []sequel {
+	if q.Fails {
+		q.Code = nil
+	}
+	i := slices.IndexFunc(sequels, func(r sequel) bool {
+		isSameAnswer := q.At == r.At && q.call == r.call && q.Fails == r.Fails && q.Code == r.Code
+		return isSameAnswer && q.afterNext == r.afterNext && (q.second == nil) == (r.second == nil) && slices.Equal(q.exits, r.exits)
+	})
+	if i < 0 {
+		return append(sequels, q)
+	}
+	if sequels[i].Status != q.Status {
+		sequels[i].Status = 0
+	}
+	return sequels
+}
+
+// beginnings returns the answers that an act gives, each with the ways in which the act returns.
+func (s *Study) beginnings(c *course, a *interp.Act) (begun []sequel) {
+	if a.Kind == interp.Writes && a.Callee.Model.Does != framework.Stream {
+		if q, ok := s.beginning(c, a); ok {
+			begun = append(begun, q)
+		}
+	}
+	if a.Kind != interp.Calls {
+		return begun
+	}
+	helper := s.courseOf(a.To)
+	for _, q := range s.sequelsOf(helper) {
+		q.Fails = q.Fails || helper.answers && (a.Failing || isGivenError(a))
+		mayFail := q.Fails || q.Code != nil || helper.answers
+		if !mayFail || len(q.exits) == 0 || s.followsFailedEncoding(helper, q.call) {
+			continue
+		}
+		if q.settled = q.settled || helper.misleads(q); !q.settled {
+			q.At, q.Through = c.site(a.In), s.nameOf(a)
+		}
+		q.exits = slices.Clone(q.exits)
+		for i := range q.exits {
+			q.exits[i].apart = !helper.answers
+			q.exits[i].relayed = q.exits[i].relayed || !helper.answers && len(helper.Results) > 0
+		}
+		q.call = a.In
+		begun = merged(begun, q)
+	}
+	return begun
+}
+
+// misleads reports whether the fault after an answer is the helper c's own: its result is that of a path that has not answered.
+func (c *course) misleads(q sequel) bool {
+	if !c.Pkg.Own || c.IsGenerated() {
+		return false
+	}
+	saysNoError := func(x exit) bool { return c.ReturnsError() && x.results[0].kind == zero }
+	return len(c.Results) > 0 && !c.answers && all(q.exits, func(x exit) bool { return x.apart || saysNoError(x) })
+}
+
+// beginning returns the answer that a write begins, if that can be one to a failure.
+func (s *Study) beginning(c *course, a *interp.Act) (sequel, bool) {
+	q := sequel{Answer: Answer{At: c.site(a.In), Through: s.nameOf(a), Status: exactly(a.Status)}}
+	q.Fails = isFailure(a.Status) || handsError(a) || a.Failing
+	if a.Body != nil {
+		q.Code = a.Body.Code
+	}
+	st := stage{phase: whole}
+	switch isFresh := a.Before.Sent&interp.SentBody == 0; {
+	case a.Status == nil && !handsError(a) && isFailure(a.Before.Status()):
+		return q, false
+	case isWhole(a):
+	case a.Status != nil && !isSuccess(a.Status):
+		st = stage{phase: headed, lenient: q.Status == 404}
+	case q.Code != nil && isFresh && !c.LeadsTo(c.points[a.In].block, c.points[a.In].block):
+		st.phase = begun
+	default:
+		return q, false
+	}
+	x := exit{stage: st}
+	if a.In.N > 0 && c.has(a.In.Dst+int32(a.In.N)-1, ir.Error) && a.Callee.Model.Does != framework.Attach {
+		x.results[0].kind = zero
+	}
+	q.exits = []exit{x}
+	return q, true
+}
+
+// follow takes a sequel from the act a to the end of c.
+func (s *Study) follow(c *course, a *interp.Act, q sequel) sequel {
+	does := func(d deeds) func(*interp.Act) bool {
+		return func(b *interp.Act) bool { return s.deedsOf(b)&d != 0 }
+	}
+	// A helper that stops the chain when it answers has not stopped it where its caller goes on to answer.
+	onlyStops := func(b *interp.Act) bool {
+		return does(stops)(b) && (b.Kind != interp.Calls || !does(writes)(b) || s.surelyAnswers(b))
+	}
+	stopped := c.mayPrecede(a.In, onlyStops) || a.Kind == interp.Writes && slices.ContainsFunc(c.at[a.In], does(stops))
+	q.afterNext = q.afterNext || c.mayPrecede(a.In, does(runsNext))
+	q.call = a.In
+
+	exits := q.exits
+	if q.exits = nil; q.second != nil {
+		q.second = &second{c.site(a.In), q.second.isNext}
+	}
+	for _, x := range exits {
+		x.stopped = x.stopped || stopped
+		q.fate = q.and(s.fateAfter(c, a.In, x))
+	}
+	return q
+}

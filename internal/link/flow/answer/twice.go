@@ -1,0 +1,43 @@
+package answer
+
+import (
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+)
+
+// An Overrun is an answer after which the request carries on.
+type Overrun struct {
+	Answer
+	Call program.Site // where At is in a helper, the call of it after which the request carries on
+	// Then is the second answer or the call of the next handler. It is not valid where the chain goes on by itself.
+	Then   program.Site
+	IsNext bool
+	Stop   string // what would stop the chain, where it goes on by itself
+}
+
+// Overruns returns the answers that are followed by another, or by the next handler. isEntry says whether a framework
+// may call a context.
+func (s *Study) Overruns(isEntry func(*interp.Context) bool) (found []Overrun) {
+	s.eachCourse(func(c *course) {
+		for _, q := range s.sequelsOf(c) {
+			if !q.Fails && q.Code == nil {
+				continue
+			}
+			o := Overrun{Answer: q.Answer, Call: c.site(q.call)}
+			if q.carriesOn() {
+				o.Then, o.IsNext = q.second.at, q.second.isNext
+				found = append(found, o)
+				continue
+			}
+			leavesChain := len(q.exits) > 0 && !q.afterNext && all(q.exits, func(x exit) bool { return !x.stopped })
+			if !leavesChain || !isEntry(c.ctx) {
+				continue
+			}
+			if chain := s.chainAfter(c); chain != nil {
+				o.IsNext, o.Stop = true, chain.Stop
+				found = append(found, o)
+			}
+		}
+	})
+	return found
+}

@@ -1,0 +1,109 @@
+package flow
+
+import (
+	"github.com/errlint/errlint/internal/link/flow/answer"
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
+)
+
+// Answers is what the order of a program's writes shows.
+type Answers struct {
+	Overruns []Overrun
+	Late     []LateStatus
+	Drops    []Drop      // only where that check is on
+	Bodies   []ErrorBody // likewise
+}
+
+// Overrun is an answer after which the request carries on.
+type Overrun struct {
+	At      source.Pos
+	Through string // what is called at At
+	Status  int    // 0 where it is not one constant
+	// Fails says that the answer is a failure, by its status or by an error. Otherwise that depends on Code.
+	Fails bool
+	Code  Code
+	// Call is the call of the helper that At is in, where that helper tells its caller to go on. Otherwise it is At.
+	Call   source.Pos
+	Helper string
+	// Then is the second answer, or the call of the next handler. It is not valid where the chain goes on by itself.
+	Then   source.Pos
+	IsNext bool
+	Stop   string // what would stop a chain that goes on by itself
+}
+
+// LateStatus is an error status that is set once another has been sent.
+type LateStatus struct {
+	At        source.Pos // the write of the failure's body, or else Set
+	Set, Sent source.Pos
+	Status    int // 0 where it is not one constant
+}
+
+// Drop is a server error that is given for an error of which nothing is kept.
+type Drop struct {
+	At      source.Pos
+	Through string // what is called at At; empty for a return
+	Status  int    // 0 where it is not one constant
+	Origin  Origin
+}
+
+// ErrorBody is a place that gives the body of error answers.
+type ErrorBody struct {
+	At      source.Pos
+	IsPlain bool
+	Keys    []string // sorted
+	Answers int      // how many of the program's error answers have it
+}
+
+func (s *survey) findAnswers() (found Answers) {
+	study := answer.New(s.prog, s.contextsSeen())
+	isEntry := func(c *interp.Context) bool { return s.ended[c] && c.Func.TakesRequest() && s.isRegistered(c.Func) }
+	for _, o := range study.Overruns(isEntry) {
+		overrun := Overrun{
+			At: o.At.Pos(), Through: o.Through, Status: o.Status, Fails: o.Fails, Call: o.Call.Pos(), Then: o.Then.Pos(), IsNext: o.IsNext, Stop: o.Stop,
+		}
+		if o.Code != nil {
+			overrun.Code = codeOf(o.Code.CodeSent(), o.Code.Label())
+		}
+		if o.At.Func != o.Call.Func {
+			overrun.Helper = s.prog.ShortName(o.At.Func)
+		}
+		found.Overruns = append(found.Overruns, overrun)
+	}
+	for _, l := range study.LateStatuses() {
+		found.Late = append(found.Late, LateStatus{At: l.At.Pos(), Set: l.Set.Pos(), Sent: l.Sent.Pos(), Status: l.Status})
+	}
+	if s.input.Config.Enabled(check.NakedDropped) {
+		for _, d := range study.Drops(func(a *value.Atom) *value.Value { return s.statusOfError(a, nil) }) {
+			found.Drops = append(found.Drops, Drop{d.At.Pos(), d.Through, d.Status, Origin{d.Maker, d.Arises.Pos()}})
+		}
+	}
+	if s.input.Config.Enabled(check.MappingShape) {
+		for _, b := range study.ErrorBodies(s.countHandedOver()) {
+			found.Bodies = append(found.Bodies, ErrorBody{b.At.Pos(), b.IsPlain, b.Keys, b.Answers})
+		}
+	}
+	return found
+}
+
+// countHandedOver returns the number of places that leave an error for a framework, middleware or an adapter to answer.
+func (s *survey) countHandedOver() int {
+	places := map[program.Site]bool{}
+	for _, v := range s.visits {
+		for _, x := range v.Exits {
+			if x.Framework != nil {
+				places[x.At] = true
+			}
+		}
+	}
+	for _, h := range s.handlers.all {
+		for _, r := range s.returnsOf(h.fn) {
+			if r.Err.Holds(value.HasError, func(a *value.Atom) bool { return a.IsError() && !a.IsFrom(value.FromWrite, value.FromNext) }) {
+				places[r.At] = true
+			}
+		}
+	}
+	return len(places)
+}

@@ -1,0 +1,131 @@
+// Package twice carries on after its error answers.
+package twice
+
+import (
+	"encoding/json"
+	"fmt"
+	"log"
+	"net/http"
+	"os"
+
+	"example.com/order/web"
+)
+
+func Direct(w http.ResponseWriter, r *http.Request) {
+	data, err := os.ReadFile("films")
+	if err != nil {
+		http.Error(w, "no films", 500) // want `the request carries on after this 500 answer, and is answered again .twice/twice.go:19.; return after it .httpmapping/twice`
+	}
+	w.Write(data)
+}
+
+func ThroughHelpers(w http.ResponseWriter, r *http.Request) {
+	if r.ContentLength == 0 {
+		web.Refuse(w, 400) // want `httpmapping/twice`
+	}
+	if err := os.Remove("draft"); err != nil {
+		log.Print(err)
+		return
+	}
+	web.Send(w, 200, "done")
+}
+
+func StatusAndBody(w http.ResponseWriter, r *http.Request) {
+	if r.ContentLength == 0 {
+		w.WriteHeader(400) // want `httpmapping/twice`
+		fmt.Fprint(w, "send a film")
+	}
+	json.NewEncoder(w).Encode("kept")
+}
+
+func TwoStatuses(w http.ResponseWriter, r *http.Request) {
+	if r.ContentLength == 0 {
+		w.WriteHeader(400) // want `httpmapping/twice`
+	}
+	w.WriteHeader(204)
+}
+
+func InLoop(w http.ResponseWriter, r *http.Request) {
+	for _, seat := range r.Form["seat"] {
+		if seat == "" {
+			web.Refuse(w, 400) // want `httpmapping/twice`
+			continue
+		}
+		log.Print(seat)
+	}
+	w.WriteHeader(201)
+}
+
+func ResultIgnored(w http.ResponseWriter, r *http.Request) {
+	web.Admit(w, r) // want `httpmapping/twice`
+	fmt.Fprint(w, "welcome")
+}
+
+func ResultInverted(w http.ResponseWriter, r *http.Request) {
+	if web.Admit(w, r) { // want `httpmapping/twice`
+		return
+	}
+	fmt.Fprint(w, "welcome")
+}
+
+func ErrorOnlyLogged(w http.ResponseWriter, r *http.Request) {
+	if err := web.Require(w, r); err != nil { // want `httpmapping/twice`
+		log.Print(err)
+	}
+	fmt.Fprint(w, "welcome")
+}
+
+func seat(w http.ResponseWriter, r *http.Request) (string, bool) {
+	if r.FormValue("seat") == "" {
+		web.Refuse(w, 400) // want `return a result that makes the caller at twice/twice.go:\d+ stop .httpmapping/twice`
+	}
+	return r.FormValue("seat"), true
+}
+
+func ToldToGoOn(w http.ResponseWriter, r *http.Request) {
+	name, ok := seat(w, r)
+	if !ok {
+		return
+	}
+	fmt.Fprint(w, name)
+}
+
+func usher(w http.ResponseWriter, r *http.Request) (err error) {
+	defer log.Print("asked")
+	if r.Header.Get("Ticket") == "" {
+		web.Refuse(w, 401) // want `httpmapping/twice`
+		return nil
+	}
+	return nil
+}
+
+func Ushered(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if err := usher(w, r); err != nil {
+			return
+		}
+		next.ServeHTTP(w, r)
+	})
+}
+
+func Gate(next func(http.ResponseWriter, *http.Request)) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if r.Header.Get("Ticket") == "" {
+			w.WriteHeader(401) // want `the next handler still runs .* after this 401 answer`
+		}
+		next(w, r)
+	}
+}
+
+type page struct{ w http.ResponseWriter }
+
+func (p *page) refuse() { web.Refuse(p.w, 409) }
+
+func OwnContext(w http.ResponseWriter, r *http.Request) {
+	p := &page{w}
+	show := func() { fmt.Fprint(w, "booked") }
+	if r.ContentLength == 0 {
+		p.refuse() // want `httpmapping/twice`
+	}
+	show()
+}

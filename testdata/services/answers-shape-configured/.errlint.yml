@@ -1,0 +1,2 @@
+enable: [httpmapping/shape]
+body: [code, text]

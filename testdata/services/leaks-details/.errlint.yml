@@ -1,0 +1,1 @@
+enable: [leakcheck/details]

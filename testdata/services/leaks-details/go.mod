@@ -1,0 +1,3 @@
+module example.com/details
+
+go 1.25

@@ -1,0 +1,1 @@
+enable: [nakedreturn/dropped]
