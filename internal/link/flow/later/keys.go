@@ -23,7 +23,7 @@ func (s *search) keyReaders() []*interp.Reader {
 			slots = append(slots, interp.Slot{})
 		}
 		for _, slot := range slots {
-			s.climb(c, nil, map[*interp.Context]bool{}, func(top *interp.Context, path []*program.Function) {
+			s.climb(c, reachOf(slot), nil, map[*interp.Context]bool{}, func(top *interp.Context, path []*program.Function) {
 				r := found.add(s.interp, slot, top, path)
 				if slot.IsPanic() {
 					s.cover(r, c)
@@ -38,8 +38,17 @@ func (s *search) keyReaders() []*interp.Reader {
 	return found.all
 }
 
-// climb goes up from c to the functions that have both what it read and the response in hand.
-func (s *search) climb(c *interp.Context, path []*program.Function, seen map[*interp.Context]bool, found func(*interp.Context, []*program.Function)) {
+// reachOf returns how many calls above the read of a slot its reader may be. What a recovery hands further up than the
+// function that defers it is an error like any other.
+func reachOf(slot interp.Slot) int {
+	if slot.IsPanic() {
+		return 1
+	}
+	return mostCalls
+}
+
+// climb goes at most reach calls up from c, to the functions that have both what it read and the response in hand.
+func (s *search) climb(c *interp.Context, reach int, path []*program.Function, seen map[*interp.Context]bool, found func(*interp.Context, []*program.Function)) {
 	if seen[c] {
 		return
 	}
@@ -50,11 +59,11 @@ func (s *search) climb(c *interp.Context, path []*program.Function, seen map[*in
 		found(c, path)
 	}
 	givesValue := len(c.Func.Results) > program.Order(c.Func.ReturnsError())
-	if isTop || answers && !givesValue || len(path) > mostCalls {
+	if isTop || answers && !givesValue || reach == 0 {
 		return
 	}
 	for _, edge := range s.callersOf(c) {
-		s.climb(edge.To, path, seen, found)
+		s.climb(edge.To, reach-1, path, seen, found)
 	}
 }
 

@@ -48,13 +48,14 @@ func Readers(e *interp.Interpreter, dom *value.Domain, prog *program.Program, co
 	return readers
 }
 
-// note keeps the first values that are left in a slot, after the join of them all.
+// note keeps the join of all that is left in a slot and, after it, the first values that hold constants.
 func (s *search) note(stored interp.Stored) {
 	samples := s.left[stored.Slot]
-	switch {
-	case samples == nil:
-		s.slots, samples = append(s.slots, stored.Slot), []*value.Value{stored.Value, stored.Value}
-	case len(samples) <= mostSamples && !slices.Contains(samples[1:], stored.Value):
+	if samples == nil {
+		s.slots, samples = append(s.slots, stored.Slot), []*value.Value{stored.Value}
+	}
+	mayLoseCode := stored.Value.Contents()&value.HasConstant != 0
+	if mayLoseCode && len(samples) <= mostSamples && !slices.Contains(samples[1:], stored.Value) {
 		samples = append(samples, stored.Value)
 	}
 	samples[0] = s.dom.Join(samples[0], stored.Value)
