@@ -114,14 +114,17 @@ func (cat *Catalogue) BadRequest() *Code {
 func (cat *Catalogue) general(status int, names ...string) *Code {
 	var best *Code
 	bestRank := len(names)
-	for _, c := range cat.Codes {
-		if c.Kind > Variable || c.Success || !isExported(c.Ref.Name) || c.Status() != 0 && c.Status() != status {
+	cat.stemming.Do(func() {
+		for _, c := range cat.Codes {
+			cat.stems = append(cat.stems, strings.Join(slices.DeleteFunc(naming.Words(c.Ref.Name), naming.OfFailure), ""))
+		}
+	})
+	for i, c := range cat.Codes {
+		rank := slices.Index(names[:bestRank], cat.stems[i])
+		if rank < 0 || c.Kind > Variable || c.Success || !isExported(c.Ref.Name) || c.Status() != 0 && c.Status() != status {
 			continue
 		}
-		words := slices.DeleteFunc(naming.Words(c.Ref.Name), naming.OfFailure)
-		if rank := slices.Index(names, strings.Join(words, "")); rank >= 0 && rank < bestRank {
-			best, bestRank = c, rank
-		}
+		best, bestRank = c, rank
 	}
 	return best
 }

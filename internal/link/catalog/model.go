@@ -3,6 +3,7 @@ package catalog
 import (
 	"cmp"
 	"strconv"
+	"sync"
 
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/source"
@@ -27,6 +28,9 @@ type Catalogue struct {
 	free    map[int64]int64 // for each value that is taken, the next that is not
 	derived *derivation
 	tried   map[int]bool // the derivations that have been weighed, by their dropped digits
+
+	stemming sync.Once
+	stems    []string // the name of each code, without words such as Err
 }
 
 // Value is what clients see of a code.

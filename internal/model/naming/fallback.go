@@ -20,7 +20,8 @@ func MessageGetter(name string) bool { return messageGetter.MatchString(name) }
 func Validator(name string) bool { return validator.MatchString(name) }
 
 // Logger reports whether a function, named package.Function or package.Type.Method, is named as part of a logger.
-func Logger(name string) bool { return logger.MatchString(name) }
+// Every match holds "og", which spares most names the expression.
+func Logger(name string) bool { return strings.Contains(name, "og") && logger.MatchString(name) }
 
 // Request reports whether a type is named as the message that a client sends.
 func Request(name string) bool {

@@ -131,6 +131,9 @@ func (e *Interpreter) enter(fn *program.Function, args []*value.Value, caller *C
 		}
 		e.run(c)
 	}
+	if c.running || c.unsettled {
+		e.provisional++
+	}
 	if caller != nil && (c.running || c.unsettled) {
 		if !slices.Contains(c.callers, caller) {
 			c.callers = append(c.callers, caller)

@@ -33,6 +33,10 @@ type Interpreter struct {
 	readers  map[Slot][]*Reader
 	replays  int // how many are running
 
+	texts map[styled]*value.Value
+	// provisional counts the times that a context was entered whose outcome may yet change, or was cut short.
+	provisional int
+
 	limits []limited
 }
 
@@ -52,7 +56,7 @@ func New(prog *program.Program, dom *value.Domain, followsUpstream bool) *Interp
 	return &Interpreter{
 		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
-		settings: map[setting]uint32{}, readers: map[Slot][]*Reader{},
+		settings: map[setting]uint32{}, readers: map[Slot][]*Reader{}, texts: map[styled]*value.Value{},
 		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},
 	}
 }

@@ -16,6 +16,7 @@ type limited struct {
 }
 
 func (e *Interpreter) limit(fn *program.Function, what string) {
+	e.provisional++
 	if l := (limited{fn, what}); fn.Pkg.Own && !slices.Contains(e.limits, l) {
 		e.limits = append(e.limits, l)
 	}

@@ -248,6 +248,7 @@ func (e *Interpreter) Follow(readers []*Reader) {
 			}
 		}
 	}
+	clear(e.texts)
 	callers := map[*Context][]*Context{}
 	isRead := func(slot Slot) bool { return e.readers[slot] != nil }
 	var stale []*Context

@@ -100,8 +100,8 @@ func (f *Frame) encodeError(a *value.Atom, op ir.Operand, depth int) *value.Valu
 	return f.printFields(a, Encoded, op, depth)
 }
 
-// TextOf returns the text of an error.
-func (f *Frame) TextOf(a *value.Atom, how Style) *value.Value {
+// composeText works out the text of an error. It must not depend on the frame; see TextOf.
+func (f *Frame) composeText(a *value.Atom, how Style) *value.Value {
 	if a.Has(value.Sanitized) || a.Type() != nil && f.prog.Configured(a.Type().Name)&program.IsSafe != 0 {
 		return f.dom.Top
 	}

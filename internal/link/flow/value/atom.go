@@ -16,6 +16,9 @@ type Atom struct {
 	contents Contents
 	depth    uint8
 	alone    *Value
+	single   Value    // what alone points to, and
+	only     [1]*Atom // its atoms: one allocation serves for all three
+	reflags  [2]*Atom // the latest results of Flagged
 }
 
 // traits is what an atom is made of. Only the constructors (make.go) and the derivations (derive.go) fill it in.
@@ -112,12 +115,13 @@ func (a *Atom) MayEqual(b *Atom) bool {
 
 // atom interns an atom.
 func (d *Domain) atom(t traits) *Atom {
-	if a, ok := d.atoms[t]; ok {
+	hash := t.hash()
+	if a, ok := d.atoms.get(&t, hash); ok {
 		return a
 	}
-	a := &Atom{traits: t, id: uint32(len(d.atoms))}
-	d.atoms[t] = a
-	a.slot = d.slot(a.slotTraits())
+	a := &Atom{traits: t, id: d.atoms.size}
+	d.atoms.add(&a.traits, hash, a)
+	a.slot = d.slotOf(a)
 	switch a.kind {
 	case Integer, String, True:
 		a.contents = HasConstant
@@ -140,15 +144,23 @@ func (d *Domain) atom(t traits) *Atom {
 	if a.inner != nil {
 		a.contents |= a.inner.contents & HasTaint
 	}
-	a.alone = d.intern([]*Atom{a})
+	a.only[0] = a
+	a.single = Value{atoms: a.only[:], id: d.nextID(), contents: a.contents, depth: a.depth}
+	a.alone = &a.single
 	return a
 }
 
-func (d *Domain) slot(t traits) uint32 {
-	slot, ok := d.slots[t]
+func (d *Domain) slotOf(a *Atom) uint32 {
+	t := a.slotTraits()
+	hash := t.hash()
+	slot, ok := d.slots.get(&t, hash)
 	if !ok {
-		slot = uint32(len(d.slots))
-		d.slots[t] = slot
+		key := &a.traits
+		if t != *key {
+			key = new(t)
+		}
+		slot = d.slots.size
+		d.slots.add(key, hash, slot)
 	}
 	return slot
 }
@@ -189,6 +201,16 @@ func (d *Domain) merge(a, b *Atom) *Atom {
 	if a == b {
 		return a
 	}
+	key := pairOf(a.id, b.id)
+	merged, ok := d.merges[key]
+	if !ok {
+		merged = d.mergeAnew(a, b)
+		d.merges[key] = merged
+	}
+	return merged
+}
+
+func (d *Domain) mergeAnew(a, b *Atom) *Atom {
 	if cmp.Or(a.OriginRank()-b.OriginRank(), program.CompareSites(a.origin, b.origin), cmp.Compare(a.label, b.label)) > 0 {
 		a, b = b, a
 	}

@@ -21,7 +21,8 @@ const (
 // bounded applies the bounds to atoms with distinct slots.
 func (d *Domain) bounded(atoms []*Atom) []*Atom {
 	var top, raw bool
-	var constants, coded, plain, texts int
+	var constants, coded, plain int
+	var texts [FromCode + 1]int // by source
 	for _, a := range atoms {
 		switch {
 		case a.kind == Unknown:
@@ -29,7 +30,7 @@ func (d *Domain) bounded(atoms []*Atom) []*Atom {
 		case a.kind == Integer || a.kind == String:
 			constants++
 		case a.kind == Taint:
-			texts++
+			texts[a.source]++
 		case a.IsCoded():
 			coded++
 		case a.kind == Opaque && a.source == FromLibrary:
@@ -52,7 +53,10 @@ func (d *Domain) bounded(atoms []*Atom) []*Atom {
 		d.dropped++
 		atoms = d.mergeSlots(append(d.keepFirst(atoms, mostPlain, isPlain), d.atom(traits{kind: Opaque, source: FromUnknown})))
 	}
-	for c := FromConstructor; texts > mostTexts && c <= FromCode; c++ {
+	for c := FromConstructor; c <= FromCode; c++ {
+		if texts[c] <= mostTexts {
+			continue
+		}
 		before := countHelperSites(atoms)
 		atoms = d.keepFirst(atoms, mostTexts, func(a *Atom) bool { return a.kind == Taint && a.source == c })
 		if c.IsErrorText() && countHelperSites(atoms) < before {
@@ -64,10 +68,10 @@ func (d *Domain) bounded(atoms []*Atom) []*Atom {
 
 // countHelperSites counts the places in helpers that texts among atoms would be reported at.
 func countHelperSites(atoms []*Atom) int {
-	places := map[program.Site]bool{}
+	places := make([]program.Site, 0, mostTexts)
 	for _, a := range atoms {
-		if a.kind == Taint && a.Has(InHelper) {
-			places[a.conv] = true
+		if a.kind == Taint && a.Has(InHelper) && !slices.Contains(places, a.conv) {
+			places = append(places, a.conv)
 		}
 	}
 	return len(places)
@@ -120,7 +124,10 @@ func (d *Domain) keepFirst(atoms []*Atom, n int, match func(*Atom) bool) []*Atom
 		return atoms
 	}
 	slices.SortFunc(matched, func(a, b *Atom) int {
-		return cmp.Or(program.CompareSites(a.origin, b.origin), cmp.Compare(a.label, b.label), program.CompareSites(a.conv, b.conv), program.CompareSites(a.wrappedAt, b.wrappedAt), cmp.Compare(a.flags, b.flags))
+		if a.origin != b.origin {
+			return program.CompareSites(a.origin, b.origin)
+		}
+		return cmp.Or(cmp.Compare(a.label, b.label), program.CompareSites(a.conv, b.conv), program.CompareSites(a.wrappedAt, b.wrappedAt), cmp.Compare(a.flags, b.flags))
 	})
 	dropped := make(map[*Atom]bool, len(matched)-n)
 	for _, a := range matched[n:] {

@@ -10,20 +10,28 @@ import (
 
 // Flagged returns a with some flags set and others cleared.
 func (d *Domain) Flagged(a *Atom, set, cleared Flags) *Atom {
-	t := a.traits
-	if t.flags = t.flags&^cleared | set; t.flags == a.flags {
+	flags := a.flags&^cleared | set
+	if flags == a.flags {
 		return a
 	}
-	return d.atom(t)
+	for _, known := range a.reflags {
+		if known != nil && known.flags == flags {
+			return known
+		}
+	}
+	t := a.traits
+	t.flags = flags
+	a.reflags = [2]*Atom{d.atom(t), a.reflags[0]}
+	return a.reflags[0]
 }
 
-// changed returns a with what change does to its traits.
+// changed returns a with what change does to its traits. change must derive no atom itself.
 func (d *Domain) changed(a *Atom, change func(*traits)) *Atom {
-	t := a.traits
-	if change(&t); t == a.traits {
+	d.draft = a.traits
+	if change(&d.draft); d.draft == a.traits {
 		return a
 	}
-	return d.atom(t)
+	return d.atom(d.draft)
 }
 
 // Labelled returns a as the value of a package variable or, with no label, of none.

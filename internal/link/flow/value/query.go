@@ -86,9 +86,10 @@ const shallowEnough = 2
 
 // everyAtom returns the distinct atoms in v, at any depth.
 func (v *Value) everyAtom() []*Atom {
-	if v.flat != nil {
-		return v.flat
+	if v.memo != nil {
+		return v.memo.flat
 	}
+	v.memo = new(memo)
 	seen := map[*Atom]bool{}
 	var visit func(part *Value)
 	visit = func(part *Value) {
@@ -96,7 +97,7 @@ func (v *Value) everyAtom() []*Atom {
 			if seen[a] {
 				continue
 			}
-			seen[a], v.flat = true, append(v.flat, a)
+			seen[a], v.memo.flat = true, append(v.memo.flat, a)
 			if a.inner != nil {
 				visit(a.inner)
 			}
@@ -106,13 +107,29 @@ func (v *Value) everyAtom() []*Atom {
 		}
 	}
 	visit(v)
-	return v.flat
+	return v.memo.flat
 }
 
 // HoldsOrigin reports whether v holds an error that arose at origin, or its text.
 func (v *Value) HoldsOrigin(origin program.Site) bool {
-	return v.Holds(HasTaint|HasError, func(a *Atom) bool { return a.origin == origin })
+	const followed = HasTaint | HasError
+	if v == nil || v.contents&followed == 0 || v.depth <= shallowEnough && len(v.atoms) <= narrowEnough {
+		return v.Holds(followed, func(a *Atom) bool { return a.origin == origin })
+	}
+	atoms := v.everyAtom()
+	if v.memo.origins == nil {
+		v.memo.origins = map[program.Site]bool{}
+		for _, a := range atoms {
+			if a.contents&followed != 0 {
+				v.memo.origins[a.origin] = true
+			}
+		}
+	}
+	return v.memo.origins[origin]
 }
+
+// narrowEnough is the number of atoms up to which a value is searched for an origin, and not indexed.
+const narrowEnough = 16
 
 // IsFrom reports whether an error or a taint has one of the sources.
 func (a *Atom) IsFrom(sources ...Source) bool { return slices.Contains(sources, a.source) }

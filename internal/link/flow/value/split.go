@@ -115,12 +115,23 @@ func (d *Domain) AtMost(a *Atom, limit int64) Split {
 
 // Meet returns v without the errors and texts that tests have since taken out of now.
 func (d *Domain) Meet(v, now *Value) *Value {
+	if v == now {
+		return v
+	}
+	key := pairOf(v.id, now.id)
+	if d.meets[key] == nil {
+		d.meets[key] = d.meet(v, now)
+	}
+	return d.meets[key]
+}
+
+func (d *Domain) meet(v, now *Value) *Value {
 	met := d.Filter(v, func(a *Atom) bool {
 		switch {
 		case a.kind == Zero:
 			return now.Is(Zero) || now.contents&HasError == 0
 		case a.IsError() || a.kind == Taint:
-			return now.PassesOn(a) || now.HoldsOrigin(a.origin) || now.mayBeSentinel(a)
+			return now.HoldsOrigin(a.origin) || now.mayBeSentinel(a) || now.PassesOn(a)
 		}
 		return true
 	})
