@@ -40,9 +40,10 @@ type node struct {
 	*golist.Package
 	module  source.Module
 	sources []sourceFile // of Files, as they were hashed
-	own     cache.Key
-	deep    cache.Key // covers own, and the same of all that it imports
-	missing string    // the go command's words on a package that is missing somewhere below its imports
+	setting cache.Key    // covers what the package is, and how it is built
+	own     cache.Key    // covers that, and its files
+	deep    cache.Key    // covers own, and the same of all that it imports
+	missing string       // the go command's words on a package that is missing somewhere below its imports
 
 	outlining sync.Once
 	outline   *outline // nil where no summarised package needs it, and for a local one that no dependency refers to
@@ -98,6 +99,7 @@ func (r *run) inherit(n *node) {
 func (r *run) hash(n *node) {
 	env := r.graph.Env
 	h := cache.NewHasher(env.GOVERSION, env.GOARCH, env.GOEXPERIMENT, n.Path, n.Name, n.Dir, n.Err, fmt.Sprint(n.module))
+	n.setting = h.Sum()
 	n.sources = make([]sourceFile, len(n.Files))
 	for i, name := range n.Files {
 		s := &n.sources[i]

@@ -100,7 +100,7 @@ func pathsOf(pkgs []*golist.Package) []string {
 
 // unit checks and summarises a package, unless it has been done with the same sources and the same types of imports.
 func (r *run) unit(n *node) (*unit, error) {
-	h := cache.NewHasher("unit").Key(n.own)
+	h := cache.NewHasher().Key(n.setting)
 	imports := make(map[*golist.Package]*surface, len(n.Imports))
 	for _, p := range n.Imports {
 		s, err := r.nodes[p.Path].surface()
@@ -110,14 +110,15 @@ func (r *run) unit(n *node) (*unit, error) {
 		imports[p] = s
 		h.Text(p.Err, strconv.FormatBool(p.Cgo)).Key(s.all)
 	}
-	at, key := place{"unit", n.Dir}, h.Sum()
+	setting := h.Sum()
+	at, key := place{"unit", n.Dir}, cache.NewHasher("unit").Key(setting).Key(n.own).Sum()
 	var u *unit
 	err := r.work(func() (err error) {
 		if u = recall[unit](r.store, at, key); u != nil {
 			n.unit.publish(u.Export, nil)
 			return nil
 		}
-		if u, err = r.analyse(n, imports); err != nil {
+		if u, err = r.analyse(n, imports, setting); err != nil {
 			return err
 		}
 		return keep(r.store, at, key, u, r.saved || n.Frozen)
@@ -125,7 +126,7 @@ func (r *run) unit(n *node) (*unit, error) {
 	return u, err
 }
 
-func (r *run) analyse(n *node, imports map[*golist.Package]*surface) (*unit, error) {
+func (r *run) analyse(n *node, imports map[*golist.Package]*surface, setting cache.Key) (*unit, error) {
 	if len(n.Files) == 0 {
 		return &unit{Fault: "does not compile: " + n.Err}, nil
 	}
@@ -151,6 +152,9 @@ func (r *run) analyse(n *node, imports map[*golist.Package]*surface) (*unit, err
 	n.unit.publish(u.Export, nil)
 	if !checked.Sound {
 		return u, nil
+	}
+	if checked.Intact && !n.Frozen {
+		checked.Memory = fileMemory{r, n, in.Sources, setting}
 	}
 	panicked := guard(func() { u.Encoded, err = r.summarise(checked.Package).Encode() })
 	if err := errors.Join(panicked, err); err != nil && u.Fault == "" {

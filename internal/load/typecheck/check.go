@@ -45,6 +45,8 @@ type Output struct {
 	Declared *types.Package
 	// Sound says that the syntax is well typed, as building SSA requires, if need be after cutting statements out.
 	Sound bool
+	// Intact says that the syntax is as written, with nothing cut out, and that no C name has been guessed at.
+	Intact bool
 	// Fault says why the package does not compile. It is empty if it does.
 	Fault string
 	// Unread holds the places of the statements that were cut out because they need the types of C declarations.
@@ -85,7 +87,7 @@ func Check(in Input) (*Output, error) {
 		// An import may have been used by the values that are gone.
 		faults = slices.DeleteFunc(faults, func(f fault) bool { return f.harmless })
 	}
-	out := &Output{Package: &c.Package, Declared: c.Types}
+	out := &Output{Package: &c.Package, Declared: c.Types, Intact: len(syntax) == 0 && !guessed && !in.Pkg.Cgo}
 	if len(syntax) > 0 {
 		out.Fault = c.describe(syntax)
 		faults = append(faults, unparsed(c.Files)...)
@@ -97,6 +99,7 @@ func Check(in Input) (*Output, error) {
 		if out.Sound = len(faults) == 0; out.Sound || round == maxRounds {
 			break
 		}
+		out.Intact = false
 		cuts := excise(c.Files, faults)
 		if len(cuts) == 0 {
 			break

@@ -25,6 +25,15 @@ type Package struct {
 	Types  *types.Package
 	Info   *types.Info
 	Module Module
+	Memory Memory // may be nil
+}
+
+// Memory keeps what has been worked out from one file of a package, by its index in Files. It gives that back for as long
+// as the file, the imports of the package and the surroundings, which describe the other files, are the same.
+// It is safe for concurrent use.
+type Memory interface {
+	Recall(file int, surroundings []byte) []byte // nil if there is nothing
+	Keep(file int, surroundings, data []byte)
 }
 
 // Pos returns the range of a node of p.

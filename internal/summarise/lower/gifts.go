@@ -232,9 +232,9 @@ func (l *lowering) writerOf(t types.Type) (writer string) {
 
 // noteGift adds a gift, unless the package has made it at another place.
 func (l *lowering) noteGift(gift ir.Gift, at token.Pos) {
-	if !l.gifts[gift] {
+	if span := l.between(at, at); !l.gifts[gift] {
 		l.gifts[gift] = true
-		gift.At = l.between(at, at)
+		gift.At = span
 		l.out.Gifts = append(l.out.Gifts, gift)
 	}
 }

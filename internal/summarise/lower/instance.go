@@ -21,6 +21,6 @@ func (l *lowering) instance(fn *ssa.Function) int32 {
 		return generic
 	}
 	c := l.out.Callees[generic]
-	c.TypeArg, c.Calls = l.typeOf(sought[0]), 0
+	c.TypeArg, c.Calls, c.Taken, c.Debugs = l.typeOf(sought[0]), 0, false, false
 	return l.callee(c)
 }

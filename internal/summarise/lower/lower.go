@@ -14,20 +14,21 @@ import (
 	"github.com/errlint/errlint/internal/model/source"
 )
 
-// lowering holds the tables of the package under construction.
+// lowering holds the tables of the package, or the part of one, that is under construction.
+// What it adds to them, ir.Join must know how to move.
 type lowering struct {
-	src *source.Package
+	*worker
 	out *ir.Package
 
 	files       map[ir.File]int32
 	fileNames   map[[2]string]int32
-	generated   map[*token.File]bool
 	typeCache   map[types.Type]int32
 	types       map[ir.Type]int32
-	interfaces  map[*types.Interface]int32
+	methodSets  map[string]int32 // of interfaces
 	fields      map[ir.Field]int32
 	fieldCache  map[fieldKey]int32
 	callees     map[calleeKey]int32
+	methodCache map[methodKey]int32
 	consts      map[ir.Const]int32
 	globals     map[*ssa.Global]int32
 	conversions map[ir.Conversion]bool
@@ -36,50 +37,72 @@ type lowering struct {
 	syntax      syntax
 }
 
-// Package returns the error flow of pkg.
-func Package(pkg *source.Package) *ir.Package {
-	l := &lowering{
-		src: pkg,
-		out: &ir.Package{
-			Spans: make([]ir.Span, 1), Types: make([]ir.Type, 1), Fields: make([]ir.Field, 1),
-			Callees: make([]ir.Callee, 1), Consts: make([]ir.Const, 1), MethodSets: make([][]ir.Method, 1),
-		},
-		files: map[ir.File]int32{}, fileNames: map[[2]string]int32{}, generated: map[*token.File]bool{},
-		typeCache: map[types.Type]int32{}, types: map[ir.Type]int32{{}: 0}, interfaces: map[*types.Interface]int32{},
-		fields: map[ir.Field]int32{}, fieldCache: map[fieldKey]int32{}, callees: map[calleeKey]int32{},
-		consts: map[ir.Const]int32{{}: 0}, globals: map[*ssa.Global]int32{},
-		conversions: map[ir.Conversion]bool{}, stored: map[ir.Stored]bool{}, gifts: map[ir.Gift]bool{},
+// A worker has the SSA of a package, or of some of its files, and what it has learnt of their types.
+type worker struct {
+	src        *source.Package
+	built      *ssa.Package
+	generated  map[*token.File]bool
+	described  map[types.Type]ir.Type
+	interfaces map[*types.Interface][]ir.Method
+	roles      map[fieldKey]ir.Role
+}
+
+// newWorker builds the SSA of files, which declare all of pkg.
+func newWorker(pkg *source.Package, files []*ast.File, info *types.Info) *worker {
+	w := &worker{
+		src: pkg, generated: map[*token.File]bool{}, described: map[types.Type]ir.Type{},
+		interfaces: map[*types.Interface][]ir.Method{}, roles: map[fieldKey]ir.Role{},
 	}
 	for _, file := range pkg.Files {
-		l.generated[pkg.Fset.File(file.Package)] = pkg.IsGenerated(file)
+		w.generated[pkg.Fset.File(file.Package)] = pkg.IsGenerated(file)
 	}
 	prog := ssa.NewProgram(pkg.Fset, ssa.BareInits|ssa.BuildSerially)
 	for _, imported := range pkg.Types.Imports() {
 		prog.CreatePackage(imported, nil, nil, true)
 	}
-	built := prog.CreatePackage(pkg.Types, pkg.Files, pkg.Info, false)
-	built.Build()
+	w.built = prog.CreatePackage(pkg.Types, files, info, false)
+	w.built.Build()
+	return w
+}
 
+// lowering starts a set of tables.
+func (w *worker) lowering() *lowering {
+	return &lowering{
+		worker: w, out: ir.New(), files: map[ir.File]int32{}, fileNames: map[[2]string]int32{},
+		typeCache: map[types.Type]int32{}, types: map[ir.Type]int32{{}: 0}, methodSets: map[string]int32{},
+		fields: map[ir.Field]int32{}, fieldCache: map[fieldKey]int32{}, callees: map[calleeKey]int32{}, methodCache: map[methodKey]int32{},
+		consts: map[ir.Const]int32{{}: 0}, globals: map[*ssa.Global]int32{},
+		conversions: map[ir.Conversion]bool{}, stored: map[ir.Stored]bool{}, gifts: map[ir.Gift]bool{},
+	}
+}
+
+// file lowers the functions and the types of a file.
+func (l *lowering) file(file *ast.File) {
+	l.noteGeneratedCalls(file)
+	for _, decl := range file.Decls {
+		switch decl := decl.(type) {
+		case *ast.FuncDecl:
+			if obj, ok := l.src.Info.Defs[decl.Name].(*types.Func); ok && decl.Body != nil && obj.Name() != "_" {
+				l.declaration(l.built.Prog.FuncValue(obj), decl)
+			}
+		case *ast.GenDecl:
+			l.typeDecls(decl)
+		}
+	}
+}
+
+// variables lowers what belongs to no one file: the initialisers of the variables, and the instances of generics.
+func (l *lowering) variables() {
 	var variables []ast.Node
-	for _, file := range pkg.Files {
-		l.noteGeneratedCalls(file)
+	for _, file := range l.src.Files {
 		for _, decl := range file.Decls {
-			switch decl := decl.(type) {
-			case *ast.FuncDecl:
-				if obj, ok := pkg.Info.Defs[decl.Name].(*types.Func); ok && decl.Body != nil && obj.Name() != "_" {
-					l.declaration(prog.FuncValue(obj), decl)
-				}
-			case *ast.GenDecl:
-				if decl.Tok == token.VAR {
-					variables = append(variables, decl)
-				}
-				l.typeDecls(decl)
+			if decl, ok := decl.(*ast.GenDecl); ok && decl.Tok == token.VAR {
+				variables = append(variables, decl)
 			}
 		}
 	}
-	l.declaration(built.Func("init"), variables...)
+	l.declaration(l.built.Func("init"), variables...)
 	l.noteInstances()
-	return l.out
 }
 
 // declaration lowers a function with its literals. nodes is its source.

@@ -26,25 +26,39 @@ func (s *syntax) index(info *types.Info, roots []ast.Node) {
 	for _, root := range roots {
 		ast.Inspect(root, func(n ast.Node) bool {
 			s.record(n)
-			if name, ok := n.(*ast.Ident); ok {
-				if c, ok := info.Uses[name].(*types.Const); ok && c.Pkg() != nil && c.Val().Kind() == constant.Bool {
+			// Most expressions show that they are no constant text without a search of the types, which is slow.
+			mayBeText := false
+			switch n := n.(type) {
+			case *ast.Ident:
+				c, ok := info.Uses[n].(*types.Const)
+				if mayBeText = ok; ok && c.Pkg() != nil && c.Val().Kind() == constant.Bool {
 					value := constant.BoolVal(c.Val())
-					s.flags[value] = cmp.Or(s.flags[value], polarityOf(name.Name))
+					s.flags[value] = cmp.Or(s.flags[value], polarityOf(n.Name))
 				}
-			}
-			switch n.(type) {
-			case *ast.BasicLit, *ast.Ident, *ast.SelectorExpr, *ast.BinaryExpr:
-				e := n.(ast.Expr)
-				if value := info.Types[e].Value; value != nil && value.Kind() == constant.String {
-					if text := constant.StringVal(value); disclose.Find(text) != "" {
-						s.sensitive[text] = append(s.sensitive[text], e)
-					}
-					return false
+			case *ast.SelectorExpr:
+				if _, qualified := n.X.(*ast.Ident); qualified && n.Sel.IsExported() {
+					_, mayBeText = info.Uses[n.Sel].(*types.Const)
 				}
+			case *ast.BasicLit:
+				mayBeText = n.Kind == token.STRING
+			case *ast.BinaryExpr:
+				mayBeText = n.Op == token.ADD
 			}
-			return true
+			return !mayBeText || !s.noteText(info, n.(ast.Expr))
 		})
 	}
+}
+
+// noteText notes e if its text gives something away, and reports whether it is a constant text.
+func (s *syntax) noteText(info *types.Info, e ast.Expr) bool {
+	value := info.Types[e].Value
+	if value == nil || value.Kind() != constant.String {
+		return false
+	}
+	if text := constant.StringVal(value); disclose.Find(text) != "" {
+		s.sensitive[text] = append(s.sensitive[text], e)
+	}
+	return true
 }
 
 func (s *syntax) record(n ast.Node) {

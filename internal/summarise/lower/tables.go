@@ -160,6 +160,20 @@ func (l *lowering) callee(c ir.Callee) int32 {
 
 // method returns the callee for a function or method. recv is the type that a method is selected from.
 func (l *lowering) method(fn *types.Func, recv types.Type) int32 {
+	i, ok := l.methodCache[methodKey{fn, recv}]
+	if !ok {
+		i = l.describeMethod(fn, recv)
+		l.methodCache[methodKey{fn, recv}] = i
+	}
+	return i
+}
+
+type methodKey struct {
+	fn   *types.Func
+	recv types.Type
+}
+
+func (l *lowering) describeMethod(fn *types.Func, recv types.Type) int32 {
 	sig := fn.Signature()
 	c := ir.Callee{Name: objectName(fn), Variadic: sig.Variadic(), Params: int32(sig.Params().Len())}
 	if fn.Pkg() != nil {

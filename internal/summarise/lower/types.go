@@ -17,7 +17,11 @@ func (l *lowering) typeOf(t types.Type) int32 {
 	if i, ok := l.typeCache[t]; ok {
 		return i
 	}
-	described := describe(t)
+	described, ok := l.described[t]
+	if !ok {
+		described = describe(t)
+		l.described[t] = described
+	}
 	if iface, ok := pointee(t).Underlying().(*types.Interface); ok && iface.NumMethods() > 0 {
 		described.Methods = l.methodSet(iface)
 	}
@@ -27,14 +31,18 @@ func (l *lowering) typeOf(t types.Type) int32 {
 }
 
 func (l *lowering) methodSet(iface *types.Interface) int32 {
-	i, ok := l.interfaces[iface]
+	methods, ok := l.interfaces[iface]
 	if !ok {
-		var methods []ir.Method
 		for m := range iface.Methods() {
 			methods = append(methods, ir.Method{Name: m.Name(), Sig: signatureHash(m.Signature())})
 		}
+		l.interfaces[iface] = methods
+	}
+	key := ir.InterfaceKey(methods)
+	i, ok := l.methodSets[key]
+	if !ok {
 		i = int32(len(l.out.MethodSets))
-		l.interfaces[iface] = i
+		l.methodSets[key] = i
 		l.out.MethodSets = append(l.out.MethodSets, methods)
 	}
 	return i
@@ -162,12 +170,21 @@ func (l *lowering) field(owner types.Type, i int) int32 {
 		encodedAs, tagged = tag.Lookup("xml")
 	}
 	index := intern(l.fields, &l.out.Fields, ir.Field{
-		Name: v.Name(), Owner: l.typeOf(owner), Type: l.typeOf(v.Type()), Role: shape.RoleOf(s, i),
+		Name: v.Name(), Owner: l.typeOf(owner), Type: l.typeOf(v.Type()), Role: l.roleOf(s, i),
 		Hidden: encodedAs == "-" || !v.Exported() && (!v.Embedded() || structOf(v.Type()) == nil),
 		Tagged: tagged && v.Exported() && encodedAs != "-", Inline: v.Embedded(),
 	})
 	l.fieldCache[fieldKey{owner, i}] = index
 	return index
+}
+
+func (w *worker) roleOf(s *types.Struct, i int) ir.Role {
+	role, ok := w.roles[fieldKey{s, i}]
+	if !ok {
+		role = shape.RoleOf(s, i)
+		w.roles[fieldKey{s, i}] = role
+	}
+	return role
 }
 
 func isPointer(t types.Type) bool {

@@ -13,6 +13,7 @@ import (
 	"github.com/errlint/errlint/internal/summarise/directive"
 	"github.com/errlint/errlint/internal/summarise/idiom"
 	"github.com/errlint/errlint/internal/summarise/lower"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // Package is the summary of one package.
@@ -29,10 +30,12 @@ type Package struct {
 
 // New summarises pkg. It keeps no reference to syntax or types.
 func New(pkg *source.Package) *Package {
-	s := &Package{
-		Path: pkg.Types.Path(), Name: pkg.Types.Name(), Module: pkg.Module,
-		Flow: lower.Package(pkg), Codes: decl.Summarise(pkg), Directives: directive.Summarise(pkg), Idioms: idiom.Summarise(pkg),
-	}
+	s := &Package{Path: pkg.Types.Path(), Name: pkg.Types.Name(), Module: pkg.Module}
+	parallel.Do(
+		func() { s.Flow = lower.Package(pkg) },
+		func() { s.Codes, s.Directives = decl.Summarise(pkg), directive.Summarise(pkg) },
+		func() { s.Idioms = idiom.Summarise(pkg) },
+	)
 	for _, imported := range pkg.Types.Imports() {
 		s.Imports = append(s.Imports, imported.Path())
 	}
