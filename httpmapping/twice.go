@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
@@ -36,12 +37,15 @@ func (t *traffic) overruns() (found []check.Finding) {
 }
 
 func overrun(o flow.Overrun) check.Finding {
-	what := "this error answer"
+	kind := "error"
 	if o.Status >= 400 {
-		what = fmt.Sprintf("this %d answer", o.Status)
+		kind = strconv.Itoa(o.Status)
+	}
+	what, advice := "this "+kind+" answer", "return after it"
+	if o.Maybe {
+		what, advice = fmt.Sprintf("the %s answer that %s may give", kind, cmp.Or(o.Through, "this call")), "return when it has answered"
 	}
 	f := check.Finding{Check: check.MappingTwice, Pos: o.At, Subject: o.Through}
-	advice := "return after it"
 	if o.Helper != "" {
 		f.Elsewhere, f.Steps = o.Call, []check.Step{{Pos: o.Call, Text: "the caller is told to go on"}}
 		advice = "return a result that makes the caller at " + o.Call.String() + " stop"

@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"github.com/errlint/errlint/internal/link/flow/answer"
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -22,6 +21,7 @@ type Overrun struct {
 	At      source.Pos
 	Through string // what is called at At
 	Status  int    // 0 where it is not one constant
+	Maybe   bool   // what is called may also return with no answer
 	// Fails says that the answer is a failure, by its status or by an error. Otherwise that depends on Code.
 	Fails bool
 	Code  Code
@@ -58,11 +58,12 @@ type ErrorBody struct {
 }
 
 func (s *survey) findAnswers() (found Answers) {
-	study := answer.New(s.prog, s.contextsSeen())
+	study := s.study()
 	isEntry := func(c *interp.Context) bool { return s.ended[c] && c.Func.TakesRequest() && s.isRegistered(c.Func) }
 	for _, o := range study.Overruns(isEntry) {
 		overrun := Overrun{
-			At: o.At.Pos(), Through: o.Through, Status: o.Status, Fails: o.Fails, Call: o.Call.Pos(), Then: o.Then.Pos(), IsNext: o.IsNext, Stop: o.Stop,
+			At: o.At.Pos(), Through: o.Through, Status: o.Status, Maybe: o.Maybe, Fails: o.Fails,
+			Call: o.Call.Pos(), Then: o.Then.Pos(), IsNext: o.IsNext, Stop: o.Stop,
 		}
 		if o.Code != nil {
 			overrun.Code = codeOf(o.Code.CodeSent(), o.Code.Label())

@@ -72,8 +72,7 @@ func (s *survey) findUnanswered() (replies []Reply) {
 	}
 	seen := map[program.Site]bool{}
 	for _, v := range s.visits {
-		// After middleware that does not end the request, the next handler answers.
-		if at := v.Unanswered(); at.IsValid() && v.ends && !seen[at] && s.isEntry(v.Func) && !v.Func.GoesOn && len(v.Func.Results) == 0 {
+		if at := v.Unanswered(); at.IsValid() && v.ends && !seen[at] && s.isEntry(v.Func) && len(v.Func.Results) == 0 && s.study().EndsRequest(v.Context, at) {
 			seen[at] = true
 			replies = append(replies, Reply{Status: 200, Failure: true, Unread: true, Pair: at.Pos(), Write: at.Pos()})
 		}

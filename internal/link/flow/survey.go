@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/errlint/errlint/internal/link/flow/answer"
 	"github.com/errlint/errlint/internal/link/flow/evidence"
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -36,6 +37,7 @@ type survey struct {
 
 	// Memos.
 	servesRequests func() bool
+	study          func() *answer.Study
 	writing        map[*program.Function]bool
 	literals       map[*program.Function][]interp.Returned
 	frameworks     map[servedBy]*answering
@@ -63,6 +65,7 @@ func newSurvey(in Input) *survey {
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		frameworks: map[servedBy]*answering{}, readers: map[*interp.Reader]*reading{}, failures: map[string]string{},
 	}
+	s.study = sync.OnceValue(func() *answer.Study { return answer.New(s.prog, s.contextsSeen()) })
 	s.servesRequests = sync.OnceValue(func() bool { return len(s.countHandlers()) > 0 })
 	return s
 }

@@ -151,9 +151,25 @@ func attachesForTheLog(c *gin.Context) {
 	}
 }
 
+func attachesAndAborts(c *gin.Context) {
+	if err := os.Remove("ticket"); err != nil {
+		c.Error(err) // want `where nothing reads it`
+		c.Abort()
+		return
+	}
+	c.Next()
+}
+
+func attachesAndGoesOn(c *gin.Context) {
+	if err := os.Remove("ticket"); err != nil {
+		c.Error(err)
+	}
+}
+
 func main() {
 	r := gin.New()
 	r.Use(installed, abortsOnce, abortsAndGoesOn, abortsFirst, binds, adapt(func(*gin.Context) bool { return true }))
+	r.Use(attachesAndAborts, attachesAndGoesOn)
 	r.GET("/seat", beforeLast("a1"), last)
 	r.GET("/adapted", adapt(func(c *gin.Context) bool { return c.Query("film") != "" }))
 	r.GET("/attaches", attaches)

@@ -1,6 +1,8 @@
 package answer
 
 import (
+	"slices"
+
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -94,4 +96,21 @@ func isAdapter(fn *program.Function) bool {
 		}
 	}
 	return false
+}
+
+// EndsRequest reports whether no other handler answers once an entry has made the call at a site: it is no middleware,
+// or the chain is stopped beside that call.
+func (s *Study) EndsRequest(entry *interp.Context, at program.Site) bool {
+	if !entry.Func.GoesOn && s.roles.before[entry.Func] == nil {
+		return true
+	}
+	stopped := false
+	s.eachCourse(func(c *course) {
+		for _, a := range c.acts {
+			if c.Function == at.Func && a.Link.Does == framework.Stops {
+				stopped = stopped || slices.ContainsFunc(c.Blocks[c.points[a.In].block].Instrs, func(in ir.Instr) bool { return in.At == at.Span })
+			}
+		}
+	})
+	return stopped
 }

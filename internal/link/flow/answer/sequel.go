@@ -15,6 +15,8 @@ type Answer struct {
 	At      program.Site
 	Through string // what is called there
 	Status  int    // 0 where it is not one constant
+	// Maybe is set where what is called may also return with no answer.
+	Maybe bool
 	// Fails says that it is a failure, by its status or by an error. Otherwise that depends on Code.
 	Fails bool
 	Code  *value.Atom // the taint of the constant code in its body, or nil
@@ -85,7 +87,7 @@ func (s *Study) beginnings(c *course, a *interp.Act) (begun []sequel) {
 			continue
 		}
 		if q.settled = q.settled || helper.misleads(q); !q.settled {
-			q.At, q.Through = c.site(a.In), s.nameOf(a)
+			q.At, q.Through, q.Maybe = c.site(a.In), s.nameOf(a), !helper.answers
 		}
 		q.exits = slices.Clone(q.exits)
 		for i := range q.exits {
