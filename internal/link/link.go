@@ -80,7 +80,7 @@ func (p *Program) flowInput() flow.Input {
 		},
 	}
 	for _, pkg := range p.Packages {
-		in.Packages = append(in.Packages, program.Unit{Path: pkg.Path, Name: pkg.Name, Own: p.Own(pkg), Commands: p.Graph().CommandsOf(pkg.Path), Height: p.Graph().Height(pkg.Path), Flow: pkg.Flow})
+		in.Packages = append(in.Packages, program.Unit{Path: pkg.Path, Name: pkg.Name, Module: pkg.Module.Path, Own: p.Own(pkg), Commands: p.Graph().CommandsOf(pkg.Path), Height: p.Graph().Height(pkg.Path), Flow: pkg.Flow})
 		if pkg.Path == p.Unit && pkg.Name == "main" {
 			// A command imports the whole of its program, though other commands may call into it too.
 			in.Unit, in.Incomplete = "", true

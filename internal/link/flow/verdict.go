@@ -54,7 +54,7 @@ func (s *survey) judge(a *value.Atom, l *leaving, depth int) verdict {
 		return verdict{coding: Unknown, err: a}
 	case value.FromInput:
 		// A responder that knows a library's errors most likely knows those of binding and validation.
-		if slices.ContainsFunc(l.lookups.all, func(one interp.Lookup) bool { return one.Type != nil && interp.IsInputError(one.Type.Name) }) {
+		if slices.ContainsFunc(l.lookups.all, func(one interp.Lookup) bool { return isForInputOfLibrary(one) }) {
 			return verdict{coding: Unknown, err: a}
 		}
 	case value.FromConstructor:
@@ -130,4 +130,9 @@ func (s *survey) isForeign(a *value.Atom, l *leaving) bool {
 	n := a.Type()
 	speaksForItself := n.Kind == ir.Interface || n.Method("As") != nil || n.Method(framework.StatusMethod) != nil
 	return l.lookups.findsOwnCodes() && n.Model == nil && !speaksForItself && (s.prog.Unit == "" || l.returns == nil)
+}
+
+// isForInputOfLibrary reports whether a lookup is for an error type of a parser or a validator that is not read.
+func isForInputOfLibrary(l interp.Lookup) bool {
+	return l.Type != nil && l.Type.Named != nil && l.Type.Named.Decl == nil && interp.IsInputError(l.Type.Name)
 }

@@ -215,6 +215,11 @@ func standsBeforeErrors(t types.Type) bool {
 	return answers || anyOf(sig.Params(), isNext)
 }
 
+// configuresServer reports whether t is an RPC server or an option for one, which may install interceptors.
+func configuresServer(t types.Type) bool {
+	return isOfRPC(elementOf(t)) && framework.IsServerOrOption(shape.Name(elementOf(t)))
+}
+
 // mentionsResponse reports whether t is a handler or middleware of any kind.
 func mentionsResponse(t types.Type) bool {
 	takesResponse := func(t types.Type) bool {

@@ -102,7 +102,7 @@ func (l *library) isHandedRequest(fn function) bool {
 		return false // it is given nothing to send
 	case fn.hasResponse() && !fn.onlyLooksUp() || anyOf(fn.sig.Params(), isHandler):
 		return true
-	case anyOf(fn.sig.Results(), standsBeforeErrors):
+	case anyOf(fn.sig.Results(), standsBeforeErrors) || anyOf(fn.sig.Results(), configuresServer):
 		return true
 	case anyOf(fn.sig.Results(), mentionsResponse) && l.answersErrors:
 		return true

@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -133,10 +134,19 @@ func (f *Frame) returnsError(c *call) bool {
 func (f *Frame) arising(c *call, why value.Source, callee *program.Callee) *value.Value {
 	for i := range c.results {
 		if f.resultType(c, i).Traits&(ir.Error|ir.Errors) != 0 {
-			return f.dom.NewOpaqueError(why, f.at(c, callee), 0).Value()
+			return f.dom.NewOpaqueError(why, f.at(c, callee), f.doubtOf(callee)).Value()
 		}
 	}
 	return f.dom.Bottom
+}
+
+// doubtOf returns the flag for an error that a dependency gets from another package of its own module. That one is not
+// read, but may well use the module's codes.
+func (f *Frame) doubtOf(callee *program.Callee) value.Flags {
+	if k := f.fn.Pkg; callee != nil && !k.Own && strings.HasPrefix(callee.Pkg+"/", k.Module+"/") {
+		return value.Unproven
+	}
+	return 0
 }
 
 // at returns the provenance of what a call gives. callee may be nil.

@@ -23,8 +23,14 @@ func (f *Frame) linkAtoms(c *call, derive func(*value.Atom) *value.Value) {
 	}
 }
 
-// linkGetter links the result of a method such as Code to the coded errors that it is called on.
+// linkGetter links the result of a method such as Code or Unwrap to the errors that it is called on.
 func (f *Frame) linkGetter(c *call, callee *program.Callee) {
+	if isUnwrapping := callee.Method == "Unwrap" || callee.Method == "Cause"; isUnwrapping && len(c.args) == 1 && len(c.results) == 1 {
+		// A loop that looks for the root cause tests the result for nil, and then goes on with the receiver.
+		delete(f.links, c.in.Dst)
+		f.linkAtoms(c, func(a *value.Atom) *value.Value { return f.unwrap(a, callee.Method) })
+		return
+	}
 	if len(c.args) != 1 || len(c.results) != 1 || c.args[0].Contents()&value.HasCode == 0 || callee.Method == "" || callee.Method == "Error" || !isChoice(f.resultType(c, 0)) {
 		return
 	}

@@ -18,6 +18,7 @@ func (p *Program) IsLibrary(path string) bool {
 // Unit is one package as the flow sees it.
 type Unit struct {
 	Path, Name string
+	Module     string
 	Own        bool           // in a module under analysis
 	Commands   graph.Commands // those that link it
 	Height     int            // the length of its longest chain of imports that are read
