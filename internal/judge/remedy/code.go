@@ -94,13 +94,23 @@ func (p *Planner) usualCode(d flow.Departure, library string) *catalog.Code {
 		}
 		for code, funcs := range all.funcs {
 			isShared := len(funcs) >= 2 && (!c.below || len(all.pkgs[code]) >= 2 || isBeside(d, all.pkgs[code]))
-			blamesRightly := code.Status() == 0 || (code.Status() < http.StatusInternalServerError) == d.Input
-			if isShared && blamesRightly && 3*len(funcs) >= 2*all.total {
+			if isShared && blamesClient(code) == d.Input && 3*len(funcs) >= 2*all.total {
 				return code
 			}
 		}
 	}
 	return nil
+}
+
+var requestWord = regexp.MustCompile(`\b(?:arg|param|request|bind|valid|input)`)
+
+// blamesClient reports whether a code is for a fault in the request, by its status or else by its name.
+func blamesClient(code *catalog.Code) bool {
+	if status := code.Status(); status >= http.StatusBadRequest {
+		return status < http.StatusInternalServerError
+	}
+	name := strings.Join(naming.Words(code.Ref.Name), " ")
+	return requestWord.MatchString(name) || wording.AddressesClient(name)
 }
 
 // isBeside reports whether all the raw errors at d arise in one of pkgs, whose other functions give them a code.

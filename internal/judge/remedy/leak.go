@@ -1,6 +1,7 @@
 package remedy
 
 import (
+	"net/http"
 	"slices"
 	"strings"
 
@@ -92,7 +93,8 @@ func (p *Planner) wouldDropWords(arriving []flow.Exposure, sent flow.Statuses, s
 		case x.Mixed:
 			return true
 		case isServers && x.InHelper:
-			return false // it is the answer to whatever has no better one
+			// A 500 is the answer to whatever has no better one. Any other status is chosen, and so are its words.
+			return status != http.StatusInternalServerError
 		case isServers:
 			return x.Source == flow.FromInput || x.Source == flow.FromMade && p.addressesClient(x.Origin)
 		case x.Source == flow.FromInput || x.Source == flow.FromMade || x.Source == flow.FromParameter:

@@ -50,13 +50,14 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 // meansMore reports whether an error says more than the general code would: which code it deserves, or what the client
 // should read in place of its text, is for a person to say.
 func (p *Planner) meansMore(r flow.RawError, d flow.Departure) bool {
+	isHandlers := r.Pos.Parsed == d.At.Parsed && p.fileOf(d.At).FuncAt(d.At.Offset).Span.Has(r.Pos.Offset)
 	switch r.Source {
 	case flow.FromMade:
-		isHandlers := r.Pos.Parsed == d.At.Parsed && p.fileOf(d.At).FuncAt(d.At.Offset).Span.Has(r.Pos.Offset)
 		return r.Sentinel || isHandlers || d.Input || p.addressesClient(r.Origin)
 	case flow.FromInput:
-		// A request that cannot be read is not a bad one.
-		return !d.Input || !isVerdict(r.Origin) || p.exposed[r.Pos] || p.sendsText(d)
+		// Only where the handler itself parses the request is it sure that the client is to blame.
+		isBadRequest := d.Input && isHandlers && isVerdict(r.Origin)
+		return !isBadRequest || p.exposed[r.Pos] || p.sendsText(d)
 	}
 	// Data that does not parse may be the client's.
 	return r.Sentinel || isVerdict(r.Origin)
