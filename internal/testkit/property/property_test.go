@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/errlint/errlint/internal/driver"
+	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/testkit/e2e"
 	"github.com/errlint/errlint/leakcheck"
@@ -84,7 +85,14 @@ func lint(t *testing.T, dir string) map[fault][]string {
 		t.Fatalf("%s %s", p.Pkg, p.Cause)
 	}
 	reported := map[fault][]string{}
+	var findings []check.Finding
 	for _, f := range result.Findings {
+		// A loss that many exits share is one finding, which stands for each of them.
+		if findings = append(findings, f.Folded...); len(f.Folded) == 0 {
+			findings = append(findings, f)
+		}
+	}
+	for _, f := range findings {
 		analyzer, _, _ := strings.Cut(string(f.Check), "/")
 		key := fault{analyzer, strings.TrimSuffix(filepath.Base(f.Pos.File), ".go")}
 		reported[key] = append(reported[key], fmt.Sprintf("%s: %s", f.Pos, f.Message))
