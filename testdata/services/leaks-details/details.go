@@ -40,6 +40,12 @@ func noted(note string) *Fault {
 	return &Fault{Code: 2001, Status: 500, Message: "Something went wrong", note: note}
 }
 
+func (f *Fault) with(more string) *Fault {
+	copied := *f
+	copied.More = []string{more}
+	return &copied
+}
+
 func send(w http.ResponseWriter, status int, v any) {
 	w.WriteHeader(status)
 	json.NewEncoder(w).Encode(v)
@@ -57,6 +63,8 @@ func Serve(w http.ResponseWriter, r *http.Request) {
 		answer(w, brokenf("No reel for %s", r.URL.Path)) // want `leakcheck/details`
 	case "listed":
 		answer(w, broken(nil, "No reel", "the booth is locked")) // want `sends the client details through details.Fault.More`
+	case "built":
+		answer(w, broken(nil, "No reel").with("the booth is locked")) // want `sends the client details`
 	case "literal":
 		answer(w, &Fault{Code: 2001, Status: 503, Message: fmt.Sprint("No reel for ", r.Host)}) // want `leakcheck/details`
 	case "written":

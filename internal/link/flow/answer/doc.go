@@ -15,8 +15,8 @@
 //	}
 //
 // A branch that the walk cannot decide may well test whether the request has been answered. So a second answer counts
-// only if both sides lead to one. The exception is a test of an error that arose after the answer, from a call that
-// knows nothing of the request: either side of that can be taken.
+// only if both sides lead to one. Either side will do only for a test that cannot be about that: of an error that
+// arose after the answer, from a call that knows nothing of the request, or of a part of the request that is new.
 //
 // It ends because a block is walked once in each state, and a walk that takes too many steps gives up without a finding.
 package answer

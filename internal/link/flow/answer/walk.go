@@ -18,6 +18,7 @@ type walk struct {
 	study   *Study
 	steps   int
 	entered map[entry]*fate
+	answer  *ir.Instr // the call that the walk began with, if that is sure to answer
 }
 
 // An entry is a block in one state.
@@ -101,7 +102,13 @@ func (s *Study) fateIn(c *course, st stage) fate {
 
 // fateAfter returns what becomes of the paths from a call that has answered, and returned by x.
 func (s *Study) fateAfter(c *course, call *ir.Instr, x exit) fate {
-	return c.fateFrom(start{call, x}, func() fate { return s.newWalk().after(path{course: c}.resume(call, x), call) })
+	return c.fateFrom(start{call, x}, func() fate {
+		w := s.newWalk()
+		if !x.apart {
+			w.answer = call
+		}
+		return w.after(path{course: c}.resume(call, x), call)
+	})
 }
 
 func (c *course) fateFrom(at start, walk func() fate) fate {
@@ -126,7 +133,7 @@ func (w *walk) from(p path, block int32, index int) fate {
 	for i := index; i < len(instrs); i++ {
 		switch in := &instrs[i]; {
 		case in.Op == ir.If:
-			return w.branch(p, block, p.of(p.facts, in.Args[0].Reg))
+			return w.branch(p, block, in.Args[0].Reg)
 		case in.Op == ir.Return:
 			return fate{exits: []exit{p.exitBy(in)}}
 		case in.Op == ir.Defers:
@@ -162,7 +169,8 @@ func (p path) resume(in *ir.Instr, x exit) path {
 	return p
 }
 
-func (w *walk) branch(p path, block int32, cond fact) fate {
+func (w *walk) branch(p path, block int32, reg int32) fate {
+	cond := p.of(p.facts, reg)
 	yes, no := p.Blocks[block].Succs[0], p.Blocks[block].Succs[1]
 	switch {
 	case cond.kind == zero:
@@ -171,7 +179,7 @@ func (w *walk) branch(p path, block int32, cond fact) fate {
 		return w.enter(p, block, yes)
 	case !p.isReached(yes):
 		return w.enter(p, block, no)
-	case cond.kind == independent:
+	case cond.kind == independent, w.answer != nil && p.apart && w.study.isOtherInput(p.graph, reg, w.answer):
 		return w.enter(p, block, yes).or(w.enter(p, block, no))
 	}
 	if f := w.enter(p, block, no); !f.ends {

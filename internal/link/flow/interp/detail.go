@@ -42,8 +42,11 @@ func (f *Frame) supplyArguments(c *call) {
 			continue
 		}
 		isExtra := callee.Variadic && int32(i) >= callee.Params-1
+		// A builder may keep any of its arguments as a detail.
+		isExtra = isExtra || makesError && callee.Method != "" && callee.Func != nil && i == len(c.ops)-1
 		switch op := c.ops[i]; {
-		case f.isComposed(op.Reg), isExtra && f.isRunTimeValue(op.Reg) && !f.formatLabelsReference(c, callee):
+		case isExtra && f.formatLabelsReference(c, callee):
+		case f.isComposed(op.Reg), isExtra && f.isRunTimeValue(op.Reg) && (callee.Variadic || f.takesAny(callee, i)):
 			c.args[i] = f.withDetail(c.args[i], op, value.Varying)
 		case makesError && (isExtra && isText(c.args[i]) || f.isFilledList(op.Reg)):
 			c.args[i] = f.withDetail(c.args[i], op, 0)
@@ -73,8 +76,10 @@ func (f *Frame) constructsError(in *ir.Instr) bool {
 		return false
 	case callee.Model.Row != nil:
 		return callee.Model.Does == framework.MakeCoded || callee.Model.Does == framework.Amend
+	case in.Op == ir.Call && callee.Method != "" && in.Args[0].Reg >= 0 && f.fn.TypeOf(in.Args[0].Reg).Traits&ir.Error != 0:
+		return true // a builder
 	case callee.Func == nil:
-		return callee.Iface != 0 && in.Args[0].Reg >= 0 && f.fn.TypeOf(in.Args[0].Reg).Traits&ir.Error != 0 // a builder
+		return false
 	}
 	out := f.interp.RootOf(callee.Func).Out
 	return len(out.Results) == 1 && out.Results[0].Holds(value.HasError, (*value.Atom).IsCoded) &&
@@ -113,6 +118,10 @@ func (f *Frame) withDetail(v *value.Value, op ir.Operand, with value.Flags) *val
 	return f.dom.Join(v, f.dom.NewTaint(value.FromDetail, value.Provenance{At: f.site(cmp.Or(op.At, f.in.At))}, with).Value())
 }
 
+func (f *Frame) takesAny(callee *program.Callee, param int) bool {
+	return callee.Func != nil && callee.Func.TypeOf(int32(param)).Kind == ir.Any
+}
+
 func writesText(does framework.Action) bool {
 	return does == framework.Answer || does == framework.Write
 }
@@ -144,7 +153,8 @@ func (f *Frame) isFilledList(reg int32) bool {
 			return false
 		}
 		ref := f.definition(in.Args[0].Reg)
-		return ref != nil && ref.Op == ir.ElemRef && ref.Args[0].Reg == reg && !reference.MatchString(f.keyOf(ref).Name) && !f.givesReference(in.Args[1].Reg, mostTraced)
+		isGiven := in.Args[1].Reg >= 0 && in.Args[1].Reg < f.fn.Params
+		return ref != nil && ref.Op == ir.ElemRef && ref.Args[0].Reg == reg && !isGiven && !reference.MatchString(f.keyOf(ref).Name) && !f.givesReference(in.Args[1].Reg, mostTraced)
 	})
 }
 
@@ -153,6 +163,12 @@ func (f *Frame) isComposed(reg int32) bool {
 	def := f.definition(reg)
 	if def == nil || f.fn.TypeOf(reg).Kind != ir.String {
 		return false
+	}
+	if def.Op == ir.Phi {
+		// A branch that comes earlier cannot lead back to the phi.
+		return slices.ContainsFunc(def.Args, func(arg ir.Operand) bool {
+			return arg.Reg >= 0 && f.fn.Born[arg.Reg] < f.fn.Born[reg] && f.isComposed(arg.Reg)
+		})
 	}
 	if def.Op == ir.Merge || def.Op == ir.Call && f.formats(def) {
 		isLabelled := slices.ContainsFunc(def.Args, func(arg ir.Operand) bool { return f.namesReference(arg.Reg) })

@@ -154,3 +154,12 @@ func BodyLeftToCaller(w http.ResponseWriter, r *http.Request) {
 	}
 	web.Send(w, 200, "welcome")
 }
+
+func SameInputAgain(w http.ResponseWriter, r *http.Request) {
+	if r.Method != http.MethodGet || r.Header.Get("Ticket") == "" {
+		web.Refuse(w, 400)
+	}
+	if r.Header.Get("ticket") != "" && r.Method == http.MethodGet {
+		fmt.Fprint(w, "welcome")
+	}
+}

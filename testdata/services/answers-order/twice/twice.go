@@ -117,6 +117,18 @@ func Gate(next func(http.ResponseWriter, *http.Request)) http.HandlerFunc {
 	}
 }
 
+func Preflight(next http.Handler) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if r.Header.Get("Ticket") == "" {
+			web.Refuse(w, 401) // want `the next handler still runs`
+		}
+		if r.Method == http.MethodOptions {
+			return
+		}
+		next.ServeHTTP(w, r)
+	}
+}
+
 type page struct{ w http.ResponseWriter }
 
 func (p *page) refuse() { web.Refuse(p.w, 409) }
