@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"slices"
+
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -26,7 +28,10 @@ func (s *survey) findDetails() (details []Detail) {
 	again.failures = s.failures
 	again.interp.FollowDetails()
 	again.learn()
-	for _, ev := range again.sentDetails() {
+	sent := again.sentDetails()
+	slices.SortStableFunc(sent, func(a, b ended) int { return source.Compare(a.Subject.Origin().Pos(), b.Subject.Origin().Pos()) })
+	reported := map[program.Site]bool{} // the calls of which one argument has a finding
+	for _, ev := range sent {
 		t := ev.Subject
 		status := again.statuses(ev)
 		isItem := ev.route == Published && isListField(t.PutIn()) || t.Has(value.Enclosed)
@@ -34,6 +39,12 @@ func (s *survey) findDetails() (details []Detail) {
 		isSuppliedHere := ev.At.Func == t.Origin().Func
 		if isDetail := t.Has(value.Varying) || isItem; status.Min < 500 || !isDetail || !isSuppliedHere {
 			continue
+		}
+		if t.Origin().Within(ev.Write) {
+			if reported[ev.Write] {
+				continue
+			}
+			reported[ev.Write] = true
 		}
 		d := Detail{At: t.Origin().Pos(), IsItem: isItem}
 		if ev.route == Published {
@@ -49,10 +60,11 @@ func (s *survey) findDetails() (details []Detail) {
 	return details
 }
 
-// sentDetails returns the events by which details reach the client. The whole text of an error is for another check.
+// sentDetails returns the events by which details reach the client. The whole text of an error is for another check,
+// and a page has data of its own.
 func (s *survey) sentDetails() (sent []ended) {
 	for _, ev := range s.endedEvents(interp.LeakEvent, Written) {
-		if ev.Subject.Source() == value.FromDetail && ev.Subject.PutIn() == nil && !ev.Subject.Has(value.ViaError) {
+		if ev.Subject.Source() == value.FromDetail && ev.Subject.PutIn() == nil && !ev.Subject.Has(value.ViaError|value.Rendered) {
 			sent = append(sent, ev)
 		}
 	}

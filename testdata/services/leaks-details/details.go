@@ -69,6 +69,11 @@ func Serve(w http.ResponseWriter, r *http.Request) {
 		answer(w, &Fault{Code: 2001, Status: 503, Message: fmt.Sprint("No reel for ", r.Host)}) // want `leakcheck/details`
 	case "written":
 		http.Error(w, fmt.Sprintf("%d reels are stuck", os.Getpid()), 500) // want `leakcheck/details`
+	case "two values":
+		w.WriteHeader(500)
+		fmt.Fprintf(w, "no reel for %s in %s",
+			r.Host, // want `leakcheck/details`
+			r.URL.Path)
 	case "entry":
 		send(w, 500, map[string]any{"message": "No reel", "process": os.Getpid()}) // want `sends the client details`
 	case "constant":

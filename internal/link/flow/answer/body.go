@@ -90,7 +90,9 @@ func (s *Study) bodiesOf(c *course) []sentBody {
 }
 
 func (s *Study) bodiesBy(c *course, a *interp.Act) (bodies []sentBody) {
-	if a.Before.Sent&interp.SentStream != 0 {
+	// A text that gives the status is the name of an error page.
+	namesPage := a.Body != nil && a.Body.Role == framework.Text && a.Callee.Model.Status == framework.UnknownStatus
+	if namesPage || a.Before.Sent&interp.SentStream != 0 {
 		return nil
 	}
 	if isBody := a.Body != nil && (a.Callee.Model.Does == framework.Answer || a.Callee.Model.Does == framework.Write); isBody {
