@@ -201,6 +201,9 @@ func (l *linker) applyDefault(t *table, sole bool) {
 		if listed[code.Value] || len(code.Statuses) > 0 && (!sole || t.mapping.Yields || code.Statuses[0].Origin != FromComment) {
 			continue
 		}
+		if t.site.unit.Own && !code.Own {
+			continue // a project that picks out a few of a library's codes does not speak for the rest
+		}
 		status := t.fallback
 		if i := slices.IndexFunc(ranged, func(b branch) bool { return b.holds(code.Value) }); i >= 0 {
 			status = ranged[i].status

@@ -170,7 +170,6 @@ func (s *survey) sentFor(c *interp.Context, answer interp.Answer, all askings, f
 			if !pairsStatus(c, answer, found) {
 				continue
 			}
-			ev.At = answer.At
 		case supply == nil || comesInAnswer(c, supply.Atom, found):
 			continue
 		default:
@@ -178,6 +177,9 @@ func (s *survey) sentFor(c *interp.Context, answer interp.Answer, all askings, f
 			if !t.Conversion().Func.IsHandWritten() {
 				ev.Subject = s.dom.Converted(t, supply.At, value.Indirect)
 			}
+		}
+		if ev.Kind == interp.ReplyEvent {
+			ev.At = answer.At
 		}
 		ev.Write, ev.Through = ev.At, declaredName(found.by[c.Func].in.Func)
 		ev.Settled, ev.StatusSettled, ev.Failing = true, true, answer.Failing

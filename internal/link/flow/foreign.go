@@ -141,6 +141,13 @@ func (s *survey) supplierOf(t *value.Atom, c *interp.Context, seen map[*interp.C
 	return program.Site{}
 }
 
+// isUsed reports whether anything calls fn, or the function around it, or takes it as a value. A library has
+// interceptors that its user does not install.
+func (s *survey) isUsed(fn *program.Function) bool {
+	w, name := s.prog.Wiring(), declaredName(fn)
+	return w.Taken[name] || w.Calls[name] > 0 || fn.Method
+}
+
 // declaredName returns the name of fn or, for a literal, of the function around it.
 func declaredName(fn *program.Function) string {
 	name, _, _ := strings.Cut(fn.Name, "$")

@@ -127,7 +127,7 @@ func (s *survey) isWorthRunning(fn *program.Function) bool {
 // mayAnswerForOthers reports whether a function may be a responder, an adapter or middleware that answers for others.
 func (s *survey) mayAnswerForOthers(fn *program.Function) bool {
 	if s.prog.NextOf(fn) != nil {
-		return true
+		return fn.Pkg.Own || s.isUsed(fn)
 	}
 	if !fn.TakesContext() {
 		return false

@@ -3,6 +3,9 @@ package framework
 const (
 	grpcPath   = "google.golang.org/grpc"
 	grpcStatus = grpcPath + "/internal/status.Status"
+
+	// ServerOption is what installs an interceptor.
+	ServerOption = grpcPath + ".ServerOption"
 )
 
 // grpcErrors takes a status and the error made from it for one thing.

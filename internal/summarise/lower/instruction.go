@@ -194,11 +194,19 @@ func (f *function) selection(sel *ssa.Select) {
 
 func (f *function) store(place int32, v ssa.Value, pos token.Pos) {
 	value := f.operand(v, f.syntax.stored[pos])
+	if f.isStatusConstant(value) {
+		value.At = f.span(f.syntax.stored[pos])
+	}
 	in := ir.Instr{Op: ir.Store, At: value.At, Args: []ir.Operand{{Reg: place}, value}}
 	if value.Reg < 0 && f.out.Consts[^value.Reg].Kind == ir.True {
 		in.At = f.near(pos) // it may turn on a framework's switch
 	}
 	f.emit(in)
+}
+
+// isStatusConstant reports whether o may be the status of an answer that is returned as a value.
+func (f *function) isStatusConstant(o ir.Operand) bool {
+	return o.Reg < 0 && f.out.Consts[^o.Reg].Kind == ir.Integer && 100 <= f.out.Consts[^o.Reg].Int && f.out.Consts[^o.Reg].Int <= 599
 }
 
 func (f *function) unary(v *ssa.UnOp) {

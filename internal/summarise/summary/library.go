@@ -107,7 +107,7 @@ func (fn function) mayConstruct() bool {
 		iface, isInterface := elementOf(t).Underlying().(*types.Interface)
 		return !isBasic(t, ^0) && !isCancellation(t) && !shape.IsCoded(t) && (!isInterface || !iface.Empty())
 	}
-	worksOnReceiver := fn.recv != nil && isSubject(fn.recv) && !shape.IsError(fn.recv) && !fn.formats()
+	worksOnReceiver := fn.recv != nil && !isBasic(fn.recv, ^0) && !shape.IsCoded(fn.recv) && !shape.IsError(fn.recv) && !fn.formats()
 	return fn.takesText() && !worksOnReceiver && !anyOf(fn.sig.Params(), isSubject)
 }
 
@@ -204,8 +204,12 @@ func isOperations(t types.Type) bool {
 	})
 }
 
-// standsBeforeErrors reports whether t is middleware or an interceptor through which handlers' errors pass.
+// standsBeforeErrors reports whether t is middleware or an interceptor through which handlers' errors pass, or may
+// install one.
 func standsBeforeErrors(t types.Type) bool {
+	if shape.Name(elementOf(t)) == framework.ServerOption || isOfRPC(t) && shape.Method(t, "ServeHTTP") != nil {
+		return true
+	}
 	sig, ok := t.Underlying().(*types.Signature)
 	if !ok {
 		return false

@@ -12,7 +12,7 @@ import (
 // An Answer is a return statement whose results, errors aside, hold a text, an error or a code. It matters if they turn
 // out to be what a library or generated code writes for a handler.
 type Answer struct {
-	At       program.Site
+	At       program.Site // where it gives its status, or else the statement
 	Results  []*value.Value
 	Supplies []Supply
 	Failing  bool // it happens because an error is not nil
@@ -28,7 +28,7 @@ func (f *Frame) noteAnswer(in *ir.Instr) {
 	if f.st.debug || !f.fn.IsHandWritten() {
 		return
 	}
-	answer, matters := Answer{At: f.site(in.At), Failing: f.st.failing}, false
+	answer, matters := Answer{Failing: f.st.failing}, false
 	for i, arg := range in.Args {
 		v := f.read(arg.Reg)
 		if f.fn.ResultType(i).Traits&(ir.Error|ir.Errors) != 0 || v.Contents()&(value.HasTaint|value.HasError|value.HasCode) == 0 {
@@ -43,11 +43,22 @@ func (f *Frame) noteAnswer(in *ir.Instr) {
 		})
 	}
 	if matters {
+		answer.At = f.statusIn(f.site(in.At))
 		for _, arg := range in.Args {
 			answer.Results = append(answer.Results, f.read(arg.Reg))
 		}
 		f.Answers = append(f.Answers, answer)
 	}
+}
+
+// statusIn returns the field of a literal in a statement that is given a status, or the statement.
+func (f *Frame) statusIn(statement program.Site) program.Site {
+	for _, in := range f.fn.Blocks[f.block].Instrs {
+		if in.Op == ir.Store && in.Args[1].Reg < 0 && f.read(in.Args[1].Reg).Is(value.Integer) && f.site(in.At).Within(statement) {
+			return f.site(in.At)
+		}
+	}
+	return statement
 }
 
 func (f *Frame) wasGiven(a *value.Atom) bool {

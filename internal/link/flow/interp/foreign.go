@@ -2,6 +2,7 @@ package interp
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -150,6 +151,21 @@ func (f *Frame) errorOfLibrary(c *call) value.Source {
 	return value.FromLibrary
 }
 
+// mayKnowCodes reports whether a parser or validator that is not read may return coded errors: a dependency calls it,
+// and its package lies beside the caller's.
+func (f *Frame) mayKnowCodes(callee *program.Callee) bool {
+	return !f.fn.Pkg.Own && !f.prog.IsStandard(callee.Pkg) && parentOf(callee.Pkg) == parentOf(f.fn.Pkg.Path)
+}
+
+// errorOfEncoder returns the error of making a body. A dependency that is about to write one has a fallback for it
+// which nobody expects to see, and whose status would blur the real one.
+func (f *Frame) errorOfEncoder(c *call, callee *program.Callee) *value.Value {
+	if !f.fn.Pkg.Own && f.fn.Serves && !f.fn.ReturnsError() {
+		return f.dom.Bottom
+	}
+	return f.arising(c, value.FromLibrary, callee)
+}
+
 // printedByLibrary returns the errors in an argument whose text a library's function with a string result gives.
 // One like fmt.Sprint prints all that it gets. One that converts a single value takes an error for its text, and is not
 // known to look inside anything else.
@@ -162,3 +178,5 @@ func (f *Frame) printedByLibrary(arg *value.Value, callee *program.Callee) *valu
 	}
 	return f.dom.Bottom
 }
+
+func parentOf(pkg string) string { return pkg[:strings.LastIndexByte(pkg, '/')+1] }

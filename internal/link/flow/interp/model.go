@@ -47,7 +47,7 @@ func (f *Frame) callModel(c *call, callee *program.Callee) {
 	case framework.Write:
 		f.writeTo(m)
 	case framework.Print:
-		f.giveError(c, f.arising(c, value.FromLibrary, callee), f.joinPieces(f.pieces(m, 0)))
+		f.giveError(c, f.errorOfEncoder(c, callee), f.joinPieces(f.pieces(m, 0)))
 	case framework.Through:
 		f.through(m)
 	case framework.Headers:
@@ -171,7 +171,7 @@ func (f *Frame) parse(m *modelled) {
 		} else {
 			err = f.dom.WithField(coded, f.prog.ModelField(n, n.Model.Message), f.TextOf(a, Plainly)).Value()
 		}
-	case m.Does == framework.Validate:
+	case m.Does == framework.Validate || f.mayKnowCodes(m.callee):
 		err = f.dom.Flagged(a, value.Unproven, 0).Value()
 	case why == value.FromLibrary && !strings.Contains(m.callee.Name, ".Read"):
 		err = f.dom.Flagged(a, value.Parsing, 0).Value()

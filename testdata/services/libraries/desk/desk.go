@@ -39,6 +39,12 @@ func berths(r *http.Request, file string) relay.Parcel {
 	if err := check(file + "2"); err != nil {
 		return relay.Parcel{Status: 409, Body: slips.Adrift(err.Error())}
 	}
+	if _, err := os.Stat("d"); err != nil {
+		return relay.Parcel{
+			Status: 200,         // want `httpmapping/success`
+			Body:   err.Error(), // want `leakcheck/error`
+		}
+	}
 	return relay.Parcel{Status: 200}
 }
 
