@@ -250,10 +250,10 @@ func TestEveryRowIsRun(t *testing.T) {
 	must(t, err)
 	linked, _, err := driver.New().Link(t.Context(), request(dir))
 	must(t, err)
-	// These rows count as one: the same methods on several of Fiber's types, or under a library's earlier path, and huma's
+	// These rows count as one: the same methods on several of Fiber's types, or in a fork or under an earlier path, and huma's
 	// constructors, which differ only in the status that their names give.
 	earlier := strings.NewReplacer("github.com/bufbuild/connect-go", "connectrpc.com/connect", "nhooyr.io/websocket", "github.com/coder/websocket",
-		"labstack/echo.", "labstack/echo/v4.")
+		"github.com/fasthttp/websocket", "github.com/gorilla/websocket", "labstack/echo.", "labstack/echo/v4.")
 	key := func(fn framework.Func) string {
 		switch name := fn.Framework.Name; {
 		case strings.HasPrefix(name, "Fiber"):

@@ -14,6 +14,7 @@ import (
 
 	"github.com/cloudwego/hertz/pkg/common/ut"
 	"github.com/cloudwego/hertz/pkg/route"
+	"github.com/danielgtaylor/huma/v2"
 	"github.com/go-openapi/loads"
 	fiber2 "github.com/gofiber/fiber/v2"
 	fiber3 "github.com/gofiber/fiber/v3"
@@ -138,6 +139,12 @@ func overGoFrame(t *testing.T, route func(*ghttp.Server)) client {
 	}
 }
 
+func overHuma(t *testing.T, start func() http.Handler) client {
+	own := huma.NewError
+	t.Cleanup(func() { huma.NewError = own }) // huma has one constructor for the process
+	return overHTTP(t, start())
+}
+
 func overOgen(t *testing.T, start func() (http.Handler, error)) client {
 	handler, err := start()
 	must(t, err)
@@ -156,7 +163,7 @@ func overWebSocket(t *testing.T, handler http.Handler) client {
 	t.Cleanup(server.Close)
 	return func(t *testing.T, clause string) answer {
 		address := "ws" + strings.TrimPrefix(server.URL, "http") + "/" + routeOf(clause) + "?case=" + url.QueryEscape(clause)
-		conn, _, err := websocket.DefaultDialer.DialContext(t.Context(), address, nil)
+		conn, _, err := websocket.DefaultDialer.DialContext(t.Context(), address, http.Header{"Origin": {server.URL}})
 		must(t, err)
 		if strings.Contains(clause, "Read") {
 			must(t, conn.WriteMessage(websocket.TextMessage, []byte(malformed)))

@@ -88,6 +88,9 @@ var servers = map[string]func(*testing.T) client{
 	"kit":                 func(t *testing.T) client { return overHTTP(t, programs.Kit()) },
 	"kit_encoding":        func(t *testing.T) client { return overHTTP(t, programs.KitEncoding()) },
 	"huma":                func(t *testing.T) client { return overHTTP(t, programs.Huma()) },
+	"huma_replacing":      func(t *testing.T) client { return overHuma(t, programs.HumaReplacing) },
+	"gin_attaching":       func(t *testing.T) client { return overHTTP(t, programs.GinAttaching()) },
+	"gqlgen_masking":      func(t *testing.T) client { return overGraphQL(t, programs.GqlgenMasking()) },
 	"gateway":             func(t *testing.T) client { return overProtoJSON(t, programs.Gateway()) },
 	"twirp":               func(t *testing.T) client { return overTwirp(t, programs.Twirp()) },
 	"kitex":               func(t *testing.T) client { return overKitex(t, programs.Kitex) },
@@ -132,6 +135,19 @@ func TestErrlintAgreesWithTheFrameworks(t *testing.T) {
 				})
 			}
 		})
+	}
+}
+
+// TestFailuresUnder200 takes a program whose every clause fails. httpmapping must report those that get status 200.
+func TestFailuresUnder200(t *testing.T) {
+	const program = "gin_attaching"
+	ask := servers[program](t)
+	for _, c := range newLinter(t).clauses(t, program) {
+		status := ask(t, c.name).status
+		_ = fault.TakeInput() // so that no later clause is taken to have met it
+		if reported := slices.ContainsFunc(c.findings, func(f check.Finding) bool { return f.Check == check.MappingSuccess }); reported != (status == 200) {
+			t.Errorf("%s: the client got status %d, and httpmapping has %v", c.name, status, c.findings)
+		}
 	}
 }
 

@@ -7,7 +7,11 @@ import (
 
 	coder "github.com/coder/websocket"
 	coderjson "github.com/coder/websocket/wsjson"
+	fork "github.com/fasthttp/websocket"
+	"github.com/gobwas/ws"
+	"github.com/gobwas/ws/wsutil"
 	gorilla "github.com/gorilla/websocket"
+	netsocket "golang.org/x/net/websocket"
 	nhooyr "nhooyr.io/websocket"            //nolint:staticcheck // services still have the library's earlier path
 	nhooyrjson "nhooyr.io/websocket/wsjson" //nolint:staticcheck // as above
 
@@ -20,6 +24,9 @@ func WebSockets() http.Handler {
 	mux.HandleFunc("/gorilla", gorillaSocket)
 	mux.HandleFunc("/coder", coderSocket)
 	mux.HandleFunc("/nhooyr", nhooyrSocket)
+	mux.HandleFunc("/fork", forkSocket)
+	mux.HandleFunc("/gobwas", gobwasSocket)
+	mux.Handle("/net", netsocket.Handler(netSocket))
 	return mux
 }
 
@@ -97,5 +104,46 @@ func nhooyrSocket(w http.ResponseWriter, r *http.Request) {
 	switch r.URL.Query().Get("case") {
 	case "error/nhooyr wsjson":
 		nhooyrjson.Write(r.Context(), conn, fault.Body{Text: err.Error()})
+	}
+}
+
+func forkSocket(w http.ResponseWriter, r *http.Request) {
+	conn, failed := new(fork.Upgrader).Upgrade(w, r, nil)
+	err := fault.Read()
+	if failed != nil || err == nil {
+		return
+	}
+	defer conn.Close()
+	switch r.URL.Query().Get("case") {
+	case "error/fork WriteJSON":
+		conn.WriteJSON(fault.Body{Text: err.Error()})
+	}
+}
+
+func gobwasSocket(w http.ResponseWriter, r *http.Request) {
+	conn, _, _, failed := ws.UpgradeHTTP(r, w)
+	err := fault.Read()
+	if failed != nil || err == nil {
+		return
+	}
+	defer conn.Close()
+	switch r.URL.Query().Get("case") {
+	case "error/gobwas WriteServerText":
+		wsutil.WriteServerText(conn, []byte(err.Error()))
+	case "error/gobwas WriteServerMessage":
+		wsutil.WriteServerMessage(conn, ws.OpText, []byte(err.Error()))
+	}
+}
+
+func netSocket(conn *netsocket.Conn) {
+	err := fault.Read()
+	if err == nil {
+		return
+	}
+	switch conn.Request().URL.Query().Get("case") {
+	case "error/net Send":
+		netsocket.Message.Send(conn, err.Error())
+	case "error/net Write":
+		conn.Write([]byte(err.Error()))
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"maps"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"text/tabwriter"
 	"text/template"
@@ -79,6 +80,30 @@ func Writers(w http.ResponseWriter, r *http.Request) {
 		out := tabwriter.NewWriter(w, 0, 8, 1, ' ', 0)
 		fmt.Fprintln(out, err)
 		out.Flush()
+	case "error/iterators of slices":
+		for _, text := range slices.All(slices.Collect(slices.Values([]string{err.Error()}))) {
+			fmt.Fprint(w, text)
+		}
+	case "error/iterator of strings":
+		for line := range strings.Lines(err.Error()) {
+			fmt.Fprint(w, line)
+		}
+	case "error/iterator of bytes":
+		for line := range bytes.Lines([]byte(err.Error())) {
+			w.Write(line)
+		}
+	case "error/maps.All":
+		for _, text := range maps.All(map[string]string{"why": err.Error()}) {
+			fmt.Fprint(w, text)
+		}
+	case "error/maps.Values":
+		for text := range maps.Values(map[string]string{"why": err.Error()}) {
+			fmt.Fprint(w, text)
+		}
+	case "none/maps.Keys":
+		for key := range maps.Keys(map[string]string{"why": err.Error()}) {
+			fmt.Fprint(w, key)
+		}
 	case "error/maps.Copy":
 		maps.Copy(w.Header(), http.Header{"X-Error": {err.Error()}})
 	case "error/url.Values":

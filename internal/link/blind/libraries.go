@@ -10,6 +10,7 @@ import (
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/framework"
 )
 
 // Serves reports whether what a program uses of a package, and of the others in its module that import it, accepts
@@ -25,7 +26,7 @@ func unfollowedLibraries(prog *link.Program, serves Serves) (spots []check.Blind
 	}
 	byModule := map[string][]flow.Gift{}
 	for _, gift := range prog.Flow().Gifts {
-		if module, _ := prog.Versions.Of(gift.Library); module != "" && wanted[gift.Pkg] {
+		if module, _ := prog.Versions.Of(gift.Library); module != "" && wanted[gift.Pkg] && !framework.IsFamiliar(module) {
 			byModule[module] = append(byModule[module], gift)
 		}
 	}

@@ -145,6 +145,35 @@ var ErrNoOrder = errors.NotFound("ORDER_NOT_FOUND", "No such order")
 		`ErrorReason_BANNED "BANNED" 403`, `ErrNoOrder "ORDER_NOT_FOUND" 404 No such order`)
 }
 
+func TestGoFrameCodes(t *testing.T) {
+	const gcode = "github.com/gogf/gf/v2/errors/gcode"
+	pkgs := summarise(t, gcode, `
+type Code interface{ Code() int; Message() string }
+func New(code int, message string, detail any) Code
+func WithCode(code Code, detail any) Code
+`, "shop/codes", `import "`+gcode+`"
+var (
+	NoUser = gcode.New(20101, "No such user", nil)
+	NoOrder = gcode.New(20102, "No such order", nil)
+	Detailed = gcode.WithCode(NoOrder, "archived")
+)
+`)
+	wantCodes(t, catalog.Link(pkgs[1:], &config.Config{}), `NoUser 20101 0 No such user`, `NoOrder 20102 0 No such order`)
+}
+
+func TestKitexCodes(t *testing.T) {
+	const kerrors = "github.com/cloudwego/kitex/pkg/kerrors"
+	pkgs := summarise(t, kerrors, `
+type BizStatusErrorIface interface{ error; BizStatusCode() int32 }
+func NewBizStatusError(code int32, msg string) BizStatusErrorIface
+`, "shop/api", `import "`+kerrors+`"
+const jammed = 52002
+var ErrStopped = kerrors.NewBizStatusError(52001, "The motor has stopped")
+func Open() error { return kerrors.NewBizStatusError(jammed, "The vent is jammed") }
+`)
+	wantCodes(t, catalog.Link(pkgs[1:], &config.Config{}), `jammed 52002 0 The vent is jammed`, `ErrStopped 52001 0 The motor has stopped`)
+}
+
 func TestThriftNamesAreNoMessages(t *testing.T) {
 	wantCodes(t, link(t, "shop/errs", errs+`
 type ErrCode int64

@@ -44,12 +44,12 @@ func Serves(library []*golist.Package, taker string, used []string) bool {
 			s.choose(selector)
 		}
 	}
-	for len(s.work) > 0 && !s.serves {
+	for len(s.work) > 0 && !s.serves() {
 		d := s.work[0]
 		s.work = s.work[1:]
 		s.read(d)
 	}
-	return s.serves
+	return s.serves()
 }
 
 // A decl is a declaration, with what its names mean.
@@ -74,8 +74,14 @@ type search struct {
 	selected map[string]bool   // the names of fields and methods
 	waiting  map[string][]decl // methods of reached types, by the name that has yet to be selected
 	work     []decl
-	serves   bool
+
+	accepts bool // reached code accepts connections
+	handles bool // it takes a request with its response
+	writes  bool // it writes a response
 }
+
+// serves asks for a way in as well as a write, since a client library may have a helper that writes to a response.
+func (s *search) serves() bool { return s.accepts || s.handles && s.writes }
 
 // split cuts a name after the path of its package, which may have dots of its own.
 func (s *search) split(name string) (path, rest string) {
@@ -114,19 +120,20 @@ func (s *search) choose(name string) {
 // that only watches a response writes none.
 func (s *search) read(d decl) {
 	_, isType := d.node.(*ast.TypeSpec)
-	var hasResponse, writes bool
+	var hasRequest, hasResponse, writes bool
 	var visit func(n ast.Node) bool
 	visit = func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.CallExpr:
 			if sel, ok := n.Fun.(*ast.SelectorExpr); ok {
-				s.serves = s.serves || sel.Sel.Name == "Accept" && len(n.Args) == 0
+				s.accepts = s.accepts || sel.Sel.Name == "Accept" && len(n.Args) == 0
 				writes = writes || len(n.Args) > 0 && framework.IsWriteName(sel.Sel.Name)
 			}
 		case *ast.SelectorExpr:
 			if x, ok := n.X.(*ast.Ident); ok && d.imports[x.Name] != "" {
 				name := d.imports[x.Name] + "." + n.Sel.Name
-				s.serves, hasResponse = s.serves || !isType && framework.Listens(name), hasResponse || framework.IsResponse(name)
+				s.accepts = s.accepts || !isType && framework.Listens(name)
+				hasRequest, hasResponse = hasRequest || framework.IsRequest(name), hasResponse || framework.IsResponse(name)
 				s.reach(d.imports[x.Name], n.Sel.Name)
 			}
 			s.choose(n.Sel.Name)
@@ -147,7 +154,7 @@ func (s *search) read(d decl) {
 		return true
 	}
 	ast.Inspect(d.node, visit)
-	s.serves = s.serves || hasResponse && writes
+	s.handles, s.writes = s.handles || hasRequest && hasResponse && !isType, s.writes || hasResponse && writes
 }
 
 // parse indexes the declarations of p. Whatever keeps a file from being read has been reported by the type checker.

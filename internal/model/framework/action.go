@@ -104,6 +104,7 @@ const (
 	Code             // the code of a coded error
 	Details          // public details of a coded error
 	Cause            // an error that is wrapped or passed on
+	Reasons          // errors whose text becomes Details, unless the project has an error handler
 	Passed           // an error that the call returns in place of writing
 	Key              // names a place in the store of a request
 	Kept             // is put in that place

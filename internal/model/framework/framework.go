@@ -129,7 +129,8 @@ var All = []*Framework{
 	&standard, &netHTTP, &chi, &pkgErrors, &parsers,
 	&gin, &echo3, &echo4, &echo5, &fiber2, &fiber3, &hertz, &goZero, &goFrame, &beego, &iris, &restful, &goKit, &huma,
 	&gateway, &grpc, &bufConnect, &connect, &kratos, &kitex, &twirp, &netRPC,
-	&oapiCodegen, &ogen, &goSwagger, &gqlgen, &graphGophers, &gorillaSocket, &coderSocket, &nhooyrSocket,
+	&oapiCodegen, &ogen, &goSwagger, &gqlgen, &graphGophers,
+	&gorillaSocket, &fasthttpSocket, &coderSocket, &nhooyrSocket, &netSocket, &gobwasSocket,
 }
 
 var (

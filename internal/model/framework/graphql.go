@@ -11,11 +11,12 @@ const (
 var gqlgen = Framework{
 	Name:    "gqlgen",
 	Modules: []string{gqlgenPath, gqlErrors},
+	Next:    []string{gqlgenPath + ".Resolver"},
 	Handlers: Handlers{
 		CalledWith: gqlgenPath,
 		Presenters: []string{gqlgenServer + ".SetErrorPresenter", gqlgenPath + "/executor.Executor.SetErrorPresenter"},
 	},
-	Returns: &Returns{Unwraps: true, SendsRaw: true, Status: 200},
+	Returns: &Returns{RPC: true, OneChain: true, Unwraps: true, SendsRaw: true, Status: 200},
 	Servers: members(gqlgenPath+"/handler", "New NewDefaultServer"),
 	Errors:  []ErrorType{{Name: gqlError, Message: "Message", Details: "Extensions", Cause: "Err"}},
 	Rows: []Row{

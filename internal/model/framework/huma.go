@@ -27,7 +27,7 @@ var huma = Framework{
 		428PreconditionRequired 429TooManyRequests 431RequestHeaderFieldsTooLarge 451UnavailableForLegalReasons
 		500InternalServerError 501NotImplemented 502BadGateway 503ServiceUnavailable 504GatewayTimeout 505HTTPVersionNotSupported
 		506VariantAlsoNegotiates 507InsufficientStorage 508LoopDetected 510NotExtended 511NetworkAuthenticationRequired`),
-		Row{Owner: humaPath, Names: "NewError", Does: MakeCoded, Args: args(Code, Text), Type: humaError},
+		Row{Owner: humaPath, Names: "NewError", Does: MakeCoded, Args: args(Code, Text, Reasons), Type: humaError},
 		Row{Owner: humaPath, Names: "ErrorWithHeaders", Does: Through},
 		Row{Owner: humaPath, Names: "WriteErr", Does: Answer, Args: args(Ignored, Ignored, Status, Text)},
 		Row{Owner: humaError, Names: "Add", Does: Amend, Args: args(Text)},
@@ -37,11 +37,11 @@ var huma = Framework{
 	),
 }
 
-// humaStatuses models the constructors that are named for a status. The text of each error after the message is sent too.
+// humaStatuses models the constructors that are named for a status.
 func humaStatuses(names string) (rows []Row) {
 	for name := range strings.FieldsSeq(names) {
 		status, _ := strconv.Atoi(name[:3])
-		rows = append(rows, Row{Owner: humaPath, Names: "Error" + name, Does: MakeCoded, Args: args(Text), Type: humaError, Status: status})
+		rows = append(rows, Row{Owner: humaPath, Names: "Error" + name, Does: MakeCoded, Args: args(Text, Reasons), Type: humaError, Status: status})
 	}
 	return rows
 }

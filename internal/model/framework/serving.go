@@ -22,6 +22,20 @@ func IsResponse(typeName string) bool {
 	return f != nil && typeName != "net/http.Request" && typeName != f.Request || typeName == fasthttpPath+".RequestCtx"
 }
 
+// IsRequest reports whether a type is one through which a request is read.
+func IsRequest(typeName string) bool {
+	return typeName == "net/http.Request" || typeName != "net/http.ResponseWriter" && IsResponse(typeName)
+}
+
+// IsFamiliar reports whether a module is one that errlint knows all the servers of: it holds a framework with a model,
+// or extends the standard library.
+func IsFamiliar(module string) bool {
+	holdsModel := func(f *Framework) bool {
+		return slices.ContainsFunc(f.Modules, func(prefix string) bool { return inModule(prefix, module) })
+	}
+	return within(module, "golang.org/x") || slices.ContainsFunc(All, holdsModel)
+}
+
 var writeNames = sync.OnceValue(func() map[string]bool {
 	names := map[string]bool{}
 	for _, f := range All {
@@ -43,4 +57,6 @@ func IsWriteName(name string) bool { return writeNames()[name] }
 
 // IsServeName reports whether a function or method is named as Go names those that serve what they are handed,
 // such as a connection that their caller accepted.
-func IsServeName(name string) bool { return hasWord(strings.TrimPrefix(name, "ListenAnd"), "Serve") }
+func IsServeName(name string) bool {
+	return hasWord(strings.TrimPrefix(name, "ListenAnd"), "Serve") && name != "ServeMux" // which only routes
+}

@@ -1,33 +1,36 @@
 package framework
 
 const (
-	gorillaSocketPath = "github.com/gorilla/websocket"
-	gorillaConn       = gorillaSocketPath + ".Conn"
+	netSocketPath = "golang.org/x/net/websocket"
+	gobwasUtil    = "github.com/gobwas/ws/wsutil"
 )
 
-var gorillaSocket = Framework{
-	Name:    "WebSocket (gorilla)",
-	Modules: []string{gorillaSocketPath},
-	Servers: []string{gorillaSocketPath + ".Upgrader.Upgrade", gorillaSocketPath + ".Upgrade"},
-	Dialers: append(members(gorillaSocketPath+".Dialer", "Dial DialContext"), gorillaSocketPath+".NewClient"),
-	Rows: []Row{
-		{Owner: gorillaSocketPath + ".Upgrader", Names: "Upgrade", Does: Through},
-		{Owner: gorillaSocketPath, Names: "FormatCloseMessage", Does: Print, Args: args(Ignored, Text)},
-		{Owner: gorillaConn, Names: "WriteJSON", Does: Stream, Args: args(Encoded)},
-		{Owner: gorillaConn, Names: "WriteMessage WriteControl", Does: Stream, Args: args(Ignored, Text, Ignored)},
-		{Owner: gorillaConn, Names: "NextWriter", Does: Body},
-		{Owner: gorillaConn, Names: "ReadJSON", Does: Bind, Args: args(Target)},
-	},
-}
+// Fiber's WebSocket middleware embeds the connection of fasthttp's fork.
+var gorillaSocket, fasthttpSocket = gorillaModel("WebSocket (gorilla)", "github.com/gorilla/websocket"), gorillaModel("WebSocket (fasthttp)", "github.com/fasthttp/websocket")
 
-var coderSocket, nhooyrSocket = socketModel("WebSocket (coder)", "github.com/coder/websocket"), socketModel("WebSocket (nhooyr)", "nhooyr.io/websocket")
+var coderSocket, nhooyrSocket = coderModel("WebSocket (coder)", "github.com/coder/websocket"), coderModel("WebSocket (nhooyr)", "nhooyr.io/websocket")
 
-// socketModel models one library under either of its paths.
-func socketModel(name, path string) Framework {
+func gorillaModel(name, path string) Framework {
+	conn := path + ".Conn"
 	return Framework{
 		Name:    name,
 		Modules: []string{path},
-		Servers: []string{path + ".Accept"},
+		Dialers: append(members(path+".Dialer", "Dial DialContext"), path+".NewClient"),
+		Rows: []Row{
+			{Owner: path + ".Upgrader", Names: "Upgrade", Does: Through},
+			{Owner: path, Names: "FormatCloseMessage", Does: Print, Args: args(Ignored, Text)},
+			{Owner: conn, Names: "WriteJSON", Does: Stream, Args: args(Encoded)},
+			{Owner: conn, Names: "WriteMessage WriteControl", Does: Stream, Args: args(Ignored, Text, Ignored)},
+			{Owner: conn, Names: "NextWriter", Does: Body},
+			{Owner: conn, Names: "ReadJSON", Does: Bind, Args: args(Target)},
+		},
+	}
+}
+
+func coderModel(name, path string) Framework {
+	return Framework{
+		Name:    name,
+		Modules: []string{path},
 		Dialers: []string{path + ".Dial"},
 		Rows: []Row{
 			{Owner: path, Names: "Accept", Does: Through},
@@ -38,4 +41,24 @@ func socketModel(name, path string) Framework {
 			{Owner: path + "/wsjson", Names: "Read", Does: Bind, Args: args(Ignored, Ignored, Target)},
 		},
 	}
+}
+
+var netSocket = Framework{
+	Name:    "WebSocket (x/net)",
+	Modules: []string{netSocketPath},
+	Dialers: members(netSocketPath, "Dial DialConfig NewClient Config.DialContext"),
+	Rows: []Row{
+		{Owner: netSocketPath + ".Codec", Names: "Send", Does: Stream, Args: args(Writer, Encoded)},
+		{Owner: netSocketPath + ".Conn", Names: "Write", Does: Stream, Args: args(Text)},
+	},
+}
+
+// gobwasSocket needs no dialers, since a server's side of a socket has functions of its own.
+var gobwasSocket = Framework{
+	Name:    "WebSocket (gobwas)",
+	Modules: []string{"github.com/gobwas/ws"},
+	Rows: []Row{
+		{Owner: gobwasUtil, Names: "WriteServerText WriteServerBinary", Does: Stream, Args: args(Ignored, Text)},
+		{Owner: gobwasUtil, Names: "WriteServerMessage", Does: Stream, Args: args(Ignored, Ignored, Text)},
+	},
 }

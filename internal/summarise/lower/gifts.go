@@ -35,6 +35,18 @@ func (f *function) noteGifts(in ssa.Instruction) {
 				f.give(to, in.X, in.Type())
 			}
 		}
+	case *ssa.Return:
+		// What is returned as a library's interface goes to that library, out of sight of its type.
+		for _, result := range in.Results {
+			made, isMade := result.(*ssa.MakeInterface)
+			named, isNamed := types.Unalias(result.Type()).(*types.Named)
+			if !isMade || !isNamed || isEmptyInterface(named) {
+				continue
+			}
+			if to, ok := f.takerNamed(typeName(named), named.Obj().Pkg(), in.Pos()); ok {
+				f.give(to, made, named)
+			}
+		}
 	case *ssa.Store:
 		place, ok := in.Addr.(*ssa.FieldAddr)
 		if !ok || !mayHaveCode(in.Val.Type()) || structOf(place.X.Type()) == nil {

@@ -132,6 +132,10 @@ func (f *Frame) amend(m *modelled, a *value.Atom) *value.Value {
 				continue
 			}
 			set(model.Code, f.dom.Number(400))
+		case framework.Reasons:
+			if name = model.Details; f.prog.HasErrorHandler(m.Framework) {
+				continue
+			}
 		case framework.Details:
 			name = model.Details
 		}

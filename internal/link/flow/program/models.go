@@ -26,9 +26,9 @@ func (p *Program) LeavesErrorsTo(served *framework.Framework) bool {
 	return !p.HasErrorHandler(served) && (len(served.Senders) == 0 || p.Uses(served.Senders))
 }
 
-// AcceptsOnly reports whether every socket of a library is a client's: the whole program accepts some, and dials none.
+// AcceptsOnly reports whether every socket of a library is a client's: the whole program is in sight, and dials none.
 func (p *Program) AcceptsOnly(library *framework.Framework) bool {
-	return p.Unit == "" && p.Uses(library.Servers) && !p.Uses(library.Dialers)
+	return p.Unit == "" && !p.Uses(library.Dialers)
 }
 
 // FieldNamed returns the field path.Type.Name, or nil if nothing that has run so far uses it.
