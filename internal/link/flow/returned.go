@@ -32,7 +32,7 @@ func (s *survey) returnedTexts() []ended {
 			}
 		}
 		for _, r := range s.ownReturnsOf(h) {
-			if r.From.IsValid() && s.answers.by[h.fn] == nil {
+			if r.From.IsValid() && (h.framework != nil || s.answers.by[h.fn] == nil) {
 				add(s.responseText(h, r, f), r.From, s.dom.Number(200), Written, false)
 			}
 			if h.decided {

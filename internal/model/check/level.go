@@ -15,5 +15,10 @@ var LevelNames = []string{Note: "note", Warning: "warning", Error: "error"}
 
 func (l Level) String() string { return LevelNames[l] }
 
-// Level returns the level of a check that is in All.
-func (id ID) Level() Level { return All[Rank(id)].Level }
+// Level returns the level of a check that is in All, or of a blind spot.
+func (id ID) Level() Level {
+	if id == BlindSpotName {
+		return Warning
+	}
+	return All[Rank(id)].Level
+}

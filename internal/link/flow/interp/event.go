@@ -87,7 +87,8 @@ func (f *Frame) raise(ev Event, c *call, fn *program.Function) {
 	}
 	switch ev.Kind {
 	case LeakEvent, PutEvent:
-		if !ev.Settled && !ev.Subject.Has(value.InHelper) {
+		isLoopBody := fn.Literal && fn.At == 0 // of a loop over an iterator, which has no arguments to point at
+		if !ev.Settled && !ev.Subject.Has(value.InHelper) && !isLoopBody {
 			f.raiseText(&ev, c, fn)
 		}
 	case ReplyEvent:
