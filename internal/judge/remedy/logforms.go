@@ -105,7 +105,8 @@ func (p *Planner) learntLog(n need) (check.Snippet, string) {
 					continue
 				}
 				if call := p.fill(form, n); call != nil {
-					return call, map[bool]string{true: " 失败", false: " failed"}[all.chinese > 0]
+					c.span = idiom.Span{} // a function has too few messages to show a language
+					return call, map[bool]string{true: " 失败", false: " failed"}[p.formsIn(c).chinese > 0]
 				}
 			}
 		}

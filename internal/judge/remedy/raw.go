@@ -31,7 +31,9 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 	}
 	// A wrapper would hide the code of an error that has one, or that gets one by being looked for.
 	hides := (d.Mixed || d.Sorts) && !keepsCode
-	if wrap == nil || !d.Spelt || hides || slices.ContainsFunc(d.Raws, func(r flow.RawError) bool { return p.meansMore(r, d) }) {
+	// A responder that masks the server's errors may well send the whole text of the client's.
+	unmasks := d.Input && slices.ContainsFunc(wrappers, p.printsCause)
+	if wrap == nil || !d.Spelt || hides || unmasks || slices.ContainsFunc(d.Raws, func(r flow.RawError) bool { return p.meansMore(r, d) }) {
 		return advice, nil
 	}
 	wrap.Err, wrap.MayBeNil = d.At, d.MayBeNil

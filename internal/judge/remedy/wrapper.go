@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/link/flow"
@@ -39,6 +40,12 @@ func (p *Planner) importsDirectly(path string) bool {
 	return p.imported.get(path, func() bool {
 		return slices.ContainsFunc(p.prog.Packages, func(pkg *summary.Package) bool { return p.prog.Own(pkg) && slices.Contains(pkg.Imports, path) })
 	})
+}
+
+// printsCause reports whether the text of the errors that w makes holds that of the error which it is given.
+func (p *Planner) printsCause(w flow.Wrapper) bool {
+	pkg := p.own[strings.TrimSuffix(w.Type, path.Ext(w.Type))]
+	return w.KeepsCause && pkg != nil && slices.Contains(pkg.Idioms.PrintCause, w.Type) && !p.hidesText(w.Type)
 }
 
 // hidesText reports whether errors of the type path.Name have no field whose text reaches the client.

@@ -19,9 +19,11 @@ type Summary struct {
 	Forms []Form  `json:",omitempty"`
 	// Loggers holds the functions that always log an error which they are given. AfterLog holds those that are given an
 	// error which has just been logged. Functions are named as types.Func.FullName prints them.
-	Loggers  []string          `json:",omitempty"`
-	AfterLog []string          `json:",omitempty"`
-	Aliases  map[string]string `json:",omitempty"` // the names given to imports, by path
+	Loggers  []string `json:",omitempty"`
+	AfterLog []string `json:",omitempty"`
+	// PrintCause holds the error types, as path.Name, whose Error method uses an error that they hold.
+	PrintCause []string          `json:",omitempty"`
+	Aliases    map[string]string `json:",omitempty"` // the names given to imports, by path
 }
 
 // File holds the examples in one file, in source order. Places are offsets.
@@ -222,6 +224,7 @@ func (r *reader) readDecl(decl inspector.Cursor) {
 	if syntax, ok := decl.Node().(*ast.FuncDecl); ok {
 		if obj, ok := r.Info.Defs[syntax.Name].(*types.Func); ok {
 			fn.Name = obj.FullName()
+			r.readErrorMethod(syntax, obj)
 		}
 	}
 	decl.Inspect(nil, func(c inspector.Cursor) bool {

@@ -153,3 +153,17 @@ func (r *reader) surplus(arg inspector.Cursor) Span {
 	}
 	return Span{}
 }
+
+// readErrorMethod notes the type of a method Error that reads a field which is an error.
+func (r *reader) readErrorMethod(syntax *ast.FuncDecl, fn *types.Func) {
+	recv := fn.Signature().Recv()
+	if fn.Name() != "Error" || recv == nil {
+		return
+	}
+	for n := range ast.Preorder(syntax) {
+		if sel, ok := n.(*ast.SelectorExpr); ok && r.Info.Selections[sel] != nil && isError(r.Info.TypeOf(sel)) {
+			r.summary.PrintCause = append(r.summary.PrintCause, strings.TrimPrefix(typeName(recv.Type()), "*"))
+			return
+		}
+	}
+}
