@@ -79,7 +79,9 @@ func (s *survey) addMiddleware(a *answering, k *program.Package) {
 		}
 		l := lookupsOf(c.Closed, isNext)
 		l.name = s.prog.Display(c.Func.Pkg.Path, c.Func.Name)
-		answers := len(l.all) > 0 && (c.Out.Wrote || isRPC && c.Func.ReturnsError())
+		// An error that some callee got from a handler does not make its caller middleware.
+		isAround := l.of != nil && (l.of.Source() != value.FromNext || s.isGivenNext(c, isNext))
+		answers := isAround && len(l.all) > 0 && (c.Out.Wrote || isRPC && c.Func.ReturnsError())
 		if answers {
 			a.lookups.add(l.all...)
 		}
@@ -97,6 +99,16 @@ func (s *survey) addMiddleware(a *answering, k *program.Package) {
 			a.writers, added[c.Func] = append(a.writers, &step{lookups: l, context: c, symbolic: l.of}), true
 		}
 	}
+}
+
+// isGivenNext reports whether a context calls the next handler, or has one to give to a function that does.
+func (s *survey) isGivenNext(c *interp.Context, isNext func(*value.Atom) bool) bool {
+	if slices.ContainsFunc(c.Handed, isNext) || c.Func.GoesOn {
+		return true
+	}
+	return slices.ContainsFunc(c.Func.Regs[:c.Func.Params+c.Func.Captured], func(typ int32) bool {
+		return framework.OfNext(c.Func.Pkg.Flow.Types[typ].Name) != nil
+	})
 }
 
 // returnsAsItIs reports whether a context can return a symbolic error.
