@@ -24,6 +24,7 @@ func TestDriversAgree(t *testing.T) {
 		{folder: "services/codes-siblings"},
 		{folder: "services/statuses-sent"},
 		{folder: "services/leaks-direct"},
+		{folder: "services/libraries"},
 		{folder: "services/naked-layers", otherOrigins: true},
 	} {
 		t.Run(example.folder, func(t *testing.T) {
