@@ -57,9 +57,31 @@ func TestExampleEnablesErrlintAndLeavesNolintToGolangci(t *testing.T) {
 	}
 }
 
+// shopWithExample shows in the leaking package how the shop logs and answers. A driver that sees one package at a time
+// cannot learn that from a package which it does not import.
+func shopWithExample(t *testing.T) *e2e.Dir {
+	d := shop(t)
+	d.Write("files/banner.go", `package files
+
+import (
+	"log"
+	"net/http"
+	"os"
+)
+
+func Banner(w http.ResponseWriter, r *http.Request) {
+	if _, err := os.Stat("banner.png"); err != nil {
+		log.Printf("cannot find the banner: %v", err)
+		http.Error(w, "Something went wrong", http.StatusInternalServerError)
+	}
+}
+`)
+	return d
+}
+
 func TestFixesAreThoseOfTheCommand(t *testing.T) {
 	t.Parallel()
-	reference := shop(t)
+	reference := shopWithExample(t)
 	reference.Run(e2e.Build(t, "cmd/errlint"), "-fix")
 	for name, fix := range map[string]func(*e2e.Dir) e2e.Outcome{
 		"golangci-lint": func(d *e2e.Dir) e2e.Outcome { return runGolangci(t, d, "--fix") },
@@ -67,7 +89,7 @@ func TestFixesAreThoseOfTheCommand(t *testing.T) {
 			return d.Run("go", "vet", "-vettool="+e2e.Build(t, "cmd/errlint"), "-fix", "./...")
 		},
 	} {
-		d := shop(t)
+		d := shopWithExample(t)
 		outcome := fix(d)
 		d.Must("go", "vet", "./...")
 		if got, want := d.Read("files/files.go"), reference.Read("files/files.go"); got != want {
