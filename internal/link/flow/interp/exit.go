@@ -50,7 +50,7 @@ func (f *Frame) noteExit(x Exit, op ir.Operand) {
 // noteResponder records a call of a function that may turn out to be a responder.
 func (f *Frame) noteResponder(c *call, fn *program.Function) {
 	mayTakeError, hasResponse := fn.TakesError || fn.Serves && fn.TakesAny(), fn.Serves || f.fn.Serves
-	if !mayTakeError || !hasResponse {
+	if !mayTakeError || !hasResponse && f.prog.Wiring().Served[f.fn.Name] == nil {
 		return
 	}
 	for i := fn.FirstParam(); i < fn.Params && int(i) < len(c.args); i++ {
