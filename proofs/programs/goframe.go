@@ -14,6 +14,7 @@ import (
 	"github.com/gogf/gf/v2/net/ghttp"
 	"github.com/gogf/gf/v2/os/gview"
 	"github.com/gogf/gf/v2/util/gconv"
+	"github.com/gogf/gf/v2/util/gutil"
 
 	"github.com/errlint/errlint/proofs/fault"
 )
@@ -55,6 +56,10 @@ func (*goFrameDesk) Ask(ctx context.Context, req *GoFrameAskReq) (*GoFrameAskRes
 		return nil, err
 	case "none/service New has no code":
 		return nil, gerror.New("no order")
+	case "error/service Try gives a panic's text":
+		return nil, g.Try(ctx, func(context.Context) { panic(err.Error()) })
+	case "error/service gutil's Try too":
+		return nil, gutil.Try(ctx, func(context.Context) { panic(err) })
 	case "error/service Newf":
 		return nil, gerror.Newf("read: %v", err)
 	case "none/service NewSkip":

@@ -1,6 +1,7 @@
 package programs
 
 import (
+	"crypto/rand"
 	"encoding/base64"
 	"encoding/csv"
 	"encoding/hex"
@@ -37,6 +38,10 @@ func Parsers(w http.ResponseWriter, r *http.Request) {
 	case "error/Atoi of something else":
 		_, err := strconv.Atoi(fault.InError)
 		http.Error(w, err.Error(), http.StatusBadGateway)
+	case "none/rand.Read does not fail":
+		if _, err := rand.Read(make([]byte, 8)); err != nil {
+			http.Error(w, err.Error(), http.StatusBadGateway)
+		}
 	case "input/Sscan":
 		_, err := fmt.Sscan(word, &order.Count)
 		http.Error(w, fault.Input(err).Error(), 400)

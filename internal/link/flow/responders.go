@@ -67,6 +67,8 @@ func (s *survey) answersByError(st *step, c *interp.Context) bool {
 	switch l.by = st; {
 	case len(l.all) == 0:
 		return false
+	case !l.typed && l.findsCodes() && !l.findsOwnCodes() && alwaysSucceeds(c):
+		return false // it shows the error on a page
 	case l.findsCodes() || s.sendsCodes(c) || choosesCodes(c):
 		return true
 	}
@@ -79,6 +81,15 @@ func (s *survey) tellsOwnErrors(l *lookups) bool {
 	return l.findsDeclared() || slices.ContainsFunc(l.all, func(one interp.Lookup) bool {
 		return s.prog.PackageAt(program.PackageOf(one.Sentinel)) != nil
 	})
+}
+
+// alwaysSucceeds reports whether a context answers with one status, which is no error's, and with no code.
+func alwaysSucceeds(c *interp.Context) bool {
+	status := c.FinalStatus()
+	sendsCode := slices.ContainsFunc(eventsOf(c), func(ev interp.Event) bool {
+		return ev.Kind == interp.ReplyEvent && ev.Subject.IsCodeTaint() && !ev.Exempt
+	})
+	return status != nil && status.Single() != nil && status.Single().IsExact() && status.Single().Lo() < 400 && !sendsCode
 }
 
 // choosesStatus reports whether a context answers with one of several error statuses, or with one or none.

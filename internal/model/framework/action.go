@@ -82,6 +82,10 @@ const (
 	Store
 	// Iterate returns an iterator over its first argument. The row's roles say what it yields: a Key, or an element, as Kept.
 	Iterate
+	// Catch runs a function, and returns what that panics with as an error.
+	Catch
+	// Succeed has an error among its results that is always nil.
+	Succeed
 	// Exit does not return.
 	Exit
 )

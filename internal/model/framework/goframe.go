@@ -58,6 +58,9 @@ var goFrame = Framework{
 		{Owner: gfRequest, Names: "SetError", Does: Respond, Args: args(Cause), Status: 200},
 		{Owner: gfRequest, Names: "Exit ExitAll ExitHook", Does: Exit},
 
+		{Owner: gfPath + "/frame/g", Names: "Try", Does: Catch},
+		{Owner: gfPath + "/util/gutil", Names: "Try", Does: Catch},
+
 		{Owner: gfErrors, Names: "New", Does: MakeTraced, Args: args(Text)},
 		{Owner: gfErrors, Names: "Newf", Does: MakeTraced, Args: args(Format)},
 		{Owner: gfErrors, Names: "NewSkip", Does: MakeTraced, Args: args(Ignored, Text)},

@@ -87,6 +87,7 @@ var standard = Framework{
 		{Owner: "context", Names: "Cause", Does: ContextErr},
 		{Owner: "golang.org/x/sync/errgroup.Group", Names: "Go TryGo", Does: Spawn},
 		{Owner: "golang.org/x/sync/errgroup.Group", Names: "Wait", Does: Collect},
+		{Owner: "crypto/rand", Names: "Read", Does: Succeed},
 		{Owner: "os", Names: "Exit", Does: Exit},
 		{Owner: "log", Names: "Fatal Fatalf Fatalln Panic Panicf Panicln", Does: Exit},
 		{Owner: "log.Logger", Names: "Fatal Fatalf Fatalln Panic Panicf Panicln", Does: Exit},

@@ -8,7 +8,7 @@ import (
 
 var opNames = [...]string{
 	Alloc: "alloc", GlobalRef: "global", FieldRef: "field", ElemRef: "elem", Load: "load", Store: "store", Phi: "phi", Merge: "merge",
-	Convert: "convert", Divide: "divide", Compare: "compare", Not: "not", Assert: "assert", Closure: "closure", Literal: "literal",
+	Convert: "convert", Count: "count", Divide: "divide", Compare: "compare", Not: "not", Assert: "assert", Closure: "closure", Literal: "literal",
 	Recover: "recover", Call: "call", CallFunc: "callfunc", Defers: "defers", If: "if", Return: "return", Panic: "panic",
 }
 

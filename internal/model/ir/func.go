@@ -40,6 +40,7 @@ const (
 	Phi
 	Merge    // a text or list made of all the arguments
 	Convert  // x under the register's type
+	Count    // len(x), where x is the variadic parameter
 	Divide   // x / y
 	Compare  // x Index y, where Index is a Relation
 	Not      // !x

@@ -141,6 +141,8 @@ func (f *function) builtin(name string, call ssa.CallInstruction, spelled *ast.C
 			f.emit(ir.Instr{Op: ir.Store, Args: []ir.Operand{{Reg: f.element(args[0], key, key.Type())}, {Reg: unknown}}})
 		}
 	case v == nil:
+	case f.countsArguments(v):
+		f.define(v, ir.Instr{Op: ir.Count, Args: f.operands(args...)})
 	case name == "recover":
 		f.define(v, ir.Instr{Op: ir.Recover, At: f.near(call.Pos())})
 	case name == "append":
@@ -148,6 +150,12 @@ func (f *function) builtin(name string, call ssa.CallInstruction, spelled *ast.C
 		f.arguments(&in, args, true, spelled)
 		f.define(v, in)
 	}
+}
+
+// countsArguments reports whether a call is len of the variadic parameter, by which a function tests for an optional argument.
+func (f *function) countsArguments(call *ssa.Call) bool {
+	builtin, ok := call.Call.Value.(*ssa.Builtin)
+	return ok && builtin.Name() == "len" && f.fn.Signature.Variadic() && call.Call.Args[0] == f.fn.Params[len(f.fn.Params)-1]
 }
 
 // source says where a called function value comes from: a field or a variable, or the caller.

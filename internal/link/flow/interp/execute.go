@@ -22,6 +22,8 @@ func (f *Frame) execute(in *ir.Instr) {
 	case ir.Convert:
 		f.define(in, 0, f.convert(in))
 		f.putInString(in)
+	case ir.Count:
+		f.define(in, 0, f.dom.Count(f.read(in.Args[0].Reg)))
 	case ir.Divide:
 		f.define(in, 0, f.dom.Divide(f.read(in.Args[0].Reg), f.read(in.Args[1].Reg)))
 	case ir.Compare:

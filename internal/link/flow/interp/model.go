@@ -107,6 +107,11 @@ func (f *Frame) callControlModel(m *modelled) {
 		f.giveError(c, f.arising(c, value.FromLibrary, m.callee), answer)
 	case framework.ContextErr:
 		f.giveError(c, f.arising(c, value.FromContext, m.callee), f.dom.Top)
+	case framework.Catch:
+		f.catch(m)
+	case framework.Succeed:
+		f.spoil(c, m.first > 0)
+		f.giveError(c, f.dom.Bottom, f.dom.Top)
 	case framework.Spawn:
 		errs := f.runCallbacks(c)
 		c.changes = append(c.changes, binding{c.ops[0].Reg, f.dom.WithEntry(c.args[0], f.prog.Elem, f.dom.Join(errs, f.dom.Zero), true)})
