@@ -58,7 +58,7 @@ func (f *Frame) mainCause(causes []piece) (main, others *value.Value) {
 	all := func(test func(*value.Atom) bool) func(piece) bool {
 		return func(p piece) bool { return p.cause != f.dom.Bottom && f.dom.Filter(p.cause, test) == p.cause }
 	}
-	best := slices.IndexFunc(causes, all((*value.Atom).IsCoded))
+	best := slices.IndexFunc(causes, all(f.leadsToCode))
 	if best < 0 {
 		best = slices.IndexFunc(causes, all(func(a *value.Atom) bool { return a.Label() != "" }))
 	}
@@ -107,6 +107,15 @@ func (f *Frame) boundIn(causes *value.Value, n *program.Named) *value.Value {
 		}
 		return f.dom.Filter(f.unwrap(a, "Unwrap"), func(cause *value.Atom) bool { return cause.IsError() && cause.Origin() == a.Origin() })
 	})
+}
+
+// leadsToCode reports whether the error a is coded, or always unwraps to one that is.
+func (f *Frame) leadsToCode(a *value.Atom) bool {
+	if a.IsCoded() || a.Type().Method("Unwrap") == nil {
+		return a.IsCoded()
+	}
+	causes := f.dom.CausesOf(a)
+	return causes != f.dom.Bottom && f.dom.Filter(causes, f.leadsToCode) == causes
 }
 
 // amend puts the arguments of a call into a framework's error.
