@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/summarise/shape"
 )
@@ -98,16 +99,16 @@ func (fn function) takesText() bool {
 }
 
 func (fn function) takesNumber() bool {
-	return anyOf(fn.sig.Params(), func(t types.Type) bool { return isBasic(t, types.IsInteger) || shape.IsCoded(t) })
+	return anyOf(fn.sig.Params(), func(t types.Type) bool { return isBasic(t, types.IsInteger) || isCoded(t) })
 }
 
 // mayConstruct reports whether fn takes what an error is made of, a text or a code, and nothing to work on.
 func (fn function) mayConstruct() bool {
 	isSubject := func(t types.Type) bool {
 		iface, isInterface := elementOf(t).Underlying().(*types.Interface)
-		return !isBasic(t, ^0) && !isCancellation(t) && !shape.IsCoded(t) && (!isInterface || !iface.Empty())
+		return !isBasic(t, ^0) && !isCancellation(t) && !isCoded(t) && (!isInterface || !iface.Empty())
 	}
-	worksOnReceiver := fn.recv != nil && !isBasic(fn.recv, ^0) && !shape.IsCoded(fn.recv) && !shape.IsError(fn.recv) && !fn.formats()
+	worksOnReceiver := fn.recv != nil && !isBasic(fn.recv, ^0) && !isCoded(fn.recv) && !shape.IsError(fn.recv) && !fn.formats()
 	return fn.takesText() && !worksOnReceiver && !anyOf(fn.sig.Params(), isSubject)
 }
 
@@ -260,6 +261,20 @@ func isBody(t types.Type) bool {
 func returnsError(sig *types.Signature) bool {
 	n := sig.Results().Len()
 	return n > 0 && shape.IsError(sig.Results().At(n-1).Type())
+}
+
+// isCoded is shape.IsCoded, which is slow to refuse the large interfaces that some libraries mention everywhere.
+func isCoded(t types.Type) bool {
+	iface, isInterface := t.Underlying().(*types.Interface)
+	if !isInterface || shape.IsError(t) {
+		return shape.IsCoded(t)
+	}
+	for m := range iface.Methods() {
+		if m.Exported() && shape.GetterRole(m) != ir.NoRole {
+			return true
+		}
+	}
+	return false
 }
 
 func isPlainError(t types.Type) bool { return shape.Name(t) == "error" }

@@ -68,7 +68,7 @@ func (l *library) codes() map[types.Object]bool {
 		switch n := numberOf(obj); {
 		case l.reachesOut && !l.wraps && !l.serves:
 		case n != 0 && (onlyLists || numbers[n-1] || numbers[n+1]),
-			isVar && shape.IsCoded(obj.Type()),
+			isVar && isCoded(obj.Type()),
 			isVar && shape.IsError(obj.Type()) && (!isPlainError(obj.Type()) || onlyLists && l.importsOthers):
 			codes[obj] = true
 		}
@@ -125,7 +125,7 @@ func (l *library) isHandedError(fn function) bool {
 	case isPlainError(first):
 		// By its signature it could as well do some work and fail.
 		return fn.mayConstruct() && (l.wraps || !l.reachesOut && (l.declaresError || fn.takesNumber()))
-	case shape.IsError(first) || shape.IsCoded(first):
+	case shape.IsError(first) || isCoded(first):
 		return true
 	}
 	return isBody(first) && fn.takesText() && !l.fails
@@ -136,5 +136,5 @@ func (l *library) isHandedError(fn function) bool {
 func tellsOfError(t types.Type) bool {
 	basic, isBasic := t.Underlying().(*types.Basic)
 	_, isMap := t.Underlying().(*types.Map)
-	return isBasic && basic.Info()&types.IsBoolean == 0 || isMap || shape.IsError(t) || shape.IsCoded(t) || isBody(t)
+	return isBasic && basic.Info()&types.IsBoolean == 0 || isMap || shape.IsError(t) || isCoded(t) || isBody(t)
 }
