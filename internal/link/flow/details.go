@@ -76,6 +76,9 @@ func (s *survey) sentDetails() (sent []ended) {
 		}
 		seen[put] = true
 		if shown, status := s.shows(ev.Holder, ev.Subject); shown {
+			if len(s.routes.taken[journeyOf(ev.Subject)]) == 0 {
+				status = nil // that of a way which it only could take
+			}
 			ev.Status = s.statusOfError(ev.Holder, status)
 			sent = append(sent, ev)
 		}

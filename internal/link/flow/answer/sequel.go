@@ -76,7 +76,8 @@ func (s *Study) beginnings(c *course, a *interp.Act) (begun []sequel) {
 			begun = append(begun, q)
 		}
 	}
-	if a.Kind != interp.Calls {
+	// Of the types behind an interface, a dependency's is often only there to be wrapped by the project's own.
+	if a.Kind != interp.Calls || !a.To.Func.Pkg.Own && slices.ContainsFunc(c.at[a.In], callsOwn) {
 		return begun
 	}
 	helper := s.courseOf(a.To)
@@ -99,6 +100,8 @@ func (s *Study) beginnings(c *course, a *interp.Act) (begun []sequel) {
 	}
 	return begun
 }
+
+func callsOwn(a *interp.Act) bool { return a.Kind == interp.Calls && a.To.Func.Pkg.Own }
 
 // misleads reports whether the fault after an answer is the helper c's own: its result is that of a path that has not answered.
 func (c *course) misleads(q sequel) bool {
