@@ -43,7 +43,7 @@ func overrun(o flow.Overrun) check.Finding {
 	}
 	what, advice := "this "+kind+" answer", "return after it"
 	if o.Maybe {
-		what, advice = fmt.Sprintf("the %s answer that %s may give", kind, cmp.Or(o.Through, "this call")), "return when it has answered"
+		what, advice = fmt.Sprintf("the %s answer that %s may give", kind, cmp.Or(o.Through, "this call")), "when it has answered, return with no other answer"
 	}
 	f := check.Finding{Check: check.MappingTwice, Pos: o.At, Subject: o.Through}
 	if o.Helper != "" {

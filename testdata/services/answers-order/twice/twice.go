@@ -57,7 +57,7 @@ func InLoop(w http.ResponseWriter, r *http.Request) {
 }
 
 func ResultIgnored(w http.ResponseWriter, r *http.Request) {
-	web.Admit(w, r) // want `answer that web.Admit may give, .*; return when it has answered .httpmapping/twice`
+	web.Admit(w, r) // want `answer that web.Admit may give, .*; when it has answered, return with no other answer .httpmapping/twice`
 	fmt.Fprint(w, "welcome")
 }
 
