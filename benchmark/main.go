@@ -2,7 +2,7 @@
 
 // Benchmark measures the errlint of this checkout. Run it from its own folder:
 //
-//	go run . peers [flags] MODULE...            errlint beside golangci-lint, go list and the stock loader
+//	go run . peers [flags] MODULE...            errlint beside golangci-lint, go list and the stock loader, and in an editor
 //	go run . scale [flags] [SHAPE...]           errlint on generated projects, at 1 and 10 times the size
 //	go run . compare [flags] OLD NEW MODULE...  the findings that differ between two versions of errlint
 //

@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"os/exec"
 	"runtime"
@@ -23,8 +24,10 @@ type command struct {
 // sample is what one run cost.
 type sample struct {
 	seconds, cpu, megabytes float64
-	lines                   int // of standard output
+	output                  string // on standard output
 }
+
+func (s sample) lines() int { return strings.Count(s.output, "\n") }
 
 func (b *bench) measure(c command) (sample, error) {
 	cmd := exec.CommandContext(b.ctx, c.args[0], c.args[1:]...)
@@ -36,7 +39,7 @@ func (b *bench) measure(c command) (sample, error) {
 	err := cmd.Run()
 	elapsed, state := time.Since(start), cmd.ProcessState
 	if err != nil && (state == nil || state.ExitCode() != c.findings) {
-		return sample{}, fmt.Errorf("%s: %w\n%s", strings.Join(c.args, " "), err, stderr.Bytes())
+		return sample{}, fmt.Errorf("%s: %w\n%s", strings.Join(c.args, " "), err, cmp.Or(stderr.String(), stdout.String()))
 	}
 	peak := float64(state.SysUsage().(*syscall.Rusage).Maxrss)
 	if runtime.GOOS != "darwin" {
@@ -44,7 +47,7 @@ func (b *bench) measure(c command) (sample, error) {
 	}
 	return sample{
 		seconds: elapsed.Seconds(), cpu: (state.UserTime() + state.SystemTime()).Seconds(), megabytes: peak / 1e6,
-		lines: bytes.Count(stdout.Bytes(), []byte("\n")),
+		output: stdout.String(),
 	}, nil
 }
 
@@ -77,7 +80,7 @@ func (b *bench) medians(runs int, next func() ([]command, error)) ([]sample, err
 			seconds:   median(of, func(s sample) float64 { return s.seconds }),
 			cpu:       median(of, func(s sample) float64 { return s.cpu }),
 			megabytes: median(of, func(s sample) float64 { return s.megabytes }),
-			lines:     of[0].lines,
+			output:    of[0].output,
 		}
 	}
 	return result, nil

@@ -3,14 +3,11 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"time"
 
@@ -65,38 +62,4 @@ func writeOld(name string, data []byte) error {
 		return err
 	}
 	return os.Chtimes(name, time.Time{}, time.Now().Add(-time.Hour))
-}
-
-var handlerParameter = regexp.MustCompile(`http\.ResponseWriter|(echo|gin)\.Context|fiber\.Ctx|app\.RequestContext|\.\w+Request\) \(`)
-
-// handlerFile returns the hand-written file of the module in dir that looks to have the most handlers.
-func (b *bench) handlerFile(dir string) (string, error) {
-	cmd := exec.CommandContext(b.ctx, "go", "list", "-f", `{{range .GoFiles}}{{$.Dir}}/{{.}}{{"\n"}}{{end}}`, "./...")
-	var stderr bytes.Buffer
-	cmd.Dir, cmd.Stderr = dir, &stderr
-	out, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("go list: %w\n%s", err, stderr.Bytes())
-	}
-	best, most := "", -1
-	for line := range strings.Lines(string(out)) {
-		name := strings.TrimSuffix(line, "\n")
-		src, err := os.ReadFile(name)
-		if err != nil {
-			return "", err
-		}
-		if n := len(handlerParameter.FindAll(src, -1)); n > most && !bytes.Contains(src, []byte("DO NOT EDIT")) {
-			best, most = name, n
-		}
-	}
-	return filepath.Rel(dir, best)
-}
-
-// addFunction appends an exported function, which changes the package's types and so affects its importers too.
-func addFunction(name string, serial int) error {
-	src, err := os.ReadFile(name)
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(name, fmt.Appendf(src, "\nfunc AddedByBenchmark%d(err error) string { return err.Error() }\n", serial), 0o666)
 }

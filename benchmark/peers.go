@@ -10,44 +10,64 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
 )
 
-// comparison is errlint and a peer on one module.
-type comparison struct {
+// plan is what the command line asks of each module.
+type plan struct {
 	*bench
-	golangci, self string
-	runs           int
-	cold           bool
+	situations []situation
+	runs       int
+	// The programs, which are built when first needed.
+	golangci, withPlugin, editorTests func() (string, error)
+}
 
-	module, edited string // the copy, and the file in it to which a function is added
-	// The caches that the steps warm for one another.
+// comparison is errlint and its peers on one module.
+type comparison struct {
+	*plan
+	name, module, edited string // the module's path, its copy, and the file in that which is edited
+	// The caches that the situations warm for one another.
 	goCache, errlintCache, wrapcheckCache string
+	errlintWarm, wrapcheckWarm            bool
+	edits                                 int
+	peak                                  float64 // the most memory that errlint has taken
 }
 
 func peers(ctx context.Context, args []string) error {
 	flags := flag.NewFlagSet("peers", flag.ExitOnError)
-	golangci := flags.String("golangci-lint", "golangci-lint", "the golangci-lint `program`, version 2")
+	golangci := flags.String("golangci-lint", "", "a golangci-lint `program` for the peers, version 2; by default the one in drivertest is built")
 	runs := flags.Int("runs", 3, "take the median of `n` runs, except with all caches empty")
 	cold := flags.Bool("cold", true, "compare with all caches empty, which takes minutes; if false, use your own Go build cache")
+	only := flags.String("only", situationNames(), "measure only these `situations`")
 	if err := flags.Parse(args); err != nil || flags.NArg() == 0 {
 		return errUsage
 	}
-	peer, err := exec.LookPath(*golangci)
-	if err == nil {
-		peer, err = filepath.Abs(peer)
-	}
-	if err != nil {
-		return fmt.Errorf("%w; install golangci-lint, or name it with -golangci-lint", err)
-	}
-	self, err := os.Executable()
+	chosen, err := chooseSituations(strings.Split(*only, ","), *cold)
 	if err != nil {
 		return err
 	}
+	if *golangci != "" {
+		if *golangci, err = exec.LookPath(*golangci); err == nil {
+			*golangci, err = filepath.Abs(*golangci)
+		}
+		if err != nil {
+			return fmt.Errorf("%w; without -golangci-lint, the benchmark builds its own", err)
+		}
+	}
 	return withBench(ctx, func(b *bench) error {
+		p := &plan{
+			bench: b, situations: chosen, runs: *runs,
+			withPlugin:  b.program("drivertest", "./cmd/golangci-lint", "build"),
+			editorTests: b.program(".", "./internal/lsp", "test", "-c"),
+		}
+		if p.golangci = p.withPlugin; *golangci != "" {
+			p.golangci = func() (string, error) { return *golangci, nil }
+		}
 		printHeader("module", "situation", "errlint", "peer", "peer's figure", "ratio", "target")
 		for _, dir := range flags.Args() {
-			c := &comparison{bench: b, golangci: peer, self: self, runs: *runs, cold: *cold}
-			if err := c.run(dir); err != nil {
+			if err := (&comparison{plan: p}).run(dir); err != nil {
 				return err
 			}
 		}
@@ -55,87 +75,84 @@ func peers(ctx context.Context, args []string) error {
 	})
 }
 
-func (c *comparison) run(dir string) error {
-	name, err := c.prepare(dir)
-	if err != nil {
-		return err
-	}
-	row := func(situation, peer, unit string, ours, theirs, target float64) {
-		printRow(name, situation, fmt.Sprintf(unit, ours), peer, fmt.Sprintf(unit, theirs), fmt.Sprintf("%.2f", ours/theirs), fmt.Sprint("≤ ", target))
-	}
-	// The first step warms every cache, so it runs even if it is not wanted.
-	steps := []struct {
-		situation, peer string
-		target          float64
-		runs            int
-		next            func() ([]command, error)
-	}{
-		{"all caches empty", "wrapcheck", 0.1, 1, c.allEmpty},
-		{"errlint's cache empty", "gosec", 2, c.runs, c.ownEmpty},
-		{"nothing changed", "`go list -deps`", 2, 3 * c.runs, c.unchanged},
-		{"one function added", "wrapcheck", 0.5, c.runs, c.functionAdded},
-	}
-	var peak float64
-	for i, step := range steps {
-		pair, err := c.medians(step.runs, step.next)
-		if err != nil {
-			return err
-		}
-		if peak = max(peak, pair[0].megabytes); i > 0 || c.cold {
-			row(step.situation, step.peer, "%.2f s", pair[0].seconds, pair[1].seconds, step.target)
-		}
-	}
-	stock, err := c.measure(command{dir: c.module, args: []string{c.self, "stock"}, env: []string{c.goCache}})
-	if err == nil {
-		row("peak memory", "stock load", "%.0f MB", peak, stock.megabytes, 0.5)
-	}
-	return err
+// program returns a function that builds a package of the checkout, once.
+func (b *bench) program(module, pkg string, verb ...string) func() (string, error) {
+	return sync.OnceValues(func() (string, error) {
+		name := b.fresh()
+		args := slices.Concat([]string{"go"}, verb, []string{"-buildvcs=false", "-o", name, pkg})
+		_, err := b.measure(command{dir: filepath.Join(checkout, module), args: args})
+		return name, err
+	})
 }
 
-func (c *comparison) prepare(dir string) (name string, err error) {
+func (c *comparison) run(dir string) error {
+	if err := c.prepare(dir); err != nil {
+		return err
+	}
+	for _, s := range c.situations {
+		if err := s.measure(c, s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *comparison) prepare(dir string) (err error) {
 	c.module, c.errlintCache, c.wrapcheckCache = c.fresh(), c.fresh(), c.fresh()
-	if c.goCache = "GOCACHE=" + os.Getenv("GOCACHE"); c.cold {
+	if c.goCache = "GOCACHE=" + os.Getenv("GOCACHE"); c.situations[0].name == coldSituation {
 		c.goCache = "GOCACHE=" + c.fresh()
 	}
 	if dir, err = filepath.Abs(dir); err != nil {
-		return "", err
+		return err
 	}
 	if dir, err = filepath.EvalSymlinks(dir); err != nil {
-		return "", err
+		return err
 	}
-	if name, err = copyModule(dir, c.module); err != nil {
-		return "", err
+	if c.name, err = copyModule(dir, c.module); err != nil {
+		return err
 	}
 	// This also downloads any missing dependency, which must not count.
-	c.edited, err = c.handlerFile(c.module)
-	log.Printf("%s: functions will be added to a copy of %s", name, c.edited)
-	return name, err
+	if c.edited, err = c.handlerFile(c.module); err != nil {
+		return err
+	}
+	log.Printf("%s: the edits will be made to a copy of %s", c.name, c.edited)
+	return nil
 }
 
-func (c *comparison) allEmpty() ([]command, error) {
-	// errlint gets a Go cache of its own, or it would index the modules for the peer.
-	return []command{c.errlintCommand(c.module, c.errlintCache, "GOCACHE="+c.fresh()), c.lint("wrapcheck", c.wrapcheckCache)}, nil
+// warm fills errlint's cache and, if peers are to run too, golangci-lint's and Go's. It skips what has been done.
+func (c *comparison) warm(peers bool) error {
+	if !c.errlintWarm {
+		s, err := c.measure(c.withCache(c.errlintCache))
+		if err != nil {
+			return err
+		}
+		c.errlintWarm, c.peak = true, max(c.peak, s.megabytes)
+	}
+	if !peers || c.wrapcheckWarm {
+		return nil
+	}
+	wrapcheck, err := c.lint("wrapcheck", c.wrapcheckCache)
+	if err == nil {
+		_, err = c.measure(wrapcheck)
+	}
+	c.wrapcheckWarm = true
+	return err
 }
 
-func (c *comparison) ownEmpty() ([]command, error) {
-	return []command{c.errlintCommand(c.module, c.fresh(), c.goCache), c.lint("gosec", c.fresh())}, nil
+func (c *comparison) withCache(cache string) command {
+	return c.errlintCommand(c.module, cache, c.goCache)
 }
 
-func (c *comparison) unchanged() ([]command, error) {
-	list := command{dir: c.module, args: []string{"go", "list", "-deps", "./..."}, env: []string{c.goCache}}
-	return []command{c.errlintCommand(c.module, c.errlintCache, c.goCache), list}, nil
+// lint runs one linter of golangci-lint.
+func (c *comparison) lint(linter, cache string) (command, error) {
+	program, err := c.golangci()
+	return c.golangciCommand(program, "--no-config", linter, cache), err
 }
 
-func (c *comparison) functionAdded() ([]command, error) {
-	c.folders++
-	err := addFunction(filepath.Join(c.module, c.edited), c.folders)
-	return []command{c.errlintCommand(c.module, c.errlintCache, c.goCache), c.lint("wrapcheck", c.wrapcheckCache)}, err
-}
-
-// lint runs one linter of golangci-lint. Like errlint, it leaves out test files.
-func (c *comparison) lint(linter, cache string) command {
+// golangciCommand leaves out test files, as errlint does.
+func (c *comparison) golangciCommand(program, config, linter, cache string) command {
 	return command{
 		dir: c.module, env: []string{c.goCache, "GOLANGCI_LINT_CACHE=" + cache},
-		args: []string{c.golangci, "run", "--no-config", "--enable-only=" + linter, "--tests=false", "--issues-exit-code=0", "--allow-parallel-runners", "./..."},
+		args: []string{program, "run", config, "--enable-only=" + linter, "--tests=false", "--issues-exit-code=0", "--allow-parallel-runners", "./..."},
 	}
 }

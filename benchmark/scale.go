@@ -57,8 +57,8 @@ func (b *bench) scale(s shape, size, runs int, folder string) error {
 	}
 	small, large := pair[0], pair[1]
 	// A run that gave up early would scale beautifully.
-	if small.lines != s.faults || large.lines != s.faults {
-		return fmt.Errorf("%s has %d faults, but errlint found %d and %d", s.name, s.faults, small.lines, large.lines)
+	if small.lines() != s.faults || large.lines() != s.faults {
+		return fmt.Errorf("%s has %d faults, but errlint found %d and %d", s.name, s.faults, small.lines(), large.lines())
 	}
 	ratio := func(a, b float64) string { return fmt.Sprintf("%.1f", b/a) }
 	printRow(s.name, fmt.Sprintf("%d, %d", size, 10*size),

@@ -23,6 +23,7 @@ var shapes = []shape{
 	{"ring", 100, callRing, 2},
 	{"branches", 500, manyBranches, 2},
 	{"implementations", 20, manyImplementations, 2},
+	{"hooks", 40, manyHooks, 2},
 }
 
 const (
@@ -124,6 +125,44 @@ func manyImplementations(p project, n int) {
 		p.add("work/work.go", "func (s *store%d) Load(n int) error {\nif s.next != nil { return s.next.Load(n) }\nreturn %s\n}", i, result)
 	}
 }
+
+// manyHooks has hooks that trigger one another through literals. Each wraps the error of the next in one that holds it in
+// several places, so that a value is a deep tree whose branches are shared.
+func manyHooks(p project, n int) {
+	p.add("work/work.go", "import \"os\"\n%s", hookTypes)
+	p.add("work/work.go", "func Do(int) error { return step0(new(Event)) }\nfunc step%d(*Event) error { return %s }", n, rawError)
+	for i := range n {
+		p.add("work/work.go", "var hook%d Hook\nfunc step%[1]d(e *Event) error {\nreturn hook%[1]d.Trigger(e, func(e *Event) error {", i)
+		p.add("work/work.go", "if err := step%d(e); err != nil { return wrap(e, err) }\nreturn nil\n})\n}", i+1)
+	}
+}
+
+const hookTypes = `type Event struct{ Last error }
+
+type Hook struct{ handlers []func(*Event) error }
+
+func (h *Hook) Trigger(e *Event, last func(*Event) error) error {
+	for _, handler := range h.handlers {
+		if err := handler(e); err != nil {
+			return err
+		}
+	}
+	return last(e)
+}
+
+type failure struct {
+	text         string
+	cause, first error
+	data         map[string]any
+}
+
+func (f *failure) Error() string { return f.text }
+func (f *failure) Unwrap() error { return f.cause }
+
+func wrap(e *Event, err error) error {
+	e.Last = &failure{text: err.Error(), cause: err, first: e.Last, data: map[string]any{"cause": err, "text": err.Error()}}
+	return e.Last
+}`
 
 const errorPackage = `package apierr
 
