@@ -33,7 +33,7 @@ func TestEachBoundWarns(t *testing.T) {
 			return "type T struct {\n" + lines(n+1, "S%[1]d string") + "}\nfunc F(more func() bool) T {\nif !more() { return T{} }\nt := F(more)\nreturn T{\n" +
 				lines(n, "S%[1]d: t.S%[2]d,") + fmt.Sprintf("S%d: os.Remove(``).Error(),\n}\n}", n)
 		}},
-		{"recursion builds too many different values", 3, 60, func(n int) string {
+		{"recursion builds too many different values", 3, 90, func(n int) string {
 			return lines(n, "var e%[1]d = errors.New(``)") + "func F(err error, more func() bool) error {\nif more() { return F(nil, more) }\n" +
 				lines(n, "if more() { return F(e%[1]d, more) }") + "return err\n}"
 		}},

@@ -21,7 +21,9 @@ type Context struct {
 	Seen
 
 	running, unsettled, queued bool
+	behind                     bool // while it is queued: what it has missed may matter
 	runs                       int
+	order                      int        // counts the contexts as they start
 	passed                     int        // how many calls a symbolic error among args has come through
 	callers                    []*Context // those that used out while it was unsettled
 }
@@ -64,14 +66,8 @@ type Edge struct {
 }
 
 const (
-	// mostRuns bounds how often recursion makes a context run again.
-	mostRuns = 12
 	// mostWork bounds the instructions that all the contexts of one large function may hold.
 	mostWork = 4_000_000
-	// mostUnsettled bounds the contexts of one function that wait for the same recursion to settle.
-	mostUnsettled = 32
-	// tangle is the number of waiting contexts from which a recursion gets a tighter bound, mostInTangle, on both.
-	tangle, mostInTangle = 1000, 2
 	// mostPassed bounds the calls that a symbolic error is followed down. The errors of real callers have no such bound.
 	mostPassed = 32
 )
@@ -119,95 +115,22 @@ func (e *Interpreter) enter(fn *program.Function, args []*value.Value, caller *C
 			}
 		}
 	}
-	// Each round of a recursion can build new arguments, and those would start further rounds.
-	if e.runs[fn.ID].unsettled >= e.bound(mostUnsettled) && e.findContext(fn, args, under) == nil {
-		e.limit(fn, "findings may be missing where recursion builds too many different values")
-		args = e.unknownArgs(fn)
-	}
+	args = e.widenArgs(fn, args, under)
 	c := e.contextOf(fn, args, under)
 	if c.runs == 0 {
 		if caller != nil && slices.ContainsFunc(args, isSymbolic) {
 			c.passed = caller.passed + 1
 		}
-		e.run(c)
+		e.solve(c)
 	}
 	if c.running || c.unsettled {
-		e.provisional++
-	}
-	if caller != nil && (c.running || c.unsettled) {
-		if !slices.Contains(c.callers, caller) {
-			c.callers = append(c.callers, caller)
-		}
-		e.unsettle(c)
-		e.unsettle(caller)
-	}
-	if len(e.stack) == 0 {
-		e.settle()
+		e.await(c, caller)
 	}
 	return c
 }
 
-// bound returns a limit on the recursion at hand. Where thousands of contexts wait for one another, as when
-// every reader and writer of the standard library is in sight, the usual one would take minutes.
-func (e *Interpreter) bound(usual int) int {
-	if len(e.unsettled) >= tangle {
-		return mostInTangle
-	}
-	return usual
-}
-
 func isSymbolic(v *value.Value) bool {
 	return v.Contents()&value.HasError != 0 && slices.ContainsFunc(v.Atoms(), func(a *value.Atom) bool { return a.IsError() && a.Source() == value.FromParameter })
-}
-
-func (e *Interpreter) unsettle(c *Context) {
-	if !c.unsettled {
-		c.unsettled = true
-		e.runs[c.Func.ID].unsettled++
-		e.unsettled = append(e.unsettled, c)
-	}
-}
-
-func (e *Interpreter) run(c *Context) {
-	c.runs++
-	c.running = true
-	e.stack = append(e.stack, c)
-	before := c.Out
-	e.interpret(c)
-	e.stack = e.stack[:len(e.stack)-1]
-	c.running = false
-	if len(c.callers) == 0 || c.Out.equal(&before) {
-		return
-	}
-	for _, caller := range c.callers {
-		if !caller.queued && caller.runs > 0 {
-			caller.queued = true
-			e.queue = append(e.queue, caller)
-		}
-	}
-}
-
-// settle runs again the contexts that used an outcome which has grown since.
-func (e *Interpreter) settle() {
-	for len(e.queue) > 0 {
-		c := e.queue[0]
-		e.queue = e.queue[1:]
-		c.queued = false
-		if c.runs < e.bound(mostRuns) {
-			e.run(c)
-		} else {
-			e.limit(c.Func, "findings may be missing where a recursion did not settle")
-		}
-	}
-	for _, c := range e.unsettled {
-		c.unsettled, c.callers, e.runs[c.Func.ID].unsettled = false, nil, 0
-	}
-	e.unsettled = e.unsettled[:0]
-}
-
-func (o *Outcome) equal(p *Outcome) bool {
-	return o.Returns == p.Returns && o.Reply == p.Reply && o.Wrote == p.Wrote && len(o.Open) == len(p.Open) &&
-		slices.Equal(o.Results, p.Results) && slices.Equal(o.changed, p.changed)
 }
 
 // RootOf returns the context of fn on its own, where symbolic errors take the place of its callers' errors.

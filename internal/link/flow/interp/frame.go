@@ -47,6 +47,8 @@ type round struct {
 
 	// widens is set in late passes. Coded errors that merged at their bound would otherwise pile up again beside the merged one.
 	widens bool
+	// last is set in the last pass that is allowed, and gained if that still brings a loop something that may matter.
+	last, gained bool
 
 	links   map[int32][]link
 	texts   map[int32][]*ir.Instr // the calls of Error on each register
@@ -72,10 +74,10 @@ func (e *Interpreter) interpret(c *Context) {
 	}
 	grew, drops := true, e.dom.Drops()
 	for i := 0; grew && i < mostRounds; i++ {
-		f.round = round{widens: i > mostRounds/2}
+		f.round = round{widens: i > mostRounds/2, last: i == mostRounds-1}
 		grew = f.pass()
 	}
-	if grew {
+	if f.gained {
 		e.limit(fn, "findings may be missing where a loop did not settle")
 	}
 	f.finish()
@@ -165,12 +167,13 @@ func (f *Frame) follow(to int32) bool {
 	if len(incoming) > 0 {
 		f.linkPhis(to, pred, block.Instrs[:len(incoming)])
 	}
-	grew := false
+	grew, watches := false, f.last && to <= f.block
 	st := f.st
 	for _, b := range incoming {
 		joined := f.dom.Join(cmp.Or(f.regs[b.reg], f.dom.Bottom), b.value)
 		joined = f.widen(joined)
 		grew = grew || joined != f.regs[b.reg]
+		f.gained = f.gained || watches && value.Gains(f.regs[b.reg], joined)
 		f.regs[b.reg] = joined
 		st.forget(b.reg)
 	}
@@ -180,6 +183,7 @@ func (f *Frame) follow(to int32) bool {
 		st.set(st.vars[i].reg, f.widen(st.vars[i].value))
 	}
 	grew = grew || !st.equal(&f.entry[to])
+	f.gained = f.gained || watches && f.gainsOn(&st, &f.entry[to])
 	f.entry[to] = st
 	return grew && to <= f.block
 }

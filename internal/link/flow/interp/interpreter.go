@@ -20,6 +20,8 @@ type Interpreter struct {
 	stack     []*Context
 	queue     []*Context
 	unsettled []*Context
+	started   int    // how many contexts have
+	oldest    int    // the order of the first context that the one being solved waits for
 	lastKey   []byte // of the context that was last looked for
 
 	consts      [][]*value.Value // by package
@@ -82,7 +84,8 @@ func (e *Interpreter) Guarded(work func()) (err error) {
 			where = c.Func.Name
 			c.running, c.Out = false, Outcome{Returns: true}
 		}
-		e.stack = e.stack[:0]
+		e.stack, e.queue = e.stack[:0], nil
+		e.release(0)
 		err = fmt.Errorf("errlint panicked while following %s: %v", where, cause)
 	}()
 	work()

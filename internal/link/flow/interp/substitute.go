@@ -15,8 +15,7 @@ type substitution struct {
 // an interceptor or an adapter makes of a handler's error. The new context is not remembered.
 func (e *Interpreter) RunWith(c *Context, symbolic *value.Atom, errors *value.Value) *Context {
 	again := &Context{Func: c.Func, args: c.args, setting: c.setting, substitution: &substitution{symbolic, errors}}
-	e.run(again)
-	e.settle()
+	e.solve(again)
 	return again
 }
 
