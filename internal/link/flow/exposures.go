@@ -66,6 +66,7 @@ func (s *survey) findExposures() (exposures []Exposure) {
 			expose(ev)
 		}
 	}
+	exposures = slices.Grow(exposures, len(leaks))
 	for _, ev := range leaks {
 		t := ev.Subject
 		// A private field leaks where the whole error is printed.

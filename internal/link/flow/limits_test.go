@@ -25,11 +25,11 @@ func TestEachBoundWarns(t *testing.T) {
 		within, beyond int
 		source         func(n int) string
 	}{
-		{"a loop did not settle", 3, 30, func(n int) string {
+		{"a loop did not settle", 30, 60, func(n int) string {
 			return "func F(more func() bool) string {\n" + lines(n+1, "var s%[1]d string") + "for more() {\n" + lines(n, "s%[1]d = s%[2]d") +
 				fmt.Sprintf("s%d = os.Remove(``).Error()\n}\nreturn s0\n}", n)
 		}},
-		{"a recursion did not settle", 3, 30, func(n int) string {
+		{"a recursion did not settle", 30, 60, func(n int) string {
 			return "type T struct {\n" + lines(n+1, "S%[1]d string") + "}\nfunc F(more func() bool) T {\nif !more() { return T{} }\nt := F(more)\nreturn T{\n" +
 				lines(n, "S%[1]d: t.S%[2]d,") + fmt.Sprintf("S%d: os.Remove(``).Error(),\n}\n}", n)
 		}},

@@ -27,6 +27,8 @@ type Frame struct {
 	aliases map[int32]int32 // the results that stand for another register
 	mutated []bool          // of each parameter and captured variable
 
+	histories map[headed]value.History // of the late passes
+
 	round
 }
 
@@ -47,7 +49,7 @@ type round struct {
 
 	// widens is set in late passes. Coded errors that merged at their bound would otherwise pile up again beside the merged one.
 	widens bool
-	// last is set in the last pass that is allowed, and gained if that still brings a loop something that may matter.
+	// last is set from the last of the usual passes on, and gained if such a pass still brings a loop something that may matter.
 	last, gained bool
 
 	links   map[int32][]link
@@ -57,8 +59,9 @@ type round struct {
 	sharers []sharer
 }
 
-// mostRounds bounds the passes over a function with loops. A text moves one variable further in each.
-const mostRounds = 12
+// mostRounds bounds the passes over a function with loops, and mostGainingRounds those that bring something that may
+// matter. A text moves one variable further in each.
+const mostRounds, mostGainingRounds = 12, 36
 
 func (e *Interpreter) interpret(c *Context) {
 	fn := c.Func
@@ -73,8 +76,8 @@ func (e *Interpreter) interpret(c *Context) {
 		f.entry[0].reply.status = e.dom.Top
 	}
 	grew, drops := true, e.dom.Drops()
-	for i := 0; grew && i < mostRounds; i++ {
-		f.round = round{widens: i > mostRounds/2, last: i == mostRounds-1}
+	for i := 0; grew && i < mostRounds || f.gained && i < mostGainingRounds; i++ {
+		f.round = round{widens: i > mostRounds/2, last: i >= mostRounds-1}
 		grew = f.pass()
 	}
 	if f.gained {
@@ -173,7 +176,9 @@ func (f *Frame) follow(to int32) bool {
 		joined := f.dom.Join(cmp.Or(f.regs[b.reg], f.dom.Bottom), b.value)
 		joined = f.widen(joined)
 		grew = grew || joined != f.regs[b.reg]
-		f.gained = f.gained || watches && value.Gains(f.regs[b.reg], joined)
+		if watches {
+			f.noteGain(headed{to, b.reg}, f.regs[b.reg], joined)
+		}
 		f.regs[b.reg] = joined
 		st.forget(b.reg)
 	}
@@ -183,7 +188,9 @@ func (f *Frame) follow(to int32) bool {
 		st.set(st.vars[i].reg, f.widen(st.vars[i].value))
 	}
 	grew = grew || !st.equal(&f.entry[to])
-	f.gained = f.gained || watches && f.gainsOn(&st, &f.entry[to])
+	if watches {
+		f.noteGains(to, st)
+	}
 	f.entry[to] = st
 	return grew && to <= f.block
 }

@@ -15,12 +15,13 @@ import (
 // count the contexts of one recursion, not those of all that a handler leads to.
 
 const (
-	// mostRuns bounds how often recursion makes a context run again.
-	mostRuns = 12
+	// mostRuns bounds how often recursion makes a context run again, and mostGainingRuns how often for something that
+	// may matter.
+	mostRuns, mostGainingRuns = 12, 36
 	// mostUnsettled bounds the contexts of one function that wait for the same recursion to settle. As many again may
 	// have flattened arguments.
 	mostUnsettled = 32
-	// tangle is the number of waiting contexts from which a recursion gets a tighter bound, mostInTangle, on both.
+	// tangle is the number of waiting contexts from which a recursion gets a tighter bound, mostInTangle, on each.
 	tangle, mostInTangle = 1000, 2
 )
 
@@ -126,7 +127,7 @@ func (e *Interpreter) run(c *Context) {
 			caller.queued, caller.behind = true, false
 			e.queue = append(e.queue, caller)
 		}
-		// Only for a caller that will not run again is it worth asking what it misses.
+		// Only for a caller that has had its usual runs is it worth asking what it misses.
 		caller.behind = caller.behind || caller.runs < e.bound(mostRuns) || c.Out.gainsOn(&before)
 	}
 }
@@ -134,7 +135,7 @@ func (e *Interpreter) run(c *Context) {
 // rerun runs a context that used an outcome which has grown since.
 func (e *Interpreter) rerun(c *Context) {
 	c.queued = false
-	if c.runs < e.bound(mostRuns) {
+	if c.runs < e.bound(mostRuns) || c.behind && c.runs < e.bound(mostGainingRuns) {
 		e.run(c)
 	} else if c.behind {
 		e.limit(c.Func, "findings may be missing where a recursion did not settle")
@@ -151,16 +152,31 @@ func (o *Outcome) behavesLike(p *Outcome) bool {
 
 // gainsOn reports whether o could lead to a finding that the earlier outcome could not.
 func (o *Outcome) gainsOn(earlier *Outcome) bool {
-	gainsNothing := func(before, now *value.Value) bool { return !value.Gains(before, now) }
+	gainsNothing := func(before, now *value.Value) bool { return !value.History{}.Gains(before, now) }
 	return !o.behavesLike(earlier) || len(o.Open) > len(earlier.Open) ||
 		!slices.EqualFunc(earlier.Results, o.Results, gainsNothing) || !slices.EqualFunc(earlier.changed, o.changed, gainsNothing)
 }
 
-// gainsOn is the same for two states at the head of a loop.
-func (f *Frame) gainsOn(now, earlier *state) bool {
-	rest := *now
-	rest.vars = earlier.vars
-	return !rest.equal(earlier) || slices.ContainsFunc(now.vars, func(b binding) bool {
-		return value.Gains(cmp.Or(earlier.get(b.reg), f.regs[b.reg], f.dom.Top), b.value)
-	})
+// A headed register is one at the head of a loop.
+type headed struct{ block, reg int32 }
+
+// noteGain notes whether a late pass brings a register something that may matter.
+func (f *Frame) noteGain(at headed, before, now *value.Value) {
+	if f.histories == nil {
+		f.histories = map[headed]value.History{}
+	}
+	if f.histories[at] == nil {
+		f.histories[at] = value.History{}
+	}
+	f.gained = f.histories[at].Gains(before, now) || f.gained
+}
+
+// noteGains is the same for the state with which a block is about to be entered.
+func (f *Frame) noteGains(block int32, now state) {
+	earlier := &f.entry[block]
+	for _, b := range now.vars {
+		f.noteGain(headed{block, b.reg}, cmp.Or(earlier.get(b.reg), f.regs[b.reg], f.dom.Top), b.value)
+	}
+	now.vars = earlier.vars
+	f.gained = f.gained || !now.equal(earlier)
 }

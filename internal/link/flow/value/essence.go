@@ -14,43 +14,42 @@ type essence struct {
 	number  int64
 }
 
-// Gains reports whether now holds a sort of thing that before does not. A value at its bounds can go on trading one
-// example for another, and gain nothing.
-func Gains(before, now *Value) bool {
-	if before == now || now == nil {
+// A History holds the sorts of things that one place has held. A value at its bounds can go on trading one example for
+// another, and bring nothing new.
+type History map[essence]bool
+
+// Gains notes that the place goes from before, which may be nil, to now. It reports whether that brings a new sort of thing.
+func (h History) Gains(before, now *Value) bool {
+	if before == now {
 		return false
 	}
-	known := essencesOf(before)
-	for e := range essencesOf(now) {
-		if !known[e] {
-			return true
-		}
-	}
-	return false
+	h.add(before)
+	known := len(h)
+	h.add(now)
+	return len(h) > known
 }
 
-func essencesOf(v *Value) map[essence]bool {
-	all := map[essence]bool{}
-	add := func(part *Value, in *program.Field) {
-		if part == nil {
-			return
-		}
-		for _, a := range part.atoms {
-			e := essence{in: in, put: a.put, kind: a.kind, source: a.source, flags: a.flags & (AnyWrap | Sanitized), typ: a.typ, number: a.lo}
-			if a.kind != Taint {
-				e.label = a.label
-			}
-			all[e] = true
-		}
+func (h History) add(v *Value) {
+	if v == nil {
+		return
 	}
-	if add(v, nil); v == nil {
-		return all
-	}
+	h.addAtoms(v, nil)
 	for _, a := range v.everyAtom() {
-		add(a.inner, nil)
+		if a.inner != nil {
+			h.addAtoms(a.inner, nil)
+		}
 		for _, entry := range a.fields.All() {
-			add(entry.Value, entry.Field)
+			h.addAtoms(entry.Value, entry.Field)
 		}
 	}
-	return all
+}
+
+func (h History) addAtoms(v *Value, in *program.Field) {
+	for _, a := range v.atoms {
+		e := essence{in: in, put: a.put, kind: a.kind, source: a.source, flags: a.flags & (AnyWrap | Sanitized), typ: a.typ, number: a.lo}
+		if a.kind != Taint {
+			e.label = a.label
+		}
+		h[e] = true
+	}
 }
