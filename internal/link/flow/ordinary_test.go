@@ -26,6 +26,9 @@ func TestOrdinaryCodeHitsNoBound(t *testing.T) {
 		"a recursive helper with many callers": "func root(err error) error {\nif cause := errors.Unwrap(err); cause != nil { return root(cause) }\nreturn err\n}\n" +
 			lines(80, "var e%[1]d = errors.New(``)") + "func do(http.ResponseWriter, *http.Request) error {\n" +
 			lines(80, "_ = root(e%[1]d)") + "return root(os.Remove(``))\n}",
+		"a helper that words an error in many ways": "func word(err error, n int) string {\nswitch n {\n" +
+			lines(40, "case %[1]d: return `%[1]d: ` + err.Error()") + "}\nreturn ``\n}\n" +
+			"func do(_ http.ResponseWriter, r *http.Request) error { return errors.New(word(os.Remove(``), len(r.Form))) }",
 		"a walk of nested data": "func walk(v any, path []any) {\nif m, ok := v.(map[string]any); ok {\n" +
 			lines(6, "walk(m[`k%[1]d`], []any{path, `k%[1]d`})") + "}\n}\n" +
 			"func do(_ http.ResponseWriter, r *http.Request) error {\nwalk(r.Form, nil)\nreturn os.Remove(``)\n}",

@@ -57,24 +57,14 @@ func (d *Domain) bounded(atoms []*Atom) []*Atom {
 		if texts[c] <= mostTexts {
 			continue
 		}
-		before := countHelperSites(atoms)
 		atoms = d.keepFirst(atoms, mostTexts, func(a *Atom) bool { return a.kind == Taint && a.source == c })
-		if c.IsErrorText() && countHelperSites(atoms) < before {
-			d.dropped++
-		}
 	}
 	return atoms
 }
 
-// countHelperSites counts the places in helpers that texts among atoms would be reported at.
-func countHelperSites(atoms []*Atom) int {
-	places := make([]program.Site, 0, mostTexts)
-	for _, a := range atoms {
-		if a.kind == Taint && a.Has(InHelper) && !slices.Contains(places, a.conv) {
-			places = append(places, a.conv)
-		}
-	}
-	return len(places)
+// isReportedWhereMade reports whether a is the text of an error that a helper has made, which is a finding at that place.
+func isReportedWhereMade(a *Atom) bool {
+	return a.kind == Taint && a.Has(InHelper) && a.source.IsErrorText()
 }
 
 func isPlain(a *Atom) bool { return a.source == FromConstructor && a.IsError() && !a.IsCoded() }
@@ -112,7 +102,8 @@ func (d *Domain) mergeCoded(atoms []*Atom) []*Atom {
 	return d.mergeSlots(out)
 }
 
-// keepFirst keeps, of the atoms that match, the n that come first in the source.
+// keepFirst takes atoms in the order of their slots. It keeps, of those that match, the n that come first in the source, and one for each further
+// place that a finding would stand at.
 func (d *Domain) keepFirst(atoms []*Atom, n int, match func(*Atom) bool) []*Atom {
 	var matched []*Atom
 	for _, a := range atoms {
@@ -129,12 +120,27 @@ func (d *Domain) keepFirst(atoms []*Atom, n int, match func(*Atom) bool) []*Atom
 		}
 		return cmp.Or(cmp.Compare(a.label, b.label), program.CompareSites(a.conv, b.conv), program.CompareSites(a.wrappedAt, b.wrappedAt), cmp.Compare(a.flags, b.flags))
 	})
-	dropped := make(map[*Atom]bool, len(matched)-n)
-	for _, a := range matched[n:] {
-		dropped[a] = true
+	var dropped []*Atom
+	places := make([]program.Site, 0, 2*mostTexts)
+	for i, a := range matched {
+		if isReportedWhereMade(a) && !slices.Contains(places, a.conv) {
+			places = append(places, a.conv)
+			continue
+		}
+		if i < n {
+			continue
+		}
+		dropped = append(dropped, a)
 		d.noteAbsorbed(matched[0], a)
 	}
-	return slices.DeleteFunc(atoms, func(a *Atom) bool { return dropped[a] })
+	slices.SortFunc(dropped, func(a, b *Atom) int { return cmp.Compare(a.slot, b.slot) })
+	return slices.DeleteFunc(atoms, func(a *Atom) bool {
+		if len(dropped) == 0 || dropped[0] != a {
+			return false
+		}
+		dropped = dropped[1:]
+		return true
+	})
 }
 
 // Shallow returns v with at most depth levels of fields. A long chain of errors loses its middle, not its root.
