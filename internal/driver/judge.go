@@ -13,6 +13,7 @@ import (
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/report"
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // verdict is what judging a whole program gives, before it is narrowed to the packages asked for.
@@ -24,9 +25,14 @@ type verdict struct {
 	Idle            []check.Idle
 	Handlers, Codes int
 	Troubles        map[string]trouble // by import path
+	Origins         originLists        // until it is restored
 }
 
-func (*verdict) restore() error { return nil }
+func (v *verdict) restore() error {
+	origins := v.Origins
+	v.Origins = originLists{}
+	return origins.giveBack(v.Findings)
+}
 
 // trouble is what kept a package from being analysed in full.
 type trouble struct {
@@ -65,19 +71,29 @@ func (r *run) verdict() (*verdict, error) {
 			return v, nil
 		}
 	}
+	v.Origins = takeOrigins(v.Findings)
 	return v, keep(r.store, at, key, v, r.saved)
 }
 
 // judge runs the analyzers on prog. A panic costs only the step that it is in.
 func judge(prog *link.Program, analyzers []*analysis.Analyzer, serves blind.Serves) *verdict {
 	v := new(verdict)
-	step := func(name string, run func()) {
-		if err := guard(run); err != nil {
+	note := func(name string, err error) {
+		if err != nil {
 			v.Problems = append(v.Problems, check.Problem{Pkg: name, Cause: err.Error()})
 		}
 	}
-	step("the code catalogue", func() { v.Codes = prog.Catalog().Len() })
-	step("the error flow", func() { v.noteFlow(prog) })
+	step := func(name string, run func()) { note(name, guard(run)) }
+	// The flow needs the catalogue only at its end.
+	var catalogErr, flowErr error
+	parallel.Do(
+		func() { catalogErr = guard(func() { v.Codes = prog.Catalog().Len() }) },
+		func() { flowErr = guard(func() { prog.Flow() }) },
+	)
+	note("the code catalogue", catalogErr)
+	if note("the error flow", flowErr); flowErr == nil {
+		v.noteFlow(prog)
+	}
 	var names []string
 	var found []check.Finding
 	for _, a := range analyzers {

@@ -28,6 +28,10 @@ type codec struct {
 	reading, broken bool
 	strings         []string       // read so far
 	index           map[string]int // written so far
+	// The many short lists that are read are cut from these.
+	instrs   []Instr
+	operands []Operand
+	indexes  []int32
 }
 
 type integer interface {
@@ -38,6 +42,11 @@ func number[T integer](c *codec, values ...*T) {
 	for _, v := range values {
 		if !c.reading {
 			c.data = binary.AppendVarint(c.data, int64(*v))
+			continue
+		}
+		if len(c.data) > 0 && c.data[0] < 0x80 { // most numbers take one byte
+			b := int64(c.data[0])
+			*v, c.data = T(b>>1^-(b&1)), c.data[1:]
 			continue
 		}
 		n, size := binary.Varint(c.data)
@@ -88,7 +97,14 @@ func (c *codec) text(texts ...*string) {
 	}
 }
 
-func list[T any](c *codec, items *[]T, each func(*T, *codec)) {
+func list[T any](c *codec, items *[]T, each func(*T, *codec)) { listFrom(c, new([]T), 0, items, each) }
+
+// shortList is list for a kind of which there are many. It reads them into room, which saves an allocation for each.
+func shortList[T any](c *codec, room *[]T, items *[]T, each func(*T, *codec)) {
+	listFrom(c, room, min(512, len(c.data)/8), items, each)
+}
+
+func listFrom[T any](c *codec, room *[]T, spare int, items *[]T, each func(*T, *codec)) {
 	n := len(*items)
 	number(c, &n)
 	if c.reading {
@@ -96,8 +112,11 @@ func list[T any](c *codec, items *[]T, each func(*T, *codec)) {
 			c.broken, c.data = true, nil
 			return
 		}
+		if n > len(*room) {
+			*room = make([]T, n+spare)
+		}
 		if n > 0 {
-			*items = make([]T, n)
+			*items, *room = (*room)[:n:n], (*room)[n:]
 		}
 	}
 	for i := range *items {
@@ -192,12 +211,12 @@ func (f *Func) code(c *codec) {
 	number(c, &f.Sig)
 	c.flags(&f.Exported, &f.Method, &f.Literal, &f.Variadic)
 	list(c, &f.ParamNames, func(name *string, c *codec) { c.text(name) })
-	list(c, &f.Results, index)
-	list(c, &f.Regs, index)
+	shortList(c, &c.indexes, &f.Results, index)
+	shortList(c, &c.indexes, &f.Regs, index)
 	list(c, &f.Blocks, func(b *Block, c *codec) {
-		list(c, &b.Instrs, (*Instr).code)
-		list(c, &b.Succs, index)
-		list(c, &b.Preds, index)
+		shortList(c, &c.instrs, &b.Instrs, (*Instr).code)
+		shortList(c, &c.indexes, &b.Succs, index)
+		shortList(c, &c.indexes, &b.Preds, index)
 	})
 }
 
@@ -206,5 +225,5 @@ func (in *Instr) code(c *codec) {
 	number(c, &in.Mode)
 	number(c, &in.N)
 	number(c, &in.Dst, &in.Index, &in.At)
-	list(c, &in.Args, func(o *Operand, c *codec) { number(c, &o.Reg, &o.At) })
+	shortList(c, &c.operands, &in.Args, func(o *Operand, c *codec) { number(c, &o.Reg, &o.At) })
 }
