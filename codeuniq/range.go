@@ -2,6 +2,7 @@ package codeuniq
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -62,10 +63,27 @@ func wrongWidth(c *catalog.Code, cfg *config.Config) string {
 		return ""
 	case cat.Scheme != config.None:
 		return fmt.Sprintf("has %s where a %s code has %d; renumber it", countDigits(digits), cat.Scheme, cat.Width)
-	case !c.Wide() || len(cfg.Codes.Ranges) > 0:
+	case !c.Wide() || len(cfg.Codes.Ranges) > 0 || continuesModules(c):
 		return ""
 	}
 	return fmt.Sprintf("has %s where the other codes of %s have %d; renumber it", countDigits(digits), cat.Name, cat.Width)
+}
+
+// continuesModules reports whether c is longer only because its catalogue has more than nine modules: their numbers
+// count up to its own with no gap, as in 9001, 10001 and 11001.
+func continuesModules(c *catalog.Code) bool {
+	size := int64(math.Pow10(c.Catalogue.Width - 1))
+	modules := map[int64]bool{}
+	for _, other := range c.Catalogue.Codes {
+		modules[other.Int()/size] = true
+	}
+	const fromModule = 8 // with 9 alone, one stray code could pass for a tenth module
+	for module := int64(fromModule); module < c.Int()/size; module++ {
+		if !modules[module] {
+			return false
+		}
+	}
+	return c.Int()/size >= 10
 }
 
 func countDigits(n int) string {

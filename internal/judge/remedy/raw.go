@@ -20,6 +20,9 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 	case wrap != nil:
 	case len(wrappers) > 0 && wrappers[0].Receiver == "" && (d.Maker == "" || framework.ErrorTypeOf(wrappers[0].Type) == nil):
 		return "give it one with " + wrappers[0].Ref.String(), nil
+	case len(p.constructors(d)) > 0 && p.constructors(d)[0].Status != statusFor(d):
+		// Each of them stands for another failure, so none is advised.
+		return "declare a code for it, as " + p.constructors(d)[0].Ref.String() + " has", nil
 	case len(p.constructors(d)) > 0:
 		return "give it one with " + p.constructors(d)[0].Ref.String() + " or a constructor like it", nil
 	case d.Maker != "" && !p.usesFrameworkErrors(d):

@@ -46,7 +46,7 @@ func (s *survey) writesResultOf(c *interp.Context, builder *program.Function) bo
 		uses := slices.ContainsFunc(in.Args, func(arg ir.Operand) bool { return arg.Reg >= 0 && derived[arg.Reg] })
 		switch {
 		case in.Op == ir.Call && s.prog.Callee(fn.Pkg, in.Index).Func == builder:
-		case !uses:
+		case !uses, in.Op == ir.Merge && fn.TypeOf(in.Dst).Kind == ir.List: // a list holds the results of a batch
 			continue
 		case in.Op == ir.Return && (fn.Serves || s.prog.Wiring().Served[fn.Name] != nil), in.Op == ir.Call && s.writesAt(c, in):
 			return true

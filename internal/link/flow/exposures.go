@@ -118,6 +118,9 @@ func (s *survey) endedEvents(kind interp.EventKind, route Route) []ended {
 		if leftToCallers && t.Source() != value.FromParameter && v.Func.Literal && s.interp.WasCalled(v.Func) {
 			return // it stands where the literal's maker was given the text
 		}
+		if kind == interp.PutEvent && v.Discards(t) {
+			return
+		}
 		all = append(all, ended{Event: ev, in: v, route: route})
 	})
 	return all

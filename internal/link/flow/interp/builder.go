@@ -26,3 +26,15 @@ func (f *Frame) revisePuts(before, after *value.Value) {
 		}
 	}
 }
+
+// Discards reports whether the coded error that holds the text t ends with the context c: it has no result and no
+// response, and leaves the text nowhere. So it made the error for a log.
+func (c *Context) Discards(t *value.Atom) bool {
+	holds := func(v *value.Value) bool {
+		return v.Holds(value.HasTaint, func(x *value.Atom) bool { return x.Origin() == t.Origin() && x.PutIn() != nil })
+	}
+	if len(c.Func.Results) > 0 || c.Func.Serves || c.Out.Wrote || c.Func.Initialises() || len(c.Exits) > 0 {
+		return false
+	}
+	return !slices.ContainsFunc(c.Out.changed, holds) && !slices.ContainsFunc(c.Stored, func(s Stored) bool { return holds(s.Value) })
+}

@@ -113,3 +113,6 @@ func Bake(w http.ResponseWriter, r *http.Request) {
 		refuse(w, err)
 	}
 }
+
+// Record makes a coded error only to log it.
+func Record(err error) { log.Print(Spoilt(Flat, http.StatusConflict, err.Error()).Label) }
