@@ -78,6 +78,10 @@ func usedOf(prog *link.Program, module string) []string {
 
 // spotOf words the spot of one module, by the place that is given the most.
 func spotOf(module string, gifts []flow.Gift) check.BlindSpot {
+	// What is only returned as an interface may well be for a client, so it is named only for want of anything else.
+	if handed := slices.DeleteFunc(slices.Clone(gifts), func(gift flow.Gift) bool { return gift.Returned }); len(handed) > 0 {
+		gifts = handed
+	}
 	funcs, counts := map[string]bool{}, map[string]int{}
 	for _, gift := range gifts {
 		funcs[gift.Func] = true

@@ -205,7 +205,9 @@ func (s *survey) returnsOf(fn *program.Function) []interp.Returned {
 func (s *survey) countHandlers() map[string]int {
 	counts, libraries := map[string]int{}, map[*program.Function]string{}
 	for _, g := range s.prog.Wiring().Gifts {
-		libraries[g.Func] = g.Library
+		if s.isFollowed(g) {
+			libraries[g.Func] = g.Library
+		}
 	}
 	for _, k := range s.prog.Packages {
 		if !s.prog.InSight(k) {
@@ -223,7 +225,7 @@ func (s *survey) countHandlers() map[string]int {
 				counts[served.Name]++
 			} else if len(fn.Results) == 0 && s.isEntry(fn) {
 				counts[contextFramework(fn).Name]++
-			} else if library := libraries[fn]; library != "" && s.isFollowed(fn) {
+			} else if library := libraries[fn]; library != "" {
 				counts[library]++
 			}
 		}

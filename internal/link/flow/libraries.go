@@ -12,6 +12,7 @@ type Gift struct {
 	Pkg         string // that declares it
 	To, Library string // the function or field that takes it, and the package of that
 	Writer      string // a method of one of its parameters by which it could answer, if any
+	Returned    bool   // it is only returned as the library's interface, which To names
 	Followed    bool   // a way is known from it to a response
 }
 
@@ -23,19 +24,20 @@ func (s *survey) findGifts() (gifts []Gift) {
 		}
 		gifts = append(gifts, Gift{
 			At: g.From.Pos(g.From.Flow.Spans[g.At]), Func: s.prog.Display(g.Func.Pkg.Path, g.Func.Name), Pkg: g.Func.Pkg.Path,
-			To: g.To, Library: g.Library, Writer: g.Writer, Followed: s.isFollowed(g.Func),
+			To: g.To, Library: g.Library, Writer: g.Writer, Returned: g.Returned, Followed: s.isFollowed(g),
 		})
 	}
 	return gifts
 }
 
-// isFollowed reports whether a function's errors are answered, or it writes a response.
-func (s *survey) isFollowed(fn *program.Function) bool {
+// isFollowed reports whether the results of a gift are answered, or it writes a response that it has at hand.
+func (s *survey) isFollowed(g program.Gift) bool {
+	fn := g.Func
 	if s.writing == nil {
 		s.writing = map[*program.Function]bool{}
 		for _, v := range s.visits {
 			s.writing[v.Func] = s.writing[v.Func] || v.Out.Wrote
 		}
 	}
-	return s.handlers.byFunc[fn] != nil || s.writing[fn]
+	return s.handlers.byFunc[fn] != nil || s.answers.handlers[fn] || s.writing[fn] && (g.Writer != "" || fn.Serves)
 }

@@ -186,7 +186,7 @@ func (p *Package) code(c *codec) {
 		c.text(&g.To, &g.Library, &g.Framework, &g.Writer)
 		number(c, &g.At, &g.Callee)
 		number(c, &g.Use)
-		c.flags(&g.Made, &g.Tentative)
+		c.flags(&g.Made, &g.Tentative, &g.Returned)
 	})
 }
 

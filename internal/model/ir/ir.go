@@ -190,6 +190,7 @@ type Gift struct {
 	Callee      int32 // the method of an interface stands for its implementations
 	Made        bool  // what is given is the result of calling Callee
 	Use         framework.Use
+	Returned    bool   // it is only returned as the interface To
 	Tentative   bool   // only its signature says so, and it is no handler if the project calls it
 	Writer      string // a method of one of its parameters, by which it could answer
 }

@@ -22,6 +22,7 @@ type taker struct {
 	model     *framework.Framework // nil for a library that has no model
 	use       framework.Use
 	at        token.Pos
+	returned  bool
 }
 
 // noteGifts notes what one instruction gives away.
@@ -44,6 +45,7 @@ func (f *function) noteGifts(in ssa.Instruction) {
 				continue
 			}
 			if to, ok := f.takerNamed(typeName(named), named.Obj().Pkg(), in.Pos()); ok {
+				to.returned = true
 				f.give(to, made, named)
 			}
 		}
@@ -199,7 +201,7 @@ func (l *lowering) mayBeHandler(fn *types.Func) bool {
 
 // giftOf returns the gift of a function with a signature, if the taker could make a handler of it.
 func (l *lowering) giftOf(to taker, sig *types.Signature) (ir.Gift, bool) {
-	gift := ir.Gift{To: to.name, Library: to.pkg, Use: to.use}
+	gift := ir.Gift{To: to.name, Library: to.pkg, Use: to.use, Returned: to.returned}
 	if to.model != nil {
 		gift.Framework = to.model.Name
 		return gift, to.use != framework.AsHandler || to.model.Handlers.Fits(framework.Shape{Params: sig.Params().Len(), Results: sig.Results().Len()})
