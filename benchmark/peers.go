@@ -59,8 +59,8 @@ func peers(ctx context.Context, args []string) error {
 	return withBench(ctx, func(b *bench) error {
 		p := &plan{
 			bench: b, situations: chosen, runs: *runs,
-			withPlugin:  b.program("drivertest", "./cmd/golangci-lint", "build"),
-			editorTests: b.program(".", "./internal/lsp", "test", "-c"),
+			withPlugin:  b.lazily("drivertest", "./cmd/golangci-lint", "build"),
+			editorTests: b.lazily(".", "./internal/lsp", "test", "-c"),
 		}
 		if p.golangci = p.withPlugin; *golangci != "" {
 			p.golangci = func() (string, error) { return *golangci, nil }
@@ -75,8 +75,8 @@ func peers(ctx context.Context, args []string) error {
 	})
 }
 
-// program returns a function that builds a package of the checkout, once.
-func (b *bench) program(module, pkg string, verb ...string) func() (string, error) {
+// lazily returns a function that builds a package of the checkout, once.
+func (b *bench) lazily(module, pkg string, verb ...string) func() (string, error) {
 	return sync.OnceValues(func() (string, error) {
 		name := b.fresh()
 		args := slices.Concat([]string{"go"}, verb, []string{"-buildvcs=false", "-o", name, pkg})
