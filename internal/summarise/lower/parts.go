@@ -21,6 +21,8 @@ const (
 	largePackage = 200 << 10
 	// leastShare is the least source that is worth a worker, each of which has to declare the whole package to SSA.
 	leastShare = 300 << 10
+	// largestBatch is the most source whose SSA one core holds at a time.
+	largestBatch = 1200 << 10
 )
 
 // Package returns the error flow of pkg.
@@ -28,7 +30,7 @@ func Package(pkg *source.Package) *ir.Package {
 	if len(pkg.Files) < 2 || sizeOf(pkg.Files) < largePackage {
 		return whole(pkg)
 	}
-	return inParts(pkg, leastShare)
+	return inParts(pkg)
 }
 
 func sizeOf(files []*ast.File) (size int) {
@@ -47,7 +49,7 @@ func whole(pkg *source.Package) *ir.Package {
 	return l.out
 }
 
-func inParts(pkg *source.Package, share int) *ir.Package {
+func inParts(pkg *source.Package) *ir.Package {
 	memo := newMemo(pkg)
 	parts := make([]*ir.Package, len(pkg.Files)+1) // the last is that of the variables
 	var stale []*ast.File
@@ -56,24 +58,29 @@ func inParts(pkg *source.Package, share int) *ir.Package {
 			stale = append(stale, file)
 		}
 	}
-	shares := divide(stale, min(runtime.GOMAXPROCS(0), 1+sizeOf(stale)/share))
-	tasks := make([]func(), len(shares))
-	for n, mine := range shares {
-		initialises := n == len(shares)-1
-		tasks[n] = func() {
-			w := workerFor(pkg, mine, initialises)
-			for _, file := range mine {
-				i, l := slices.Index(pkg.Files, file), w.lowering()
-				l.file(file)
-				parts[i] = l.out
-				memo.keep(i, l.out)
-			}
-			if initialises {
-				l := w.lowering()
-				l.variables()
-				parts[len(pkg.Files)] = l.out
-			}
+	lowerBatch := func(batch []*ast.File, initialises bool) {
+		w := workerFor(pkg, batch, initialises)
+		for _, file := range batch {
+			i, l := slices.Index(pkg.Files, file), w.lowering()
+			l.file(file)
+			parts[i] = l.out
+			memo.keep(i, l.out)
 		}
+		if initialises {
+			l := w.lowering()
+			l.variables()
+			parts[len(pkg.Files)] = l.out
+		}
+	}
+	var tasks []func()
+	for core, share := range divide(stale, min(runtime.GOMAXPROCS(0), 1+sizeOf(stale)/leastShare)) {
+		tasks = append(tasks, func() {
+			for i, batch := range divide(share, 1+sizeOf(share)/largestBatch) {
+				if first := core == 0 && i == 0; first || len(batch) > 0 {
+					lowerBatch(batch, first)
+				}
+			}
+		})
 	}
 	parallel.Do(tasks...)
 	return ir.Join(parts)
@@ -82,9 +89,9 @@ func inParts(pkg *source.Package, share int) *ir.Package {
 // divide deals files into n shares of about one size.
 func divide(files []*ast.File, n int) [][]*ast.File {
 	shares, sizes := make([][]*ast.File, n), make([]int, n)
-	for i, file := range files {
+	for _, file := range files {
 		least := slices.Index(sizes, slices.Min(sizes))
-		shares[least], sizes[least] = append(shares[least], file), sizes[least]+sizeOf(files[i:i+1])
+		shares[least], sizes[least] = append(shares[least], file), sizes[least]+sizeOf([]*ast.File{file})
 	}
 	return shares
 }

@@ -11,14 +11,15 @@ import (
 // An Atom is one thing that a value may be. Atoms are interned, so equal atoms are the same pointer.
 type Atom struct {
 	traits
-	id       uint32
-	slot     uint32 // atoms with one slot merge when they meet in a value
-	contents Contents
-	depth    uint8
-	alone    *Value
-	single   Value    // what alone points to, and
-	only     [1]*Atom // its atoms: one allocation serves for all three
-	reflags  [2]*Atom // the latest results of Flagged
+	id        uint32
+	slot      uint32 // atoms with one slot merge when they meet in a value
+	contents  Contents
+	depth     uint8
+	alone     *Value
+	single    Value    // what alone points to, and
+	only      [1]*Atom // its atoms: one allocation serves for all three
+	reflags   [2]*Atom // the latest results of Flagged
+	converted *Atom    // and of Converted
 }
 
 // traits is what an atom is made of. Only the constructors (make.go) and the derivations (derive.go) fill it in.

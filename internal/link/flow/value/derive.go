@@ -51,7 +51,11 @@ func (d *Domain) WithSource(a *Atom, source Source) *Atom {
 
 // Converted returns a taint that an error became at a site, with more flags.
 func (d *Domain) Converted(taint *Atom, at program.Site, set Flags) *Atom {
-	return d.changed(taint, func(t *traits) { t.conv, t.flags = at, t.flags&^Enclosed|set })
+	flags := taint.flags&^Enclosed | set
+	if last := taint.converted; last == nil || last.conv != at || last.flags != flags {
+		taint.converted = d.changed(taint, func(t *traits) { t.conv, t.flags = at, flags })
+	}
+	return taint.converted
 }
 
 // TakenOut returns a taint as it was before it was put in a coded error.
