@@ -126,11 +126,20 @@ func manyImplementations(p project, n int) {
 	}
 }
 
-// manyHooks has hooks that trigger one another through literals. Each wraps the error of the next in one that holds it in
-// several places, so that a value is a deep tree whose branches are shared.
+// manyHooks has hooks that trigger one another through literals. Each wraps the error of the next in one of a few types
+// that hold it in several places, so that a value is a deep tree whose branches are shared.
 func manyHooks(p project, n int) {
 	p.add("work/work.go", "import \"os\"\n%s", hookTypes)
 	p.add("work/work.go", "func Do(int) error { return step0(new(Event)) }\nfunc step%d(*Event) error { return %s }", n, rawError)
+	const kinds = 4
+	for i := range kinds {
+		p.add("work/work.go", "type failure%d parts\nfunc (f *failure%[1]d) Error() string { return f.text }", i)
+	}
+	p.add("work/work.go", "func wrap(e *Event, err error) error {\nswitch len(os.Args) {")
+	for i := range kinds {
+		p.add("work/work.go", "case %d: e.Last = &failure%[1]d{err.Error(), err, e.Last, map[string]any{`cause`: err}}", i)
+	}
+	p.add("work/work.go", "}\nreturn e.Last\n}")
 	for i := range n {
 		p.add("work/work.go", "var hook%d Hook\nfunc step%[1]d(e *Event) error {\nreturn hook%[1]d.Trigger(e, func(e *Event) error {", i)
 		p.add("work/work.go", "if err := step%d(e); err != nil { return wrap(e, err) }\nreturn nil\n})\n}", i+1)
@@ -150,18 +159,10 @@ func (h *Hook) Trigger(e *Event, last func(*Event) error) error {
 	return last(e)
 }
 
-type failure struct {
+type parts struct {
 	text         string
 	cause, first error
 	data         map[string]any
-}
-
-func (f *failure) Error() string { return f.text }
-func (f *failure) Unwrap() error { return f.cause }
-
-func wrap(e *Event, err error) error {
-	e.Last = &failure{text: err.Error(), cause: err, first: e.Last, data: map[string]any{"cause": err, "text": err.Error()}}
-	return e.Last
 }`
 
 const errorPackage = `package apierr
