@@ -17,6 +17,13 @@ func TestOrdinaryCodeHitsNoBound(t *testing.T) {
 			"func Build() step {\nh := step(func(http.ResponseWriter, *http.Request) error { return nil })\n" +
 			"for _, m := range []func(step) step{" + lines(12, "m%[1]d,") + "} { h = m(h) }\nreturn h\n}\n" +
 			"func do(w http.ResponseWriter, r *http.Request) error {\nif err := Build()(w, r); err != nil { return err }\nreturn os.Remove(``)\n}",
+		"middleware that a recursion puts on many routes": "type step func(http.ResponseWriter, *http.Request) error\n" +
+			lines(3, "func m%[1]d(next step) step { return func(w http.ResponseWriter, r *http.Request) error { return next(w, r) } }") +
+			lines(70, "func h%[1]d(http.ResponseWriter, *http.Request) error { return nil }") +
+			"func chain(h step, all ...func(step) step) step {\nif len(all) == 0 { return h }\nreturn chain(all[0](h), all[1:]...)\n}\n" +
+			"func refuse(step) step { return func(http.ResponseWriter, *http.Request) error { return os.Remove(``) } }\nvar routes []step\n" +
+			"func do(w http.ResponseWriter, r *http.Request) error {\n" + lines(70, "routes = append(routes, chain(h%[1]d, m0, m1))") +
+			"return chain(h0, m0, m1, refuse)(w, r)\n}",
 		"decorators that wrap what comes back": "type Store interface{ Load() error }\nvar stores []Store\n" +
 			"type failure struct{ cause error }\nfunc (f failure) Error() string { return f.cause.Error() }\n" +
 			"func named(s Store, err error) error {\nif err == nil { return nil }\n_ = s.Load()\nreturn failure{err}\n}\n" +

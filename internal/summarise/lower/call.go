@@ -94,8 +94,27 @@ func (f *function) arguments(in *ir.Instr, args []ssa.Value, variadic bool, spel
 		if g, ok := f.same(arg).(*ssa.Global); ok {
 			f.noteChange(g)
 		}
-		in.Args = append(in.Args, f.operand(arg, e))
+		op := f.operand(arg, e)
+		if in.Mode&ir.Spread != 0 && in.Op != ir.Merge && i == len(args)-1 && f.cutsArguments(arg, 2) {
+			// A part of the list has neither its length nor its numbering, so only the elements are handed on.
+			rest := f.temp(f.typeOf(arg.Type()))
+			f.emit(ir.Instr{Op: ir.Merge, Mode: ir.Spread, Dst: rest, N: 1, Args: []ir.Operand{op}})
+			op.Reg = rest
+		}
+		in.Args = append(in.Args, op)
 	}
+}
+
+// cutsArguments reports whether v may be only a part of the variadic parameter, as args[1:] is.
+func (f *function) cutsArguments(v ssa.Value, depth int) bool {
+	switch v := v.(type) {
+	case *ssa.Slice:
+		_, chosen := v.X.(*ssa.Phi)
+		return f.fn.Signature.Variadic() && (chosen || f.same(v) == f.fn.Params[len(f.fn.Params)-1])
+	case *ssa.Phi:
+		return depth > 0 && slices.ContainsFunc(v.Edges, func(edge ssa.Value) bool { return f.cutsArguments(edge, depth-1) })
+	}
+	return false
 }
 
 // varargs returns the arguments that SSA has packed into the slice v.
