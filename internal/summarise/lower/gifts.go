@@ -191,10 +191,10 @@ func (l *lowering) giveMethods(to taker, t, as types.Type, seen map[string]bool)
 	}
 }
 
-// mayBeHandler leaves out the methods by which encoders, drivers and package io use a value, and those of other modules.
+// mayBeHandler leaves out the methods by which encoders, drivers, io and net use a value, and those of other modules.
 func (l *lowering) mayBeHandler(fn *types.Func) bool {
 	name := fn.Name()
-	isStandard := strings.HasPrefix(name, "Marshal") || strings.HasPrefix(name, "Unmarshal") ||
+	isStandard := strings.HasPrefix(name, "Marshal") || strings.HasPrefix(name, "Unmarshal") || strings.HasSuffix(name, "Deadline") ||
 		slices.Contains([]string{"Scan", "Value", "Read", "ReadAt", "Write", "Seek"}, name)
 	return !isStandard && l.isOwn(fn.Pkg().Path())
 }
