@@ -53,7 +53,7 @@ func Find(text string) string {
 			}
 		}
 	}
-	if strings.Count(text, ".") < 3 {
+	if !hasDottedNumbers(text) {
 		return ""
 	}
 	for _, m := range address.FindAllStringSubmatchIndex(text, -1) {
@@ -70,6 +70,25 @@ func Find(text string) string {
 
 func isHarmlessAfter(before string) bool {
 	return example.MatchString(before) || lookalike.MatchString(before)
+}
+
+// hasDottedNumbers reports whether text has four numbers with dots between them. That spares long texts, such as an
+// embedded API description, the expression for addresses.
+func hasDottedNumbers(text string) bool {
+	dots, inNumber := 0, false
+	for _, c := range []byte(text) {
+		switch {
+		case '0' <= c && c <= '9' && dots == 3:
+			return true
+		case '0' <= c && c <= '9':
+			inNumber = true
+		case c == '.' && inNumber:
+			dots, inNumber = dots+1, false
+		default:
+			dots, inNumber = 0, false
+		}
+	}
+	return false
 }
 
 func containsAny(text string, hints []string) bool {

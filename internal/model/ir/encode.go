@@ -3,11 +3,18 @@ package ir
 import (
 	"encoding/binary"
 	"errors"
+	"slices"
 )
 
 // AppendBinary appends the encoding of p.
 func (p *Package) AppendBinary(b []byte) ([]byte, error) {
-	c := codec{data: b, index: map[string]int{}}
+	// A rough size saves copying the buffer as it grows.
+	const bytesPerSpan, bytesPerRegister = 16, 16
+	size := bytesPerSpan * len(p.Spans)
+	for i := range p.Funcs {
+		size += bytesPerRegister * len(p.Funcs[i].Regs)
+	}
+	c := codec{data: slices.Grow(b, size), index: map[string]int{}}
 	p.code(&c)
 	return c.data, nil
 }
