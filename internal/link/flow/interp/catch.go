@@ -9,9 +9,13 @@ func (f *Frame) catch(m *modelled) {
 	thrown := f.thrownBelow(f.Callees[before:])
 	// A panic with a constant leaves no trace, so an error with a fixed text is possible, but not proved.
 	fixed := f.dom.NewOpaqueError(value.FromConstructor, f.at(m.call, m.callee), value.Chosen)
-	errs := f.dom.Join(f.dom.Flagged(fixed, value.Unproven, 0).Value(), f.dom.Filter(thrown, (*value.Atom).IsError))
-	if texts := f.dom.InnerTaints(thrown); texts != nil {
-		errs = f.dom.Join(errs, f.dom.WithInner(fixed, texts).Value())
+	// An error from another library comes back only as the text of a new one, which has a code for a panic.
+	isForeign := func(a *value.Atom) bool { return a.Kind() == value.Opaque && a.Source() != value.FromConstructor }
+	kept := f.dom.Filter(thrown, func(a *value.Atom) bool { return a.IsError() && !isForeign(a) })
+	errs := f.dom.Join(f.dom.Flagged(fixed, value.Unproven, 0).Value(), kept)
+	printed := f.dom.Map(f.dom.Filter(thrown, isForeign), func(a *value.Atom) *value.Value { return f.TextOf(a, Plainly) })
+	if texts := f.dom.InnerTaints(f.dom.Join(thrown, printed)); texts != nil {
+		errs = f.dom.Join(errs, f.dom.WithInner(f.dom.NewOpaqueError(value.FromUnknown, f.at(m.call, m.callee), 0), texts).Value())
 	}
 	f.giveError(m.call, errs, f.dom.Top)
 }
