@@ -35,13 +35,14 @@ func leaks(exposures []flow.Exposure, planner *remedy.Planner) []check.Finding {
 		}
 		byLine[at] = append(byLine[at], leak{x, id})
 	}
+	var lines [][]leak
 	var found []check.Finding
 	for _, at := range order {
 		all := byLine[at]
 		slices.SortStableFunc(all, compare)
-		found = append(found, all[0].finding(planner, all))
+		lines, found = append(lines, all), append(found, all[0].finding(planner, all))
 	}
-	return found
+	return foldSpread(lines, found)
 }
 
 // classify returns the check that an exposure falls under, or "" if it is safe.

@@ -17,7 +17,13 @@ import (
 type asking struct {
 	in   *interp.Context
 	call *ir.Instr
-	runs map[*value.Value]*interp.Context // for the answers that are one value
+	runs map[outcome]*interp.Context // for the answers that are one value
+}
+
+// An outcome is a value that a handler returns, and whether an error is sure to come with it.
+type outcome struct {
+	answer *value.Value
+	fails  bool
 }
 
 // askings indexes the askings by what a handler has in common with them.
@@ -78,7 +84,7 @@ func (s *survey) findAskings() askings {
 		}
 		for in := range c.Func.Instructions() {
 			if s.asksForAnswer(c.Func, in) {
-				s.index(&asking{in: c, call: in, runs: map[*value.Value]*interp.Context{}}, all)
+				s.index(&asking{in: c, call: in, runs: map[outcome]*interp.Context{}}, all)
 			}
 		}
 	}
@@ -160,10 +166,14 @@ func (s *survey) askingOf(fn *program.Function, all askings) *asking {
 
 // sentFor returns the events of writing one answer of the context c, as far as c is where they belong.
 func (s *survey) sentFor(c *interp.Context, answer interp.Answer, all askings, found answers) (sent []interp.Event) {
+	var anyway []interp.Event // what the writer has to say of any error
+	if s.fails(c.Func, answer) {
+		anyway = eventsOf(s.runWriter(found.by[c.Func], outcome{s.dom.Top, true}))
+	}
 	for _, ev := range eventsOf(s.write(c.Func, answer, all, found.by[c.Func])) {
 		t := ev.Subject
 		switch supply := supplyOf(answer, t); {
-		case ev.Kind != interp.LeakEvent && ev.Kind != interp.ReplyEvent:
+		case ev.Kind != interp.LeakEvent && ev.Kind != interp.ReplyEvent, slices.Contains(anyway, ev):
 			continue
 		case t.Source() == value.FromCode:
 			// Only here is a code sure to go with its own status.
@@ -194,16 +204,28 @@ func (s *survey) write(fn *program.Function, answer interp.Answer, all askings, 
 	if byType == nil && ask.call.N > 1 && !fn.ReturnsError() {
 		return s.interp.RunAnswered(ask.in, ask.call, answer.Results)
 	}
-	v := s.dom.NonZero(answer.Results[i])
-	if ask.runs[v] == nil {
+	return s.runWriter(ask, outcome{s.dom.NonZero(answer.Results[i]), s.fails(fn, answer)})
+}
+
+// fails reports whether an answer of fn always comes with an error.
+func (s *survey) fails(fn *program.Function, answer interp.Answer) bool {
+	err := answer.Results[len(answer.Results)-1]
+	return fn.ReturnsError() && s.dom.NonZero(err) == err && err.Contents()&value.HasError != 0
+}
+
+func (s *survey) runWriter(ask *asking, given outcome) *interp.Context {
+	if ask.runs[given] == nil {
 		results := slices.Repeat([]*value.Value{s.dom.Top}, int(ask.call.N))
 		if last := len(results) - 1; ask.in.Func.TypeOf(ask.call.Dst+int32(last)).Traits&ir.Error != 0 {
-			results[last] = s.dom.Zero
+			if results[last] = s.dom.Zero; given.fails {
+				// What becomes of the error itself is judged with the handler's other errors.
+				results[last] = s.dom.NewOpaqueError(value.FromConstructor, value.Provenance{}, value.Sanitized).Value()
+			}
 		}
-		results[0] = v
-		ask.runs[v] = s.interp.RunAnswered(ask.in, ask.call, results)
+		results[0] = given.answer
+		ask.runs[given] = s.interp.RunAnswered(ask.in, ask.call, results)
 	}
-	return ask.runs[v]
+	return ask.runs[given]
 }
 
 // supplyOf returns the part of an answer that the text t was made of, or nil.

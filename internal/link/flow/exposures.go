@@ -150,6 +150,9 @@ func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 		OwnWrite: ev.route == Written && t.Label() == "" && t.Origin().Func == at.Func && t.Conversion().Func == at.Func && !t.Has(value.InHelper|value.Indirect),
 		Local:    t.Conversion().Func == at.Func && !t.Has(value.Enclosed), AsErr: t.Has(value.Indirect), Mixed: ev.mixed || s.interp.ShowsCodedAt(t.Conversion()),
 	}
+	if made := t.Conversion(); made.IsValid() {
+		x.MadeAway = made.Func != at.Func && made.Func.IsHandWritten() && s.prog.InSight(made.Func.Pkg)
+	}
 	if x.Source == FromParameter && t.Has(value.AboutInput) {
 		x.Source = FromInput
 	}

@@ -105,6 +105,7 @@ type Exposure struct {
 	Conversion, Write source.Pos
 
 	InHelper bool // At is where a function turns its error parameter into text
+	MadeAway bool // Conversion is in another hand-written function than At
 	Failure  bool // the response is a failure, whatever its status
 	// Of an error that the project made:
 	Chosen     bool // the function that sends it made it or named it

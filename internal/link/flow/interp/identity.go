@@ -19,6 +19,8 @@ func (f *Frame) splitByIdentity(x *value.Value, target *value.Atom, unwraps bool
 			return f.dom.Fails(a)
 		case a.Label() == target.Label():
 			return value.Split{Yes: f.dom.Flagged(a, value.Chosen, 0).Value(), No: f.dom.Bottom}
+		case f.isStrangerTo(a, target):
+			return f.dom.Fails(a)
 		case a.Kind() == value.Object && (a.Has(value.Open) || a.Type().Method("Is") != nil):
 			if f.dom.CausesOf(a) == f.dom.Bottom && !value.ShowsError(a.Inner()) {
 				return value.Split{Yes: f.dom.Flagged(a, value.Sanitized, 0).Value(), No: a.Value()} // it says that it is the sentinel
@@ -34,6 +36,16 @@ func (f *Frame) splitByIdentity(x *value.Value, target *value.Atom, unwraps bool
 			return f.dom.Fails(a)
 		}
 		return value.Split{Yes: f.dom.AsSentinel(a, target, f.mayWrap(a, target.Label())).Value(), No: a.Value()}
+	})
+}
+
+// isStrangerTo reports whether a is of a dependency's type and holds nothing of the project's, while target is the project's.
+func (f *Frame) isStrangerTo(a, target *value.Atom) bool {
+	if a.Kind() != value.Object || f.prog.IsOwn(program.PackageOf(a.Type().Name)) || !f.prog.IsOwn(program.PackageOf(target.Label())) {
+		return false
+	}
+	return a.Type().Method("Is") == nil && !f.dom.CausesOf(a).Holds(value.HasError, func(cause *value.Atom) bool {
+		return cause.IsError() && !cause.IsFrom(value.FromLibrary, value.FromInput) && (cause.Kind() != value.Object || !f.isStrangerTo(cause, target))
 	})
 }
 

@@ -15,6 +15,7 @@ func Mount(mux *http.ServeMux) {
 	mux.Handle("/berths", relay.Serve(func(r *http.Request) relay.Parcel { return berths(r, "berths") }))
 	mux.Handle("/tides", relay.Pair(tides))
 	mux.Handle("/crew", relay.Typed(crew))
+	mux.Handle("/fares", relay.Signed(fares))
 }
 
 func berths(r *http.Request, file string) relay.Parcel {
@@ -80,4 +81,16 @@ func crew(ctx context.Context, name string) ([]byte, error) {
 		return nil, errors.New("name a sailor")
 	}
 	return os.ReadFile(name) // want `leakcheck/error`
+}
+
+const CodeNoFares = 500301
+
+func fares(*http.Request) (relay.Receipt, error) {
+	if _, err := os.Stat("fares"); err != nil {
+		return relay.Receipt{Code: CodeNoFares, Message: "no fares today"}, err
+	}
+	if _, err := os.Stat("discounts"); err != nil {
+		return relay.Receipt{Code: CodeNoFares, Message: "no fares today"}, nil // want `httpmapping/success`
+	}
+	return relay.Receipt{}, nil
 }
