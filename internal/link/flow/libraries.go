@@ -19,7 +19,7 @@ type Gift struct {
 // findGifts says of each function that is given to a library whether it is seen to answer.
 func (s *survey) findGifts() (gifts []Gift) {
 	for _, g := range s.prog.Wiring().Gifts {
-		if !g.From.Own || !s.prog.InSight(g.Func.Pkg) || s.prog.IsOwn(g.Library) {
+		if !g.From.Own || !s.prog.InSight(g.Func.Pkg) || s.prog.IsOwn(g.Library) || isJob(g.Func) {
 			continue
 		}
 		gifts = append(gifts, Gift{
@@ -28,6 +28,11 @@ func (s *survey) findGifts() (gifts []Gift) {
 		})
 	}
 	return gifts
+}
+
+// isJob reports whether fn takes only a context and gives only an error: no request comes in, and no answer goes out.
+func isJob(fn *program.Function) bool {
+	return fn.Params-fn.FirstParam() == 1 && fn.TypeOf(fn.FirstParam()).Name == "context.Context" && len(fn.Results) == 1 && fn.ReturnsError()
 }
 
 // isFollowed reports whether the results of a gift are answered, or it writes a response that it has at hand.

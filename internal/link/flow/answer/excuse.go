@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 )
@@ -22,10 +23,25 @@ func (g *graph) failedCalls(in *ir.Instr) (calls []*ir.Instr) {
 func (s *Study) followsFailedWrite(c *course, in *ir.Instr) bool {
 	return slices.ContainsFunc(c.failedCalls(in), func(call *ir.Instr) bool {
 		if acts := c.at[call]; len(acts) > 0 {
-			return slices.ContainsFunc(acts, func(a *interp.Act) bool { return s.deedsOf(a)&writes != 0 })
+			return slices.ContainsFunc(acts, func(a *interp.Act) bool { return s.deedsOf(a)&writes != 0 && !reportsRefusal(a) })
 		}
 		return s.isLibraryWrite(c.graph, call, 3)
 	})
+}
+
+// reportsRefusal reports whether a is a helper that refuses the request, and then says so with an error of its own.
+func reportsRefusal(a *interp.Act) bool {
+	if a.Kind != interp.Calls || !a.To.Func.ReturnsError() || len(a.To.Out.Results) == 0 || a.To.FinalStatus() == nil {
+		return false
+	}
+	isSuccess := func(status *value.Atom) bool {
+		return status.Kind() != value.Unset && (!status.IsExact() || status.Lo() < 400)
+	}
+	mayBeOfWrite := func(err *value.Atom) bool {
+		return err.Kind() != value.Zero && !err.IsFrom(value.FromConstructor, value.FromInput)
+	}
+	errs := a.To.Out.Results[len(a.To.Out.Results)-1]
+	return !slices.ContainsFunc(a.To.FinalStatus().Atoms(), isSuccess) && !slices.ContainsFunc(errs.Atoms(), mayBeOfWrite)
 }
 
 // isLibraryWrite reports whether a library's function is given the response, or something that one made from it

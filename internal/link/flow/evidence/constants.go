@@ -44,8 +44,8 @@ func isCodeLike(c ir.Const) bool {
 	return false
 }
 
-// isWord reports whether a text is words joined as in not_found or user.missing. A field's name looks the same.
-func isWord(text string) bool { return isIdentifier(text) && strings.ContainsAny(text, "_.") }
+// isWord reports whether a text is words joined as in not_found, too-late or user.missing. A field's name looks the same.
+func isWord(text string) bool { return isIdentifier(text) && strings.ContainsAny(text, "_.-") }
 
 func isIdentifier(text string) bool {
 	return text != "" && !naming.Prose(text) && !strings.ContainsAny(text, "/:%{")

@@ -33,6 +33,9 @@ func (f *Frame) makeError(m *modelled) *value.Value {
 	} else if texts.Is(value.Request) {
 		extra |= value.Varying | value.AboutInput
 	}
+	if len(causes) == 0 && len(m.ops) == 1 && f.isNameOfConstant(m.ops[0].Reg) {
+		extra = extra&^value.Varying | value.Nominal
+	}
 	fresh := f.dom.WithInner(f.dom.NewOpaqueError(value.FromConstructor, f.at(m.call, m.callee), value.Chosen|extra), f.dom.InnerTaints(texts))
 	if len(causes) == 0 {
 		return fresh.Value()
@@ -50,6 +53,17 @@ func (f *Frame) makeError(m *modelled) *value.Value {
 		}
 		return fresh.Value()
 	})
+}
+
+// isNameOfConstant reports whether reg is what String gives for a declared number, as in errors.New(ReasonGone.String()).
+// Such a text is a code, and meant for the client under any status.
+func (f *Frame) isNameOfConstant(reg int32) bool {
+	def := f.definition(reg)
+	if def == nil || def.Op != ir.Call || len(def.Args) != 1 || def.Args[0].Reg >= 0 {
+		return false
+	}
+	receiver := f.fn.Pkg.Flow.Consts[^def.Args[0].Reg]
+	return receiver.Kind == ir.Integer && receiver.Name != "" && f.prog.Callee(f.fn.Pkg, def.Index).Method == "String"
 }
 
 // mainCause picks, of several wrapped errors, the one that a lookup finds: a coded error, or else a sentinel.

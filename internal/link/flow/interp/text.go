@@ -126,6 +126,8 @@ func (f *Frame) composeText(a *value.Atom, how Style) *value.Value {
 		texts = f.dom.Join(texts, own.Value())
 	case a.Kind() == value.Object && a.Source() != value.FromConstructor:
 		// Nothing is known of what its strings hold; the errors that arrive for real say more.
+	case a.Has(value.Nominal):
+		texts = f.dom.Join(texts, f.dom.AnyString)
 	case a.Source() != value.FromConstructor || !value.ShowsError(texts):
 		texts = f.dom.Join(texts, marker.Value())
 	case a.Label() != "":

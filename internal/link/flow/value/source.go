@@ -53,6 +53,7 @@ const (
 	Rendered                       // a text that went through a template
 	Bound                          // a method value
 	Enclosed                       // a text whose conv is a value that holds the error, and not the error
+	Nominal                        // an error whose own text is the name of a constant
 
 	AnyWrap = Wrapped | CauseWrapped
 )

@@ -141,3 +141,19 @@ func OwnContext(w http.ResponseWriter, r *http.Request) {
 	}
 	show()
 }
+
+func requireMember(w http.ResponseWriter, r *http.Request) error {
+	if r.Header.Get("Member") == "" {
+		http.Error(w, "members only", 401)
+		return fmt.Errorf("no member")
+	}
+	return nil
+}
+
+func RefusedAgain(w http.ResponseWriter, r *http.Request) {
+	if err := requireMember(w, r); err != nil { // want `httpmapping/twice`
+		http.Error(w, "go away", 403)
+		return
+	}
+	web.Send(w, 200, "done")
+}
