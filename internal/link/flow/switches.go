@@ -57,6 +57,8 @@ func turnedOn(fn *program.Function, in *ir.Instr) string {
 	switch {
 	case in.Op == ir.Call && (len(in.Args) == 0 || len(in.Args) == 1 && isTrue(in.Args[0])):
 		return k.Callees[in.Index].Name
+	case in.Op == ir.Call && catchesPanics(k, k.Callees[in.Index].Name):
+		return k.Callees[in.Index].Name
 	case in.Op != ir.Store || !isTrue(in.Args[1]) || in.Args[0].Reg < 0:
 		return ""
 	}
@@ -64,6 +66,15 @@ func turnedOn(fn *program.Function, in *ir.Instr) string {
 		return k.Types[k.Fields[ref.Index].Owner].Name + "." + k.Fields[ref.Index].Name
 	}
 	return ""
+}
+
+// catchesPanics reports whether a function makes middleware that turns panics into errors. Its options change nothing of
+// that, unless one of them is a function that gives the error.
+func catchesPanics(k *ir.Package, name string) bool {
+	served, sw := framework.SwitchNamed(name)
+	return served != nil && sw.Panics && !slices.ContainsFunc(k.Fields, func(f ir.Field) bool {
+		return f.Name == "PanicHandler" && program.PackageOf(k.Types[f.Owner].Name) == program.PackageOf(name)
+	})
 }
 
 // isConditional reports whether control can go round a block, and on to what follows it.

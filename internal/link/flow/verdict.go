@@ -74,7 +74,7 @@ func (s *survey) flattenedIn(a *value.Atom, l *leaving) (verdict, bool) {
 	for _, t := range s.dom.TaintsIn(cmp.Or(a.Inner(), s.dom.Bottom)).Atoms() {
 		_, mapped := l.lookups.finds(t)
 		isMapped := mapped && (t.Label() != "" || t.Source() == value.FromConstructor)
-		isCoded := t.Source() == value.FromCodedError && !t.Has(value.Unproven) && (mapped || t.Type() == nil || !s.isForeign(t, l))
+		isCoded := t.Source() == value.FromCodedError && !t.Has(value.Unproven) && (mapped || t.Type() == nil || !s.isForeign(t, l) && !s.isUnheard(t, l))
 		isForwardedStatus := t.Source() == value.FromRPC && l.returns != nil && l.returns.RPC
 		hadCode := isCoded || isMapped || isForwardedStatus
 		if hadCode && (lost == nil || program.CompareSites(t.Origin(), lost.Origin()) < 0) {
@@ -127,9 +127,19 @@ func (s *survey) getsFallback(a *value.Atom, l *lookups) bool {
 // isForeign reports whether a, a coded error or its text, is of a type that the code which answers does not know.
 // That takes having seen the code: it looks for other coded types of the project's.
 func (s *survey) isForeign(a *value.Atom, l *leaving) bool {
-	n := a.Type()
-	speaksForItself := n.Kind == ir.Interface || n.Method("As") != nil || n.Method(framework.StatusMethod) != nil
-	return l.lookups.findsOwnCodes() && n.Model == nil && !speaksForItself && (s.prog.Unit == "" || l.returns == nil)
+	return l.lookups.findsOwnCodes() && !speaksForItself(a.Type()) && (s.prog.Unit == "" || l.returns == nil)
+}
+
+// isUnheard reports whether a goes to a framework that would make nothing of its code, as nothing in the program looks
+// for its type. A client's error that keeps another server's status is such a one.
+func (s *survey) isUnheard(a *value.Atom, l *leaving) bool {
+	_, isToldApart := s.evidence[a.Type()]
+	return l.returns != nil && s.prog.Unit == "" && !speaksForItself(a.Type()) && !isToldApart && s.prog.IsOwn(program.PackageOf(a.Type().Name))
+}
+
+// speaksForItself reports whether an error of type n may be understood by code that does not name n.
+func speaksForItself(n *program.Named) bool {
+	return n.Model != nil || n.Kind == ir.Interface || n.Method("As") != nil || n.Method(framework.StatusMethod) != nil
 }
 
 // isForInputOfLibrary reports whether a lookup is for an error type of a parser or a validator that is not read.

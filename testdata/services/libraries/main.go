@@ -21,6 +21,11 @@ func (port) Dock(context.Context) (gen.Reply, error) {
 	if _, err := os.Stat("b"); err != nil {
 		return nil, err // want `is returned to gen.Server.ServeDock.*leakcheck/error`
 	}
+	if _, err := os.Stat("c"); err != nil {
+		var sunk gen.Sunk
+		sunk.Why = err.Error() // want `leakcheck/error`
+		return sunk, nil
+	}
 	return gen.Sunk{Why: "fog"}, nil
 }
 

@@ -155,9 +155,16 @@ func (p path) exitBy(ret *ir.Instr) exit {
 	for i := range min(len(ret.Args), mostResults) {
 		if f := p.of(p.facts, ret.Args[len(ret.Args)-1-i].Reg); f.isConstant() {
 			x.results[i] = f
+		} else if p.hasFailed(ret, ret.Args[len(ret.Args)-1-i].Reg) {
+			x.results[i].kind = nonZero
 		}
 	}
 	return x
+}
+
+// hasFailed reports whether in is only reached where the error reg is not nil. A walk may have begun behind that test.
+func (p path) hasFailed(in *ir.Instr, reg int32) bool {
+	return reg >= 0 && slices.ContainsFunc(p.guards(p.points[in].block), func(by guard) bool { return p.failure(by) == reg })
 }
 
 // resume returns the path of a caller once the call in has returned by x.

@@ -285,7 +285,7 @@ func (f *Frame) flushPuts() {
 	for _, p := range f.puts {
 		for _, a := range f.read(p.holder).Atoms() {
 			if a.Kind() == value.Object && a.Fields().Get(p.Subject.PutIn()).Holds(value.HasTaint, func(x *value.Atom) bool { return x == p.Subject }) {
-				p.Event.Holder = a
+				p.Holder = a
 				f.record(p.Event)
 			}
 		}

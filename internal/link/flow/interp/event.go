@@ -5,6 +5,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // An Event is something that happens to the response or to an error. It rises from callee to caller for as long as
@@ -125,6 +126,9 @@ func (f *Frame) raiseText(ev *Event, c *call, fn *program.Function) {
 	}
 	ev.Subject = f.restamp(t, c)
 	ev.At, ev.Through = f.anchor(ev.Subject, c.ops[i]), fn.Name
+	if f.in.Op == ir.Return {
+		ev.At = f.suppliedAt(ev.Subject, c.ops[i]) // in a result that writes itself
+	}
 	if ev.Kind == PutEvent && ev.Subject != t {
 		ev.Holder = f.dom.EachTaint(ev.Holder.Value(), true, func(x *value.Atom) *value.Value {
 			if x == t {

@@ -7,6 +7,7 @@ import (
 	"log"
 	"net/http"
 	"os"
+	"strconv"
 
 	"example.com/order/web"
 )
@@ -14,7 +15,7 @@ import (
 func Direct(w http.ResponseWriter, r *http.Request) {
 	data, err := os.ReadFile("films")
 	if err != nil {
-		http.Error(w, "no films", 500) // want `the request carries on after this 500 answer, and is answered again .twice/twice.go:19.; return after it .httpmapping/twice`
+		http.Error(w, "no films", 500) // want `the request carries on after this 500 answer, and is answered again .twice/twice.go:20.; return after it .httpmapping/twice`
 	}
 	w.Write(data)
 }
@@ -156,4 +157,22 @@ func RefusedAgain(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	web.Send(w, 200, "done")
+}
+
+func pageOf(w http.ResponseWriter, r *http.Request) (int, error) {
+	page, err := strconv.Atoi(r.FormValue("page"))
+	if err != nil {
+		http.Error(w, "no number", 400)
+		return 0, err
+	}
+	return page, nil
+}
+
+func Paged(w http.ResponseWriter, r *http.Request) {
+	page, err := pageOf(w, r) // want `answered again .twice/twice.go:174.`
+	if err != nil {
+		http.Error(w, "no such page", 404)
+		return
+	}
+	web.Send(w, 200, page)
 }

@@ -3,6 +3,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 
 	"google.golang.org/grpc"
@@ -44,6 +45,24 @@ func (loom) Weave(_ context.Context, n *int) (*int, error) {
 func (loom) Watch(n *int, _ grpc.ServerStream) error {
 	if err := thread(); err != nil {
 		return status.Error(internal, err.Error()) // want `leakcheck/error`
+	}
+	if err := fetch(); err != nil {
+		return fmt.Errorf("no yarn: %v", err) // want `leakcheck/error` `nakedreturn/raw`
+	}
+	return nil
+}
+
+// millError keeps the status of another server, and gRPC makes nothing of it.
+type millError struct{ status int }
+
+func (e *millError) Error() string   { return "the mill has refused" }
+func (e *millError) StatusCode() int { return e.status }
+
+func fetch() error {
+	if err := os.Remove("yarn"); os.IsNotExist(err) {
+		return &millError{404}
+	} else if err != nil {
+		return err
 	}
 	return nil
 }
