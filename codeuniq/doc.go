@@ -37,7 +37,8 @@
 // It has the wrong number of digits, begins with no 4xx or 5xx status in a status-prefixed catalogue, has a reserved
 // value, is carried by iota into the next module's numbers, or is an octal literal. With codes.ranges configured, it
 // may also be in no range, or in one that another package owns. Where there is no scheme, the right number of digits is
-// what four in five of the codes have, and codes below 1000 are left alone. Success codes are exempt.
+// what four in five of the codes have, and codes below 1000 are left alone. Success codes are exempt, and so are
+// those of a tenth or later module where the modules count up to it, as in 8001, 9001 and 10001.
 //
 // Bad:
 //

@@ -3,12 +3,17 @@
 // Text is followed through variables, formatting, encoders, fields, closures and functions in any package, to the
 // body, a header, a cookie, a redirect, a template, a stream or an RPC status. A finding stands where the fix belongs,
 // once: at the write; or in the helper that turns its error parameter into text; or where text is put in a public
-// field of a coded error; or at the return, where the framework sends what is returned.
+// field of a coded error; or at the return, where the framework sends what is returned. A text that one
+// function makes and more than twenty lines elsewhere send is one finding, where it is made.
 //
 // These are no leaks: a literal, a named sentinel, an error narrowed to one by errors.Is, a coded error that shows
-// only its public fields, text that is only logged or compared, and anything on the debug side of a test of a debug
-// flag or of the environment. Under a status below 500, neither is a refusal that the project worded itself, from
-// literals and values and with no other error's text in it.
+// only its public fields, an error whose text is a constant's name, as in errors.New(ReasonGone.String()), text that
+// is only logged or compared, and anything on the debug side of a test of a debug flag or of the environment. Under a
+// status below 500, neither is a refusal that the project worded itself, from literals and values and with no other
+// error's text in it.
+//
+// A switch that makes a framework send errors or panic values, such as Echo's Debug, is reported where it is turned on
+// unconditionally.
 //
 // # leakcheck/error
 //

@@ -35,7 +35,8 @@
 // An error had a code and loses it on the way out: it is flattened by %v or errors.New(err.Error()), or wrapped in a
 // way that the lookup cannot see through. A type assertion, as in Echo v4, does not see through %w.
 //
-// Where three or more exits lose their code at one place, they are one finding, at that place.
+// Where three or more exits lose their code at one place, they are one finding, at that place. An error of a type
+// that nothing in the program looks for has no code to lose.
 //
 // Bad:
 //
