@@ -121,7 +121,7 @@ func (f *former) expr(e ast.Expr) {
 			f.add(Part{Var: typeName(t)})
 			return
 		}
-		f.form.Private = f.form.Private || !e.Sel.IsExported()
+		f.form.Private, f.unfit = f.form.Private || !e.Sel.IsExported(), f.unfit || f.isPartOfError(e)
 		f.expr(e.X)
 		f.literally("." + e.Sel.Name)
 	case *ast.CallExpr:
@@ -207,6 +207,7 @@ func (f *former) argument(call *ast.CallExpr, i int, first bool) {
 	f.unfit = f.unfit || f.isParticular(arg)
 	if v := f.local(arg); v != nil && isError(v.Type()) {
 		f.form.AnyValue = isAny(param)
+		f.unfit = f.unfit || param != nil && !types.IsInterface(param) // it takes one type of error only
 	}
 	f.expr(arg)
 }

@@ -48,6 +48,9 @@ type Reply struct{}
 func (Reply) Info(string) {}
 func (Reply) Error(error) {}
 
+type Fault struct{ Code int }
+func (*Fault) Error() string { return "" }
+
 type Server struct{ entry *Entry; events Events; out Logger; reply Reply }
 
 func (s *Server) serve(r *http.Request, t *testing.T, id string, err error) {
@@ -98,6 +101,8 @@ func TestForms(t *testing.T) {
 		`slog.InfoContext(r.Context(), "called")`:                         `slog.ErrorContext(<Request>.Context(), "TOPIC", KEY, ERR)`,
 		`slog.ErrorContext(context.TODO(), "no", "error", err.Error())`:   `slog.ErrorContext(<Context>, "TOPIC", "error", ERR.Error())`,
 		`log.Printf("order %s failed, err=%+v", id, err)`:                 `log.Printf("FORMAT, err=%+v", ERR)`,
+		`var f *Fault; slog.Error("no", "code", f.Code)`:                  `slog.Error("TOPIC", KEY, ERR)`,
+		`var f *Fault; slog.Error("no", slog.Int("code", f.Code))`:        ``,
 		`log.Fatal(err)`:                                                    `log.Print(ERR)`,
 		`log.Println("listening")`:                                          `log.Println("TOPIC:", ERR)`,
 		`s.entry.Error("查询失败 ->", err)`:                                     `<Entry>.Error("TOPIC ->", ERR)`,

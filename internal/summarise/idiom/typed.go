@@ -142,9 +142,26 @@ func (r *reader) locals(n ast.Node) (vars []*types.Var) {
 	return vars
 }
 
-// errorsIn returns the parameters and local variables in n that are errors.
+// errorsIn returns the parameters and local variables in n that are errors, unless n only reads a part of one.
 func (r *reader) errorsIn(n ast.Node) []*types.Var {
+	if e, ok := n.(ast.Expr); ok && r.isPartOfError(e) {
+		return nil
+	}
 	return slices.DeleteFunc(r.locals(n), func(v *types.Var) bool { return !isError(v.Type()) })
+}
+
+// isPartOfError reports whether e selects, from a variable that is an error, something that other errors lack.
+func (r *reader) isPartOfError(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.CallExpr:
+		return r.isPartOfError(e.Fun)
+	case *ast.SelectorExpr:
+		if v := r.local(e.X); v != nil {
+			return isError(v.Type()) && e.Sel.Name != "Error"
+		}
+		return r.isPartOfError(e.X)
+	}
+	return false
 }
 
 // text returns the value of e, if it is a constant string.
