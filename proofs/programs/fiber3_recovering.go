@@ -10,7 +10,7 @@ import (
 // Fiber3Recovering uses Fiber's recovery middleware, which makes an error of the panic value.
 func Fiber3Recovering() *fiber.App {
 	app := fiber.New()
-	app.Use(recover.New()) // reports: panic/default handler
+	app.Use(recover.New(recover.Config{Next: func(fiber.Ctx) bool { return false }})) // reports: panic/default handler
 	app.Post("/:count", func(c fiber.Ctx) error {
 		err := fault.Read()
 		if err == nil {

@@ -73,7 +73,7 @@ func turnedOn(fn *program.Function, in *ir.Instr) string {
 func catchesPanics(k *ir.Package, name string) bool {
 	served, sw := framework.SwitchNamed(name)
 	return served != nil && sw.Panics && !slices.ContainsFunc(k.Fields, func(f ir.Field) bool {
-		return f.Name == "PanicHandler" && program.PackageOf(k.Types[f.Owner].Name) == program.PackageOf(name)
+		return k.Types[f.Owner].Name+"."+f.Name == sw.Unless
 	})
 }
 

@@ -68,7 +68,7 @@ func fiberModel(name, path string, earlier []Era, rows ...[]Row) Framework {
 		Earlier:        earlier,
 		ErrorHandlers:  []string{path + ".Config.ErrorHandler"},
 		Servers:        []string{path + ".New"},
-		Switches:       []Switch{{Name: path + "/middleware/recover.New", Panics: true}},
+		Switches:       []Switch{{Name: path + "/middleware/recover.New", Panics: true, Unless: path + "/middleware/recover.Config.PanicHandler"}},
 		StatusPackages: []string{path, fasthttpPath},
 		Buffered:       true,
 		Errors:         []ErrorType{{Name: path + ".Error", Code: "Code", Message: "Message"}},

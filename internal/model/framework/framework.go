@@ -75,11 +75,13 @@ type Returns struct {
 }
 
 // A Switch is a field that is set to true, or a function that is called with true or with no arguments.
+// One that sends recovered values does so whatever its options, apart from Unless.
 type Switch struct {
 	Name   string
 	Panics bool // it sends recovered values, and not the text of errors
 	// Always is set where it takes the place of the project's error handler. Others do nothing beside one.
 	Always bool
+	Unless string // the option by which the project words the error itself
 }
 
 // ErrorType is a framework's own coded error. It names the real fields, so that literals and selectors work.
