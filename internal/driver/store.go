@@ -54,3 +54,22 @@ func keep[T any, R record[T]](s *store, at place, key cache.Key, value R, onDisk
 	s.memory.Store(at, remembered{key, value})
 	return nil
 }
+
+// recallBytes is recall for a result that needs no decoding.
+func (s *store) recallBytes(at place, key cache.Key) []byte {
+	if last, ok := s.memory.Load(at); ok && last.(remembered).key == key {
+		return last.(remembered).value.([]byte)
+	}
+	data, ok := s.disk.Get(key)
+	if ok {
+		s.memory.Store(at, remembered{key, data})
+	}
+	return data
+}
+
+// keepBytes is keep for a result that needs no encoding.
+func (s *store) keepBytes(at place, key cache.Key, data []byte, onDisk bool) {
+	if s.memory.Store(at, remembered{key, data}); onDisk {
+		s.disk.Put(key, data)
+	}
+}

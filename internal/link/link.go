@@ -27,6 +27,8 @@ type Program struct {
 	Unit string
 	// Incomplete says that a package is missing from Packages, as it could not be analysed.
 	Incomplete bool
+	// Memory, if it is not nil, lets the flow redo only what has changed since an earlier analysis.
+	Memory flow.Memory
 
 	flowOnce, catalogOnce, codesOnce sync.Once
 	flow                             *flow.Result
@@ -74,7 +76,7 @@ func (p *Program) Dump(name string) string { return flow.Dump(p.flowInput(), nam
 
 func (p *Program) flowInput() flow.Input {
 	in := flow.Input{
-		Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete, Versions: p.Versions,
+		Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete, Versions: p.Versions, Memory: p.Memory,
 		StatusOf: func(code flow.Code) int {
 			return p.Catalog().Status(catalog.Value{Text: code.Value, IsInt: code.IsInt}, code.Holder)
 		},

@@ -16,11 +16,27 @@ type Input struct {
 	Incomplete bool // a package of the program is missing
 	Versions   framework.Versions
 	StatusOf   func(Code) int // the declared status of a code, or 0
+	Memory     Memory         // may be nil
+}
+
+// Memory keeps the journal of one program from one analysis to the next. A journal only saves time, whatever state of
+// the program it is from.
+type Memory interface {
+	Recall() []byte // nil if there is none
+	Keep(journal []byte)
 }
 
 // Follow returns where the errors of a program go. Each phase reads only what the earlier ones have returned.
 func Follow(in Input) *Result {
 	s := newSurvey(in)
+	if in.Memory != nil {
+		journal := s.interp.KeepJournal(in.Memory.Recall())
+		defer func() {
+			if data := journal.Bytes(); data != nil {
+				in.Memory.Keep(data)
+			}
+		}()
+	}
 	r := s.learn()
 	for _, phase := range []func(){
 		func() {

@@ -30,14 +30,11 @@ func (s *survey) findOrigins() Origins {
 		}
 		return bySite[at]
 	}
-	for at, others := range s.dom.Absorbed() {
-		from := node(at)
-		for _, a := range others {
-			to := node(a.Origin())
-			from.stands = append(from.stands, to)
-			if name := s.originName(a); !slices.Contains(to.names, name) {
-				to.names = append(to.names, name)
-			}
+	for _, loss := range s.dom.Absorbed() {
+		from, to := node(loss.Kept), node(loss.Lost.At)
+		from.stands = append(from.stands, to)
+		if name := s.originName(loss); !slices.Contains(to.names, name) {
+			to.names = append(to.names, name)
 		}
 	}
 	return o
@@ -61,19 +58,19 @@ func (o Origins) Behind(origins []Origin) (names []string) {
 
 // originOf describes where an error or its text comes from.
 func (s *survey) originOf(a *value.Atom) Origin {
-	return Origin{What: s.originName(a), Pos: a.Origin().Pos()}
+	return Origin{What: s.originName(new(value.LossOf(program.Site{}, a))), Pos: a.Origin().Pos()}
 }
 
-func (s *survey) originName(a *value.Atom) string {
+func (s *survey) originName(of *value.Loss) string {
 	switch {
-	case a.Label() != "":
-		return s.prog.Shorten(a.Label())
-	case a.Callee() != nil:
-		return a.Callee().Label
-	case a.Source() == value.FromLibrary && a.ReadFrom() != nil:
-		return s.prog.Shorten(a.ReadFrom().Owner.Name + "." + a.ReadFrom().Name)
-	case a.Type() != nil && a.Type() != s.prog.AnyCoded:
-		return s.prog.Shorten(a.Type().Name)
+	case of.Lost.Label != "":
+		return s.prog.Shorten(of.Lost.Label)
+	case of.Lost.Callee != nil:
+		return of.Lost.Callee.Label
+	case of.ReadFrom != nil:
+		return s.prog.Shorten(of.ReadFrom.Owner.Name + "." + of.ReadFrom.Name)
+	case of.Type != nil && of.Type != s.prog.AnyCoded:
+		return s.prog.Shorten(of.Type.Name)
 	}
 	return ""
 }

@@ -191,7 +191,7 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 	for _, a := range c.args[0].Atoms() {
 		switch {
 		case a.Kind() == value.Zero:
-		case a.Kind() == value.Object && callee.Iface != 0 && !a.Has(value.AnyWrap) && a.Type().Method(callee.Method) != nil:
+		case a.Kind() == value.Object && callee.Iface != 0 && !a.Has(value.AnyWrap) && f.method(a.Type(), callee.Method) != nil:
 			f.callMethodOf(c, a.Type(), a.Value(), callee.Method)
 		case hasUnreadMethods(a):
 			f.callOnError(c, a, callee)
@@ -207,7 +207,7 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 		f.callLibrary(c, callee)
 		return
 	}
-	found := f.prog.ImplementationsOf(callee)
+	found := f.implementationsOf(callee)
 	before := c.targets
 	for _, n := range found.Types {
 		f.callMethodOf(c, n, f.dom.Top, callee.Method)
@@ -221,11 +221,11 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 }
 
 // settledNow reports whether no recursion is waiting for a better answer.
-func (f *Frame) settledNow() bool { return !f.ctx.unsettled }
+func (f *Frame) settledNow() bool { return f.ask(&question{kind: askSettled}).holds }
 
 // callMethodOf calls a method of a declared type, through the fields that it is promoted from.
 func (f *Frame) callMethodOf(c *call, n *program.Named, receiver *value.Value, name string) {
-	m := n.Method(name)
+	m := f.method(n, name)
 	op := c.ops[0]
 	for _, i := range m.Path {
 		receiver, op.Reg = f.dom.FieldOf(receiver, f.prog.Field(n.Pkg, i)), nowhere.Reg
@@ -255,12 +255,12 @@ func (f *Frame) callValue(c *call) {
 		if says := f.prog.Configured(slot); says != 0 && f.callConfigured(c, says, slot) {
 			return
 		}
-		if model := f.prog.ModelOfVariable(slot); model.Row != nil && c.in.Index < 0 {
-			f.callModel(c, &program.Callee{Callee: &ir.Callee{Pkg: program.PackageOf(slot), Name: slot, Label: f.prog.Display(program.PackageOf(slot), slot)}, Model: model})
+		if callee := f.prog.CalleeOfVariable(slot); callee != nil && c.in.Index < 0 {
+			f.callModel(c, callee)
 			return
 		}
 		if v.Is(value.Unknown) || v == f.dom.Zero {
-			v = f.dom.Join(f.dom.Filter(v, func(a *value.Atom) bool { return a.Kind() == value.Closure }), f.interp.StoredIn(slot))
+			v = f.dom.Join(f.dom.Filter(v, func(a *value.Atom) bool { return a.Kind() == value.Closure }), f.ask(&question{kind: askStoredIn, name: slot}).value)
 		}
 	}
 	// A function that is given the request is a handler, and so is one that an adapter was given.

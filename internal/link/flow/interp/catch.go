@@ -22,6 +22,7 @@ func (f *Frame) catch(m *modelled) {
 
 // thrownBelow returns the values that the contexts behind edges, and those that they call, panic with.
 func (f *Frame) thrownBelow(edges []Edge) *value.Value {
+	f.trace.abandon() // no print covers what lies below an outcome
 	thrown, seen := f.dom.Bottom, map[*Context]bool{}
 	var visit func([]Edge)
 	visit = func(edges []Edge) {

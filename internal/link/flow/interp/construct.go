@@ -125,7 +125,7 @@ func (f *Frame) boundIn(causes *value.Value, n *program.Named) *value.Value {
 
 // leadsToCode reports whether the error a is coded, or always unwraps to one that is.
 func (f *Frame) leadsToCode(a *value.Atom) bool {
-	if a.IsCoded() || a.Type().Method("Unwrap") == nil {
+	if a.IsCoded() || f.method(a.Type(), "Unwrap") == nil {
 		return a.IsCoded()
 	}
 	causes := f.dom.CausesOf(a)
@@ -199,7 +199,7 @@ func (f *Frame) amendReceiver(m *modelled) {
 // convertError is status.FromError and its kin, which look behind wrappers.
 func (f *Frame) convertError(m *modelled) {
 	n := f.prog.ModelType(m.Type)
-	target := &Assertable{Type: &ir.Type{Name: n.Name, Kind: ir.Struct, Traits: n.Traits}, Named: n}
+	target := f.interp.assertableModel(n)
 	message := f.prog.ModelField(n, n.Model.Message)
 	withText := func(a *value.Atom, texts *value.Value) *value.Value {
 		return f.dom.WithField(f.dom.NewErrorObject(n, a.Source(), value.Provenance{At: a.Origin()}, value.Open), message, texts).Value()
@@ -215,7 +215,7 @@ func (f *Frame) convertError(m *modelled) {
 		case a.Source() == value.FromRPC && a.Kind() == value.Opaque:
 			converted = f.dom.Join(converted, withText(a, f.dom.NewTaint(value.FromUpstream, a.From(), 0).Value()))
 			return f.dom.Passes(a)
-		case a.Type().Method(framework.StatusMethod) != nil:
+		case f.method(a.Type(), framework.StatusMethod) != nil:
 			converted = f.dom.Join(converted, f.dom.UnknownError(n, value.FromUnknown, a.Origin()))
 			return f.dom.Passes(a)
 		}

@@ -1,13 +1,13 @@
 package interp
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/naming"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // A Context is a function with given arguments. Each is run once, or again where recursion changes what it calls.
@@ -26,6 +26,11 @@ type Context struct {
 	order                      int        // counts the contexts as they start
 	passed                     int        // how many calls a symbolic error among args has come through
 	callers                    []*Context // those that used out while it was unsettled
+
+	// For the journal:
+	print       digest.Sum // of what a caller sees of its last run
+	unprintable bool
+	entered     int32 // its index among the outcomes that the run being written has asked for
 }
 
 // Outcome is what a caller learns from a context.
@@ -72,26 +77,31 @@ const (
 	mostPassed = 32
 )
 
-// findContext returns the context of fn for args, or nil. It leaves the context's key in e.lastKey.
-func (e *Interpreter) findContext(fn *program.Function, args []*value.Value, under setting) *Context {
-	e.lastKey = e.lastKey[:0]
-	for _, arg := range args {
-		e.lastKey = binary.LittleEndian.AppendUint32(e.lastKey, arg.ID())
+// printOfContext tells contexts apart.
+func printOfContext(fn *program.Function, args []*value.Value, under setting) digest.Sum {
+	return fn.Print().With(printOfValues(args)).With(under.print())
+}
+
+func printOfValues(values []*value.Value) (sum digest.Sum) {
+	for _, v := range values {
+		sum = sum.With(v.Print())
 	}
-	e.lastKey = e.appendSetting(e.lastKey, under)
-	return e.runs[fn.ID].contexts[string(e.lastKey)]
+	return sum
+}
+
+// findContext returns the context of fn for args, or nil.
+func (e *Interpreter) findContext(fn *program.Function, args []*value.Value, under setting) *Context {
+	return e.contexts.Get(printOfContext(fn, args, under))
 }
 
 func (e *Interpreter) contextOf(fn *program.Function, args []*value.Value, under setting) *Context {
-	if c := e.findContext(fn, args, under); c != nil {
-		return c
+	sum := printOfContext(fn, args, under)
+	c := e.contexts.Get(sum)
+	if c == nil {
+		c = &Context{Func: fn, args: args, setting: under}
+		e.contexts.Add(sum, c)
+		e.runs[fn.ID].contexts = append(e.runs[fn.ID].contexts, c)
 	}
-	known := &e.runs[fn.ID]
-	if known.contexts == nil {
-		known.contexts = map[string]*Context{}
-	}
-	c := &Context{Func: fn, args: args, setting: under}
-	known.contexts[string(e.lastKey)] = c
 	return c
 }
 
@@ -102,7 +112,7 @@ func (e *Interpreter) Enter(fn *program.Function, args []*value.Value, caller *C
 
 func (e *Interpreter) enter(fn *program.Function, args []*value.Value, caller *Context, under setting) *Context {
 	e.prog.Prepare(fn)
-	if fn.Size > program.SmallSize && len(e.runs[fn.ID].contexts)*fn.Size > mostWork {
+	if fn.Size > program.SmallSize && len(e.runs[fn.ID].contexts)*fn.Size > mostWork && e.findContext(fn, args, under) == nil {
 		e.limit(fn, "findings may be missing where a function is called with too many different errors")
 		args = e.unknownArgs(fn)
 	}

@@ -21,10 +21,8 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 		return nil
 	}
 	// A dependency calls an error handler with errors that it alone sees.
-	if fn != f.fn && (f.fn.Pkg.Own || !fn.TakesError) {
-		f.interp.runs[fn.ID].called = true
-	}
-	ctx := f.interp.enter(fn, args, f.ctx, f.settingFor(c, fn))
+	called := fn != f.fn && (f.fn.Pkg.Own || !fn.TakesError)
+	ctx := f.ask(&question{kind: askOutcome, fn: fn, args: args, under: f.settingFor(c, fn), called: called}).context
 	out := &ctx.Out
 	if !f.st.debug {
 		f.Callees = append(f.Callees, Edge{To: ctx, From: f.site(c.in.At)})
@@ -103,7 +101,7 @@ func (f *Frame) bind(c *call, fn *program.Function) []*value.Value {
 			args[i] = f.dom.Top // the type says it all
 		case t.Traits&ir.Error != 0 && keep != 0: // an error stays whole
 		case fn.Variadic && i == params-1 && v.Contents() == 0 && keep&value.HasConstant != 0: // the callee may count its arguments
-		case v.Contents()&value.HasRequest != 0 && keep&value.HasRequest == 0 && keep != 0 && f.prog.ParsesSoon(fn, 2):
+		case v.Contents()&value.HasRequest != 0 && keep&value.HasRequest == 0 && keep != 0 && f.ask(&question{kind: askParses, fn: fn}).holds:
 			args[i] = f.dom.Simplify(v, keep|value.HasRequest)
 		default:
 			args[i] = f.dom.Simplify(v, keep)
@@ -125,12 +123,12 @@ func (f *Frame) enterMethod(a *value.Atom, name string, args ...*value.Value) *C
 	if fn == nil || int(fn.Params) != len(args)+1 {
 		return nil
 	}
-	return f.interp.Enter(fn, append([]*value.Value{receiver}, args...), f.ctx)
+	return f.outcomeOf(fn, append([]*value.Value{receiver}, args...), setting{})
 }
 
 // methodOf returns a method of an object, or nil, and the part of the object that is its receiver.
 func (f *Frame) methodOf(a *value.Atom, name string) (*program.Function, *value.Value) {
-	m := a.Type().Method(name)
+	m := f.method(a.Type(), name)
 	if m == nil {
 		return nil, nil
 	}
@@ -148,7 +146,7 @@ func (f *Frame) escape(reg int32, v *value.Value) {
 		return
 	}
 	if f.st.debug {
-		f.interp.runs[a.Callee().Func.ID].debugOnly = true // so that it is not looked at on its own either
+		f.ask(&question{kind: tellDebugOnly, fn: a.Callee().Func}) // so that it is not looked at on its own either
 		return
 	}
 	for i, b := range f.escaped {
@@ -183,7 +181,7 @@ func (f *Frame) runDetached(values []*value.Value, given func(fn *program.Functi
 			for i := fn.FirstParam(); given != nil && i < fn.Params; i++ {
 				args[i] = cmp.Or(given(fn, i), args[i])
 			}
-			f.Callees = append(f.Callees, Edge{To: f.interp.Enter(fn, args, nil), Detached: true})
+			f.Callees = append(f.Callees, Edge{To: f.ask(&question{kind: askOutcome, fn: fn, args: args, detached: true}).context, Detached: true})
 		}
 	}
 }

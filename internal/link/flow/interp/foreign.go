@@ -130,7 +130,7 @@ func (f *Frame) keptStatus(c *call, ctx *Context) *value.Value {
 		}
 		isOther := func(a *value.Atom) bool { return !a.IsExact() || !value.IsStatus(a.Lo()) }
 		switch {
-		case !f.prog.KeepsInResponse(fn, i):
+		case !f.ask(&question{kind: askKeeps, fn: fn, number: i}).holds:
 		case slices.ContainsFunc(c.args[i].Atoms(), isOther):
 			return f.dom.Top
 		default:

@@ -16,12 +16,12 @@ type Frame struct {
 	prog   *program.Program
 	fn     *program.Function
 	ctx    *Context
-
-	regs  []*value.Value // as each register was defined; nil for one that is not followed
-	st    state
-	block int32
-	in    *ir.Instr
-	entry []state // of each block
+	trace  *trace         // nil where the run is not written down
+	regs   []*value.Value // as each register was defined; nil for one that is not followed
+	st     state
+	block  int32
+	in     *ir.Instr
+	entry  []state // of each block
 
 	tests   map[int32]*test // what each condition shows
 	aliases map[int32]int32 // the results that stand for another register
@@ -63,9 +63,10 @@ type round struct {
 // matter. A text moves one variable further in each.
 const mostRounds, mostGainingRounds = 12, 36
 
-func (e *Interpreter) interpret(c *Context) {
-	fn := c.Func
-	f := &Frame{interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: c, regs: make([]*value.Value, len(fn.Regs)), entry: make([]state, len(fn.Blocks))}
+// interpret runs the instructions of c. t may be nil.
+func (e *Interpreter) interpret(c *Context, t *trace) ending {
+	fn, mark := c.Func, e.dom.Mark()
+	f := &Frame{interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: c, trace: t, regs: make([]*value.Value, len(fn.Regs)), entry: make([]state, len(fn.Blocks))}
 	f.mutated = make([]bool, len(c.args))
 	for i, arg := range c.args {
 		f.regs[i] = f.coerce(arg, fn.Regs[i], fn.ParamSite(int32(i)))
@@ -75,19 +76,13 @@ func (e *Interpreter) interpret(c *Context) {
 	if e.prog.Wiring().Failing[fn] {
 		f.entry[0].reply.status = e.dom.Top
 	}
-	grew, drops := true, e.dom.Drops()
+	grew := true
 	for i := 0; grew && i < mostRounds || f.gained && i < mostGainingRounds; i++ {
 		f.round = round{widens: i > mostRounds/2, last: i >= mostRounds-1}
 		grew = f.pass()
 	}
-	if f.gained {
-		e.limit(fn, "findings may be missing where a loop did not settle")
-	}
-	f.finish()
-	if e.dom.Drops() > drops {
-		e.limit(fn, "findings may be missing where one value can hold too many different errors")
-		e.dom.ResetDrops(drops) // its callers are not to blame
-	}
+	out := f.finish()
+	return ending{Out: out, Seen: f.Seen, loops: f.gained, drops: e.dom.DroppedSince(mark)}
 }
 
 // pass runs every block that is reached, and reports whether a loop has to be run again.
@@ -320,7 +315,7 @@ func (f *Frame) noteReturn(in *ir.Instr, written bool) {
 }
 
 // finish turns the last round into the context's outcome.
-func (f *Frame) finish() {
+func (f *Frame) finish() Outcome {
 	f.detach()
 	f.closeCourse()
 	out, before := f.out, f.ctx.Out
@@ -341,5 +336,5 @@ func (f *Frame) finish() {
 	}
 	out.Open, f.Closed = f.sortEvents()
 	f.assigned = slices.DeleteFunc(f.assigned, func(a assignment) bool { return a.at.Func != f.fn })
-	f.ctx.Out, f.ctx.Seen = out, f.Seen
+	return out
 }

@@ -24,21 +24,17 @@ func (e *Interpreter) initialise(k *program.Package) {
 }
 
 // setGlobal records the value that an initialiser gives a variable of its own package.
-func (e *Interpreter) setGlobal(k *program.Package, i int32, v *value.Value) {
-	g := &k.Flow.Globals[i]
-	if g.Pkg != k.Path {
-		return
-	}
-	e.globals[g.Name] = e.dom.Map(v, func(a *value.Atom) *value.Value {
+func (e *Interpreter) setGlobal(name string, v *value.Value) {
+	e.globals[name] = e.dom.Map(v, func(a *value.Atom) *value.Value {
 		if a.Kind() != value.Object && a.Kind() != value.Opaque {
 			return a.Value()
 		}
 		// An alias stays the error that it names, but a variable that wraps one is an error of its own.
 		if a.Label() == "" || a.Has(value.AnyWrap) {
-			if a.Label() != g.Name {
-				e.wraps[g.Name] = a.Label()
+			if a.Label() != name {
+				e.wraps[name] = a.Label()
 			}
-			a = e.dom.Labelled(a, g.Name)
+			a = e.dom.Labelled(a, name)
 		}
 		if a.IsError() {
 			a = e.dom.Flagged(a, value.Chosen, 0)
@@ -59,8 +55,7 @@ func (f *Frame) global(in *ir.Instr) *value.Value {
 	case home == nil || t.Kind == ir.Bool || t.Kind == ir.Other:
 		return f.dom.Top
 	}
-	f.interp.initialise(home)
-	v := f.interp.globals[g.Name]
+	v := f.ask(&question{kind: askGlobal, name: g.Name}).value
 	switch changed := f.prog.Wiring().Changed[g.Name]; {
 	case v == nil && f.fn.Initialises() && home == f.fn.Pkg && !changed && t.Kind == ir.Struct:
 		return f.dom.Unset // about to be filled in, field by field
@@ -69,7 +64,7 @@ func (f *Frame) global(in *ir.Instr) *value.Value {
 	case f.fn.Initialises() && home == f.fn.Pkg:
 		return v
 	case changed && t.Kind == ir.Function:
-		return f.interp.StoredIn(g.Name)
+		return f.ask(&question{kind: askStoredIn, name: g.Name}).value
 	case changed && (t.Kind == ir.Interface || !isError) && v.Contents()&value.HasCode == 0:
 		return f.dom.Top
 	case changed && t.Kind == ir.List:

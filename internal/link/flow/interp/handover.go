@@ -70,7 +70,7 @@ func (f *Frame) register(c *call, served *framework.Framework) {
 			}
 			fn := a.Callee().Func
 			if served.Handlers.Fits(framework.Shape{Params: int(fn.Params - fn.FirstParam()), Results: len(fn.Results)}) {
-				f.interp.runs[fn.ID].servedBy = served
+				f.ask(&question{kind: tellServed, fn: fn, served: served})
 			}
 		}
 	}
@@ -97,10 +97,10 @@ func (f *Frame) writeResult(in *ir.Instr) (wrote bool) {
 	}
 	name := f.fn.Pkg.Flow.MethodSets[f.fn.ResultType(0).Methods][0].Name
 	for _, a := range f.read(op.Reg).Atoms() {
-		if a.Kind() != value.Object || a.Contents()&value.Followed == 0 || a.Type().Method(name) == nil {
+		if a.Kind() != value.Object || a.Contents()&value.Followed == 0 || f.method(a.Type(), name) == nil {
 			continue
 		}
-		n := int(f.prog.Callee(a.Type().Pkg, a.Type().Method(name).Callee).Params)
+		n := int(f.prog.Callee(a.Type().Pkg, f.method(a.Type(), name).Callee).Params)
 		c := &call{
 			in: &ir.Instr{Op: ir.CallFunc, At: in.At}, effects: &effects{},
 			args: slices.Repeat([]*value.Value{f.dom.Top}, n), ops: slices.Repeat([]ir.Operand{nowhere}, n),

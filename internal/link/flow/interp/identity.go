@@ -21,7 +21,7 @@ func (f *Frame) splitByIdentity(x *value.Value, target *value.Atom, unwraps bool
 			return value.Split{Yes: f.dom.Flagged(a, value.Chosen, 0).Value(), No: f.dom.Bottom}
 		case f.isStrangerTo(a, target):
 			return f.dom.Fails(a)
-		case a.Kind() == value.Object && (a.Has(value.Open) || a.Type().Method("Is") != nil):
+		case a.Kind() == value.Object && (a.Has(value.Open) || f.method(a.Type(), "Is") != nil):
 			if f.dom.CausesOf(a) == f.dom.Bottom && !value.ShowsError(a.Inner()) {
 				return value.Split{Yes: f.dom.Flagged(a, value.Sanitized, 0).Value(), No: a.Value()} // it says that it is the sentinel
 			}
@@ -31,7 +31,7 @@ func (f *Frame) splitByIdentity(x *value.Value, target *value.Atom, unwraps bool
 		case a.Kind() == value.Object:
 			return f.dom.Fails(a)
 		case a.Source() == value.FromConstructor || a.Label() != "" && a.Source() != value.FromContext:
-			return a.Either().OnlyIf(a.Has(value.AnyWrap) && f.interp.alsoIs(a, target.Label()), f.dom.Bottom)
+			return a.Either().OnlyIf(a.Has(value.AnyWrap) && f.alsoIs(a, target.Label()), f.dom.Bottom)
 		case a.IsFrom(value.FromLibrary, value.FromInput) && f.prog.IsOwn(program.PackageOf(target.Label())):
 			return f.dom.Fails(a)
 		}
@@ -44,7 +44,7 @@ func (f *Frame) isStrangerTo(a, target *value.Atom) bool {
 	if a.Kind() != value.Object || f.prog.IsOwn(program.PackageOf(a.Type().Name)) || !f.prog.IsOwn(program.PackageOf(target.Label())) {
 		return false
 	}
-	return a.Type().Method("Is") == nil && !f.dom.CausesOf(a).Holds(value.HasError, func(cause *value.Atom) bool {
+	return f.method(a.Type(), "Is") == nil && !f.dom.CausesOf(a).Holds(value.HasError, func(cause *value.Atom) bool {
 		return cause.IsError() && !cause.IsFrom(value.FromLibrary, value.FromInput) && (cause.Kind() != value.Object || !f.isStrangerTo(cause, target))
 	})
 }
@@ -80,10 +80,13 @@ func (f *Frame) splitByRegistry(x *value.Value, home string) value.Split {
 const AnySentinel = ".*"
 
 // alsoIs reports whether the wrapped error a may have a sentinel in its chain beside the one that it is known by.
-func (e *Interpreter) alsoIs(a *value.Atom, sentinel string) bool {
+func (f *Frame) alsoIs(a *value.Atom, sentinel string) bool {
 	label := a.Label()
 	for range value.MaxDepth {
-		if label = e.wraps[label]; label == sentinel {
+		if label != "" {
+			label = f.ask(&question{kind: askWrapped, name: label}).name
+		}
+		if label == sentinel {
 			return true
 		}
 	}
@@ -110,7 +113,7 @@ func (f *Frame) splitByAny(x, targets *value.Value, unwraps bool) value.Split {
 
 // splitByCause divides an error of the project's by whether target is among its causes.
 func (f *Frame) splitByCause(a, target *value.Atom) value.Split {
-	if a.Type().Method("Unwrap") == nil && (a.Type().Model == nil || a.Type().Model.Cause == "") {
+	if f.method(a.Type(), "Unwrap") == nil && (a.Type().Model == nil || a.Type().Model.Cause == "") {
 		return f.dom.Fails(a)
 	}
 	s := f.dom.Fails(a)

@@ -62,47 +62,12 @@ func (f *Frame) asserted(v *value.Value, target *Assertable, in *ir.Instr) *valu
 	return v
 }
 
-// Assertable is a type that something is asserted to have.
-type Assertable struct {
-	*ir.Type
-	Named   *program.Named
-	methods []ir.Method
-}
-
-// AssertableOf returns the type with index typ in k as the target of a lookup.
-func (e *Interpreter) AssertableOf(k *program.Package, typ int32) *Assertable {
-	t := &k.Flow.Types[typ]
-	target := e.assertables[t]
-	if target == nil {
-		target = &Assertable{t, e.prog.NamedType(k, typ), k.Flow.MethodSets[t.Methods]}
-		e.assertables[t] = target
-	}
-	return target
-}
-
-// Asking returns the interface of the coded errors that have one method.
-func Asking(method string) *Assertable {
-	return &Assertable{Type: &ir.Type{Kind: ir.Interface, Traits: ir.Error | ir.Coded}, methods: []ir.Method{{Name: method}}}
-}
-
-func (t *Assertable) isInterface() bool { return t.Kind == ir.Interface || t.Kind == ir.Any }
-
-// Coded reports whether an error of this type gives a code that is meant for clients.
-func (t *Assertable) Coded() bool {
-	return t.Traits&ir.Coded != 0 && (t.Named == nil || t.Named.Coded() || t.isInterface())
-}
-
-// asksOnly reports whether an interface has no methods but those named.
-func (t *Assertable) asksOnly(names ...string) bool {
-	return t.isInterface() && !slices.ContainsFunc(t.methods, func(m ir.Method) bool { return !slices.Contains(names, m.Name) })
-}
-
 // assert divides one atom by whether it has the type target.
 func (f *Frame) assert(a *value.Atom, target *Assertable) value.Split {
 	switch {
 	case a.Kind() == value.Zero:
 		return f.dom.Fails(a)
-	case a.Kind() == value.Opaque && a.Source() == value.FromPanic && (target.isProjects() || f.interp.isMarker(target)):
+	case a.Kind() == value.Opaque && a.Source() == value.FromPanic && (target.isProjects() || f.isMarker(target)):
 		// The project panics with its own type to end a request, and whoever made the value answers for it.
 		return value.Split{Yes: f.dom.Top, No: a.Value()}
 	case a.Kind() == value.Opaque && a.Source() == value.FromPanic:
@@ -136,7 +101,7 @@ func (f *Frame) assertObject(a *value.Atom, target *Assertable) value.Split {
 	case !target.isInterface():
 		return f.dom.PassesIf(a.Type() == target.Named, a)
 	case a.Type().Decl != nil || a.Type().Pkg != nil:
-		return f.dom.PassesIf(program.Implements(a.Type(), target.methods), a)
+		return f.dom.PassesIf(f.implements(a.Type(), target.methods), a)
 	case a.Type().Model != nil && target.Coded():
 		return f.dom.PassesIf(target.asksOnly("Error", framework.StatusMethod) == a.Type().Model.RPC, a)
 	}
@@ -163,7 +128,7 @@ func (f *Frame) assertOpaque(a *value.Atom, target *Assertable) value.Split {
 		}
 		return value.Split{Yes: f.dom.NewErrorObject(n, a.Source(), value.Provenance{At: a.Origin()}, value.Open|a.Flags()&value.Sanitized).Value(), No: a.Value()}
 	case target.isInterface():
-		return a.Either().OnlyIf(!a.IsFrom(value.FromLibrary, value.FromInput) || !f.interp.isMarker(target), f.dom.Bottom)
+		return a.Either().OnlyIf(!a.IsFrom(value.FromLibrary, value.FromInput) || !f.isMarker(target), f.dom.Bottom)
 	case a.Type() != nil:
 		return f.dom.PassesIf(a.Type() == n, a)
 	}
@@ -179,10 +144,9 @@ func (f *Frame) assertOpaque(a *value.Atom, target *Assertable) value.Split {
 }
 
 // isMarker reports whether an interface asks for a method by which the project tells its own errors.
-func (e *Interpreter) isMarker(t *Assertable) bool {
+func (f *Frame) isMarker(t *Assertable) bool {
 	return slices.ContainsFunc(t.methods, func(m ir.Method) bool {
-		return program.HasOwnMethod([]ir.Method{m}) &&
-			slices.ContainsFunc(e.prog.Implementers().ByMethod[m.Name], func(n *program.Named) bool { return n.Traits&ir.Error != 0 })
+		return program.HasOwnMethod([]ir.Method{m}) && f.ask(&question{kind: askMarker, name: m.Name}).holds
 	})
 }
 
@@ -228,24 +192,6 @@ func (f *Frame) as(x *value.Value, target *Assertable, depth int) (s value.Split
 		return s
 	})
 	return s, found
-}
-
-func (t *Assertable) Matches(n *program.Named) bool {
-	switch {
-	case !t.isInterface():
-		return t.Named == n
-	case !t.Coded():
-		return false
-	case n.Decl == nil:
-		return n.Kind == ir.Interface || n.Model != nil && t.asksOnly("Error", framework.StatusMethod, "StatusCode")
-	}
-	return program.Implements(n, t.methods)
-}
-
-// isProjects reports whether only code that is read can make an error of this type.
-func (t *Assertable) isProjects() bool {
-	isDeclared := t.Named != nil && t.Named.Pkg != nil && !t.isInterface()
-	return isDeclared || t.Coded()
 }
 
 // isOnlyCause reports whether a symbolic error is among args only inside errors that have a code of their own. What the

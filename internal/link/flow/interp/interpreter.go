@@ -7,6 +7,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // Interpreter runs the functions of one program, and remembers each context.
@@ -20,20 +21,23 @@ type Interpreter struct {
 	stack     []*Context
 	queue     []*Context
 	unsettled []*Context
-	started   int    // how many contexts have
-	oldest    int    // the order of the first context that the one being solved waits for
-	lastKey   []byte // of the context that was last looked for
+	started   int // how many contexts have
+	oldest    int // the order of the first context that the one being solved waits for
+	contexts  digest.Table[Context]
+	journal   *Journal // may be nil
 
-	consts      [][]*value.Value // by package
-	initialised []bool           // by package
-	globals     map[string]*value.Value
-	wraps       map[string]string     // the sentinel that each sentinel wraps
-	showsCoded  map[program.Site]bool // the places where a coded error becomes text
-	assertables map[*ir.Type]*Assertable
+	consts       [][]*value.Value // by package
+	initialised  []bool           // by package
+	initialising int              // how many initialisers are running
+	globals      map[string]*value.Value
+	wraps        map[string]string     // the sentinel that each sentinel wraps
+	showsCoded   map[program.Site]bool // the places where a coded error becomes text
+	assertables  map[*ir.Type]*Assertable
 
-	settings map[setting]uint32
-	readers  map[Slot][]*Reader
-	replays  int // how many are running
+	models     map[*program.Named]*Assertable
+	candidates int // how many readers have been made
+	readers    map[Slot][]*Reader
+	replays    int // how many are running
 
 	texts map[styled]*value.Value
 	// provisional counts the times that a context was entered whose outcome may yet change, or was cut short.
@@ -44,7 +48,7 @@ type Interpreter struct {
 
 // runs is what is known of one function from running it.
 type runs struct {
-	contexts  map[string]*Context  // by their arguments
+	contexts  []*Context
 	root      *Context             // the function on its own
 	unsettled int                  // how many contexts wait for a recursion to settle
 	servedBy  *framework.Framework // the one that it was seen to be given to as a handler
@@ -58,7 +62,7 @@ func New(prog *program.Program, dom *value.Domain, followsUpstream bool) *Interp
 	return &Interpreter{
 		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
-		settings: map[setting]uint32{}, readers: map[Slot][]*Reader{}, texts: map[styled]*value.Value{},
+		models: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, texts: map[styled]*value.Value{},
 		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},
 	}
 }
@@ -82,9 +86,9 @@ func (e *Interpreter) Guarded(work func()) (err error) {
 		where := "the program's errors"
 		for _, c := range e.stack {
 			where = c.Func.Name
-			c.running, c.Out = false, Outcome{Returns: true}
+			c.running, c.Out, c.unprintable = false, Outcome{Returns: true}, true
 		}
-		e.stack, e.queue = e.stack[:0], nil
+		e.stack, e.queue, e.initialising = e.stack[:0], nil, 0
 		e.release(0)
 		err = fmt.Errorf("errlint panicked while following %s: %v", where, cause)
 	}()

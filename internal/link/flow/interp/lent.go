@@ -39,7 +39,7 @@ func (f *Frame) takeBack() {
 	for _, l := range f.loans {
 		if r := f.setting().reader; r != nil && r.Slot == l.slot {
 			f.write(l.reg, f.setting().left)
-		} else if slices.ContainsFunc(f.interp.readers[l.slot], func(r *Reader) bool { return r.Func == f.fn }) {
+		} else if slices.ContainsFunc(f.readersOf(l.slot), func(r *Reader) bool { return r.Func == f.fn }) {
 			f.write(l.reg, f.spent(f.fn.TypeOf(l.reg)))
 		}
 	}

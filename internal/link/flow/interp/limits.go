@@ -40,3 +40,5 @@ func (e *Interpreter) DescribeLimits() []string {
 	}
 	return lines
 }
+
+const tooManyErrors = "findings may be missing where one value can hold too many different errors"

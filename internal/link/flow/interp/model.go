@@ -88,7 +88,7 @@ func (f *Frame) callControlModel(m *modelled) {
 	case framework.RootCause:
 		f.give(c, f.rootCause(c.args[0], value.MaxDepth))
 	case framework.Trace:
-		f.trace(m)
+		f.takeStack(m)
 	case framework.CallNext:
 		f.handOn(c, value.NextHandler{Framework: m.Framework})
 	case framework.Attach:
@@ -199,7 +199,7 @@ func errorTypeOf(m *modelled) string {
 	return m.Type
 }
 
-func (f *Frame) trace(m *modelled) {
+func (f *Frame) takeStack(m *modelled) {
 	v := f.dom.NewTaint(value.FromStack, f.at(m.call, m.callee), 0).Value()
 	if target := m.role(framework.Target); target >= 0 {
 		m.changes = append(m.changes, binding{m.ops[target].Reg, v})

@@ -169,8 +169,8 @@ func (f *Frame) update(reg int32, v *value.Value, changes bool) {
 		}
 		f.st.set(reg, v)
 	case ir.GlobalRef:
-		if changes && f.fn.Initialises() {
-			f.interp.setGlobal(f.fn.Pkg, def.Index, v)
+		if g := &f.fn.Pkg.Flow.Globals[def.Index]; changes && f.fn.Initialises() && g.Pkg == f.fn.Pkg.Path {
+			f.ask(&question{kind: tellGlobal, name: g.Name, value: v})
 		}
 		f.assign(reg, v, changes)
 	default:

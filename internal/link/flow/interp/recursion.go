@@ -116,7 +116,7 @@ func (e *Interpreter) run(c *Context) {
 	c.running = true
 	e.stack = append(e.stack, c)
 	before := c.Out
-	e.interpret(c)
+	e.conclude(c)
 	e.stack = e.stack[:len(e.stack)-1]
 	c.running = false
 	if len(c.callers) == 0 || c.Out.equal(&before) {
@@ -129,6 +129,27 @@ func (e *Interpreter) run(c *Context) {
 		}
 		// Only for a caller that has had its usual runs is it worth asking what it misses.
 		caller.behind = caller.behind || caller.runs < e.bound(mostRuns) || c.Out.gainsOn(&before)
+	}
+}
+
+// conclude gives c the result of one more run.
+func (e *Interpreter) conclude(c *Context) {
+	initialises, mark := program.Order(c.Func.Initialises()), e.dom.Mark()
+	e.initialising += initialises
+	var end ending
+	if e.journal != nil {
+		end = e.journal.conclude(c)
+	} else {
+		end = e.interpret(c, nil)
+	}
+	e.initialising -= initialises
+	e.dom.Rewind(mark) // its callers are not to blame
+	c.Out, c.Seen, c.print, c.unprintable = end.Out, end.Seen, end.print, end.print == 0
+	if end.loops {
+		e.limit(c.Func, "findings may be missing where a loop did not settle")
+	}
+	if end.drops {
+		e.limit(c.Func, tooManyErrors)
 	}
 }
 

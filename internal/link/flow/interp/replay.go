@@ -29,12 +29,15 @@ type Reader struct {
 	Early bool
 	// HoldsList is set where errors are left in the slot as elements of a list.
 	HoldsList bool
+
+	serial int
 }
 
 // NewReader returns the function of c as a reader. Of what it has captured it keeps only the functions that answer
 // for it: the handlers behind it are judged on their own.
 func (e *Interpreter) NewReader(slot Slot, c *Context) *Reader {
-	r := &Reader{Slot: slot, Func: c.Func, Args: e.SymbolicArgs(c.Func), Path: map[*program.Function]bool{c.Func: true}}
+	e.candidates++
+	r := &Reader{serial: e.candidates, Slot: slot, Func: c.Func, Args: e.SymbolicArgs(c.Func), Path: map[*program.Function]bool{c.Func: true}}
 	for i, arg := range c.args {
 		if a := arg.Single(); a != nil && (isRecovered(a) || mayAnswerFor(a)) {
 			r.Args[i] = arg

@@ -1,10 +1,9 @@
 package interp
 
 import (
-	"encoding/binary"
-
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // A setting is what a context depends on besides its arguments. Most have none.
@@ -30,17 +29,16 @@ func (e *Interpreter) RunThrough(c *Context) *Context {
 	return e.enter(c.Func, c.args, nil, setting{through: true})
 }
 
-// appendSetting adds s to the key of a context.
-func (e *Interpreter) appendSetting(key []byte, s setting) []byte {
+// print tells settings apart. A reader's holds only within one analysis, as no journal keeps its runs.
+func (s setting) print() digest.Sum {
 	if s == (setting{}) {
-		return key
+		return 0
 	}
-	id, known := e.settings[s]
-	if !known {
-		id = uint32(len(e.settings))
-		e.settings[s] = id
+	sum := s.sought.print().With(s.left.Print()).Flags(s.through)
+	if s.reader != nil {
+		sum = sum.Int(s.reader.serial)
 	}
-	return binary.LittleEndian.AppendUint32(key, id)
+	return sum
 }
 
 // setting returns that of the frame's context. A frame that only prints has none.

@@ -56,7 +56,7 @@ func (f *Frame) flushDeposits() {
 	for _, d := range f.deposits {
 		f.Stored = append(f.Stored, d.Stored)
 		f.in = d.in
-		for _, r := range f.interp.readers[d.Slot] {
+		for _, r := range f.readersOf(d.Slot) {
 			if f.isReadBy(r) {
 				f.followTo(r, d)
 			}

@@ -100,7 +100,7 @@ func (f *Frame) encodeError(a *value.Atom, op ir.Operand, depth int) *value.Valu
 	return f.printFields(a, Encoded, op, depth)
 }
 
-// composeText works out the text of an error. It must not depend on the frame; see TextOf.
+// composeText works out the text of an error. It must not depend on the frame; see textOf.
 func (f *Frame) composeText(a *value.Atom, how Style) *value.Value {
 	if a.Has(value.Sanitized) || a.Type() != nil && f.prog.Configured(a.Type().Name)&program.IsSafe != 0 {
 		return f.dom.Top
@@ -172,7 +172,7 @@ func (f *Frame) textOfObject(a *value.Atom, how Style) *value.Value {
 			return t.Kind() != value.Taint || t.Source() != value.FromLibrary || !t.Origin().IsValid() || !t.Origin().Func.DescribesItself()
 		}))
 	}
-	switch m := a.Type().Method("Error"); {
+	switch m := f.method(a.Type(), "Error"); {
 	case m != nil && len(m.Path) == 0:
 		return f.dom.AnyString // it is being worked out already
 	case m == nil && a.Type().Decl == nil && !a.Has(value.Open):
@@ -226,7 +226,7 @@ func (f *Frame) stamp(t *value.Atom, op ir.Operand) *value.Atom {
 		at = f.site(f.in.At)
 	}
 	if t.Source() == value.FromCodedError {
-		f.interp.showsCoded[at] = true
+		f.ask(&question{kind: tellShowsCoded, at: at})
 	}
 	set := value.Flags(0)
 	if f.answersFor(t) {

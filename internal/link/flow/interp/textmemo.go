@@ -1,6 +1,9 @@
 package interp
 
-import "github.com/errlint/errlint/internal/link/flow/value"
+import (
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+)
 
 // styled is an error and the way in which it is printed.
 type styled struct {
@@ -8,17 +11,26 @@ type styled struct {
 	how Style
 }
 
-// TextOf returns the text of an error. That is the same in every frame, so it is remembered, unless a method that gives
-// it is waiting for a recursion to settle.
+// TextOf returns the text of an error.
 func (f *Frame) TextOf(a *value.Atom, how Style) *value.Value {
-	e, key := f.interp, styled{a, how}
+	return f.ask(&question{kind: askText, atom: a, number: int32(how)}).value
+}
+
+// textOf works out the text of an error for the function fn and its context, which may be nil. The text is the same for
+// all, so it is remembered and final, unless a method that gives it is waiting for a recursion to settle.
+func (e *Interpreter) textOf(a *value.Atom, how Style, fn *program.Function, asker *Context) (text *value.Value, final bool) {
+	key := styled{a, how}
 	if text := e.texts[key]; text != nil {
-		return text
+		return text, true
 	}
-	before := e.provisional
-	text := f.composeText(a, how)
-	if e.provisional == before {
+	before, mark := e.provisional, e.dom.Mark()
+	text = (&Frame{interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: asker}).composeText(a, how)
+	if final = e.provisional == before; final {
 		e.texts[key] = text
 	}
-	return text
+	if e.dom.DroppedSince(mark) {
+		e.limit(fn, tooManyErrors)
+	}
+	e.dom.Rewind(mark)
+	return text, final
 }

@@ -37,7 +37,7 @@ func (f *Frame) rootCause(x *value.Value, depth int) *value.Value {
 			return a.Value()
 		case a.Kind() == value.Opaque && a.Source().IsSymbolic():
 			return f.dom.Flagged(f.dom.Bare(a), value.ViaCause, 0).Value()
-		case a.Kind() == value.Object && a.Type().Method("Cause") != nil && depth > 0:
+		case a.Kind() == value.Object && f.method(a.Type(), "Cause") != nil && depth > 0:
 			return f.rootCause(f.unwrap(f.dom.Bare(a), "Cause"), depth-1)
 		}
 		return f.dom.Bare(a).Value()

@@ -5,12 +5,14 @@ import (
 
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // Callee is a function as a call names it.
 type Callee struct {
 	*ir.Callee
-	from           *Package
+	from           *Package  // nil for a variable
+	index          int32     // in that package
 	Func           *Function // nil if its body is not known
 	Model          framework.Func
 	Configured     Configured
@@ -18,6 +20,7 @@ type Callee struct {
 	Infrastructure bool                 // it is a library's, for a database, the network or files
 
 	implementations *Implementations
+	print           digest.Sum
 }
 
 func (p *Program) Callee(k *Package, i int32) *Callee {
@@ -25,7 +28,7 @@ func (p *Program) Callee(k *Package, i int32) *Callee {
 		k.callees = make([]*Callee, len(k.Flow.Callees))
 	}
 	if k.callees[i] == nil {
-		c := &Callee{Callee: &k.Flow.Callees[i], from: k}
+		c := &Callee{Callee: &k.Flow.Callees[i], from: k, index: i}
 		c.Model, c.Configured = framework.Lookup(c.Name), p.configured[c.Name]
 		if served, use := framework.OfTaker(c.Name); c.Configured&IsServer != 0 {
 			c.Takes = framework.Taught
@@ -44,14 +47,22 @@ func (p *Program) Callee(k *Package, i int32) *Callee {
 	return k.callees[i]
 }
 
-// ModelOfVariable returns the model of the function that a package variable holds. Libraries use such variables to
-// choose an encoder.
-func (p *Program) ModelOfVariable(name string) framework.Func {
+// CalleeOfVariable returns the function that a package variable holds if that has a model, and otherwise nil.
+// Libraries use such variables to choose an encoder.
+func (p *Program) CalleeOfVariable(name string) *Callee {
+	c, known := p.variables[name]
+	if known {
+		return c
+	}
 	model, path := framework.Lookup(name), PackageOf(name)
 	if model.Row == nil && p.IsLibrary(path) && !p.IsStandard(path) {
-		return framework.ByName("", strings.TrimPrefix(name, path+"."))
+		model = framework.ByName("", strings.TrimPrefix(name, path+"."))
 	}
-	return model
+	if model.Row != nil {
+		c = &Callee{Callee: &ir.Callee{Pkg: path, Name: name, Label: p.Display(path, name)}, Model: model}
+	}
+	p.variables[name] = c
+	return c
 }
 
 func (c *Callee) ShortName() string { return c.Name[strings.LastIndexByte(c.Name, '.')+1:] }

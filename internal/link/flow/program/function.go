@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // Function is a function whose body is known.
@@ -14,23 +15,30 @@ type Function struct {
 
 	*Layout     // nil until the function is prepared
 	ID      int // counts the functions of the program
+
+	firstSpan int32
+	print     digest.Sum
 }
 
 // Layout is what a function's instructions show without running them.
 type Layout struct {
-	Defs   []*ir.Instr // of each register
-	Born   []int32     // the block that defines each register
-	Last   []int32     // the last block that needs each register
-	Reach  []int32     // the first block that each block can lead to
-	Defers []*ir.Instr
-	Size   int
-	loops  bool
+	Defs    []*ir.Instr // of each register
+	Born    []int32     // the block that defines each register
+	Last    []int32     // the last block that needs each register
+	Reach   []int32     // the first block that each block can lead to
+	Defers  []*ir.Instr
+	Calls   []*ir.Instr
+	numbers map[*ir.Instr]int // of the calls, once asked for
+	Size    int
+	loops   bool
 
 	Serves     bool // it has a request's context at hand
 	TakesError bool
 	TestsError bool // it tests which error it has
 	parses     bool
 	GoesOn     bool // it passes the request on by Next or ServeHTTP
+
+	head, body digest.Sum // its prints, once they are known
 }
 
 // SmallSize is the size up to which a function is looked at afresh for every constant that it is given.
@@ -95,6 +103,9 @@ func (p *Program) Prepare(fn *Function) {
 			}
 			if in.Mode&ir.Deferred != 0 {
 				l.Defers = append(l.Defers, in)
+			}
+			if in.Op == ir.Call || in.Op == ir.CallFunc {
+				l.Calls = append(l.Calls, in)
 			}
 			p.noteFeatures(fn, in)
 		}

@@ -31,7 +31,7 @@ func (p *Program) AcceptsOnly(library *framework.Framework) bool {
 	return p.Unit == "" && !p.Uses(library.Dialers)
 }
 
-// FieldNamed returns the field path.Type.Name, or nil if nothing that has run so far uses it.
+// FieldNamed returns the field path.Type.Name, or nil if no package uses it.
 func (p *Program) FieldNamed(name string) *Field {
 	owner := PackageOf(name)
 	return p.fields[fieldKey{owner, name[len(owner)+1:]}]

@@ -3,6 +3,7 @@ package program
 import (
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // Named is a named type.
@@ -15,6 +16,7 @@ type Named struct {
 	Model     *framework.ErrorType
 	CodeField *Field // of a coded type, where answering code is seen to read the code from a field of its own
 	methods   map[string]*ir.Method
+	print     digest.Sum
 }
 
 // Coded reports whether the type's codes are meant for clients. The codes of a library that is not read, such as

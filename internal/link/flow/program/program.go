@@ -8,6 +8,7 @@ import (
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // IsLibrary reports whether a package is one whose errors are raw: it is not read, and is no framework.
@@ -28,14 +29,16 @@ type Unit struct {
 // Package is a package with its tables resolved on first use.
 type Package struct {
 	Unit
-	funcs     []*Function
-	byName    map[string]*Function
-	decls     map[string]*ir.Decl
-	named     []*Named
-	fields    []*Field
-	callees   []*Callee
-	Index     int // in the program
-	firstFunc int // the id of its first function
+	funcs      []*Function
+	byName     map[string]*Function
+	decls      map[string]*ir.Decl
+	named      []*Named
+	fields     []*Field
+	callees    []*Callee
+	typePrints []digest.Sum
+	Index      int // in the program
+	firstFunc  int // the id of its first function
+	rank       int // in the order of sites
 }
 
 // Program resolves the names in summaries.
@@ -48,6 +51,9 @@ type Program struct {
 	AnyCoded               *Named // the type of an error that is only known to have a code
 	Elem, Keys, Underlying *Field // keys holds the errors and texts among the keys of a map
 
+	ranked     []*Package
+	numbered   []*Field
+	variables  map[string]*Callee
 	byPath     map[string]*Package
 	modules    map[string]bool
 	named      map[string]*Named
@@ -70,7 +76,8 @@ type Program struct {
 func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Config) *Program {
 	p := &Program{
 		Unit: unit, byPath: map[string]*Package{}, modules: modules, named: map[string]*Named{}, fields: map[fieldKey]*Field{},
-		parsers: map[parserKey]bool{}, validators: map[*Function]bool{}, installed: map[*framework.Framework]bool{},
+		variables: map[string]*Callee{},
+		parsers:   map[parserKey]bool{}, validators: map[*Function]bool{}, installed: map[*framework.Framework]bool{},
 		infrastructure: map[string]bool{},
 		AnyCoded:       &Named{Name: "coded error", Kind: ir.Interface, Traits: ir.Error | ir.Coded, Pkg: &Package{}},
 	}
@@ -80,6 +87,7 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 		p.Packages = append(p.Packages, k)
 		p.byPath[k.Path] = k
 	}
+	p.rankPackages()
 	p.markServing()
 	p.configured = configuredIn(cfg)
 	p.Elem = p.fieldNamed(fieldKey{name: "[]"}, Field{Elem: true})
@@ -95,7 +103,8 @@ func (k *Package) Functions() []*Function {
 		all := make([]Function, len(k.Flow.Funcs))
 		for i := range k.Flow.Funcs {
 			all[i] = Function{Func: &k.Flow.Funcs[i], Pkg: k, index: i}
-			all[i].ID = k.firstFunc + i
+			all[i].ID, all[i].firstSpan = k.firstFunc+i, all[i].findFirstSpan()
+			all[i].print = digest.Sum(k.Height).Text(all[i].Name).Flags(all[i].IsGenerated(), all[i].Method)
 			k.funcs = append(k.funcs, &all[i])
 			k.byName[all[i].Name] = &all[i]
 		}

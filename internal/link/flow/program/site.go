@@ -2,6 +2,7 @@ package program
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/source"
@@ -17,13 +18,69 @@ func (s Site) IsValid() bool { return s.Func != nil }
 
 // CompareSites orders sites alike in every driver, whatever order the functions were looked at in.
 func CompareSites(a, b Site) int {
-	if a.Func == nil || b.Func == nil {
+	switch {
+	case a.Func == b.Func:
+		return cmp.Compare(a.Span, b.Span)
+	case a.Func == nil || b.Func == nil:
 		return cmp.Compare(Order(a.Func == nil), Order(b.Func == nil))
 	}
-	return cmp.Or(
-		cmp.Compare(Order(!a.Func.Pkg.Own), Order(!b.Func.Pkg.Own)), cmp.Compare(a.Func.Pkg.Path, b.Func.Pkg.Path),
-		cmp.Compare(a.Func.index, b.Func.index), cmp.Compare(a.Span, b.Span),
-	)
+	return cmp.Or(cmp.Compare(a.Func.Pkg.rank, b.Func.Pkg.rank), cmp.Compare(a.Func.index, b.Func.index))
+}
+
+// rankPackages puts the packages under analysis first, and each kind in the order of their paths.
+func (p *Program) rankPackages() {
+	p.ranked = slices.SortedFunc(slices.Values(p.Packages), func(a, b *Package) int {
+		return cmp.Or(cmp.Compare(Order(!a.Own), Order(!b.Own)), cmp.Compare(a.Path, b.Path))
+	})
+	for i, k := range p.ranked {
+		k.rank = i
+	}
+}
+
+// RankBits is the size of what [Site.Rank] returns.
+const RankBits = 55
+
+// Rank returns a number that orders sites as [CompareSites] does, but for parameters. It is 0 for no site.
+func (s Site) Rank() uint64 {
+	const bits = 20 // for a function, and as many for a span
+	if s.Func == nil {
+		return 0
+	}
+	span := min(max(s.Func.LocalSpan(s.Span), 0), 1<<bits-1)
+	return (uint64(s.Func.Pkg.rank+1)<<bits|uint64(s.Func.index))<<bits | uint64(span)
+}
+
+// findFirstSpan returns the lowest span of fn. A function's spans are one run of its package's table.
+func (fn *Function) findFirstSpan() int32 {
+	if fn.At > 0 {
+		return fn.At
+	}
+	first := int32(len(fn.Pkg.Flow.Spans))
+	for in := range fn.Instructions() {
+		first = min(first, cmp.Or(in.At, first))
+		for i, arg := range in.Args {
+			if in.Op != ir.Defers && (in.Op != ir.CallFunc || i > 0) {
+				first = min(first, cmp.Or(arg.At, first))
+			}
+		}
+	}
+	return first
+}
+
+// LocalSpan counts a span from the first of fn, so that it does not depend on other functions.
+func (fn *Function) LocalSpan(span int32) int32 {
+	if span <= 0 {
+		return span
+	}
+	return span - fn.firstSpan + 1
+}
+
+// GlobalSpan undoes [Function.LocalSpan].
+func (fn *Function) GlobalSpan(local int32) int32 {
+	if local <= 0 {
+		return local
+	}
+	return local + fn.firstSpan - 1
 }
 
 func (s Site) SpanOf() ir.Span {

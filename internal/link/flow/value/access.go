@@ -58,6 +58,3 @@ func (v *Value) Atoms() []*Atom { return v.atoms }
 
 // Contents returns what v holds, at any depth.
 func (v *Value) Contents() Contents { return v.contents }
-
-// ID returns a number that only v has in its domain.
-func (v *Value) ID() uint32 { return v.id }

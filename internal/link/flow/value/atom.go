@@ -11,10 +11,10 @@ import (
 // An Atom is one thing that a value may be. Atoms are interned, so equal atoms are the same pointer.
 type Atom struct {
 	traits
-	id        uint32
-	slot      uint32 // atoms with one slot merge when they meet in a value
+	slot      slot
 	contents  Contents
 	depth     uint8
+	archived  uint32 // one more than its index in the archive, if it is there
 	alone     *Value
 	single    Value    // what alone points to, and
 	only      [1]*Atom // its atoms: one allocation serves for all three
@@ -116,12 +116,12 @@ func (a *Atom) MayEqual(b *Atom) bool {
 
 // atom interns an atom.
 func (d *Domain) atom(t traits) *Atom {
-	hash := t.hash()
-	if a, ok := d.atoms.get(&t, hash); ok {
+	sum := d.printOf(&t)
+	if a := d.atoms.Get(sum); a != nil {
 		return a
 	}
-	a := &Atom{traits: t, id: d.atoms.size}
-	d.atoms.add(&a.traits, hash, a)
+	a := &Atom{traits: t}
+	d.atoms.Add(sum, a)
 	a.slot = d.slotOf(a)
 	switch a.kind {
 	case Integer, String, True:
@@ -146,24 +146,9 @@ func (d *Domain) atom(t traits) *Atom {
 		a.contents |= a.inner.contents & HasTaint
 	}
 	a.only[0] = a
-	a.single = Value{atoms: a.only[:], id: d.nextID(), contents: a.contents, depth: a.depth}
+	a.single = Value{atoms: a.only[:], print: sum, contents: a.contents, depth: a.depth}
 	a.alone = &a.single
 	return a
-}
-
-func (d *Domain) slotOf(a *Atom) uint32 {
-	t := a.slotTraits()
-	hash := t.hash()
-	slot, ok := d.slots.get(&t, hash)
-	if !ok {
-		key := &a.traits
-		if t != *key {
-			key = new(t)
-		}
-		slot = d.slots.size
-		d.slots.add(key, hash, slot)
-	}
-	return slot
 }
 
 // slotTraits keeps of an atom what must stay apart. Of the errors that behave alike, one stands for all.
@@ -202,17 +187,11 @@ func (d *Domain) merge(a, b *Atom) *Atom {
 	if a == b {
 		return a
 	}
-	key := pairOf(a.id, b.id)
-	merged, ok := d.merges[key]
-	if !ok {
-		merged = d.mergeAnew(a, b)
-		d.merges[key] = merged
-	}
-	return merged
+	return d.merges.get(d, unordered(a.Print(), b.Print()), func() *Atom { return d.mergeAnew(a, b) })
 }
 
 func (d *Domain) mergeAnew(a, b *Atom) *Atom {
-	if cmp.Or(a.OriginRank()-b.OriginRank(), program.CompareSites(a.origin, b.origin), cmp.Compare(a.label, b.label)) > 0 {
+	if cmp.Or(a.OriginRank()-b.OriginRank(), program.CompareSites(a.origin, b.origin), cmp.Compare(a.label, b.label), cmp.Compare(a.Print(), b.Print())) > 0 {
 		a, b = b, a
 	}
 	d.noteAbsorbed(a, b)

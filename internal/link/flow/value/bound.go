@@ -50,7 +50,7 @@ func (d *Domain) bounded(atoms []*Atom) []*Atom {
 	if raw && plain > mostBesideRaw {
 		atoms = d.keepFirst(atoms, mostBesideRaw, isPlain)
 	} else if plain > mostPlain {
-		d.dropped++
+		d.lose(&trail{drops: true})
 		atoms = d.mergeSlots(append(d.keepFirst(atoms, mostPlain, isPlain), d.atom(traits{kind: Opaque, source: FromUnknown})))
 	}
 	for c := FromConstructor; c <= FromCode; c++ {
@@ -133,7 +133,7 @@ func (d *Domain) keepFirst(atoms []*Atom, n int, match func(*Atom) bool) []*Atom
 		dropped = append(dropped, a)
 		d.noteAbsorbed(matched[0], a)
 	}
-	slices.SortFunc(dropped, func(a, b *Atom) int { return cmp.Compare(a.slot, b.slot) })
+	slices.SortFunc(dropped, compareSlots)
 	return slices.DeleteFunc(atoms, func(a *Atom) bool {
 		if len(dropped) == 0 || dropped[0] != a {
 			return false
@@ -149,11 +149,7 @@ func (d *Domain) Shallow(v *Value, depth uint8) *Value {
 		return v
 	}
 	// The parts of a tree are shared, and would otherwise be cut once for each path to them.
-	key := [2]uint32{v.id, uint32(depth)}
-	if d.cuts[key] == nil {
-		d.cuts[key] = d.cut(v, depth)
-	}
-	return d.cuts[key]
+	return d.cuts.get(d, v.print.Int(int(depth)), func() *Value { return d.cut(v, depth) })
 }
 
 func (d *Domain) cut(v *Value, depth uint8) *Value {
@@ -177,12 +173,6 @@ func (d *Domain) cut(v *Value, depth uint8) *Value {
 		return d.Join(d.Top, d.TaintsIn(a.alone))
 	})
 }
-
-// Drops returns how often a bound has dropped an atom that may have been a finding of its own.
-func (d *Domain) Drops() int { return d.dropped }
-
-// ResetDrops takes the count of Drops back to n, once the newer ones have been accounted for.
-func (d *Domain) ResetDrops(n int) { d.dropped = n }
 
 // Widened returns v with the coded errors of one type merged, so that a loop that keeps adding some ends.
 func (d *Domain) Widened(v *Value) *Value { return d.set(d.mergeCoded(v.atoms)) }

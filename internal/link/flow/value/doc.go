@@ -13,7 +13,7 @@
 // but not errors and taints, which are the evidence for a finding.
 //
 // Atoms and values are interned and never change, so equality is that of pointers. make.go has the constructor of each
-// kind of atom.
+// kind of atom. An operation depends on its operands alone (print.go), so values can be kept for a later run (archive.go).
 //
 // Every ascending chain ends: a program has finitely many sites and constants, and the bounds in bound.go widen a value
 // that grows too broad or too deep.

@@ -2,16 +2,18 @@ package value
 
 import (
 	"cmp"
-	"encoding/binary"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // A Record holds the fields of an object that something is known about. Records are interned; nil is empty.
 type Record struct {
 	entries  []Entry // by field
+	print    digest.Sum
+	archived uint32
 	contents Contents
 	depth    uint8
 }
@@ -72,14 +74,14 @@ func (d *Domain) record(entries []Entry) *Record {
 	if len(entries) == 0 {
 		return nil
 	}
-	d.buffer = d.buffer[:0]
+	var sum digest.Sum
 	for _, e := range entries {
-		d.buffer = binary.LittleEndian.AppendUint64(d.buffer, uint64(e.Field.ID)<<32|uint64(e.Value.id))
+		sum = sum.With(e.Field.Print()).With(e.Value.print)
 	}
-	if r, ok := d.records[string(d.buffer)]; ok {
+	if r := d.records.Get(sum); r != nil {
 		return r
 	}
-	r := &Record{entries: slices.Clone(entries)}
+	r := &Record{entries: slices.Clone(entries), print: sum}
 	for _, e := range entries {
 		r.contents |= e.Value.contents
 		r.depth = max(r.depth, e.Value.depth)
@@ -87,7 +89,7 @@ func (d *Domain) record(entries []Entry) *Record {
 			r.contents |= HasCode
 		}
 	}
-	d.records[string(d.buffer)] = r
+	d.records.Add(sum, r)
 	return r
 }
 
@@ -96,7 +98,7 @@ func (d *Domain) WithField(a *Atom, f *program.Field, v *Value) *Atom {
 	var buffer [12]Entry
 	entries := append(buffer[:0], a.fields.All()...)
 	e := Entry{f, d.Shallow(v, MaxDepth-1)}
-	if i, found := slices.BinarySearchFunc(entries, f, func(e Entry, f *program.Field) int { return cmp.Compare(e.Field.ID, f.ID) }); found {
+	if i, found := slices.BinarySearchFunc(entries, f, func(e Entry, f *program.Field) int { return cmp.Compare(e.Field.Order, f.Order) }); found {
 		entries[i] = e
 	} else {
 		entries = slices.Insert(entries, i, e)
@@ -143,9 +145,9 @@ func (d *Domain) joinRecords(a, b *Atom) *Record {
 	var entries []Entry
 	for x, y := a.fields.All(), b.fields.All(); len(x) > 0 || len(y) > 0; {
 		switch {
-		case len(y) == 0 || len(x) > 0 && x[0].Field.ID < y[0].Field.ID:
+		case len(y) == 0 || len(x) > 0 && x[0].Field.Order < y[0].Field.Order:
 			entries, x = append(entries, Entry{x[0].Field, d.Join(x[0].Value, d.missing(b))}), x[1:]
-		case len(x) == 0 || y[0].Field.ID < x[0].Field.ID:
+		case len(x) == 0 || y[0].Field.Order < x[0].Field.Order:
 			entries, y = append(entries, Entry{y[0].Field, d.Join(y[0].Value, d.missing(a))}), y[1:]
 		default:
 			entries, x, y = append(entries, Entry{x[0].Field, d.Join(x[0].Value, y[0].Value)}), x[1:], y[1:]

@@ -1,11 +1,10 @@
 package value
 
 import (
-	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/framework"
 )
 
-// Errors that behave alike merge, and the origin of one stands for all. This file picks which, and keeps the others.
+// Errors that behave alike merge, and the origin of one stands for all. This file picks which; loss.go keeps the others.
 
 // The classes of origin, from the best example to the worst.
 const (
@@ -40,14 +39,3 @@ func (a *Atom) originClass() int {
 	}
 	return rankLibrary
 }
-
-func (d *Domain) noteAbsorbed(kept, other *Atom) {
-	pair := [2]program.Site{kept.origin, other.origin}
-	if kept.origin != other.origin && kept.origin.IsValid() && !d.absorptions[pair] {
-		d.absorptions[pair] = true
-		d.absorbed[kept.origin] = append(d.absorbed[kept.origin], other)
-	}
-}
-
-// Absorbed returns the errors and taints that the origin of another has stood for, anywhere in the program.
-func (d *Domain) Absorbed() map[program.Site][]*Atom { return d.absorbed }

@@ -4,11 +4,6 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/program"
 )
 
-type simplifyKey struct {
-	v    *Value
-	keep Contents
-}
-
 // Simplify returns v without the parts that hold none of the contents to keep. Errors stay whole.
 func (d *Domain) Simplify(v *Value, keep Contents) *Value {
 	if v == d.Top || v == d.Zero && keep&HasConstant != 0 || v == d.Bottom {
@@ -17,11 +12,11 @@ func (d *Domain) Simplify(v *Value, keep Contents) *Value {
 	if v.contents&keep == 0 {
 		return d.Top
 	}
-	key := simplifyKey{v, keep}
-	if known := d.simplified[key]; known != nil {
-		return known
-	}
-	simple := d.Map(v, func(a *Atom) *Value {
+	return d.simplified.get(d, v.print.Int(int(keep)), func() *Value { return d.simplify(v, keep) })
+}
+
+func (d *Domain) simplify(v *Value, keep Contents) *Value {
+	return d.Map(v, func(a *Atom) *Value {
 		switch {
 		case a.IsError() || a.kind == Zero || a.kind == Unset || a.kind == Closure:
 			return a.alone
@@ -44,8 +39,7 @@ func (d *Domain) Simplify(v *Value, keep Contents) *Value {
 			return d.Simplify(v, inside)
 		}).alone
 	})
-	d.simplified[key] = simple
-	return simple
+
 }
 
 // isErrorStatus reports whether v is one 4xx or 5xx status. Beside a text that is followed, it says how that is sent.

@@ -42,12 +42,7 @@ func (d *Domain) PassesIf(holds bool, a *Atom) Split {
 
 // SplitByZero divides x by whether it is nil, 0, "" or false.
 func (d *Domain) SplitByZero(x *Value) Split {
-	s, ok := d.nilSplits[x]
-	if !ok {
-		s = d.SplitBy(x, d.equalsZero)
-		d.nilSplits[x] = s
-	}
-	return s
+	return d.nilSplits.get(d, x.print, func() Split { return d.SplitBy(x, d.equalsZero) })
 }
 
 func (d *Domain) equalsZero(a *Atom) Split {
@@ -118,11 +113,7 @@ func (d *Domain) Meet(v, now *Value) *Value {
 	if v == now {
 		return v
 	}
-	key := pairOf(v.id, now.id)
-	if d.meets[key] == nil {
-		d.meets[key] = d.meet(v, now)
-	}
-	return d.meets[key]
+	return d.meets.get(d, v.print.With(now.print), func() *Value { return d.meet(v, now) })
 }
 
 func (d *Domain) meet(v, now *Value) *Value {

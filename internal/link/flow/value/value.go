@@ -1,11 +1,10 @@
 package value
 
 import (
-	"cmp"
-	"encoding/binary"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // A Value is the set of things that a register may hold. Values are interned and never change.
@@ -13,7 +12,8 @@ import (
 type Value struct {
 	atoms    []*Atom // by slot
 	memo     *memo
-	id       uint32
+	print    digest.Sum
+	archived uint32
 	contents Contents
 	depth    uint8
 }
@@ -28,36 +28,30 @@ type memo struct {
 type Domain struct {
 	prog *program.Program
 
-	atoms       table[*Atom]
-	slots       table[uint32]
-	values      map[string]*Value // those that are not one atom
-	valueCount  uint32
-	merges      map[pair]*Atom
-	meets       map[pair]*Value
-	records     map[string]*Record
-	extras      map[extra]*extra
-	simplified  map[simplifyKey]*Value
-	nilSplits   map[*Value]Split
-	joins       map[pair]*Value
-	absorbed    map[program.Site][]*Atom // by the origin that stands for them
-	absorptions map[[2]program.Site]bool
-	cuts        map[[2]uint32]*Value // by value and depth
-	buffer      []byte
-	draft       traits    // of changed; a local variable would escape to the heap
-	spare       [][]*Atom // lists to use again
-	dropped     int       // how often a bound has dropped an atom that may have been a finding of its own
+	atoms   digest.Table[Atom]
+	values  digest.Table[Value] // those that are not one atom
+	records digest.Table[Record]
+	losses  digest.Table[Loss]
+	extras  map[extra]*extra
+
+	merges                         recent[*Atom]
+	joins, meets, cuts, simplified recent[*Value]
+	nilSplits                      recent[Split]
+
+	absorbed []*Loss
+	log      []*trail
+	searches uint32 // how often the log has been searched
+
+	draft traits    // of changed; a local variable would escape to the heap
+	spare [][]*Atom // lists to use again
 
 	Bottom, Top, Unset, Zero, True, AnyString, Request, Response, Headers *Value
 }
 
-// NewDomain returns the lattice for the types and fields of prog.
+// NewDomain returns the lattice for the types and fields of prog, which it seals.
 func NewDomain(prog *program.Program) *Domain {
-	d := &Domain{
-		absorbed: map[program.Site][]*Atom{}, absorptions: map[[2]program.Site]bool{},
-		prog: prog, extras: map[extra]*extra{}, simplified: map[simplifyKey]*Value{}, nilSplits: map[*Value]Split{},
-		merges: map[pair]*Atom{}, meets: map[pair]*Value{}, values: map[string]*Value{},
-		records: map[string]*Record{}, joins: map[pair]*Value{}, cuts: map[[2]uint32]*Value{},
-	}
+	prog.Seal()
+	d := &Domain{prog: prog, extras: map[extra]*extra{}}
 	d.Bottom = d.intern(nil)
 	d.Top, d.Unset, d.Zero = d.of(traits{kind: Unknown}), d.of(traits{kind: Unset}), d.of(traits{kind: Zero})
 	d.True, d.AnyString = d.of(traits{kind: True}), d.of(traits{kind: String})
@@ -66,15 +60,8 @@ func NewDomain(prog *program.Program) *Domain {
 	return d
 }
 
-// A pair is the ids of two atoms or two values, in the form for which maps are fastest.
-type pair uint64
-
-func pairOf(a, b uint32) pair { return pair(a)<<32 | pair(b) }
-
-func (d *Domain) nextID() uint32 {
-	d.valueCount++
-	return d.valueCount - 1
-}
+// unordered returns the sum of two operands whose order does not matter.
+func unordered(a, b digest.Sum) digest.Sum { return min(a, b).With(max(a, b)) }
 
 // borrow returns an empty list, which release takes back.
 func (d *Domain) borrow() []*Atom {
@@ -99,19 +86,19 @@ func (d *Domain) intern(atoms []*Atom) *Value {
 	if len(atoms) == 1 {
 		return atoms[0].alone
 	}
-	d.buffer = d.buffer[:0]
+	sum := digest.Sum(0).Text("value")
 	for _, a := range atoms {
-		d.buffer = binary.LittleEndian.AppendUint32(d.buffer, a.id)
+		sum = sum.With(a.single.print)
 	}
-	if v, ok := d.values[string(d.buffer)]; ok {
+	if v := d.values.Get(sum); v != nil {
 		return v
 	}
-	v := &Value{atoms: slices.Clone(atoms), id: d.nextID()}
+	v := &Value{atoms: slices.Clone(atoms), print: sum}
 	for _, a := range atoms {
 		v.contents |= a.contents
 		v.depth = max(v.depth, a.depth)
 	}
-	d.values[string(d.buffer)] = v
+	d.values.Add(sum, v)
 	return v
 }
 
@@ -127,7 +114,7 @@ func (d *Domain) set(atoms []*Atom) *Value {
 }
 
 func (d *Domain) mergeSlots(atoms []*Atom) []*Atom {
-	slices.SortFunc(atoms, func(a, b *Atom) int { return cmp.Compare(a.slot, b.slot) })
+	slices.SortFunc(atoms, compareSlots)
 	out := atoms[:0]
 	for _, a := range atoms {
 		if last := len(out) - 1; last >= 0 && out[last].slot == a.slot {
@@ -146,15 +133,12 @@ func (d *Domain) Join(a, b *Value) *Value {
 	case a == d.Bottom:
 		return b
 	}
-	key := pairOf(min(a.id, b.id), max(a.id, b.id))
-	v, ok := d.joins[key]
-	if !ok {
+	return d.joins.get(d, unordered(a.print, b.print), func() *Value {
 		atoms := interleave(d.borrow(), a.atoms, b.atoms)
-		v = d.set(atoms)
+		v := d.set(atoms)
 		d.release(atoms)
-		d.joins[key] = v
-	}
-	return v
+		return v
+	})
 }
 
 // interleave appends the atoms of two values to out in the order of their slots, which leaves nothing to sort.
@@ -163,7 +147,7 @@ func interleave(out, x, y []*Atom) []*Atom {
 		switch {
 		case x[0] == y[0]:
 			y = y[1:]
-		case x[0].slot <= y[0].slot:
+		case compareSlots(x[0], y[0]) <= 0:
 			out, x = append(out, x[0]), x[1:]
 		default:
 			out, y = append(out, y[0]), y[1:]

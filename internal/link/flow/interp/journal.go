@@ -1,0 +1,171 @@
+package interp
+
+import (
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/support/digest"
+)
+
+// A Journal keeps what each run of a function concluded, with what that was drawn from, for the next analysis of the
+// same program.
+//
+// That analysis starts the same runs in the same order as it would with no journal. Where it has a record of a run, it
+// asks the record's questions again, and if all answers are the same, it takes the record's result without looking at an
+// instruction. So an edit runs the functions that it changes, and their callers as far up as an outcome differs.
+// Recursions and bounds take the same course as ever, and a record of any other state of the program does no harm.
+type Journal struct {
+	interp  *Interpreter
+	archive *value.Archive
+
+	earlier map[digest.Sum][]byte // the records, by the print of the run
+	records []record              // of this analysis
+	// The bytes of the records that were used again, of the new ones, and of the archive when it had nothing unused.
+	reused, written, compact int
+
+	final  digest.Table[finalAnswer]
+	runs   uint32
+	spare  []*trace
+	sums   coder
+	losses []*value.Loss
+}
+
+type record struct {
+	run  digest.Sum
+	data []byte
+}
+
+// KeepJournal has the interpreter keep a journal, and use an earlier one, which may be nil. It must come before
+// anything runs.
+func (e *Interpreter) KeepJournal(earlier []byte) *Journal {
+	j := &Journal{interp: e, archive: value.NewArchive(e.dom)}
+	if e.journal = j; len(earlier) > 0 && !j.load(earlier) {
+		*j = Journal{interp: e, archive: value.NewArchive(e.dom)}
+	}
+	return j
+}
+
+func (j *Journal) load(data []byte) bool {
+	c := j.archive.Reader(data)
+	var setting digest.Sum
+	var order []byte
+	c.Digest(&setting)
+	if c.Bytes(&order); setting != j.interp.setting() || !j.interp.prog.KeepsOrder(order) {
+		return false
+	}
+	value.Number(&c, &j.compact)
+	j.archive.Load(&c)
+	var records []record
+	codeRecords(&c, &records)
+	j.earlier = make(map[digest.Sum][]byte, len(records))
+	for _, r := range records {
+		j.earlier[r.run] = r.data
+	}
+	return !c.Failed
+}
+
+func codeRecords(c *value.Coder, records *[]record) {
+	for i := range value.Length(c, records) {
+		c.Digest(&(*records)[i].run)
+		c.Bytes(&(*records)[i].data)
+	}
+}
+
+// setting returns the print of what all runs depend on.
+func (e *Interpreter) setting() digest.Sum {
+	return e.prog.Print().Flags(e.followsUpstream, e.followsDetails)
+}
+
+// Bytes returns the journal for the next analysis. It returns nil if the earlier one is nearly as good, and an empty
+// journal once most of the archive may be of no more use.
+func (j *Journal) Bytes() []byte {
+	const worthSaving, mostGrowth = 50, 3
+	switch {
+	case j.written <= j.reused/worthSaving:
+		return nil
+	case j.earlier == nil:
+		j.compact = j.archive.Size()
+	case j.archive.Size() > mostGrowth*j.compact:
+		return []byte{}
+	}
+	setting, order := j.interp.setting(), j.interp.prog.Order()
+	const perRecord, head = 12, 64
+	c := j.archive.Writer(make([]byte, 0, head+len(order)+j.archive.Size()+j.reused+j.written+perRecord*len(j.records)))
+	c.Digest(&setting)
+	c.Bytes(&order)
+	value.Number(&c, &j.compact)
+	j.archive.Save(&c)
+	codeRecords(&c, &j.records)
+	return c.Data
+}
+
+// An ending is what comes of one run.
+type ending struct {
+	Out Outcome
+	Seen
+	// The bounds that may have hidden a finding.
+	loops, drops bool
+	print        digest.Sum // of what a caller sees; 0 where it has none
+}
+
+// conclude runs c, or takes the result from the journal.
+func (j *Journal) conclude(c *Context) ending {
+	e := j.interp
+	mark := e.dom.Mark()
+	if c.setting.reader != nil || c.answered != nil || e.runs[c.Func.ID].spends != nil {
+		end := e.interpret(c, nil)
+		end.print = j.printOfEnding(&end)
+		return end
+	}
+	run, t := j.printOfRun(c), j.begin(c)
+	defer func() { j.spare = append(j.spare, t) }()
+	buffer := t.Data
+	if data := j.earlier[run]; data != nil {
+		end, ok := t.reuse(data)
+		if t.Data = buffer; ok {
+			j.records, j.reused = append(j.records, record{run, data}), j.reused+len(data)
+			return end
+		}
+	}
+	t.Coder, t.entered, t.synthetic = j.archive.Writer(buffer[:0]), t.entered[:0], nil
+	end := e.interpret(c, t)
+	end.print = j.printOfEnding(&end)
+	if data := t.finish(&end, mark); data != nil {
+		j.records, j.written = append(j.records, record{run, data}), j.written+len(data)
+	}
+	return end
+}
+
+func (j *Journal) begin(c *Context) *trace {
+	t := new(trace)
+	if last := len(j.spare) - 1; last >= 0 {
+		t, j.spare = j.spare[last], j.spare[:last]
+	}
+	j.runs++
+	t.journal, t.context, t.serial, t.told = j, c, j.runs, t.told[:0]
+	t.interp, t.fn, t.entered, t.synthetic = j.interp, c.Func, t.entered[:0], nil
+	return t
+}
+
+// printOfRun returns the print of all that a run of c starts from.
+func (j *Journal) printOfRun(c *Context) digest.Sum {
+	sum := j.interp.prog.BodyPrint(c.Func).With(printOfContext(c.Func, c.args, c.setting))
+	if s := c.substitution; s != nil {
+		sum = sum.With(s.symbolic.Print()).With(s.errors.Print())
+	}
+	// The rest only gives each run of one context a record of its own.
+	return sum.With(printOfValues(c.Out.Results)).Int(c.runs).Flags(c.Out.Returns, len(j.interp.readers) > 0)
+}
+
+func (j *Journal) summer() *coder {
+	j.sums.interp, j.sums.Coder = j.interp, j.archive.Summer()
+	return &j.sums
+}
+
+// printOfEnding covers what a caller reads of a context.
+func (j *Journal) printOfEnding(end *ending) digest.Sum {
+	c := j.summer()
+	c.outcome(&end.Out)
+	if c.assignments(&end.assigned); c.Failed {
+		return 0
+	}
+	return c.Sum.Flags(len(end.Course.Acts) > 0)
+}

@@ -1,0 +1,177 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
+)
+
+// A run of a function depends on the function's print, on its arguments and on the answers to its questions, and on
+// nothing else. That is what lets a journal take the run's place. So a frame reaches the interpreter's state, other
+// functions' bodies and the methods of types only through this file.
+
+// A question is something that a run asks of the rest of the program, or tells it.
+type question struct {
+	kind  questionKind
+	fn    *program.Function
+	args  []*value.Value
+	under setting
+	// detached is set where fn runs for a caller that is not known, and called where it gets the asker's own arguments.
+	detached, called bool
+
+	name   string
+	number int32
+	atom   *value.Atom
+	value  *value.Value
+	named  *program.Named
+	callee *program.Callee
+	field  *program.Field
+	served *framework.Framework
+	at     program.Site
+}
+
+type questionKind uint8
+
+const (
+	noQuestion questionKind = iota
+
+	askOutcome  // of fn for args, under a setting
+	askText     // of the error atom, in the style number
+	askGlobal   // the value of the variable name
+	askWrapped  // the sentinel that the sentinel name wraps
+	askStoredIn // the functions in the field or variable name
+	askSettled  // whether no recursion is waiting for the asker
+	askRead     // whether the slot of a field or of the key name has readers
+
+	tellGlobal     // the variable name has a value
+	tellServed     // fn is a handler of the framework served
+	tellDebugOnly  // fn was handed on from the debug side of a test
+	tellShowsCoded // a coded error becomes text at a site
+
+	// The answers to the rest are the same throughout a program, and asking has no effect.
+	askMethod          // name of the type named
+	askImplementations // of callee
+	askMarker          // whether an error type has the method name
+	askParses          // whether fn soon parses something
+	askKeeps           // whether fn keeps its parameter number in the response
+)
+
+// A verdict is the answer to a question.
+type verdict struct {
+	context *Context
+	value   *value.Value
+	name    string
+	holds   bool
+	// final is set where asking again in the same run gives the same answer, and has no effect.
+	final bool
+	// print covers all of that. It is set only where there is a journal, and is 0 for an answer that has none.
+	print digest.Sum
+}
+
+// ask returns the answer to a question.
+func (f *Frame) ask(q *question) verdict {
+	if f.trace == nil {
+		return f.interp.answer(q, f.fn, f.ctx)
+	}
+	return f.trace.ask(q)
+}
+
+// answer answers a question of the function fn. asker is its context, if it has one.
+func (e *Interpreter) answer(q *question, fn *program.Function, asker *Context) verdict {
+	switch q.kind {
+	case askOutcome:
+		if e.runs[q.fn.ID].called = e.runs[q.fn.ID].called || q.called; q.detached {
+			asker = nil
+		}
+		c := e.enter(q.fn, q.args, asker, q.under)
+		return verdict{context: c, final: !c.running && !c.unsettled && slices.Equal(c.args, q.args)}
+	case askText:
+		text, final := e.textOf(q.atom, Style(q.number), fn, asker)
+		return verdict{value: text, final: final}
+	case askGlobal:
+		e.initialise(e.prog.PackageAt(program.PackageOf(q.name)))
+		return verdict{value: e.globals[q.name], final: e.initialising == 0}
+	case askWrapped:
+		return verdict{name: e.wraps[q.name], final: e.initialising == 0}
+	case askStoredIn:
+		return verdict{value: e.StoredIn(q.name)}
+	case askSettled:
+		return verdict{holds: !asker.unsettled}
+	case askRead:
+		return verdict{holds: e.readers[Slot{q.field, q.name}] != nil, final: true}
+	case tellGlobal:
+		e.setGlobal(q.name, q.value)
+	case tellServed:
+		e.runs[q.fn.ID].servedBy = q.served
+	case tellDebugOnly:
+		e.runs[q.fn.ID].debugOnly = true
+	case tellShowsCoded:
+		e.showsCoded[q.at] = true
+	default:
+		return e.lookUp(q)
+	}
+	return verdict{final: q.kind == tellDebugOnly || q.kind == tellShowsCoded}
+}
+
+// lookUp answers a question about the program as it is written.
+func (e *Interpreter) lookUp(q *question) verdict {
+	v := verdict{final: true}
+	switch q.kind {
+	case askMethod:
+		if m := q.named.Method(q.name); m != nil {
+			v.print = e.prog.CalleePrint(e.prog.Callee(q.named.Pkg, m.Callee)).With(digest.Sum(m.Sig))
+			for _, i := range m.Path {
+				v.print = v.print.With(e.prog.Field(q.named.Pkg, i).Print())
+			}
+		}
+	case askImplementations:
+		found := e.prog.ImplementationsOf(q.callee)
+		for _, n := range found.Types {
+			v.print = v.print.With(n.Print())
+		}
+		v.holds = found.Foreign
+	case askMarker:
+		v.holds = slices.ContainsFunc(e.prog.Implementers().ByMethod[q.name], func(n *program.Named) bool { return n.Traits&ir.Error != 0 })
+	case askParses:
+		v.holds = e.prog.ParsesSoon(q.fn, 2)
+	case askKeeps:
+		v.holds = e.prog.KeepsInResponse(q.fn, q.number)
+	}
+	return v
+}
+
+// outcomeOf runs fn for this frame, unless that has been done.
+func (f *Frame) outcomeOf(fn *program.Function, args []*value.Value, under setting) *Context {
+	return f.ask(&question{kind: askOutcome, fn: fn, args: args, under: under}).context
+}
+
+// method returns a method of the type n, or nil. n may be nil.
+func (f *Frame) method(n *program.Named, name string) *ir.Method {
+	if f.trace != nil && n != nil && n.Decl != nil {
+		f.ask(&question{kind: askMethod, named: n, name: name})
+	}
+	return n.Method(name)
+}
+
+func (f *Frame) implements(n *program.Named, methods []ir.Method) bool {
+	return !slices.ContainsFunc(methods, func(m ir.Method) bool { return f.method(n, m.Name) == nil }) && program.Implements(n, methods)
+}
+
+func (f *Frame) implementationsOf(callee *program.Callee) *program.Implementations {
+	if f.trace != nil {
+		f.ask(&question{kind: askImplementations, callee: callee})
+	}
+	return f.prog.ImplementationsOf(callee)
+}
+
+// readersOf returns the readers of a slot. A run that meets any is not kept.
+func (f *Frame) readersOf(slot Slot) []*Reader {
+	if f.ask(&question{kind: askRead, field: slot.Field, name: slot.Key}).holds {
+		f.trace.abandon()
+	}
+	return f.interp.readers[slot]
+}

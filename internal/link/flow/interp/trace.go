@@ -1,0 +1,135 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/support/digest"
+)
+
+// A trace writes down one run: its questions, each with the print of its answer, and then what came of it.
+type trace struct {
+	journal *Journal
+	context *Context
+	serial  uint32
+	coder
+	// told holds the answers that a failed attempt to reuse the run has got. The run asks the same first, and asking
+	// twice could change the state of a recursion.
+	told []told
+}
+
+type told struct {
+	question digest.Sum
+	verdict
+}
+
+// abandon keeps the run out of the journal. t may be nil.
+func (t *trace) abandon() {
+	if t != nil {
+		t.Failed = true
+	}
+}
+
+func (t *trace) ask(q *question) verdict {
+	j := t.journal
+	sum := j.printOf(q)
+	var v verdict
+	known := j.final.Get(sum)
+	switch {
+	case len(t.told) > 0 && t.told[0].question == sum:
+		v, t.told = t.told[0].verdict, t.told[1:]
+	case known != nil && known.asker == t.serial:
+		return known.verdict
+	default:
+		v = j.answer(q, t.context)
+	}
+	if v.final {
+		j.noteFinal(sum, v, t.serial)
+	}
+	if t.Failed = t.Failed || v.print == 0; !t.Failed {
+		t.question(q)
+		t.Digest(&v.print)
+		if v.context != nil {
+			t.entered = append(t.entered, v.context)
+		}
+	}
+	return v
+}
+
+// A finalAnswer spares the run that last got it from asking, and from writing the question down, again.
+type finalAnswer struct {
+	verdict
+	asker uint32
+}
+
+func (j *Journal) noteFinal(question digest.Sum, v verdict, asker uint32) {
+	if known := j.final.Get(question); known != nil {
+		*known = finalAnswer{v, asker}
+	} else {
+		j.final.Add(question, &finalAnswer{v, asker})
+	}
+}
+
+func (j *Journal) printOf(q *question) digest.Sum {
+	c := j.summer()
+	c.question(q)
+	return c.Sum
+}
+
+// answer answers a question, and gives the answer its print.
+func (j *Journal) answer(q *question, asker *Context) verdict {
+	v := j.interp.answer(q, asker.Func, asker)
+	if v.print = v.print.With(v.value.Print()).Text(v.name).Flags(v.holds, v.final); v.context != nil {
+		if v.print = v.print.With(v.context.print); v.context.unprintable {
+			v.print = 0
+		}
+	}
+	return v
+}
+
+// reuse gives c the result of an earlier run, if each of that run's questions gets the same answer again.
+// Otherwise it leaves in t the answers that it got, up to the first that differs.
+func (t *trace) reuse(record []byte) (ending, bool) {
+	j, c := t.journal, &t.coder
+	c.Coder = j.archive.Reader(record)
+	for {
+		var q question
+		var expected digest.Sum
+		if c.question(&q); c.Failed || q.kind == noQuestion {
+			break
+		}
+		c.Digest(&expected)
+		v := j.answer(&q, t.context)
+		if q.kind < askMethod {
+			t.told = append(t.told, told{j.printOf(&q), v})
+		}
+		if v.print != expected {
+			return ending{}, false
+		}
+		if v.context != nil {
+			t.entered = append(t.entered, v.context)
+		}
+	}
+	var end ending
+	c.ending(&end)
+	c.Losses(nil)
+	return end, !c.Failed
+}
+
+// finish writes what came of the run, whose losses are logged from mark on. It returns the record, or nil.
+func (t *trace) finish(end *ending, mark value.Mark) []byte {
+	j := t.journal
+	for i, c := range t.entered {
+		c.entered = int32(i)
+	}
+	if !t.Failed {
+		t.question(new(question))
+		t.ending(end)
+		j.losses = j.interp.dom.LostSince(mark, j.losses[:0])
+		t.Losses(j.losses)
+	}
+	if t.Failed {
+		return nil
+	}
+	return slices.Clone(t.Data)
+}
