@@ -119,7 +119,7 @@ func (l leak) repair(planner *remedy.Planner, all []leak) *check.Repair {
 	}
 	exposures := make([]flow.Exposure, len(all))
 	for i := range all {
-		exposures[i] = all[i].Exposure
+		exposures[i] = *all[i].Exposure
 	}
 	return planner.Leak(exposures)
 }

@@ -12,7 +12,7 @@ import (
 
 // leak is a text that should not reach the client.
 type leak struct {
-	flow.Exposure
+	*flow.Exposure
 	check check.ID
 }
 
@@ -24,7 +24,8 @@ func leaks(exposures []flow.Exposure, planner *remedy.Planner) []check.Finding {
 	}
 	var order []line
 	byLine := map[line][]leak{}
-	for _, x := range exposures {
+	for i := range exposures {
+		x := &exposures[i]
 		id := classify(x)
 		if id == "" {
 			continue
@@ -46,7 +47,7 @@ func leaks(exposures []flow.Exposure, planner *remedy.Planner) []check.Finding {
 }
 
 // classify returns the check that an exposure falls under, or "" if it is safe.
-func classify(x flow.Exposure) check.ID {
+func classify(x *flow.Exposure) check.ID {
 	clientStatus := x.Status.Min >= 400 && x.Status.Max < 500
 	isInput := false
 	switch x.Source {
@@ -77,7 +78,7 @@ func classify(x flow.Exposure) check.ID {
 }
 
 // isSafe reports whether the text of an error that the project made from no other is meant for the client.
-func isSafe(x flow.Exposure) bool {
+func isSafe(x *flow.Exposure) bool {
 	if x.Chosen {
 		// A server error carries a generic message only.
 		return !x.OwnWrite || x.Status.Min < 500

@@ -57,14 +57,14 @@ type Driver struct {
 	busy      chan struct{} // held by the request that is running
 	lister    golist.Lister
 	store     *store
-	summarise func(*source.Package) *summary.Package
+	summarise func(*source.Package, []*summary.Part, summary.Keep) (*summary.Package, []int)
 }
 
 // New returns a driver with the cache that the environment selects.
 func New() *Driver { return newDriver(cache.FromEnv()) }
 
 func newDriver(disk *cache.Cache) *Driver {
-	return &Driver{busy: make(chan struct{}, 1), lister: golist.Lister{Disk: disk}, store: &store{disk: disk}, summarise: summary.New}
+	return &Driver{busy: make(chan struct{}, 1), lister: golist.Lister{Disk: disk}, store: &store{disk: disk}, summarise: summary.FromParts}
 }
 
 // Run analyses. An error means that nothing was analysed; its text names the cause and the next step.
@@ -115,7 +115,7 @@ func serve[T any](ctx context.Context, d *Driver, req Request, work func(*run) (
 			if err = attempt(false); errors.Is(err, typecheck.ErrUnlisted) {
 				err = attempt(true)
 			}
-			if err == nil {
+			if d.store.writing.Wait(); err == nil {
 				d.store.disk.Trim()
 			}
 		})

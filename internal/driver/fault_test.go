@@ -156,11 +156,11 @@ func TestAPanicCostsOnlyItsPackage(t *testing.T) {
 	t.Parallel()
 	p := newProject(t, goMod+leaky("bad/a.go", "bad")+leaky("user/a.go", "user", `_ "example.com/m/bad"`))
 	d := newDriver(sharedCache)
-	d.summarise = func(pkg *source.Package) *summary.Package {
+	d.summarise = func(pkg *source.Package, parts []*summary.Part, keep summary.Keep) (*summary.Package, []int) {
 		if pkg.Types.Name() == "bad" {
 			panic("out of luck")
 		}
-		return summary.New(pkg)
+		return summary.FromParts(pkg, parts, keep)
 	}
 	res := p.run(d, p.request())
 	p.expectLeaks(res, "user/a.go")
@@ -202,10 +202,10 @@ func TestCancellingDoesNotWait(t *testing.T) {
 	p := newProject(t, layered)
 	ctx, cancel := context.WithCancel(t.Context())
 	d, release := newDriver(sharedCache), make(chan struct{})
-	d.summarise = func(pkg *source.Package) *summary.Package {
+	d.summarise = func(pkg *source.Package, parts []*summary.Part, keep summary.Keep) (*summary.Package, []int) {
 		cancel()
 		<-release
-		return summary.New(pkg)
+		return summary.FromParts(pkg, parts, keep)
 	}
 	if _, err := d.Run(ctx, p.request()); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)

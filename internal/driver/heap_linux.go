@@ -1,17 +1,16 @@
 package driver
 
-import (
-	"runtime"
+import "golang.org/x/sys/unix"
 
-	"golang.org/x/sys/unix"
-)
-
-// useHugePages asks for huge pages for the next size bytes of the heap, which many systems give only on request. An
-// analysis follows pointers all over a young heap, and with small pages it waits for page faults and address lookups.
-//
-// The runtime has no such setting. So this marks a block that is never touched, and frees it for the heap to use.
-func useHugePages(size int) {
-	if unix.Madvise(make([]byte, size), unix.MADV_HUGEPAGE) == nil {
-		runtime.GC()
+// hugeBlocks returns memory for which it has asked for huge pages, which many systems give only on request, or nil.
+// An analysis follows pointers all over a young heap, and with small pages it waits for page faults and address lookups.
+// The runtime has no such setting, but the request outlives the blocks.
+func hugeBlocks() [][]byte {
+	blocks := untouched(512 << 20)
+	for _, block := range blocks {
+		if unix.Madvise(block, unix.MADV_HUGEPAGE) != nil {
+			return nil
+		}
 	}
+	return blocks
 }

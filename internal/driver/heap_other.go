@@ -2,4 +2,4 @@
 
 package driver
 
-func useHugePages(int) {}
+func hugeBlocks() [][]byte { return nil }

@@ -25,13 +25,7 @@ type verdict struct {
 	Idle            []check.Idle
 	Handlers, Codes int
 	Troubles        map[string]trouble // by import path
-	Origins         originLists        // until it is restored
-}
 
-func (v *verdict) restore() error {
-	origins := v.Origins
-	v.Origins = originLists{}
-	return origins.giveBack(v.Findings)
 }
 
 // trouble is what kept a package from being analysed in full.
@@ -71,8 +65,8 @@ func (r *run) verdict() (*verdict, error) {
 			return v, nil
 		}
 	}
-	v.Origins = takeOrigins(v.Findings)
-	return v, keep(r.store, at, key, v, r.saved)
+	keep(r.store, at, key, v, r.saved)
+	return v, nil
 }
 
 // judge runs the analyzers on prog. A panic costs only the step that it is in.
@@ -94,14 +88,15 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer, serves blind.Serv
 	if note("the error flow", flowErr); flowErr == nil {
 		v.noteFlow(prog)
 	}
+	results, errs := make([][]check.Finding, len(analyzers)), make([]error, len(analyzers))
+	parallel.Each(len(analyzers), func(i int) { errs[i] = guard(func() { results[i] = suite.JudgeOf(analyzers[i])(prog) }) })
 	var names []string
-	var found []check.Finding
-	for _, a := range analyzers {
-		step(a.Name, func() {
-			found = append(found, suite.JudgeOf(a)(prog)...)
+	for i, a := range analyzers {
+		if note(a.Name, errs[i]); errs[i] == nil {
 			names = append(names, a.Name)
-		})
+		}
 	}
+	found := slices.Concat(results...)
 	prog.Incomplete = prog.Incomplete || len(v.Problems) > 0
 	step("the report", func() { v.Findings = report.Select(prog, names, found) })
 	step("the search for blind spots", func() { v.noteBlindness(blind.Find(prog, names, serves)) })

@@ -19,8 +19,6 @@ type outline struct {
 	err    error // why it could not be read
 }
 
-func (*outline) restore() error { return nil }
-
 // outlineImports gives an outline to each dependency that a package of the wave imports, and to each package that an
 // outline refers to.
 func (r *run) outlineImports(wave []*node) {
@@ -77,7 +75,8 @@ func (u *universe) outline(n *node) *outline {
 	if err == nil {
 		err = u.work(func() error {
 			o = &outline{Export: export.Write(pkg), Offer: summary.OfferOf(pkg, n.module)}
-			return keep(u.store, at, key, o, true)
+			keep(u.store, at, key, o, true)
+			return nil
 		})
 	}
 	if err != nil {

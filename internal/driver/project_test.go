@@ -177,13 +177,13 @@ type watched struct {
 
 func watch(disk *cache.Cache) *watched {
 	w := &watched{Driver: newDriver(disk)}
-	w.summarise = func(pkg *source.Package) *summary.Package {
+	w.summarise = func(pkg *source.Package, parts []*summary.Part, keep summary.Keep) (*summary.Package, []int) {
 		w.mu.Lock()
 		if pkg.Module.Local {
 			w.names = append(w.names, pkg.Types.Name())
 		}
 		w.mu.Unlock()
-		return summary.New(pkg)
+		return summary.FromParts(pkg, parts, keep)
 	}
 	return w
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"fmt"
 	"go/types"
 	"maps"
@@ -108,8 +109,9 @@ func (r *run) hash(n *node) {
 			s.stamp, s.err = stampOf(name)
 		} else {
 			s.data, s.err = r.graph.ReadFile(name)
+			s.key = sha256.Sum256(s.data)
 		}
-		if h.Text(name).Int(s.stamp.size).Int(s.stamp.time).Bytes(s.data); s.err != nil {
+		if h.Text(name).Int(s.stamp.size).Int(s.stamp.time).Key(s.key); s.err != nil {
 			h.Text(s.err.Error())
 		}
 	}

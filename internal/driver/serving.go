@@ -10,8 +10,6 @@ import (
 // service says whether a package serves requests, for what one program uses of it.
 type service struct{ Serves bool }
 
-func (*service) restore() error { return nil }
-
 // serves searches the source of a package's module, unless that has been done for the same source and the same uses.
 func (r *run) serves(pkg string, used []string) bool {
 	if r.nodes[pkg] == nil {
@@ -29,7 +27,7 @@ func (r *run) serves(pkg string, used []string) bool {
 	found := recall[service](r.store, at, key)
 	if found == nil {
 		found = &service{serving.Serves(library, pkg, used)}
-		_ = keep(r.store, at, key, found, true) // only restore can fail
+		keep(r.store, at, key, found, true)
 	}
 	return found.Serves
 }

@@ -42,8 +42,8 @@ func (s shelf) Read(paths []string) (summaries []*summary.Package) {
 	}
 	wg.Wait()
 	for _, n := range wave {
-		if n.unit.err == nil && n.unit.summary != nil {
-			summaries = append(summaries, n.unit.summary)
+		if n.unit.err == nil && n.unit.Summary != nil {
+			summaries = append(summaries, n.unit.Summary)
 		}
 	}
 	return summaries

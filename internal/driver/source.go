@@ -3,12 +3,15 @@ package driver
 import (
 	"fmt"
 	"os"
+
+	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // sourceFile is a file as it entered its package's key. Results are stored under that key, so they must come from
 // this state of the file and no later one.
 type sourceFile struct {
 	data []byte
+	key  cache.Key // of data
 	err  error
 	// A deferred file is known by its stamp alone, and is read only if the cache has no result for it.
 	deferred bool

@@ -1,17 +1,18 @@
 package driver
 
 import (
-	"bytes"
-	"encoding/gob"
 	"sync"
 
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/plain"
 )
 
 // store remembers results on disk, and the latest for each place in memory, so that a long life does not make it grow.
 type store struct {
-	disk   *cache.Cache
-	memory sync.Map // place → remembered
+	disk    *cache.Cache
+	memory  sync.Map // place → remembered
+	writing sync.WaitGroup
+	turn    sync.Mutex // of the writes, which hold a copy of their result
 }
 
 // place names what a result is about, whatever its content.
@@ -22,37 +23,32 @@ type remembered struct {
 	value any
 }
 
-// record is a result that can be stored. Its exported fields go to disk, and restore rebuilds the others from them.
-type record[T any] interface {
-	*T
-	restore() error
-}
-
-// recall returns the result stored under key, or nil.
-func recall[T any, R record[T]](s *store, at place, key cache.Key) R {
+// recall returns the result stored under key, or nil. It must not be changed.
+func recall[T any](s *store, at place, key cache.Key) *T {
 	if last, ok := s.memory.Load(at); ok && last.(remembered).key == key {
-		return last.(remembered).value.(R)
+		return last.(remembered).value.(*T)
 	}
-	data, ok := s.disk.Get(key)
-	value := R(new(T))
-	if !ok || gob.NewDecoder(bytes.NewReader(data)).Decode(value) != nil || value.restore() != nil {
+	data, _ := s.disk.Get(key)
+	value, err := plain.Decode[T](data)
+	if err != nil {
 		return nil
 	}
 	s.memory.Store(at, remembered{key, value})
 	return value
 }
 
-// keep stores a new result, and restores it as if it had been read back: a cached run then cannot differ from a fresh one.
-func keep[T any, R record[T]](s *store, at place, key cache.Key, value R, onDisk bool) error {
-	var data bytes.Buffer
-	if onDisk && s.disk != nil && gob.NewEncoder(&data).Encode(value) == nil {
-		s.disk.Put(key, data.Bytes())
+// keep stores a new result, which must not change afterwards. Its exported fields go to the disk while the run goes on.
+func keep[T any](s *store, at place, key cache.Key, value *T, onDisk bool) {
+	if s.memory.Store(at, remembered{key, value}); !onDisk || s.disk == nil {
+		return
 	}
-	if err := value.restore(); err != nil {
-		return err
-	}
-	s.memory.Store(at, remembered{key, value})
-	return nil
+	s.writing.Go(func() {
+		s.turn.Lock()
+		defer s.turn.Unlock()
+		if data, err := plain.Encode(value); err == nil {
+			s.disk.Put(key, data)
+		}
+	})
 }
 
 // recallBytes is recall for a result that needs no decoding.
@@ -69,7 +65,7 @@ func (s *store) recallBytes(at place, key cache.Key) []byte {
 
 // keepBytes is keep for a result that needs no encoding.
 func (s *store) keepBytes(at place, key cache.Key, data []byte, onDisk bool) {
-	if s.memory.Store(at, remembered{key, data}); onDisk {
-		s.disk.Put(key, data)
+	if s.memory.Store(at, remembered{key, data}); onDisk && s.disk != nil {
+		s.writing.Go(func() { s.disk.Put(key, data) })
 	}
 }

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/types"
@@ -20,19 +21,10 @@ import (
 // unit is what checking and summarising a package gives.
 type unit struct {
 	Export  export.Data
-	Encoded []byte   // the summary, until it is restored
-	Fault   string   // why the package has no findings
-	Unread  []string // the places of statements that need cgo
+	Summary *summary.Package // nil if there is none
+	Fault   string           // why the package has no findings
+	Unread  []string         // the places of statements that need cgo
 
-	summary *summary.Package // nil if there is none
-}
-
-func (u *unit) restore() (err error) {
-	if len(u.Encoded) > 0 {
-		u.summary, err = summary.Decode(u.Encoded)
-	}
-	u.Encoded = nil
-	return err
 }
 
 // pending is a unit in the making. Importers can start once its types are known, long before it is summarised.
@@ -83,8 +75,8 @@ func (r *run) link() (*link.Program, map[string]trouble, error) {
 		case len(u.Unread) > 0 && n.module.Local:
 			troubles[n.Path] = trouble{Unread: u.Unread}
 		}
-		if u.summary != nil {
-			prog.Packages = append(prog.Packages, u.summary)
+		if u.Summary != nil {
+			prog.Packages = append(prog.Packages, u.Summary)
 		}
 	}
 	return prog, troubles, r.ctx.Err()
@@ -121,7 +113,8 @@ func (r *run) unit(n *node) (*unit, error) {
 		if u, err = r.analyse(n, imports, setting); err != nil {
 			return err
 		}
-		return keep(r.store, at, key, u, r.saved || n.Frozen)
+		keep(r.store, at, key, u, r.saved || n.Frozen)
+		return nil
 	})
 	return u, err
 }
@@ -141,26 +134,27 @@ func (r *run) analyse(n *node, imports map[*golist.Package]*surface, setting cac
 	for p, s := range imports {
 		in.Imports[p] = s.load()
 	}
-	checked, err := typecheck.Check(in)
-	if err != nil {
-		return nil, err
+	for kept := r.partsOf(n, in.Sources, setting); ; {
+		checked, parts, err := kept.check(in)
+		if err != nil {
+			return nil, err
+		}
+		u := &unit{Fault: r.fault(n, checked), Unread: checked.Unread}
+		if n.module.Local {
+			u.Export = export.Write(checked.Declared)
+		}
+		if n.unit.publish(u.Export, nil); !checked.Sound {
+			return u, nil
+		}
+		var wanted []int
+		if err := guard(func() { u.Summary, wanted = r.summarise(checked.Package, parts, kept.keeper(checked)) }); err != nil {
+			u.Fault = cmp.Or(u.Fault, "was not analysed: "+err.Error())
+		}
+		if len(wanted) == 0 {
+			return u, nil
+		}
+		kept.drop(wanted)
 	}
-	u := &unit{Fault: r.fault(n, checked), Unread: checked.Unread}
-	if n.module.Local {
-		u.Export = export.Write(checked.Declared)
-	}
-	n.unit.publish(u.Export, nil)
-	if !checked.Sound {
-		return u, nil
-	}
-	if checked.Intact && !n.Frozen {
-		checked.Memory = fileMemory{r, n, in.Sources, setting}
-	}
-	panicked := guard(func() { u.Encoded, err = r.summarise(checked.Package).Encode() })
-	if err := errors.Join(panicked, err); err != nil && u.Fault == "" {
-		u.Fault = "was not analysed: " + err.Error()
-	}
-	return u, nil
 }
 
 // fault says why a package does not compile, or returns "". The go command's reasons come first, as the likelier root.

@@ -13,12 +13,15 @@ func (p *Program) WithOrigins(found []check.Finding) []check.Finding {
 		number int
 	}
 	lineOf := func(pos source.Pos) line { return line{pos.File, pos.Line} }
-	result, arriving := p.Flow(), map[line][]flow.Origin{}
-	for _, x := range result.Exposures {
-		arriving[lineOf(x.At)] = append(arriving[lineOf(x.At)], x.Origin)
+	result, arriving := p.Flow(), map[line][]*flow.Origin{}
+	for i := range result.Exposures {
+		x := &result.Exposures[i]
+		arriving[lineOf(x.At)] = append(arriving[lineOf(x.At)], &x.Origin)
 	}
 	for _, d := range result.Departures {
-		arriving[lineOf(d.At)] = append(arriving[lineOf(d.At)], d.Origins...)
+		for i := range d.Origins {
+			arriving[lineOf(d.At)] = append(arriving[lineOf(d.At)], &d.Origins[i])
+		}
 	}
 	var fill func([]check.Finding)
 	fill = func(found []check.Finding) {

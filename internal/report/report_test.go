@@ -47,7 +47,7 @@ func program(t *testing.T, src string) (*link.Program, []check.Finding) {
 			found = append(found, check.Finding{Check: check.ID(strings.Trim(literal.Value, `"`)), Pos: pkg.Pos(n)})
 		}
 	}
-	s := &summary.Package{Path: pkgPath, Name: file.Name.Name, Module: pkg.Module, Directives: directive.Summarise(pkg)}
+	s := &summary.Package{Path: pkgPath, Name: file.Name.Name, Module: pkg.Module, Directives: directive.Join(pkg, []directive.File{directive.Read(pkg, file)})}
 	return &link.Program{Packages: []*summary.Package{s}, Config: new(config.Config), Modules: map[string]bool{module: true}}, found
 }
 

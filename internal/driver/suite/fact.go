@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/errlint/errlint/internal/summarise/summary"
+	"github.com/errlint/errlint/internal/support/plain"
 )
 
 // fact is what a local package, or a dependency with an offer, tells its importers.
@@ -60,7 +61,7 @@ func (p *packed) GobDecode(data []byte) error {
 }
 
 func compress(s *summary.Package) ([]byte, error) {
-	data, err := s.Encode()
+	data, err := plain.Encode(s)
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +84,7 @@ func expand(data []byte) (*summary.Package, error) {
 	if err != nil {
 		return nil, fmt.Errorf("expand a summary: %w", err)
 	}
-	return summary.Decode(data)
+	return plain.Decode[summary.Package](data)
 }
 
 // imported is the entries that a pass can see.

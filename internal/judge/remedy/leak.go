@@ -86,9 +86,9 @@ func isReport(x flow.Exposure, sent flow.Statuses) bool {
 }
 
 // wouldDropWords reports whether any of the texts that arrive at one place may be meant for the client.
-func (p *Planner) wouldDropWords(arriving []flow.Exposure, sent flow.Statuses, status int) bool {
+func (p *Planner) wouldDropWords(arriving []*flow.Exposure, sent flow.Statuses, status int) bool {
 	isServers := sent.Min >= 500 && status >= 500
-	return slices.ContainsFunc(arriving, func(x flow.Exposure) bool {
+	return slices.ContainsFunc(arriving, func(x *flow.Exposure) bool {
 		switch {
 		case x.Mixed:
 			return true

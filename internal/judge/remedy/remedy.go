@@ -19,9 +19,9 @@ import (
 type Planner struct {
 	prog       *link.Program
 	departures map[source.Pos]flow.Departure
-	exposures  map[source.Pos][]flow.Exposure // by conversion
-	exposed    map[source.Pos]bool            // the origins whose text reaches a client somewhere
-	converters map[string]bool                // the functions that send the text of an error which they are given
+	exposures  map[source.Pos][]*flow.Exposure // by conversion
+	exposed    map[source.Pos]bool             // the origins whose text reaches a client somewhere
+	converters map[string]bool                 // the functions that send the text of an error which they are given
 	own        map[string]*summary.Package
 	below      map[string][]*summary.Package // by the path of each folder above them, and their own
 
@@ -40,7 +40,7 @@ type Planner struct {
 // New returns the planner for prog.
 func New(prog *link.Program) *Planner {
 	p := &Planner{
-		prog: prog, departures: map[source.Pos]flow.Departure{}, exposures: map[source.Pos][]flow.Exposure{}, exposed: map[source.Pos]bool{},
+		prog: prog, departures: map[source.Pos]flow.Departure{}, exposures: map[source.Pos][]*flow.Exposure{}, exposed: map[source.Pos]bool{},
 		converters: map[string]bool{}, own: map[string]*summary.Package{}, below: map[string][]*summary.Package{},
 	}
 	p.helpers, p.hasOwnErrors = sync.OnceValue(p.findHelpers), sync.OnceValue(p.findOwnErrors)
@@ -48,7 +48,8 @@ func New(prog *link.Program) *Planner {
 	for _, d := range prog.Flow().Departures {
 		p.departures[d.At] = d
 	}
-	for _, x := range prog.Flow().Exposures {
+	for i := range prog.Flow().Exposures {
+		x := &prog.Flow().Exposures[i]
 		p.exposures[x.Conversion] = append(p.exposures[x.Conversion], x)
 		if p.exposed[x.Origin.Pos] = true; x.InHelper {
 			p.converters[naming.Local(x.Func)] = true

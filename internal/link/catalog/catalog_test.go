@@ -1,14 +1,12 @@
 package catalog_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"go/types"
 	"path"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -17,6 +15,7 @@ import (
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/summarise/decl"
+	"github.com/errlint/errlint/internal/support/plain"
 )
 
 type importer map[string]*types.Package
@@ -28,7 +27,7 @@ func (i importer) Import(path string) (*types.Package, error) {
 	return i[path], nil
 }
 
-// summarise takes import paths and the sources of one file in turn. Each summary goes through JSON, as under a driver.
+// summarise takes import paths and the sources of one file in turn. Each summary is encoded and decoded, as under a driver.
 func summarise(t testing.TB, sources ...string) []catalog.Package {
 	t.Helper()
 	fset, checked := token.NewFileSet(), importer{}
@@ -46,10 +45,14 @@ func summarise(t testing.TB, sources ...string) []catalog.Package {
 			t.Fatal(err)
 		}
 		checked[pair[0]] = pkg.Types
-		summary := decl.Summarise(pkg)
-		decoded := new(decl.Summary)
-		if data, err := json.Marshal(summary); err != nil || json.Unmarshal(data, decoded) != nil || !reflect.DeepEqual(summary, decoded) {
-			t.Fatalf("the summary of %s does not survive JSON: %v", pair[0], err)
+		reader := decl.NewReader(pkg)
+		data, err := plain.Encode(reader.Join([]*decl.Part{reader.Read(file, pkg.UsesByFile()[0])}))
+		if err != nil {
+			t.Fatal(err)
+		}
+		decoded, err := plain.Decode[decl.Summary](data)
+		if err != nil {
+			t.Fatal(err)
 		}
 		p := catalog.Package{Path: pair[0], Name: pkg.Types.Name(), Module: pkg.Module, Own: true, Summary: decoded}
 		for _, imported := range pkg.Types.Imports() {

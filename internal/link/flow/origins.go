@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -12,48 +13,73 @@ import (
 // may give more than can arrive at one place, but not fewer.
 type Origins struct {
 	byPos map[source.Pos]*originNode
+	names []string // sorted
 }
 
 type originNode struct {
-	names  []string // of the errors that arise there
+	id     int
+	names  []int // of the errors that arise there
 	stands []*originNode
 }
 
 func (s *survey) findOrigins() Origins {
-	o, bySite := Origins{map[source.Pos]*originNode{}}, map[program.Site]*originNode{}
+	o, bySite := Origins{byPos: map[source.Pos]*originNode{}}, map[program.Site]*originNode{}
 	node := func(at program.Site) *originNode {
 		if bySite[at] == nil {
 			if o.byPos[at.Pos()] == nil {
-				o.byPos[at.Pos()] = new(originNode)
+				o.byPos[at.Pos()] = &originNode{id: len(o.byPos)}
 			}
 			bySite[at] = o.byPos[at.Pos()]
 		}
 		return bySite[at]
 	}
+	named := map[string][]*originNode{}
 	for _, loss := range s.dom.Absorbed() {
-		from, to := node(loss.Kept), node(loss.Lost.At)
-		from.stands = append(from.stands, to)
-		if name := s.originName(loss); !slices.Contains(to.names, name) {
-			to.names = append(to.names, name)
+		from, to, name := node(loss.Kept), node(loss.Lost.At), s.originName(loss)
+		from.stands, named[name] = append(from.stands, to), append(named[name], to)
+	}
+	o.names = slices.Sorted(maps.Keys(named))
+	for i, name := range o.names {
+		for _, n := range named[name] {
+			if !slices.Contains(n.names, i) {
+				n.names = append(n.names, i)
+			}
 		}
 	}
 	return o
 }
 
 // Behind returns the names of origins, and of all that they stand for, sorted.
-func (o Origins) Behind(origins []Origin) (names []string) {
-	seen := map[*originNode]bool{nil: true}
-	var work []*originNode
-	for _, origin := range origins {
-		names, work = append(names, origin.What), append(work, o.byPos[origin.Pos])
-	}
-	for ; len(work) > 0; work = work[1:] {
-		if n := work[0]; !seen[n] {
-			seen[n], names, work = true, append(names, n.names...), append(work, n.stands...)
+func (o Origins) Behind(origins []*Origin) (names []string) {
+	seen, isBehind := make([]bool, len(o.byPos)), make([]bool, len(o.names))
+	var visit func(*originNode)
+	visit = func(n *originNode) {
+		seen[n.id] = true
+		for _, name := range n.names {
+			isBehind[name] = true
+		}
+		for _, next := range n.stands {
+			if !seen[next.id] {
+				visit(next)
+			}
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	for _, origin := range origins {
+		if n := o.byPos[origin.Pos]; n != nil && !seen[n.id] {
+			visit(n)
+		}
+	}
+	for i, name := range o.names {
+		if isBehind[i] {
+			names = append(names, name)
+		}
+	}
+	for _, origin := range origins {
+		if i, found := slices.BinarySearch(names, origin.What); !found {
+			names = slices.Insert(names, i, origin.What)
+		}
+	}
+	return names
 }
 
 // originOf describes where an error or its text comes from.

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // fingerprint is a digest of what go list reads. An edit below a file's imports leaves it as it is.
@@ -34,26 +35,40 @@ func (l *listing) survey(w *workspace, q Query, arguments cache.Key) survey {
 	in := l.inputs(w, q)
 	contents, times := cache.NewHasher().Key(arguments).Text(in.outlying...), cache.NewHasher()
 	names := slices.Sorted(maps.Keys(in.files))
-	for _, name := range slices.Concat(names, slices.Sorted(maps.Keys(in.trees)), in.outlying) {
-		if info, err := os.Stat(name); err == nil {
-			times.Text(name).Int(info.ModTime().UnixNano())
+	stamped := slices.Concat(names, slices.Sorted(maps.Keys(in.trees)), in.outlying)
+	stamps, heads := make([]int64, len(stamped)), make([][]byte, len(names))
+	parallel.Each(len(stamped), func(i int) {
+		if info, err := os.Stat(stamped[i]); err == nil {
+			stamps[i] = info.ModTime().UnixNano()
 		}
+		if i < len(names) {
+			heads[i] = q.listedPart(names[i])
+		}
+	})
+	for i, name := range stamped {
+		times.Text(name).Int(stamps[i])
 	}
-	for _, name := range names {
-		if isForeign(name) {
-			contents.Text(name)
-			continue
+	for i, name := range names {
+		if heads[i] != nil {
+			contents.Text(name).Bytes(heads[i])
 		}
-		data, err := q.ReadFile(name)
-		if err != nil {
-			continue
-		}
-		if strings.HasSuffix(name, ".go") {
-			data = header(data)
-		}
-		contents.Text(name).Bytes(data)
 	}
 	return survey{fingerprint(contents.Sum()), times.Sum(), in.trees}
+}
+
+// listedPart returns what go list reads of a file, or nil if there is no such file.
+func (q Query) listedPart(name string) []byte {
+	if isForeign(name) {
+		return []byte{}
+	}
+	data, err := q.ReadFile(name)
+	switch {
+	case err != nil:
+		return nil
+	case strings.HasSuffix(name, ".go"):
+		data = header(data)
+	}
+	return append([]byte{}, data...)
 }
 
 // covers reports whether the survey would show a new package that one of the patterns matches.

@@ -1,12 +1,11 @@
 package golist
 
 import (
-	"bytes"
 	"context"
-	"encoding/gob"
 	"fmt"
 
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/plain"
 )
 
 // saved is a listing on the disk.
@@ -36,9 +35,10 @@ func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []
 			// The answer may be of either state, or of neither, and must not be found when the first one is back.
 			stamp = fingerprint{}
 		}
-		var data bytes.Buffer
-		if l.Disk != nil && len(q.Overlay) == 0 && gob.NewEncoder(&data).Encode(saved{stamp, entries}) == nil {
-			l.Disk.Put(key, data.Bytes())
+		if l.Disk != nil && len(q.Overlay) == 0 {
+			if data, err := plain.Encode(&saved{stamp, entries}); err == nil {
+				l.Disk.Put(key, data)
+			}
 		}
 		last = w.connect(entries, stamp)
 	}
@@ -51,8 +51,9 @@ func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []
 
 // recall returns the listing that an earlier process saved, or else an empty one.
 func (l *Lister) recall(w *workspace, key cache.Key) *listing {
-	var s saved
-	if data, ok := l.Disk.Get(key); !ok || gob.NewDecoder(bytes.NewReader(data)).Decode(&s) != nil {
+	data, _ := l.Disk.Get(key)
+	s, err := plain.Decode[saved](data)
+	if err != nil {
 		return new(listing)
 	}
 	return w.connect(s.Entries, s.Stamp)

@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
-	"go/parser"
 	"go/scanner"
 	"go/token"
 	"go/types"
@@ -36,6 +35,9 @@ type Input struct {
 	Sources [][]byte                           // the contents of Pkg.Files
 	Imports map[*golist.Package]*types.Package // the types of Pkg.Imports; nil for one that is missing
 	Sizes   types.Sizes
+	// Skipped holds, for each file, the insides of the function bodies that need no check. It is nil for a file to check in
+	// full, and may be nil itself.
+	Skipped [][]source.Extent
 }
 
 // Output is a checked package.
@@ -45,8 +47,8 @@ type Output struct {
 	Declared *types.Package
 	// Sound says that the syntax is well typed, as building SSA requires, if need be after cutting statements out.
 	Sound bool
-	// Intact says that the syntax is as written, with nothing cut out, and that no C name has been guessed at.
-	Intact bool
+	// Faulty says of each file whether it has any fault, however harmless.
+	Faulty []bool
 	// Fault says why the package does not compile. It is empty if it does.
 	Fault string
 	// Unread holds the places of the statements that were cut out because they need the types of C declarations.
@@ -68,12 +70,13 @@ type checker struct {
 	Input
 	source.Package
 	imports map[string]*types.Package // by the path that the source spells
+	faulty  []bool
 }
 
 // Check parses and type-checks a package. Where it has faults, Check cuts out the statements that hold them,
 // so that one typing error does not take the package's codes and helpers from those that import it.
 func Check(in Input) (*Output, error) {
-	c := &checker{Input: in, Package: source.Package{Fset: token.NewFileSet(), Module: in.Module}}
+	c := &checker{Input: in, Package: source.Package{Fset: token.NewFileSet(), Module: in.Module}, faulty: make([]bool, len(in.Sources))}
 	syntax := c.parse()
 	if err := c.resolveImports(); err != nil {
 		return nil, err
@@ -87,7 +90,7 @@ func Check(in Input) (*Output, error) {
 		// An import may have been used by the values that are gone.
 		faults = slices.DeleteFunc(faults, func(f fault) bool { return f.harmless })
 	}
-	out := &Output{Package: &c.Package, Declared: c.Types, Intact: len(syntax) == 0 && !guessed && !in.Pkg.Cgo}
+	out := &Output{Package: &c.Package, Declared: c.Types, Faulty: c.faulty}
 	if len(syntax) > 0 {
 		out.Fault = c.describe(syntax)
 		faults = append(faults, unparsed(c.Files)...)
@@ -99,7 +102,7 @@ func Check(in Input) (*Output, error) {
 		if out.Sound = len(faults) == 0; out.Sound || round == maxRounds {
 			break
 		}
-		out.Intact = false
+
 		cuts := excise(c.Files, faults)
 		if len(cuts) == 0 {
 			break
@@ -118,16 +121,19 @@ func Check(in Input) (*Output, error) {
 func (c *checker) parse() []fault {
 	c.Files = make([]*ast.File, len(c.Pkg.Files))
 	errs := make([]error, len(c.Files))
+	for _, bodies := range c.Skipped {
+		c.Hollow = append(c.Hollow, bodies != nil)
+	}
 	// Each file's place in the set is fixed beforehand, so that positions compare alike however the parses interleave.
 	sets, base := make([]*token.FileSet, len(c.Files)), 1
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, name := range c.Pkg.Files {
+	for i := range c.Pkg.Files {
 		sets[i] = token.NewFileSet()
 		sets[i].AddFile("", base, 0)
 		base += len(c.Sources[i]) + 2
 		group.Go(func() error {
-			c.Files[i], errs[i] = parser.ParseFile(sets[i], name, c.Sources[i], parser.ParseComments|parser.SkipObjectResolution)
+			c.Files[i], errs[i] = c.parseFile(sets[i], i)
 			return nil
 		})
 	}
@@ -137,6 +143,7 @@ func (c *checker) parse() []fault {
 		c.Fset.AddExistingFiles(sets[i].File(file.FileStart))
 		if list, ok := errors.AsType[scanner.ErrorList](errs[i]); ok {
 			faults = append(faults, fault{pos: file.FileStart + token.Pos(list[0].Pos.Offset), text: list[0].Msg})
+			c.faulty[i] = true
 		}
 	}
 	return faults
@@ -176,10 +183,7 @@ func (c *checker) resolveImports() error {
 
 // check type-checks the files as they now stand.
 func (c *checker) check() []fault {
-	size := 0
-	for _, src := range c.Sources {
-		size += len(src)
-	}
+	size := c.checkedSize()
 	c.Info = &types.Info{
 		// Growing the largest maps step by step would take a tenth of the time.
 		Types: make(map[ast.Expr]types.TypeAndValue, min(size/16, 1<<20)), Uses: make(map[*ast.Ident]types.Object, min(size/32, 1<<19)),
@@ -206,8 +210,14 @@ func (c *checker) check() []fault {
 		conf.GoVersion = "go" + v
 	}
 	c.Types, _ = conf.Check(c.Pkg.Path, c.Fset, c.Files, c.Info)
+	faults = slices.DeleteFunc(faults, c.comesOfSkipping)
 	if !slices.ContainsFunc(faults, func(f fault) bool { return !f.harmless }) {
 		faults = append(faults, c.invalidTypes()...)
+	}
+	for _, f := range faults {
+		if i := c.IndexOf(f.pos); i >= 0 {
+			c.faulty[i] = true
+		}
 	}
 	slices.SortStableFunc(faults, func(a, b fault) int { return cmp.Compare(a.pos, b.pos) })
 	return faults

@@ -77,8 +77,7 @@ func canCut(n ast.Node, stack []ast.Node) bool {
 
 func cut(c *astutil.Cursor) {
 	pos := c.Node().Pos()
-	// An endless loop stands for a way out of the function whose results are unknown.
-	never := &ast.ForStmt{For: pos, Body: &ast.BlockStmt{Lbrace: pos, Rbrace: pos}}
+	never := endlessLoop(pos)
 	switch n := c.Node().(type) {
 	case ast.Expr:
 		c.Replace(unknownCondition(pos))
@@ -107,4 +106,9 @@ func unknownCondition(pos token.Pos) ast.Expr {
 	channel := &ast.ChanType{Begin: pos, Dir: ast.SEND | ast.RECV, Value: &ast.Ident{NamePos: pos, Name: "bool"}}
 	made := &ast.CallExpr{Fun: &ast.Ident{NamePos: pos, Name: "make"}, Lparen: pos, Args: []ast.Expr{channel}, Rparen: pos}
 	return &ast.UnaryExpr{OpPos: pos, Op: token.ARROW, X: made}
+}
+
+// endlessLoop stands for a way out of a function whose results are unknown.
+func endlessLoop(pos token.Pos) ast.Stmt {
+	return &ast.ForStmt{For: pos, Body: &ast.BlockStmt{Lbrace: pos, Rbrace: pos}}
 }

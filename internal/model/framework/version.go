@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/mod/semver"
 )
@@ -58,14 +59,21 @@ func (v Versions) Uncovered(pkg string) *Framework {
 		}
 		return nil
 	}
-	isSame := func(path string) bool { return withoutMajor(path) == withoutMajor(pkg) }
-	for _, f := range slices.Backward(All) {
-		if len(f.Modules) > 0 && slices.ContainsFunc(f.servingPackages(), isSame) {
-			return f
+	return byServingPackage()[withoutMajor(pkg)]
+}
+
+// byServingPackage holds the models by their serving packages, with no major version. Of several, it has the last.
+var byServingPackage = sync.OnceValue(func() map[string]*Framework {
+	models := map[string]*Framework{}
+	for _, f := range All {
+		for _, path := range f.servingPackages() {
+			if len(f.Modules) > 0 {
+				models[withoutMajor(path)] = f
+			}
 		}
 	}
-	return nil
-}
+	return models
+})
 
 // servingPackages returns the packages of f that only a server has use for.
 func (f *Framework) servingPackages() (paths []string) {

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -25,15 +26,19 @@ type Package struct {
 	Types  *types.Package
 	Info   *types.Info
 	Module Module
-	Memory Memory // may be nil
+	// Hollow says of each file whether its functions have been left without their bodies. It is nil if none has.
+	Hollow []bool
 }
 
-// Memory keeps what has been worked out from one file of a package, by its index in Files. It gives that back for as long
-// as the file, the imports of the package and the surroundings, which describe the other files, are the same.
-// It is safe for concurrent use.
-type Memory interface {
-	Recall(file int, surroundings []byte) []byte // nil if there is nothing
-	Keep(file int, surroundings, data []byte)
+// Extent is the bytes of a file from one offset up to another.
+type Extent [2]int
+
+// IsHollow reports whether the bodies of the file with index i have been left out.
+func (p *Package) IsHollow(i int) bool { return p.Hollow != nil && p.Hollow[i] }
+
+// IndexOf returns the index in Files of the file that holds pos, or -1.
+func (p *Package) IndexOf(pos token.Pos) int {
+	return slices.IndexFunc(p.Files, func(file *ast.File) bool { return file.FileStart <= pos && pos <= file.FileEnd })
 }
 
 // Pos returns the range of a node of p.

@@ -72,8 +72,8 @@ func (r *reader) codeMethod(fn *types.Func, fd *ast.FuncDecl) {
 	}
 	var status ast.Expr
 	for method := range recv.Methods() {
-		if isStatusGetter(method) && r.decls[method] != nil {
-			status = r.soleConstant(r.decls[method])
+		if isStatusGetter(method) && r.peek(method) != nil {
+			status = r.soleConstant(r.peek(method))
 		}
 	}
 	r.out.Roots = append(r.out.Roots, Root{Kind: Constructor, Name: recv.Obj().Name(), At: r.span(fd.Name), Expr: r.constantPair(code, status)})

@@ -17,13 +17,13 @@ func (r *reader) values(d *ast.GenDecl) {
 	if d.Tok != token.CONST && d.Tok != token.VAR {
 		return
 	}
-	r.blocks++
+	r.out.Blocks++
 	var inherited []ast.Expr
 	for _, spec := range d.Specs {
 		spec := spec.(*ast.ValueSpec)
 		if len(spec.Values) > 0 || d.Tok == token.VAR {
 			if !sameText(spec.Values, inherited) {
-				r.runs++
+				r.out.Runs++
 			}
 			inherited = spec.Values
 		}
@@ -31,9 +31,7 @@ func (r *reader) values(d *ast.GenDecl) {
 			continue
 		}
 		for i, name := range spec.Names {
-			if d.Tok == token.VAR && r.isCounter(r.info.Defs[name]) {
-				continue
-			}
+
 			c, ok := r.constant(name, inherited[i])
 			switch {
 			case ok:
@@ -51,24 +49,11 @@ func (r *reader) values(d *ast.GenDecl) {
 	}
 }
 
-// isCounter reports whether the package counts a variable up or down. Its first value is then no constant.
-func (r *reader) isCounter(v types.Object) bool {
-	if v == nil || scalar(v.Type()) != Int {
-		return false
+// noteCounter notes that e is counted up or down, if it is a number variable of this package.
+func (r *reader) noteCounter(e ast.Expr) {
+	if v := r.object(e); isGlobal(v) && v.Pkg() == r.pkg.Types && scalar(v.Type()) == Int {
+		r.out.Counters = append(r.out.Counters, v.Name())
 	}
-	if r.counters == nil {
-		r.counters = map[types.Object]bool{}
-		for _, file := range r.pkg.Files {
-			for n := range ast.Preorder(file) {
-				if stmt, ok := n.(*ast.IncDecStmt); ok {
-					r.counters[r.object(stmt.X)] = true
-				} else if stmt, ok := n.(*ast.AssignStmt); ok && (stmt.Tok == token.ADD_ASSIGN || stmt.Tok == token.SUB_ASSIGN) {
-					r.counters[r.object(stmt.Lhs[0])] = true
-				}
-			}
-		}
-	}
-	return r.counters[v]
 }
 
 func sameText(a, b []ast.Expr) bool {
@@ -97,7 +82,7 @@ func (r *reader) constant(name *ast.Ident, e ast.Expr) (Const, bool) {
 	if name.Name == "_" {
 		return Const{}, false
 	}
-	c := Const{Name: name.Name, Value: text, IsString: op == String, IsVar: !isConst, At: r.span(name), Block: r.blocks}
+	c := Const{Name: name.Name, Value: text, IsString: op == String, IsVar: !isConst, At: r.span(name), Block: r.out.Blocks}
 	if basic, ok := obj.Type().(*types.Basic); !ok || basic.Info()&types.IsUntyped == 0 {
 		c.Type = types.TypeString(types.Unalias(obj.Type()), nil)
 	}
@@ -107,7 +92,7 @@ func (r *reader) constant(name *ast.Ident, e ast.Expr) (Const, bool) {
 		c.Literal = r.span(e)
 	}
 	if r.countsUp(e) {
-		c.Run = r.runs
+		c.Run = r.out.Runs
 	}
 	return c, true
 }

@@ -77,7 +77,10 @@ func (m *mapper) quotient(e ast.Expr) {
 			code, dropped = e.X, len(divisor)-1
 		}
 	case *ast.CallExpr:
-		if callee := typeutil.StaticCallee(m.info, e); m.decls[callee] != nil && len(e.Args) == 1 && m.reducesToStatus(m.decls[callee].Body) != nil {
+		if len(e.Args) != 1 || scalar(m.info.TypeOf(e.Args[0])) == Unknown {
+			return
+		}
+		if helper := m.peek(typeutil.StaticCallee(m.info, e)); helper != nil && m.reducesToStatus(helper.Body) != nil {
 			code = e.Args[0]
 		}
 	}

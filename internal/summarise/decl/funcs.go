@@ -46,6 +46,7 @@ func (r *reader) function(fd *ast.FuncDecl) {
 	if sig.Recv() == nil {
 		r.setup(fn, fd)
 	} else {
+		r.noteGetter(fd)
 		r.codeMethod(fn, fd)
 		r.noteEncoding(fn, fd)
 	}
@@ -94,10 +95,10 @@ func isNamed(v *types.Var, suffixes ...string) bool {
 	return slices.ContainsFunc(suffixes, func(suffix string) bool { return strings.HasSuffix(typeName(v.Type()), suffix) })
 }
 
-// worthCalling reports whether a call of fn may make, compute or register a code. It reads fn if it is in this package.
+// worthCalling reports whether a call of fn may make, compute or register a code. It reads fn if it is in this file.
 func (r *reader) worthCalling(fn *types.Func) bool {
-	fd := r.decls[fn]
-	if fd == nil {
+	fd := r.declOf(fn)
+	if fd == nil || !r.isInFile(fd) {
 		return r.mayMatter(fn.Signature())
 	}
 	useful, read := r.useful[fn]

@@ -12,61 +12,95 @@ import (
 	"github.com/errlint/errlint/internal/model/source"
 )
 
-// reader builds the summary of one package.
-type reader struct {
-	pkg  *source.Package
-	info *types.Info
-	out  *Summary
-
-	files     map[[2]string]int
+// A Reader reads the files of one package, one at a time.
+type Reader struct {
+	pkg       *source.Package
+	info      *types.Info
 	generated map[*token.File]bool
-	operands  map[string]bool
 	holders   map[types.Type]bool
-	described map[string]bool
-	getters   map[*types.Var][]string
 	decls     map[*types.Func]*ast.FuncDecl
-	useful    map[*types.Func]bool // for each function that has been read, whether it is kept
-	uses      map[string]bool
-	counters  map[types.Object]bool // made on demand
-	blocks    int
-	runs      int
 }
 
-// Summarise reads the declarations of pkg.
-func Summarise(pkg *source.Package) *Summary {
-	r := &reader{
-		pkg: pkg, info: pkg.Info, out: &Summary{},
-		files: map[[2]string]int{}, generated: map[*token.File]bool{}, operands: map[string]bool{},
-		holders: map[types.Type]bool{}, described: map[string]bool{}, getters: map[*types.Var][]string{},
-		decls: map[*types.Func]*ast.FuncDecl{}, useful: map[*types.Func]bool{}, uses: map[string]bool{},
-	}
-	// Drivers list files in different orders, and summaries must not differ.
-	files := slices.SortedFunc(slices.Values(pkg.Files), func(a, b *ast.File) int {
-		return strings.Compare(pkg.Fset.Position(a.Package).Filename, pkg.Fset.Position(b.Package).Filename)
-	})
-	for _, file := range files {
+// NewReader returns a reader for pkg.
+func NewReader(pkg *source.Package) *Reader {
+	r := &Reader{pkg: pkg, info: pkg.Info, generated: map[*token.File]bool{}, holders: map[types.Type]bool{}}
+	for _, file := range pkg.Files {
 		r.generated[pkg.Fset.File(file.Package)] = pkg.IsGenerated(file)
-		r.survey(file)
 	}
-	r.describeTypes()
-	for _, file := range files {
-		for _, d := range file.Decls {
-			switch d := d.(type) {
-			case *ast.GenDecl:
-				r.values(d)
-			case *ast.FuncDecl:
-				r.function(d)
-			}
+	return r
+}
+
+// reader builds the part of one file, or the description of the package's types.
+type reader struct {
+	*Reader
+	file      *ast.File // nil for the types
+	out       *Part
+	files     map[[2]string]int
+	operands  map[string]bool
+	described map[string]bool
+	getters   map[string][]string  // by path.Type.Field
+	useful    map[*types.Func]bool // for each function that has been read, whether it is kept
+	uses      map[string]bool
+}
+
+func (r *Reader) begin(file *ast.File) *reader {
+	return &reader{
+		Reader: r, file: file, out: new(Part), files: map[[2]string]int{}, operands: map[string]bool{},
+		described: map[string]bool{}, useful: map[*types.Func]bool{}, uses: map[string]bool{},
+	}
+}
+
+// Read returns what a file, which has some uses, says about codes.
+func (r *Reader) Read(file *ast.File, uses []source.Use) *Part { return r.begin(file).readFile(uses) }
+
+func (r *reader) readFile(uses []source.Use) *Part {
+	r.noteImports()
+	for _, d := range r.file.Decls {
+		switch d := d.(type) {
+		case *ast.GenDecl:
+			r.values(d)
+		case *ast.FuncDecl:
+			r.function(d)
 		}
 	}
-	r.out.Operands = slices.Sorted(maps.Keys(r.operands))
-	r.out.Borrowed = r.borrowed()
+	r.out.Operands, r.out.Borrowed = slices.Sorted(maps.Keys(r.operands)), r.borrowed(uses)
 	return r.out
 }
 
-// survey notes a file's imports, functions and getters.
-func (r *reader) survey(file *ast.File) {
-	for _, spec := range file.Imports {
+// declOf returns the declaration of a function of this package, with a body, or nil.
+func (r *Reader) declOf(fn *types.Func) *ast.FuncDecl {
+	if fn == nil || fn.Pkg() != r.pkg.Types {
+		return nil
+	}
+	if r.decls == nil {
+		r.decls = map[*types.Func]*ast.FuncDecl{}
+		for _, file := range r.pkg.Files {
+			for _, d := range file.Decls {
+				if fd, ok := d.(*ast.FuncDecl); ok && fd.Body != nil {
+					declared, _ := r.info.Defs[fd.Name].(*types.Func)
+					r.decls[declared] = fd
+				}
+			}
+		}
+	}
+	return r.decls[fn]
+}
+
+// peek is declOf for a function that may be in another file, on which the part then depends.
+func (r *reader) peek(fn *types.Func) *ast.FuncDecl {
+	fd := r.declOf(fn)
+	if fd != nil && !r.isInFile(fd) {
+		r.out.Peeks = append(r.out.Peeks, r.pkg.IndexOf(fd.Pos()))
+	}
+	return fd
+}
+
+func (r *reader) isInFile(n ast.Node) bool {
+	return r.file.FileStart <= n.Pos() && n.Pos() <= r.file.FileEnd
+}
+
+func (r *reader) noteImports() {
+	for _, spec := range r.file.Imports {
 		path, _ := strconv.Unquote(spec.Path.Value) // The parser has checked it.
 		if _, seen := r.out.Imports[path]; seen || r.isStd(path) {
 			continue
@@ -76,14 +110,7 @@ func (r *reader) survey(file *ast.File) {
 		}
 		r.out.Imports[path] = r.span(spec)
 	}
-	for _, d := range file.Decls {
-		if fd, ok := d.(*ast.FuncDecl); ok && fd.Body != nil {
-			if fn, ok := r.info.Defs[fd.Name].(*types.Func); ok {
-				r.decls[fn] = fd
-				r.noteGetter(fd)
-			}
-		}
-	}
+
 }
 
 func (r *reader) span(n ast.Node) Span { return r.between(n.Pos(), n.End()) }
@@ -142,11 +169,12 @@ func qualify(obj types.Object) string {
 	return obj.Pkg().Path() + "." + obj.Name()
 }
 
-// borrowed lists the names of other modules that the package uses and that may declare codes.
-func (r *reader) borrowed() []string {
+// borrowed lists the names of other modules that the file uses and that may declare codes.
+func (r *reader) borrowed(uses []source.Use) []string {
 	seen := map[types.Object]bool{}
 	var names []string
-	for _, obj := range r.info.Uses {
+	for _, use := range uses {
+		obj := use.Object
 		if obj.Pkg() == r.pkg.Types || !isGlobal(obj) || seen[obj] {
 			continue
 		}

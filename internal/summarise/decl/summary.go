@@ -8,26 +8,26 @@ import "github.com/errlint/errlint/internal/model/source"
 
 // Summary is what one package says about codes. Qualified names have the form path.Name or path.Type.Method.
 type Summary struct {
-	Files       []File          `json:",omitempty"`
-	Imports     map[string]Span `json:",omitempty"` // the first import of each package outside the standard library
-	Consts      []Const         `json:",omitempty"`
-	Types       []Type          `json:",omitempty"`
-	Funcs       []Func          `json:",omitempty"`
-	Roots       []Root          `json:",omitempty"`
-	Mappings    []Mapping       `json:",omitempty"`
-	Derivations []Derivation    `json:",omitempty"`
-	Wrapped     []Argument      `json:",omitempty"`
-	Supplies    []Supply        `json:",omitempty"`
+	Files       []File
+	Imports     map[string]Span // the first import of each package outside the standard library
+	Consts      []Const
+	Types       []Type
+	Funcs       []Func
+	Roots       []Root
+	Mappings    []Mapping
+	Derivations []Derivation
+	Wrapped     []Argument
+	Supplies    []Supply
 	// Operands names the constants that others are computed from, and Borrowed what may be codes of other modules.
-	Operands []string `json:",omitempty"`
-	Borrowed []string `json:",omitempty"`
+	Operands []string
+	Borrowed []string
 }
 
 // File is a source file, named as in source.Pos.
 type File struct {
 	Name, Rel string
-	Parsed    string `json:",omitempty"` // where it differs from Name
-	Generated bool   `json:",omitempty"`
+	Parsed    string // where it differs from Name
+	Generated bool
 }
 
 // Span is a source.Pos in few bytes: an index in Files, line, column, last line, its column, and two offsets.
@@ -55,57 +55,57 @@ func (s *Summary) Generated(at Span) bool { return at != (Span{}) && s.Files[at[
 type Const struct {
 	Name     string
 	Value    string
-	IsString bool   `json:",omitempty"`
-	IsVar    bool   `json:",omitempty"`
-	Type     string `json:",omitempty"` // empty if untyped
+	IsString bool
+	IsVar    bool
+	Type     string // empty if untyped
 	At       Span
-	Literal  Span     `json:",omitzero"`  // of a string
-	Alias    string   `json:",omitempty"` // the constant that is its whole expression
-	Block    int      // counts the package's declarations
-	Run      int      `json:",omitempty"` // not 0, and the same for constants that count up together on iota
-	Octal    string   `json:",omitempty"`
-	Comment  *Comment `json:",omitempty"`
+	Literal  Span   // of a string
+	Alias    string // the constant that is its whole expression
+	Block    int    // counts the package's declarations
+	Run      int    // not 0, and the same for constants that count up together on iota
+	Octal    string
+	Comment  *Comment
 }
 
 // Comment is a generator comment. One with no Status is an attempt that went wrong.
 type Comment struct {
-	Name, Status, Message       string `json:",omitempty"`
-	NameAt, StatusAt, MessageAt Span   `json:",omitzero"`
+	Name, Status, Message       string
+	NameAt, StatusAt, MessageAt Span
 }
 
 // Type is a struct that may hold a code, a status or a message, or an integer or string type that is an error.
 type Type struct {
 	Name    string // qualified, or spelled out for a struct with no name
-	IsError bool   `json:",omitempty"`
+	IsError bool
 	// HasStatus marks a type with a method that gives an HTTP status.
-	HasStatus bool `json:",omitempty"`
+	HasStatus bool
 	// IsPair marks a type that the program does not have. It stands for a code and a status that are given side by side.
-	IsPair bool    `json:",omitempty"`
-	Fields []Field `json:",omitempty"`
+	IsPair bool
+	Fields []Field
 }
 
 // Field is a field of a struct.
 type Field struct {
 	Names []string // its own, then its JSON key and its getters
-	Op    Op       `json:",omitempty"` // Int, String or Unknown
-	Type  string   `json:",omitempty"` // if it has a named one, behind a pointer or not
+	Op    Op       // Int, String or Unknown
+	Type  string   // if it has a named one, behind a pointer or not
 }
 
 // Supply is a string field that is seen to supply a code, whatever its name: it is copied to a field or key for the code,
 // or is what a type is encoded as.
 type Supply struct {
 	Type, Field string
-	Encodes     string `json:",omitempty"` // the integer or string type that is encoded as it
+	Encodes     string // the integer or string type that is encoded as it
 }
 
 // Func is a helper, getter, constructor or registration. A receiver is its first parameter.
 // The Result of a setter, which returns nothing, is what it leaves in that parameter.
 type Func struct {
 	Name     string
-	Params   int    `json:",omitempty"`
-	Variadic bool   `json:",omitempty"`
-	Result   Expr   `json:",omitzero"`
-	Effects  []Expr `json:",omitempty"`
+	Params   int
+	Variadic bool
+	Result   Expr
+	Effects  []Expr
 }
 
 // RootKind says where an expression stands.
@@ -121,10 +121,10 @@ const (
 
 // Root is an expression to work out for its own sake.
 type Root struct {
-	Kind RootKind `json:",omitempty"`
-	Name string   `json:",omitempty"`
-	Type string   `json:",omitempty"` // of a variable
-	At   Span     `json:",omitzero"`
+	Kind RootKind
+	Name string
+	Type string // of a variable
+	At   Span
 	Expr Expr
 }
 
@@ -162,14 +162,14 @@ const Whole = 1
 
 // Expr is an expression, with local variables replaced by their values.
 type Expr struct {
-	Op    Op       `json:"o,omitempty"`
-	Text  string   `json:"t,omitempty"`
-	Name  string   `json:"q,omitempty"`
-	N     int      `json:"n,omitempty"`
-	Keys  []string `json:"k,omitempty"`
-	Args  []Expr   `json:"a,omitempty"`
-	At    Span     `json:"p,omitzero"`
-	Octal string   `json:",omitempty"`
+	Op    Op
+	Text  string
+	Name  string
+	N     int
+	Keys  []string
+	Args  []Expr
+	At    Span
+	Octal string
 }
 
 // Mapping is a switch or a chain of tests that picks a status or a message.
@@ -177,22 +177,22 @@ type Mapping struct {
 	Name string // of the function
 	At   Span
 	// Subject is the named type that is tested, or whose field or getter is. It is "code" for a variable named as one.
-	Subject string `json:",omitempty"`
-	Table   string `json:",omitempty"` // a package variable that is looked in first
-	Rules   []Rule `json:",omitempty"`
-	Default Expr   `json:",omitzero"`
+	Subject string
+	Table   string // a package variable that is looked in first
+	Rules   []Rule
+	Default Expr
 	// Yields marks a default that gives way to a status that the error carries itself.
-	Yields bool `json:",omitempty"`
+	Yields bool
 	// Sure marks results that are spelled or named as HTTP statuses.
-	Sure bool `json:",omitempty"`
+	Sure bool
 }
 
 // Rule is one branch of a mapping.
 type Rule struct {
-	Keys    []Expr     `json:",omitempty"`
-	Ranges  [][2]int64 `json:",omitempty"` // both ends included
-	Status  Expr       `json:",omitzero"`
-	Message Expr       `json:",omitzero"`
+	Keys    []Expr
+	Ranges  [][2]int64 // both ends included
+	Status  Expr
+	Message Expr
 }
 
 // Derivation is a place that computes an HTTP status from the leading digits of a code.

@@ -76,7 +76,7 @@ func (r *reader) fieldsIn(e ast.Expr, depth int) (found []Supply) {
 		return slices.Concat(r.fieldsIn(e.X, depth), r.fieldsIn(e.Y, depth))
 	case *ast.CallExpr:
 		callee := typeutil.StaticCallee(r.info, e)
-		if fd := r.decls[callee]; fd != nil && depth > 0 {
+		if fd := r.peek(callee); fd != nil && depth > 0 {
 			return r.returnedFields(fd, depth-1)
 		}
 		if r.info.Types[e.Fun].IsType() || callee != nil && callee.Pkg() != nil && r.isStd(callee.Pkg().Path()) {

@@ -118,10 +118,13 @@ func (r *reader) noteGetter(fd *ast.FuncDecl) {
 	if !ok || len(ret.Results) != 1 {
 		return
 	}
-	if sel, ok := r.unconverted(ret.Results[0]).(*ast.SelectorExpr); ok {
-		if field, ok := r.info.Uses[sel.Sel].(*types.Var); ok && field.IsField() {
-			r.getters[field.Origin()] = append(r.getters[field.Origin()], fd.Name.Name)
+	sel, _ := r.unconverted(ret.Results[0]).(*ast.SelectorExpr)
+	if field := r.info.Selections[sel]; field != nil && field.Kind() == types.FieldVal {
+		owner := field.Recv()
+		for _, i := range field.Index()[:len(field.Index())-1] {
+			owner = underlying(owner).(*types.Struct).Field(i).Type()
 		}
+		r.out.Getters = append(r.out.Getters, getter{typeName(owner) + "." + sel.Sel.Name, fd.Name.Name})
 	}
 }
 
@@ -140,7 +143,7 @@ func (r *reader) describeTypes() {
 	}
 }
 
-// describe returns the name of a struct type, and adds it to the summary unless another package declares it.
+// describe returns the name of a struct type, and adds it to the part unless it is described with its package's types.
 func (r *reader) describe(t types.Type) string {
 	t = deref(t)
 	st, ok := t.Underlying().(*types.Struct)
@@ -149,7 +152,7 @@ func (r *reader) describe(t types.Type) string {
 	}
 	name := typeName(t)
 	if named, ok := t.(*types.Named); ok {
-		if named.Obj().Pkg() != r.pkg.Types {
+		if named.Obj().Pkg() != r.pkg.Types || r.file != nil && isGlobal(named.Obj()) && r.carries(named.Origin()) {
 			return name
 		}
 	} else {
@@ -172,7 +175,7 @@ func (r *reader) describe(t types.Type) string {
 		if key, _, _ := strings.Cut(reflect.StructTag(st.Tag(i)).Get("json"), ","); key != "" && key != "-" && !strings.EqualFold(key, v.Name()) {
 			field.Names = append(field.Names, key)
 		}
-		field.Names = append(field.Names, r.getters[v.Origin()]...)
+		field.Names = append(field.Names, r.getters[name+"."+v.Name()]...)
 		if named, ok := t.(*types.Named); ok && wrapsCode(named) {
 			field.Names = append(field.Names, named.Obj().Name())
 		}

@@ -1,13 +1,14 @@
 package decl
 
 import (
-	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/model/naming"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // scan looks through a function for uses of codes, for tables, and for what maps codes to statuses.
@@ -32,6 +33,12 @@ func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
 			read(n.List)
 		case *ast.CaseClause:
 			read(n.Body)
+		case *ast.IncDecStmt:
+			r.noteCounter(n.X)
+		case *ast.AssignStmt:
+			if n.Tok == token.ADD_ASSIGN || n.Tok == token.SUB_ASSIGN {
+				r.noteCounter(n.Lhs[0])
+			}
 		case *ast.CallExpr:
 			m.statusArgument(n)
 			r.noteWrapped(n)
@@ -113,10 +120,12 @@ func (s *scope) use(function string, e ast.Expr) {
 		return
 	}
 	var text strings.Builder
-	if !x.print(&text) && naming.Status(x.Callee()) == 0 && s.uses[text.String()] {
+	isPlaced := x.print(&text) || naming.Status(x.Callee()) != 0
+	if !isPlaced && s.uses[text.String()] {
 		return
 	}
 	s.uses[text.String()] = true
+	s.out.Sayings = append(s.out.Sayings, saying{len(s.out.Roots), digest.Sum(0).Text(text.String()), isPlaced})
 	root := Root{Kind: Use, At: s.span(e), Expr: x}
 	if x.Op == List {
 		root.Name = function
@@ -126,7 +135,13 @@ func (s *scope) use(function string, e ast.Expr) {
 
 // print writes x without its positions, and reports whether it has what may be a status or a message.
 func (x Expr) print(w *strings.Builder) (placed bool) {
-	fmt.Fprint(w, x.Op, x.Name, x.Keys, "(")
+	w.WriteByte(byte(x.Op))
+	w.WriteString(x.Name)
+	for _, key := range x.Keys {
+		w.WriteByte(' ')
+		w.WriteString(key)
+	}
+	w.WriteByte('(')
 	w.WriteString(x.Text)
 	placed = x.Op == Int && len(x.Text) == 3 || x.Op == String && isMisstyled(x.Text)
 	for _, arg := range x.Args {

@@ -14,15 +14,15 @@ import (
 type Summary struct {
 	Files []File
 	// Names holds the package-level names in lower case, which an import that a fix adds must avoid.
-	Names []string `json:",omitempty"`
+	Names []string
 }
 
 // File is one file, named as source.Pos.Parsed names it. A generated one has nothing but its name.
 type File struct {
 	Name       string
-	Generated  bool        `json:",omitempty"`
-	Decls      []Decl      `json:",omitempty"` // in source order
-	Directives []Directive `json:",omitempty"`
+	Generated  bool
+	Decls      []Decl // in source order
+	Directives []Directive
 }
 
 // Span is the bytes of a file from one offset up to another.
@@ -49,18 +49,19 @@ type Directive struct {
 	Constants bool // a constant that may be a code or a status
 }
 
-// Summarise reads the comments and declarations of pkg.
-func Summarise(pkg *source.Package) *Summary {
-	s := &Summary{Names: slices.DeleteFunc(pkg.Types.Scope().Names(), func(name string) bool { return name != strings.ToLower(name) })}
-	for _, syntax := range pkg.Files {
-		file := File{Name: pkg.Fset.File(syntax.FileStart).Name(), Generated: pkg.IsGenerated(syntax)}
-		if !file.Generated {
-			file.Decls, file.Directives = decls(pkg, syntax), directives(pkg, syntax)
-		}
-		s.Files = append(s.Files, file)
+// Read reads the comments and declarations of one of pkg's files.
+func Read(pkg *source.Package, syntax *ast.File) File {
+	file := File{Name: pkg.Fset.File(syntax.FileStart).Name(), Generated: pkg.IsGenerated(syntax)}
+	if !file.Generated {
+		file.Decls, file.Directives = decls(pkg, syntax), directives(pkg, syntax)
 	}
-	slices.SortFunc(s.Files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
-	return s
+	return file
+}
+
+// Join returns the summary of pkg, given its files. It reorders them.
+func Join(pkg *source.Package, files []File) *Summary {
+	slices.SortFunc(files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
+	return &Summary{files, slices.DeleteFunc(pkg.Types.Scope().Names(), func(name string) bool { return name != strings.ToLower(name) })}
 }
 
 // FileOf returns the file that holds pos. It is empty if there is none.

@@ -2,7 +2,6 @@ package idiom
 
 import (
 	"cmp"
-	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -23,12 +22,7 @@ func (r *reader) formsOf(call logCall) (indexes []int) {
 		if !ok {
 			break
 		}
-		key := fmt.Sprint(form)
-		i, known := r.forms[key]
-		if !known {
-			i = len(r.summary.Forms)
-			r.forms[key], r.summary.Forms = i, append(r.summary.Forms, form)
-		}
+		i := r.summary.addForm(form, r.forms)
 		if !slices.Contains(indexes, i) {
 			indexes = append(indexes, i)
 		}

@@ -15,30 +15,30 @@ import (
 
 // Summary holds the examples in one package. That of a dependency is empty.
 type Summary struct {
-	Files []*File `json:",omitempty"` // but for generated ones
-	Forms []Form  `json:",omitempty"`
+	Files []*File // but for generated ones
+	Forms []Form
 	// Loggers holds the functions that always log an error which they are given. AfterLog holds those that are given an
 	// error which has just been logged. Functions are named as types.Func.FullName prints them.
-	Loggers  []string `json:",omitempty"`
-	AfterLog []string `json:",omitempty"`
+	Loggers  []string
+	AfterLog []string
 	// PrintCause holds the error types, as path.Name, whose Error method uses an error that they hold.
-	PrintCause []string          `json:",omitempty"`
-	Aliases    map[string]string `json:",omitempty"` // the names given to imports, by path
+	PrintCause []string
+	Aliases    map[string]string // the names given to imports, by path
 }
 
 // File holds the examples in one file, in source order. Places are offsets.
 type File struct {
-	Name     string    // as source.Pos.Parsed
-	Funcs    []Func    `json:",omitempty"` // those that log or have an error
-	Logs     []Log     `json:",omitempty"`
-	Handoffs []Handoff `json:",omitempty"`
-	Messages []Message `json:",omitempty"`
-	Codings  []Coding  `json:",omitempty"`
-	Texts    []Text    `json:",omitempty"`
+	Name     string // as source.Pos.Parsed
+	Funcs    []Func // those that log or have an error
+	Logs     []Log
+	Handoffs []Handoff
+	Messages []Message
+	Codings  []Coding
+	Texts    []Text
 	// LoggedCalls holds the calls whose error is logged as soon as it is tested.
-	LoggedCalls []Span `json:",omitempty"`
+	LoggedCalls []Span
 	// Worded holds the calls that make an error with words which may be meant for a client.
-	Worded []Span `json:",omitempty"`
+	Worded []Span
 }
 
 // Span is the bytes of a file from one offset up to another.
@@ -49,16 +49,16 @@ func (s Span) Has(offset int) bool { return s[0] <= offset && offset < s[1] }
 
 // Func is a package-level declaration with code in it.
 type Func struct {
-	Name string `json:",omitempty"` // as types.Func.FullName
+	Name string // as types.Func.FullName
 	Span Span
-	Vars []Var `json:",omitempty"`
+	Vars []Var
 }
 
 // Var is something that a log call may need: a parameter, a context or a logger. Name may be a way to get one, as
 // "s.log" and "r.Context()" are. A variable that only hides another has no type.
 type Var struct {
 	Name  string
-	Type  string `json:",omitempty"`
+	Type  string
 	Scope Span
 }
 
@@ -67,32 +67,32 @@ type Log struct {
 	At      int
 	Level   Level
 	Library string // the package of the logger
-	Forms   []int  `json:",omitempty"` // the ways to log an error that it shows, best first
+	Forms   []int  // the ways to log an error that it shows, best first
 	// WithError says that it logs an error itself. Otherwise its forms are worked out from the logger's other methods.
-	WithError        bool `json:",omitempty"`
-	Chinese, English bool `json:",omitempty"` // what its message is written in, if it has one
+	WithError        bool
+	Chinese, English bool // what its message is written in, if it has one
 }
 
 // Form is a call that logs an error, with holes for all that is particular to one place.
 type Form struct {
 	Parts []Part
 	// Error and Warn are the names that the part marked Level has for those levels. Warn may be empty.
-	Error, Warn string `json:",omitempty"`
-	Key         string `json:",omitempty"` // the key that it logs the error under, if it has one
-	AnyValue    bool   `json:",omitempty"` // it logs any value, not only an error
-	Private     bool   `json:",omitempty"` // it names something that is not exported
-	Tagged      bool   `json:",omitempty"` // it has a constant, which may be true of one function only
+	Error, Warn string
+	Key         string // the key that it logs the error under, if it has one
+	AnyValue    bool   // it logs any value, not only an error
+	Private     bool   // it names something that is not exported
+	Tagged      bool   // it has a constant, which may be true of one function only
 }
 
 // Part is a piece of a form.
 type Part struct {
 	check.Piece
-	Level bool `json:",omitempty"` // the name of the function or method is the one for the level
-	Key   bool `json:",omitempty"` // the key that the project logs errors under, quoted
+	Level bool // the name of the function or method is the one for the level
+	Key   bool // the key that the project logs errors under, quoted
 	// Var is the type of a variable that stands here. Where Context is set, Text only gets a context from that variable,
 	// and any other context will do.
-	Var     string `json:",omitempty"`
-	Context bool   `json:",omitempty"`
+	Var     string
+	Context bool
 }
 
 // ContextType is the type of a Var that is a context.
@@ -108,15 +108,15 @@ type Handoff struct {
 type Message struct {
 	At     int
 	Text   string
-	Callee string     `json:",omitempty"` // the function that is given it
-	Status int        `json:",omitempty"` // what its statement shows, or 0
-	Ref    source.Ref `json:",omitzero"`  // the constant that holds it, or the sentinel that stands for it
+	Callee string     // the function that is given it
+	Status int        // what its statement shows, or 0
+	Ref    source.Ref // the constant that holds it, or the sentinel that stands for it
 	// IsSentinel says that Ref is an error. Text is then the words of its name.
-	IsSentinel bool `json:",omitempty"`
+	IsSentinel bool
 	// Shared says that Ref is another package's, and so is meant for use by others.
-	Shared bool `json:",omitempty"`
+	Shared bool
 	// StatusText says that it is spelt as a call of http.StatusText.
-	StatusText bool `json:",omitempty"`
+	StatusText bool
 }
 
 // Coding is a place where any error of one call is given a named code.
@@ -129,33 +129,14 @@ type Coding struct {
 // Text is a place where an error, or its text, is put in a call or a literal. It says what the types there allow.
 type Text struct {
 	At      Span
-	Callee  string `json:",omitempty"`
-	Status  int    `json:",omitempty"` // what its statement shows, or 0
-	Plain   string `json:",omitempty"` // see check.Redact
-	Surplus Span   `json:",omitzero"`
+	Callee  string
+	Status  int    // what its statement shows, or 0
+	Plain   string // see check.Redact
+	Surplus Span
 	// Detail says that it only adds to a message that is given elsewhere.
-	Detail bool `json:",omitempty"`
+	Detail bool
 	// Uncoded says that it goes into an error which is given nothing but a text.
-	Uncoded bool `json:",omitempty"`
-}
-
-// Summarise reads the examples in pkg.
-func Summarise(pkg *source.Package) *Summary {
-	s := new(Summary)
-	if !pkg.Module.Local {
-		return s
-	}
-	r := &reader{Package: pkg, summary: s, forms: map[string]int{}, loggers: map[types.Type]bool{}, logPackages: map[*types.Package]bool{}}
-	for _, syntax := range pkg.Files {
-		if !pkg.IsGenerated(syntax) {
-			r.readFile(syntax)
-		}
-	}
-	for _, names := range []*[]string{&s.Loggers, &s.AfterLog} {
-		slices.Sort(*names)
-		*names = slices.Compact(*names)
-	}
-	return s
+	Uncoded bool
 }
 
 // FileOf returns the file that holds pos. It is empty if there is none.
@@ -194,7 +175,8 @@ type reader struct {
 	loggers     map[types.Type]bool
 	logPackages map[*types.Package]bool
 
-	file *File
+	file     *File
+	lookedUp []string // the names that the file has been looked at with, in its own package
 	// Of the declaration being read:
 	defined map[types.Object]ast.Expr // the value that each local logger is declared with
 }

@@ -71,7 +71,9 @@ func summarise(t *testing.T, imports types.Importer, body string) *Summary {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Summarise(&source.Package{Fset: fset, Files: []*ast.File{file}, Types: pkg, Info: info, Module: source.Module{Path: "example.com/api", Local: true}})
+	src := &source.Package{Fset: fset, Files: []*ast.File{file}, Types: pkg, Info: info, Module: source.Module{Path: "example.com/api", Local: true}}
+	part, _ := NewReader(src).Read(file)
+	return Join([]*Summary{part})
 }
 
 // spell shows a form with its variables as their types.

@@ -11,7 +11,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/errlint/errlint/internal/model/ir"
-	"github.com/errlint/errlint/internal/model/source"
 )
 
 // lowering holds the tables of the package, or the part of one, that is under construction.
@@ -34,34 +33,36 @@ type lowering struct {
 	conversions map[ir.Conversion]bool
 	stored      map[ir.Stored]bool
 	gifts       map[ir.Gift]bool
+	instances   map[ir.Instance]bool
 	syntax      syntax
 }
 
-// A worker has the SSA of a package, or of some of its files, and what it has learnt of their types.
+// A worker has the SSA of a package, or of some of its files.
 type worker struct {
-	src        *source.Package
-	built      *ssa.Package
-	generated  map[*token.File]bool
+	*Types
+	src       Source
+	built     *ssa.Package
+	generated map[*token.File]bool
+}
+
+// Types holds what has been learnt of a package's types, for the next files to use. It is not for concurrent use.
+type Types struct {
 	described  map[types.Type]ir.Type
 	interfaces map[*types.Interface][]ir.Method
 	roles      map[fieldKey]ir.Role
 }
 
-// newWorker builds the SSA of files, which declare all of pkg.
-func newWorker(pkg *source.Package, files []*ast.File, info *types.Info) *worker {
-	w := &worker{
-		src: pkg, generated: map[*token.File]bool{}, described: map[types.Type]ir.Type{},
-		interfaces: map[*types.Interface][]ir.Method{}, roles: map[fieldKey]ir.Role{},
-	}
+// NewTypes returns an empty Types.
+func NewTypes() *Types {
+	return &Types{map[types.Type]ir.Type{}, map[*types.Interface][]ir.Method{}, map[fieldKey]ir.Role{}}
+}
+
+// newWorker builds the SSA of the files with some indexes, and of some initialisers.
+func newWorker(pkg Source, files []int, inits []*types.Initializer, known *Types) *worker {
+	w := &worker{Types: known, src: pkg, built: build(pkg, files, inits), generated: map[*token.File]bool{}}
 	for _, file := range pkg.Files {
 		w.generated[pkg.Fset.File(file.Package)] = pkg.IsGenerated(file)
 	}
-	prog := ssa.NewProgram(pkg.Fset, ssa.BareInits|ssa.BuildSerially)
-	for _, imported := range pkg.Types.Imports() {
-		prog.CreatePackage(imported, nil, nil, true)
-	}
-	w.built = prog.CreatePackage(pkg.Types, files, info, false)
-	w.built.Build()
 	return w
 }
 
@@ -72,12 +73,13 @@ func (w *worker) lowering() *lowering {
 		typeCache: map[types.Type]int32{}, types: map[ir.Type]int32{{}: 0}, methodSets: map[string]int32{},
 		fields: map[ir.Field]int32{}, fieldCache: map[fieldKey]int32{}, callees: map[calleeKey]int32{}, methodCache: map[methodKey]int32{},
 		consts: map[ir.Const]int32{{}: 0}, globals: map[*ssa.Global]int32{},
-		conversions: map[ir.Conversion]bool{}, stored: map[ir.Stored]bool{}, gifts: map[ir.Gift]bool{},
+		conversions: map[ir.Conversion]bool{}, stored: map[ir.Stored]bool{}, gifts: map[ir.Gift]bool{}, instances: map[ir.Instance]bool{},
 	}
 }
 
 // file lowers the functions and the types of a file.
-func (l *lowering) file(file *ast.File) {
+func (l *lowering) file(i int) {
+	file := l.src.Files[i]
 	l.noteGeneratedCalls(file)
 	for _, decl := range file.Decls {
 		switch decl := decl.(type) {
@@ -89,9 +91,10 @@ func (l *lowering) file(file *ast.File) {
 			l.typeDecls(decl)
 		}
 	}
+	l.noteInstances(l.src.Uses[i])
 }
 
-// variables lowers what belongs to no one file: the initialisers of the variables, and the instances of generics.
+// variables lowers the initialisers of the variables, which belong to no one file.
 func (l *lowering) variables() {
 	var variables []ast.Node
 	for _, file := range l.src.Files {
@@ -102,7 +105,6 @@ func (l *lowering) variables() {
 		}
 	}
 	l.declaration(l.built.Func("init"), variables...)
-	l.noteInstances()
 }
 
 // declaration lowers a function with its literals. nodes is its source.

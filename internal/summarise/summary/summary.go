@@ -12,8 +12,6 @@ import (
 	"github.com/errlint/errlint/internal/summarise/decl"
 	"github.com/errlint/errlint/internal/summarise/directive"
 	"github.com/errlint/errlint/internal/summarise/idiom"
-	"github.com/errlint/errlint/internal/summarise/lower"
-	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // Package is the summary of one package.
@@ -28,22 +26,28 @@ type Package struct {
 	Idioms     *idiom.Summary
 }
 
-// New summarises pkg. It keeps no reference to syntax or types.
+// New summarises pkg, none of whose files is hollow. It keeps no reference to syntax or types.
 func New(pkg *source.Package) *Package {
+	s, _ := FromParts(pkg, make([]*Part, len(pkg.Files)), nil)
+	return s
+}
+
+// join returns the summary of pkg, but for its flow.
+func join(pkg *source.Package, parts []*Part) *Package {
 	s := &Package{Path: pkg.Types.Path(), Name: pkg.Types.Name(), Module: pkg.Module}
-	parallel.Do(
-		func() { s.Flow = lower.Package(pkg) },
-		func() { s.Codes, s.Directives = decl.Summarise(pkg), directive.Summarise(pkg) },
-		func() { s.Idioms = idiom.Summarise(pkg) },
-	)
+	var codes []*decl.Part
+	var idioms []*idiom.Summary
+	var directives []directive.File
+	for i, part := range parts {
+		codes, idioms, directives = append(codes, part.Codes), append(idioms, part.Idioms), append(directives, part.Directives)
+		if part.Directives.Generated {
+			s.Generated = append(s.Generated, pkg.Fset.Position(pkg.Files[i].Package).Filename)
+		}
+	}
+	s.Codes, s.Idioms, s.Directives = decl.NewReader(pkg).Join(codes), idiom.Join(idioms), directive.Join(pkg, directives)
 	for _, imported := range pkg.Types.Imports() {
 		s.Imports = append(s.Imports, imported.Path())
 	}
 	slices.Sort(s.Imports)
-	for _, file := range pkg.Files {
-		if pkg.IsGenerated(file) {
-			s.Generated = append(s.Generated, pkg.Fset.Position(file.Package).Filename)
-		}
-	}
 	return s
 }

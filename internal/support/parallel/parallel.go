@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"path"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 )
 
 // Do runs the tasks at once, and waits for them. Then it repeats the panic of the first that had one.
@@ -60,4 +62,15 @@ func panicSite() string {
 		}
 	}
 	return site
+}
+
+// Each calls do for each number below n, on all cores, and waits.
+func Each(n int, do func(i int)) {
+	var next atomic.Int64
+	work := func() {
+		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+			do(i)
+		}
+	}
+	Do(slices.Repeat([]func(){work}, min(n, runtime.GOMAXPROCS(0)))...)
 }

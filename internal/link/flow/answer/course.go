@@ -147,6 +147,9 @@ func (s *Study) surelySends(c *course, a *interp.Act) bool {
 
 // isSure reports whether a call passes a test whichever of its targets runs.
 func (c *course) isSure(in *ir.Instr, test func(*interp.Act) bool) bool {
+	if in.Op != ir.Call && in.Op != ir.CallFunc {
+		return false
+	}
 	acts := c.at[in]
 	isExcused := func(a *interp.Act) bool { return a.Kind == interp.Chains || test(a) }
 	return in.Mode&ir.Deferred == 0 && slices.ContainsFunc(acts, test) && all(acts, isExcused)

@@ -122,7 +122,7 @@ func (f *Frame) narrowTexts(err int32, v *value.Value) {
 		if v.Contents()&value.HasError == 0 {
 			continue
 		}
-		now, conv := f.printErrors(v, ir.Operand{Reg: err, At: in.At}), f.site(in.At)
+		now, conv := f.printAgain(v, ir.Operand{Reg: err, At: in.At}), f.site(in.At)
 		for _, reg := range f.holders {
 			if held := f.read(reg); f.fn.Last[reg] >= f.block && held.Holds(value.HasTaint, func(t *value.Atom) bool { return t.Conversion() == conv }) {
 				f.st.set(reg, f.dom.EachTaint(held, false, func(t *value.Atom) *value.Value {
@@ -135,4 +135,24 @@ func (f *Frame) narrowTexts(err int32, v *value.Value) {
 		}
 		f.st.set(in.Dst, now)
 	}
+}
+
+// A printing is an error that becomes text at a span, when the function has asked for the errors of so many handlers.
+type printing struct {
+	err          *value.Atom
+	at, outcomes int32
+}
+
+// printAgain is printErrors for what is left of errors that have been printed at op.
+func (f *Frame) printAgain(v *value.Value, op ir.Operand) *value.Value {
+	if f.printed == nil {
+		f.printed = map[printing]*value.Value{}
+	}
+	return f.dom.Map(f.dom.NonZero(v), func(a *value.Atom) *value.Value {
+		key := printing{a, cmp.Or(op.At, f.in.At), int32(len(f.outcomes))}
+		if f.printed[key] == nil {
+			f.printed[key] = f.Print(a.Value(), Plainly, op)
+		}
+		return f.printed[key]
+	})
 }

@@ -28,6 +28,9 @@ type Frame struct {
 	mutated []bool          // of each parameter and captured variable
 
 	histories map[headed]value.History // of the late passes
+	// Memos, for the functions that test one error against a hundred others.
+	strangers map[*value.Atom]bool
+	printed   map[printing]*value.Value
 
 	round
 }

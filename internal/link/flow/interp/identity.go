@@ -10,6 +10,7 @@ import (
 
 // splitByIdentity divides x by whether it is the sentinel target, also behind wrappers if unwraps is set.
 func (f *Frame) splitByIdentity(x *value.Value, target *value.Atom, unwraps bool) value.Split {
+	isOwn := f.prog.IsOwn(program.PackageOf(target.Label()))
 	return f.dom.SplitBy(x, func(a *value.Atom) value.Split {
 		f.noteLookup(a, nil, target.Label(), unwraps)
 		switch {
@@ -19,7 +20,7 @@ func (f *Frame) splitByIdentity(x *value.Value, target *value.Atom, unwraps bool
 			return f.dom.Fails(a)
 		case a.Label() == target.Label():
 			return value.Split{Yes: f.dom.Flagged(a, value.Chosen, 0).Value(), No: f.dom.Bottom}
-		case f.isStrangerTo(a, target):
+		case isOwn && f.isStranger(a):
 			return f.dom.Fails(a)
 		case a.Kind() == value.Object && (a.Has(value.Open) || f.method(a.Type(), "Is") != nil):
 			if f.dom.CausesOf(a) == f.dom.Bottom && !value.ShowsError(a.Inner()) {
@@ -32,21 +33,30 @@ func (f *Frame) splitByIdentity(x *value.Value, target *value.Atom, unwraps bool
 			return f.dom.Fails(a)
 		case a.Source() == value.FromConstructor || a.Label() != "" && a.Source() != value.FromContext:
 			return a.Either().OnlyIf(a.Has(value.AnyWrap) && f.alsoIs(a, target.Label()), f.dom.Bottom)
-		case a.IsFrom(value.FromLibrary, value.FromInput) && f.prog.IsOwn(program.PackageOf(target.Label())):
+		case a.IsFrom(value.FromLibrary, value.FromInput) && isOwn:
 			return f.dom.Fails(a)
 		}
 		return value.Split{Yes: f.dom.AsSentinel(a, target, f.mayWrap(a, target.Label())).Value(), No: a.Value()}
 	})
 }
 
-// isStrangerTo reports whether a is of a dependency's type and holds nothing of the project's, while target is the project's.
-func (f *Frame) isStrangerTo(a, target *value.Atom) bool {
-	if a.Kind() != value.Object || f.prog.IsOwn(program.PackageOf(a.Type().Name)) || !f.prog.IsOwn(program.PackageOf(target.Label())) {
+// isStranger reports whether a is of a dependency's type and holds nothing of the project's, and so is none of the
+// project's sentinels.
+func (f *Frame) isStranger(a *value.Atom) bool {
+	if a.Kind() != value.Object || a.Type().Own {
 		return false
 	}
-	return f.method(a.Type(), "Is") == nil && !f.dom.CausesOf(a).Holds(value.HasError, func(cause *value.Atom) bool {
-		return cause.IsError() && !cause.IsFrom(value.FromLibrary, value.FromInput) && (cause.Kind() != value.Object || !f.isStrangerTo(cause, target))
-	})
+	is, known := f.strangers[a]
+	if !known {
+		is = f.method(a.Type(), "Is") == nil && !f.dom.CausesOf(a).Holds(value.HasError, func(cause *value.Atom) bool {
+			return cause.IsError() && !cause.IsFrom(value.FromLibrary, value.FromInput) && !f.isStranger(cause)
+		})
+		if f.strangers == nil {
+			f.strangers = map[*value.Atom]bool{}
+		}
+		f.strangers[a] = is
+	}
+	return is
 }
 
 // mayWrap reports whether the text around the error a may really be around a sentinel. For an error of another

@@ -21,7 +21,7 @@ type Journal struct {
 	// The bytes of the records that were used again, of the new ones, and of the archive when it had nothing unused.
 	reused, written, compact int
 
-	final  digest.Table[finalAnswer]
+	final  [1024]finalAnswer // the latest
 	runs   uint32
 	spare  []*trace
 	sums   coder
@@ -110,7 +110,7 @@ type ending struct {
 func (j *Journal) conclude(c *Context) ending {
 	e := j.interp
 	mark := e.dom.Mark()
-	if c.setting.reader != nil || c.answered != nil || e.runs[c.Func.ID].spends != nil {
+	if c.answered != nil {
 		end := e.interpret(c, nil)
 		end.print = j.printOfEnding(&end)
 		return end
@@ -141,13 +141,19 @@ func (j *Journal) begin(c *Context) *trace {
 	}
 	j.runs++
 	t.journal, t.context, t.serial, t.told = j, c, j.runs, t.told[:0]
-	t.interp, t.fn, t.entered, t.synthetic = j.interp, c.Func, t.entered[:0], nil
+	t.interp, t.fn, t.under, t.entered, t.synthetic = j.interp, c.Func, c.setting, t.entered[:0], nil
 	return t
 }
 
 // printOfRun returns the print of all that a run of c starts from.
 func (j *Journal) printOfRun(c *Context) digest.Sum {
-	sum := j.interp.prog.BodyPrint(c.Func).With(printOfContext(c.Func, c.args, c.setting))
+	under := c.setting
+	sum := j.interp.prog.BodyPrint(c.Func).With(under.reader.print())
+	under.reader = nil // a context tells readers apart by a number, which does not last
+	sum = sum.With(printOfContext(c.Func, c.args, under))
+	for _, field := range j.interp.runs[c.Func.ID].spends {
+		sum = sum.With(field.Print())
+	}
 	if s := c.substitution; s != nil {
 		sum = sum.With(s.symbolic.Print()).With(s.errors.Print())
 	}

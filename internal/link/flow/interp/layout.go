@@ -15,6 +15,7 @@ type coder struct {
 	value.Coder
 	interp    *Interpreter
 	fn        *program.Function
+	under     setting
 	entered   []*Context  // the outcomes that the run has asked for
 	synthetic []*ir.Instr // the calls so far that are not among the function's instructions
 }
@@ -32,7 +33,10 @@ func (c *coder) question(q *question) {
 		c.Function(&q.fn)
 		c.Values(&q.args)
 		c.assertable(&q.under.sought)
-		c.Flags(&q.detached, &q.called, &q.under.through)
+		replays := q.under.reader != nil // then it is the asker's
+		if c.Flags(&q.detached, &q.called, &q.under.through, &replays); replays && c.IsReading() {
+			q.under.reader, q.under.left = c.under.reader, c.under.left
+		}
 	case askText:
 		c.Atom(&q.atom)
 		value.Number(&c.Coder, &q.number)

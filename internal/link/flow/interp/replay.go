@@ -6,6 +6,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // A store to a slot counts as a call of each reader of that slot. The reader is replayed with the stored value in the
@@ -31,6 +32,21 @@ type Reader struct {
 	HoldsList bool
 
 	serial int
+	sum    digest.Sum
+}
+
+// print returns the print of what a replay reads of r, which may be nil. Its path must be complete.
+func (r *Reader) print() digest.Sum {
+	if r == nil {
+		return 0
+	}
+	if r.sum == 0 {
+		for fn := range r.Path {
+			r.sum += fn.Print()
+		}
+		r.sum = r.sum.With(r.Func.Print()).With(r.Slot.Field.Print()).Text(r.Slot.Key)
+	}
+	return r.sum
 }
 
 // NewReader returns the function of c as a reader. Of what it has captured it keeps only the functions that answer

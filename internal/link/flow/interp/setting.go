@@ -29,7 +29,7 @@ func (e *Interpreter) RunThrough(c *Context) *Context {
 	return e.enter(c.Func, c.args, nil, setting{through: true})
 }
 
-// print tells settings apart. A reader's holds only within one analysis, as no journal keeps its runs.
+// print tells settings apart.
 func (s setting) print() digest.Sum {
 	if s == (setting{}) {
 		return 0

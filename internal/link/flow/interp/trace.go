@@ -34,17 +34,17 @@ func (t *trace) ask(q *question) verdict {
 	j := t.journal
 	sum := j.printOf(q)
 	var v verdict
-	known := j.final.Get(sum)
+	known := &j.final[sum%digest.Sum(len(j.final))]
 	switch {
 	case len(t.told) > 0 && t.told[0].question == sum:
 		v, t.told = t.told[0].verdict, t.told[1:]
-	case known != nil && known.asker == t.serial:
+	case known.question == sum && known.asker == t.serial:
 		return known.verdict
 	default:
 		v = j.answer(q, t.context)
 	}
 	if v.final {
-		j.noteFinal(sum, v, t.serial)
+		*known = finalAnswer{told{sum, v}, t.serial}
 	}
 	if t.Failed = t.Failed || v.print == 0; !t.Failed {
 		t.question(q)
@@ -58,16 +58,8 @@ func (t *trace) ask(q *question) verdict {
 
 // A finalAnswer spares the run that last got it from asking, and from writing the question down, again.
 type finalAnswer struct {
-	verdict
+	told
 	asker uint32
-}
-
-func (j *Journal) noteFinal(question digest.Sum, v verdict, asker uint32) {
-	if known := j.final.Get(question); known != nil {
-		*known = finalAnswer{v, asker}
-	} else {
-		j.final.Add(question, &finalAnswer{v, asker})
-	}
 }
 
 func (j *Journal) printOf(q *question) digest.Sum {

@@ -28,11 +28,12 @@ type search struct {
 	slots   []interp.Slot // those that something is left in, in a fixed order
 	left    map[interp.Slot][]*value.Value
 	callers map[*interp.Context][]interp.Edge // each edge leads to a caller
+	covered map[*interp.Reader]*coverage
 }
 
 // Readers returns the functions that answer with what the contexts leave in slots.
 func Readers(e *interp.Interpreter, dom *value.Domain, prog *program.Program, contexts []*interp.Context) (readers []*interp.Reader) {
-	s := &search{interp: e, dom: dom, prog: prog, contexts: contexts, left: map[interp.Slot][]*value.Value{}}
+	s := &search{interp: e, dom: dom, prog: prog, contexts: contexts, left: map[interp.Slot][]*value.Value{}, covered: map[*interp.Reader]*coverage{}}
 	for _, c := range contexts {
 		for _, stored := range c.Stored {
 			s.note(stored)

@@ -20,17 +20,19 @@ func (s *search) cover(r *interp.Reader, recovery *interp.Context) {
 		guards = append(guards, edge.To)
 	}
 	work := slices.Clone(guards)
-	if s.isGivenPanic(recovery) || slices.ContainsFunc(guards, s.isMiddleware) {
+	if s.covered[r] == nil {
+		r.Covers, s.covered[r] = map[*program.Function]bool{}, &coverage{seen: map[*interp.Context]bool{}}
+	}
+	covered := s.covered[r]
+	if !covered.serving && (s.isGivenPanic(recovery) || slices.ContainsFunc(guards, s.isMiddleware)) {
+		covered.serving = true
 		for _, c := range s.contexts {
 			if s.servesRequest(c.Func) {
 				work = append(work, c)
 			}
 		}
 	}
-	if r.Covers == nil {
-		r.Covers = map[*program.Function]bool{}
-	}
-	seen := map[*interp.Context]bool{}
+	seen := covered.seen
 	for ; len(work) > 0; work = work[1:] {
 		c := work[0]
 		if seen[c] || recovers(c) && !slices.Contains(guards, c) {
@@ -58,4 +60,10 @@ func recovers(c *interp.Context) bool {
 	return len(c.Func.Defers) > 0 && slices.ContainsFunc(c.Callees, func(edge interp.Edge) bool {
 		return !edge.Detached && slices.ContainsFunc(edge.To.Recalled, interp.Slot.IsPanic)
 	})
+}
+
+// coverage is how far cover has got for one reader.
+type coverage struct {
+	seen    map[*interp.Context]bool
+	serving bool // it has begun at every context that serves a request
 }

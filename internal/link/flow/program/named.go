@@ -11,6 +11,7 @@ type Named struct {
 	Name      string
 	Kind      ir.Kind
 	Traits    ir.Trait
+	Own       bool     // its package is under analysis
 	Pkg       *Package // nil if its package is not read
 	Decl      *ir.Decl // nil if it has no methods, or is not read
 	Model     *framework.ErrorType
@@ -44,6 +45,7 @@ func (p *Program) typeNamed(name string, kind ir.Kind, traits ir.Trait) *Named {
 		return n
 	}
 	n = &Named{Name: name, Kind: kind, Traits: traits &^ ir.Pointer, Pkg: p.byPath[PackageOf(name)], Model: framework.ErrorTypeOf(name)}
+	n.Own = p.IsOwn(PackageOf(name))
 	p.named[name] = n
 	if k := n.Pkg; k != nil {
 		if k.decls == nil {

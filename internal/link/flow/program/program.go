@@ -52,6 +52,7 @@ type Program struct {
 	Elem, Keys, Underlying *Field // keys holds the errors and texts among the keys of a map
 
 	ranked     []*Package
+	own        map[string]bool
 	numbered   []*Field
 	variables  map[string]*Callee
 	byPath     map[string]*Package
@@ -77,6 +78,7 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 	p := &Program{
 		Unit: unit, byPath: map[string]*Package{}, modules: modules, named: map[string]*Named{}, fields: map[fieldKey]*Field{},
 		variables: map[string]*Callee{},
+		own:       map[string]bool{},
 		parsers:   map[parserKey]bool{}, validators: map[*Function]bool{}, installed: map[*framework.Framework]bool{},
 		infrastructure: map[string]bool{},
 		AnyCoded:       &Named{Name: "coded error", Kind: ir.Interface, Traits: ir.Error | ir.Coded, Pkg: &Package{}},
@@ -85,7 +87,7 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 		k := &Package{Unit: given, Index: len(p.Packages), firstFunc: p.FuncCount}
 		p.FuncCount += len(given.Flow.Funcs)
 		p.Packages = append(p.Packages, k)
-		p.byPath[k.Path] = k
+		p.byPath[k.Path], p.own[k.Path] = k, k.Own
 	}
 	p.rankPackages()
 	p.markServing()
@@ -138,13 +140,12 @@ func (p *Program) IsStandard(path string) bool { return source.IsStandard(path, 
 
 // IsOwn reports whether a package is under analysis, also where it could not be read.
 func (p *Program) IsOwn(path string) bool {
-	if k := p.byPath[path]; k != nil {
-		return k.Own
-	}
-	for module := range p.modules {
-		if module != "" && (path == module || strings.HasPrefix(path, module+"/")) {
-			return true
+	own, known := p.own[path]
+	if !known {
+		for module := range p.modules {
+			own = own || module != "" && (path == module || strings.HasPrefix(path, module+"/"))
 		}
+		p.own[path] = own
 	}
-	return false
+	return own
 }
