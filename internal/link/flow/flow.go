@@ -26,17 +26,23 @@ type Memory interface {
 	Keep(journal []byte)
 }
 
-// Follow returns where the errors of a program go. Each phase reads only what the earlier ones have returned.
+// Follow returns where the errors of a program go.
 func Follow(in Input) *Result {
 	s := newSurvey(in)
-	if in.Memory != nil {
-		journal := s.interp.KeepJournal(in.Memory.Recall())
-		defer func() {
-			if data := journal.Bytes(); data != nil {
-				in.Memory.Keep(data)
-			}
-		}()
+	if in.Memory == nil {
+		return s.follow()
 	}
+	journal := s.interp.KeepJournal(in.Memory.Recall())
+	r := s.follow()
+	if data := journal.Bytes(); data != nil {
+		in.Memory.Keep(data)
+	}
+	r.Redone = journal.Interpreted
+	return r
+}
+
+// follow goes through the phases. Each reads only what the earlier ones have returned.
+func (s *survey) follow() *Result {
 	r := s.learn()
 	for _, phase := range []func(){
 		func() {
@@ -54,8 +60,8 @@ func Follow(in Input) *Result {
 		s.try(nil, phase)
 	}
 	r.Limits = s.interp.DescribeLimits()
-	if in.Unit == "" {
-		r.Unmatched = s.prog.Unmatched(in.Config)
+	if s.input.Unit == "" {
+		r.Unmatched = s.prog.Unmatched(s.input.Config)
 	}
 	return r
 }

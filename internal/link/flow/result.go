@@ -27,6 +27,8 @@ type Result struct {
 	Unmatched []string
 	// Failures holds, by package, a panic of the analysis with the function it was in.
 	Failures map[string]string
+	// Redone counts the runs of functions that the journal did not spare. It is 0 where there is no memory.
+	Redone int
 }
 
 // Reply is a response whose status is a constant, and whose body holds a constant code or the text of an error.

@@ -21,6 +21,8 @@ type Journal struct {
 	// The bytes of the records that were used again, of the new ones, and of the archive when it had nothing unused.
 	reused, written, compact int
 
+	Interpreted int // how many runs it has had no record for
+
 	final  [1024]finalAnswer // the latest
 	runs   uint32
 	spare  []*trace
@@ -126,6 +128,7 @@ func (j *Journal) conclude(c *Context) ending {
 		}
 	}
 	t.Coder, t.entered, t.synthetic = j.archive.Writer(buffer[:0]), t.entered[:0], nil
+	j.Interpreted++
 	end := e.interpret(c, t)
 	end.print = j.printOfEnding(&end)
 	if data := t.finish(&end, mark); data != nil {
