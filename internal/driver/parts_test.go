@@ -91,7 +91,7 @@ func TestOnlyTheFilesThatAnEditAffectsAreChecked(t *testing.T) {
 		{"that helper", "a.go", "{ return code }", "{ for code > 999 { code /= 10 }; return code }", "ac"},
 
 		{"a cycle of variables through a body that is skipped", "a.go", "size(), 2", "size(), size()", "abcd"},
-		{"its end", "a.go", "size(), size()", "size(), 3", "a"},
+		{"its end", "a.go", "size(), size()", "size(), 3", "ac"},
 		{"a fault in a body", "b.go", "_ = load()", "_ = unknown()", "b"},
 		{"a constant of an import", "low/low.go", "400", "500", "abcd"},
 	} {

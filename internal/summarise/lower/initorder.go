@@ -132,8 +132,9 @@ func (o *ordering) visit(r *referrer) {
 }
 
 // initOrder returns the initialisers in source order, but each after those that it needs.
+// It leaves out tables of numbers.
 func initOrder(src Source, mentions [][]Mention) []*types.Initializer {
-	return newOrdering(src, mentions).order
+	return slices.DeleteFunc(newOrdering(src, mentions).order, src.isTableOfNumbers)
 }
 
 // HasInitCycle reports whether a variable's initialiser needs that variable, which the compiler refuses.

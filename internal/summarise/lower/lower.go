@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"go/types"
 	"regexp"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -43,6 +44,7 @@ type worker struct {
 	src       Source
 	built     *ssa.Package
 	generated map[*token.File]bool
+	values    map[ast.Expr]bool // of the initialisers that it has built
 }
 
 // Types holds what has been learnt of a package's types, for the next files to use. It is not for concurrent use.
@@ -59,7 +61,10 @@ func NewTypes() *Types {
 
 // newWorker builds the SSA of the files with some indexes, and of some initialisers.
 func newWorker(pkg Source, files []int, inits []*types.Initializer, known *Types) *worker {
-	w := &worker{Types: known, src: pkg, built: build(pkg, files, inits), generated: map[*token.File]bool{}}
+	w := &worker{Types: known, src: pkg, built: build(pkg, files, inits), generated: map[*token.File]bool{}, values: map[ast.Expr]bool{}}
+	for _, init := range inits {
+		w.values[init.Rhs] = true
+	}
 	for _, file := range pkg.Files {
 		w.generated[pkg.Fset.File(file.Package)] = pkg.IsGenerated(file)
 	}
@@ -100,7 +105,11 @@ func (l *lowering) variables() {
 	for _, file := range l.src.Files {
 		for _, decl := range file.Decls {
 			if decl, ok := decl.(*ast.GenDecl); ok && decl.Tok == token.VAR {
-				variables = append(variables, decl)
+				for _, spec := range decl.Specs {
+					if slices.ContainsFunc(spec.(*ast.ValueSpec).Values, func(e ast.Expr) bool { return l.values[e] }) {
+						variables = append(variables, spec)
+					}
+				}
 			}
 		}
 	}
