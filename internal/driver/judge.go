@@ -44,9 +44,7 @@ func (r *run) verdict() (*verdict, error) {
 	h := cache.NewHasher("verdict", r.req.Config.Digest(), r.req.Tags)
 	h.Text(slices.Sorted(maps.Keys(r.modules()))...)
 	h.Text(fmt.Sprint(r.versions())) // a vendored module's folder does not show its version
-	for _, a := range r.req.Analyzers {
-		h.Text(a.Name)
-	}
+	h.Text(namesOf(r.req.Analyzers)...)
 	for _, p := range roots {
 		h.Key(r.nodes[p.Path].deep)
 	}
@@ -77,7 +75,7 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer, serves blind.Serv
 			v.Problems = append(v.Problems, check.Problem{Pkg: name, Cause: err.Error()})
 		}
 	}
-	step := func(name string, run func()) { note(name, guard(run)) }
+
 	// The flow needs the catalogue only at its end.
 	var catalogErr, flowErr error
 	parallel.Do(
@@ -89,7 +87,14 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer, serves blind.Serv
 		v.noteFlow(prog)
 	}
 	results, errs := make([][]check.Finding, len(analyzers)), make([]error, len(analyzers))
-	parallel.Each(len(analyzers), func(i int) { errs[i] = guard(func() { results[i] = suite.JudgeOf(analyzers[i])(prog) }) })
+	var unseen blind.Report
+	var blindErr error
+	parallel.Do(
+		func() {
+			parallel.Each(len(analyzers), func(i int) { errs[i] = guard(func() { results[i] = suite.JudgeOf(analyzers[i])(prog) }) })
+		},
+		func() { blindErr = guard(func() { unseen = blind.Find(prog, namesOf(analyzers), serves) }) },
+	)
 	var names []string
 	for i, a := range analyzers {
 		if note(a.Name, errs[i]); errs[i] == nil {
@@ -98,8 +103,9 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer, serves blind.Serv
 	}
 	found := slices.Concat(results...)
 	prog.Incomplete = prog.Incomplete || len(v.Problems) > 0
-	step("the report", func() { v.Findings = report.Select(prog, names, found) })
-	step("the search for blind spots", func() { v.noteBlindness(blind.Find(prog, names, serves)) })
+	note("the report", guard(func() { v.Findings = report.Select(prog, names, found) }))
+	note("the search for blind spots", blindErr)
+	v.noteBlindness(unseen)
 	return v
 }
 
@@ -121,4 +127,11 @@ func (v *verdict) noteFlow(prog *link.Program) {
 	for _, pkg := range slices.Sorted(maps.Keys(flow.Failures)) {
 		v.Problems = append(v.Problems, check.Problem{Pkg: pkg, Cause: flow.Failures[pkg]})
 	}
+}
+
+func namesOf(analyzers []*analysis.Analyzer) (names []string) {
+	for _, a := range analyzers {
+		names = append(names, a.Name)
+	}
+	return names
 }

@@ -18,20 +18,24 @@ type keptParts struct {
 	node  *node
 	keys  []cache.Key // of the files; nil for a package whose parts are not kept
 	files []*keptFile // nil for one that has to be read
+
+	imports imports
+	names   []map[string][]string // of the new parts
 }
 
 // keptFile is a part as it is stored.
 type keptFile struct {
-	Bodies []source.Extent
-	Reads  []int
-	Read   cache.Key // covers the files in Reads
-	Part   []byte
+	Bodies   []source.Extent
+	Reads    []int
+	Read     cache.Key // covers the files in Reads
+	Borrowed []borrowing
+	Part     []byte
 }
 
 // partsOf returns the parts of a package's files as they are now. setting covers all that the package's key does,
 // apart from the files.
-func (r *run) partsOf(n *node, sources [][]byte, setting cache.Key) *keptParts {
-	k, size := &keptParts{run: r, node: n, files: make([]*keptFile, len(sources))}, 0
+func (r *run) partsOf(n *node, sources [][]byte, in imports, setting cache.Key) *keptParts {
+	k, size := &keptParts{run: r, node: n, imports: in, names: make([]map[string][]string, len(sources)), files: make([]*keptFile, len(sources))}, 0
 	for _, src := range sources {
 		size += len(src)
 	}
@@ -42,7 +46,7 @@ func (r *run) partsOf(n *node, sources [][]byte, setting cache.Key) *keptParts {
 		k.keys = append(k.keys, cache.NewHasher("part", name).Key(setting).Key(n.sources[i].key).Sum())
 	}
 	parallel.Each(len(k.keys), func(i int) {
-		if file, err := plain.Decode[keptFile](r.store.recallBytes(k.locate(i))); err == nil && file.Read == k.keyOf(file.Reads) {
+		if file, err := plain.Decode[keptFile](r.store.recallBytes(k.locate(i))); err == nil && file.Read == k.keyOf(file.Reads) && in.lend(file.Borrowed) {
 			k.files[i] = file
 		}
 	})
@@ -104,18 +108,19 @@ func (k *keptParts) decode(parts []*summary.Part) {
 	}
 }
 
-// keeper returns what stores the new parts of the files that have no faults, or nil.
+// keeper returns what notes the new parts, and stores those of the files that have no faults.
 func (k *keptParts) keeper(checked *typecheck.Output) summary.Keep {
-	if k.keys == nil {
-		return nil
-	}
 	return func(i int, part *summary.Part) {
-		file := keptFile{Bodies: typecheck.Skippable(checked.Files[i]), Reads: part.Reads, Read: k.keyOf(part.Reads)}
-		if file.Bodies == nil || checked.Faulty[i] || slices.ContainsFunc(part.Reads, func(other int) bool { return checked.Faulty[other] }) {
+		isFaulty := func(file int) bool { return checked.Faulty[file] }
+		if k.names[i] = part.Names; k.keys == nil || part.Flow == nil || isFaulty(i) || slices.ContainsFunc(part.Reads, isFaulty) {
 			return
 		}
+		file := keptFile{
+			Bodies: typecheck.Skippable(checked.Files[i]), Reads: part.Reads, Read: k.keyOf(part.Reads),
+			Borrowed: k.imports.borrow(part.Names, hasDotImport(checked.Files[i])),
+		}
 		var err error
-		if file.Part, err = plain.Encode(part); err != nil {
+		if file.Part, err = plain.Encode(part); err != nil || file.Bodies == nil {
 			return
 		}
 		if data, err := plain.Encode(&file); err == nil {
@@ -123,4 +128,21 @@ func (k *keptParts) keeper(checked *typecheck.Output) summary.Keep {
 			k.run.store.keepBytes(at, key, data, k.run.saved)
 		}
 	}
+}
+
+// borrowed returns what the package depends on in its imports, once it has been summarised with some old parts.
+func (k *keptParts) borrowed(checked *typecheck.Output, old []*summary.Part) []borrowing {
+	all, whole := map[string][]string{}, false
+	for i, names := range k.names {
+		if old[i] != nil {
+			names = old[i].Names
+		}
+		whole = whole || names == nil || checked.Faulty[i] || hasDotImport(checked.Files[i])
+		for path, more := range names {
+			if s := k.imports[path]; s != nil && s.values != nil {
+				all[path] = append(all[path], more...)
+			}
+		}
+	}
+	return k.imports.borrow(all, whole)
 }

@@ -93,7 +93,10 @@ func TestOnlyTheFilesThatAnEditAffectsAreChecked(t *testing.T) {
 		{"a cycle of variables through a body that is skipped", "a.go", "size(), 2", "size(), size()", "abcd"},
 		{"its end", "a.go", "size(), size()", "size(), 3", "ac"},
 		{"a fault in a body", "b.go", "_ = load()", "_ = unknown()", "b"},
-		{"a constant of an import", "low/low.go", "400", "500", "abcd"},
+		{"its end", "b.go", "_ = unknown()", "_ = load(); _ = 1", "b"},
+		{"a new function in an import", "low/low.go", "const", "func Spare() {}\nconst", ""},
+		{"a constant of an import", "low/low.go", "400", "500", "b"},
+		{"a type of an import", "low/low.go", "const", "type Spare2 int\nconst", "abcd"},
 	} {
 		p.replace(edit.file, edit.old, edit.replacement)
 		d, got := newDriver(disk), ""
@@ -107,7 +110,7 @@ func TestOnlyTheFilesThatAnEditAffectsAreChecked(t *testing.T) {
 		p.must(err)
 		fresh, freshResult, err := newDriver(nil).Link(t.Context(), p.request())
 		p.must(err)
-		p.expectSame(edit.name, reused.Packages, fresh.Packages)
+		p.expectSameSummaries(edit.name, reused, fresh)
 		p.expectSame(edit.name, reusedResult, freshResult)
 
 		if got != edit.want {

@@ -15,7 +15,6 @@ import (
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/load/golist"
 	"github.com/errlint/errlint/internal/model/config"
-	"github.com/errlint/errlint/internal/summarise/summary"
 	"github.com/errlint/errlint/internal/support/cache"
 	"github.com/errlint/errlint/internal/support/plain"
 )
@@ -117,11 +116,7 @@ func (b *bench) compare(edit string) (compiles bool) {
 	want, wantResult, err := b.fresh.Link(b.Context(), b.req)
 	b.must(err)
 	b.expectSame(edit+": the problems", gotResult, wantResult)
-	for i, pkg := range want.Packages {
-		if !bytes.Equal(encode(b.T, got.Packages[i]), encode(b.T, pkg)) {
-			b.expectSame(edit+": the summary of "+pkg.Path, got.Packages[i], pkg)
-		}
-	}
+	b.expectSameSummaries(edit, got, want)
 	judged := func(prog *link.Program) *verdict {
 		return judge(prog, b.req.Analyzers, func(string, []string) bool { return false })
 	}
@@ -132,12 +127,15 @@ func (b *bench) compare(edit string) (compiles bool) {
 	return !want.Incomplete
 }
 
-func encode(t *testing.T, pkg *summary.Package) []byte {
-	data, err := plain.Encode(pkg)
-	if err != nil {
-		t.Fatal(err)
+func (p project) expectSameSummaries(what string, got, want *link.Program) {
+	p.Helper()
+
+	x, errX := plain.Encode(&got.Packages)
+	y, errY := plain.Encode(&want.Packages)
+	if p.must(errors.Join(errX, errY)); !bytes.Equal(x, y) {
+		p.expectSame(what+": the summaries", got.Packages, want.Packages)
+		p.Fatalf("%s: the instructions or the spans differ", what) // JSON shows neither
 	}
-	return data
 }
 
 func (p project) expectSame(what string, got, want any) {

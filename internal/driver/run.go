@@ -17,6 +17,7 @@ import (
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // run is the state of one request.
@@ -76,7 +77,8 @@ func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, e
 		n.surface = sync.OnceValues(func() (*surface, error) { return r.surfaceOf(n) })
 		r.nodes[p.Path] = n
 	}
-	r.each(graph.Packages, r.hash)
+	parallel.Each(len(graph.Packages), func(i int) { r.hash(r.nodes[graph.Packages[i].Path]) })
+	graph.ForgetTexts()
 	for _, p := range graph.Packages {
 		r.inherit(r.nodes[p.Path])
 	}
@@ -120,19 +122,6 @@ func (r *run) hash(n *node) {
 
 // read returns the contents of one of the package's files.
 func (n *node) read(i int) ([]byte, error) { return n.sources[i].read(n.Files[i]) }
-
-// each calls do for the packages in parallel, and waits.
-func (r *run) each(pkgs []*golist.Package, do func(*node)) {
-	var wg sync.WaitGroup
-	for _, p := range pkgs {
-		r.cores <- struct{}{}
-		wg.Go(func() {
-			defer func() { <-r.cores }()
-			do(r.nodes[p.Path])
-		})
-	}
-	wg.Wait()
-}
 
 // work calls do once a core is free, unless the run has been cancelled. A panic becomes the error.
 func (r *run) work(do func() error) (err error) {

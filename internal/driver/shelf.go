@@ -5,6 +5,7 @@ import (
 
 	"github.com/errlint/errlint/internal/load/export"
 	"github.com/errlint/errlint/internal/summarise/summary"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // shelf reads the packages of a run as summary.Select asks for them: the local ones first, and then the dependencies
@@ -32,18 +33,32 @@ func (s shelf) Read(paths []string) (summaries []*summary.Package) {
 	for _, n := range wave {
 		n.unit = &pending{published: make(chan struct{})}
 	}
-	var wg sync.WaitGroup
-	for _, n := range wave {
-		wg.Go(func() {
-			n.unit.unit, n.unit.err = s.unit(n)
-			n.unit.publish(export.Data{}, n.unit.err)
-			s.advance(1, 0)
-		})
+	// One core opens the summaries as they come, while the others see to what has changed. Then they join it.
+	done := make(chan *pending, len(wave))
+	open := func() {
+		for u := range done {
+			if u.err == nil {
+				u.summary, u.err = u.Summary.open()
+			}
+		}
 	}
-	wg.Wait()
+	parallel.Do(open, func() {
+		var wg sync.WaitGroup
+		for _, n := range wave {
+			wg.Go(func() {
+				n.unit.unit, n.unit.err = s.unit(n)
+				n.unit.publish(export.Data{}, n.unit.err)
+				s.advance(1, 0)
+				done <- n.unit
+			})
+		}
+		wg.Wait()
+		close(done)
+		parallel.Each(len(done), func(int) { open() })
+	})
 	for _, n := range wave {
-		if n.unit.err == nil && n.unit.Summary != nil {
-			summaries = append(summaries, n.unit.Summary)
+		if n.unit.summary != nil {
+			summaries = append(summaries, n.unit.summary)
 		}
 	}
 	return summaries

@@ -14,6 +14,10 @@ import (
 type surface struct {
 	// all covers what an importer sees, and named what is seen through another package's declarations.
 	all, named cache.Key
+	// values returns the encodings of the constants, variables and functions. It is nil for a dependency, which importers
+	// depend on as a whole.
+	values func() map[string]string
+	logs   func() cache.Key
 	// load returns the package's types, which all of a run shares. They are nil where the package is missing.
 	load func() *types.Package
 }
@@ -32,7 +36,7 @@ func (r *run) surfaceOf(n *node) (*surface, error) {
 		}
 		data = n.unit.export
 	}
-	h := cache.NewHasher(n.Path, data.Name, data.Types)
+	h := cache.NewHasher(n.Path, data.Name).Key(data.TypesKey)
 	referred := make([]*surface, len(data.Refers))
 	for i, path := range data.Refers {
 		var err error
@@ -51,7 +55,12 @@ func (r *run) surfaceOf(n *node) (*surface, error) {
 		}
 		return export.Read(n.Path, data, pkgs)
 	}
-	return &surface{named: h.Sum(), all: h.Text(data.Values).Sum(), load: sync.OnceValue(load)}, nil
+	s := &surface{named: h.Sum(), all: h.Key(data.ValuesKey).Sum(), load: sync.OnceValue(load)}
+	if n.module.Local {
+		s.values = sync.OnceValue(data.ValuesByName)
+		s.logs = sync.OnceValue(func() cache.Key { return logsOf(s.values()) })
+	}
+	return s, nil
 }
 
 // errDependency is in the error of a package that is sound itself.

@@ -20,11 +20,11 @@ import (
 
 // unit is what checking and summarising a package gives.
 type unit struct {
-	Export  export.Data
-	Summary *summary.Package // nil if there is none
-	Fault   string           // why the package has no findings
-	Unread  []string         // the places of statements that need cgo
-
+	Export   export.Data
+	Summary  *packed  // nil if there is none
+	Fault    string   // why the package has no findings
+	Unread   []string // the places of statements that need cgo
+	Borrowed []borrowing
 }
 
 // pending is a unit in the making. Importers can start once its types are known, long before it is summarised.
@@ -35,7 +35,8 @@ type pending struct {
 	exportErr  error
 
 	*unit
-	err error
+	summary *summary.Package // nil if there is none
+	err     error
 }
 
 // publish lets the importers go on. Only the first call counts.
@@ -75,8 +76,8 @@ func (r *run) link() (*link.Program, map[string]trouble, error) {
 		case len(u.Unread) > 0 && n.module.Local:
 			troubles[n.Path] = trouble{Unread: u.Unread}
 		}
-		if u.Summary != nil {
-			prog.Packages = append(prog.Packages, u.Summary)
+		if u.summary != nil {
+			prog.Packages = append(prog.Packages, u.summary)
 		}
 	}
 	return prog, troubles, r.ctx.Err()
@@ -93,24 +94,26 @@ func pathsOf(pkgs []*golist.Package) []string {
 // unit checks and summarises a package, unless it has been done with the same sources and the same types of imports.
 func (r *run) unit(n *node) (*unit, error) {
 	h := cache.NewHasher().Key(n.setting)
-	imports := make(map[*golist.Package]*surface, len(n.Imports))
+	surfaces := make(imports, len(n.Imports))
 	for _, p := range n.Imports {
 		s, err := r.nodes[p.Path].surface()
 		if err != nil {
 			return nil, err
 		}
-		imports[p] = s
-		h.Text(p.Err, strconv.FormatBool(p.Cgo)).Key(s.all)
+		surfaces[p.Path] = s
+		if h.Text(p.Err, strconv.FormatBool(p.Cgo)).Key(s.named); s.values == nil {
+			h.Key(s.all)
+		}
 	}
 	setting := h.Sum()
 	at, key := place{"unit", n.Dir}, cache.NewHasher("unit").Key(setting).Key(n.own).Sum()
 	var u *unit
 	err := r.work(func() (err error) {
-		if u = recall[unit](r.store, at, key); u != nil {
+		if u = recall[unit](r.store, at, key); u != nil && surfaces.lend(u.Borrowed) {
 			n.unit.publish(u.Export, nil)
 			return nil
 		}
-		if u, err = r.analyse(n, imports, setting); err != nil {
+		if u, err = r.analyse(n, surfaces, setting); err != nil {
 			return err
 		}
 		keep(r.store, at, key, u, r.saved || n.Frozen)
@@ -119,7 +122,7 @@ func (r *run) unit(n *node) (*unit, error) {
 	return u, err
 }
 
-func (r *run) analyse(n *node, imports map[*golist.Package]*surface, setting cache.Key) (*unit, error) {
+func (r *run) analyse(n *node, surfaces imports, setting cache.Key) (*unit, error) {
 	if len(n.Files) == 0 {
 		return &unit{Fault: "does not compile: " + n.Err}, nil
 	}
@@ -131,26 +134,33 @@ func (r *run) analyse(n *node, imports map[*golist.Package]*surface, setting cac
 		}
 		in.Sources = append(in.Sources, src)
 	}
-	for p, s := range imports {
-		in.Imports[p] = s.load()
+	for _, p := range n.Imports {
+		in.Imports[p] = surfaces[p.Path].load()
 	}
-	for kept := r.partsOf(n, in.Sources, setting); ; {
+	for kept := r.partsOf(n, in.Sources, surfaces, setting); ; {
 		checked, parts, err := kept.check(in)
 		if err != nil {
 			return nil, err
 		}
-		u := &unit{Fault: r.fault(n, checked), Unread: checked.Unread}
+		u := &unit{Fault: r.fault(n, checked), Unread: checked.Unread, Borrowed: surfaces.borrow(nil, true)}
 		if n.module.Local {
 			u.Export = export.Write(checked.Declared)
 		}
 		if n.unit.publish(u.Export, nil); !checked.Sound {
 			return u, nil
 		}
+		var s *summary.Package
 		var wanted []int
-		if err := guard(func() { u.Summary, wanted = r.summarise(checked.Package, parts, kept.keeper(checked)) }); err != nil {
+		if err := guard(func() { s, wanted = r.summarise(checked.Package, parts, kept.keeper(checked)) }); err != nil {
 			u.Fault = cmp.Or(u.Fault, "was not analysed: "+err.Error())
 		}
+		if s != nil {
+			u.Summary = &packed{summary: s}
+		}
 		if len(wanted) == 0 {
+			if u.Fault == "" {
+				u.Borrowed = kept.borrowed(checked, parts)
+			}
 			return u, nil
 		}
 		kept.drop(wanted)

@@ -36,6 +36,9 @@ type entry struct {
 	Summary *packed
 	// Settled lists the places, here or in imports, whose findings this package reported or silenced.
 	Settled []string
+
+	// journal is that of the package's flow. It reaches importers only where the driver keeps facts in memory.
+	journal []byte
 }
 
 // packed is a summary that is encoded only if a driver stores it, and decoded only if it is linked, each at most once.

@@ -75,7 +75,9 @@ func analyse(pass *analysis.Pass, settingsOf settingsFunc, selected selectFunc) 
 	if err != nil {
 		return nil, err
 	}
-	u.prog.Versions = versionsAt(home.root)
+	if u.prog.Versions = versionsAt(home.root); in.indirect {
+		u.prog.Memory = relay{own, in.entries}
+	}
 	findings, own.Settled = u.judge(selected)
 	// A command follows its imports' functions too, and may fail in any of them.
 	failures := u.prog.Flow().Failures

@@ -52,7 +52,7 @@ func firstCall(pkg *summary.Package, path string) (at source.Pos) {
 		if !at.IsValid() {
 			at = position(pkg, fn.At)
 		}
-		for _, block := range fn.Blocks {
+		for _, block := range fn.Body() {
 			for _, in := range block.Instrs {
 				if in.Op == ir.Call && pkg.Flow.Callees[in.Index].Pkg == path && in.At != 0 {
 					return position(pkg, in.At)
@@ -64,7 +64,7 @@ func firstCall(pkg *summary.Package, path string) (at source.Pos) {
 }
 
 func position(pkg *summary.Package, index int32) source.Pos {
-	span := pkg.Flow.Spans[index]
+	span := pkg.Flow.Spans.At(index)
 	if span.Line == 0 {
 		return source.Pos{}
 	}

@@ -31,7 +31,7 @@ func (s *survey) codedTypesOf(k *program.Package) []CodedType {
 			continue
 		}
 		n := s.prog.NamedType(k, d.Type)
-		described := CodedType{Name: s.prog.Display(k.Path, n.Name), Pos: k.Pos(k.Flow.Spans[d.At])}
+		described := CodedType{Name: s.prog.Display(k.Path, n.Name), Pos: k.Pos(k.Flow.Spans.At(d.At))}
 		if why, ok := s.evidence[n]; ok {
 			described.ToldApart, described.Code, described.Status = why.ToldApart.Pos(), why.Code, why.Status
 		}

@@ -23,7 +23,7 @@ func (s *survey) findGifts() (gifts []Gift) {
 			continue
 		}
 		gifts = append(gifts, Gift{
-			At: g.From.Pos(g.From.Flow.Spans[g.At]), Func: s.prog.Display(g.Func.Pkg.Path, g.Func.Name), Pkg: g.Func.Pkg.Path,
+			At: g.From.Pos(g.From.Flow.Spans.At(g.At)), Func: s.prog.Display(g.Func.Pkg.Path, g.Func.Name), Pkg: g.Func.Pkg.Path,
 			To: g.To, Library: g.Library, Writer: g.Writer, Returned: g.Returned, Followed: s.isFollowed(g),
 		})
 	}

@@ -23,7 +23,7 @@ type survey struct {
 	evidence map[*program.Named]evidence.Coded // for the types that are not coded by their names alone
 
 	// What walking the program finds.
-	visits            []visit
+	visits, work      []visit
 	visited, ended    map[*interp.Context]bool
 	reached, detached map[*program.Function]bool // the functions with a visit, and with one that has no caller
 	outOfSight        []*interp.Context          // contexts of other packages that may show how errors are answered
@@ -135,7 +135,7 @@ func (s *survey) mayAnswerForOthers(fn *program.Function) bool {
 	if len(fn.ErrorParams()) > 0 {
 		return true
 	}
-	for _, block := range fn.Blocks {
+	for _, block := range fn.Body() {
 		for _, in := range block.Instrs {
 			switch {
 			case in.Op == ir.CallFunc && in.N > 0,
@@ -149,7 +149,8 @@ func (s *survey) mayAnswerForOthers(fn *program.Function) bool {
 }
 
 func (s *survey) walk(root *interp.Context) {
-	work := []visit{{Context: root, ends: true}}
+	work := append(s.work[:0], visit{Context: root, ends: true})
+	defer func() { s.work = work }()
 	for len(work) > 0 {
 		v := work[len(work)-1]
 		work = work[:len(work)-1]
@@ -158,13 +159,17 @@ func (s *survey) walk(root *interp.Context) {
 			continue
 		}
 		s.visited[v.Context], s.reached[v.Func] = true, true
-		s.detached[v.Func] = s.detached[v.Func] || v.ends
-		s.ended[v.Context] = s.ended[v.Context] || v.ends
+		if v.ends {
+			s.detached[v.Func], s.ended[v.Context] = true, true
+		}
 		s.visits = append(s.visits, v)
 		if v.again {
 			continue
 		}
 		for _, edge := range v.Callees {
+			if !edge.Detached && s.visited[edge.To] {
+				continue
+			}
 			via := v.via
 			if s.prog.InSight(v.Func.Pkg) && edge.From.IsValid() {
 				via = edge.From

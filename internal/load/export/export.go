@@ -5,6 +5,8 @@
 // No positions are kept, so the data stays the same when declarations merely move.
 package export
 
+import "github.com/errlint/errlint/internal/support/cache"
+
 // Data is all that an importer can learn of a package. Only the build of errlint that wrote it can read it.
 type Data struct {
 	Name   string
@@ -12,6 +14,8 @@ type Data struct {
 	// Types holds the types and aliases, which is all that another package's data can mention.
 	// Values holds the constants, variables and functions. Each is a run of declarations: a name, then its encoding.
 	Types, Values string
+	// TypesKey and ValuesKey are their digests.
+	TypesKey, ValuesKey cache.Key
 }
 
 // tag says what is encoded next.

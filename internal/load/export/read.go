@@ -282,3 +282,13 @@ func (r *reader) value() constant.Value {
 	}
 	return constant.MakeUnknown()
 }
+
+// ValuesByName returns the encoding of each constant, variable and function. Where the types and Refers are the same,
+// equal encodings mean the same.
+func (d Data) ValuesByName() map[string]string {
+	values := map[string]string{}
+	for name, code := range declarations(decoder(d.Values)) {
+		values[name] = string(code)
+	}
+	return values
+}

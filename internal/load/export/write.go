@@ -1,6 +1,7 @@
 package export
 
 import (
+	"crypto/sha256"
 	"encoding"
 	"encoding/binary"
 	"fmt"
@@ -59,7 +60,10 @@ func Write(pkg *types.Package) Data {
 	for i := 0; i < len(w.queue); i++ {
 		w.declaration(&named, w.queue[i])
 	}
-	return Data{Name: pkg.Name(), Refers: w.refers, Types: string(named), Values: string(values)}
+	return Data{
+		Name: pkg.Name(), Refers: w.refers, Types: string(named), Values: string(values),
+		TypesKey: sha256.Sum256(named), ValuesKey: sha256.Sum256(values),
+	}
 }
 
 func (w *writer) enqueue(obj *types.TypeName) {

@@ -23,8 +23,9 @@ type fingerprint cache.Key
 // survey is the state of what go list reads.
 type survey struct {
 	fingerprint fingerprint
-	times       cache.Key       // of the files and folders; it shows a change that has been undone
-	trees       map[string]bool // the folders whose subfolders were looked at too
+	times       cache.Key         // of the files and folders; it shows a change that has been undone
+	trees       map[string]bool   // the folders whose subfolders were looked at too
+	texts       map[string][]byte // of the files that it has read
 }
 
 func (s survey) equal(other survey) bool {
@@ -36,39 +37,40 @@ func (l *listing) survey(w *workspace, q Query, arguments cache.Key) survey {
 	contents, times := cache.NewHasher().Key(arguments).Text(in.outlying...), cache.NewHasher()
 	names := slices.Sorted(maps.Keys(in.files))
 	stamped := slices.Concat(names, slices.Sorted(maps.Keys(in.trees)), in.outlying)
-	stamps, heads := make([]int64, len(stamped)), make([][]byte, len(names))
+	stamps, texts, heads := make([]int64, len(stamped)), make([][]byte, len(names)), make([][]byte, len(names))
 	parallel.Each(len(stamped), func(i int) {
 		if info, err := os.Stat(stamped[i]); err == nil {
 			stamps[i] = info.ModTime().UnixNano()
 		}
 		if i < len(names) {
-			heads[i] = q.listedPart(names[i])
+			texts[i], heads[i] = q.readListed(names[i])
 		}
 	})
 	for i, name := range stamped {
 		times.Text(name).Int(stamps[i])
 	}
+	byName := make(map[string][]byte, len(names))
 	for i, name := range names {
-		if heads[i] != nil {
+		if byName[name] = texts[i]; heads[i] != nil {
 			contents.Text(name).Bytes(heads[i])
 		}
 	}
-	return survey{fingerprint(contents.Sum()), times.Sum(), in.trees}
+	return survey{fingerprint(contents.Sum()), times.Sum(), in.trees, byName}
 }
 
-// listedPart returns what go list reads of a file, or nil if there is no such file.
-func (q Query) listedPart(name string) []byte {
+// readListed returns the text of a file, if that counts, and what go list reads of it. That is nil if there is no such file.
+func (q Query) readListed(name string) (text, listed []byte) {
 	if isForeign(name) {
-		return []byte{}
+		return nil, []byte{}
 	}
-	data, err := q.ReadFile(name)
+	text, err := q.ReadFile(name)
 	switch {
 	case err != nil:
-		return nil
+		return nil, nil
 	case strings.HasSuffix(name, ".go"):
-		data = header(data)
+		return text, append([]byte{}, header(text)...)
 	}
-	return append([]byte{}, data...)
+	return text, append([]byte{}, text...)
 }
 
 // covers reports whether the survey would show a new package that one of the patterns matches.

@@ -62,11 +62,20 @@ type Graph struct {
 	Warnings []string
 
 	query        Query
-	whole, files map[string]bool // the import paths and files asked for
+	texts        map[string][]byte // of the files that listing has read
+	whole, files map[string]bool   // the import paths and files asked for
 }
 
 // ReadFile returns the contents of a file as the go command saw it.
-func (g *Graph) ReadFile(name string) ([]byte, error) { return g.query.ReadFile(name) }
+func (g *Graph) ReadFile(name string) ([]byte, error) {
+	if text := g.texts[name]; text != nil {
+		return text, nil
+	}
+	return g.query.ReadFile(name)
+}
+
+// ForgetTexts frees the contents that have been read. It must not run beside ReadFile.
+func (g *Graph) ForgetTexts() { g.texts = nil }
 
 // Substituted reports whether the overlay of GOFLAGS has another file stand in for the one named.
 func (g *Graph) Substituted(name string) bool { return g.query.substitutes[name] != "" }
@@ -96,13 +105,13 @@ func (l *Lister) List(ctx context.Context, q Query) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	listed, err := l.listing(ctx, w, q, w.arguments(targets))
+	listed, texts, err := l.listing(ctx, w, q, w.arguments(targets))
 	if err != nil {
 		return nil, err
 	}
 	g := &Graph{
 		Env: w.env, Packages: listed.packages, Asked: map[*Package]bool{}, Nested: w.nestedModules(targets),
-		query: q, whole: map[string]bool{}, files: map[string]bool{},
+		query: q, texts: texts, whole: map[string]bool{}, files: map[string]bool{},
 	}
 	for _, t := range targets {
 		if err := w.ask(g, q, t, listed.matches); err != nil {

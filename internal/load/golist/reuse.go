@@ -15,7 +15,8 @@ type saved struct {
 }
 
 // listing returns the answer of go list for the patterns: the last one, if nothing that it depends on has changed.
-func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []string) (*listing, error) {
+// texts holds the files that it has read to tell.
+func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []string) (_ *listing, texts map[string][]byte, _ error) {
 	key := cache.NewHasher("listing", w.dir, fmt.Sprint(w.env), q.Tags).Text(patterns...).Sum()
 	last := l.last[w.dir]
 	if last == nil {
@@ -28,12 +29,12 @@ func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []
 	if q.Distrust || redirected || !before.covers(w, patterns) || last.stamp != before.fingerprint || !last.sound() {
 		entries, err := w.list(ctx, q, patterns)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		stamp := before.fingerprint
 		if !last.survey(w, q, key).equal(before) {
 			// The answer may be of either state, or of neither, and must not be found when the first one is back.
-			stamp = fingerprint{}
+			stamp, before.texts = fingerprint{}, nil
 		}
 		if l.Disk != nil && len(q.Overlay) == 0 {
 			if data, err := plain.Encode(&saved{stamp, entries}); err == nil {
@@ -46,7 +47,7 @@ func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []
 		l.last = map[string]*listing{}
 	}
 	l.last[w.dir] = last
-	return last, nil
+	return last, before.texts, nil
 }
 
 // recall returns the listing that an earlier process saved, or else an empty one.

@@ -25,7 +25,7 @@ func (p *Package) Dump(fn *Func) string {
 		params = append(params, fmt.Sprintf("r%d %s %s", i, name, p.typeName(fn.Regs[i])))
 	}
 	fmt.Fprintf(&b, "func %s(%s)\n", base(fn.Name), strings.Join(params, ", "))
-	for i, block := range fn.Blocks {
+	for i, block := range fn.Body() {
 		fmt.Fprintf(&b, "b%d:\n", i)
 		for _, in := range block.Instrs {
 			fmt.Fprintf(&b, "\t%s\n", p.instruction(&in))
@@ -56,7 +56,7 @@ func (p *Package) instruction(in *Instr) string {
 	for _, arg := range in.Args {
 		words = append(words, p.operand(arg.Reg))
 	}
-	if line := p.Spans[in.At].Line; line > 0 {
+	if line := p.Spans.At(in.At).Line; line > 0 {
 		words = append(words, fmt.Sprintf("\t// line %d", line))
 	}
 	return strings.ReplaceAll(strings.Join(words, " "), " \t", "  ")

@@ -4,13 +4,14 @@ import (
 	"encoding/binary"
 	"errors"
 	"slices"
+	"unsafe"
 )
 
 // AppendBinary appends the encoding of p.
 func (p *Package) AppendBinary(b []byte) ([]byte, error) {
 	// A rough size saves copying the buffer as it grows.
 	const bytesPerSpan, bytesPerRegister = 16, 16
-	size := bytesPerSpan * len(p.Spans)
+	size := bytesPerSpan * int(p.Spans.Len())
 	for i := range p.Funcs {
 		size += bytesPerRegister * len(p.Funcs[i].Regs)
 	}
@@ -19,12 +20,18 @@ func (p *Package) AppendBinary(b []byte) ([]byte, error) {
 	return c.data, nil
 }
 
-// UnmarshalBinary reads what AppendBinary wrote.
+// UnmarshalBinary reads what AppendBinary wrote. It keeps data, which must not change afterwards.
 func (p *Package) UnmarshalBinary(data []byte) error {
 	c := codec{data: data, reading: true}
 	p.code(&c)
 	if c.broken || len(c.data) > 0 {
 		return errors.New("its error flow is damaged")
+	}
+	// Packages are read side by side, so this is the time for the bodies that are sure to be needed.
+	for i := range p.Funcs {
+		if fn := &p.Funcs[i]; !p.IsGenerated(fn.At) {
+			fn.Body()
+		}
 	}
 	return nil
 }
@@ -35,6 +42,7 @@ type codec struct {
 	reading, broken bool
 	strings         []string       // read so far
 	index           map[string]int // written so far
+	scratch         []byte
 	// The many short lists that are read are cut from these.
 	instrs   []Instr
 	operands []Operand
@@ -98,26 +106,47 @@ func (c *codec) text(texts ...*string) {
 		case n < 0:
 			*s = c.strings[^n]
 		default:
-			*s, c.data = string(c.data[:n]), c.data[n:]
+			*s, c.data = unsafe.String(unsafe.SliceData(c.data), n), c.data[n:]
 			c.strings = append(c.strings, *s)
 		}
 	}
 }
 
-func list[T any](c *codec, items *[]T, each func(*T, *codec)) { listFrom(c, new([]T), 0, items, each) }
-
-// shortList is list for a kind of which there are many. It reads them into room, which saves an allocation for each.
-func shortList[T any](c *codec, room *[]T, items *[]T, each func(*T, *codec)) {
-	listFrom(c, room, min(512, len(c.data)/8), items, each)
+func list[T any](c *codec, items *[]T, each func(*T, *codec)) {
+	for i := range length(c, new([]T), 0, items) {
+		each(&(*items)[i], c)
+	}
 }
 
-func listFrom[T any](c *codec, room *[]T, spare int, items *[]T, each func(*T, *codec)) {
+// shortList is list for a kind of which there are many. It reads them into room, which saves an allocation for each.
+func (c *codec) numbers(items *[]int32) {
+	for i := range length(c, &c.indexes, min(512, len(c.data)/8), items) {
+		number(c, &(*items)[i])
+	}
+}
+
+// bytes codes data. What is read shares memory with the input.
+func (c *codec) bytes(data *[]byte) {
+	n := len(*data)
+	switch number(c, &n); {
+	case !c.reading:
+		c.data = append(c.data, *data...)
+	case n < 0 || n > len(c.data):
+		c.broken, c.data = true, nil
+	default:
+		*data, c.data = c.data[:n:n], c.data[n:]
+	}
+}
+
+// length codes the length of a list, and returns the list. One that is read is cut from room, which saves an allocation
+// for each of many short lists. Where room has to grow, it does so by spare items more.
+func length[T any](c *codec, room *[]T, spare int, items *[]T) []T {
 	n := len(*items)
 	number(c, &n)
 	if c.reading {
 		if n < 0 || n > len(c.data) {
 			c.broken, c.data = true, nil
-			return
+			return nil
 		}
 		if n > len(*room) {
 			*room = make([]T, n+spare)
@@ -126,19 +155,15 @@ func listFrom[T any](c *codec, room *[]T, spare int, items *[]T, each func(*T, *
 			*items, *room = (*room)[:n:n], (*room)[n:]
 		}
 	}
-	for i := range *items {
-		each(&(*items)[i], c)
-	}
+	return *items
 }
-
-func index(v *int32, c *codec) { number(c, v) }
 
 func (p *Package) code(c *codec) {
 	list(c, &p.Files, func(f *File, c *codec) {
 		c.text(&f.Name, &f.Rel, &f.Parsed)
 		c.flags(&f.Generated)
 	})
-	list(c, &p.Spans, (*Span).code)
+	p.Spans.code(c)
 	list(c, &p.Types, func(t *Type, c *codec) {
 		c.text(&t.Name, (*string)(&t.Keys))
 		number(c, &t.Kind)
@@ -173,7 +198,7 @@ func (p *Package) code(c *codec) {
 	list(c, &p.Funcs, (*Func).code)
 	list(c, &p.Decls, func(d *Decl, c *codec) {
 		number(c, &d.Type, &d.At, &d.Methods)
-		list(c, &d.Fields, index)
+		c.numbers(&d.Fields)
 		c.flags(&d.Double)
 	})
 	list(c, &p.Conversions, func(v *Conversion, c *codec) {
@@ -197,19 +222,11 @@ func (p *Package) code(c *codec) {
 	})
 }
 
-func (s *Span) code(c *codec) {
-	lines, length := s.EndLine-s.Line, s.End-s.Offset
-	number(c, &s.File, &s.Line, &s.Col, &lines, &s.EndCol, &s.Offset, &length)
-	if c.reading {
-		s.EndLine, s.End = s.Line+lines, s.Offset+length
-	}
-}
-
 func (m *Method) code(c *codec) {
 	c.text(&m.Name)
 	number(c, &m.Sig)
 	number(c, &m.Callee)
-	list(c, &m.Path, index)
+	c.numbers(&m.Path)
 }
 
 func (f *Func) code(c *codec) {
@@ -218,19 +235,7 @@ func (f *Func) code(c *codec) {
 	number(c, &f.Sig)
 	c.flags(&f.Exported, &f.Method, &f.Literal, &f.Variadic)
 	list(c, &f.ParamNames, func(name *string, c *codec) { c.text(name) })
-	shortList(c, &c.indexes, &f.Results, index)
-	shortList(c, &c.indexes, &f.Regs, index)
-	list(c, &f.Blocks, func(b *Block, c *codec) {
-		shortList(c, &c.instrs, &b.Instrs, (*Instr).code)
-		shortList(c, &c.indexes, &b.Succs, index)
-		shortList(c, &c.indexes, &b.Preds, index)
-	})
-}
-
-func (in *Instr) code(c *codec) {
-	number(c, &in.Op)
-	number(c, &in.Mode)
-	number(c, &in.N)
-	number(c, &in.Dst, &in.Index, &in.At)
-	shortList(c, &c.operands, &in.Args, func(o *Operand, c *codec) { number(c, &o.Reg, &o.At) })
+	c.numbers(&f.Results)
+	c.numbers(&f.Regs)
+	f.codeBody(c)
 }

@@ -15,8 +15,7 @@ type Func struct {
 	ParamNames       []string
 	Results          []int32 // types
 	Regs             []int32 // the type of each register
-	// Blocks is in reverse postorder, so an edge to the same or an earlier block closes a loop.
-	Blocks []Block
+	body             *body
 }
 
 // Block is a basic block. With two successors, its last instruction is an If.

@@ -9,7 +9,7 @@ import "github.com/errlint/errlint/internal/model/framework"
 // Package is the error flow of one package.
 type Package struct {
 	Files      []File
-	Spans      []Span
+	Spans      Spans
 	Types      []Type
 	Fields     []Field
 	Callees    []Callee
@@ -30,9 +30,6 @@ type File struct {
 	Name, Rel, Parsed string
 	Generated         bool
 }
-
-// Span is a range in one of the package's files.
-type Span struct{ File, Line, Col, EndLine, EndCol, Offset, End int32 }
 
 // Kind is the shape of a type. A pointer has the kind of what it points to.
 type Kind uint8

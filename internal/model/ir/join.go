@@ -8,7 +8,7 @@ import (
 // New returns a package with only the entries that stand for "none".
 func New() *Package {
 	return &Package{
-		Spans: make([]Span, 1), Types: make([]Type, 1), Fields: make([]Field, 1),
+		Spans: Spans{list: make([]Span, 1)}, Types: make([]Type, 1), Fields: make([]Field, 1),
 		Callees: make([]Callee, 1), Consts: make([]Const, 1), MethodSets: make([][]Method, 1),
 	}
 }
@@ -32,9 +32,9 @@ func Join(parts []*Package) *Package {
 	}
 	spans := 0
 	for _, part := range parts {
-		spans += len(part.Spans)
+		spans += int(part.Spans.Len())
 	}
-	j.out.Spans = slices.Grow(j.out.Spans, spans)
+	j.out.Spans.list = slices.Grow(j.out.Spans.list, spans)
 	for _, part := range parts {
 		j.add(part)
 	}
@@ -124,12 +124,11 @@ func (j *joiner) addSpans(part *Package, m *moved) {
 	for _, f := range part.Files {
 		m.files = append(m.files, enter(j.files, &j.out.Files, f, f))
 	}
-	m.spans = make([]int32, 1, len(part.Spans))
-	for _, s := range part.Spans[1:] {
-		if s.File = m.files[s.File]; s != j.out.Spans[len(j.out.Spans)-1] {
-			j.out.Spans = append(j.out.Spans, s)
-		}
-		m.spans = append(m.spans, int32(len(j.out.Spans)-1))
+	m.spans = make([]int32, part.Spans.Len())
+	for i := int32(1); i < part.Spans.Len(); i++ {
+		s := part.Spans.At(i)
+		s.File = m.files[s.File]
+		m.spans[i] = j.out.Spans.Add(s)
 	}
 }
 
@@ -186,7 +185,9 @@ func (m *moved) function(fn *Func) {
 	fn.At = m.spans[fn.At]
 	moveAll(fn.Results, m.types)
 	moveAll(fn.Regs, m.types)
-	for _, block := range fn.Blocks {
+	blocks := fn.Body()
+	fn.body.encoded = nil
+	for _, block := range blocks {
 		for i := range block.Instrs {
 			m.instruction(&block.Instrs[i])
 		}

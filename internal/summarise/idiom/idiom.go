@@ -176,7 +176,7 @@ type reader struct {
 	logPackages map[*types.Package]bool
 
 	file     *File
-	lookedUp []string // the names that the file has been looked at with, in its own package
+	lookedUp []source.Ref // what has been looked for beside the functions that the file calls
 	// Of the declaration being read:
 	defined map[types.Object]ast.Expr // the value that each local logger is declared with
 }

@@ -4,8 +4,10 @@ import (
 	"go/ast"
 	"go/types"
 	"iter"
+	"maps"
 	"regexp"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -36,12 +38,20 @@ var (
 	loggerName = regexp.MustCompile(`^(?:[a-z]?logger|[sgkhxz]?log(?:ging|rus|[sxc])?|zerolog)$|^Log$|Logger$`)
 )
 
+// NamesLevel reports whether a function of this name counts towards its package being a logger.
+func NamesLevel(name string) bool { return levelOf(name) != NoLevel }
+
 func levelOf(name string) Level {
+	if !slices.ContainsFunc(levelStems, func(stem string) bool { return strings.Contains(name, stem) }) {
+		return NoLevel // which spares most names the slower pattern
+	}
 	if m := levelWord.FindStringSubmatch(name); m != nil {
 		return levels[m[1]]
 	}
 	return NoLevel
 }
+
+var levelStems = slices.Collect(maps.Keys(levels))
 
 // hasLevels reports whether names are those of a logger's functions: whatever it is called, it has several levels. A
 // test's T and a helper that answers with Error, Warn or Info have no debug level.

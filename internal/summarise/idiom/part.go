@@ -18,9 +18,9 @@ func NewReader(pkg *source.Package) *Reader {
 	return &Reader{reader{Package: pkg, loggers: map[types.Type]bool{}, logPackages: map[*types.Package]bool{}}}
 }
 
-// Read returns the examples in one file. They depend on what the file names, on [Reader.IsLogger], and on what its
-// package declares under the names in lookedUp.
-func (r *Reader) Read(syntax *ast.File) (part *Summary, lookedUp []string) {
+// Read returns the examples in one file. They depend on what the file names, on which packages are loggers, and on
+// what the names in lookedUp stand for.
+func (r *Reader) Read(syntax *ast.File) (part *Summary, lookedUp []source.Ref) {
 	r.r.summary, r.r.forms, r.r.lookedUp = new(Summary), map[string]int{}, nil
 	if r.r.Module.Local && !r.r.IsGenerated(syntax) {
 		r.r.readFile(syntax)

@@ -93,9 +93,8 @@ func (r *reader) sibling(call *ast.CallExpr, name string) *types.Signature {
 	if x := r.receiver(call); x != nil {
 		obj, _, _ = types.LookupFieldOrMethod(r.Info.TypeOf(x), true, r.Types, name)
 	} else if fn := r.callee(call); fn != nil {
-		if obj = fn.Pkg().Scope().Lookup(name); fn.Pkg() == r.Types {
-			r.lookedUp = append(r.lookedUp, name)
-		}
+		obj = fn.Pkg().Scope().Lookup(name)
+		r.lookedUp = append(r.lookedUp, source.Ref{Pkg: fn.Pkg().Path(), Name: name})
 	}
 	if fn, ok := obj.(*types.Func); ok {
 		return fn.Signature()

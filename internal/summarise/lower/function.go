@@ -21,8 +21,9 @@ type function struct {
 	*lowering
 	fn        *ssa.Function
 	result    ir.Func
+	blocks    []ir.Block
 	regs      map[ssa.Value]int32
-	order     []int32 // the index in result.Blocks of each SSA block, or -1
+	order     []int32 // the index in blocks of each SSA block, or -1
 	block     *ir.Block
 	defers    []*ssa.BasicBlock // the block of each defer statement so far
 	debugging bool              // the block is on the debug side of a test
@@ -39,10 +40,10 @@ func (l *lowering) function(fn *ssa.Function) {
 	for i, b := range blocks {
 		f.order[b.Index] = int32(i)
 	}
-	f.result.Blocks = make([]ir.Block, len(blocks))
+	f.blocks = make([]ir.Block, len(blocks))
 	debugging := make([]bool, len(fn.Blocks))
 	for i, b := range blocks {
-		f.block = &f.result.Blocks[i]
+		f.block = &f.blocks[i]
 		f.debugging = i > 0 && !slices.ContainsFunc(b.Preds, func(pred *ssa.BasicBlock) bool {
 			return f.order[pred.Index] >= 0 && f.order[pred.Index] < int32(i) && !debugging[pred.Index] && !f.isDebugEdge(pred, b)
 		})
@@ -57,6 +58,7 @@ func (l *lowering) function(fn *ssa.Function) {
 			f.instruction(in)
 		}
 	}
+	f.result.SetBody(f.blocks)
 	prune(&f.result)
 	l.out.Funcs = append(l.out.Funcs, f.result)
 	for _, literal := range fn.AnonFuncs {

@@ -82,7 +82,7 @@ func (f *function) isDebugEdge(from, to *ssa.BasicBlock) bool {
 	if len(from.Succs) != 2 {
 		return false
 	}
-	instrs := f.result.Blocks[f.order[from.Index]].Instrs
+	instrs := f.blocks[f.order[from.Index]].Instrs
 	side := instrs[len(instrs)-1].Index
 	return side != ir.NoDebugSide && from.Succs[side-ir.DebugIfTrue] == to
 }

@@ -263,7 +263,7 @@ func (f *function) phi(v *ssa.Phi) {
 	current := f.block
 	f.block = new(ir.Block)
 	args := f.operands(v.Edges...)
-	entry := &f.result.Blocks[0]
+	entry := &f.blocks[0]
 	if last := len(entry.Instrs) - 1; len(f.block.Instrs) > 0 && last >= 0 && entry.Instrs[last].Op == ir.If {
 		entry.Instrs = append(entry.Instrs[:last:last], append(f.block.Instrs, entry.Instrs[last])...)
 	} else {

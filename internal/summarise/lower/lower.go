@@ -150,7 +150,7 @@ func (l *lowering) typeDecls(decl *ast.GenDecl) {
 		}
 		at := l.span(spec.Name)
 		d := ir.Decl{Type: l.typeOf(named), At: at, Methods: int32(len(l.out.MethodSets))}
-		d.Double = doubleName.MatchString(spec.Name.Name) || doubleName.MatchString("/"+l.out.Files[l.out.Spans[at].File].Rel)
+		d.Double = doubleName.MatchString(spec.Name.Name) || doubleName.MatchString("/"+l.out.Files[l.out.Spans.At(at).File].Rel)
 		l.out.MethodSets = append(l.out.MethodSets, methods)
 		if s, ok := named.Underlying().(*types.Struct); ok && l.out.Types[d.Type].Traits&ir.Error != 0 {
 			for i := range s.NumFields() {

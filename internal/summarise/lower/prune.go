@@ -8,12 +8,13 @@ import (
 
 // prune drops the instructions that have no effect and whose results nothing with an effect needs.
 func prune(fn *ir.Func) {
+	blocks := fn.Body()
 	definition := make([]*ir.Instr, len(fn.Regs))
 	needed := map[*ir.Instr]bool{}
 	var work []*ir.Instr
-	for b := range fn.Blocks {
-		for i := range fn.Blocks[b].Instrs {
-			in := &fn.Blocks[b].Instrs[i]
+	for b := range blocks {
+		for i := range blocks[b].Instrs {
+			in := &blocks[b].Instrs[i]
 			for r := range int32(in.N) {
 				definition[in.Dst+r] = in
 			}
@@ -35,8 +36,8 @@ func prune(fn *ir.Func) {
 			}
 		}
 	}
-	for b := range fn.Blocks {
-		block := &fn.Blocks[b]
+	for b := range blocks {
+		block := &blocks[b]
 		kept := block.Instrs[:0]
 		for i := range block.Instrs {
 			if in := &block.Instrs[i]; hasEffect(in.Op) || needed[in] {

@@ -22,7 +22,15 @@ type syntax struct {
 
 // index replaces the contents of s by the given declarations.
 func (s *syntax) index(info *types.Info, roots []ast.Node) {
-	*s = syntax{map[token.Pos]ast.Node{}, map[token.Pos]ast.Expr{}, map[string][]ast.Expr{}, map[bool]polarity{}}
+	// Clearing a map costs by the room that it has.
+	const mostReused = 512
+	if s.nodes == nil || len(s.nodes)+len(s.stored) > mostReused {
+		*s = syntax{map[token.Pos]ast.Node{}, map[token.Pos]ast.Expr{}, map[string][]ast.Expr{}, map[bool]polarity{}}
+	}
+	clear(s.nodes)
+	clear(s.stored)
+	clear(s.sensitive)
+	clear(s.flags)
 	for _, root := range roots {
 		ast.Inspect(root, func(n ast.Node) bool {
 			s.record(n)

@@ -57,11 +57,7 @@ func (l *lowering) between(start, end token.Pos) int32 {
 		File: index, Line: int32(from.Line), Col: int32(max(from.Column, 1)), EndLine: int32(to.Line), EndCol: int32(max(to.Column, 1)),
 		Offset: int32(from.Offset), End: int32(to.Offset),
 	}
-	if last := len(l.out.Spans) - 1; l.out.Spans[last] == span {
-		return int32(last)
-	}
-	l.out.Spans = append(l.out.Spans, span)
-	return int32(len(l.out.Spans) - 1)
+	return l.out.Spans.Add(span)
 }
 
 // The flow reads the text of short constants (codes, keys, header names) and of formats. Of others it only needs

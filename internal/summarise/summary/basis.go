@@ -24,7 +24,7 @@ func Misfits(pkg *source.Package, parts []*Part) (misfits []int) {
 		if m == nil {
 			m = newMeanings(pkg)
 		}
-		if part.Basis != m.basis(i, part.Names) {
+		if part.Basis != m.basis(i, part) {
 			misfits = append(misfits, i)
 		}
 	}
@@ -64,7 +64,7 @@ func newMeanings(pkg *source.Package) *meanings {
 }
 
 // basis returns a sum of the meanings of the names in a file, and of all the package's types that those lead to.
-func (m *meanings) basis(file int, names []string) digest.Sum {
+func (m *meanings) basis(file int, part *Part) digest.Sum {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.visit++
@@ -78,7 +78,7 @@ func (m *meanings) basis(file int, names []string) digest.Sum {
 			}
 		}
 	}
-	for _, name := range names {
+	for _, name := range part.Names[m.pkg.Path()] {
 		add(m.of(name))
 	}
 	// The names of local types count the files before theirs.

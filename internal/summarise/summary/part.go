@@ -1,6 +1,7 @@
 package summary
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
 	"runtime"
@@ -28,8 +29,10 @@ const (
 // Part is what one file adds to a summary. It holds for as long as the file, the imports of the package, the files in
 // Reads and its basis stay the same; see [Misfits].
 type Part struct {
-	Reads []int    // the indexes of the other files whose text it depends on
-	Names []string // the package's names, and the language's, whose meaning it depends on
+	Reads []int // the indexes of the other files whose text it depends on
+	// Names holds the package-level names whose meaning it depends on, by the path of their package. Its own package can
+	// hide the names of the language, so those count as that one's.
+	Names map[string][]string
 	Basis digest.Sum
 
 	Flow       *ir.Package // nil in a small package
@@ -39,13 +42,14 @@ type Part struct {
 	Directives directive.File
 }
 
-// Keep is given each new part of a large package, with the index of its file. It may be called from several goroutines.
-// The part is used up afterwards.
+// Keep is given each new part, with the index of its file. It may be called from several goroutines. The part is used up
+// afterwards. That of a small package has no flow, and cannot be used again.
 type Keep func(file int, part *Part)
 
 // FromParts summarises pkg, of whose files some have a part already. Those may be hollow, and their parts are used up.
 // keep may be nil. If the summary needs the bodies of hollow files after all, it is nil, and wanted has their indexes.
 func FromParts(pkg *source.Package, parts []*Part, keep Keep) (s *Package, wanted []int) {
+	pkg = withoutBulk(pkg)
 	m := &maker{Source: lower.Source{Package: pkg, Uses: pkg.UsesByFile()}, parts: slices.Clone(parts), keep: keep}
 	var stale []int
 	mentions, size := make([][]lower.Mention, len(parts)), 0
@@ -58,8 +62,11 @@ func FromParts(pkg *source.Package, parts []*Part, keep Keep) (s *Package, wante
 	var flow *ir.Package
 	if len(parts) < 2 || size < LargePackage {
 		parallel.Do(func() { flow = lower.Whole(m.Source, mentions) }, func() { m.read(m.newReaders(), stale) })
+		for i := 0; keep != nil && i < len(parts); i++ {
+			keep(i, m.parts[i])
+		}
 		s = join(pkg, m.parts)
-		s.Flow = flow
+		s.Flow, s.Takes = flow, takenBy(pkg, flow)
 		return s, nil
 	}
 	if len(stale) < len(parts) && lower.HasInitCycle(m.Source, mentions) {
@@ -77,7 +84,7 @@ func FromParts(pkg *source.Package, parts []*Part, keep Keep) (s *Package, wante
 		flows = append(flows, part.Flow)
 	}
 	parallel.Do(func() { flow = ir.Join(append(flows, variables)) }, func() { s = join(pkg, m.parts) })
-	s.Flow = flow
+	s.Flow, s.Takes = flow, takenBy(pkg, flow)
 	return s, nil
 }
 
@@ -114,7 +121,9 @@ func (m *maker) read(r readers, files []int) {
 	for _, i := range files {
 		part, file := m.parts[i], m.Files[i]
 		part.Codes, part.Directives = r.codes.Read(file, m.Uses[i]), directive.Read(m.Package, file)
-		part.Idioms, part.Names = r.idioms.Read(file)
+		var lookedUp []source.Ref
+		part.Idioms, lookedUp = r.idioms.Read(file)
+		part.Names = m.namesOf(append([]int{i}, part.Codes.Peeks...), lookedUp)
 	}
 }
 
@@ -168,19 +177,29 @@ func (m *maker) offer(file int, meanings *meanings) {
 	if m.keep == nil || len(m.hollowReads(file)) > 0 {
 		return
 	}
-	for _, use := range m.Uses[file] {
-		if parent := use.Object.Parent(); parent == m.Types.Scope() || parent == types.Universe {
-			part.Names = append(part.Names, use.Object.Name())
-		}
-	}
 	slices.Sort(part.Reads)
-	slices.Sort(part.Names)
-	part.Reads, part.Names = slices.Compact(part.Reads), slices.Compact(part.Names)
-	part.Basis = meanings.basis(file, part.Names)
+	part.Reads, part.Basis = slices.Compact(part.Reads), meanings.basis(file, part)
 	m.keep(file, part)
 }
 
 // hollowReads returns the hollow files from which the new part of a file has tried to read a body.
 func (m *maker) hollowReads(file int) []int {
 	return slices.DeleteFunc(slices.Clone(m.parts[file].Codes.Peeks), func(i int) bool { return !m.IsHollow(i) })
+}
+
+// namesOf returns the names that some files use, and those that have been looked up for them.
+func (m *maker) namesOf(files []int, lookedUp []source.Ref) map[string][]string {
+	names, seen := map[string][]string{}, map[types.Object]bool{}
+	for _, ref := range lookedUp {
+		names[ref.Pkg] = append(names[ref.Pkg], ref.Name)
+	}
+	for _, file := range files {
+		for _, use := range m.Uses[file] {
+			obj := use.Object
+			if home := cmp.Or(obj.Pkg(), m.Types); !seen[obj] && obj.Parent() != nil {
+				seen[obj], names[home.Path()] = true, append(names[home.Path()], obj.Name())
+			}
+		}
+	}
+	return names
 }

@@ -1,9 +1,11 @@
 package summary
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 // Shelf is a driver's store of packages, by import path.
@@ -43,7 +45,9 @@ func Select(roots []string, shelf Shelf) []string {
 			add(path)
 		}
 		for _, pkg := range shelf.Read(wave) {
-			noteUses(pkg.Flow, used)
+			for _, name := range pkg.Takes {
+				used[name] = true
+			}
 		}
 		wanted = slices.DeleteFunc(slices.Clone(candidates), func(path string) bool { return selected[path] || !shelf.Offer(path).isTakenUp(used) })
 	}
@@ -54,22 +58,28 @@ func (o Offer) isTakenUp(used map[string]bool) bool {
 	return o.List || slices.ContainsFunc(o.Entries, func(name string) bool { return used[name] })
 }
 
-// noteUses adds to used the functions, variables and constants that a package names, and the errors that it fills in.
-func noteUses(flow *ir.Package, used map[string]bool) {
+// takenBy returns the functions, variables and constants of other packages that a package names, and the errors that it
+// fills in, sorted.
+func takenBy(pkg *source.Package, flow *ir.Package) []string {
+	used := map[string]bool{}
 	for i := range flow.Callees {
-		used[flow.Callees[i].Name] = true
+		if c := &flow.Callees[i]; c.Pkg != pkg.Types.Path() {
+			used[c.Name] = true
+		}
 	}
 	for _, g := range flow.Globals {
-		used[g.Name] = true
+		used[g.Name] = g.Pkg != pkg.Types.Path()
 	}
 	for _, c := range flow.Consts {
-		used[c.Name] = true
+		used[c.Name] = c.Name != ""
 	}
 	for i := range flow.Funcs {
-		for _, block := range flow.Funcs[i].Blocks {
+		for _, block := range flow.Funcs[i].Body() {
 			noteLiterals(flow, block, used)
 		}
 	}
+	maps.DeleteFunc(used, func(_ string, is bool) bool { return !is })
+	return slices.Sorted(maps.Keys(used))
 }
 
 // noteLiterals adds to used the error types of which a block makes a value and sets a field. The target of errors.As

@@ -20,6 +20,7 @@ type Package struct {
 	Module     source.Module
 	Imports    []string // direct imports, sorted
 	Generated  []string // the generated files, as source.Pos.File names them
+	Takes      []string // what may be in the offers of its imports; see takenBy
 	Flow       *ir.Package
 	Codes      *decl.Summary
 	Directives *directive.Summary

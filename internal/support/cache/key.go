@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"hash"
+	"hash/crc32"
 	"io"
 	"os"
 	"sync"
@@ -20,26 +21,32 @@ type Hasher struct {
 
 // NewHasher starts a key with the given texts.
 func NewHasher(texts ...string) *Hasher {
-	return (&Hasher{hash: sha256.New()}).Text(texts...)
+	return (&Hasher{hash: sha256.New(), buf: make([]byte, 0, bufferSize)}).Text(texts...)
 }
 
 // Text adds strings.
 func (h *Hasher) Text(texts ...string) *Hasher {
 	for _, text := range texts {
 		h.Int(int64(len(text)))
-		h.buf = append(h.buf, text...)
+		for len(text) > 0 {
+			n := min(len(text), bufferSize)
+			h.makeRoom(n)
+			h.buf, text = append(h.buf, text[:n]...), text[n:]
+		}
 	}
 	return h
 }
 
 // Int adds a number.
 func (h *Hasher) Int(n int64) *Hasher {
+	h.makeRoom(binary.MaxVarintLen64)
 	h.buf = binary.AppendVarint(h.buf, n)
 	return h
 }
 
 // Key adds another key.
 func (h *Hasher) Key(key Key) *Hasher {
+	h.makeRoom(len(key))
 	h.buf = append(h.buf, key[:]...)
 	return h
 }
@@ -55,6 +62,14 @@ func (h *Hasher) Bytes(data []byte) *Hasher {
 func (h *Hasher) Sum() Key {
 	h.flush()
 	return Key(h.hash.Sum(nil))
+}
+
+const bufferSize = 256
+
+func (h *Hasher) makeRoom(n int) {
+	if len(h.buf)+n > bufferSize {
+		h.flush()
+	}
 }
 
 func (h *Hasher) flush() {
@@ -76,7 +91,8 @@ var Build = sync.OnceValues(func() (Key, error) {
 		}
 	}
 	defer func() { _ = f.Close() }()
-	h := sha256.New()
-	_, err = io.Copy(h, f)
-	return Key(h.Sum(nil)), err
+	// Every run waits for this, and two checksums take a fraction of the time of a hash.
+	one, other := crc32.NewIEEE(), crc32.New(crc32.MakeTable(crc32.Castagnoli))
+	size, err := io.Copy(io.MultiWriter(one, other), f)
+	return NewHasher().Int(size).Bytes(other.Sum(one.Sum(nil))).Sum(), err
 })

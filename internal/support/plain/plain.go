@@ -15,13 +15,16 @@ var ErrDamaged = errors.New("the data is damaged")
 
 // Encode returns the bytes of *v. A pointer with AppendBinary and UnmarshalBinary has its own encoding.
 // It panics on an interface, a function, a channel, a float, or a map whose keys are no strings.
-func Encode[T any](v *T) ([]byte, error) {
-	w := &writer{texts: map[string]uint64{}}
+func Encode[T any](v *T) ([]byte, error) { return Append(nil, v) }
+
+// Append appends what [Encode] returns.
+func Append[T any](b []byte, v *T) ([]byte, error) {
+	w := &writer{data: b, texts: map[string]uint64{}}
 	w.value(reflect.ValueOf(v).Elem())
 	return w.data, w.err
 }
 
-// Decode reads what Encode wrote. Byte slices in the result share memory with data.
+// Decode reads what Encode wrote. The result shares memory with data, which must not change afterwards.
 func Decode[T any](data []byte) (*T, error) {
 	r, v := &reader{data: data}, new(T)
 	if r.value(reflect.ValueOf(v).Elem()); r.err == nil && len(r.data) > 0 {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"reflect"
+	"unsafe"
 )
 
 // A reader gives only zero values once it has failed.
@@ -53,7 +54,8 @@ func (r *reader) text() string {
 	switch n := r.number(); {
 	case n == 0:
 	case n%2 == 0:
-		r.texts = append(r.texts, string(r.bytes(n/2)))
+		data := r.bytes(n / 2)
+		r.texts = append(r.texts, unsafe.String(unsafe.SliceData(data), len(data)))
 		return r.texts[len(r.texts)-1]
 	case n/2 < uint64(len(r.texts)):
 		return r.texts[n/2]

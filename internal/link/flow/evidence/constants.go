@@ -72,11 +72,17 @@ func constantsOf(prog *program.Program, fields map[*program.Field]*given) {
 		owners[field.Owner.Name] = true
 	}
 	for _, k := range prog.Packages {
-		if !slices.ContainsFunc(k.Flow.Fields, func(f ir.Field) bool { return owners[k.Flow.Types[f.Owner].Name] }) {
+		isOwner := make([]bool, len(k.Flow.Types))
+		for i := range isOwner {
+			isOwner[i] = owners[k.Flow.Types[i].Name]
+		}
+		if !slices.ContainsFunc(k.Flow.Fields, func(f ir.Field) bool { return isOwner[f.Owner] }) {
 			continue
 		}
 		for _, fn := range k.Functions() {
-			t.stores(fn, fields)
+			if slices.ContainsFunc(fn.Regs, func(typ int32) bool { return isOwner[typ] }) {
+				t.stores(fn, fields)
+			}
 		}
 	}
 	for range mostCallers {

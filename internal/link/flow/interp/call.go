@@ -35,7 +35,18 @@ type effects struct {
 var nowhere = ir.Operand{Reg: ^0}
 
 func (f *Frame) call(in *ir.Instr) {
-	c := &call{in: in, ops: in.Args, effects: &effects{results: slices.Repeat([]*value.Value{f.dom.Bottom}, int(in.N)), chains: -1}}
+	// One allocation serves for most calls.
+	all := &struct {
+		call    call
+		effects effects
+		results [2]*value.Value
+	}{effects: effects{chains: -1}}
+	c := &all.call
+	c.in, c.ops, c.effects = in, in.Args, &all.effects
+	c.results = all.results[:0]
+	for range in.N {
+		c.results = append(c.results, f.dom.Bottom)
+	}
 	if in.Op == ir.CallFunc {
 		c.ops = in.Args[1:]
 	}

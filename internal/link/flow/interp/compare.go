@@ -33,16 +33,22 @@ func (f *Frame) condition(in *ir.Instr, i int, v *value.Value, t *test) {
 	if i >= int(in.N) {
 		return
 	}
-	if f.tests == nil {
-		f.tests = map[int32]*test{}
-	}
+
 	f.define(in, i, v)
 	f.tests[in.Dst+int32(i)] = t
 }
 
+// testOf returns what the condition in a register shows, or nil.
+func (f *Frame) testOf(reg int32) *test {
+	if reg < 0 {
+		return nil
+	}
+	return f.tests[reg]
+}
+
 func (f *Frame) negate(in *ir.Instr) {
 	v := f.read(in.Args[0].Reg)
-	t := f.tests[in.Args[0].Reg]
+	t := f.testOf(in.Args[0].Reg)
 	if t != nil {
 		t = &test{yes: t.no, no: t.yes}
 	}

@@ -49,7 +49,7 @@ func (f *Frame) linkPhis(to int32, pred int, phis []ir.Instr) {
 		case !isChoice(f.fn.TypeOf(phi.Dst)):
 		case f.links[from] != nil && len(f.links[from]) <= mostLinks:
 			f.addLinks(phi.Dst, f.links[from]...)
-		case f.tests[from] != nil:
+		case f.testOf(from) != nil:
 			for _, holds := range []bool{true, false} {
 				if f.assume(from, holds) {
 					f.addLinks(phi.Dst, link{f.dom.Boolean(holds, !holds), f.known(phis, pred)})

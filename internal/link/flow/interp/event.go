@@ -148,7 +148,11 @@ func (f *Frame) sortEvents() (open, closed []Event) {
 	given := func(m value.Contents, test func(*value.Atom) bool) bool {
 		return slices.ContainsFunc(params, func(v *value.Value) bool { return v.Holds(m, test) })
 	}
-	seen := make(map[Event]bool, len(f.events))
+	distinct, opened := f.events[:0], 0
+	var seen map[Event]bool
+	if len(f.events) > fewEvents {
+		seen = make(map[Event]bool, len(f.events))
+	}
 	for _, ev := range f.events {
 		subject := ev.Subject
 		fromCaller := func(x *value.Atom) bool {
@@ -165,10 +169,15 @@ func (f *Frame) sortEvents() (open, closed []Event) {
 		if !f.settleStatus(&ev, params) {
 			continue
 		}
-		if ev.block = 0; seen[ev] {
+		if ev.block = 0; seen[ev] || seen == nil && slices.Contains(distinct, ev) {
 			continue
 		}
-		seen[ev] = true
+		if distinct, opened = append(distinct, ev), opened+program.Order(ev.isOpen()); seen != nil {
+			seen[ev] = true
+		}
+	}
+	open, closed = slices.Grow(open, opened), slices.Grow(closed, len(distinct)-opened)
+	for _, ev := range distinct {
 		if ev.isOpen() {
 			open = append(open, ev)
 		} else {
@@ -177,6 +186,9 @@ func (f *Frame) sortEvents() (open, closed []Event) {
 	}
 	return open, closed
 }
+
+// fewEvents is the number of events up to which a search among them is faster than a map.
+const fewEvents = 24
 
 // wasHanded reports whether a literal has captured the text t, which the function around it was given as text.
 func (f *Frame) wasHanded(t *value.Atom) bool {

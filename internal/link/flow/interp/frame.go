@@ -23,7 +23,7 @@ type Frame struct {
 	in     *ir.Instr
 	entry  []state // of each block
 
-	tests   map[int32]*test // what each condition shows
+	tests   []*test         // what each condition shows, by register
 	aliases map[int32]int32 // the results that stand for another register
 	mutated []bool          // of each parameter and captured variable
 
@@ -69,8 +69,8 @@ const mostRounds, mostGainingRounds = 12, 36
 // interpret runs the instructions of c. t may be nil.
 func (e *Interpreter) interpret(c *Context, t *trace) ending {
 	fn, mark := c.Func, e.dom.Mark()
-	f := &Frame{interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: c, trace: t, regs: make([]*value.Value, len(fn.Regs)), entry: make([]state, len(fn.Blocks))}
-	f.mutated = make([]bool, len(c.args))
+	f := e.newFrame(c, t)
+	defer func() { e.frames = append(e.frames, f) }()
 	for i, arg := range c.args {
 		f.regs[i] = f.coerce(arg, fn.Regs[i], fn.ParamSite(int32(i)))
 	}
@@ -81,11 +81,31 @@ func (e *Interpreter) interpret(c *Context, t *trace) ending {
 	}
 	grew := true
 	for i := 0; grew && i < mostRounds || f.gained && i < mostGainingRounds; i++ {
-		f.round = round{widens: i > mostRounds/2, last: i >= mostRounds-1}
+		f.round = round{events: f.events[:0], widens: i > mostRounds/2, last: i >= mostRounds-1}
 		grew = f.pass()
 	}
 	out := f.finish()
 	return ending{Out: out, Seen: f.Seen, loops: f.gained, drops: e.dom.DroppedSince(mark)}
+}
+
+// newFrame returns a frame for c, with the room of one that has ended.
+func (e *Interpreter) newFrame(c *Context, t *trace) *Frame {
+	if len(e.frames) == 0 {
+		e.frames = append(e.frames, new(Frame))
+	}
+	f, fn := e.frames[len(e.frames)-1], c.Func
+	e.frames = e.frames[:len(e.frames)-1]
+	*f = Frame{
+		interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: c, trace: t, tests: cleared(f.tests, len(fn.Regs)), round: round{events: f.events},
+		regs: cleared(f.regs, len(fn.Regs)), entry: cleared(f.entry, len(fn.Blocks)), mutated: cleared(f.mutated, len(c.args)),
+	}
+	return f
+}
+
+func cleared[T any](room []T, n int) []T {
+	room = slices.Grow(room[:0], n)[:n]
+	clear(room)
+	return room
 }
 
 // pass runs every block that is reached, and reports whether a loop has to be run again.
@@ -134,7 +154,7 @@ func (f *Frame) assume(cond int32, holds bool) bool {
 	if v == f.dom.Bottom || holds && v == f.dom.Zero || !holds && v == f.dom.True {
 		return false
 	}
-	if t := f.tests[cond]; t != nil {
+	if t := f.testOf(cond); t != nil {
 		side := t.no
 		if holds {
 			side = t.yes

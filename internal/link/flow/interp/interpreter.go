@@ -17,7 +17,8 @@ type Interpreter struct {
 	followsUpstream bool
 	followsDetails  bool
 
-	runs      []runs // by function
+	runs      []runs   // by function
+	frames    []*Frame // to use again
 	stack     []*Context
 	queue     []*Context
 	unsettled []*Context

@@ -138,10 +138,11 @@ func (j *Journal) conclude(c *Context) ending {
 }
 
 func (j *Journal) begin(c *Context) *trace {
-	t := new(trace)
-	if last := len(j.spare) - 1; last >= 0 {
-		t, j.spare = j.spare[last], j.spare[:last]
+	if len(j.spare) == 0 {
+		j.spare = append(j.spare, new(trace))
 	}
+	t := j.spare[len(j.spare)-1]
+	j.spare = j.spare[:len(j.spare)-1]
 	j.runs++
 	t.journal, t.context, t.serial, t.told = j, c, j.runs, t.told[:0]
 	t.interp, t.fn, t.under, t.entered, t.synthetic = j.interp, c.Func, c.setting, t.entered[:0], nil

@@ -14,7 +14,7 @@ import (
 func (f *Frame) callLibrary(c *call, callee *program.Callee) {
 	model := framework.OfPackage(callee.Pkg)
 	served := model != nil
-	if callee.Pkg == "" || f.prog.PackageAt(callee.Pkg) != nil || f.prog.IsOwn(callee.Pkg) {
+	if callee.Pkg == "" || f.prog.IsOwn(callee.Pkg) {
 		f.callUnknown(c, callee)
 		return
 	}

@@ -62,8 +62,8 @@ func (s *search) climb(c *interp.Context, reach int, path []*program.Function, s
 	if isTop || answers && !givesValue || reach == 0 {
 		return
 	}
-	for _, edge := range s.callersOf(c) {
-		s.climb(edge.To, reach-1, path, seen, found)
+	for _, caller := range s.callersOf(c) {
+		s.climb(caller, reach-1, path, seen, found)
 	}
 }
 

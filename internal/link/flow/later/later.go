@@ -27,7 +27,7 @@ type search struct {
 
 	slots   []interp.Slot // those that something is left in, in a fixed order
 	left    map[interp.Slot][]*value.Value
-	callers map[*interp.Context][]interp.Edge // each edge leads to a caller
+	callers map[*interp.Context][]*interp.Context
 	covered map[*interp.Reader]*coverage
 }
 
@@ -108,14 +108,13 @@ func OnAnyError(e *interp.Interpreter, dom *value.Domain, r *interp.Reader) (*va
 
 func (s *search) handsOn(fn *program.Function) bool { return len(s.prog.AftermathOf(fn).HandOns) > 0 }
 
-// callersOf returns the calls of c, as edges that lead to the callers.
-func (s *search) callersOf(c *interp.Context) []interp.Edge {
+func (s *search) callersOf(c *interp.Context) []*interp.Context {
 	if s.callers == nil {
-		s.callers = map[*interp.Context][]interp.Edge{}
+		s.callers = make(map[*interp.Context][]*interp.Context, len(s.contexts))
 		for _, caller := range s.contexts {
 			for _, edge := range caller.Callees {
-				if !edge.Detached {
-					s.callers[edge.To] = append(s.callers[edge.To], interp.Edge{To: caller, From: edge.From})
+				if known := s.callers[edge.To]; !edge.Detached && (len(known) == 0 || known[len(known)-1] != caller) {
+					s.callers[edge.To] = append(known, caller)
 				}
 			}
 		}

@@ -15,10 +15,7 @@ func (s *search) isGivenPanic(c *interp.Context) bool {
 // cover adds to r the functions whose panics end in the context recovery. In middleware that is what any handler
 // calls; elsewhere, what the function that defers it calls.
 func (s *search) cover(r *interp.Reader, recovery *interp.Context) {
-	var guards []*interp.Context
-	for _, edge := range s.callersOf(recovery) {
-		guards = append(guards, edge.To)
-	}
+	guards := s.callersOf(recovery)
 	work := slices.Clone(guards)
 	if s.covered[r] == nil {
 		r.Covers, s.covered[r] = map[*program.Function]bool{}, &coverage{seen: map[*interp.Context]bool{}}

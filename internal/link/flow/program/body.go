@@ -75,7 +75,7 @@ func (b *bodyPrinter) subject(in *ir.Instr) digest.Sum {
 
 func (b *bodyPrinter) global(i int32) digest.Sum {
 	g := &b.fn.Pkg.Flow.Globals[i]
-	return b.prog.TypePrint(b.fn.Pkg, g.Type).Text(g.Name).Flags(b.prog.Wiring().Changed[g.Name])
+	return b.prog.TypePrint(b.fn.Pkg, g.Type).Text(g.Name).Flags(b.prog.Wiring().Changed[g.Name], b.prog.byPath[g.Pkg] != nil)
 }
 
 func (b *bodyPrinter) constant(i int32) digest.Sum {
@@ -94,9 +94,11 @@ func (b *bodyPrinter) span(at int32) digest.Sum {
 
 // nesting returns a print of which of the function's spans lie within others, and which take several lines.
 func (b *bodyPrinter) nesting() (sum digest.Sum) {
-	spans := b.fn.Pkg.Flow.Spans[min(b.fn.firstSpan, b.lastSpan) : b.lastSpan+1]
-	for _, s := range spans {
-		sum = sum.Int(int(s.File - spans[0].File)).Int(int(s.Offset - spans[0].Offset)).Int(int(s.End - s.Offset)).Flags(s.Line == s.EndLine)
+	spans, from := &b.fn.Pkg.Flow.Spans, min(b.fn.firstSpan, b.lastSpan)
+	first := spans.At(from)
+	for i := from; i <= b.lastSpan; i++ {
+		s := spans.At(i)
+		sum = sum.Int(int(s.File - first.File)).Int(int(s.Offset - first.Offset)).Int(int(s.End - s.Offset)).Flags(s.Line == s.EndLine)
 	}
 	return sum
 }

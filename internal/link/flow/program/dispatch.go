@@ -57,7 +57,7 @@ func (p *Program) Implementers() *Implementers {
 		for _, d := range k.Flow.Decls {
 			n := p.NamedType(k, d.Type)
 			// The stubs that generators write for missing methods are no implementation either.
-			if d.Double || k.Flow.Files[k.Flow.Spans[d.At].File].Generated && framework.IsGeneratedStub(n.Name) {
+			if d.Double || k.Flow.IsGenerated(d.At) && framework.IsGeneratedStub(n.Name) {
 				continue
 			}
 			for _, m := range k.Flow.MethodSets[d.Methods] {

@@ -16,12 +16,14 @@ type Function struct {
 	*Layout     // nil until the function is prepared
 	ID      int // counts the functions of the program
 
+	generated bool
 	firstSpan int32
 	print     digest.Sum
 }
 
 // Layout is what a function's instructions show without running them.
 type Layout struct {
+	Blocks  []ir.Block
 	Defs    []*ir.Instr // of each register
 	Born    []int32     // the block that defines each register
 	Last    []int32     // the last block that needs each register
@@ -53,10 +55,7 @@ func (fn *Function) ShortName() string { return fn.Name[strings.LastIndexByte(fn
 // FirstParam is the index of the first parameter after the receiver.
 func (fn *Function) FirstParam() int32 { return int32(Order(fn.Method)) }
 
-func (fn *Function) IsGenerated() bool {
-	at := fn.Pkg.Flow.Spans[fn.At]
-	return at.Line > 0 && fn.Pkg.Flow.Files[at.File].Generated
-}
+func (fn *Function) IsGenerated() bool { return fn.generated }
 
 // ReturnsError reports whether the last result is an error.
 func (fn *Function) ReturnsError() bool {
@@ -88,8 +87,10 @@ func (p *Program) Prepare(fn *Function) {
 	if fn.Layout != nil {
 		return
 	}
+	blocks := fn.Body()
 	l := &Layout{
-		Defs: make([]*ir.Instr, len(fn.Regs)), Last: make([]int32, len(fn.Regs)), Reach: make([]int32, len(fn.Blocks)),
+		Blocks: blocks,
+		Defs:   make([]*ir.Instr, len(fn.Regs)), Last: make([]int32, len(fn.Regs)), Reach: make([]int32, len(blocks)),
 		Born: make([]int32, len(fn.Regs)), Serves: fn.TakesContext(), TakesError: len(fn.ErrorParams()) > 0,
 	}
 	fn.Layout = l

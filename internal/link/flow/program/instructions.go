@@ -10,9 +10,9 @@ import (
 // Instructions returns the instructions of fn, in the order of its blocks.
 func (fn *Function) Instructions() iter.Seq[*ir.Instr] {
 	return func(yield func(*ir.Instr) bool) {
-		for b := range fn.Blocks {
-			for i := range fn.Blocks[b].Instrs {
-				if !yield(&fn.Blocks[b].Instrs[i]) {
+		for _, block := range fn.Body() {
+			for i := range block.Instrs {
+				if !yield(&block.Instrs[i]) {
 					return
 				}
 			}

@@ -31,15 +31,13 @@ func (p *Program) Seal() {
 	}
 }
 
-// Print returns the print of what all functions depend on: which packages are read, and how frameworks are set up.
+// Print returns the print of what all functions depend on: which modules are under analysis, the configuration, and how frameworks are set up.
 func (p *Program) Print() digest.Sum {
-	sum := digest.Sum(0).Text(p.Unit)
+	sum := digest.Sum(0).Flags(p.Unit == "")
 	for _, module := range slices.Sorted(maps.Keys(p.modules)) {
 		sum = sum.Text(module)
 	}
-	for _, k := range p.ranked {
-		sum = sum.Text(k.Path).Text(k.Name).Text(k.Module).Flags(k.Own, p.servingGenerics().packages[k.Path])
-	}
+
 	for _, name := range slices.Sorted(maps.Keys(p.configured)) {
 		sum = sum.Text(name).Int(int(p.configured[name]))
 	}
@@ -61,7 +59,7 @@ func (n *Named) Print() digest.Sum {
 		return 0
 	}
 	if n.print == 0 {
-		n.print = digest.Sum(0).Text(n.Name).Int(int(n.Kind)).Int(int(n.Traits)).Flags(n.Pkg != nil, n.Decl != nil, n.CodeField != nil)
+		n.print = digest.Sum(0).Text(n.Name).Int(int(n.Kind)).Int(int(n.Traits)).Flags(n.Own, n.Pkg != nil, n.Decl != nil, n.CodeField != nil)
 	}
 	return n.print
 }
@@ -103,7 +101,7 @@ func (p *Program) CalleePrint(c *Callee) digest.Sum {
 		return 0
 	}
 	if c.print == 0 {
-		sum := digest.Sum(0).Text(c.Pkg).Text(c.Name).Text(c.Method).Text(c.Label).Int(int(c.Params)).Flags(c.Variadic, c.Client)
+		sum := digest.Sum(0).Text(c.Pkg).Text(c.Name).Text(c.Method).Text(c.Label).Int(int(c.Params)).Flags(c.Variadic, c.Client, p.byPath[c.Pkg] != nil)
 		if k := c.from; k != nil {
 			sum = sum.Text(k.Path).With(p.TypePrint(k, c.Iface)).With(p.TypePrint(k, c.TypeArg))
 		}
@@ -129,9 +127,9 @@ func (p *Program) headPrint(fn *Function) digest.Sum {
 		return fn.head
 	}
 	w := p.Wiring()
-	sum := fn.print.With(digest.Sum(fn.Sig)).Int(int(fn.Params)).Int(int(fn.Captured)).Int(int(fn.Debug)).Flags(
+	sum := fn.print.Text(fn.Pkg.Module).With(digest.Sum(fn.Sig)).Int(int(fn.Params)).Int(int(fn.Captured)).Int(int(fn.Debug)).Flags(
 		fn.Variadic, fn.At == 0, fn.Size <= SmallSize, len(fn.Blocks) == 1, fn.TestsError, fn.parses, fn.GoesOn,
-		w.Failing[fn], w.OnlyDebugs(fn.Name), p.IsOperation(fn),
+		w.Failing[fn], w.OnlyDebugs(fn.Name), p.IsOperation(fn), p.servingGenerics().packages[fn.Pkg.Path],
 	)
 	if served := w.Served[fn.Name]; served != nil {
 		sum = sum.Text(served.Name)

@@ -9,6 +9,7 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/support/digest"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // IsLibrary reports whether a package is one whose errors are raw: it is not read, and is no framework.
@@ -89,6 +90,7 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 		p.Packages = append(p.Packages, k)
 		p.byPath[k.Path], p.own[k.Path] = k, k.Own
 	}
+	parallel.Each(len(p.Packages), func(i int) { p.Packages[i].listFunctions() })
 	p.rankPackages()
 	p.markServing()
 	p.configured = configuredIn(cfg)
@@ -99,19 +101,18 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 }
 
 // Functions returns the functions of k.
-func (k *Package) Functions() []*Function {
-	if k.byName == nil {
-		k.byName = make(map[string]*Function, len(k.Flow.Funcs))
-		all := make([]Function, len(k.Flow.Funcs))
-		for i := range k.Flow.Funcs {
-			all[i] = Function{Func: &k.Flow.Funcs[i], Pkg: k, index: i}
-			all[i].ID, all[i].firstSpan = k.firstFunc+i, all[i].findFirstSpan()
-			all[i].print = digest.Sum(k.Height).Text(all[i].Name).Flags(all[i].IsGenerated(), all[i].Method)
-			k.funcs = append(k.funcs, &all[i])
-			k.byName[all[i].Name] = &all[i]
-		}
+func (k *Package) Functions() []*Function { return k.funcs }
+
+func (k *Package) listFunctions() {
+	all := make([]Function, len(k.Flow.Funcs))
+	k.funcs, k.byName = make([]*Function, len(all)), make(map[string]*Function, len(all))
+	for i := range all {
+		fn, f := &all[i], &k.Flow.Funcs[i]
+		*fn = Function{Func: f, Pkg: k, index: i, ID: k.firstFunc + i, generated: k.Flow.IsGenerated(f.At)}
+		fn.firstSpan = fn.findFirstSpan()
+		fn.print = digest.Sum(k.Height).Text(f.Name).Flags(fn.generated, f.Method, k.Own)
+		k.funcs[i], k.byName[f.Name] = fn, fn
 	}
-	return k.funcs
 }
 
 func (p *Program) Function(path, name string) *Function {
@@ -119,7 +120,6 @@ func (p *Program) Function(path, name string) *Function {
 	if k == nil {
 		return nil
 	}
-	k.Functions()
 	return k.byName[name]
 }
 

@@ -55,7 +55,7 @@ func (fn *Function) findFirstSpan() int32 {
 	if fn.At > 0 {
 		return fn.At
 	}
-	first := int32(len(fn.Pkg.Flow.Spans))
+	first := fn.Pkg.Flow.Spans.Len()
 	for in := range fn.Instructions() {
 		first = min(first, cmp.Or(in.At, first))
 		for i, arg := range in.Args {
@@ -85,9 +85,9 @@ func (fn *Function) GlobalSpan(local int32) int32 {
 
 func (s Site) SpanOf() ir.Span {
 	if s.Span <= 0 {
-		return s.Func.Pkg.Flow.Spans[s.Func.At]
+		return s.Func.Pkg.Flow.Spans.At(s.Func.At)
 	}
-	return s.Func.Pkg.Flow.Spans[s.Span]
+	return s.Func.Pkg.Flow.Spans.At(s.Span)
 }
 
 func (s Site) Pos() source.Pos {

@@ -19,7 +19,11 @@ type generator struct {
 }
 
 func newGenerator(seed uint64) *generator {
-	unit := program.Unit{Path: "m", Own: true, Flow: &ir.Package{Funcs: []ir.Func{{Name: "m.F"}}, Spans: make([]ir.Span, 8)}}
+	unit := program.Unit{Path: "m", Own: true, Flow: ir.New()}
+	unit.Flow.Funcs = []ir.Func{{Name: "m.F"}}
+	for range 8 {
+		unit.Flow.Spans.Add(ir.Span{Offset: unit.Flow.Spans.Len()})
+	}
 	prog := program.New([]program.Unit{unit}, nil, "", new(config.Config))
 	k := prog.Packages[0]
 	return &generator{

@@ -9,8 +9,10 @@ type Split struct{ Yes, No *Value }
 
 // SplitBy splits v, atom by atom.
 func (d *Domain) SplitBy(v *Value, by func(*Atom) Split) Split {
-	var yesBuffer, noBuffer [12]*Atom
-	yes, no := yesBuffer[:0], noBuffer[:0]
+	if len(v.atoms) == 1 {
+		return by(v.atoms[0])
+	}
+	yes, no := d.borrow(), d.borrow()
 	allYes, allNo := true, true
 	for _, a := range v.atoms {
 		s := by(a)
@@ -24,6 +26,8 @@ func (d *Domain) SplitBy(v *Value, by func(*Atom) Split) Split {
 	if !allNo {
 		s.No = d.set(no)
 	}
+	d.release(yes)
+	d.release(no)
 	return s
 }
 
