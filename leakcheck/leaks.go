@@ -98,8 +98,13 @@ func compare(a, b leak) int {
 		}
 		return 0
 	}
+	if a.check != b.check {
+		return cmp.Compare(check.Rank(a.check), check.Rank(b.check))
+	}
+	if order := cmp.Or(source.Compare(a.At, b.At), cmp.Compare(vague(a), vague(b)), a.OriginRank-b.OriginRank); order != 0 {
+		return order
+	}
 	return cmp.Or(
-		cmp.Compare(check.Rank(a.check), check.Rank(b.check)), source.Compare(a.At, b.At), cmp.Compare(vague(a), vague(b)), a.OriginRank-b.OriginRank,
 		source.Compare(a.Origin.Pos, b.Origin.Pos), cmp.Compare(a.Origin.What, b.Origin.What), cmp.Compare(a.Through, b.Through),
 		source.Compare(a.Conversion, b.Conversion), source.Compare(a.Write, b.Write), cmp.Compare(b.Status.Max, a.Status.Max),
 		source.Compare(a.Elsewhere, b.Elsewhere),

@@ -37,7 +37,9 @@ func TestOnlyWhatAnEditAffectsIsRedone(t *testing.T) {
 		{"a body", "return 1", "return 2", "low"},
 		{"moved declarations", "package low", "package low\n\n", "low"},
 		{"a private function", "func F", "func g() {}\nfunc F", "low"},
-		{"a public function", "func F", "func G() {}\nfunc F", "low mid"},
+		{"a public function", "func F", "func G() {}\nfunc F", "low"},
+		{"a function that is used", "F() int", "F(...bool) int", "low mid"},
+		{"a function that may make it a logger", "func F", "func Debug() {}\nfunc F", "low mid"},
 		{"a type that shows through", "A int", "A, B int", "low mid top"},
 	} {
 		p.replace("low/low.go", edit.old, edit.replacement)
@@ -182,4 +184,13 @@ func TestAFileOfADependencyChangesAfterItsKeyIsTaken(t *testing.T) {
 	if data, err := file.read(p.path("a.go")); err == nil {
 		t.Errorf("read %q under the old key", data)
 	}
+}
+
+func TestAnImporterSeesANameThatItLacked(t *testing.T) {
+	t.Parallel()
+	p, d := newProject(t, threeLayers+"-- dot/dot.go --\npackage dot\nimport . \"example.com/m/low\"\nfunc G() int { return F() }\n"), newDriver(nil)
+	p.replace("mid/mid.go", "low.F()", "low.G()")
+	p.expectProblems(p.run(d, p.request()), "example.com/m/mid: does not compile")
+	p.replace("low/low.go", "func F", "func G() int { return 2 }\nfunc F")
+	p.expectProblems(p.run(d, p.request()), "example.com/m/dot: does not compile")
 }

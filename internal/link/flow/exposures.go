@@ -27,9 +27,16 @@ type ended struct {
 }
 
 func (s *survey) findExposures() (exposures []Exposure) {
-	expose := func(ev ended) {
-		if x, ok := s.exposureOf(ev); ok {
-			exposures = append(exposures, x)
+	// Many contexts of one function end in the same event.
+	var exposed []*ended
+	seen := map[ended]bool{}
+	expose := func(ev *ended) {
+		key := *ev
+		if key.in.Context, key.in.again, key.in.ends = nil, false, false; s.prog.Unit == "" {
+			key.in.via = program.Site{}
+		}
+		if !seen[key] {
+			seen[key], exposed = true, append(exposed, ev)
 		}
 	}
 	leaks, puts := s.endedEvents(interp.LeakEvent, Written), s.endedEvents(interp.PutEvent, Published)
@@ -58,21 +65,26 @@ func (s *survey) findExposures() (exposures []Exposure) {
 	for i, ev := range puts {
 		if value.FirstPut(ev.Subject) == ev.Subject && (isPublic[i] || copied[publicationOf(ev.Subject)]) {
 			reported[publicationOf(ev.Subject)] = true
-			expose(ev)
+			expose(&puts[i])
 		}
 	}
 	for i, ev := range puts {
 		if first := value.FirstPut(ev.Subject); first != ev.Subject && isPublic[i] && !reported[publicationOf(first)] {
-			expose(ev)
+			expose(&puts[i])
 		}
 	}
-	exposures = slices.Grow(exposures, len(leaks))
-	for _, ev := range leaks {
-		t := ev.Subject
+	for i := range leaks {
+		t := leaks[i].Subject
 		// A private field leaks where the whole error is printed.
 		printed := t.PutIn() != nil && t.Has(value.ViaError) && !reported[publicationOf(value.FirstPut(t))] && !s.isPublicModelField(t.PutIn())
 		if t.PutIn() == nil || printed {
-			expose(ev)
+			expose(&leaks[i])
+		}
+	}
+	exposures = slices.Grow(exposures, len(exposed))
+	for _, ev := range exposed {
+		if x, ok := s.exposureOf(*ev); ok {
+			exposures = append(exposures, x)
 		}
 	}
 	shareInput(exposures)
@@ -84,14 +96,14 @@ func (s *survey) findExposures() (exposures []Exposure) {
 func shareInput(exposures []Exposure) {
 	type key struct{ at, origin source.Pos }
 	isInput := map[key]bool{}
-	for _, x := range exposures {
-		if x.Origin.Pos.IsValid() && (x.Source == FromInput || x.AboutInput) {
+	for i := range exposures {
+		if x := &exposures[i]; x.Origin.Pos.IsValid() && (x.Source == FromInput || x.AboutInput) {
 			isInput[key{x.At, x.Origin.Pos}] = true
 		}
 	}
-	for i, x := range exposures {
-		if isInput[key{x.At, x.Origin.Pos}] {
-			exposures[i].blameInput()
+	for i := range exposures {
+		if x := &exposures[i]; isInput[key{x.At, x.Origin.Pos}] {
+			x.blameInput()
 		}
 	}
 }
@@ -107,7 +119,9 @@ func (s *survey) isPublicModelField(f *program.Field) bool {
 }
 
 func (s *survey) endedEvents(kind interp.EventKind, route Route) []ended {
-	var all []ended
+	count := 0
+	s.eachEvent(kind, func(interp.Event, visit, bool) { count++ })
+	all := make([]ended, 0, count)
 	s.eachEvent(kind, func(ev interp.Event, v visit, open bool) {
 		ev = s.handWritten(ev, v.Context)
 		t := ev.Subject

@@ -65,7 +65,7 @@ func (s *survey) frameworkOf(fn *program.Function) *framework.Framework {
 
 // contextsSeen returns every context that may show how errors are answered.
 func (s *survey) contextsSeen() []*interp.Context {
-	contexts := slices.Clone(s.outOfSight)
+	contexts := append(make([]*interp.Context, 0, len(s.outOfSight)+len(s.visits)), s.outOfSight...)
 	for _, v := range s.visits {
 		if !v.again {
 			contexts = append(contexts, v.Context)

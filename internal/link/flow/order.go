@@ -59,7 +59,7 @@ type ErrorBody struct {
 
 func (s *survey) findAnswers() (found Answers) {
 	study := s.study()
-	isEntry := func(c *interp.Context) bool { return s.ended[c] && c.Func.TakesRequest() && s.isRegistered(c.Func) }
+	isEntry := func(c *interp.Context) bool { return s.ended.Of(c) && c.Func.TakesRequest() && s.isRegistered(c.Func) }
 	for _, o := range study.Overruns(isEntry) {
 		overrun := Overrun{
 			At: o.At.Pos(), Through: o.Through, Status: o.Status, Maybe: o.Maybe, Fails: o.Fails,

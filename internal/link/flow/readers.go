@@ -28,8 +28,7 @@ func (s *survey) followLeft() (described []Reader) {
 	}
 	s.interp.Follow(readers)
 	s.visits, s.outOfSight = nil, nil
-	clear(s.visited)
-	clear(s.ended)
+	s.visited, s.ended = interp.ByContext[bool]{}, interp.ByContext[bool]{}
 	clear(s.reached)
 	clear(s.detached)
 	s.walkProgram()

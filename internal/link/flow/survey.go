@@ -24,7 +24,7 @@ type survey struct {
 
 	// What walking the program finds.
 	visits, work      []visit
-	visited, ended    map[*interp.Context]bool
+	visited, ended    interp.ByContext[bool]
 	reached, detached map[*program.Function]bool // the functions with a visit, and with one that has no caller
 	outOfSight        []*interp.Context          // contexts of other packages that may show how errors are answered
 
@@ -61,7 +61,7 @@ func newSurvey(in Input) *survey {
 	dom := value.NewDomain(prog)
 	s := &survey{
 		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in, evidence: coded,
-		visited: map[*interp.Context]bool{}, ended: map[*interp.Context]bool{},
+
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		frameworks: map[servedBy]*answering{}, readers: map[*interp.Reader]*reading{}, failures: map[string]string{},
 	}
@@ -154,20 +154,22 @@ func (s *survey) walk(root *interp.Context) {
 	for len(work) > 0 {
 		v := work[len(work)-1]
 		work = work[:len(work)-1]
-		v.again = s.visited[v.Context]
-		if v.again && (!v.ends || s.ended[v.Context]) {
+		v.again = s.visited.Of(v.Context)
+		if v.again && (!v.ends || s.ended.Of(v.Context)) {
 			continue
 		}
-		s.visited[v.Context], s.reached[v.Func] = true, true
+		s.reached[v.Func] = true
+		s.visited.Set(v.Context, true)
 		if v.ends {
-			s.detached[v.Func], s.ended[v.Context] = true, true
+			s.detached[v.Func] = true
+			s.ended.Set(v.Context, true)
 		}
 		s.visits = append(s.visits, v)
 		if v.again {
 			continue
 		}
 		for _, edge := range v.Callees {
-			if !edge.Detached && s.visited[edge.To] {
+			if !edge.Detached && s.visited.Of(edge.To) {
 				continue
 			}
 			via := v.via
@@ -183,9 +185,9 @@ func (s *survey) walk(root *interp.Context) {
 func (s *survey) eachEvent(kind interp.EventKind, do func(ev interp.Event, v visit, open bool)) {
 	for _, v := range s.visits {
 		if !v.again {
-			for _, ev := range v.Closed {
-				if ev.Kind == kind {
-					do(ev, v, false)
+			for i := range v.Closed {
+				if v.Closed[i].Kind == kind {
+					do(v.Closed[i], v, false)
 				}
 			}
 		}

@@ -80,7 +80,7 @@ func IsGeneral(text string) bool {
 
 // BlamesServer reports whether a message is a general one for a failure of the server, whatever status it goes with.
 func BlamesServer(text string) bool {
-	return IsGeneral(text) && serverFault.MatchString(text) || isForeignServerFault(text)
+	return serverFault.MatchString(text) && IsGeneral(text) || isForeignServerFault(text)
 }
 
 func isForeignServerFault(text string) bool {

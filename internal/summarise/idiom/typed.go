@@ -167,6 +167,15 @@ func (r *reader) isPartOfError(e ast.Expr) bool {
 
 // text returns the value of e, if it is a constant string.
 func (r *reader) text(e ast.Expr) (string, bool) {
+	// Most expressions show that they are no constant without a search of the types, which is slow.
+	switch e := e.(type) {
+	case *ast.CompositeLit, *ast.KeyValueExpr, *ast.UnaryExpr, *ast.StarExpr, *ast.IndexExpr, *ast.FuncLit:
+		return "", false
+	case *ast.Ident:
+		if _, isConstant := r.Info.Uses[e].(*types.Const); !isConstant {
+			return "", false
+		}
+	}
 	if value := r.Info.Types[e].Value; value != nil && value.Kind() == constant.String {
 		return constant.StringVal(value), true
 	}

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/source"
 )
 
@@ -69,11 +68,7 @@ func (s *testShelf) Offer(path string) Offer      { return Offer{Entries: []stri
 
 func (s *testShelf) Read(paths []string) (summaries []*Package) {
 	for _, path := range paths {
-		flow := new(ir.Package)
-		for _, name := range s.calls[path] {
-			flow.Callees = append(flow.Callees, ir.Callee{Name: name})
-		}
-		s.read, summaries = append(s.read, path), append(summaries, &Package{Path: path, Flow: flow})
+		s.read, summaries = append(s.read, path), append(summaries, &Package{Path: path, Takes: s.calls[path]})
 	}
 	return summaries
 }

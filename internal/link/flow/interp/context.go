@@ -12,7 +12,9 @@ import (
 
 // A Context is a function with given arguments. Each is run once, or again where recursion changes what it calls.
 type Context struct {
-	Func         *program.Function
+	Func *program.Function
+	// Number counts the contexts that are remembered, from 1. Edges lead to no others.
+	Number       int32
 	args         []*value.Value // the parameters, then the captured variables
 	setting      setting
 	substitution *substitution // set by RunWith
@@ -98,7 +100,13 @@ func (e *Interpreter) contextOf(fn *program.Function, args []*value.Value, under
 	sum := printOfContext(fn, args, under)
 	c := e.contexts.Get(sum)
 	if c == nil {
-		c = &Context{Func: fn, args: args, setting: under}
+		// Later phases go through all contexts, which is faster if they lie side by side.
+		if len(e.room) == 0 {
+			e.room = make([]Context, min(1+e.numbered, 256))
+		}
+		e.numbered++
+		c, e.room = &e.room[0], e.room[1:]
+		c.Func, c.Number, c.args, c.setting = fn, e.numbered, args, under
 		e.contexts.Add(sum, c)
 		e.runs[fn.ID].contexts = append(e.runs[fn.ID].contexts, c)
 	}

@@ -25,6 +25,8 @@ type Interpreter struct {
 	started   int // how many contexts have
 	oldest    int // the order of the first context that the one being solved waits for
 	contexts  digest.Table[Context]
+	numbered  int32
+	room      []Context
 	journal   *Journal // may be nil
 
 	consts       [][]*value.Value // by package

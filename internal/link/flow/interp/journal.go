@@ -23,11 +23,12 @@ type Journal struct {
 
 	Interpreted int // how many runs it has had no record for
 
-	final  [1024]finalAnswer // the latest
-	runs   uint32
-	spare  []*trace
-	sums   coder
-	losses []*value.Loss
+	final   [1024]finalAnswer        // the latest
+	methods digest.Table[digest.Sum] // the answers to the most frequent question
+	runs    uint32
+	spare   []*trace
+	sums    coder
+	losses  []*value.Loss
 }
 
 type record struct {

@@ -116,6 +116,7 @@ func (f *Frame) replaysHandOn(in *ir.Instr) bool {
 func (e *Interpreter) Replay(r *Reader, left *value.Value) *Context {
 	contexts := e.replay(r, left)
 	whole := *contexts[0]
+	whole.Number = 0
 	for _, c := range contexts[1:] {
 		whole.Closed, whole.Exits = slices.Concat(whole.Closed, c.Closed), slices.Concat(whole.Exits, c.Exits)
 	}
@@ -268,13 +269,13 @@ func (e *Interpreter) Follow(readers []*Reader) {
 		}
 	}
 	clear(e.texts)
-	callers := map[*Context][]*Context{}
+	var callers ByContext[[]*Context]
 	isRead := func(slot Slot) bool { return e.readers[slot] != nil }
 	var stale []*Context
 	for _, known := range e.runs {
 		for _, c := range known.contexts {
 			for _, edge := range c.Callees {
-				callers[edge.To] = append(callers[edge.To], c)
+				callers.Set(edge.To, append(callers.Of(edge.To), c))
 			}
 			if known.spends != nil || slices.ContainsFunc(c.Lent, isRead) || slices.ContainsFunc(c.Stored, func(s Stored) bool { return isRead(s.Slot) }) {
 				stale = append(stale, c)
@@ -283,9 +284,9 @@ func (e *Interpreter) Follow(readers []*Reader) {
 	}
 	for ; len(stale) > 0; stale = stale[1:] {
 		if c := stale[0]; c.runs > 0 {
-			*c = Context{Func: c.Func, args: c.args, setting: c.setting}
+			*c = Context{Func: c.Func, Number: c.Number, args: c.args, setting: c.setting}
 			e.runs[c.Func.ID].root = nil
-			stale = append(stale, callers[c]...)
+			stale = append(stale, callers.Of(c)...)
 		}
 	}
 }

@@ -70,6 +70,17 @@ func (j *Journal) printOf(q *question) digest.Sum {
 
 // answer answers a question, and gives the answer its print.
 func (j *Journal) answer(q *question, asker *Context) verdict {
+	if q.kind != askMethod {
+		return j.answerAnew(q, asker)
+	}
+	sum := q.named.Print().Text(q.name)
+	if j.methods.Get(sum) == nil {
+		j.methods.Add(sum, new(j.answerAnew(q, asker).print))
+	}
+	return verdict{final: true, print: *j.methods.Get(sum)}
+}
+
+func (j *Journal) answerAnew(q *question, asker *Context) verdict {
 	v := j.interp.answer(q, asker.Func, asker)
 	if v.print = v.print.With(v.value.Print()).Text(v.name).Flags(v.holds, v.final); v.context != nil {
 		if v.print = v.print.With(v.context.print); v.context.unprintable {

@@ -27,7 +27,7 @@ type search struct {
 
 	slots   []interp.Slot // those that something is left in, in a fixed order
 	left    map[interp.Slot][]*value.Value
-	callers map[*interp.Context][]*interp.Context
+	callers *interp.ByContext[[]*interp.Context]
 	covered map[*interp.Reader]*coverage
 }
 
@@ -110,16 +110,16 @@ func (s *search) handsOn(fn *program.Function) bool { return len(s.prog.Aftermat
 
 func (s *search) callersOf(c *interp.Context) []*interp.Context {
 	if s.callers == nil {
-		s.callers = make(map[*interp.Context][]*interp.Context, len(s.contexts))
+		s.callers = new(interp.ByContext[[]*interp.Context])
 		for _, caller := range s.contexts {
 			for _, edge := range caller.Callees {
-				if known := s.callers[edge.To]; !edge.Detached && (len(known) == 0 || known[len(known)-1] != caller) {
-					s.callers[edge.To] = append(known, caller)
+				if known := s.callers.Of(edge.To); !edge.Detached && (len(known) == 0 || known[len(known)-1] != caller) {
+					s.callers.Set(edge.To, append(known, caller))
 				}
 			}
 		}
 	}
-	return s.callers[c]
+	return s.callers.Of(c)
 }
 
 // candidates gathers readers, one for each function and slot.

@@ -18,7 +18,7 @@ func (s *search) cover(r *interp.Reader, recovery *interp.Context) {
 	guards := s.callersOf(recovery)
 	work := slices.Clone(guards)
 	if s.covered[r] == nil {
-		r.Covers, s.covered[r] = map[*program.Function]bool{}, &coverage{seen: map[*interp.Context]bool{}}
+		r.Covers, s.covered[r] = map[*program.Function]bool{}, new(coverage)
 	}
 	covered := s.covered[r]
 	if !covered.serving && (s.isGivenPanic(recovery) || slices.ContainsFunc(guards, s.isMiddleware)) {
@@ -29,15 +29,16 @@ func (s *search) cover(r *interp.Reader, recovery *interp.Context) {
 			}
 		}
 	}
-	seen := covered.seen
+
 	for ; len(work) > 0; work = work[1:] {
 		c := work[0]
-		if seen[c] || recovers(c) && !slices.Contains(guards, c) {
+		if covered.seen.Of(c) || recovers(c) && !slices.Contains(guards, c) {
 			continue
 		}
-		seen[c], r.Covers[c.Func] = true, true
+		covered.seen.Set(c, true)
+		r.Covers[c.Func] = true
 		for _, edge := range c.Callees {
-			if !edge.Detached {
+			if !edge.Detached && !covered.seen.Of(edge.To) {
 				work = append(work, edge.To)
 			}
 		}
@@ -61,6 +62,6 @@ func recovers(c *interp.Context) bool {
 
 // coverage is how far cover has got for one reader.
 type coverage struct {
-	seen    map[*interp.Context]bool
+	seen    interp.ByContext[bool]
 	serving bool // it has begun at every context that serves a request
 }
