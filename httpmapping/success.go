@@ -1,6 +1,7 @@
 package httpmapping
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -105,7 +106,10 @@ func (t *traffic) isErrorCode(p pairing, sent flow.Code, h habits) bool {
 
 // foldSuccesses leaves one success finding for each line, and one for a package in which they are the convention.
 func foldSuccesses(prog *link.Program, found []check.Finding) (folded []check.Finding) {
-	slices.SortStableFunc(found, func(a, b check.Finding) int { return source.Compare(a.Pos, b.Pos) })
+	slices.SortStableFunc(found, func(a, b check.Finding) int {
+		// Of a reply with a code and a text, the code says more.
+		return cmp.Or(source.Compare(a.Pos, b.Pos), cmp.Compare(a.Subject, b.Subject))
+	})
 	generated := map[string]bool{}
 	for _, pkg := range prog.Packages {
 		for _, file := range pkg.Generated {
@@ -125,6 +129,12 @@ func foldSuccesses(prog *link.Program, found []check.Finding) (folded []check.Fi
 			fallthrough
 		case list[len(list)-1].Pos.String() != f.Pos.String():
 			byPkg[f.Pos.Pkg] = append(list, f)
+		default:
+			// An earlier release may have named this one, and a baseline with it.
+			kept, other := &list[len(list)-1], check.Place{Pos: f.Pos, Subject: f.Subject}
+			if f.Subject != kept.Subject && !slices.Contains(kept.MovedFrom, other) {
+				kept.MovedFrom = append(kept.MovedFrom, other)
+			}
 		}
 	}
 	for _, pkg := range pkgs {

@@ -91,14 +91,14 @@ func ownClaims(findings []check.Finding) []*claim {
 // formerClaims returns the places that findings have moved from. One entry there parks all that came of it.
 func formerClaims(findings []check.Finding) (claims []*claim) {
 	type line struct {
-		check  check.ID
-		file   string
-		number int
+		check         check.ID
+		file, subject string
+		number        int
 	}
 	byLine := map[line]*claim{}
 	for i, f := range findings {
 		for _, place := range f.MovedFrom {
-			at := line{cmp.Or(place.Check, f.Check), place.Pos.File, place.Pos.Line}
+			at := line{cmp.Or(place.Check, f.Check), place.Pos.File, place.Subject, place.Pos.Line}
 			c := byLine[at]
 			if c == nil {
 				c = &claim{Finding: check.Finding{Check: at.check, Decl: place.Decl, Subject: place.Subject, Origin: f.Origin}}

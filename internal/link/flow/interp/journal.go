@@ -16,10 +16,9 @@ type Journal struct {
 	interp  *Interpreter
 	archive *value.Archive
 
-	earlier map[digest.Sum][]byte // the records, by the print of the run
-	records []record              // of this analysis
-	// The bytes of the records that were used again, of the new ones, and of the archive when it had nothing unused.
-	reused, written, compact int
+	earlier         map[digest.Sum][]byte // the records, by the print of the run
+	records         []record              // of this analysis
+	reused, written int                   // the bytes of the old records among them, and of the new ones
 
 	Interpreted int // how many runs it has had no record for
 
@@ -54,7 +53,7 @@ func (j *Journal) load(data []byte) bool {
 	if c.Bytes(&order); setting != j.interp.setting() || !j.interp.prog.KeepsOrder(order) {
 		return false
 	}
-	value.Number(&c, &j.compact)
+
 	j.archive.Load(&c)
 	var records []record
 	codeRecords(&c, &records)
@@ -78,15 +77,13 @@ func (e *Interpreter) setting() digest.Sum {
 }
 
 // Bytes returns the journal for the next analysis. It returns nil if the earlier one is nearly as good, and an empty
-// journal once most of the archive may be of no more use.
+// journal once most of the archive is of no more use.
 func (j *Journal) Bytes() []byte {
-	const worthSaving, mostGrowth = 50, 3
-	switch {
-	case j.written <= j.reused/worthSaving:
+	const worthSaving, mostGrowth = 50, 4
+	if j.written <= j.reused/worthSaving {
 		return nil
-	case j.earlier == nil:
-		j.compact = j.archive.Size()
-	case j.archive.Size() > mostGrowth*j.compact:
+	}
+	if used, all := j.archive.Use(); all > mostGrowth*used {
 		return []byte{}
 	}
 	setting, order := j.interp.setting(), j.interp.prog.Order()
@@ -94,7 +91,7 @@ func (j *Journal) Bytes() []byte {
 	c := j.archive.Writer(make([]byte, 0, head+len(order)+j.archive.Size()+j.reused+j.written+perRecord*len(j.records)))
 	c.Digest(&setting)
 	c.Bytes(&order)
-	value.Number(&c, &j.compact)
+
 	j.archive.Save(&c)
 	codeRecords(&c, &j.records)
 	return c.Data

@@ -46,6 +46,7 @@ type entries struct {
 	old, oldEnds []byte // each end takes 4 bytes
 	data, ends   []byte
 	failed       map[uint32]bool
+	used         int // how many have been read or added
 }
 
 func (e *entries) count() uint32 { return uint32(len(e.oldEnds)+len(e.ends)) / 4 }
@@ -120,6 +121,14 @@ func (ar *Archive) Size() (size int) {
 	return size
 }
 
+// Use returns how many items have been read or added, and how many there are.
+func (ar *Archive) Use() (used, all int) {
+	for _, e := range ar.all() {
+		used, all = used+e.used, all+int(e.count())
+	}
+	return used, all
+}
+
 // item codes the number of an item.
 func (s *shelf[T]) item(c *Coder, item *T) {
 	var none T
@@ -169,6 +178,7 @@ func (s *shelf[T]) add(ar *Archive, item T) uint32 {
 	s.data, s.writer.Data = append(s.data, s.writer.Data[start:]...), s.writer.Data[:start]
 	s.ends = binary.LittleEndian.AppendUint32(s.ends, uint32(len(s.old)+len(s.data)))
 	s.setNumber(item, s.count())
+	s.used++
 	return s.count()
 }
 
@@ -191,7 +201,7 @@ func (s *shelf[T]) read(ar *Archive, n uint32) (item T) {
 	if read := s.code(c, item); c.Failed || read == item {
 		s.failed[n] = true
 	} else {
-		s.items[n] = read
+		s.items[n], s.used = read, s.used+1
 		s.setNumber(read, n)
 	}
 	s.readers = append(s.readers, c)
