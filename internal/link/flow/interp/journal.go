@@ -83,7 +83,9 @@ func (j *Journal) Bytes() []byte {
 	if j.written <= j.reused/worthSaving {
 		return nil
 	}
-	if used, all := j.archive.Use(); all > mostGrowth*used {
+	if used, all := j.archive.Use(); j.interp.prog.Unit != "" {
+		j.carryOver()
+	} else if all > mostGrowth*used {
 		return []byte{}
 	}
 	setting, order := j.interp.setting(), j.interp.prog.Order()
@@ -95,6 +97,17 @@ func (j *Journal) Bytes() []byte {
 	j.archive.Save(&c)
 	codeRecords(&c, &j.records)
 	return c.Data
+}
+
+// carryOver keeps the earlier records that this analysis has had no use for. That suits the journal of one package,
+// which goes to its importers in the same state of the program.
+func (j *Journal) carryOver() {
+	for _, r := range j.records {
+		delete(j.earlier, r.run)
+	}
+	for run, data := range j.earlier {
+		j.records, j.reused = append(j.records, record{run, data}), j.reused+len(data)
+	}
 }
 
 // An ending is what comes of one run.

@@ -48,7 +48,7 @@ func (c *coder) question(q *question) {
 	case tellGlobal:
 		c.Text(&q.name)
 		c.Value(&q.value)
-	case tellServed, tellDebugOnly:
+	case tellServed, tellDebugOnly, askAccepts:
 		c.Function(&q.fn)
 		c.Framework(&q.served)
 	case tellShowsCoded:

@@ -56,6 +56,7 @@ const (
 	askMethod          // name of the type named
 	askImplementations // of callee
 	askMarker          // whether an error type has the method name
+	askAccepts         // whether all the sockets of the library served are clients'
 	askParses          // whether fn soon parses something
 	askKeeps           // whether fn keeps its parameter number in the response
 )
@@ -136,6 +137,8 @@ func (e *Interpreter) lookUp(q *question) verdict {
 		v.holds = found.Foreign
 	case askMarker:
 		v.holds = slices.ContainsFunc(e.prog.Implementers().ByMethod[q.name], func(n *program.Named) bool { return n.Traits&ir.Error != 0 })
+	case askAccepts:
+		v.holds = e.prog.AcceptsOnly(q.served)
 	case askParses:
 		v.holds = e.prog.ParsesSoon(q.fn, 2)
 	case askKeeps:

@@ -43,7 +43,7 @@ func (f *Frame) reachesClient(m *modelled) bool {
 	if len(m.Framework.Dialers) == 0 {
 		return true
 	}
-	return m.args[max(0, m.role(framework.Writer))].Is(value.Response) || f.prog.AcceptsOnly(m.Framework)
+	return m.args[max(0, m.role(framework.Writer))].Is(value.Response) || f.ask(&question{kind: askAccepts, served: m.Framework}).holds
 }
 
 // body is a call that returns a writer of the response.

@@ -33,7 +33,7 @@ func (p *Program) Seal() {
 
 // Print returns the print of what all functions depend on: which modules are under analysis, the configuration, and how frameworks are set up.
 func (p *Program) Print() digest.Sum {
-	sum := digest.Sum(0).Flags(p.Unit == "")
+	var sum digest.Sum
 	for _, module := range slices.Sorted(maps.Keys(p.modules)) {
 		sum = sum.Text(module)
 	}
@@ -42,7 +42,7 @@ func (p *Program) Print() digest.Sum {
 		sum = sum.Text(name).Int(int(p.configured[name]))
 	}
 	for _, served := range framework.All {
-		sum = sum.Flags(p.HasErrorHandler(served), p.Uses(served.Senders), p.Uses(served.Dialers), len(p.Wiring().Presenters[served]) > 0)
+		sum = sum.Flags(p.HasErrorHandler(served), p.Uses(served.Senders), len(p.Wiring().Presenters[served]) > 0)
 		if returns := p.ReturnsOf(served); returns != nil {
 			sum = sum.Text(fmt.Sprint(*returns))
 		}
