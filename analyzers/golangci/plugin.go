@@ -31,7 +31,7 @@ func (p plugin) BuildAnalyzers() ([]*analysis.Analyzer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return suite.ForGolangci(p.settings, dir)
+	return suite.ForGolangci(p.settings, dir, loaderAt(dir))
 }
 
 func (plugin) GetLoadMode() string { return register.LoadModeTypesInfo }

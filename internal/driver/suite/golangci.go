@@ -13,7 +13,8 @@ import (
 
 // ForGolangci returns every judge in the form that suits golangci-lint, when that runs in the folder dir.
 // With no inline settings, each module's configuration file applies.
-func ForGolangci(inline map[string]any, dir string) ([]*analysis.Analyzer, error) {
+// With no loader, summaries travel as facts.
+func ForGolangci(inline map[string]any, dir string, loader Loader) ([]*analysis.Analyzer, error) {
 	load := LoadSettings
 	if len(inline) > 0 {
 		settings, err := withBaseline(config.FromSettings(inline, config.Root(dir)))
@@ -26,7 +27,10 @@ func ForGolangci(inline map[string]any, dir string) ([]*analysis.Analyzer, error
 	// golangci-lint keys cached facts and issues on analyzers' names, so the shared pass has the digest in its name
 	// and is listed too. The folder counts since checkouts share that cache, and summaries hold absolute paths.
 	name := fmt.Sprintf("errlint_%.12x", sha256.Sum256([]byte(key+config.Root(dir))))
-	shared := newShared(name, perLoad(load), report.SelectLeavingNolint)
+	shared := sharedByFacts(name, perLoad(load), report.SelectLeavingNolint)
+	if loader != nil {
+		shared = sharedByLoading(name, loader, perLoad(load), report.SelectLeavingNolint)
+	}
 
 	// An analyzer that is named as the linter gets no prefix on its messages.
 	linter := &analysis.Analyzer{

@@ -14,12 +14,20 @@ import (
 	"github.com/errlint/errlint/internal/model/source"
 )
 
-// sourceOf returns the package as it is built without its tests, or nil if it consists of tests.
-func sourceOf(pass *analysis.Pass, module source.Module) (*source.Package, error) {
-	files := slices.DeleteFunc(slices.Clone(pass.Files), func(file *ast.File) bool {
+// filesOf returns the files of the package that are not for testing.
+func filesOf(pass *analysis.Pass) []*ast.File {
+	if isTestMain := pass.Pkg.Name() == "main" && strings.HasSuffix(pass.Pkg.Path(), ".test"); isTestMain {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(pass.Files), func(file *ast.File) bool {
 		return strings.HasSuffix(pass.Fset.File(file.FileStart).Name(), "_test.go")
 	})
-	if isTestMain := pass.Pkg.Name() == "main" && strings.HasSuffix(pass.Pkg.Path(), ".test"); isTestMain || len(files) == 0 {
+}
+
+// sourceOf returns the package as it is built without its tests, or nil if it consists of tests.
+func sourceOf(pass *analysis.Pass, module source.Module) (*source.Package, error) {
+	files := filesOf(pass)
+	if len(files) == 0 {
 		return nil, nil
 	}
 	pkg := &source.Package{Fset: pass.Fset, Files: files, Types: pass.Pkg, Info: pass.TypesInfo, Module: module}

@@ -25,7 +25,7 @@ type Judge func(*link.Program) []check.Finding
 var judges = map[string]Judge{}
 
 // shared is the pass behind the analyzers that Define makes.
-var shared = newShared("errlintsummary", perLoad(LoadSettings), report.Select)
+var shared = sharedByFacts("errlintsummary", perLoad(LoadSettings), report.Select)
 
 // Define returns the pass for a judge. doc is the text of the analyzer's doc.go.
 // Call it once for each name, from a package variable's initialiser.

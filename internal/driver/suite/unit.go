@@ -4,87 +4,47 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"reflect"
 	"slices"
-
-	"golang.org/x/tools/go/analysis"
 
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/summarise/summary"
 )
 
-// verdict is the result of the shared pass for one package.
-type verdict struct {
-	findings []check.Finding
-	// err is left for the analyzers to return. From the shared pass, it would fail every importer too.
-	err error
-}
-
-// settingsFunc gives the settings of the module in the folder root.
-type settingsFunc func(pass *analysis.Pass, root string) (*Settings, error)
-
 // selectFunc is report.Select or a variant of it.
 type selectFunc func(prog *link.Program, analyzers []string, found []check.Finding) []check.Finding
 
-func newShared(name string, settings settingsFunc, selected selectFunc) *analysis.Analyzer {
-	return &analysis.Analyzer{
-		Name:       name,
-		Doc:        "summarises, links and judges a package for errlint's analyzers",
-		FactTypes:  []analysis.Fact{new(fact)},
-		ResultType: reflect.TypeFor[*verdict](),
-		Run: func(pass *analysis.Pass) (any, error) {
-			findings, err := analyse(pass, settings, selected)
-			return &verdict{findings, err}, nil
-		},
-	}
+// A task is a package to judge.
+type task struct {
+	own      *entry            // judging sets its Settled and its journal
+	imports  map[string]*entry // direct or not; judging adds own
+	root     string            // the folder of its module
+	settings *Settings
+	// sharesMemory says that the entries are not copies, so that a journal can be handed on.
+	sharesMemory bool
 }
 
-// analyse exports the fact of a package that may be linked, and returns the findings of one that is under analysis.
-func analyse(pass *analysis.Pass, settingsOf settingsFunc, selected selectFunc) (findings []check.Finding, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("errlint failed on package %s, please report this: %v", pass.Pkg.Path(), cause)
-		}
-	}()
-	home := homeOf(pass)
-	var offer summary.Offer
-	if !home.Local {
-		// Its users are not known yet, so it is summarised if any could need it.
-		if offer = summary.OfferOf(pass.Pkg, home.Module); offer.IsEmpty() {
-			return nil, nil
-		}
-	}
-	pkg, err := sourceOf(pass, home.Module)
-	if pkg == nil {
-		return nil, err
-	}
-	own := &entry{Path: pass.Pkg.Path(), Main: home.main, Local: home.Local, Offer: offer, Summary: pack(summary.New(pkg))}
-	in := importEntries(pass)
-	defer pass.ExportPackageFact(&fact{Own: own, Relayed: in.relay()})
-	if !home.main {
-		return nil, nil
-	}
-
-	settings, err := settingsOf(pass, home.root)
+// findings links and judges the package.
+func (t task) findings(selected selectFunc) (findings []check.Finding, err error) {
+	t.imports[t.own.Path] = t.own
+	u, err := linkUnit(t.own.Path, t.imports, t.settings)
 	if err != nil {
 		return nil, err
 	}
-	in.entries[own.Path] = own
-	u, err := linkUnit(own.Path, in.entries, settings)
-	if err != nil {
-		return nil, err
+	if u.prog.Versions = versionsAt(t.root); t.sharesMemory {
+		u.prog.Memory = relay{t.own, t.imports}
 	}
-	if u.prog.Versions = versionsAt(home.root); in.indirect {
-		u.prog.Memory = relay{own, in.entries}
-	}
-	findings, own.Settled = u.judge(selected)
+	findings, t.own.Settled = u.judge(selected)
 	// A command follows its imports' functions too, and may fail in any of them.
 	failures := u.prog.Flow().Failures
 	for _, path := range slices.Sorted(maps.Keys(failures)) {
-		err = errors.Join(err, fmt.Errorf("errlint failed on package %s, please report this: %s", path, failures[path]))
+		err = errors.Join(err, failure(path, failures[path]))
 	}
 	return findings, err
+}
+
+func failure(path, cause string) error {
+	return fmt.Errorf("errlint failed on package %s, please report this: %s", path, cause)
 }
 
 // unit is one package, linked with what it imports.
