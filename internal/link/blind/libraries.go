@@ -11,10 +11,11 @@ import (
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // Serves reports whether what a program uses of a package, and of the others in its module that import it, accepts
-// connections or writes responses.
+// connections or writes responses. It must be safe for concurrent use.
 type Serves func(pkg string, used []string) bool
 
 // unfollowedLibraries returns a spot for each library that serves requests with functions of the project's, none of
@@ -30,36 +31,55 @@ func unfollowedLibraries(prog *link.Program, serves Serves) (spots []check.Blind
 			byModule[module] = append(byModule[module], gift)
 		}
 	}
-	for _, module := range slices.Sorted(maps.Keys(byModule)) {
-		gifts := byModule[module]
-		if prog.Config.Dismisses(module) || slices.ContainsFunc(gifts, func(gift flow.Gift) bool { return gift.Followed }) {
-			continue
-		}
-		used, serving := usedOf(prog, module), map[string]bool{}
-		for _, gift := range gifts {
+	maps.DeleteFunc(byModule, func(module string, gifts []flow.Gift) bool {
+		return prog.Config.Dismisses(module) || slices.ContainsFunc(gifts, func(gift flow.Gift) bool { return gift.Followed })
+	})
+	if len(byModule) == 0 {
+		return nil
+	}
+	modules, mentioned := slices.Sorted(maps.Keys(byModule)), mentionedIn(prog)
+	served := make([][]flow.Gift, len(modules))
+	parallel.Each(len(modules), func(i int) {
+		used, serving := withPrefix(mentioned, modules[i]), map[string]bool{}
+		for _, gift := range byModule[modules[i]] {
 			if _, asked := serving[gift.Library]; !asked {
 				// A version that is not covered has its own warning.
 				serving[gift.Library] = prog.Versions.Uncovered(gift.Library) == nil && serves(gift.Library, used)
 			}
+			if serving[gift.Library] {
+				served[i] = append(served[i], gift)
+			}
 		}
-		if gifts = slices.DeleteFunc(gifts, func(gift flow.Gift) bool { return !serving[gift.Library] }); len(gifts) > 0 {
-			spots = append(spots, spotOf(module, gifts))
+	})
+	for i, gifts := range served {
+		if len(gifts) > 0 {
+			spots = append(spots, spotOf(modules[i], gifts))
 		}
 	}
 	return spots
 }
 
-// usedOf returns the names of the functions, variables and types of a module that the project mentions.
-func usedOf(prog *link.Program, module string) []string {
-	used := map[string]bool{}
-	add := func(name string) {
-		if strings.HasPrefix(name, module) {
-			used[name] = true
+// withPrefix returns the names that start with a text, sorted.
+func withPrefix(names []string, prefix string) (found []string) {
+	for _, name := range names {
+		if strings.HasPrefix(name, prefix) {
+			found = append(found, name)
 		}
 	}
+	slices.Sort(found)
+	return slices.Compact(found)
+}
+
+// mentionedIn returns the names of the other packages' functions, variables and types that the project mentions.
+func mentionedIn(prog *link.Program) (names []string) {
 	for _, pkg := range prog.Packages {
 		if !prog.Own(pkg) {
 			continue
+		}
+		add := func(name string) {
+			if name != "" && !strings.HasPrefix(name, pkg.Path+".") {
+				names = append(names, name)
+			}
 		}
 		for _, callee := range pkg.Flow.Callees {
 			if callee.Calls > 0 || callee.Taken {
@@ -73,7 +93,7 @@ func usedOf(prog *link.Program, module string) []string {
 			add(t.Name)
 		}
 	}
-	return slices.Sorted(maps.Keys(used))
+	return names
 }
 
 // spotOf words the spot of one module, by the place that is given the most.

@@ -174,21 +174,23 @@ func header(src []byte) []byte {
 // sound reports whether nothing outside the fingerprint can have changed the listing:
 // a missing module or embedded file may have arrived, and a present one may have gone.
 func (l *listing) sound() bool {
-	for _, p := range l.packages {
-		if p.Err != "" || p.EmbedErr != "" && mayMatch(p.Dir, p.unmatched) {
-			return false
-		}
-		needed := []string{"."}
-		if !p.Frozen {
-			needed = append(needed, p.embedded...)
-		}
-		for _, name := range needed {
-			if _, err := os.Stat(filepath.Join(p.Dir, name)); err != nil {
-				return false
-			}
-		}
+	sound := make([]bool, len(l.packages))
+	parallel.Each(len(sound), func(i int) { sound[i] = l.packages[i].isSound() })
+	return !slices.Contains(sound, false)
+}
+
+func (p *Package) isSound() bool {
+	if p.Err != "" || p.EmbedErr != "" && mayMatch(p.Dir, p.unmatched) {
+		return false
 	}
-	return true
+	needed := []string{"."}
+	if !p.Frozen {
+		needed = append(needed, p.embedded...)
+	}
+	return !slices.ContainsFunc(needed, func(name string) bool {
+		_, err := os.Stat(filepath.Join(p.Dir, name))
+		return err != nil
+	})
 }
 
 // mayMatch reports whether an embed pattern of the package in dir may have a file to embed.

@@ -10,26 +10,38 @@ import (
 
 // Words splits an identifier into lower-case words: "HTTPStatus_v2" gives http, status and v2.
 func Words(name string) []string {
+	// Every constant of a program comes here, so the words share one copy of the name where they can.
+	lower, isPlain := strings.ToLower(name), !strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf })
 	var words []string
-	runes := []rune(name)
-	start := 0
+	start, previous := 0, rune(0)
 	flush := func(end int) {
-		if end > start {
-			words = append(words, strings.ToLower(string(runes[start:end])))
+		switch {
+		case end == start:
+		case isPlain:
+			words = append(slices.Grow(words, max(1, 6-len(words))), lower[start:end])
+		default:
+			words = append(words, strings.ToLower(name[start:end]))
 		}
 		start = end
 	}
-	for i, r := range runes {
+	for i, r := range name {
+		_, size := utf8.DecodeRuneInString(name[i:])
 		switch {
 		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
 			flush(i)
-			start = i + 1
-		case i > 0 && unicode.IsUpper(r) && (!unicode.IsUpper(runes[i-1]) || i+1 < len(runes) && unicode.IsLower(runes[i+1])):
+			start += size
+		case unicode.IsUpper(r) && (!unicode.IsUpper(previous) || startsLower(name[i+size:])):
 			flush(i)
 		}
+		previous = r
 	}
-	flush(len(runes))
+	flush(len(name))
 	return words
+}
+
+func startsLower(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsLower(first)
 }
 
 type set map[string]bool

@@ -23,16 +23,17 @@ const (
 )
 
 var (
-	englishWord = regexp.MustCompile(`(?i)\b(?:the|to|is|are|of|not|be|must|has|with|for|failed|failure|invalid|cannot|unable|missing|required|server|request|wrong|unauthorized|forbidden|such|bad|found|could|try|please|unknown|denied|unavailable|internal)\b`)
-	kanaHangul  = regexp.MustCompile(`[\p{Hiragana}\p{Katakana}\p{Hangul}]`)
-	han         = regexp.MustCompile(`\p{Han}`)
+	englishWords = setOf(`the to is are of not be must has with for failed failure invalid cannot unable missing required server request
+		wrong unauthorized forbidden such bad found could try please unknown denied unavailable internal`)
+	kanaHangul = regexp.MustCompile(`[\p{Hiragana}\p{Katakana}\p{Hangul}]`)
+	han        = regexp.MustCompile(`\p{Han}`)
 )
 
 // LanguageOf returns the language of a message.
 func LanguageOf(text string) Language {
 	switch {
 	case !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf && unicode.IsLetter(r) }):
-		if englishWord.MatchString(text) {
+		if englishWords.removeFrom(text) != text {
 			return English
 		}
 		return Unclear
@@ -58,10 +59,12 @@ func Capitalise(text string) string {
 }
 
 var (
-	// generalWords matches the words that name nothing of a project's own.
-	generalWords = regexp.MustCompile(`(?i)\b(?:an?|the|has|is|was|we|our|on|of|oops|sorry|please|try|again|later|retry|internal|server|service|system|` +
-		`unexpected|unknown|error|failure|occurred|something|went|wrong|broke|happened|problem|contact|support|temporarily|unavailable|bad|gateway|invalid|request|parameters?|params?|` +
-		`input|not|found|resource|unauthorized|unauthenticated|forbidden|permission|access|denied)\b|` +
+	// generalWords and generalChinese are the words that name nothing of a project's own.
+	generalWords = setOf(`a an the has is was we our on of oops sorry please try again later retry internal server service system
+		unexpected unknown error failure occurred something went wrong broke happened problem contact support temporarily unavailable
+		bad gateway invalid request parameter parameters param params input not found resource unauthorized unauthenticated forbidden
+		permission access denied`)
+	generalChinese = regexp.MustCompile(
 		`服务器|服务端|服务|系统|内部|未知|发生|出现|错误|异常|出错|繁忙|开小差|请求|请|稍后|稍候|再试|联系|管理员|重试|再来|试一试|操作|失败|参数|有误|无效|非法|不合法|不可用|资源|不存在|未找到|未授权|没有权限|无权限|权限不足|了|啦`)
 	// serverFault matches the words that lay a failure at the server's door.
 	serverFault = regexp.MustCompile(`(?i)\b(?:internal|server error|system error|unexpected|went wrong)\b|服务器|服务端|系统|内部`)
@@ -71,11 +74,16 @@ var (
 
 // IsGeneral reports whether a message would suit any handler, as "invalid request" does and "no such order" does not.
 func IsGeneral(text string) bool {
-	rest := generalWords.ReplaceAllString(text, "")
+	rest := generalWords.removeFrom(text)
+	if strings.ContainsFunc(rest, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		rest = generalChinese.ReplaceAllString(rest, "")
+	}
 	named := strings.ContainsFunc(rest, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 	// "error: " and "invalid " wait for more.
-	isWhole := !joint.MatchString(text) && text == strings.TrimSpace(text) && !strings.EqualFold(text, "error")
-	return rest != text && !named && isWhole || isForeignServerFault(text)
+	isWhole := func() bool {
+		return !joint.MatchString(text) && text == strings.TrimSpace(text) && !strings.EqualFold(text, "error")
+	}
+	return rest != text && !named && isWhole() || isForeignServerFault(text)
 }
 
 // BlamesServer reports whether a message is a general one for a failure of the server, whatever status it goes with.
