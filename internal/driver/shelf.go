@@ -33,9 +33,11 @@ func (s shelf) Read(paths []string) (summaries []*summary.Package) {
 	for _, n := range wave {
 		n.unit = &pending{published: make(chan struct{})}
 	}
-	// One core opens the summaries as they come, while the others see to what has changed. Then they join it.
-	done := make(chan *pending, len(wave))
+	// All cores get the types that a changed package waits for. While one checks it, another opens the summaries.
+	done, isSpare := make(chan *pending, len(wave)), make(chan struct{})
+	spare := sync.OnceFunc(func() { close(isSpare) })
 	open := func() {
+		<-isSpare
 		for u := range done {
 			if u.err == nil {
 				u.summary, u.err = u.Summary.open()
@@ -46,7 +48,7 @@ func (s shelf) Read(paths []string) (summaries []*summary.Package) {
 		var wg sync.WaitGroup
 		for _, n := range wave {
 			wg.Go(func() {
-				n.unit.unit, n.unit.err = s.unit(n)
+				n.unit.unit, n.unit.err = s.unit(n, spare)
 				n.unit.publish(export.Data{}, n.unit.err)
 				s.advance(1, 0)
 				done <- n.unit
@@ -54,6 +56,7 @@ func (s shelf) Read(paths []string) (summaries []*summary.Package) {
 		}
 		wg.Wait()
 		close(done)
+		spare()
 		parallel.Each(len(done), func(int) { open() })
 	})
 	for _, n := range wave {

@@ -16,6 +16,7 @@ import (
 	"github.com/errlint/errlint/internal/load/typecheck"
 	"github.com/errlint/errlint/internal/summarise/summary"
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // unit is what checking and summarising a package gives.
@@ -92,7 +93,8 @@ func pathsOf(pkgs []*golist.Package) []string {
 }
 
 // unit checks and summarises a package, unless it has been done with the same sources and the same types of imports.
-func (r *run) unit(n *node) (*unit, error) {
+// It calls checking when the rest of the work is for one core.
+func (r *run) unit(n *node, checking func()) (*unit, error) {
 	h := cache.NewHasher().Key(n.setting)
 	surfaces := make(imports, len(n.Imports))
 	for _, p := range n.Imports {
@@ -113,6 +115,8 @@ func (r *run) unit(n *node) (*unit, error) {
 			n.unit.publish(u.Export, nil)
 			return nil
 		}
+		parallel.Each(len(n.Imports), func(i int) { surfaces[n.Imports[i].Path].load() })
+		checking()
 		if u, err = r.analyse(n, surfaces, setting); err != nil {
 			return err
 		}

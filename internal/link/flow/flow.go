@@ -4,6 +4,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // Input is a program to follow.
@@ -27,15 +28,21 @@ type Memory interface {
 }
 
 // Follow returns where the errors of a program go.
-func Follow(in Input) *Result {
+func Follow(in Input) (r *Result) {
 	s := newSurvey(in)
-	if in.Memory == nil {
+	parallel.Do(s.prog.PrepareAhead, func() { r = s.followWith(in.Memory) })
+	return r
+}
+
+// followWith is follow with the journal in memory, which may be nil.
+func (s *survey) followWith(memory Memory) *Result {
+	if memory == nil {
 		return s.follow()
 	}
-	journal := s.interp.KeepJournal(in.Memory.Recall())
+	journal := s.interp.KeepJournal(memory.Recall())
 	r := s.follow()
 	if data := journal.Bytes(); data != nil {
-		in.Memory.Keep(data)
+		memory.Keep(data)
 	}
 	r.Redone = journal.Interpreted
 	return r

@@ -53,30 +53,31 @@ func (fn *Function) Initialises() bool {
 		(fn.ShortName() == "init" || strings.HasPrefix(fn.ShortName(), "init#"))
 }
 
-// noteFeatures notes in fn's layout what one instruction shows about the function.
-func (p *Program) noteFeatures(fn *Function, in *ir.Instr) {
-	isError := func(o ir.Operand) bool { return o.Reg >= 0 && fn.TypeOf(o.Reg).Traits&ir.Error != 0 }
-	switch in.Op {
-	case ir.Assert:
-		fn.TestsError = fn.TestsError || isError(in.Args[0])
-	case ir.Compare:
-		fn.TestsError = fn.TestsError || isError(in.Args[0]) && isError(in.Args[1])
-	case ir.Call:
-		c := p.Callee(fn.Pkg, in.Index)
-		fn.GoesOn = fn.GoesOn || c.Method == "ServeHTTP" || c.Method == "Next" && framework.OfPackage(c.Pkg) != nil
-		if c.Model.Row == nil {
-			// A predicate of the project's own, such as IsNotFound.
-			if in.N > 0 && len(in.Args) > 0 && fn.TypeOf(in.Dst+int32(in.N)-1).Kind == ir.Bool && isError(in.Args[0]) {
-				fn.TestsError = true
-			}
-			return
-		}
-		switch c.Model.Does {
-		case framework.Is, framework.As, framework.AsType, framework.Convert, framework.CodeOf:
+func (fn *Function) isError(o ir.Operand) bool {
+	return o.Reg >= 0 && fn.TypeOf(o.Reg).Traits&ir.Error != 0
+}
+
+// testsError reports whether an instruction other than a call tests which error it has.
+func (fn *Function) testsError(in *ir.Instr) bool {
+	return in.Op == ir.Assert && fn.isError(in.Args[0]) || in.Op == ir.Compare && fn.isError(in.Args[0]) && fn.isError(in.Args[1])
+}
+
+// noteCall notes in fn's layout what one call shows about the function.
+func (p *Program) noteCall(fn *Function, in *ir.Instr) {
+	c := p.Callee(fn.Pkg, in.Index)
+	fn.GoesOn = fn.GoesOn || c.Method == "ServeHTTP" || c.Method == "Next" && framework.OfPackage(c.Pkg) != nil
+	if c.Model.Row == nil {
+		// A predicate of the project's own, such as IsNotFound.
+		if in.N > 0 && len(in.Args) > 0 && fn.TypeOf(in.Dst+int32(in.N)-1).Kind == ir.Bool && fn.isError(in.Args[0]) {
 			fn.TestsError = true
-		case framework.Parse:
-			fn.parses = true
 		}
+		return
+	}
+	switch c.Model.Does {
+	case framework.Is, framework.As, framework.AsType, framework.Convert, framework.CodeOf:
+		fn.TestsError = true
+	case framework.Parse:
+		fn.parses = true
 	}
 }
 
