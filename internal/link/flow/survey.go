@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -73,16 +74,19 @@ func newSurvey(in Input) *survey {
 // walkProgram runs every function in sight. One whose callers say what it is given is run on its own only if nothing
 // else leads to it.
 func (s *survey) walkProgram() {
-	for _, turn := range []int{0, 1, 2} {
-		for _, k := range s.prog.Packages {
-			if !s.prog.InSight(k) {
-				continue
+	var turns [3][]*program.Function
+	for _, k := range s.prog.Packages {
+		for _, fn := range k.Functions() {
+			if s.prog.InSight(k) && s.isWorthRunning(fn) {
+				turn := s.turnOf(fn)
+				turns[turn] = append(turns[turn], fn)
 			}
-			for _, fn := range k.Functions() {
-				covered := turn > 0 && (s.reached[fn] || s.interp.EscapedInDebug(fn))
-				if s.turnOf(fn) == turn && !covered && s.isWorthRunning(fn) {
-					s.try(fn, func() { s.walk(s.interp.RootOf(fn)) })
-				}
+		}
+	}
+	for turn, functions := range turns {
+		for _, fn := range functions {
+			if covered := turn > 0 && (s.reached[fn] || s.interp.EscapedInDebug(fn)); !covered {
+				s.try(fn, func() { s.walk(s.interp.RootOf(fn)) })
 			}
 		}
 	}
@@ -110,18 +114,9 @@ func (s *survey) turnOf(fn *program.Function) int {
 
 // isWorthRunning leaves out what is only for debugging, and the generated functions that have nothing to do with requests.
 func (s *survey) isWorthRunning(fn *program.Function) bool {
-	if s.prog.Wiring().OnlyDebugs(fn.Name) {
-		return false
-	}
-	if !fn.IsGenerated() || s.prog.Wiring().Served[fn.Name] != nil {
-		return true
-	}
-	for i := range fn.Regs {
-		if fn.TypeOf(int32(i)).Traits&ir.Serves != 0 {
-			return true
-		}
-	}
-	return false
+	serves := func(typ int32) bool { return fn.Pkg.Flow.Types[typ].Traits&ir.Serves != 0 }
+	w := s.prog.Wiring()
+	return (!fn.IsGenerated() || slices.ContainsFunc(fn.Regs, serves) || w.Served[fn.Name] != nil) && !w.OnlyDebugs(fn.Name)
 }
 
 // mayAnswerForOthers reports whether a function may be a responder, an adapter or middleware that answers for others.
