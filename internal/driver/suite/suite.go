@@ -1,7 +1,8 @@
 // Package suite turns an analyzer's rules into a go/analysis pass, and hands the same rules to errlint's own driver.
 //
 // The work is done once for each package, by a pass that all analyzers require: it summarises the package, links it
-// with the summaries of what it imports, and runs every judge. Each analyzer then reports its share.
+// with the summaries of what it imports, and runs every judge. Each analyzer then reports its share. Those summaries come
+// as facts (shared.go), or from errlint's own driver (loaded.go).
 package suite
 
 import (
