@@ -10,10 +10,10 @@ import (
 var ballast [][]byte
 
 // TuneGC makes the collector run less often while the heap is small, and more often once it is large: the heap may grow
-// to 128 MiB beyond 1.55 times what is live. It also asks for huge pages. It affects the whole process, so it is for
+// to 140 MiB beyond 1.3 times what is live. It also asks for huge pages. It affects the whole process, so it is for
 // main functions. GOGC or GOMEMLIMIT turns it off.
 func TuneGC() {
-	const percent, slack = 55, 128 << 20
+	const percent, slack = 30, 140 << 20
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" || len(ballast) > 0 {
 		return
 	}
