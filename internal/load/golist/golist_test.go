@@ -188,6 +188,28 @@ func TestAListingIsKeptWhileAnEmbeddedFileIsMissing(t *testing.T) {
 	}
 }
 
+func TestGoIndexesModulesOnlyInACacheThatIsInUse(t *testing.T) {
+	q := Query{Dir: t.TempDir()}
+	save(t, filepath.Join(q.Dir, "go.mod"), "module m\ngo 1.22")
+	save(t, filepath.Join(q.Dir, "a.go"), "package a\nimport _ \"net/http\"")
+	goCache := t.TempDir()
+	t.Setenv("GOCACHE", goCache)
+	entriesAfterListing := func() []string {
+		if got := paths(t, new(Lister), q); len(got) != 1 {
+			t.Fatalf("listed %q", got)
+		}
+		entries, _ := filepath.Glob(filepath.Join(goCache, "??", "*-d"))
+		return entries
+	}
+	if got := entriesAfterListing(); len(got) > 0 {
+		t.Errorf("an empty cache got %d entries", len(got))
+	}
+	save(t, filepath.Join(goCache, "03", "earlier"), "x")
+	if len(entriesAfterListing()) == 0 {
+		t.Error("a cache in use got no index")
+	}
+}
+
 func save(t *testing.T, name, text string) {
 	t.Helper()
 	err := os.MkdirAll(filepath.Dir(name), 0o777)

@@ -63,7 +63,9 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*en
 		args = append(args, "-overlay="+filepath.Join(dir, "overlay.json"))
 	}
 	env := []string{"GOWORK=" + w.env.GOWORK}
-	if q.Distrust {
+	// Filling the index means reading every package of every module that is used, which takes longer than it saves in
+	// several listings. A machine that has never built anything, as in CI, is unlikely to ask again.
+	if q.Distrust || isUnused(w.goCache) {
 		env = append(env, "GODEBUG="+strings.TrimPrefix(os.Getenv("GODEBUG")+",goindex=0", ","))
 	}
 	out, err := runGo(ctx, w.dir, env, slices.Concat(args, []string{"--"}, patterns)...)
@@ -170,4 +172,19 @@ func (w *workspace) newPackage(e *entry) *Package {
 // isRead reports whether errlint reads a file of this name.
 func isRead(name string) bool {
 	return strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go")
+}
+
+// isUnused reports whether Go's build cache is empty, or nearly so. Its entries are spread evenly over 256 folders.
+func isUnused(goCache string) bool {
+	const sample = 16
+	for i := range sample {
+		if folder, err := os.Open(filepath.Join(goCache, fmt.Sprintf("%02x", i))); err == nil {
+			names, _ := folder.Readdirnames(1)
+			_ = folder.Close()
+			if len(names) > 0 {
+				return false
+			}
+		}
+	}
+	return true
 }

@@ -30,6 +30,7 @@ type workspace struct {
 	env     Env
 	dir     string   // where the go command runs
 	modules []string // the root folders; none outside a module
+	goCache string   // Go's build cache, which has no say in what is listed
 }
 
 func findWorkspace(ctx context.Context, q Query) (*workspace, error) {
@@ -43,7 +44,7 @@ func findWorkspace(ctx context.Context, q Query) (*workspace, error) {
 			return nil, err
 		}
 	}
-	args := []string{"env", "-json"}
+	args := []string{"env", "-json", "GOCACHE"}
 	for field := range reflect.TypeFor[Env]().Fields() {
 		args = append(args, field.Name)
 	}
@@ -51,10 +52,14 @@ func findWorkspace(ctx context.Context, q Query) (*workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &workspace{dir: q.Dir}
-	if err := json.Unmarshal(out, &w.env); err != nil {
+	var settings struct {
+		Env
+		GOCACHE string
+	}
+	if err := json.Unmarshal(out, &settings); err != nil {
 		return nil, fmt.Errorf("cannot read the output of go env (%w); check which go is on PATH", err)
 	}
+	w := &workspace{env: settings.Env, dir: q.Dir, goCache: settings.GOCACHE}
 	if w.env.GOWORK != "" && w.env.GOWORK != "off" {
 		if err := w.readWorkFile(q); err != nil {
 			return nil, err
