@@ -63,8 +63,8 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*en
 		args = append(args, "-overlay="+filepath.Join(dir, "overlay.json"))
 	}
 	env := []string{"GOWORK=" + w.env.GOWORK}
-	// Filling the index means reading every package of every module that is used, which takes longer than it saves in
-	// several listings. A machine that has never built anything, as in CI, is unlikely to ask again.
+	// Filling the index means reading every package of every module that is used, which only later listings repay.
+	// A machine that has never built anything, as in CI, is unlikely to ask again.
 	if q.Distrust || isUnused(w.goCache) {
 		env = append(env, "GODEBUG="+strings.TrimPrefix(os.Getenv("GODEBUG")+",goindex=0", ","))
 	}

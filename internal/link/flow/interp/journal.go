@@ -53,7 +53,6 @@ func (j *Journal) load(data []byte) bool {
 	if c.Bytes(&order); setting != j.interp.setting() || !j.interp.prog.KeepsOrder(order) {
 		return false
 	}
-
 	j.archive.Load(&c)
 	var records []record
 	codeRecords(&c, &records)
@@ -93,7 +92,6 @@ func (j *Journal) Bytes() []byte {
 	c := j.archive.Writer(make([]byte, 0, head+len(order)+j.archive.Size()+j.reused+j.written+perRecord*len(j.records)))
 	c.Digest(&setting)
 	c.Bytes(&order)
-
 	j.archive.Save(&c)
 	codeRecords(&c, &j.records)
 	return c.Data
