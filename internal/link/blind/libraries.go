@@ -37,7 +37,8 @@ func unfollowedLibraries(prog *link.Program, serves Serves) (spots []check.Blind
 	if len(byModule) == 0 {
 		return nil
 	}
-	modules, mentioned := slices.Sorted(maps.Keys(byModule)), mentionedIn(prog)
+	modules := slices.Sorted(maps.Keys(byModule))
+	mentioned := mentionedIn(prog, modules)
 	served := make([][]flow.Gift, len(modules))
 	parallel.Each(len(modules), func(i int) {
 		used, serving := withPrefix(mentioned, modules[i]), map[string]bool{}
@@ -70,14 +71,15 @@ func withPrefix(names []string, prefix string) (found []string) {
 	return slices.Compact(found)
 }
 
-// mentionedIn returns the names of the other packages' functions, variables and types that the project mentions.
-func mentionedIn(prog *link.Program) (names []string) {
+// mentionedIn returns the names of the functions, variables and types of some modules that the project mentions.
+func mentionedIn(prog *link.Program, modules []string) (names []string) {
 	for _, pkg := range prog.Packages {
 		if !prog.Own(pkg) {
 			continue
 		}
 		add := func(name string) {
-			if name != "" && !strings.HasPrefix(name, pkg.Path+".") {
+			isIn := func(module string) bool { return strings.HasPrefix(name, module) }
+			if slices.ContainsFunc(modules, isIn) && !strings.HasPrefix(name, pkg.Path+".") {
 				names = append(names, name)
 			}
 		}

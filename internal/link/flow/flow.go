@@ -30,21 +30,16 @@ type Memory interface {
 // Follow returns where the errors of a program go.
 func Follow(in Input) (r *Result) {
 	s := newSurvey(in)
-	parallel.Do(s.prog.PrepareAhead, func() { r = s.followWith(in.Memory) })
-	return r
-}
-
-// followWith is follow with the journal in memory, which may be nil.
-func (s *survey) followWith(memory Memory) *Result {
-	if memory == nil {
-		return s.follow()
+	if in.Memory == nil {
+		parallel.Do(s.prog.PrepareAhead, func() { r = s.follow() })
+		return r
 	}
-	journal := s.interp.KeepJournal(memory.Recall())
-	r := s.follow()
+	journal := s.interp.KeepJournal(in.Memory.Recall())
+	s.scouted(journal, func() { r = s.follow() })
 	if data := journal.Bytes(); data != nil {
-		memory.Keep(data)
+		in.Memory.Keep(data)
 	}
-	r.Redone = journal.Interpreted
+	r.Redone = journal.Missed
 	return r
 }
 

@@ -1,11 +1,15 @@
 package flow
 
 import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/answer"
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // Answers is what the order of a program's writes shows.
@@ -60,7 +64,11 @@ type ErrorBody struct {
 func (s *survey) findAnswers() (found Answers) {
 	study := s.study()
 	isEntry := func(c *interp.Context) bool { return s.ended.Of(c) && c.Func.TakesRequest() && s.isRegistered(c.Func) }
-	for _, o := range study.Overruns(isEntry) {
+	var overruns [2][]answer.Overrun
+	var late [2][]answer.LateStatus
+	halves := study.Halves()
+	parallel.Each(len(halves), func(i int) { overruns[i], late[i] = halves[i].Overruns(isEntry), halves[i].LateStatuses() })
+	for _, o := range slices.Concat(overruns[:]...) {
 		overrun := Overrun{
 			At: o.At.Pos(), Through: o.Through, Status: o.Status, Maybe: o.Maybe, Fails: o.Fails,
 			Call: o.Call.Pos(), Then: o.Then.Pos(), IsNext: o.IsNext, Stop: o.Stop,
@@ -73,7 +81,7 @@ func (s *survey) findAnswers() (found Answers) {
 		}
 		found.Overruns = append(found.Overruns, overrun)
 	}
-	for _, l := range study.LateStatuses() {
+	for _, l := range slices.Concat(late[:]...) {
 		found.Late = append(found.Late, LateStatus{At: l.At.Pos(), Set: l.Set.Pos(), Sent: l.Sent.Pos(), Status: l.Status})
 	}
 	if s.input.Config.Enabled(check.NakedDropped) {

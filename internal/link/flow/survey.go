@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/errlint/errlint/internal/link/flow/answer"
 	"github.com/errlint/errlint/internal/link/flow/evidence"
@@ -24,6 +25,7 @@ type survey struct {
 	evidence map[*program.Named]evidence.Coded // for the types that are not coded by their names alone
 
 	// What walking the program finds.
+	begun             atomic.Int64 // how many functions it has come to
 	visits, work      []visit
 	visited, ended    interp.ByContext[bool]
 	reached, detached map[*program.Function]bool // the functions with a visit, and with one that has no caller
@@ -37,6 +39,7 @@ type survey struct {
 	routes     routes
 
 	// Memos.
+	turns          func() [3][]*program.Function
 	servesRequests func() bool
 	study          func() *answer.Study
 	writing        map[*program.Function]bool
@@ -66,6 +69,7 @@ func newSurvey(in Input) *survey {
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		frameworks: map[servedBy]*answering{}, readers: map[*interp.Reader]*reading{}, failures: map[string]string{},
 	}
+	s.turns = sync.OnceValue(s.findTurns)
 	s.study = sync.OnceValue(func() *answer.Study { return answer.New(s.prog, s.contextsSeen()) })
 	s.servesRequests = sync.OnceValue(func() bool { return len(s.countHandlers()) > 0 })
 	return s
@@ -74,17 +78,9 @@ func newSurvey(in Input) *survey {
 // walkProgram runs every function in sight. One whose callers say what it is given is run on its own only if nothing
 // else leads to it.
 func (s *survey) walkProgram() {
-	var turns [3][]*program.Function
-	for _, k := range s.prog.Packages {
-		for _, fn := range k.Functions() {
-			if s.prog.InSight(k) && s.isWorthRunning(fn) {
-				turn := s.turnOf(fn)
-				turns[turn] = append(turns[turn], fn)
-			}
-		}
-	}
-	for turn, functions := range turns {
+	for turn, functions := range s.turns() {
 		for _, fn := range functions {
+			s.begun.Add(1)
 			if covered := turn > 0 && (s.reached[fn] || s.interp.EscapedInDebug(fn)); !covered {
 				s.try(fn, func() { s.walk(s.interp.RootOf(fn)) })
 			}
@@ -100,6 +96,19 @@ func (s *survey) walkProgram() {
 			}
 		}
 	}
+}
+
+// findTurns returns the functions to run, in their order.
+func (s *survey) findTurns() (turns [3][]*program.Function) {
+	for _, k := range s.prog.Packages {
+		for _, fn := range k.Functions() {
+			if s.prog.InSight(k) && s.isWorthRunning(fn) {
+				turn := s.turnOf(fn)
+				turns[turn] = append(turns[turn], fn)
+			}
+		}
+	}
+	return turns
 }
 
 func (s *survey) turnOf(fn *program.Function) int {

@@ -110,7 +110,16 @@ func (s *survey) hasOwnStatus(st *step, a *value.Atom) bool {
 	})
 }
 
-func eventsOf(c *interp.Context) []interp.Event { return slices.Concat(c.Out.Open, c.Closed) }
+// eventsOf returns the events of c, which must not be changed.
+func eventsOf(c *interp.Context) []interp.Event {
+	switch {
+	case len(c.Closed) == 0:
+		return c.Out.Open
+	case len(c.Out.Open) == 0:
+		return c.Closed
+	}
+	return slices.Concat(c.Out.Open, c.Closed)
+}
 
 // wayOf returns the way out for the errors that the handler fn returns or attaches. An interceptor of single calls
 // does nothing for streams, nor the other way round.

@@ -1,5 +1,7 @@
 package digest
 
+import "math/bits"
+
 // A Table finds items by their sums. It takes one access to memory where a map takes several.
 // The zero Table is empty.
 type Table[T any] struct {
@@ -30,14 +32,21 @@ func (t *Table[T]) cellOf(sum Sum) *cell[T] {
 
 // Add enters an item whose sum is not in the table yet.
 func (t *Table[T]) Add(sum Sum, item *T) {
-	if t.used++; 3*t.used > 2*len(t.cells) {
-		old := t.cells
-		t.cells = make([]cell[T], max(256, 2*len(old)))
-		for _, c := range old {
-			if c.item != nil {
-				*t.cellOf(c.sum) = c
-			}
+	t.used++
+	t.Reserve(t.used)
+	*t.cellOf(sum) = cell[T]{sum, item}
+}
+
+// Reserve makes room for n items in all.
+func (t *Table[T]) Reserve(n int) {
+	if 3*n <= 2*len(t.cells) {
+		return
+	}
+	old := t.cells
+	t.cells = make([]cell[T], max(256, 1<<bits.Len(uint(3*n/2))))
+	for _, c := range old {
+		if c.item != nil {
+			*t.cellOf(c.sum) = c
 		}
 	}
-	*t.cellOf(sum) = cell[T]{sum, item}
 }

@@ -22,10 +22,22 @@ type Study struct {
 
 // New returns the study of the contexts that a program reaches.
 func New(prog *program.Program, contexts []*interp.Context) *Study {
+	return (&Study{prog: prog, roles: findRoles(contexts)}).of(contexts)
+}
+
+// of returns a study of some of the contexts. It shares nothing with s that changes.
+func (s *Study) of(contexts []*interp.Context) *Study {
 	return &Study{
-		prog: prog, contexts: contexts, roles: findRoles(contexts),
+		prog: s.prog, contexts: contexts, roles: s.roles,
 		graphs: map[*program.Function]*graph{}, courses: map[*interp.Context]*course{}, logged: map[logging]bool{},
 	}
+}
+
+// Halves returns two studies that can be asked at the same time. Each answers for half of the contexts that do
+// something, whatever the number of cores.
+func (s *Study) Halves() [2]*Study {
+	acting := slices.DeleteFunc(slices.Clone(s.contexts), func(c *interp.Context) bool { return len(c.Course.Acts) == 0 })
+	return [2]*Study{s.of(acting[:len(acting)/2]), s.of(acting[len(acting)/2:])}
 }
 
 // A course is a context with its acts.

@@ -315,7 +315,7 @@ func isAssertion(fn *program.Function) bool {
 	isTested := func(t int32) bool {
 		return fn.Pkg.Flow.Types[t].Kind == ir.Bool || fn.Pkg.Flow.Types[t].Traits&ir.Error != 0
 	}
-	return slices.ContainsFunc(fn.Regs[:fn.Params], isTested) && slices.ContainsFunc(fn.Blocks, func(b ir.Block) bool {
+	return slices.ContainsFunc(fn.Regs[:fn.Params], isTested) && slices.ContainsFunc(fn.Body(), func(b ir.Block) bool {
 		return len(b.Succs) == 0 && (len(b.Instrs) == 0 || b.Instrs[len(b.Instrs)-1].Op != ir.Return)
 	})
 }

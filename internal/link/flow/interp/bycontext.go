@@ -14,7 +14,7 @@ func (b *ByContext[T]) Of(c *Context) (value T) {
 // Set gives c a value.
 func (b *ByContext[T]) Set(c *Context, value T) {
 	if missing := int(c.Number) + 1 - len(b.values); missing > 0 {
-		b.values = append(b.values, make([]T, missing)...)
+		b.values = append(b.values, make([]T, max(missing, len(b.values)))...)
 	}
 	b.values[c.Number] = value
 }

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/support/digest"
 )
@@ -16,11 +18,15 @@ type Journal struct {
 	interp  *Interpreter
 	archive *value.Archive
 
-	earlier         map[digest.Sum][]byte // the records, by the print of the run
-	records         []record              // of this analysis
-	reused, written int                   // the bytes of the old records among them, and of the new ones
+	old             []record             // of the earlier analysis
+	earlier         digest.Table[record] // those, by the print of the run
+	records         []record             // of this analysis
+	reused, written int                  // the bytes of the old records among them, and of the new ones
 
-	Interpreted int // how many runs it has had no record for
+	pool *pool // nil unless it has a partner
+
+	// Of the runs that the earlier journal had no record for, Borrowed counts those that the partner had made.
+	Missed, Borrowed int
 
 	final   [1024]finalAnswer        // the latest
 	methods digest.Table[digest.Sum] // the answers to the most frequent question
@@ -54,12 +60,15 @@ func (j *Journal) load(data []byte) bool {
 		return false
 	}
 	j.archive.Load(&c)
-	var records []record
-	codeRecords(&c, &records)
-	j.earlier = make(map[digest.Sum][]byte, len(records))
-	for _, r := range records {
-		j.earlier[r.run] = r.data
+	codeRecords(&c, &j.old)
+	j.earlier.Reserve(len(j.old))
+	for i := range slices.Backward(j.old) {
+		if r := &j.old[i]; j.earlier.Get(r.run) == nil {
+			j.earlier.Add(r.run, r)
+		}
 	}
+	j.interp.contexts.Reserve(len(j.old))
+	j.records = make([]record, 0, len(j.old)+len(j.old)/8)
 	return !c.Failed
 }
 
@@ -100,11 +109,14 @@ func (j *Journal) Bytes() []byte {
 // carryOver keeps the earlier records that this analysis has had no use for. That suits the journal of one package,
 // which goes to its importers in the same state of the program.
 func (j *Journal) carryOver() {
+	made := make(map[digest.Sum]bool, len(j.records))
 	for _, r := range j.records {
-		delete(j.earlier, r.run)
+		made[r.run] = true
 	}
-	for run, data := range j.earlier {
-		j.records, j.reused = append(j.records, record{run, data}), j.reused+len(data)
+	for _, r := range j.old {
+		if !made[r.run] {
+			j.records, j.reused = append(j.records, r), j.reused+len(r.data)
+		}
 	}
 }
 
@@ -128,19 +140,28 @@ func (j *Journal) conclude(c *Context) ending {
 	}
 	run, t := j.printOfRun(c), j.begin(c)
 	defer func() { j.spare = append(j.spare, t) }()
-	buffer := t.Data
-	if data := j.earlier[run]; data != nil {
-		end, ok := t.reuse(data)
-		if t.Data = buffer; ok {
-			j.records, j.reused = append(j.records, record{run, data}), j.reused+len(data)
+	if r := j.earlier.Get(run); r != nil {
+		if end, ok := t.reuse(r.data); ok {
+			j.records, j.reused = append(j.records, *r), j.reused+len(r.data)
 			return end
 		}
 	}
-	t.Coder, t.entered, t.synthetic = j.archive.Writer(buffer[:0]), t.entered[:0], nil
-	j.Interpreted++
-	end := e.interpret(c, t)
-	end.print = j.printOfEnding(&end)
-	if data := t.finish(&end, mark); data != nil {
+	j.Missed++
+	var end ending
+	data, ok := j.pool.get(run)
+	if ok {
+		end, ok = t.reuse(data)
+	}
+	if ok {
+		j.Borrowed++
+	} else {
+		t.Coder, t.entered, t.synthetic = j.archive.Writer(t.Data[:0]), t.entered[:0], nil
+		end = e.interpret(c, t)
+		end.print = j.printOfEnding(&end)
+		data = t.finish(&end, mark)
+		j.pool.put(run, data)
+	}
+	if data != nil {
 		j.records, j.written = append(j.records, record{run, data}), j.written+len(data)
 	}
 	return end

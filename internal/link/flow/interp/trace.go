@@ -94,6 +94,7 @@ func (j *Journal) answerAnew(q *question, asker *Context) verdict {
 // Otherwise it leaves in t the answers that it got, up to the first that differs.
 func (t *trace) reuse(record []byte) (ending, bool) {
 	j, c := t.journal, &t.coder
+	defer func(buffer []byte) { t.Data = buffer }(t.Data)
 	c.Coder = j.archive.Reader(record)
 	for {
 		var q question

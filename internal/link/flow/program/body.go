@@ -7,15 +7,16 @@ import (
 
 // BodyPrint returns the print of fn's instructions, with those of all that they name. It stays when fn only moves.
 func (p *Program) BodyPrint(fn *Function) digest.Sum {
+	return p.layoutOf(fn).body.Get(func() digest.Sum { return p.printBody(fn) })
+}
+
+func (p *Program) printBody(fn *Function) digest.Sum {
 	sum := p.headPrint(fn)
-	if fn.body != 0 {
-		return fn.body
-	}
 	b := bodyPrinter{prog: p, fn: fn, lastSpan: fn.At}
 	for _, typ := range fn.Regs {
 		sum = sum.With(p.TypePrint(fn.Pkg, typ))
 	}
-	for _, block := range fn.Blocks {
+	for _, block := range fn.Body() {
 		for _, edges := range [][]int32{block.Succs, block.Preds} {
 			sum = sum.Int(len(edges))
 			for _, to := range edges {
@@ -27,8 +28,7 @@ func (p *Program) BodyPrint(fn *Function) digest.Sum {
 			sum = sum.With(b.instruction(&block.Instrs[i]))
 		}
 	}
-	fn.body = sum.With(b.nesting())
-	return fn.body
+	return sum.With(b.nesting())
 }
 
 type bodyPrinter struct {

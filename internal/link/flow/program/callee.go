@@ -20,31 +20,29 @@ type Callee struct {
 	Infrastructure bool                 // it is a library's, for a database, the network or files
 
 	implementations *Implementations
-	print           digest.Sum
+	print           digest.Memo
 }
 
 func (p *Program) Callee(k *Package, i int32) *Callee {
-	if k.callees == nil {
-		k.callees = make([]*Callee, len(k.Flow.Callees))
+	if known := k.callees[i].Load(); known != nil {
+		return known
 	}
-	if k.callees[i] == nil {
-		c := &Callee{Callee: &k.Flow.Callees[i], from: k, index: i}
-		c.Model, c.Configured = framework.Lookup(c.Name), p.configured[c.Name]
-		if served, use := framework.OfTaker(c.Name); c.Configured&IsServer != 0 {
-			c.Takes = framework.Taught
-		} else if use == framework.AsHandler {
-			c.Takes = served
-		}
-		if c.Model.Row == nil && c.Iface == 0 {
-			c.Func = p.Function(c.Pkg, c.Name)
-		}
-		if c.Model.Row == nil && p.byPath[c.Pkg] == nil && (!p.IsStandard(c.Pkg) || framework.GoesByName(c.Pkg)) && !p.IsOwn(c.Pkg) {
-			c.Model = framework.ByName(c.owner(), c.ShortName())
-		}
-		c.Infrastructure = c.Func == nil && p.isInfrastructure(c.Pkg)
-		k.callees[i] = c
+	c := &Callee{Callee: &k.Flow.Callees[i], from: k, index: i}
+	c.Model, c.Configured = framework.Lookup(c.Name), p.configured[c.Name]
+	if served, use := framework.OfTaker(c.Name); c.Configured&IsServer != 0 {
+		c.Takes = framework.Taught
+	} else if use == framework.AsHandler {
+		c.Takes = served
 	}
-	return k.callees[i]
+	if c.Model.Row == nil && c.Iface == 0 {
+		c.Func = p.Function(c.Pkg, c.Name)
+	}
+	if c.Model.Row == nil && p.byPath[c.Pkg] == nil && (!p.IsStandard(c.Pkg) || framework.GoesByName(c.Pkg)) && !p.IsOwn(c.Pkg) {
+		c.Model = framework.ByName(c.owner(), c.ShortName())
+	}
+	c.Infrastructure = c.Func == nil && p.isInfrastructure(c.Pkg)
+	k.callees[i].CompareAndSwap(nil, c)
+	return k.callees[i].Load()
 }
 
 // CalleeOfVariable returns the function that a package variable holds if that has a model, and otherwise nil.
@@ -77,10 +75,10 @@ func (c *Callee) owner() string {
 }
 
 func (p *Program) isInfrastructure(path string) bool {
-	is, known := p.infrastructure[path]
+	is, known := p.infrastructure.Load(path)
 	if !known {
 		is = framework.IsInfrastructure(path)
-		p.infrastructure[path] = is
+		p.infrastructure.Store(path, is)
 	}
-	return is
+	return is.(bool)
 }

@@ -62,22 +62,21 @@ func (fn *Function) testsError(in *ir.Instr) bool {
 	return in.Op == ir.Assert && fn.isError(in.Args[0]) || in.Op == ir.Compare && fn.isError(in.Args[0]) && fn.isError(in.Args[1])
 }
 
-// noteCall notes in fn's layout what one call shows about the function.
-func (p *Program) noteCall(fn *Function, in *ir.Instr) {
-	c := p.Callee(fn.Pkg, in.Index)
-	fn.GoesOn = fn.GoesOn || c.Method == "ServeHTTP" || c.Method == "Next" && framework.OfPackage(c.Pkg) != nil
+// noteCall notes what one call of c shows about the function fn.
+func (l *Layout) noteCall(fn *Function, in *ir.Instr, c *Callee) {
+	l.GoesOn = l.GoesOn || c.Method == "ServeHTTP" || c.Method == "Next" && framework.OfPackage(c.Pkg) != nil
 	if c.Model.Row == nil {
 		// A predicate of the project's own, such as IsNotFound.
 		if in.N > 0 && len(in.Args) > 0 && fn.TypeOf(in.Dst+int32(in.N)-1).Kind == ir.Bool && fn.isError(in.Args[0]) {
-			fn.TestsError = true
+			l.TestsError = true
 		}
 		return
 	}
 	switch c.Model.Does {
 	case framework.Is, framework.As, framework.AsType, framework.Convert, framework.CodeOf:
-		fn.TestsError = true
+		l.TestsError = true
 	case framework.Parse:
-		fn.parses = true
+		l.parses = true
 	}
 }
 

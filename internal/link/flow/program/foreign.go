@@ -99,29 +99,31 @@ func (p *Program) IsOperation(fn *Function) bool {
 	if !fn.Method || fn.Params < 3 || fn.TypeOf(1).Name != "context.Context" || !fn.IsHandWritten() {
 		return false
 	}
-	if p.operations == nil {
-		p.operations = map[operation]bool{}
-		for _, k := range p.Packages {
-			for _, caller := range k.Functions() {
-				if !caller.IsHandWritten() && caller.TakesContext() {
-					p.noteOperations(caller)
-				}
+	return p.operations()[operation{fn.ShortName(), fn.Sig}]
+}
+
+func (p *Program) findOperations() map[operation]bool {
+	operations := map[operation]bool{}
+	for _, k := range p.Packages {
+		for _, caller := range k.Functions() {
+			if !caller.IsHandWritten() && caller.TakesContext() {
+				caller.noteOperations(operations)
 			}
 		}
 	}
-	return p.operations[operation{fn.ShortName(), fn.Sig}]
+	return operations
 }
 
-func (p *Program) noteOperations(caller *Function) {
-	flow := caller.Pkg.Flow
-	for in := range caller.Instructions() {
-		if in.Op != ir.Call || flow.Callees[in.Index].Iface == 0 || flow.Callees[in.Index].Pkg != caller.Pkg.Path {
+func (fn *Function) noteOperations(operations map[operation]bool) {
+	flow := fn.Pkg.Flow
+	for in := range fn.Instructions() {
+		if in.Op != ir.Call || flow.Callees[in.Index].Iface == 0 || flow.Callees[in.Index].Pkg != fn.Pkg.Path {
 			continue
 		}
 		callee := &flow.Callees[in.Index]
 		for _, m := range flow.MethodSets[flow.Types[callee.Iface].Methods] {
 			if m.Name == callee.Method {
-				p.operations[operation{m.Name, m.Sig}] = true
+				operations[operation{m.Name, m.Sig}] = true
 			}
 		}
 	}

@@ -17,7 +17,7 @@ type Function struct {
 	*Layout     // nil until the function is prepared
 	ID      int // counts the functions of the program
 
-	ahead     atomic.Pointer[Layout] // what another core has worked out
+	layout    atomic.Pointer[Layout] // the same, for any core
 	generated bool
 	firstSpan int32
 	print     digest.Sum

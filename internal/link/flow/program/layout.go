@@ -25,39 +25,45 @@ type Layout struct {
 	parses     bool
 	GoesOn     bool // it passes the request on by Next or ServeHTTP
 
-	head, body digest.Sum // its prints, once they are known
+	head, body digest.Memo // its prints
 }
 
 // Prepare gives fn its layout.
 func (p *Program) Prepare(fn *Function) {
-	if fn.Layout != nil {
-		return
-	}
-	if fn.Layout = fn.ahead.Load(); fn.Layout == nil {
-		fn.Layout = fn.layOut()
-	}
-	for _, in := range fn.Calls {
-		if in.Op == ir.Call {
-			p.noteCall(fn, in)
-		}
+	if fn.Layout == nil {
+		fn.Layout = p.layoutOf(fn)
 	}
 }
 
-// PrepareAhead does most of [Program.Prepare] for the functions that are sure to run. Unlike the other methods it may
-// be called beside them, once the types have all their traits.
+// PrepareAhead works out the layouts and the prints of the functions that are sure to run. Unlike the other methods it
+// may be called beside them, once the program is sealed. So all that it reaches keeps its results atomically.
 func (p *Program) PrepareAhead() {
 	_ = parallel.Catch(func() { // Prepare meets the same panic, and knows whose it is
 		for _, k := range p.Packages {
 			for _, fn := range k.funcs {
 				if p.InSight(k) && !fn.generated {
-					fn.ahead.Store(fn.layOut())
+					p.BodyPrint(fn)
 				}
 			}
 		}
 	})
 }
 
-// layOut returns the layout of fn, but for what its callees show. It changes nothing.
+func (p *Program) layoutOf(fn *Function) *Layout {
+	if known := fn.layout.Load(); known != nil {
+		return known
+	}
+	l := fn.layOut()
+	for _, in := range l.Calls {
+		if in.Op == ir.Call {
+			l.noteCall(fn, in, p.Callee(fn.Pkg, in.Index))
+		}
+	}
+	fn.layout.CompareAndSwap(nil, l)
+	return fn.layout.Load()
+}
+
+// layOut returns the layout of fn, but for what its callees show.
 func (fn *Function) layOut() *Layout {
 	blocks := fn.Body()
 	l := &Layout{

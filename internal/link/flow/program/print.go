@@ -23,12 +23,15 @@ import (
 func (p *Program) Seal() {
 	for _, k := range p.Packages {
 		for i := range k.Flow.Types {
-			p.NamedType(k, int32(i))
+			p.NamedType(k, int32(i)).Print()
 		}
 		for i := range k.Flow.Fields {
-			p.Field(k, int32(i))
+			p.Field(k, int32(i)).Print()
 		}
 	}
+	// From here on, another core may read these.
+	p.Wiring()
+	p.servingGenerics()
 }
 
 // Print returns the print of what all functions depend on: which modules are under analysis, the configuration, and how frameworks are set up.
@@ -81,18 +84,14 @@ func printOfType(t *ir.Type) digest.Sum {
 
 // TypePrint returns the print of the type with index i in k.
 func (p *Program) TypePrint(k *Package, i int32) digest.Sum {
-	if k.typePrints == nil {
-		k.typePrints = make([]digest.Sum, len(k.Flow.Types))
-	}
-	if k.typePrints[i] == 0 {
+	return k.typePrints[i].Get(func() digest.Sum {
 		t := &k.Flow.Types[i]
 		sum := printOfType(t).With(p.NamedType(k, i).Print())
 		for _, m := range k.Flow.MethodSets[t.Methods] {
 			sum = sum.Text(m.Name).With(digest.Sum(m.Sig))
 		}
-		k.typePrints[i] = sum
-	}
-	return k.typePrints[i]
+		return sum
+	})
 }
 
 // CalleePrint returns the print of c, which covers what a caller sees of the function, and not its body. c may be nil.
@@ -100,7 +99,7 @@ func (p *Program) CalleePrint(c *Callee) digest.Sum {
 	if c == nil {
 		return 0
 	}
-	if c.print == 0 {
+	return c.print.Get(func() digest.Sum {
 		sum := digest.Sum(0).Text(c.Pkg).Text(c.Name).Text(c.Method).Text(c.Label).Int(int(c.Params)).Flags(c.Variadic, c.Client, p.byPath[c.Pkg] != nil)
 		if k := c.from; k != nil {
 			sum = sum.Text(k.Path).With(p.TypePrint(k, c.Iface)).With(p.TypePrint(k, c.TypeArg))
@@ -108,9 +107,8 @@ func (p *Program) CalleePrint(c *Callee) digest.Sum {
 		if c.Func != nil {
 			sum = sum.With(p.headPrint(c.Func))
 		}
-		c.print = sum
-	}
-	return c.print
+		return sum
+	})
 }
 
 // Print returns the print of fn as a place in which errors arise, which is little more than its name. fn may be nil.
@@ -122,13 +120,14 @@ func (fn *Function) Print() digest.Sum {
 }
 
 func (p *Program) headPrint(fn *Function) digest.Sum {
-	p.Prepare(fn)
-	if fn.head != 0 {
-		return fn.head
-	}
+	l := p.layoutOf(fn)
+	return l.head.Get(func() digest.Sum { return p.printHead(fn, l) })
+}
+
+func (p *Program) printHead(fn *Function, l *Layout) digest.Sum {
 	w := p.Wiring()
 	sum := fn.print.Text(fn.Pkg.Module).With(digest.Sum(fn.Sig)).Int(int(fn.Params)).Int(int(fn.Captured)).Int(int(fn.Debug)).Flags(
-		fn.Variadic, fn.At == 0, fn.Size <= SmallSize, len(fn.Blocks) == 1, fn.TestsError, fn.parses, fn.GoesOn,
+		fn.Variadic, fn.At == 0, l.Size <= SmallSize, len(l.Blocks) == 1, l.TestsError, l.parses, l.GoesOn,
 		w.Failing[fn], w.OnlyDebugs(fn.Name), p.IsOperation(fn), p.servingGenerics().packages[fn.Pkg.Path],
 	)
 	if served := w.Served[fn.Name]; served != nil {
@@ -139,7 +138,6 @@ func (p *Program) headPrint(fn *Function) digest.Sum {
 			sum = sum.With(p.TypePrint(fn.Pkg, typ))
 		}
 	}
-	fn.head = sum
 	return sum
 }
 

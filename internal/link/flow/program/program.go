@@ -2,6 +2,8 @@ package program
 
 import (
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"github.com/errlint/errlint/internal/link/graph"
 	"github.com/errlint/errlint/internal/model/config"
@@ -35,8 +37,8 @@ type Package struct {
 	decls      map[string]*ir.Decl
 	named      []*Named
 	fields     []*Field
-	callees    []*Callee
-	typePrints []digest.Sum
+	callees    []atomic.Pointer[Callee]
+	typePrints []digest.Memo
 	Index      int // in the program
 	firstFunc  int // the id of its first function
 	rank       int // in the order of sites
@@ -53,7 +55,6 @@ type Program struct {
 	Elem, Keys, Underlying *Field // keys holds the errors and texts among the keys of a map
 
 	ranked     []*Package
-	own        map[string]bool
 	numbered   []*Field
 	variables  map[string]*Callee
 	byPath     map[string]*Package
@@ -66,9 +67,9 @@ type Program struct {
 	index          *Implementers
 	generics       *generics
 	inForce        map[string][]StoredFunc
-	operations     map[operation]bool
+	operations     func() map[operation]bool
 	parsers        map[parserKey]bool
-	infrastructure map[string]bool
+	infrastructure sync.Map // import path → bool
 	validators     map[*Function]bool
 	aftermaths     map[*Function]*Aftermath
 	installed      map[*framework.Framework]bool
@@ -79,19 +80,18 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 	p := &Program{
 		Unit: unit, byPath: map[string]*Package{}, modules: modules, named: map[string]*Named{}, fields: map[fieldKey]*Field{},
 		variables: map[string]*Callee{},
-		own:       map[string]bool{},
 		parsers:   map[parserKey]bool{}, validators: map[*Function]bool{}, installed: map[*framework.Framework]bool{},
-		infrastructure: map[string]bool{},
-		AnyCoded:       &Named{Name: "coded error", Kind: ir.Interface, Traits: ir.Error | ir.Coded, Pkg: &Package{}},
+		AnyCoded: &Named{Name: "coded error", Kind: ir.Interface, Traits: ir.Error | ir.Coded, Pkg: &Package{}},
 	}
 	for _, given := range packages {
 		k := &Package{Unit: given, Index: len(p.Packages), firstFunc: p.FuncCount}
 		p.FuncCount += len(given.Flow.Funcs)
 		p.Packages = append(p.Packages, k)
-		p.byPath[k.Path], p.own[k.Path] = k, k.Own
+		p.byPath[k.Path] = k
 	}
 	parallel.Each(len(p.Packages), func(i int) { p.Packages[i].listFunctions() })
 	p.rankPackages()
+	p.operations = sync.OnceValue(p.findOperations)
 	p.markServing()
 	p.configured = configuredIn(cfg)
 	p.Elem = p.fieldNamed(fieldKey{name: "[]"}, Field{Elem: true})
@@ -104,6 +104,7 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 func (k *Package) Functions() []*Function { return k.funcs }
 
 func (k *Package) listFunctions() {
+	k.callees, k.typePrints = make([]atomic.Pointer[Callee], len(k.Flow.Callees)), make([]digest.Memo, len(k.Flow.Types))
 	all := make([]Function, len(k.Flow.Funcs))
 	k.funcs, k.byName = make([]*Function, len(all)), make(map[string]*Function, len(all))
 	for i := range all {
@@ -140,12 +141,13 @@ func (p *Program) IsStandard(path string) bool { return source.IsStandard(path, 
 
 // IsOwn reports whether a package is under analysis, also where it could not be read.
 func (p *Program) IsOwn(path string) bool {
-	own, known := p.own[path]
-	if !known {
-		for module := range p.modules {
-			own = own || module != "" && (path == module || strings.HasPrefix(path, module+"/"))
-		}
-		p.own[path] = own
+	if k := p.byPath[path]; k != nil {
+		return k.Own
 	}
-	return own
+	for module := range p.modules {
+		if rest, ok := strings.CutPrefix(path, module); ok && module != "" && (rest == "" || rest[0] == '/') {
+			return true
+		}
+	}
+	return false
 }

@@ -20,7 +20,7 @@ func (p *Program) RefOfFunction(fn *Function) Ref {
 	return Ref{Home: fn.Pkg.Path, Hint: int32(fn.index), Print: fn.print}
 }
 
-// FindFunction returns the function that r names, or nil.
+// FindFunction returns the function that r names, or nil. It is prepared, as it was by the run that named it.
 func (p *Program) FindFunction(r Ref) *Function {
 	k := p.byPath[r.Home]
 	if k == nil {
@@ -28,6 +28,7 @@ func (p *Program) FindFunction(r Ref) *Function {
 	}
 	all := k.Functions()
 	if i := near(r.Hint, len(all), func(i int32) bool { return all[i].print == r.Print }); i >= 0 {
+		p.Prepare(all[i])
 		return all[i]
 	}
 	return nil
@@ -63,10 +64,15 @@ func (p *Program) FindCallee(r Ref) *Callee {
 	isIt := func(i int32) bool {
 		return k.Flow.Callees[i].Name == r.Name && p.CalleePrint(p.Callee(k, i)) == r.Print
 	}
-	if i := near(r.Hint, len(k.Flow.Callees), isIt); i >= 0 {
-		return p.Callee(k, i)
+	i := near(r.Hint, len(k.Flow.Callees), isIt)
+	if i < 0 {
+		return nil
 	}
-	return nil
+	c := p.Callee(k, i)
+	if c.Func != nil {
+		p.Prepare(c.Func)
+	}
+	return c
 }
 
 func printed[T any](found *T, printOf func(*T) digest.Sum, r Ref) *T {

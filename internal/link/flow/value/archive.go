@@ -28,8 +28,8 @@ type Archive struct {
 
 // A shelf holds the items of one type. Their numbers start at 1, and 0 stands for the zero value.
 type shelf[T comparable] struct {
-	entries
-	items []T // those of an earlier run that have been read
+	stock
+	items []T // those that have been read, by number
 
 	print func(T) digest.Sum
 	code  func(c *Coder, item T) T // writes item, or returns the one that it reads
@@ -41,25 +41,32 @@ type shelf[T comparable] struct {
 	readers []*Coder // to use again
 }
 
-// entries is the encoded items of a shelf: first those of earlier runs, then the new ones.
-type entries struct {
-	old, oldEnds []byte // each end takes 4 bytes
-	data, ends   []byte
-	failed       map[uint32]bool
-	used         int // how many have been read or added
-}
-
-func (e *entries) count() uint32 { return uint32(len(e.oldEnds)+len(e.ends)) / 4 }
-
-func (e *entries) from(n uint32) []byte {
-	if n == 1 {
-		return e.old
-	}
-	return e.old[binary.LittleEndian.Uint32(e.oldEnds[4*(n-2):]):]
+// stock is the part of a shelf that is alike for all types.
+type stock struct {
+	*entries
+	failed map[uint32]bool
+	used   int // how many have been read or added
 }
 
 // NewArchive returns an empty archive. A domain can have only one.
 func NewArchive(d *Domain) *Archive {
+	ar := shelvesFor(d)
+	for _, e := range ar.all() {
+		e.entries, e.failed = new(entries), map[uint32]bool{}
+	}
+	return ar
+}
+
+// For returns an archive for another domain of the same program. Each reads what the other writes, also at the same time.
+func (ar *Archive) For(d *Domain) *Archive {
+	other, shared := shelvesFor(d), ar.all()
+	for i, e := range other.all() {
+		e.entries, e.failed = shared[i].entries, map[uint32]bool{}
+	}
+	return other
+}
+
+func shelvesFor(d *Domain) *Archive {
 	p := d.prog
 	return &Archive{
 		dom:       d,
@@ -88,10 +95,10 @@ func shelfOfRefs[T any](printOf func(*T) digest.Sum, refOf func(*T) program.Ref,
 	}}
 }
 
-func (ar *Archive) all() []*entries {
-	return []*entries{
-		&ar.texts.entries, &ar.functions.entries, &ar.callees.entries, &ar.types.entries, &ar.fields.entries,
-		&ar.atoms.entries, &ar.values.entries, &ar.records.entries, &ar.losses.entries,
+func (ar *Archive) all() []*stock {
+	return []*stock{
+		&ar.texts.stock, &ar.functions.stock, &ar.callees.stock, &ar.types.stock, &ar.fields.stock,
+		&ar.atoms.stock, &ar.values.stock, &ar.records.stock, &ar.losses.stock,
 	}
 }
 
@@ -101,9 +108,12 @@ func (ar *Archive) Load(c *Coder) {
 		c.Bytes(&e.old)
 		c.Bytes(&e.oldEnds)
 	}
+	d := ar.dom
+	d.atoms.Reserve(int(ar.atoms.count()))
+	d.records.Reserve(int(ar.records.count()))
 }
 
-// Save writes the whole archive.
+// Save writes the whole archive, to which no other may be adding.
 func (ar *Archive) Save(c *Coder) {
 	for _, e := range ar.all() {
 		for _, parts := range [][2][]byte{{e.old, e.data}, {e.oldEnds, e.ends}} {
@@ -175,20 +185,21 @@ func (s *shelf[T]) add(ar *Archive, item T) uint32 {
 	start := len(s.writer.Data)
 	s.writer = ar.Writer(s.writer.Data)
 	s.code(&s.writer, item)
-	s.data, s.writer.Data = append(s.data, s.writer.Data[start:]...), s.writer.Data[:start]
-	s.ends = binary.LittleEndian.AppendUint32(s.ends, uint32(len(s.old)+len(s.data)))
-	s.setNumber(item, s.count())
+	n := s.put(s.writer.Data[start:])
+	s.writer.Data = s.writer.Data[:start]
+	s.setNumber(item, n)
 	s.used++
-	return s.count()
+	return n
 }
 
 // read returns the item with the number n, or the zero value.
 func (s *shelf[T]) read(ar *Archive, n uint32) (item T) {
-	if s.items == nil {
-		s.items, s.failed = make([]T, 1+len(s.oldEnds)/4), map[uint32]bool{}
-	}
 	if int(n) >= len(s.items) {
-		return item
+		count := s.count()
+		if n > count {
+			return item
+		}
+		s.items = append(s.items, make([]T, 1+int(count)-len(s.items))...)
 	}
 	if s.items[n] != item || s.failed[n] {
 		return s.items[n]
@@ -201,8 +212,10 @@ func (s *shelf[T]) read(ar *Archive, n uint32) (item T) {
 	if read := s.code(c, item); c.Failed || read == item {
 		s.failed[n] = true
 	} else {
-		s.items[n], s.used = read, s.used+1
-		s.setNumber(read, n)
+		// One with no field for its number is rarely written by a later run, and then written again.
+		if s.items[n], s.used = read, s.used+1; s.number != nil {
+			*s.number(read) = n
+		}
 	}
 	s.readers = append(s.readers, c)
 	return s.items[n]
