@@ -4,12 +4,14 @@ package main
 
 import (
 	"os"
+	"runtime"
 
 	"github.com/errlint/errlint/internal/cli"
 	"github.com/errlint/errlint/internal/driver"
 )
 
 func main() {
+	runtime.MemProfileRate = 0 // sampling takes time, so -memprofile turns it on
 	driver.TuneGC()
 	os.Exit(cli.Main(os.Args[1:]))
 }

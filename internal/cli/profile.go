@@ -19,12 +19,17 @@ type profiles struct {
 	cpu              bytes.Buffer
 }
 
+const usualMemProfileRate = 512 << 10
+
 // startProfiles refuses a wrong path before the work is done.
 func (s *session) startProfiles() error {
 	for _, p := range []struct{ flag, file string }{{"-cpuprofile", s.cpuFile}, {"-memprofile", s.memFile}} {
 		if _, err := os.Stat(filepath.Dir(s.abs(p.file))); p.file != "" && err != nil {
 			return usagef("%s: %w", p.flag, err)
 		}
+	}
+	if s.memFile != "" && runtime.MemProfileRate == 0 {
+		runtime.MemProfileRate = usualMemProfileRate
 	}
 	if s.profiling = true; s.cpuFile == "" {
 		return nil

@@ -15,14 +15,14 @@ func (p *Package) AppendBinary(b []byte) ([]byte, error) {
 	for i := range p.Funcs {
 		size += bytesPerRegister * len(p.Funcs[i].Regs)
 	}
-	c := codec{data: slices.Grow(b, size), index: map[string]int{}}
+	c := codec{data: slices.Grow(b, size), start: len(b), index: map[string]int{}}
 	p.code(&c)
 	return c.data, nil
 }
 
 // UnmarshalBinary reads what AppendBinary wrote. It keeps data, which must not change afterwards.
 func (p *Package) UnmarshalBinary(data []byte) error {
-	c := codec{data: data, reading: true}
+	c := codec{data: data, whole: data, reading: true}
 	p.code(&c)
 	if c.broken || len(c.data) > 0 {
 		return errors.New("its error flow is damaged")
@@ -40,8 +40,9 @@ func (p *Package) UnmarshalBinary(data []byte) error {
 type codec struct {
 	data            []byte
 	reading, broken bool
-	strings         []string       // read so far
-	index           map[string]int // written so far
+	whole           []byte         // all that is being read
+	start           int            // where writing began
+	index           map[string]int // the offsets of the texts written so far
 	scratch         []byte
 	// The many short lists that are read are cut from these.
 	instrs   []Instr
@@ -88,28 +89,36 @@ func (c *codec) flags(flags ...*bool) {
 	}
 }
 
-// text codes a string in full the first time, as its length, and then as a negative reference.
+// text codes a string in full the first time, after its length, and then as the complement of that first offset.
 func (c *codec) text(texts ...*string) {
 	for _, s := range texts {
-		n := len(*s)
-		if i, seen := c.index[*s]; seen {
-			n = ^i
-		}
-		number(c, &n)
-		switch {
-		case !c.reading && n >= 0:
-			c.index[*s] = len(c.index)
-			c.data = append(c.data, *s...)
-		case !c.reading:
-		case n > len(c.data) || ^n >= len(c.strings):
-			c.broken, c.data = true, nil
-		case n < 0:
-			*s = c.strings[^n]
-		default:
-			*s, c.data = unsafe.String(unsafe.SliceData(c.data), n), c.data[n:]
-			c.strings = append(c.strings, *s)
+		if c.reading {
+			*s = c.readText()
+		} else if offset, seen := c.index[*s]; seen && *s != "" {
+			c.data = binary.AppendVarint(c.data, int64(^offset))
+		} else {
+			c.index[*s] = len(c.data) - c.start
+			c.data = append(binary.AppendVarint(c.data, int64(len(*s))), *s...)
 		}
 	}
+}
+
+func (c *codec) readText() string {
+	var n int
+	from := c
+	if number(c, &n); n < 0 {
+		from = &codec{data: c.whole[min(^n, len(c.whole)):], reading: true}
+		number(from, &n)
+	}
+	switch {
+	case from.broken || n < 0 || n > len(from.data):
+		c.broken, c.data = true, nil
+	case n > 0:
+		text := unsafe.String(unsafe.SliceData(from.data), n)
+		from.data = from.data[n:]
+		return text
+	}
+	return ""
 }
 
 func list[T any](c *codec, items *[]T, each func(*T, *codec)) {
@@ -118,7 +127,7 @@ func list[T any](c *codec, items *[]T, each func(*T, *codec)) {
 	}
 }
 
-// shortList is list for a kind of which there are many. It reads them into room, which saves an allocation for each.
+// numbers codes one of the many short lists of indexes.
 func (c *codec) numbers(items *[]int32) {
 	for i := range length(c, &c.indexes, min(512, len(c.data)/8), items) {
 		number(c, &(*items)[i])

@@ -43,13 +43,13 @@ func Open(dir string) *Cache {
 	return &Cache{dir}
 }
 
-// Get returns the data stored under key.
+// Get returns the data stored under key, which must not be changed.
 func (c *Cache) Get(key Key) ([]byte, bool) {
 	name, ok := c.file(key)
 	if !ok {
 		return nil, false
 	}
-	entry, err := os.ReadFile(name)
+	entry, err := readEntry(name)
 	if err != nil || len(entry) < crc32.Size {
 		return nil, false
 	}
@@ -57,25 +57,26 @@ func (c *Cache) Get(key Key) ([]byte, bool) {
 	if binary.BigEndian.Uint32(entry) != checksum(name, data) {
 		return nil, false
 	}
-	markUsed(name)
 	return data, true
 }
 
-// Put stores data under key.
-func (c *Cache) Put(key Key, data []byte) {
+// Put stores data under key, and reports whether it could.
+func (c *Cache) Put(key Key, data []byte) bool {
 	name, ok := c.file(key)
 	if !ok || os.MkdirAll(filepath.Dir(name), 0o777) != nil {
-		return
+		return false
 	}
 	f, err := os.CreateTemp(filepath.Dir(name), filepath.Base(name)+".*")
 	if err != nil {
-		return
+		return false
 	}
 	_, headErr := f.Write(binary.BigEndian.AppendUint32(nil, checksum(name, data)))
 	_, dataErr := f.Write(data)
 	if errors.Join(headErr, dataErr, f.Close()) != nil || os.Rename(f.Name(), name) != nil {
 		_ = os.Remove(f.Name())
+		return false
 	}
+	return true
 }
 
 func (c *Cache) file(key Key) (string, bool) {
@@ -98,8 +99,8 @@ func checksum(name string, data []byte) uint32 {
 }
 
 // markUsed keeps an entry from being trimmed, at the cost of one write an hour at most.
-func markUsed(name string) {
-	if info, err := os.Stat(name); err == nil && time.Since(info.ModTime()) > time.Hour {
+func markUsed(name string, info os.FileInfo) {
+	if time.Since(info.ModTime()) > time.Hour {
 		_ = os.Chtimes(name, time.Time{}, time.Now())
 	}
 }

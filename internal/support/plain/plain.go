@@ -19,14 +19,14 @@ func Encode[T any](v *T) ([]byte, error) { return Append(nil, v) }
 
 // Append appends what [Encode] returns.
 func Append[T any](b []byte, v *T) ([]byte, error) {
-	w := &writer{data: b, texts: map[string]uint64{}}
+	w := &writer{data: b, start: len(b), texts: map[string]uint64{}}
 	w.value(reflect.ValueOf(v).Elem())
 	return w.data, w.err
 }
 
 // Decode reads what Encode wrote. The result shares memory with data, which must not change afterwards.
 func Decode[T any](data []byte) (*T, error) {
-	r, v := &reader{data: data}, new(T)
+	r, v := &reader{data: data, whole: data}, new(T)
 	if r.value(reflect.ValueOf(v).Elem()); r.err == nil && len(r.data) > 0 {
 		r.err = ErrDamaged
 	}

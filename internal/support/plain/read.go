@@ -9,8 +9,8 @@ import (
 
 // A reader gives only zero values once it has failed.
 type reader struct {
-	data  []byte
-	texts []string
+	data  []byte // what is left
+	whole []byte
 	err   error
 }
 
@@ -51,18 +51,19 @@ func (r *reader) length() int {
 }
 
 func (r *reader) text() string {
-	switch n := r.number(); {
-	case n == 0:
-	case n%2 == 0:
-		data := r.bytes(n / 2)
-		r.texts = append(r.texts, unsafe.String(unsafe.SliceData(data), len(data)))
-		return r.texts[len(r.texts)-1]
-	case n/2 < uint64(len(r.texts)):
-		return r.texts[n/2]
-	default:
+	n, from := r.number(), r
+	if n%2 == 1 {
+		from = &reader{data: r.whole[min(n/2, uint64(len(r.whole))):]}
+		n = from.number()
+	}
+	data := from.bytes(n / 2)
+	if from.err != nil || n%2 == 1 {
 		r.fail(ErrDamaged)
 	}
-	return ""
+	if len(data) == 0 {
+		return ""
+	}
+	return unsafe.String(unsafe.SliceData(data), len(data))
 }
 
 // value fills in v, which is zero.

@@ -10,7 +10,8 @@ import (
 
 type writer struct {
 	data  []byte
-	texts map[string]uint64 // the number of each that has been spelt
+	start int               // where in data this encoding begins
+	texts map[string]uint64 // the offset from there of each that has been spelt
 	err   error
 }
 
@@ -25,14 +26,14 @@ func (w *writer) length(v reflect.Value) {
 	}
 }
 
-// text writes an even number for a text that follows, and an odd one for an earlier text.
+// text writes an even number for a text that follows, and an odd one for the place of an earlier text.
 func (w *writer) text(s string) {
 	if s == "" {
 		w.number(0)
 	} else if n, known := w.texts[s]; known {
 		w.number(2*n + 1)
 	} else {
-		w.texts[s] = uint64(len(w.texts))
+		w.texts[s] = uint64(len(w.data) - w.start)
 		w.number(2 * uint64(len(s)))
 		w.data = append(w.data, s...)
 	}
