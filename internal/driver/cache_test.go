@@ -175,17 +175,6 @@ func TestResultsAreTheSameInEveryRun(t *testing.T) {
 	}
 }
 
-func TestAFileOfADependencyChangesAfterItsKeyIsTaken(t *testing.T) {
-	t.Parallel()
-	p := newProject(t, "-- a.go --\npackage a")
-	file := sourceFile{deferred: true}
-	file.stamp, file.err = stampOf(p.path("a.go"))
-	p.write("a.go", "package other")
-	if data, err := file.read(p.path("a.go")); err == nil {
-		t.Errorf("read %q under the old key", data)
-	}
-}
-
 func TestAnImporterSeesANameThatItLacked(t *testing.T) {
 	t.Parallel()
 	p, d := newProject(t, threeLayers+"-- dot/dot.go --\npackage dot\nimport . \"example.com/m/low\"\nfunc G() int { return F() }\n"), newDriver(nil)

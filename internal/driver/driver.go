@@ -57,6 +57,7 @@ type Driver struct {
 	busy      chan struct{} // held by the request that is running
 	lister    golist.Lister
 	store     *store
+	typing    *typing // what the last run has left
 	summarise func(*source.Package, []*summary.Part, summary.Keep) (*summary.Package, []int)
 }
 
@@ -64,7 +65,7 @@ type Driver struct {
 func New() *Driver { return newDriver(cache.FromEnv()) }
 
 func newDriver(disk *cache.Cache) *Driver {
-	return &Driver{busy: make(chan struct{}, 1), lister: golist.Lister{Disk: disk}, store: &store{disk: disk}, summarise: summary.FromParts}
+	return &Driver{busy: make(chan struct{}, 1), lister: golist.Lister{Disk: disk}, store: &store{disk: disk}, typing: new(typing), summarise: summary.FromParts}
 }
 
 // Run analyses. An error means that nothing was analysed; its text names the cause and the next step.
@@ -112,7 +113,7 @@ func serve[T any](ctx context.Context, d *Driver, req Request, work func(*run) (
 		defer func() { <-d.busy }()
 		var err error
 		panicked := guard(func() {
-			if err = attempt(false); errors.Is(err, typecheck.ErrUnlisted) {
+			if err = attempt(false); isOutdated(err) {
 				err = attempt(true)
 			}
 			if d.store.writing.Wait(); err == nil {
@@ -129,4 +130,9 @@ func serve[T any](ctx context.Context, d *Driver, req Request, work func(*run) (
 	case <-ctx.Done():
 	}
 	return none, ctx.Err()
+}
+
+// isOutdated reports whether err comes of a file that changed during the run, so that a second attempt may do.
+func isOutdated(err error) bool {
+	return errors.Is(err, typecheck.ErrUnlisted) || errors.Is(err, golist.ErrChanged)
 }

@@ -43,7 +43,7 @@ func (r *run) partsOf(n *node, sources [][]byte, in imports, setting cache.Key) 
 		return k
 	}
 	for i, name := range n.Files {
-		k.keys = append(k.keys, cache.NewHasher("part", name).Key(setting).Key(n.sources[i].key).Sum())
+		k.keys = append(k.keys, cache.NewHasher("part", name).Key(setting).Key(n.sources[i].Key).Sum())
 	}
 	parallel.Each(len(k.keys), func(i int) {
 		if file, err := plain.Decode[keptFile](r.store.recallBytes(k.locate(i))); err == nil && file.Read == k.keyOf(file.Reads) && in.lend(file.Borrowed) {
@@ -125,7 +125,7 @@ func (k *keptParts) keeper(checked *typecheck.Output) summary.Keep {
 		}
 		if data, err := plain.Encode(&file); err == nil {
 			at, key := k.locate(i)
-			k.run.store.keepBytes(at, key, data, k.run.saved)
+			k.run.store.keepBytes(at, key, data, !k.node.unsaved)
 		}
 	}
 }

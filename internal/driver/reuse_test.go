@@ -105,6 +105,7 @@ func (b *bench) text(name string) []byte {
 
 // compare checks that both drivers come to the same summaries, flow and findings, and reports whether all compiles.
 func (b *bench) compare(edit string) (compiles bool) {
+	b.fresh.typing = new(typing)
 	b.fresh.store.memory.Range(func(at, _ any) bool {
 		if at := at.(place); at.kind != "outline" && strings.HasPrefix(at.dir, b.dir) {
 			b.fresh.store.memory.Delete(at)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"crypto/sha256"
 	"fmt"
 	"go/types"
 	"maps"
@@ -28,8 +27,10 @@ type run struct {
 	graph *golist.Graph
 	sizes types.Sizes
 	nodes map[string]*node // by import path
-	// saved says that no unsaved file is involved. Otherwise results stay off the disk, which typing would fill.
+	// saved says that no unsaved file is involved. Results that depend on one stay off the disk, which typing would fill.
 	saved bool
+
+	leaves *typing // for the next run
 
 	cores chan struct{} // bounds the packages whose syntax is in memory
 
@@ -40,17 +41,23 @@ type run struct {
 // node is a package with the keys of its sources.
 type node struct {
 	*golist.Package
-	module  source.Module
-	sources []sourceFile // of Files, as they were hashed
-	setting cache.Key    // covers what the package is, and how it is built
-	own     cache.Key    // covers that, and its files
-	deep    cache.Key    // covers own, and the same of all that it imports
-	missing string       // the go command's words on a package that is missing somewhere below its imports
+	module source.Module
+	hashed
+	deep    cache.Key // covers own, and the same of all that it imports
+	missing string    // the go command's words on a package that is missing somewhere below its imports
+	unsaved bool      // it has an unsaved file, or imports a package that has
 
 	outlining sync.Once
 	outline   *outline // nil where no summarised package needs it, and for a local one that no dependency refers to
 	unit      *pending // nil where it is not summarised
 	surface   func() (*surface, error)
+}
+
+// hashed is the files of a package, and their keys.
+type hashed struct {
+	sources []golist.Source // of Files, as they were hashed
+	setting cache.Key       // covers what the package is, and how it is built
+	own     cache.Key       // covers that, and its files
 }
 
 func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, error) {
@@ -68,7 +75,7 @@ func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, e
 	r := &run{
 		Driver: d, ctx: ctx, req: req, graph: graph, sizes: types.SizesFor("gc", graph.Env.GOARCH),
 		nodes: make(map[string]*node, len(graph.Packages)), saved: len(req.Overlay) == 0,
-		cores: make(chan struct{}, runtime.GOMAXPROCS(0)),
+		leaves: new(typing), cores: make(chan struct{}, runtime.GOMAXPROCS(0)),
 	}
 	for _, p := range graph.Packages {
 		n := &node{Package: p, module: p.Module}
@@ -77,8 +84,8 @@ func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, e
 		n.surface = sync.OnceValues(func() (*surface, error) { return r.surfaceOf(n) })
 		r.nodes[p.Path] = n
 	}
-	parallel.Each(len(graph.Packages), func(i int) { r.hash(r.nodes[graph.Packages[i].Path]) })
-	graph.ForgetTexts()
+	parallel.Each(len(graph.Packages), func(i int) { r.hashUnlessTyping(r.nodes[graph.Packages[i].Path]) })
+	graph.ForgetSources()
 	for _, p := range graph.Packages {
 		r.inherit(r.nodes[p.Path])
 	}
@@ -91,8 +98,13 @@ func (r *run) inherit(n *node) {
 	if len(n.Files) == 0 {
 		n.missing = n.Err
 	}
+	n.unsaved = !r.saved && !n.Frozen && slices.ContainsFunc(n.Files, func(name string) bool {
+		_, ok := r.req.Overlay[name]
+		return ok
+	})
 	for _, imported := range n.Imports {
 		h.Key(r.nodes[imported.Path].deep)
+		n.unsaved = n.unsaved || r.nodes[imported.Path].unsaved
 		n.missing = cmp.Or(n.missing, r.nodes[imported.Path].missing)
 	}
 	n.deep = h.Sum()
@@ -103,25 +115,19 @@ func (r *run) hash(n *node) {
 	env := r.graph.Env
 	h := cache.NewHasher(env.GOVERSION, env.GOARCH, env.GOEXPERIMENT, n.Path, n.Name, n.Dir, n.Err, fmt.Sprint(n.module))
 	n.setting = h.Sum()
-	n.sources = make([]sourceFile, len(n.Files))
+	n.sources = make([]golist.Source, len(n.Files))
 	for i, name := range n.Files {
-		s := &n.sources[i]
-		if s.deferred = n.Frozen && !r.graph.Substituted(name); s.deferred {
-			// The version in its path names its content. This only notices a debugging edit, or a toolchain in development.
-			s.stamp, s.err = stampOf(name)
-		} else {
-			s.data, s.err = r.graph.ReadFile(name)
-			s.key = sha256.Sum256(s.data)
+		s := r.graph.SourceOf(n.Package, name)
+		if n.sources[i] = s; s.Err != nil {
+			h.Text(s.Err.Error())
 		}
-		if h.Text(name).Int(s.stamp.size).Int(s.stamp.time).Key(s.key); s.err != nil {
-			h.Text(s.err.Error())
-		}
+		h.Text(name).Key(s.Key)
 	}
 	n.own = h.Sum()
 }
 
 // read returns the contents of one of the package's files.
-func (n *node) read(i int) ([]byte, error) { return n.sources[i].read(n.Files[i]) }
+func (n *node) read(i int) ([]byte, error) { return n.sources[i].Read() }
 
 // work calls do once a core is free, unless the run has been cancelled. A panic becomes the error.
 func (r *run) work(do func() error) (err error) {

@@ -23,10 +23,18 @@ type remembered struct {
 	value any
 }
 
+// held returns the result under key, if that is in memory.
+func held[T any](s *store, at place, key cache.Key) (value T, ok bool) {
+	if last, ok := s.memory.Load(at); ok && last.(remembered).key == key {
+		return last.(remembered).value.(T), true
+	}
+	return value, false
+}
+
 // recall returns the result stored under key, or nil. It must not be changed.
 func recall[T any](s *store, at place, key cache.Key) *T {
-	if last, ok := s.memory.Load(at); ok && last.(remembered).key == key {
-		return last.(remembered).value.(*T)
+	if last, ok := held[*T](s, at, key); ok {
+		return last
 	}
 	data, _ := s.disk.Get(key)
 	value, err := plain.Decode[T](data)
@@ -45,16 +53,17 @@ func keep[T any](s *store, at place, key cache.Key, value *T, onDisk bool) {
 	s.writing.Go(func() {
 		s.turn.Lock()
 		defer s.turn.Unlock()
-		if data, err := plain.Encode(value); err == nil {
-			s.disk.Put(key, data)
+		if data, err := plain.Encode(value); err == nil && s.disk.Put(key, data) {
+			// What is read back is far smaller than what was made, and the collector goes through it on every edit.
+			s.memory.CompareAndDelete(at, remembered{key, value})
 		}
 	})
 }
 
 // recallBytes is recall for a result that needs no decoding.
 func (s *store) recallBytes(at place, key cache.Key) []byte {
-	if last, ok := s.memory.Load(at); ok && last.(remembered).key == key {
-		return last.(remembered).value.([]byte)
+	if last, ok := held[[]byte](s, at, key); ok {
+		return last
 	}
 	data, ok := s.disk.Get(key)
 	if ok {

@@ -53,7 +53,7 @@ func (r *run) surfaceOf(n *node) (*surface, error) {
 		for i, s := range referred {
 			pkgs[i] = s.load()
 		}
-		return export.Read(n.Path, data, pkgs)
+		return r.typesOf(n, data, pkgs)
 	}
 	s := &surface{named: h.Sum(), all: h.Key(data.ValuesKey).Sum(), load: sync.OnceValue(load)}
 	if n.module.Local {

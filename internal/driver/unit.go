@@ -2,7 +2,6 @@ package driver
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"go/types"
 	"runtime"
@@ -57,6 +56,7 @@ func (r *run) link() (*link.Program, map[string]trouble, error) {
 	if err := r.ctx.Err(); err != nil {
 		return nil, nil, err
 	}
+	r.typing = r.leaves
 	for _, n := range r.nodes {
 		n.surface, n.sources = nil, nil // judging needs neither, and has use for the memory
 	}
@@ -65,7 +65,7 @@ func (r *run) link() (*link.Program, map[string]trouble, error) {
 	for _, n := range selected {
 		u := n.unit
 		switch {
-		case errors.Is(u.err, typecheck.ErrUnlisted):
+		case isOutdated(u.err):
 			return nil, nil, fmt.Errorf("%s: %w", n.Path, u.err)
 		case u.err != nil:
 			troubles[n.Path], prog.Incomplete = trouble{Fault: "cannot be read: " + u.err.Error(), Passing: true}, true
@@ -120,7 +120,7 @@ func (r *run) unit(n *node, checking func()) (*unit, error) {
 		if u, err = r.analyse(n, surfaces, setting); err != nil {
 			return err
 		}
-		keep(r.store, at, key, u, r.saved || n.Frozen)
+		keep(r.store, at, key, u, !n.unsaved)
 		return nil
 	})
 	return u, err
@@ -131,12 +131,11 @@ func (r *run) analyse(n *node, surfaces imports, setting cache.Key) (*unit, erro
 		return &unit{Fault: "does not compile: " + n.Err}, nil
 	}
 	in := typecheck.Input{Pkg: n.Package, Module: n.module, Imports: map[*golist.Package]*types.Package{}, Sizes: r.sizes}
-	for i := range n.Files {
-		src, err := n.read(i)
-		if err != nil {
-			return nil, err
-		}
-		in.Sources = append(in.Sources, src)
+	in.Sources = make([][]byte, len(n.Files))
+	errs := make([]error, len(n.Files))
+	parallel.Each(len(n.Files), func(i int) { in.Sources[i], errs[i] = n.read(i) })
+	if err := cmp.Or(errs...); err != nil {
+		return nil, err
 	}
 	for _, p := range n.Imports {
 		in.Imports[p] = surfaces[p.Path].load()

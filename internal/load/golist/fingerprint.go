@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/errlint/errlint/internal/support/cache"
 	"github.com/errlint/errlint/internal/support/parallel"
@@ -23,54 +24,43 @@ type fingerprint cache.Key
 // survey is the state of what go list reads.
 type survey struct {
 	fingerprint fingerprint
-	times       cache.Key         // of the files and folders; it shows a change that has been undone
-	trees       map[string]bool   // the folders whose subfolders were looked at too
-	texts       map[string][]byte // of the files that it has read
+	times       cache.Key       // of the files and folders; it shows a change that has been undone
+	trees       map[string]bool // the folders whose subfolders were looked at too
+	sources     map[string]*Source
+	sightings   map[string]sighting
 }
 
 func (s survey) equal(other survey) bool {
 	return s.fingerprint == other.fingerprint && s.times == other.times
 }
 
-func (l *listing) survey(w *workspace, q Query, arguments cache.Key) survey {
-	in := l.inputs(w, q)
-	contents, times := cache.NewHasher().Key(arguments).Text(in.outlying...), cache.NewHasher()
+// survey looks at all that the listing depends on. It reads only the files of which it has no sighting that still holds.
+func (l *listing) survey(w *workspace, q Query, arguments cache.Key, earlier map[string]sighting) survey {
+	in, now := l.inputs(w, q), time.Now()
 	names := slices.Sorted(maps.Keys(in.files))
 	stamped := slices.Concat(names, slices.Sorted(maps.Keys(in.trees)), in.outlying)
-	stamps, texts, heads := make([]int64, len(stamped)), make([][]byte, len(names)), make([][]byte, len(names))
+	looks := make([]look, len(stamped))
 	parallel.Each(len(stamped), func(i int) {
-		if info, err := os.Stat(stamped[i]); err == nil {
-			stamps[i] = info.ModTime().UnixNano()
-		}
 		if i < len(names) {
-			texts[i], heads[i] = q.readListed(names[i])
+			looks[i] = q.look(names[i], earlier[names[i]], now)
+		} else {
+			looks[i].stamp, _ = stampOf(stamped[i])
 		}
 	})
+	s := survey{trees: in.trees, sources: make(map[string]*Source, len(names)), sightings: make(map[string]sighting, len(names))}
+	contents, times := cache.NewHasher().Key(arguments).Text(in.outlying...), cache.NewHasher()
 	for i, name := range stamped {
-		times.Text(name).Int(stamps[i])
-	}
-	byName := make(map[string][]byte, len(names))
-	for i, name := range names {
-		if byName[name] = texts[i]; heads[i] != nil {
-			contents.Text(name).Bytes(heads[i])
+		found := &looks[i]
+		if times.Text(name).Int(found.stamp.Modified); i >= len(names) || found.Err != nil {
+			continue
+		}
+		contents.Text(name).Key(found.listed)
+		if s.sources[name] = &found.Source; found.lasting {
+			s.sightings[name] = sighting{found.stamp, found.Key, found.listed}
 		}
 	}
-	return survey{fingerprint(contents.Sum()), times.Sum(), in.trees, byName}
-}
-
-// readListed returns the text of a file, if that counts, and what go list reads of it. That is nil if there is no such file.
-func (q Query) readListed(name string) (text, listed []byte) {
-	if isForeign(name) {
-		return nil, []byte{}
-	}
-	text, err := q.ReadFile(name)
-	switch {
-	case err != nil:
-		return nil, nil
-	case strings.HasSuffix(name, ".go"):
-		return text, append([]byte{}, header(text)...)
-	}
-	return text, append([]byte{}, text...)
+	s.fingerprint, s.times = fingerprint(contents.Sum()), times.Sum()
+	return s
 }
 
 // covers reports whether the survey would show a new package that one of the patterns matches.
@@ -138,7 +128,7 @@ func (in *inputs) addTree(dir string) {
 	for _, base := range in.addFolder(dir) {
 		switch name := filepath.Join(dir, base); {
 		case base[0] == '.' || base[0] == '_' || base == "testdata":
-		case moduleRoot(name) == name:
+		case isModuleRoot(name):
 			in.addFile(filepath.Join(name, "go.mod"))
 		case base == "vendor":
 			in.addFolder(name) // a wildcard matches a package of that name, though none below it

@@ -8,6 +8,7 @@ import (
 
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // Query says what to list.
@@ -16,7 +17,7 @@ type Query struct {
 	Patterns []string // packages or files; none means ./...
 	Tags     string
 	Overlay  map[string][]byte // unsaved contents, by absolute path
-	// Distrust makes the go command read every file afresh. Otherwise it relies on sizes and time stamps.
+	// Distrust has every file read afresh. Otherwise errlint and the go command rely on sizes and time stamps.
 	Distrust bool
 
 	substitutes map[string]string // the files that the overlay of GOFLAGS puts in the place of others
@@ -62,20 +63,9 @@ type Graph struct {
 	Warnings []string
 
 	query        Query
-	texts        map[string][]byte // of the files that listing has read
-	whole, files map[string]bool   // the import paths and files asked for
+	sources      map[string]*Source // the files that listing has looked at
+	whole, files map[string]bool    // the import paths and files asked for
 }
-
-// ReadFile returns the contents of a file as the go command saw it.
-func (g *Graph) ReadFile(name string) ([]byte, error) {
-	if text := g.texts[name]; text != nil {
-		return text, nil
-	}
-	return g.query.ReadFile(name)
-}
-
-// ForgetTexts frees the contents that have been read. It must not run beside ReadFile.
-func (g *Graph) ForgetTexts() { g.texts = nil }
 
 // Substituted reports whether the overlay of GOFLAGS has another file stand in for the one named.
 func (g *Graph) Substituted(name string) bool { return g.query.substitutes[name] != "" }
@@ -89,7 +79,9 @@ func (g *Graph) Covers(pos source.Pos) bool {
 type Lister struct {
 	Disk *cache.Cache // where answers outlive the process; may be nil
 
-	last map[string]*listing // by workspace
+	// By workspace:
+	last      map[string]*listing
+	sightings map[string]map[string]sighting
 }
 
 // List returns the graph for q. The text of an error is one line, with the cause and the next step.
@@ -105,13 +97,16 @@ func (l *Lister) List(ctx context.Context, q Query) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	listed, texts, err := l.listing(ctx, w, q, w.arguments(targets))
+	var listed *listing
+	var sources map[string]*Source
+	var nested []string
+	parallel.Do(func() { listed, sources, err = l.listing(ctx, w, q, w.arguments(targets)) }, func() { nested = w.nestedModules(targets) })
 	if err != nil {
 		return nil, err
 	}
 	g := &Graph{
-		Env: w.env, Packages: listed.packages, Asked: map[*Package]bool{}, Nested: w.nestedModules(targets),
-		query: q, texts: texts, whole: map[string]bool{}, files: map[string]bool{},
+		Env: w.env, Packages: listed.packages, Asked: map[*Package]bool{}, Nested: nested,
+		query: q, sources: sources, whole: map[string]bool{}, files: map[string]bool{},
 	}
 	for _, t := range targets {
 		if err := w.ask(g, q, t, listed.matches); err != nil {

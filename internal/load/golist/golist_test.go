@@ -2,6 +2,7 @@ package golist
 
 import (
 	"fmt"
+	"hash/crc32"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/plain"
 )
 
 func TestListsAgainOnlyIfTheAnswerMayDiffer(t *testing.T) {
@@ -74,6 +76,11 @@ func TestAListingOutlivesItsLister(t *testing.T) {
 	// entry returns the file of the one listing in the cache, which go list's every answer replaces.
 	entry := func() os.FileInfo {
 		names, _ := filepath.Glob(filepath.Join(disk, "*", "*"))
+		names = slices.DeleteFunc(names, func(name string) bool {
+			data, _ := os.ReadFile(name)
+			_, err := plain.Decode[saved](data[min(len(data), crc32.Size):])
+			return err != nil
+		})
 		if len(names) != 1 {
 			t.Fatalf("entries: %q", names)
 		}

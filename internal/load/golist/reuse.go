@@ -3,8 +3,10 @@ package golist
 import (
 	"context"
 	"fmt"
+	"maps"
 
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/parallel"
 	"github.com/errlint/errlint/internal/support/plain"
 )
 
@@ -15,39 +17,42 @@ type saved struct {
 }
 
 // listing returns the answer of go list for the patterns: the last one, if nothing that it depends on has changed.
-// texts holds the files that it has read to tell.
-func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []string) (_ *listing, texts map[string][]byte, _ error) {
+// sources holds the files that it has looked at to tell.
+func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []string) (_ *listing, sources map[string]*Source, _ error) {
 	key := cache.NewHasher("listing", w.dir, fmt.Sprint(w.env), q.Tags).Text(patterns...).Sum()
-	last := l.last[w.dir]
+	last, sightings := l.last[w.dir], l.sightings[w.dir]
 	if last == nil {
-		last = l.recall(w, key)
+		parallel.Do(func() { last = l.recall(w, key) }, func() { sightings = l.recallSightings(w) })
 	}
 	// The survey comes first, so that an edit during go list shows as a change next time.
-	before := last.survey(w, q, key)
+	var before survey
+	var isSound bool
+	parallel.Do(func() { before = last.survey(w, q, key, sightings) }, func() { isSound = last.sound() })
+	if len(q.Overlay) == 0 && !maps.Equal(before.sightings, sightings) {
+		keep(l.Disk, keyOfSightings(w), &before.sightings)
+	}
 	// These flags make the go command read files that the survey does not cover.
 	redirected := w.env.flag("modfile") != "" || w.env.flag("overlay") != ""
-	if q.Distrust || redirected || !before.covers(w, patterns) || last.stamp != before.fingerprint || !last.sound() {
+	if q.Distrust || redirected || !before.covers(w, patterns) || last.stamp != before.fingerprint || !isSound {
 		entries, err := w.list(ctx, q, patterns)
 		if err != nil {
 			return nil, nil, err
 		}
 		stamp := before.fingerprint
-		if !last.survey(w, q, key).equal(before) {
+		if !last.survey(w, q, key, before.sightings).equal(before) {
 			// The answer may be of either state, or of neither, and must not be found when the first one is back.
-			stamp, before.texts = fingerprint{}, nil
+			stamp, before.sources = fingerprint{}, nil
 		}
-		if l.Disk != nil && len(q.Overlay) == 0 {
-			if data, err := plain.Encode(&saved{stamp, entries}); err == nil {
-				l.Disk.Put(key, data)
-			}
+		if len(q.Overlay) == 0 {
+			keep(l.Disk, key, &saved{stamp, entries})
 		}
 		last = w.connect(entries, stamp)
 	}
 	if l.last == nil {
-		l.last = map[string]*listing{}
+		l.last, l.sightings = map[string]*listing{}, map[string]map[string]sighting{}
 	}
-	l.last[w.dir] = last
-	return last, before.texts, nil
+	l.last[w.dir], l.sightings[w.dir] = last, before.sightings
+	return last, before.sources, nil
 }
 
 // recall returns the listing that an earlier process saved, or else an empty one.
@@ -58,4 +63,24 @@ func (l *Lister) recall(w *workspace, key cache.Key) *listing {
 		return new(listing)
 	}
 	return w.connect(s.Entries, s.Stamp)
+}
+
+func keyOfSightings(w *workspace) cache.Key { return cache.NewHasher("sightings", w.dir).Sum() }
+
+func (l *Lister) recallSightings(w *workspace) map[string]sighting {
+	data, _ := l.Disk.Get(keyOfSightings(w))
+	sightings, err := plain.Decode[map[string]sighting](data)
+	if err != nil {
+		return nil
+	}
+	return *sightings
+}
+
+func keep[T any](disk *cache.Cache, key cache.Key, value *T) {
+	if disk == nil {
+		return
+	}
+	if data, err := plain.Encode(value); err == nil {
+		disk.Put(key, data)
+	}
 }

@@ -124,7 +124,7 @@ func TooNew(goVersion string) bool {
 // moduleRoot returns the nearest folder from dir upward that holds a go.mod file, or "".
 func moduleRoot(dir string) string {
 	for {
-		if info, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil && !info.IsDir() {
+		if isModuleRoot(dir) {
 			return dir
 		}
 		parent := filepath.Dir(dir)
@@ -133,6 +133,11 @@ func moduleRoot(dir string) string {
 		}
 		dir = parent
 	}
+}
+
+func isModuleRoot(dir string) bool {
+	info, err := os.Stat(filepath.Join(dir, "go.mod"))
+	return err == nil && !info.IsDir()
 }
 
 func runGo(ctx context.Context, dir string, env []string, args ...string) ([]byte, error) {

@@ -21,7 +21,7 @@ import (
 // can be kept, so that an edit redoes only the files that it affects.
 const (
 	// LargePackage is the size, in bytes of source, from which a package is lowered file by file.
-	LargePackage = 200 << 10
+	LargePackage = 64 << 10
 	// largestBatch is the most source whose SSA one core holds at a time.
 	largestBatch = 150 << 10
 )

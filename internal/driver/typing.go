@@ -1,0 +1,60 @@
+package driver
+
+import (
+	"go/types"
+	"slices"
+	"sync"
+
+	"github.com/errlint/errlint/internal/load/export"
+	"github.com/errlint/errlint/internal/load/golist"
+	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/support/cache"
+)
+
+// typing is what a run with unsaved files leaves for the next, which a keystroke soon starts and which needs the same.
+// A run with none uses nothing of it that may be out of date, and leaves nothing.
+type typing struct {
+	frozen sync.Map // frozenKey → hashed
+	types  sync.Map // import path → loadedTypes
+}
+
+type frozenKey struct {
+	listed *golist.Package
+	module source.Module
+}
+
+// hashUnlessTyping is hash, but that the many files of a frozen package are not looked at again until all is saved.
+func (r *run) hashUnlessTyping(n *node) {
+	if r.saved || !n.Frozen {
+		r.hash(n)
+		return
+	}
+	key := frozenKey{n.Package, n.module}
+	if last, ok := r.typing.frozen.Load(key); ok {
+		n.hashed = last.(hashed)
+	} else {
+		r.hash(n)
+	}
+	r.leaves.frozen.Store(key, n.hashed)
+}
+
+// loadedTypes is the types of a package, with what they were read from.
+type loadedTypes struct {
+	pkg      *types.Package
+	key      cache.Key
+	referred []*types.Package
+}
+
+// typesOf reads the types of n, unless the last run has.
+func (r *run) typesOf(n *node, data export.Data, referred []*types.Package) *types.Package {
+	now := loadedTypes{key: cache.NewHasher(data.Name).Key(data.TypesKey).Key(data.ValuesKey).Sum(), referred: referred}
+	if last, ok := r.typing.types.Load(n.Path); ok && last.(loadedTypes).key == now.key && slices.Equal(last.(loadedTypes).referred, referred) {
+		now.pkg = last.(loadedTypes).pkg
+	} else {
+		now.pkg = export.Read(n.Path, data, referred)
+	}
+	if !r.saved {
+		r.leaves.types.Store(n.Path, now)
+	}
+	return now.pkg
+}

@@ -1,0 +1,50 @@
+package golist
+
+import (
+	"errors"
+	"path/filepath"
+	"testing"
+	"time"
+)
+
+func TestAFileIsKnownByItsStampOnlyOnceThatHasSettled(t *testing.T) {
+	t.Parallel()
+	name := filepath.Join(t.TempDir(), "a.go")
+	save(t, name, "package a")
+	first := Query{}.look(name, sighting{}, time.Now().Add(time.Hour))
+	if first.stamp.Changed == 0 {
+		t.Skip("this system does not say when a file last changed")
+	}
+	if (Query{}).look(name, sighting{}, time.Unix(0, first.stamp.Changed)).lasting || !first.lasting {
+		t.Error("a file must last once it has settled, and not before")
+	}
+	earlier := sighting{first.stamp, first.Key, first.listed}
+	for what, c := range map[string]struct {
+		Query
+		unread bool
+	}{
+		"as it was":  {Query{}, true},
+		"distrusted": {Query{Distrust: true}, false},
+		"unsaved":    {Query{Overlay: map[string][]byte{name: []byte("package a")}}, false},
+	} {
+		got := c.look(name, earlier, time.Now())
+		if text, err := got.Read(); got.unread != c.unread || got.Key != first.Key || got.listed != first.listed || string(text) != "package a" {
+			t.Errorf("%s: got %+v, and read %q (%v)", what, got, text, err)
+		}
+	}
+}
+
+func TestAFileOfADependencyChangesAfterItsKeyIsTaken(t *testing.T) {
+	t.Parallel()
+	name := filepath.Join(t.TempDir(), "a.go")
+	save(t, name, "package a")
+	frozen := &Package{Frozen: true}
+	before := new(Graph).SourceOf(frozen, name)
+	save(t, name, "package other")
+	if text, err := before.Read(); !errors.Is(err, ErrChanged) {
+		t.Errorf("read %q under the old key (%v)", text, err)
+	}
+	if after := new(Graph).SourceOf(frozen, name); after.Key == before.Key {
+		t.Error("the key has stayed")
+	}
+}

@@ -1,0 +1,20 @@
+package golist
+
+import "time"
+
+// A stamp is what the file system says of a file's state. Times are in nanoseconds.
+type stamp struct {
+	Size, Modified int64
+	// Changed is when anything about the file last changed. Unlike Modified, no program can set it back.
+	// It is 0 where the system keeps no such time.
+	Changed int64
+	Inode   uint64
+}
+
+// coarsest is the longest time that a file system's clock stands still.
+const coarsest = 2 * time.Second
+
+// isSettled reports whether any change after now must give the file another stamp.
+func (s stamp) isSettled(now time.Time) bool {
+	return s.Changed > 0 && max(s.Changed, s.Modified) < now.Add(-coarsest).UnixNano()
+}

@@ -1,0 +1,13 @@
+//go:build !linux && !darwin
+
+package golist
+
+import "os"
+
+func stampOf(name string) (stamp, error) {
+	info, err := os.Stat(name)
+	if err != nil {
+		return stamp{}, err
+	}
+	return stamp{Size: info.Size(), Modified: info.ModTime().UnixNano()}, nil
+}
