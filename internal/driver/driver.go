@@ -3,7 +3,7 @@
 // A run lists the packages and makes a key from all their sources. If it knows no verdict under that key, it gets the
 // types of the dependencies (outline.go), summarises the packages that matter (unit.go), and links and judges
 // the summaries (judge.go). Packages see one another only through their declarations (surface.go).
-// Each step's results are remembered by content (store.go).
+// Each step's results are remembered by content (store.go), and an editor keeps more between keystrokes (typing.go).
 package driver
 
 import (

@@ -33,7 +33,7 @@ func (s *Source) Read() ([]byte, error) {
 		return s.text, s.Err
 	}
 	text, err := os.ReadFile(s.name)
-	if now, _ := stampOf(s.name); now != s.stamp {
+	if now, _ := stampOf(s.name); !s.stamp.matches(now) {
 		return nil, fmt.Errorf("%s %w", s.name, ErrChanged)
 	}
 	return text, err
@@ -49,7 +49,8 @@ func (g *Graph) SourceOf(p *Package, name string) Source {
 	}
 	// The version in its path names its content. The stamp only notices a debugging edit, or a toolchain in development.
 	s := Source{name: name, unread: true}
-	s.stamp, s.Err = stampOf(name)
+	found, err := stampOf(name)
+	s.stamp, s.Err = stamp{Size: found.Size, Modified: found.Modified}, err
 	binary.LittleEndian.PutUint64(s.Key[:], uint64(s.stamp.Size))
 	binary.LittleEndian.PutUint64(s.Key[8:], uint64(s.stamp.Modified))
 	return s

@@ -2,6 +2,7 @@ package golist
 
 import (
 	"errors"
+	"os"
 	"path/filepath"
 	"testing"
 	"time"
@@ -46,5 +47,24 @@ func TestAFileOfADependencyChangesAfterItsKeyIsTaken(t *testing.T) {
 	}
 	if after := new(Graph).SourceOf(frozen, name); after.Key == before.Key {
 		t.Error("the key has stayed")
+	}
+}
+
+// Some mounts give a file another inode from one moment to the next.
+func TestAFileOfADependencyIsKnownBySizeAndTimeAlone(t *testing.T) {
+	t.Parallel()
+	name := filepath.Join(t.TempDir(), "a.go")
+	save(t, name, "package a")
+	save(t, name+".copy", "package a")
+	past := time.Now().Add(-time.Hour)
+	if err := errors.Join(os.Chtimes(name, past, past), os.Chtimes(name+".copy", past, past)); err != nil {
+		t.Fatal(err)
+	}
+	before := new(Graph).SourceOf(&Package{Frozen: true}, name)
+	if err := os.Rename(name+".copy", name); err != nil {
+		t.Fatal(err)
+	}
+	if text, err := before.Read(); string(text) != "package a" {
+		t.Errorf("read %q (%v)", text, err)
 	}
 }

@@ -18,3 +18,8 @@ const coarsest = 2 * time.Second
 func (s stamp) isSettled(now time.Time) bool {
 	return s.Changed > 0 && max(s.Changed, s.Modified) < now.Add(-coarsest).UnixNano()
 }
+
+// matches reports whether now is the same state, as far as s tells: with no time of change, by size and modification alone.
+func (s stamp) matches(now stamp) bool {
+	return s == now || s.Changed == 0 && s.Size == now.Size && s.Modified == now.Modified
+}

@@ -20,6 +20,8 @@ import (
 //
 // Packages can describe one type or field differently, as those do that instantiate a generic. The first description
 // counts, so all are resolved here, in an order that does not depend on what runs.
+//
+// It also works out what [Program.PrepareAhead] reads from another core: the prints of types and fields, and the wiring.
 func (p *Program) Seal() {
 	for _, k := range p.Packages {
 		for i := range k.Flow.Types {
@@ -29,7 +31,6 @@ func (p *Program) Seal() {
 			p.Field(k, int32(i)).Print()
 		}
 	}
-	// From here on, another core may read these.
 	p.Wiring()
 	p.servingGenerics()
 }

@@ -50,25 +50,8 @@ type stock struct {
 
 // NewArchive returns an empty archive. A domain can have only one.
 func NewArchive(d *Domain) *Archive {
-	ar := shelvesFor(d)
-	for _, e := range ar.all() {
-		e.entries, e.failed = new(entries), map[uint32]bool{}
-	}
-	return ar
-}
-
-// For returns an archive for another domain of the same program. Each reads what the other writes, also at the same time.
-func (ar *Archive) For(d *Domain) *Archive {
-	other, shared := shelvesFor(d), ar.all()
-	for i, e := range other.all() {
-		e.entries, e.failed = shared[i].entries, map[uint32]bool{}
-	}
-	return other
-}
-
-func shelvesFor(d *Domain) *Archive {
 	p := d.prog
-	return &Archive{
+	ar := &Archive{
 		dom:       d,
 		texts:     shelf[string]{print: digest.Sum(0).Text, code: (*Coder).spell},
 		functions: shelfOfRefs((*program.Function).Print, p.RefOfFunction, p.FindFunction),
@@ -80,6 +63,19 @@ func shelvesFor(d *Domain) *Archive {
 		records:   shelf[*Record]{print: (*Record).Print, code: (*Coder).record, number: func(r *Record) *uint32 { return &r.archived }},
 		losses:    shelf[*Loss]{code: (*Coder).loss, number: func(l *Loss) *uint32 { return &l.archived }},
 	}
+	for _, e := range ar.all() {
+		e.entries, e.failed = new(entries), map[uint32]bool{}
+	}
+	return ar
+}
+
+// For returns an archive for another domain of the same program. Each reads what the other writes, also at the same time.
+func (ar *Archive) For(d *Domain) *Archive {
+	other, shared := NewArchive(d), ar.all()
+	for i, e := range other.all() {
+		e.entries = shared[i].entries
+	}
+	return other
 }
 
 func shelfOfRefs[T any](printOf func(*T) digest.Sum, refOf func(*T) program.Ref, find func(program.Ref) *T) shelf[*T] {
