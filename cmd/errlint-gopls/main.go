@@ -5,11 +5,11 @@ import (
 	"os"
 
 	"github.com/errlint/errlint/analyzers"
-	"github.com/errlint/errlint/internal/driver"
 	"github.com/errlint/errlint/internal/lsp"
+	"github.com/errlint/errlint/internal/support/heap"
 )
 
 func main() {
-	driver.TuneGC()
+	heap.Tune()
 	os.Exit(lsp.WrapGopls(os.Args[1:], analyzers.All()))
 }

@@ -7,11 +7,11 @@ import (
 	"runtime"
 
 	"github.com/errlint/errlint/internal/cli"
-	"github.com/errlint/errlint/internal/driver"
+	"github.com/errlint/errlint/internal/support/heap"
 )
 
 func main() {
 	runtime.MemProfileRate = 0 // sampling takes time, so -memprofile turns it on
-	driver.TuneGC()
+	heap.Tune()
 	os.Exit(cli.Main(os.Args[1:]))
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/report"
 	"github.com/errlint/errlint/internal/support/cache"
+	"github.com/errlint/errlint/internal/support/heap"
 	"github.com/errlint/errlint/internal/support/parallel"
 )
 
@@ -56,7 +57,11 @@ func (r *run) verdict() (*verdict, error) {
 	if err != nil {
 		return nil, err
 	}
+	heap.Recycle() // the types and the syntax
 	v := judge(prog, r.req.Analyzers, r.serves)
+	if err := r.confirm(); err != nil {
+		return nil, err
+	}
 	v.Troubles = troubles
 	for _, t := range troubles {
 		if t.Passing {
@@ -65,6 +70,12 @@ func (r *run) verdict() (*verdict, error) {
 	}
 	keep(r.store, at, key, v, r.saved)
 	return v, nil
+}
+
+// meanwhile is the work for a core that following the flow leaves idle.
+func (r *run) meanwhile() {
+	heap.Extend()
+	r.confirmAhead()
 }
 
 // judge runs the analyzers on prog. A panic costs only the step that it is in.

@@ -16,7 +16,7 @@ import (
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/support/cache"
-	"github.com/errlint/errlint/internal/support/parallel"
+	"github.com/errlint/errlint/internal/support/heap"
 )
 
 // run is the state of one request.
@@ -30,7 +30,8 @@ type run struct {
 	// saved says that no unsaved file is involved. Results that depend on one stay off the disk, which typing would fill.
 	saved bool
 
-	leaves *typing // for the next run
+	assumed []*node // those that confirm looks at
+	leaves  *typing // for the next run
 
 	cores chan struct{} // bounds the packages whose syntax is in memory
 
@@ -42,7 +43,12 @@ type run struct {
 type node struct {
 	*golist.Package
 	module source.Module
-	hashed
+
+	sources []golist.Source // of Files, as they were hashed
+	confirm func() error    // looks at the files, where their key is only assumed; otherwise nil
+
+	setting cache.Key // covers what the package is, and how it is built
+	own     cache.Key // covers that, and its files
 	deep    cache.Key // covers own, and the same of all that it imports
 	missing string    // the go command's words on a package that is missing somewhere below its imports
 	unsaved bool      // it has an unsaved file, or imports a package that has
@@ -51,13 +57,6 @@ type node struct {
 	outline   *outline // nil where no summarised package needs it, and for a local one that no dependency refers to
 	unit      *pending // nil where it is not summarised
 	surface   func() (*surface, error)
-}
-
-// hashed is the files of a package, and their keys.
-type hashed struct {
-	sources []golist.Source // of Files, as they were hashed
-	setting cache.Key       // covers what the package is, and how it is built
-	own     cache.Key       // covers that, and its files
 }
 
 func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, error) {
@@ -84,7 +83,7 @@ func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, e
 		n.surface = sync.OnceValues(func() (*surface, error) { return r.surfaceOf(n) })
 		r.nodes[p.Path] = n
 	}
-	parallel.Each(len(graph.Packages), func(i int) { r.hashUnlessTyping(r.nodes[graph.Packages[i].Path]) })
+	r.hashAll(distrust)
 	graph.ForgetSources()
 	for _, p := range graph.Packages {
 		r.inherit(r.nodes[p.Path])
@@ -110,24 +109,36 @@ func (r *run) inherit(n *node) {
 	n.deep = h.Sum()
 }
 
-// hash makes the key of a package's own sources. Build tags enter through the list of files.
-func (r *run) hash(n *node) {
+// hash makes the keys of a package's own sources, from that of its files.
+func (r *run) hash(n *node, files cache.Key) {
 	env := r.graph.Env
 	h := cache.NewHasher(env.GOVERSION, env.GOARCH, env.GOEXPERIMENT, n.Path, n.Name, n.Dir, n.Err, fmt.Sprint(n.module))
-	n.setting = h.Sum()
-	n.sources = make([]golist.Source, len(n.Files))
+	n.setting, n.own = h.Sum(), h.Key(files).Sum()
+}
+
+// look gives n its sources, and returns their key. Build tags enter through the list of files.
+func (r *run) look(n *node) cache.Key {
+	h := cache.NewHasher()
+	n.sources = r.graph.SourcesOf(n.Package)
 	for i, name := range n.Files {
-		s := r.graph.SourceOf(n.Package, name)
-		if n.sources[i] = s; s.Err != nil {
+		s := &n.sources[i]
+		if s.Err != nil {
 			h.Text(s.Err.Error())
 		}
 		h.Text(name).Key(s.Key)
 	}
-	n.own = h.Sum()
+	return h.Sum()
 }
 
 // read returns the contents of one of the package's files.
-func (n *node) read(i int) ([]byte, error) { return n.sources[i].Read() }
+func (n *node) read(i int) ([]byte, error) {
+	if n.confirm != nil {
+		if err := n.confirm(); err != nil {
+			return nil, err
+		}
+	}
+	return n.sources[i].Read()
+}
 
 // work calls do once a core is free, unless the run has been cancelled. A panic becomes the error.
 func (r *run) work(do func() error) (err error) {
@@ -136,6 +147,7 @@ func (r *run) work(do func() error) (err error) {
 	if err := r.ctx.Err(); err != nil {
 		return err
 	}
+	heap.Yield()
 	if panicked := guard(func() { err = do() }); panicked != nil {
 		return panicked
 	}

@@ -6,36 +6,13 @@ import (
 	"sync"
 
 	"github.com/errlint/errlint/internal/load/export"
-	"github.com/errlint/errlint/internal/load/golist"
-	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // typing is what a run with unsaved files leaves for the next, which a keystroke soon starts and which needs the same.
 // A run with none uses nothing of it that may be out of date, and leaves nothing.
 type typing struct {
-	frozen sync.Map // frozenKey → hashed
-	types  sync.Map // import path → loadedTypes
-}
-
-type frozenKey struct {
-	listed *golist.Package
-	module source.Module
-}
-
-// hashUnlessTyping is hash, but that the many files of a frozen package are not looked at again until all is saved.
-func (r *run) hashUnlessTyping(n *node) {
-	if r.saved || !n.Frozen {
-		r.hash(n)
-		return
-	}
-	key := frozenKey{n.Package, n.module}
-	if last, ok := r.typing.frozen.Load(key); ok {
-		n.hashed = last.(hashed)
-	} else {
-		r.hash(n)
-	}
-	r.leaves.frozen.Store(key, n.hashed)
+	types sync.Map // import path → loadedTypes
 }
 
 // loadedTypes is the types of a package, with what they were read from.

@@ -213,7 +213,7 @@ func (v *value) nameOrEmpty() string {
 // id names t among the sets. The two tables of a mapping have the same.
 func (t *table) id() string {
 	if t.mapping != nil {
-		return t.name + "#" + strconv.Itoa(t.mapping.At[5])
+		return t.name + "#" + strconv.Itoa(int(t.mapping.At[5]))
 	}
 	return t.name
 }

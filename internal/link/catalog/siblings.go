@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"strings"
+
 	"github.com/errlint/errlint/internal/model/naming"
 )
 
@@ -17,7 +19,7 @@ func neighbourhoods(c *constant) [3]neighbourhood {
 		typeName = ""
 	}
 	return [3]neighbourhood{
-		{c.Block, -1, typeName, c.IsString}, {-1, c.At[0], typeName, c.IsString}, {-1, -1, typeName, c.IsString},
+		{c.Block, -1, typeName, c.IsString}, {-1, int(c.At[0]), typeName, c.IsString}, {-1, -1, typeName, c.IsString},
 	}
 }
 
@@ -34,11 +36,11 @@ type profile struct {
 // affixes returns the words of a name that say it is a code, each marked with its end of the name.
 func affixes(name string) []string {
 	var found []string
-	if words := naming.Words(name); len(words) > 1 {
-		if first := words[0]; naming.OfFailure(first) || first == "e" || first == "reason" {
+	if first, last, words := naming.Edges(name); words > 1 {
+		if first = strings.ToLower(first); naming.OfFailure(first) || first == "e" || first == "reason" {
 			found = append(found, first+"-")
 		}
-		if last := words[len(words)-1]; naming.OfFailure(last) {
+		if last = strings.ToLower(last); naming.OfFailure(last) {
 			found = append(found, "-"+last)
 		}
 	}

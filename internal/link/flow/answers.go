@@ -69,7 +69,7 @@ func (s *survey) followAnswers() answers {
 	for _, c := range contexts {
 		for _, answer := range c.Answers {
 			if sent := s.sentFor(c, answer, all, found); len(sent) > 0 {
-				s.visits = append(s.visits, visit{Context: &interp.Context{Func: c.Func, Seen: interp.Seen{Closed: sent}}})
+				s.addVisit(visit{Context: interp.Sending(c.Func, sent)})
 			}
 		}
 	}
@@ -79,7 +79,7 @@ func (s *survey) followAnswers() answers {
 func (s *survey) findAskings() askings {
 	all := askings{map[uint64]*asking{}, map[*program.Function]*asking{}, map[string]*asking{}}
 	for _, c := range s.contextsSeen() {
-		if c.Func.IsHandWritten() || !c.Out.Wrote {
+		if c.Func.IsHandWritten() || !c.Wrote {
 			continue
 		}
 		for in := range c.Func.Instructions() {
@@ -261,7 +261,7 @@ func comesInAnswer(c *interp.Context, a *value.Atom, found answers) bool {
 // pairsStatus reports whether an answer with a code is put together in c, and is not one that a helper has returned.
 func pairsStatus(c *interp.Context, answer interp.Answer, found answers) bool {
 	return !slices.ContainsFunc(c.Callees, func(edge interp.Edge) bool {
-		return found.by[edge.To.Func] != nil && slices.ContainsFunc(edge.To.Out.Results, func(v *value.Value) bool {
+		return found.by[edge.To.Func] != nil && slices.ContainsFunc(edge.To.Out().Results, func(v *value.Value) bool {
 			return slices.ContainsFunc(answer.Results, func(result *value.Value) bool {
 				return slices.ContainsFunc(result.Atoms(), func(a *value.Atom) bool { return a.Kind() == value.Object && slices.Contains(v.Atoms(), a) })
 			})

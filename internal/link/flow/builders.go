@@ -70,9 +70,9 @@ func (s *survey) writesResultOf(c *interp.Context, builder *program.Function) bo
 // writesAt reports whether a call in the context c may write the response.
 func (s *survey) writesAt(c *interp.Context, call *ir.Instr) bool {
 	if row := s.prog.Callee(c.Func.Pkg, call.Index).Model.Row; row != nil {
-		return c.Out.Wrote && slices.Contains([]framework.Action{framework.Answer, framework.Page, framework.Stream, framework.Write}, row.Does)
+		return c.Wrote && slices.Contains([]framework.Action{framework.Answer, framework.Page, framework.Stream, framework.Write}, row.Does)
 	}
-	return slices.ContainsFunc(c.Callees, func(edge interp.Edge) bool { return edge.From.Span == call.At && edge.To.Out.Wrote })
+	return slices.ContainsFunc(c.Callees, func(edge interp.Edge) bool { return edge.From.Span == call.At && edge.To.Wrote })
 }
 
 // givesCodedValue reports whether fn turns any error into a value that is used as a coded one: the project declares
@@ -85,7 +85,7 @@ func (s *survey) givesCodedValue(fn *program.Function, c *interp.Context) bool {
 	}
 	takesIt := func(edge interp.Edge) bool {
 		writer := edge.To.Func
-		return edge.To.Out.Wrote && slices.ContainsFunc(writer.Regs[:writer.Params], func(typ int32) bool { return writer.Pkg.Flow.Types[typ].Name == t.Name })
+		return edge.To.Wrote && slices.ContainsFunc(writer.Regs[:writer.Params], func(typ int32) bool { return writer.Pkg.Flow.Types[typ].Name == t.Name })
 	}
 	init := s.prog.Function(fn.Pkg.Path, fn.Pkg.Path+".init")
 	declares := init != nil && slices.ContainsFunc(init.Regs, func(typ int32) bool { return init.Pkg.Flow.Types[typ].Name == t.Name })

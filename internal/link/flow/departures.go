@@ -41,7 +41,7 @@ func (s *survey) lookupsAt(x interp.Exit, c *interp.Context) *lookups {
 
 // answersWith reports whether the context c answers with the body that builder makes of an error.
 func (s *survey) answersWith(builder *program.Function, c *interp.Context) bool {
-	answers := c.Out.Wrote || s.interp.ServedBy(c.Func) != nil
+	answers := c.Wrote || s.interp.ServedBy(c.Func) != nil
 	return answers && s.responders.written[builtFor{builder, c.Func}] && !s.givesCodedValue(builder, c)
 }
 
@@ -56,7 +56,7 @@ func (s *survey) findDepartures() (departures []Departure) {
 		byPlace[l.at] = &l
 		all = append(all, &l)
 	}
-	for _, v := range s.visits {
+	for _, v := range s.telling {
 		for _, x := range v.Exits {
 			if l := s.lookupsAt(x, v.Context); l != nil && s.prog.InSight(x.At.Func.Pkg) {
 				add(leaving{at: x.At, err: x.Err, spelt: x.Kind != interp.ToReader, lookups: l})

@@ -27,7 +27,7 @@ func (s *survey) describeSteps() (described []Step) {
 			seen[st] = true
 			d := Step{Responder: s.describeLookups(st.function(), st.lookups), Framework: w.framework.Name, Returns: slices.Contains(w.interceptors, st)}
 			if probe := s.rawProbe(st); d.Returns {
-				out := s.run(st, probe.Value()).Out
+				out := s.run(st, probe.Value()).Out()
 				d.Masks = out.Returns && !out.Results[len(out.Results)-1].HoldsOrigin(probe.Origin())
 			}
 			if !slices.ContainsFunc(described, func(other Step) bool { return other.Pos == d.Pos && other.Framework == d.Framework }) {

@@ -18,6 +18,7 @@ type Input struct {
 	Versions   framework.Versions
 	StatusOf   func(Code) int // the declared status of a code, or 0
 	Memory     Memory         // may be nil
+	Meanwhile  func()         // other work for the second core; may be nil
 }
 
 // Memory keeps the journal of one program from one analysis to the next. A journal only saves time, whatever state of
@@ -31,16 +32,29 @@ type Memory interface {
 func Follow(in Input) (r *Result) {
 	s := newSurvey(in)
 	if in.Memory == nil {
-		parallel.Do(s.prog.PrepareAhead, func() { r = s.follow() })
+		s.beside(s.prog.PrepareAhead, func() { r = s.follow() })
 		return r
 	}
 	journal := s.interp.KeepJournal(in.Memory.Recall())
-	s.scouted(journal, func() { r = s.follow() })
+	if s.scouted(journal, func() { r = s.follow() }); journal.Spoilt {
+		in.Memory.Keep([]byte{})
+		in.Memory = nil
+		return Follow(in)
+	}
 	if data := journal.Bytes(); data != nil {
 		in.Memory.Keep(data)
 	}
 	r.Redone = journal.Missed
 	return r
+}
+
+// beside runs work, and on a second core first help and then what the caller has for it.
+func (s *survey) beside(help, work func()) {
+	parallel.Do(func() {
+		if help(); s.input.Meanwhile != nil {
+			s.input.Meanwhile()
+		}
+	}, work)
 }
 
 // follow goes through the phases. Each reads only what the earlier ones have returned.

@@ -133,7 +133,7 @@ func (s *survey) supplierOf(t *value.Atom, c *interp.Context, seen map[*interp.C
 			return supply.At
 		}
 	}
-	for _, r := range c.Returned {
+	for _, r := range c.Returned() {
 		if t.Origin().IsValid() && r.Err.HoldsOrigin(t.Origin()) {
 			return r.At
 		}

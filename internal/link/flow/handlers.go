@@ -64,9 +64,12 @@ func (s *survey) frameworkOf(fn *program.Function) *framework.Framework {
 }
 
 // contextsSeen returns every context that may show how errors are answered.
-func (s *survey) contextsSeen() []*interp.Context {
-	contexts := append(make([]*interp.Context, 0, len(s.outOfSight)+len(s.visits)), s.outOfSight...)
-	for _, v := range s.visits {
+func (s *survey) contextsSeen() []*interp.Context { return s.contextsOf(s.visits) }
+
+// contextsOf returns the contexts that are out of sight, and then those of some visits.
+func (s *survey) contextsOf(visits []visit) []*interp.Context {
+	contexts := append(make([]*interp.Context, 0, len(s.outOfSight)+len(visits)), s.outOfSight...)
+	for _, v := range visits {
 		if !v.again {
 			contexts = append(contexts, v.Context)
 		}
@@ -112,7 +115,7 @@ func (s *survey) findHandlers() handlers {
 	}
 	// What an adapter is seen to call is not also matched with others by its signature.
 	isCalled := map[*program.Function]bool{}
-	for _, c := range s.contextsSeen() {
+	for _, c := range s.contextsOf(s.telling) {
 		for _, symbolic := range c.Handed {
 			if fn := symbolic.Handler().Func; fn != nil && !isCalled[fn] {
 				a := s.adapterOf(c, symbolic)
@@ -130,7 +133,7 @@ func (s *survey) findHandlers() handlers {
 			}
 		}
 	}
-	for _, c := range s.contextsSeen() {
+	for _, c := range s.contextsOf(s.telling) {
 		for _, symbolic := range c.Handed {
 			if a := s.adapterOf(c, symbolic); a != nil {
 				adapt(symbolic, a)
@@ -166,7 +169,7 @@ func (s *survey) adapterOf(c *interp.Context, symbolic *value.Atom) *answering {
 			}
 		}
 	}
-	if !c.Out.Wrote {
+	if !c.Wrote {
 		return nil
 	}
 	if adapter.lookups.name = s.prog.Display(c.Func.Pkg.Path, c.Func.Name); s.answersByError(adapter, c) {
@@ -189,13 +192,13 @@ func (s *survey) returnsOf(fn *program.Function) []interp.Returned {
 		return nil
 	}
 	if !fn.Literal {
-		return s.interp.RootOf(fn).Returned
+		return s.interp.RootOf(fn).Returned()
 	}
 	if s.literals == nil {
 		s.literals = map[*program.Function][]interp.Returned{}
 		for _, v := range s.visits {
 			if v.ends && v.Func.Literal {
-				s.literals[v.Func] = append(s.literals[v.Func], v.Returned...)
+				s.literals[v.Func] = append(s.literals[v.Func], v.Returned()...)
 			}
 		}
 	}

@@ -3,10 +3,12 @@ package flow_test
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/support/parallel"
 	"github.com/errlint/errlint/internal/testkit/linked"
 )
 
@@ -52,5 +54,27 @@ func TestAJournalDoesNotGrowWithWhatIsGone(t *testing.T) {
 		if s.follow(handlers(t, fmt.Sprintf("Round%dServe", i), 40)); len(s.journal) > 4*first {
 			t.Fatalf("round %d: the journal has grown from %d to %d bytes", i, first, len(s.journal))
 		}
+	}
+}
+
+// An outcome is read after its record has been taken, when it is too late to run the function instead.
+func TestAJournalWithAnUnreadableOutcomeIsDropped(t *testing.T) {
+	t.Parallel()
+	prog, whole := handlers(t, "Serve", 1), new(shelf)
+	want, dropped := whole.follow(prog), 0
+	for i := range whole.journal {
+		damaged := &shelf{slices.Clone(whole.journal)}
+		damaged.journal[i] = 0x7f
+		var got *flow.Result
+		// Damage elsewhere is for the cache's checksum to find.
+		if parallel.Catch(func() { got = damaged.follow(prog) }) != nil || len(damaged.journal) > 0 || got.Redone > 0 {
+			continue
+		}
+		if dropped++; !reflect.DeepEqual(got.Exposures, want.Exposures) || len(got.Failures) > 0 {
+			t.Errorf("with byte %d damaged: got %+v, want %+v", i, got, want)
+		}
+	}
+	if dropped == 0 {
+		t.Error("no damage had the journal dropped")
 	}
 }

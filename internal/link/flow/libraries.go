@@ -41,7 +41,7 @@ func (s *survey) isFollowed(g program.Gift) bool {
 	if s.writing == nil {
 		s.writing = map[*program.Function]bool{}
 		for _, v := range s.visits {
-			s.writing[v.Func] = s.writing[v.Func] || v.Out.Wrote
+			s.writing[v.Func] = s.writing[v.Func] || v.Wrote
 		}
 	}
 	return s.handlers.byFunc[fn] != nil || s.answers.handlers[fn] || s.writing[fn] && (g.Writer != "" || fn.Serves)

@@ -81,7 +81,7 @@ func (s *survey) addMiddleware(a *answering, k *program.Package) {
 		l.name = s.prog.Display(c.Func.Pkg.Path, c.Func.Name)
 		// An error that some callee got from a handler does not make its caller middleware.
 		isAround := l.of != nil && (l.of.Source() != value.FromNext || s.isGivenNext(c, isNext))
-		answers := isAround && len(l.all) > 0 && (c.Out.Wrote || isRPC && c.Func.ReturnsError())
+		answers := isAround && len(l.all) > 0 && (c.Wrote || isRPC && c.Func.ReturnsError())
 		if answers {
 			a.lookups.add(l.all...)
 		}
@@ -91,7 +91,7 @@ func (s *survey) addMiddleware(a *answering, k *program.Package) {
 		if added[c.Func] {
 			continue
 		}
-		if i := slices.IndexFunc(c.Handed, isNext); i >= 0 && c.Func.ReturnsError() && c.Out.Returns {
+		if i := slices.IndexFunc(c.Handed, isNext); i >= 0 && c.Func.ReturnsError() && c.Out().Returns {
 			if len(l.all) > 0 || isRPC && !returnsAsItIs(c, c.Handed[i]) {
 				a.interceptors, added[c.Func] = append(a.interceptors, &step{lookups: l, context: c, symbolic: c.Handed[i]}), true
 			}
@@ -113,7 +113,7 @@ func (s *survey) isGivenNext(c *interp.Context, isNext func(*value.Atom) bool) b
 
 // returnsAsItIs reports whether a context can return a symbolic error.
 func returnsAsItIs(c *interp.Context, symbolic *value.Atom) bool {
-	return slices.ContainsFunc(c.Out.Results[len(c.Out.Results)-1].Atoms(), func(x *value.Atom) bool {
+	return slices.ContainsFunc(c.Out().Results[len(c.Out().Results)-1].Atoms(), func(x *value.Atom) bool {
 		return x.Kind() == value.Opaque && x.Source() == symbolic.Source() && x.Origin() == symbolic.Origin()
 	})
 }

@@ -100,7 +100,7 @@ func (s *survey) findAnswers() (found Answers) {
 // countHandedOver returns the number of places that leave an error for a framework, middleware or an adapter to answer.
 func (s *survey) countHandedOver() int {
 	places := map[program.Site]bool{}
-	for _, v := range s.visits {
+	for _, v := range s.telling {
 		for _, x := range v.Exits {
 			if x.Framework != nil {
 				places[x.At] = true

@@ -72,7 +72,10 @@ func (s *survey) findUnanswered() (replies []Reply) {
 	}
 	seen := map[program.Site]bool{}
 	for _, v := range s.visits {
-		if at := v.Unanswered(); at.IsValid() && v.ends && !seen[at] && s.isEntry(v.Func) && len(v.Func.Results) == 0 && s.study().EndsRequest(v.Context, at) {
+		if !v.ends || len(v.Func.Results) > 0 || !s.isEntry(v.Func) {
+			continue
+		}
+		if at := v.Unanswered(); at.IsValid() && !seen[at] && s.study().EndsRequest(v.Context, at) {
 			seen[at] = true
 			replies = append(replies, Reply{Status: 200, Failure: true, Unread: true, Pair: at.Pos(), Write: at.Pos()})
 		}

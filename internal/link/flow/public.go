@@ -63,7 +63,7 @@ func (s *survey) showsOn(w *way, holder, t *value.Atom) (result showing) {
 			break
 		}
 		c := s.run(st, left)
-		if st.lookups.builds && slices.ContainsFunc(c.Out.Results, func(v *value.Value) bool { return s.dom.TaintsIn(v).Holds(value.HasTaint, isIt) }) {
+		if st.lookups.builds && slices.ContainsFunc(c.Out().Results, func(v *value.Value) bool { return s.dom.TaintsIn(v).Holds(value.HasTaint, isIt) }) {
 			return showing{shown: true, status: s.dom.Top}
 		}
 		runs = append(runs, c)
@@ -72,7 +72,7 @@ func (s *survey) showsOn(w *way, holder, t *value.Atom) (result showing) {
 		if ev, ok := leakOf(eventsOf(c), t, isIt); ok {
 			return showing{shown: true, status: ev.Status}
 		}
-		result.answered = result.answered || c.Out.Reply.Sent&interp.SentBody != 0
+		result.answered = result.answered || c.Out().Reply.Sent&interp.SentBody != 0
 	}
 	if w.framework != nil && (s.prog.LeavesErrorsTo(w.framework) || !result.answered) {
 		for _, a := range left.Atoms() {

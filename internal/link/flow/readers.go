@@ -27,7 +27,7 @@ func (s *survey) followLeft() (described []Reader) {
 		return nil
 	}
 	s.interp.Follow(readers)
-	s.visits, s.outOfSight = s.visits[:0], nil
+	s.visits, s.telling, s.outOfSight = s.visits[:0], s.telling[:0], nil
 	s.visited, s.ended = interp.ByContext[bool]{}, interp.ByContext[bool]{}
 	clear(s.reached)
 	clear(s.detached)

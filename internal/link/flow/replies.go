@@ -53,7 +53,7 @@ func (s *survey) findRefusals() (refusals []Refusal) {
 	for _, key := range s.responders.all {
 		answers[key.fn], names[key.fn.Name] = true, true
 	}
-	for _, v := range s.visits {
+	for _, v := range s.telling {
 		if slices.ContainsFunc(v.Closed, func(ev interp.Event) bool { return ev.Kind == interp.LookupEvent }) {
 			answers[v.Func] = true
 		}

@@ -30,7 +30,7 @@ func (s *survey) paramLookups(key paramKey) *lookups {
 	at := fn.ParamSite(key.param)
 	args[key.param] = s.dom.Join(s.dom.Zero, s.dom.NewOpaqueError(value.FromParameter, value.Provenance{At: at}, 0).Value())
 	ctx := s.interp.Enter(fn, args, nil)
-	l := lookupsOf(slices.Concat(ctx.Out.Open, ctx.Closed), func(a *value.Atom) bool { return a.Origin() == at })
+	l := lookupsOf(slices.Concat(ctx.Out().Open, ctx.Closed), func(a *value.Atom) bool { return a.Origin() == at })
 	l.name = s.prog.Display(fn.Pkg.Path, fn.Name)
 	return l
 }
@@ -39,7 +39,7 @@ func (s *survey) paramLookups(key paramKey) *lookups {
 func (s *survey) inferResponder(key paramKey) *lookups {
 	fn := key.fn
 	root := s.interp.RootOf(fn)
-	builds := !root.Out.Wrote
+	builds := !root.Wrote
 	if builds && !buildsBody(fn) {
 		return nil
 	}
@@ -72,7 +72,7 @@ func (s *survey) answersByError(st *step, c *interp.Context) bool {
 	case l.findsCodes() || s.sendsCodes(c) || choosesCodes(c):
 		return true
 	}
-	l.statusOnly = c.Out.Wrote && s.tellsOwnErrors(l) && choosesStatus(c)
+	l.statusOnly = c.Wrote && s.tellsOwnErrors(l) && choosesStatus(c)
 	return l.statusOnly
 }
 
@@ -111,7 +111,7 @@ func choosesCodes(c *interp.Context) bool {
 			testers = append(testers, fn)
 		}
 	}
-	return c.Out.Wrote && slices.ContainsFunc(testers, evidence.PicksCodes)
+	return c.Wrote && slices.ContainsFunc(testers, evidence.PicksCodes)
 }
 
 // buildsBody reports whether the results of fn can be a body, or its parts: not just an error, a text or a yes.
@@ -127,7 +127,7 @@ func buildsBody(fn *program.Function) bool {
 // sendsCodes reports whether a context answers with one of several codes, as one that maps sentinels to codes does.
 func (s *survey) sendsCodes(c *interp.Context) bool {
 	var codes []*value.Atom
-	for _, ev := range slices.Concat(c.Out.Open, c.Closed) {
+	for _, ev := range slices.Concat(c.Out().Open, c.Closed) {
 		if ev.Kind == interp.ReplyEvent && ev.Subject.Source() == value.FromCode && !slices.Contains(codes, ev.Subject) {
 			codes = append(codes, ev.Subject)
 		} else if ev.Kind == interp.ReplyEvent && ev.Subject.Source() == value.FromCodedError && !ev.Subject.Origin().IsValid() {

@@ -79,7 +79,7 @@ func (s *survey) builtAnswers(do func(served *framework.Framework, at program.Si
 			if len(key.fn.Results) != 2 || !s.prog.InSight(key.fn.Pkg) {
 				continue
 			}
-			for _, alt := range s.interp.RootOf(key.fn).Out.Alternatives {
+			for _, alt := range s.interp.RootOf(key.fn).Out().Alternatives {
 				if s.dom.NonZero(alt.Args[key.param]) != s.dom.Bottom {
 					do(served, alt.At, alt.Results[0], alt.Results[1])
 				}

@@ -42,7 +42,7 @@ func (s *survey) findRoutes() routes {
 		direct[key] = &way{writers: []*step{s.responders.byParam[key].by}}
 		add(direct[key], s.dom.Bottom)
 	}
-	for _, v := range s.visits {
+	for _, v := range s.telling {
 		for _, x := range v.Exits {
 			if w := direct[paramKey{x.Func, x.Param}]; x.Kind == interp.ToFunction && w != nil {
 				add(w, x.Err)

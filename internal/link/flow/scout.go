@@ -24,10 +24,10 @@ func (s *survey) scouted(journal *interp.Journal, work func()) {
 		join = journal.Share()
 	}
 	if join == nil {
-		parallel.Do(s.prog.PrepareAhead, work)
+		s.beside(s.prog.PrepareAhead, work)
 		return
 	}
-	parallel.Do(func() { s.scout(join) }, func() {
+	s.beside(func() { s.scout(join) }, func() {
 		defer s.begun.Store(math.MaxInt64)
 		work()
 	})

@@ -14,6 +14,7 @@ import (
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // survey draws the result from the contexts that the program reaches.
@@ -27,6 +28,7 @@ type survey struct {
 	// What walking the program finds.
 	begun             atomic.Int64 // how many functions it has come to
 	visits, work      []visit
+	telling           []visit // those of visits that have seen something, or in which open events end
 	visited, ended    interp.ByContext[bool]
 	reached, detached map[*program.Function]bool // the functions with a visit, and with one that has no caller
 	outOfSight        []*interp.Context          // contexts of other packages that may show how errors are answered
@@ -168,7 +170,7 @@ func (s *survey) walk(root *interp.Context) {
 			s.detached[v.Func] = true
 			s.ended.Set(v.Context, true)
 		}
-		s.visits = append(s.visits, v)
+		s.addVisit(v)
 		if v.again {
 			continue
 		}
@@ -185,9 +187,15 @@ func (s *survey) walk(root *interp.Context) {
 	}
 }
 
+func (s *survey) addVisit(v visit) {
+	if s.visits = append(grow.Ample(s.visits, 1), v); v.HasSeen() || v.ends && v.HasOpen {
+		s.telling = append(grow.Ample(s.telling, 1), v)
+	}
+}
+
 // eachEvent calls do for every event of a kind that has ended. open marks one that a caller could have had a part in.
 func (s *survey) eachEvent(kind interp.EventKind, do func(ev interp.Event, v visit, open bool)) {
-	for _, v := range s.visits {
+	for _, v := range s.telling {
 		if !v.again {
 			for i := range v.Closed {
 				if v.Closed[i].Kind == kind {
@@ -195,8 +203,8 @@ func (s *survey) eachEvent(kind interp.EventKind, do func(ev interp.Event, v vis
 				}
 			}
 		}
-		if v.ends {
-			for _, ev := range v.Out.Open {
+		if v.ends && v.HasOpen {
+			for _, ev := range v.Out().Open {
 				if ev.Kind == kind {
 					do(ev, v, true)
 				}

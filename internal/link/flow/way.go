@@ -82,8 +82,8 @@ func (s *survey) intercept(w *way, a *value.Atom, from *program.Function, isLeft
 			continue
 		}
 		c := s.run(st, left)
-		if runs = append(runs, c); c.Out.Returns {
-			left = s.dom.Filter(c.Out.Results[len(c.Out.Results)-1], func(x *value.Atom) bool { return x.IsError() && isLeft(x) })
+		if runs = append(runs, c); c.Out().Returns {
+			left = s.dom.Filter(c.Out().Results[len(c.Out().Results)-1], func(x *value.Atom) bool { return x.IsError() && isLeft(x) })
 		}
 	}
 	return left, runs
@@ -114,11 +114,11 @@ func (s *survey) hasOwnStatus(st *step, a *value.Atom) bool {
 func eventsOf(c *interp.Context) []interp.Event {
 	switch {
 	case len(c.Closed) == 0:
-		return c.Out.Open
-	case len(c.Out.Open) == 0:
+		return c.Out().Open
+	case len(c.Out().Open) == 0:
 		return c.Closed
 	}
-	return slices.Concat(c.Out.Open, c.Closed)
+	return slices.Concat(c.Out().Open, c.Closed)
 }
 
 // wayOf returns the way out for the errors that the handler fn returns or attaches. An interceptor of single calls

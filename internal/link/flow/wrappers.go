@@ -76,7 +76,7 @@ func (s *survey) wrapperOf(fn *program.Function) (Wrapper, *value.Atom) {
 	if s.prog.Prepare(fn); fn.Size > 2*program.SmallSize || fn.Serves || fn.Method && fn.TypeOf(0).Traits&ir.Coded == 0 {
 		return Wrapper{}, nil
 	}
-	out := s.interp.RootOf(fn).Out
+	out := s.interp.RootOf(fn).Out()
 	if !out.Returns || len(out.Results) != 1 {
 		return Wrapper{}, nil
 	}
@@ -111,7 +111,7 @@ func (s *survey) wrapperOf(fn *program.Function) (Wrapper, *value.Atom) {
 }
 
 func roleOfParam(fn *program.Function, i int32) ParamRole {
-	t, role := fn.TypeOf(i), naming.Role(fn.ParamNames[i])
+	t, role := fn.TypeOf(i), naming.Role(fn.ParamName(i))
 	switch {
 	case t.Name == "error" || t.Traits&ir.Errors != 0 && fn.Variadic && i == fn.Params-1:
 		return CauseParam

@@ -42,6 +42,7 @@ func declarations(d decoder) iter.Seq2[string, decoder] {
 type loader struct {
 	packages []*types.Package // by number
 	unread   map[string]decoder
+	tuples   map[tupleKey]*types.Tuple // those with no type parameters around them
 	// Types refer to one another in circles, so each is made in steps: its name, then what it is made of,
 	// then its constraints, and last what go/types derives from all those.
 	bodies, constraints, completions []func()
@@ -51,7 +52,7 @@ type loader struct {
 // referred holds the packages that data.Refers names, in that order.
 func Read(path string, data Data, referred []*types.Package) *types.Package {
 	pkg := types.NewPackage(path, data.Name)
-	l := &loader{packages: append([]*types.Package{universe: nil, self: pkg}, referred...), unread: map[string]decoder{}}
+	l := &loader{packages: append([]*types.Package{universe: nil, self: pkg}, referred...), unread: map[string]decoder{}, tuples: map[tupleKey]*types.Tuple{}}
 	for name, code := range declarations(decoder(data.Types)) {
 		l.unread[name] = code
 	}
@@ -147,26 +148,41 @@ func (r *reader) signature() *types.Signature {
 	r.constrain(recvParams)
 	r.constrain(params)
 	var recv *types.Var
-	if r.bool() {
-		recv = r.variable(types.RecvVar)
+	if receiver := r.tuple(types.RecvVar); receiver != nil {
+		recv = receiver.At(0)
 	}
 	sig := types.NewSignatureType(recv, recvParams, params, r.tuple(types.ParamVar), r.tuple(types.ResultVar), r.bool())
 	r.params = r.params[:outer]
 	return sig
 }
 
-func (r *reader) tuple(kind types.VarKind) *types.Tuple {
-	vars := make([]*types.Var, r.int())
-	for i := range vars {
-		vars[i] = r.variable(kind)
-	}
-	return types.NewTuple(vars...)
+type tupleKey struct {
+	kind types.VarKind
+	code decoder
 }
 
-func (r *reader) variable(kind types.VarKind) *types.Var {
-	v := types.NewVar(token.NoPos, r.packages[self], r.text(), r.typ())
-	v.SetKind(kind)
-	return v
+// tuple returns a receiver, parameters or results. Signatures share them, as most are like another's.
+func (r *reader) tuple(kind types.VarKind) *types.Tuple {
+	key := tupleKey{kind, decoder(r.text())}
+	if key.code == "" {
+		return nil
+	}
+	isPlain := len(r.params) == 0
+	if known := r.tuples[key]; isPlain && known != nil {
+		return known
+	}
+	rest := r.decoder
+	var vars []*types.Var
+	for r.decoder = key.code; r.decoder != ""; {
+		v := types.NewVar(token.NoPos, r.packages[self], r.text(), r.typ())
+		v.SetKind(kind)
+		vars = append(vars, v)
+	}
+	tuple := types.NewTuple(vars...)
+	if r.decoder = rest; isPlain {
+		r.tuples[key] = tuple
+	}
+	return tuple
 }
 
 func (r *reader) pkg() *types.Package { return r.packages[r.int()] }

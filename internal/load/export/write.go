@@ -10,6 +10,8 @@ import (
 	"go/types"
 	"math/big"
 	"slices"
+
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // encoder appends numbers and strings to a buffer.
@@ -28,7 +30,7 @@ func (e *encoder) bool(b bool) {
 
 func (e *encoder) text(s string) {
 	e.int(len(s))
-	*e = append(*e, s...)
+	*e = append(grow.Ample(*e, len(s)), s...)
 }
 
 type writer struct {
@@ -136,22 +138,26 @@ func (w *writer) signature(sig *types.Signature, recv *types.Var) {
 	w.declareParams(sig.TypeParams())
 	w.constraints(sig.RecvTypeParams())
 	w.constraints(sig.TypeParams())
-	if w.bool(recv != nil); recv != nil {
-		w.variable(recv)
+	var receiver *types.Tuple
+	if recv != nil {
+		receiver = types.NewTuple(recv)
 	}
-	for _, tuple := range []*types.Tuple{sig.Params(), sig.Results()} {
-		w.int(tuple.Len())
-		for v := range tuple.Variables() {
-			w.variable(v)
-		}
-	}
+	w.tuple(receiver)
+	w.tuple(sig.Params())
+	w.tuple(sig.Results())
 	w.bool(sig.Variadic())
 	w.params = w.params[:outer]
 }
 
-func (w *writer) variable(v *types.Var) {
-	w.text(v.Name())
-	w.typ(v.Type())
+// tuple writes the size of its encoding first, so that a reader can tell one that it has met before.
+func (w *writer) tuple(t *types.Tuple) {
+	start := len(w.encoder)
+	for v := range t.Variables() {
+		w.text(v.Name())
+		w.typ(v.Type())
+	}
+	var size [binary.MaxVarintLen64]byte
+	w.encoder = slices.Insert(w.encoder, start, binary.AppendVarint(size[:0], int64(len(w.encoder)-start))...)
 }
 
 // name writes the name of obj with its package.

@@ -111,6 +111,7 @@ func (w *workspace) connect(entries []*entry, stamp fingerprint) *listing {
 	seen := make(map[string]*Package, len(entries))
 	for _, e := range entries {
 		p := w.newPackage(e)
+		p.Imports = slices.Grow(p.Imports, len(e.Imports))
 		for _, path := range e.Imports {
 			imported := seen[path]
 			switch {
@@ -140,8 +141,9 @@ func (w *workspace) newPackage(e *entry) *Package {
 		Path: e.ImportPath, Name: e.Name, Dir: e.Dir, Frozen: e.Standard, Cgo: len(e.CgoFiles) > 0,
 		byPath: make(map[string]*Package, len(e.Imports)), embedded: e.EmbedFiles, malformed: slices.ContainsFunc(e.InvalidGoFiles, isRead),
 	}
-	for _, name := range slices.Concat(e.GoFiles, e.CgoFiles) {
-		p.Files = append(p.Files, e.Dir+string(filepath.Separator)+name)
+	p.Files = slices.Concat(e.GoFiles, e.CgoFiles)
+	for i, name := range p.Files {
+		p.Files[i] = e.Dir + string(filepath.Separator) + name
 	}
 	if m := e.Module; m != nil {
 		p.Main, p.Version = m.Main, m.Version

@@ -39,24 +39,39 @@ func (s *Source) Read() ([]byte, error) {
 	return text, err
 }
 
-// SourceOf returns a file of p as the go command saw it.
-func (g *Graph) SourceOf(p *Package, name string) Source {
-	if !p.Frozen || g.Substituted(name) {
-		if s := g.sources[name]; s != nil {
-			return *s
-		}
-		return g.query.read(name)
+// SourcesOf returns the files of p as the go command saw them.
+func (g *Graph) SourcesOf(p *Package) []Source {
+	sources := make([]Source, len(p.Files))
+	var dir folder
+	if p.Frozen {
+		dir = openFolder(p.Dir)
+		defer dir.close()
 	}
-	// The version in its path names its content. The stamp only notices a debugging edit, or a toolchain in development.
+	for i, name := range p.Files {
+		switch known := g.sources[name]; {
+		case p.Frozen && !g.Substituted(name):
+			sources[i] = frozenSource(dir, name)
+		case known != nil:
+			sources[i] = *known
+		default:
+			sources[i] = g.query.read(name)
+		}
+	}
+	return sources
+}
+
+// frozenSource returns a file whose content is named by the version in its path. The stamp only notices a debugging
+// edit, or a toolchain in development.
+func frozenSource(dir folder, name string) Source {
 	s := Source{name: name, unread: true}
-	found, err := stampOf(name)
+	found, err := dir.stampOf(name)
 	s.stamp, s.Err = stamp{Size: found.Size, Modified: found.Modified}, err
 	binary.LittleEndian.PutUint64(s.Key[:], uint64(s.stamp.Size))
 	binary.LittleEndian.PutUint64(s.Key[8:], uint64(s.stamp.Modified))
 	return s
 }
 
-// ForgetSources frees the contents that have been read. It must not run beside SourceOf.
+// ForgetSources frees the contents that have been read. It must not run beside SourcesOf.
 func (g *Graph) ForgetSources() { g.sources = nil }
 
 func (q Query) read(name string) Source {

@@ -2,8 +2,10 @@ package golist
 
 import (
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 )
@@ -35,17 +37,29 @@ func TestAFileIsKnownByItsStampOnlyOnceThatHasSettled(t *testing.T) {
 	}
 }
 
+func ofDependency(name string) Source {
+	return new(Graph).SourcesOf(&Package{Frozen: true, Dir: filepath.Dir(name), Files: []string{name}})[0]
+}
+
+func TestAMissingFileOfADependencyIsNamedInFull(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{filepath.Join(t.TempDir(), "a.go"), filepath.Join(t.TempDir(), "gone", "a.go")} {
+		if err := ofDependency(name).Err; !errors.Is(err, fs.ErrNotExist) || !strings.Contains(err.Error(), name) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
 func TestAFileOfADependencyChangesAfterItsKeyIsTaken(t *testing.T) {
 	t.Parallel()
 	name := filepath.Join(t.TempDir(), "a.go")
 	save(t, name, "package a")
-	frozen := &Package{Frozen: true}
-	before := new(Graph).SourceOf(frozen, name)
+	before := ofDependency(name)
 	save(t, name, "package other")
 	if text, err := before.Read(); !errors.Is(err, ErrChanged) {
 		t.Errorf("read %q under the old key (%v)", text, err)
 	}
-	if after := new(Graph).SourceOf(frozen, name); after.Key == before.Key {
+	if after := ofDependency(name); after.Key == before.Key {
 		t.Error("the key has stayed")
 	}
 }
@@ -60,7 +74,7 @@ func TestAFileOfADependencyIsKnownBySizeAndTimeAlone(t *testing.T) {
 	if err := errors.Join(os.Chtimes(name, past, past), os.Chtimes(name+".copy", past, past)); err != nil {
 		t.Fatal(err)
 	}
-	before := new(Graph).SourceOf(&Package{Frozen: true}, name)
+	before := ofDependency(name)
 	if err := os.Rename(name+".copy", name); err != nil {
 		t.Fatal(err)
 	}

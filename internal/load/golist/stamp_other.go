@@ -11,3 +11,12 @@ func stampOf(name string) (stamp, error) {
 	}
 	return stamp{Size: info.Size(), Modified: info.ModTime().UnixNano()}, nil
 }
+
+// A folder saves nothing on this system.
+type folder struct{}
+
+func openFolder(string) folder { return folder{} }
+
+func (folder) stampOf(name string) (stamp, error) { return stampOf(name) }
+
+func (folder) close() {}

@@ -21,6 +21,7 @@ import (
 
 	"github.com/errlint/errlint/internal/load/golist"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/support/heap"
 )
 
 // ErrUnlisted says that a file imports a package which the go command did not list for it.
@@ -133,6 +134,7 @@ func (c *checker) parse() []fault {
 		sets[i].AddFile("", base, 0)
 		base += len(c.Sources[i]) + 2
 		group.Go(func() error {
+			heap.Yield()
 			c.Files[i], errs[i] = c.parseFile(sets[i], i)
 			return nil
 		})

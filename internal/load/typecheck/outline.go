@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/errlint/errlint/internal/load/golist"
+	"github.com/errlint/errlint/internal/support/heap"
 )
 
 // Outline is the declarations of a package that importers can see, parsed without function bodies.
@@ -24,6 +25,7 @@ type Outline struct {
 func ParseOutline(p *golist.Package, fset *token.FileSet, read func(file int) ([]byte, error)) (*Outline, error) {
 	o := &Outline{pkg: p, fset: fset}
 	for i, name := range p.Files {
+		heap.Yield()
 		src, err := read(i)
 		if err != nil {
 			return nil, err

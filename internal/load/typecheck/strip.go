@@ -3,6 +3,8 @@ package typecheck
 import (
 	"bytes"
 	"strconv"
+
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // strip returns the declarations of a Go file with the same types and constants, but without comments, function
@@ -18,7 +20,7 @@ func strip(src []byte) []byte {
 			start := i
 			for i++; i < len(src) && !special[src[i]]; i++ {
 			}
-			out = append(out, src[start:i]...)
+			out = append(grow.Ample(out, i-start), src[start:i]...)
 		case c == '[' && countsElements(src[i+1:]):
 			dots, out, i = len(out), append(out, c), i+1
 		case c == '{' && !opensType(out):

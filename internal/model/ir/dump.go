@@ -20,7 +20,7 @@ func (p *Package) Dump(fn *Func) string {
 	for i := range fn.Params + fn.Captured {
 		name := "captured"
 		if i < fn.Params {
-			name = fn.ParamNames[i]
+			name = fn.ParamName(i)
 		}
 		params = append(params, fmt.Sprintf("r%d %s %s", i, name, p.typeName(fn.Regs[i])))
 	}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 	"unsafe"
+
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // AppendBinary appends the encoding of p.
@@ -65,6 +67,11 @@ func number[T integer](c *codec, values ...*T) {
 			*v, c.data = T(b>>1^-(b&1)), c.data[1:]
 			continue
 		}
+		if len(c.data) > 1 && c.data[1] < 0x80 { // and most of the rest take two
+			b := int64(c.data[0]&0x7f) | int64(c.data[1])<<7
+			*v, c.data = T(b>>1^-(b&1)), c.data[2:]
+			continue
+		}
 		n, size := binary.Varint(c.data)
 		if size <= 0 {
 			c.broken, c.data = true, nil
@@ -98,7 +105,7 @@ func (c *codec) text(texts ...*string) {
 			c.data = binary.AppendVarint(c.data, int64(^offset))
 		} else {
 			c.index[*s] = len(c.data) - c.start
-			c.data = append(binary.AppendVarint(c.data, int64(len(*s))), *s...)
+			c.data = append(binary.AppendVarint(grow.Ample(c.data, binary.MaxVarintLen64+len(*s)), int64(len(*s))), *s...)
 		}
 	}
 }
@@ -139,7 +146,7 @@ func (c *codec) bytes(data *[]byte) {
 	n := len(*data)
 	switch number(c, &n); {
 	case !c.reading:
-		c.data = append(c.data, *data...)
+		c.data = append(grow.Ample(c.data, n), *data...)
 	case n < 0 || n > len(c.data):
 		c.broken, c.data = true, nil
 	default:
@@ -239,11 +246,10 @@ func (m *Method) code(c *codec) {
 }
 
 func (f *Func) code(c *codec) {
-	c.text(&f.Name)
+	c.text(&f.Name, &f.ParamNames)
 	number(c, &f.At, &f.Params, &f.Captured, &f.Debug)
 	number(c, &f.Sig)
 	c.flags(&f.Exported, &f.Method, &f.Literal, &f.Variadic)
-	list(c, &f.ParamNames, func(name *string, c *codec) { c.text(name) })
 	c.numbers(&f.Results)
 	c.numbers(&f.Regs)
 	f.codeBody(c)

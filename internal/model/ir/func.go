@@ -1,5 +1,7 @@
 package ir
 
+import "strings"
+
 // Func is a function or a function literal.
 type Func struct {
 	Name     string // as in Callee
@@ -12,11 +14,14 @@ type Func struct {
 	Debug    int32  // for a predicate, as the Index of an If
 	// The first registers are the parameters, with the receiver, and then the captured variables.
 	Params, Captured int32
-	ParamNames       []string
+	ParamNames       string  // each is followed by a space
 	Results          []int32 // types
 	Regs             []int32 // the type of each register
 	body             *body
 }
+
+// ParamName returns the name of parameter i.
+func (f *Func) ParamName(i int32) string { return strings.Split(f.ParamNames, " ")[i] }
 
 // Block is a basic block. With two successors, its last instruction is an If.
 type Block struct {

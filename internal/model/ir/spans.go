@@ -3,6 +3,8 @@ package ir
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // Span is a range in one of the package's files.
@@ -52,7 +54,7 @@ func (t *Spans) At(i int32) Span {
 // Add returns the index of s, which it appends unless it is the last already. The table must not be packed.
 func (t *Spans) Add(s Span) int32 {
 	if len(t.list) == 0 || t.list[len(t.list)-1] != s {
-		t.list = append(t.list, s)
+		t.list = append(grow.Ample(t.list, 1), s)
 	}
 	return int32(len(t.list) - 1)
 }

@@ -2,6 +2,8 @@
 package naming
 
 import (
+	"cmp"
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,33 +12,44 @@ import (
 
 // Words splits an identifier into lower-case words: "HTTPStatus_v2" gives http, status and v2.
 func Words(name string) []string {
-	// Every constant of a program comes here, so the words share one copy of the name where they can.
-	lower, isPlain := strings.ToLower(name), !strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf })
-	var words []string
+	var all []string
+	for word := range words(name) {
+		all = append(all, strings.ToLower(word))
+	}
+	return all
+}
+
+// words is [Words] without the change of case. Every constant of a program comes here, so it allocates nothing.
+func words(name string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for word, rest := cutWord(name); word != "" && yield(word); {
+			word, rest = cutWord(rest)
+		}
+	}
+}
+
+// cutWord returns the first word of a name, or "" if it has none.
+func cutWord(name string) (word, rest string) {
 	start, previous := 0, rune(0)
-	flush := func(end int) {
-		switch {
-		case end == start:
-		case isPlain:
-			words = append(slices.Grow(words, max(1, 6-len(words))), lower[start:end])
-		default:
-			words = append(words, strings.ToLower(name[start:end]))
-		}
-		start = end
-	}
 	for i, r := range name {
-		_, size := utf8.DecodeRuneInString(name[i:])
-		switch {
-		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
-			flush(i)
-			start += size
-		case unicode.IsUpper(r) && (!unicode.IsUpper(previous) || startsLower(name[i+size:])):
-			flush(i)
+		inWord := unicode.IsLetter(r) || unicode.IsDigit(r)
+		if i > start && (!inWord || unicode.IsUpper(r) && (!unicode.IsUpper(previous) || startsLower(name[i+utf8.RuneLen(r):]))) {
+			return name[start:i], name[i:]
 		}
-		previous = r
+		if previous = r; !inWord {
+			_, size := utf8.DecodeRuneInString(name[i:])
+			start += size
+		}
 	}
-	flush(len(name))
-	return words
+	return name[start:], ""
+}
+
+// Edges returns the first and the last word of a name as they are spelt, and the number of its words.
+func Edges(name string) (first, last string, count int) {
+	for word := range words(name) {
+		first, last, count = cmp.Or(first, word), word, count+1
+	}
+	return first, last, count
 }
 
 func startsLower(text string) bool {
@@ -54,14 +67,28 @@ func setOf(words string) set {
 	return s
 }
 
+// has reports whether s holds a word, in any case.
+func (s set) has(word string) bool {
+	lower := make([]byte, 0, 32)
+	for _, r := range word {
+		lower = utf8.AppendRune(lower, unicode.ToLower(r))
+	}
+	return s[string(lower)]
+}
+
 func (s set) inName(name string) bool {
-	return slices.ContainsFunc(Words(name), func(word string) bool { return s[word] })
+	for word := range words(name) {
+		if s.has(word) {
+			return true
+		}
+	}
+	return false
 }
 
 // atEdge reports whether the first or the last word of name is in s.
 func (s set) atEdge(name string) bool {
-	words := Words(name)
-	return len(words) > 0 && (s[words[0]] || s[words[len(words)-1]])
+	first, last, _ := Edges(name)
+	return s.has(first) || s.has(last)
 }
 
 // Local returns the part of a qualified name after its last dot.
@@ -126,14 +153,23 @@ func CodePackage(name string) bool { return codePackages[name] }
 
 // Bound reports whether a constant is named as a base, an offset or the end of a range.
 func Bound(name string) bool {
-	words := Words(name)
-	return len(words) > 0 && (firstBounds[words[0]] || lastBounds[words[len(words)-1]])
+	first, last, _ := Edges(name)
+	return firstBounds.has(first) || lastBounds.has(last)
 }
 
 // OnlyBound reports whether a name says nothing but that the codes begin or end here, as maxCode and errCount do.
 func OnlyBound(name string) bool {
-	words := slices.DeleteFunc(Words(name), OfFailure)
-	return len(words) == 1 && marks[words[0]]
+	found := false
+	for word := range words(name) {
+		switch {
+		case codeWords.has(word):
+		case found || !marks.has(word):
+			return false
+		default:
+			found = true
+		}
+	}
+	return found
 }
 
 // BaseField reports whether a field is named as the number that a module's codes count up from.

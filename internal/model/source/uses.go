@@ -6,6 +6,8 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // A Use is a place that names a method, or something that a package or the language declares.
@@ -19,7 +21,7 @@ func (p *Package) UsesByFile() [][]Use {
 	var all []Use
 	for name, obj := range p.Info.Uses {
 		if _, isFunc := obj.(*types.Func); isFunc || obj.Pkg() == nil || obj.Parent() == obj.Pkg().Scope() {
-			all = append(all, Use{name, obj})
+			all = append(grow.Ample(all, 1), Use{name, obj})
 		}
 	}
 	// Sorting on numbers saves a visit to each name for every comparison.

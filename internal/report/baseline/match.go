@@ -30,6 +30,9 @@ func (b Baseline) NewInUnit(findings []check.Finding) []check.Finding {
 // match gives each entry to the finding that it fits best: one at its own place, then those that have moved from there,
 // and then one that a fallback accepts.
 func (b Baseline) match(findings []check.Finding, fallbacks ...likeness) Outcome {
+	if len(b) == 0 {
+		return Outcome{New: slices.Clone(findings), Used: Baseline{}}
+	}
 	var parts []check.Finding
 	for _, f := range findings {
 		parts = append(parts, f.Parts()...)

@@ -8,7 +8,7 @@ type moved []int
 func (m moved) spans(spans ...*Span) {
 	for _, s := range spans {
 		if *s != (Span{}) {
-			s[0] = m[s[0]]
+			s[0] = int32(m[s[0]])
 		}
 	}
 }

@@ -132,7 +132,9 @@ func (r *reader) between(start, end token.Pos) Span {
 		}
 		r.out.Files = append(r.out.Files, f)
 	}
-	return Span{index, from.Line, max(from.Column, 1), to.Line, max(to.Column, 1), from.Offset, to.Offset}
+	return Span{
+		int32(index), int32(from.Line), int32(max(from.Column, 1)), int32(to.Line), int32(max(to.Column, 1)), int32(from.Offset), int32(to.Offset),
+	}
 }
 
 // isStd tells the standard library by name, because a module's path need not have a dot.

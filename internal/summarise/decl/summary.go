@@ -31,7 +31,7 @@ type File struct {
 }
 
 // Span is a source.Pos in few bytes: an index in Files, line, column, last line, its column, and two offsets.
-type Span [7]int
+type Span [7]int32
 
 // Pos expands a span of the summary of the package at path.
 func (s *Summary) Pos(path string, at Span) source.Pos {
@@ -44,7 +44,7 @@ func (s *Summary) Pos(path string, at Span) source.Pos {
 	}
 	return source.Pos{
 		Pkg: path, File: file.Name, Rel: file.Rel, Parsed: file.Parsed,
-		Line: at[1], Col: at[2], EndLine: at[3], EndCol: at[4], Offset: at[5], End: at[6],
+		Line: int(at[1]), Col: int(at[2]), EndLine: int(at[3]), EndCol: int(at[4]), Offset: int(at[5]), End: int(at[6]),
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/heap"
 )
 
 // unknown is the operand for a value that the flow does not follow.
@@ -33,7 +34,12 @@ func (l *lowering) function(fn *ssa.Function) {
 	if len(fn.Blocks) == 0 {
 		return
 	}
-	f := &function{lowering: l, fn: fn, regs: map[ssa.Value]int32{}}
+	heap.Yield()
+	size := 0
+	for _, b := range fn.Blocks {
+		size += len(b.Instrs)
+	}
+	f := &function{lowering: l, fn: fn, regs: make(map[ssa.Value]int32, size/2)}
 	f.header()
 	blocks := reversePostorder(fn)
 	f.order = slices.Repeat([]int32{-1}, len(fn.Blocks))
@@ -54,9 +60,11 @@ func (l *lowering) function(fn *ssa.Function) {
 		for _, succ := range b.Succs {
 			f.block.Succs = append(f.block.Succs, f.order[succ.Index])
 		}
+		f.block.Instrs = l.instrs[:0]
 		for _, in := range b.Instrs {
 			f.instruction(in)
 		}
+		l.instrs, f.block.Instrs = f.block.Instrs, slices.Clone(f.block.Instrs)
 	}
 	f.result.SetBody(f.blocks)
 	prune(&f.result)
@@ -81,7 +89,7 @@ func (f *function) header() {
 	}
 	for _, p := range fn.Params {
 		f.reg(p)
-		f.result.ParamNames = append(f.result.ParamNames, p.Name())
+		f.result.ParamNames += p.Name() + " "
 	}
 	for _, v := range fn.FreeVars {
 		f.reg(v)

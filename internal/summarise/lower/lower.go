@@ -36,6 +36,9 @@ type lowering struct {
 	gifts       map[ir.Gift]bool
 	instances   map[ir.Instance]bool
 	syntax      syntax
+
+	// instrs is room that each block uses in turn.
+	instrs []ir.Instr
 }
 
 // A worker has the SSA of a package, or of some of its files.
@@ -49,6 +52,7 @@ type worker struct {
 
 // Types holds what has been learnt of a package's types, for the next files to use. It is not for concurrent use.
 type Types struct {
+	pointers   map[types.Type]*types.Pointer // by what they point to
 	described  map[types.Type]ir.Type
 	interfaces map[*types.Interface][]ir.Method
 	roles      map[fieldKey]ir.Role
@@ -56,7 +60,7 @@ type Types struct {
 
 // NewTypes returns an empty Types.
 func NewTypes() *Types {
-	return &Types{map[types.Type]ir.Type{}, map[*types.Interface][]ir.Method{}, map[fieldKey]ir.Role{}}
+	return &Types{map[types.Type]*types.Pointer{}, map[types.Type]ir.Type{}, map[*types.Interface][]ir.Method{}, map[fieldKey]ir.Role{}}
 }
 
 // newWorker builds the SSA of the files with some indexes, and of some initialisers.

@@ -10,7 +10,7 @@ import (
 func prune(fn *ir.Func) {
 	blocks := fn.Body()
 	definition := make([]*ir.Instr, len(fn.Regs))
-	needed := map[*ir.Instr]bool{}
+	needed := make([]bool, len(fn.Regs)) // by the first result of an instruction
 	var work []*ir.Instr
 	for b := range blocks {
 		for i := range blocks[b].Instrs {
@@ -30,8 +30,8 @@ func prune(fn *ir.Func) {
 			if arg.Reg < 0 {
 				continue
 			}
-			if def := definition[arg.Reg]; def != nil && !hasEffect(def.Op) && !needed[def] {
-				needed[def] = true
+			if def := definition[arg.Reg]; def != nil && !hasEffect(def.Op) && !needed[def.Dst] {
+				needed[def.Dst] = true
 				work = append(work, def)
 			}
 		}
@@ -40,11 +40,11 @@ func prune(fn *ir.Func) {
 		block := &blocks[b]
 		kept := block.Instrs[:0]
 		for i := range block.Instrs {
-			if in := &block.Instrs[i]; hasEffect(in.Op) || needed[in] {
+			if in := &block.Instrs[i]; hasEffect(in.Op) || in.N > 0 && needed[in.Dst] {
 				kept = append(kept, *in)
 			}
 		}
-		block.Instrs = slices.Clone(kept)
+		block.Instrs = slices.Clip(kept)
 	}
 }
 

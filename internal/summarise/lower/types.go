@@ -14,6 +14,7 @@ import (
 )
 
 func (l *lowering) typeOf(t types.Type) int32 {
+	t = l.canonical(t)
 	if i, ok := l.typeCache[t]; ok {
 		return i
 	}
@@ -28,6 +29,20 @@ func (l *lowering) typeOf(t types.Type) int32 {
 	i := intern(l.types, &l.out.Types, described)
 	l.typeCache[t] = i
 	return i
+}
+
+// canonical returns the first pointer type that is identical to t, since SSA makes a new one for each address.
+func (known *Types) canonical(t types.Type) types.Type {
+	pointer, ok := t.(*types.Pointer)
+	if !ok {
+		return t
+	}
+	elem := known.canonical(pointer.Elem())
+	first := known.pointers[elem]
+	if first == nil {
+		first, known.pointers[elem] = pointer, pointer
+	}
+	return first
 }
 
 func (l *lowering) methodSet(iface *types.Interface) int32 {

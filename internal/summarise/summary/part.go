@@ -14,6 +14,7 @@ import (
 	"github.com/errlint/errlint/internal/summarise/idiom"
 	"github.com/errlint/errlint/internal/summarise/lower"
 	"github.com/errlint/errlint/internal/support/digest"
+	"github.com/errlint/errlint/internal/support/heap"
 	"github.com/errlint/errlint/internal/support/parallel"
 )
 
@@ -119,6 +120,7 @@ func (m *maker) newReaders() readers {
 // read fills in the parts of some files, but for their flows.
 func (m *maker) read(r readers, files []int) {
 	for _, i := range files {
+		heap.Yield()
 		part, file := m.parts[i], m.Files[i]
 		part.Codes, part.Directives = r.codes.Read(file, m.Uses[i]), directive.Read(m.Package, file)
 		var lookedUp []source.Ref

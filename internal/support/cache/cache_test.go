@@ -27,6 +27,18 @@ func TestKeysTellWherePartsEnd(t *testing.T) {
 	}
 }
 
+func TestEveryByteOfALongKeyCounts(t *testing.T) {
+	data := make([]byte, 3*len(Hasher{}.buffer))
+	seen := map[Key]bool{NewHasher().Bytes(data).Sum(): true}
+	for i := range data {
+		data[i] = 1
+		seen[NewHasher().Bytes(data).Sum()], data[i] = true, 0
+	}
+	if len(seen) != len(data)+1 {
+		t.Errorf("%d keys for %d inputs", len(seen), len(data)+1)
+	}
+}
+
 func TestDamagedEntriesAreMissing(t *testing.T) {
 	c := Open(t.TempDir())
 	c.Put(keyOf("a"), []byte("value"))

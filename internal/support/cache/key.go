@@ -3,7 +3,6 @@ package cache
 import (
 	"crypto/sha256"
 	"encoding/binary"
-	"hash"
 	"hash/crc32"
 	"io"
 	"os"
@@ -14,67 +13,55 @@ import (
 type Key [sha256.Size]byte
 
 // Hasher builds a key from parts. Different sequences of parts give different keys.
+//
+// A run makes several keys for each package, so it is made to live on the stack.
 type Hasher struct {
-	hash hash.Hash
-	buf  []byte
+	buffer [512]byte // a key of all that it has held before, and then the latest bytes
+	used   int       // of the room for those
 }
 
 // NewHasher starts a key with the given texts.
-func NewHasher(texts ...string) *Hasher {
-	return (&Hasher{hash: sha256.New(), buf: make([]byte, 0, bufferSize)}).Text(texts...)
-}
+func NewHasher(texts ...string) *Hasher { return new(Hasher).Text(texts...) }
 
 // Text adds strings.
 func (h *Hasher) Text(texts ...string) *Hasher {
 	for _, text := range texts {
-		h.Int(int64(len(text)))
-		for len(text) > 0 {
-			n := min(len(text), bufferSize)
-			h.makeRoom(n)
-			h.buf, text = append(h.buf, text[:n]...), text[n:]
-		}
+		h.Int(int64(len(text))).add([]byte(text))
 	}
 	return h
 }
 
 // Int adds a number.
 func (h *Hasher) Int(n int64) *Hasher {
-	h.makeRoom(binary.MaxVarintLen64)
-	h.buf = binary.AppendVarint(h.buf, n)
+	h.add(binary.AppendVarint(make([]byte, 0, binary.MaxVarintLen64), n))
 	return h
 }
 
 // Key adds another key.
 func (h *Hasher) Key(key Key) *Hasher {
-	h.makeRoom(len(key))
-	h.buf = append(h.buf, key[:]...)
+	h.add(key[:])
 	return h
 }
 
 // Bytes adds data.
 func (h *Hasher) Bytes(data []byte) *Hasher {
-	h.Int(int64(len(data))).flush()
-	h.hash.Write(data)
+	h.Int(int64(len(data))).add(data)
 	return h
 }
 
 // Sum returns the key of the parts so far. More may follow.
-func (h *Hasher) Sum() Key {
-	h.flush()
-	return Key(h.hash.Sum(nil))
-}
+func (h *Hasher) Sum() Key { return sha256.Sum256(h.buffer[:sha256.Size+h.used]) }
 
-const bufferSize = 256
-
-func (h *Hasher) makeRoom(n int) {
-	if len(h.buf)+n > bufferSize {
-		h.flush()
+func (h *Hasher) add(data []byte) {
+	for {
+		n := copy(h.buffer[sha256.Size+h.used:], data)
+		if h.used, data = h.used+n, data[n:]; len(data) == 0 {
+			return
+		}
+		before := h.Sum()
+		copy(h.buffer[:], before[:])
+		h.used = 0
 	}
-}
-
-func (h *Hasher) flush() {
-	h.hash.Write(h.buf)
-	h.buf = h.buf[:0]
 }
 
 // Build identifies the running program, since another build may analyse or encode otherwise.

@@ -6,6 +6,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 type writer struct {
@@ -15,7 +17,9 @@ type writer struct {
 	err   error
 }
 
-func (w *writer) number(n uint64) { w.data = binary.AppendUvarint(w.data, n) }
+func (w *writer) number(n uint64) {
+	w.data = binary.AppendUvarint(grow.Ample(w.data, binary.MaxVarintLen64), n)
+}
 
 // length writes 0 for nil, and otherwise one more than the length.
 func (w *writer) length(v reflect.Value) {
@@ -35,7 +39,7 @@ func (w *writer) text(s string) {
 	} else {
 		w.texts[s] = uint64(len(w.data) - w.start)
 		w.number(2 * uint64(len(s)))
-		w.data = append(w.data, s...)
+		w.data = append(grow.Ample(w.data, len(s)), s...)
 	}
 }
 

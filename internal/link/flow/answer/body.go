@@ -117,7 +117,7 @@ func (s *Study) bodiesBy(c *course, a *interp.Act) (bodies []sentBody) {
 			b.fails = b.fails || a.Failing && helper.answers && !b.isPlain
 			bodies = append(bodies, b)
 		case b.param >= 0 && a.In.Op == ir.Call && int(b.param) < len(args):
-			b.fails = b.fails || a.Failing && !isSuccess(a.To.Out.Reply.Status())
+			b.fails = b.fails || a.Failing && !isSuccess(a.To.Out().Reply.Status())
 			for _, f := range s.formsOf(c.graph, args[b.param].Reg, b.how, nil) {
 				bodies = append(bodies, sentBody{form: f, at: c.site(a.In), fails: b.fails, hasStatus: b.hasStatus})
 			}

@@ -34,7 +34,7 @@ func (s *Study) Drops(statusOf func(*value.Atom) *value.Value) (found []Drop) {
 		return status, len(err.Atoms()) > 0
 	}
 	for _, ctx := range s.contexts {
-		if !ctx.Func.Pkg.Own || len(ctx.Course.Acts)+len(ctx.Returned) == 0 {
+		if !ctx.Func.Pkg.Own || len(ctx.Course.Acts)+len(ctx.Returned()) == 0 {
 			continue
 		}
 		c := s.courseOf(ctx)
@@ -54,7 +54,7 @@ func (s *Study) Drops(statusOf func(*value.Atom) *value.Value) (found []Drop) {
 				judge(a.In, Answer{At: c.site(a.In), Through: s.nameOf(a), Status: status})
 			}
 		}
-		for _, r := range ctx.Returned {
+		for _, r := range ctx.Returned() {
 			if status, isServers := statusOfAll(r.Err); isServers && c.returnAt(r.At) != nil {
 				judge(c.returnAt(r.At), Answer{At: r.At, Status: status})
 			}
@@ -67,7 +67,7 @@ func (s *Study) Drops(statusOf func(*value.Atom) *value.Value) (found []Drop) {
 func (s *Study) serverStatusOf(a *interp.Act) (int, bool) {
 	status := a.Status
 	if a.Kind == interp.Calls && s.surelyAnswers(a) {
-		status = a.To.Out.Reply.Status()
+		status = a.To.Out().Reply.Status()
 	}
 	return exactly(status), isWithin(status, 500, 599)
 }

@@ -31,7 +31,7 @@ func (s *Study) followsFailedWrite(c *course, in *ir.Instr) bool {
 
 // reportsRefusal reports whether a is a helper that refuses the request, and then says so with an error of its own.
 func reportsRefusal(a *interp.Act) bool {
-	if a.Kind != interp.Calls || !a.To.Func.ReturnsError() || len(a.To.Out.Results) == 0 || a.To.FinalStatus() == nil {
+	if a.Kind != interp.Calls || !a.To.Func.ReturnsError() || len(a.To.Out().Results) == 0 || a.To.FinalStatus() == nil {
 		return false
 	}
 	isSuccess := func(status *value.Atom) bool {
@@ -40,7 +40,7 @@ func reportsRefusal(a *interp.Act) bool {
 	mayBeOfWrite := func(err *value.Atom) bool {
 		return err.Kind() != value.Zero && !err.IsFrom(value.FromConstructor, value.FromInput)
 	}
-	errs := a.To.Out.Results[len(a.To.Out.Results)-1]
+	errs := a.To.Out().Results[len(a.To.Out().Results)-1]
 	return !slices.ContainsFunc(a.To.FinalStatus().Atoms(), isSuccess) && !slices.ContainsFunc(errs.Atoms(), mayBeOfWrite)
 }
 

@@ -55,7 +55,7 @@ func (s *Study) errorStatusOf(c *course, a *interp.Act, depth int) (status int, 
 			_, fails := s.errorStatusOf(helper, b, depth-1)
 			return fails
 		})
-		return exactly(a.To.Out.Reply.Status()), fails
+		return exactly(a.To.Out().Reply.Status()), fails
 	}
 	return 0, false
 }

@@ -62,11 +62,12 @@ type tracer struct {
 	prog    *program.Program
 	pending map[string][]wanted // by function
 	seen    map[string][]wanted
+	homes   map[*program.Package]bool // of the functions in seen
 }
 
 // constantsOf fills in what the program stores in each of the fields.
 func constantsOf(prog *program.Program, fields map[*program.Field]*given) {
-	t := &tracer{prog: prog, pending: map[string][]wanted{}, seen: map[string][]wanted{}}
+	t := &tracer{prog: prog, pending: map[string][]wanted{}, seen: map[string][]wanted{}, homes: map[*program.Package]bool{}}
 	owners := map[string]bool{}
 	for field := range fields {
 		owners[field.Owner.Name] = true
@@ -111,6 +112,7 @@ func (t *tracer) follow(fn *program.Function, reg int32, into *given, throughPhi
 	case reg < fn.Params:
 		if w := (wanted{reg, into}); !slices.Contains(t.seen[fn.Name], w) {
 			t.seen[fn.Name], t.pending[fn.Name] = append(t.seen[fn.Name], w), append(t.pending[fn.Name], w)
+			t.homes[fn.Pkg] = true
 		}
 	case throughPhi:
 		t.prog.Prepare(fn)
@@ -127,7 +129,9 @@ func (t *tracer) callers() {
 	now := t.pending
 	t.pending = map[string][]wanted{}
 	for _, k := range t.prog.Packages {
-		if len(now) == 0 || !slices.ContainsFunc(k.Flow.Callees, func(c ir.Callee) bool { return now[c.Name] != nil }) {
+		// Most of the functions that a package names are its own.
+		isHome := t.homes[k]
+		if len(now) == 0 || !slices.ContainsFunc(k.Flow.Callees, func(c ir.Callee) bool { return (isHome || c.Pkg != k.Path) && now[c.Name] != nil }) {
 			continue
 		}
 		for _, fn := range k.Functions() {

@@ -11,7 +11,7 @@ import (
 
 // takeChanges records what a callee did to, and found out about, its arguments.
 func (f *Frame) takeChanges(c *call, ctx *Context) {
-	fn, out := ctx.Func, &ctx.Out
+	fn, out := ctx.Func, ctx.Out()
 	for i, v := range out.changed {
 		at := i
 		if i >= int(fn.Params) {
@@ -55,7 +55,7 @@ func (f *Frame) adopt(v *value.Value, c *call, ctx *Context) *value.Value {
 		switch {
 		case a.Kind() == value.Integer && !slices.Contains(c.args, a.Value()):
 			return f.dom.Flagged(a, value.Derived, 0).Value()
-		case a.Kind() == value.Opaque && ctx.Out.Wrote && len(fn.Results) == 1 && a.Origin().Func == fn && a.IsOfEncoder():
+		case a.Kind() == value.Opaque && ctx.Wrote && len(fn.Results) == 1 && a.Origin().Func == fn && a.IsOfEncoder():
 			// The result of a function that writes a body is that of the write, encoding included.
 			return f.dom.NewOpaqueError(value.FromWrite, a.From(), 0).Value()
 		case !a.IsError() || a.Source() != value.FromConstructor && fn.Pkg.Own:

@@ -83,7 +83,8 @@ type answered struct {
 
 // RunAnswered runs the context c again, as if one of its calls gave results. The new context is not remembered.
 func (e *Interpreter) RunAnswered(c *Context, call *ir.Instr, results []*value.Value) *Context {
-	again := &Context{Func: c.Func, args: c.args, setting: c.setting, answered: &answered{call, results}}
+	again := new(newContext(c.Func, c.args, c.setting))
+	again.answered = &answered{call, results}
 	e.solve(again)
 	return again
 }

@@ -33,8 +33,8 @@ func (c *Context) Discards(t *value.Atom) bool {
 	holds := func(v *value.Value) bool {
 		return v.Holds(value.HasTaint, func(x *value.Atom) bool { return x.Origin() == t.Origin() && x.PutIn() != nil })
 	}
-	if len(c.Func.Results) > 0 || c.Func.Serves || c.Out.Wrote || c.Func.Initialises() || len(c.Exits) > 0 {
+	if len(c.Func.Results) > 0 || c.Func.Serves || c.Wrote || c.Func.Initialises() || len(c.Exits) > 0 {
 		return false
 	}
-	return !slices.ContainsFunc(c.Out.changed, holds) && !slices.ContainsFunc(c.Stored, func(s Stored) bool { return holds(s.Value) })
+	return !slices.ContainsFunc(c.Out().changed, holds) && !slices.ContainsFunc(c.Stored, func(s Stored) bool { return holds(s.Value) })
 }

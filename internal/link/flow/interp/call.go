@@ -26,24 +26,27 @@ type effects struct {
 	targets int
 	returns bool
 	results []*value.Value
-	reply   *Reply
+	replies bool // one of them has given reply
+	reply   Reply
 	changes []binding
 	test    *test
 	chains  int32 // the register that the first result stands for, or -1
 }
 
+// callRoom holds the call that a frame is making. The next one takes its place.
+type callRoom struct {
+	call    call
+	effects effects
+	results [4]*value.Value
+}
+
 var nowhere = ir.Operand{Reg: ^0}
 
 func (f *Frame) call(in *ir.Instr) {
-	// One allocation serves for most calls.
-	all := &struct {
-		call    call
-		effects effects
-		results [2]*value.Value
-	}{effects: effects{chains: -1}}
-	c := &all.call
-	c.in, c.ops, c.effects = in, in.Args, &all.effects
-	c.results = all.results[:0]
+	f.calling = callRoom{effects: effects{chains: -1}}
+	c := &f.calling.call
+	c.in, c.ops, c.effects = in, in.Args, &f.calling.effects
+	c.results = f.calling.results[:0]
 	for range in.N {
 		c.results = append(c.results, f.dom.Bottom)
 	}
@@ -80,8 +83,8 @@ func (f *Frame) complete(c *call) {
 		f.st.live = false
 		return
 	}
-	if c.reply != nil {
-		f.st.reply = f.then(f.st.reply, *c.reply)
+	if c.replies {
+		f.st.reply = f.then(f.st.reply, c.reply)
 	}
 	for _, b := range c.changes {
 		if c.targets > 1 {
@@ -328,11 +331,11 @@ func (f *Frame) callClosure(c *call, a *value.Atom, reg int32) {
 			d.args, d.ops = append(d.args, captured(i)), append(d.ops, nowhere)
 		}
 		ctx := f.callFunction(&d, fn)
-		if ctx == nil || ctx.Out.changed == nil {
+		if ctx == nil || ctx.Out().changed == nil {
 			return
 		}
 		changed := a
-		for i, v := range ctx.Out.changed[fn.Params:] {
+		for i, v := range ctx.Out().changed[fn.Params:] {
 			if v != nil {
 				changed = f.dom.WithField(changed, f.prog.Numbered(i), f.adopt(v, &d, ctx))
 			}

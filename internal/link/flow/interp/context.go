@@ -8,6 +8,7 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/support/digest"
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // A Context is a function with given arguments. Each is run once, or again where recursion changes what it calls.
@@ -19,8 +20,12 @@ type Context struct {
 	setting      setting
 	substitution *substitution // set by RunWith
 	answered     *answered     // set by RunAnswered
-	Out          Outcome
-	Seen
+
+	Callees []Edge
+	*Seen   // it may be shared, and is never changed in place
+	yield
+	// These are of its outcome, and spare the phases that go through all contexts from reading that.
+	Wrote, HasOpen bool
 
 	running, unsettled, queued bool
 	behind                     bool // while it is queued: what it has missed may matter
@@ -49,19 +54,48 @@ type Outcome struct {
 	Open            []Event // the events that depend on the caller
 }
 
-// Seen is what a context adds to the result if something reaches it.
+// Seen is what a context adds to the result if something reaches it. Most have none of it.
 type Seen struct {
 	Closed   []Event
 	Course   Course
-	Callees  []Edge
 	Exits    []Exit
-	Returned []Returned
 	Answers  []Answer
 	assigned []assignment
 	Handed   []*value.Atom // the symbolic errors for the errors of the handlers that it calls
-	Stored   []Stored      // what it leaves in the state of a request
-	Recalled []Slot        // the keys that it reads, and a panic that it recovers
-	Lent     []Slot        // the keys under which it lends a variable to the next handler
+
+	Stored   []Stored // what it leaves in the state of a request
+	Recalled []Slot   // the keys that it reads, and a panic that it recovers
+	Lent     []Slot   // the keys under which it lends a variable to the next handler
+}
+
+// noOutcome and nothingSeen are those of a context that has not run.
+var (
+	noOutcome   Outcome
+	nothingSeen Seen
+)
+
+// kept returns a lasting copy of s.
+func (s *Seen) kept() *Seen {
+	course := &s.Course
+	if len(s.Closed)+len(course.Acts)+len(course.Reached)+len(course.DeadEnds)+len(s.Exits)+len(s.Answers)+len(s.assigned)+
+		len(s.Handed)+len(s.Stored)+len(s.Recalled)+len(s.Lent) == 0 {
+		return &nothingSeen
+	}
+	return new(*s)
+}
+
+// HasSeen reports whether c has anything in its Seen.
+func (c *Context) HasSeen() bool { return c.Seen != &nothingSeen }
+
+func newContext(fn *program.Function, args []*value.Value, under setting) Context {
+	return Context{Func: fn, args: args, setting: under, yield: yield{out: &noOutcome}, Seen: &nothingSeen}
+}
+
+// Sending returns a context of fn in which some events have ended, and nothing else has happened.
+func Sending(fn *program.Function, events []Event) *Context {
+	c := newContext(fn, nil, setting{})
+	c.Seen = &Seen{Closed: events}
+	return &c
 }
 
 // An Edge leads to a context that runs because of the source at from.
@@ -100,17 +134,24 @@ func (e *Interpreter) contextOf(fn *program.Function, args []*value.Value, under
 	sum := printOfContext(fn, args, under)
 	c := e.contexts.Get(sum)
 	if c == nil {
-		// Later phases go through all contexts, which is faster if they lie side by side.
-		if len(e.room) == 0 {
-			e.room = make([]Context, min(1+e.numbered, 256))
-		}
-		e.numbered++
-		c, e.room = &e.room[0], e.room[1:]
-		c.Func, c.Number, c.args, c.setting = fn, e.numbered, args, under
+		c = e.addContext(newContext(fn, args, under))
 		e.contexts.Add(sum, c)
-		e.runs[fn.ID].contexts = append(e.runs[fn.ID].contexts, c)
+		e.runs[fn.ID].contexts++
 	}
 	return c
+}
+
+// addContext gives c a number and a lasting place. Later phases go through all contexts, which is faster if they lie
+// side by side.
+func (e *Interpreter) addContext(c Context) *Context {
+	const perBlock = 256
+	if len(e.room) == 0 {
+		e.room = make([]Context, min(1+len(e.numbered), perBlock))
+	}
+	place := &e.room[0]
+	e.room, e.numbered = e.room[1:], append(grow.Ample(e.numbered, 1), place)
+	*place, place.Number = c, int32(len(e.numbered))
+	return place
 }
 
 // Enter returns the context of fn for args, which has been run unless it is running. caller may be nil.
@@ -120,7 +161,7 @@ func (e *Interpreter) Enter(fn *program.Function, args []*value.Value, caller *C
 
 func (e *Interpreter) enter(fn *program.Function, args []*value.Value, caller *Context, under setting) *Context {
 	e.prog.Prepare(fn)
-	if fn.Size > program.SmallSize && len(e.runs[fn.ID].contexts)*fn.Size > mostWork && e.findContext(fn, args, under) == nil {
+	if fn.Size > program.SmallSize && int(e.runs[fn.ID].contexts)*fn.Size > mostWork && e.findContext(fn, args, under) == nil {
 		e.limit(fn, "findings may be missing where a function is called with too many different errors")
 		args = e.unknownArgs(fn)
 	}

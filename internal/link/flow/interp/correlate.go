@@ -115,8 +115,8 @@ func (f *Frame) noteAlternative(in *ir.Instr) {
 
 // linkResults turns the alternatives of the only target of a call into links of its results.
 func (f *Frame) linkResults(c *call, ctx *Context) {
-	alternatives := ctx.Out.Alternatives
-	if len(alternatives) < 2 || len(alternatives) > mostLinks || len(c.results) != len(ctx.Out.Results) || c.in.Op != ir.Call || f.calleeOf(c).Func != ctx.Func {
+	alternatives := ctx.Out().Alternatives
+	if len(alternatives) < 2 || len(alternatives) > mostLinks || len(c.results) != len(ctx.Out().Results) || c.in.Op != ir.Call || f.calleeOf(c).Func != ctx.Func {
 		return
 	}
 	for _, alt := range alternatives {
@@ -127,7 +127,7 @@ func (f *Frame) linkResults(c *call, ctx *Context) {
 			}
 		}
 		for i, v := range alt.Results {
-			if ctx.Out.Results[i].Contents()&value.HasTaint != 0 && f.resultType(c, i).Kind == ir.String {
+			if ctx.Out().Results[i].Contents()&value.HasTaint != 0 && f.resultType(c, i).Kind == ir.String {
 				narrows = append(narrows, binding{c.in.Dst + int32(i), f.adopt(v, c, ctx)})
 			}
 		}

@@ -81,7 +81,7 @@ func (f *Frame) constructsError(in *ir.Instr) bool {
 	case callee.Func == nil:
 		return false
 	}
-	out := f.interp.RootOf(callee.Func).Out
+	out := f.interp.RootOf(callee.Func).Out()
 	return len(out.Results) == 1 && out.Results[0].Holds(value.HasError, (*value.Atom).IsCoded) &&
 		(!out.Results[0].Is(value.Zero) || callee.Func.TakesError)
 }

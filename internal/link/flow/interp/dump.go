@@ -14,13 +14,13 @@ func (e *Interpreter) Dump(fn *program.Function) string {
 	var b strings.Builder
 	b.WriteString(fn.Pkg.Flow.Dump(fn.Func))
 	c := e.RootOf(fn)
-	for i, v := range c.Out.Results {
+	for i, v := range c.Out().Results {
 		fmt.Fprintf(&b, "result %d: %s\n", i, v)
 	}
 	for _, ev := range c.Closed {
 		fmt.Fprintf(&b, "%s\n", ev.describe())
 	}
-	for _, ev := range c.Out.Open {
+	for _, ev := range c.Out().Open {
 		fmt.Fprintf(&b, "%s, for a caller to settle\n", ev.describe())
 	}
 	return b.String()

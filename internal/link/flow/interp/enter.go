@@ -23,7 +23,7 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 	// A dependency calls an error handler with errors that it alone sees.
 	called := fn != f.fn && (f.fn.Pkg.Own || !fn.TakesError)
 	ctx := f.ask(&question{kind: askOutcome, fn: fn, args: args, under: f.settingFor(c, fn), called: called}).context
-	out := &ctx.Out
+	out := ctx.Out()
 	if !f.st.debug {
 		f.Callees = append(f.Callees, Edge{To: ctx, From: f.site(c.in.At)})
 		f.noteResponder(c, fn)
@@ -41,10 +41,10 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 	if out.Reply.Sent&SentBody != 0 {
 		f.bodies = append(f.bodies, f.block)
 	}
-	if c.reply == nil {
-		c.reply = new(out.Reply)
+	if c.replies {
+		c.reply = f.joinReplies(c.reply, out.Reply)
 	} else {
-		*c.reply = f.joinReplies(*c.reply, out.Reply)
+		c.replies, c.reply = true, out.Reply
 	}
 	if c.in.Mode&ir.Deferred != 0 {
 		f.assigned = append(f.assigned, ctx.assigned...)
@@ -113,7 +113,7 @@ func (f *Frame) bind(c *call, fn *program.Function) []*value.Value {
 // CallMethod runs a method of an object for its results only. It returns nil if there is none, or it does not return.
 func (f *Frame) CallMethod(a *value.Atom, name string, args ...*value.Value) []*value.Value {
 	if ctx := f.enterMethod(a, name, args...); ctx != nil {
-		return ctx.Out.Results
+		return ctx.Out().Results
 	}
 	return nil
 }

@@ -11,7 +11,6 @@ import (
 // An Event is something that happens to the response or to an error. It rises from callee to caller for as long as
 // the caller supplies a part of it, so that it ends where the fix belongs.
 type Event struct {
-	Kind    EventKind
 	Subject *value.Atom
 	At      program.Site // where it stands so far
 	Write   program.Site // where it happened; for a reply, where the status was supplied
@@ -20,8 +19,9 @@ type Event struct {
 	Holder  *value.Atom  // the coded error of a put
 	Lookup  Lookup
 	Reader  *Reader // set where it happens to something that was left for later
-	Sent    Sent
 	block   int32
+	Kind    EventKind
+	Sent    Sent
 
 	Settled       bool // no caller supplies the subject
 	StatusSettled bool

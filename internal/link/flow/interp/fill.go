@@ -33,7 +33,7 @@ func (f *Frame) fillParams() {
 
 // fillAfter fills the slots that this function reads, as far as the instruction in has changed or shown them.
 func (f *Frame) fillAfter(in *ir.Instr) {
-	r, spends := f.setting().reader, f.interp.runs[f.fn.ID].spends
+	r, spends := f.setting().reader, f.interp.spends[f.fn]
 	if r == nil && spends == nil && f.loans == nil || !f.st.live {
 		return
 	}
@@ -94,7 +94,7 @@ func (f *Frame) filled(holder *value.Value, field *program.Field, v *value.Value
 // spends reports whether this function is a reader of a field, and is not being replayed for it.
 func (f *Frame) spends(field *program.Field) bool {
 	r := f.setting().reader
-	return slices.Contains(f.interp.runs[f.fn.ID].spends, field) && (r == nil || r.Slot.Field != field)
+	return slices.Contains(f.interp.spends[f.fn], field) && (r == nil || r.Slot.Field != field)
 }
 
 // spent returns the value of a slot of the type t, whose contents are judged where they were put in.
@@ -111,7 +111,7 @@ func (f *Frame) spent(t *ir.Type) *value.Value {
 
 // spentAt returns the value of the place ref if it is a field that this function spends, and otherwise nil.
 func (f *Frame) spentAt(ref *ir.Instr) *value.Value {
-	if ref == nil || ref.Op != ir.FieldRef || f.interp.runs[f.fn.ID].spends == nil {
+	if ref == nil || ref.Op != ir.FieldRef || f.interp.spends[f.fn] == nil {
 		return nil
 	}
 	if field := f.prog.Field(f.fn.Pkg, ref.Index); f.spends(field) {

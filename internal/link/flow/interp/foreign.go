@@ -74,7 +74,7 @@ func (f *Frame) handlerAmong(c *call) (sig uint64, ok bool) {
 func (f *Frame) asSeenByCaller(v *value.Value, c *call, ctx *Context) *value.Value {
 	fn := ctx.Func
 	leavesDependency := !fn.Pkg.Own && f.fn.Pkg.Own
-	writes := ctx.Out.Reply.Sent&SentBody != 0 && len(fn.Results) == 1 && v.Is(value.Zero) && (leavesDependency || fn.Pkg.Own && fn.TakesBody())
+	writes := ctx.Out().Reply.Sent&SentBody != 0 && len(fn.Results) == 1 && v.Is(value.Zero) && (leavesDependency || fn.Pkg.Own && fn.TakesBody())
 	if !leavesDependency && !writes || v.Contents()&value.HasError == 0 {
 		return v
 	}
@@ -121,7 +121,7 @@ func (f *Frame) hasSucceeded() bool {
 // framework keeps the status in a field until the first byte is written.
 func (f *Frame) keptStatus(c *call, ctx *Context) *value.Value {
 	fn := ctx.Func
-	if fn.Pkg.Own || !f.fn.Pkg.Own || !fn.Serves || ctx.Out.Reply.status != nil && !ctx.Out.Reply.status.Is(value.Unset) {
+	if fn.Pkg.Own || !f.fn.Pkg.Own || !fn.Serves || ctx.Out().Reply.status != nil && !ctx.Out().Reply.status.Is(value.Unset) {
 		return nil
 	}
 	for i := fn.FirstParam(); i < fn.Params && int(i) < len(c.args); i++ {

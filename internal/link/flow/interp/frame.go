@@ -32,12 +32,16 @@ type Frame struct {
 	strangers map[*value.Atom]bool
 	printed   map[printing]*value.Value
 
+	calling callRoom
+
 	round
 }
 
 // round is what one pass over the blocks finds. Only the last pass counts.
 type round struct {
 	Seen
+	Callees  []Edge
+	Returned []Returned
 	out      Outcome
 	events   []Event
 	escaped  []binding // the closures that were handed on, with what they had captured
@@ -85,7 +89,10 @@ func (e *Interpreter) interpret(c *Context, t *trace) ending {
 		grew = f.pass()
 	}
 	out := f.finish()
-	return ending{Out: out, Seen: f.Seen, loops: f.gained, drops: e.dom.DroppedSince(mark)}
+	return ending{
+		yield: yield{out: &out, returned: f.Returned}, callees: f.Callees, Seen: f.Seen, wrote: out.Wrote, hasOpen: len(out.Open) > 0,
+		loops: f.gained, drops: e.dom.DroppedSince(mark),
+	}
 }
 
 // newFrame returns a frame for c, with the room of one that has ended.
@@ -341,7 +348,7 @@ func (f *Frame) noteReturn(in *ir.Instr, written bool) {
 func (f *Frame) finish() Outcome {
 	f.detach()
 	f.closeCourse()
-	out, before := f.out, f.ctx.Out
+	out, before := f.out, f.ctx.Out()
 	for i, final := range f.finals {
 		if f.mutated[i] {
 			if out.changed == nil {

@@ -30,7 +30,7 @@ func (e *Interpreter) madeBy(fn *program.Function) *value.Value {
 	if fn == nil {
 		return e.dom.Top
 	}
-	if out := e.RootOf(fn).Out; len(out.Results) > 0 {
+	if out := e.RootOf(fn).Out(); len(out.Results) > 0 {
 		return out.Results[0]
 	}
 	return e.dom.Top

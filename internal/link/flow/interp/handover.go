@@ -36,7 +36,7 @@ func (f *Frame) respond(m *modelled) {
 	} else if m.Status != 0 && !hasOwnWriter && !isPresented && f.prog.LeavesErrorsTo(m.Framework) {
 		f.sendError(m, i, f.givenStatus(m))
 	}
-	m.reply = &Reply{status: f.dom.Top, Sent: SentBody}
+	m.replies, m.reply = true, Reply{status: f.dom.Top, Sent: SentBody}
 	f.giveError(m.call, f.arising(m.call, value.FromWrite, nil), f.dom.Top)
 }
 

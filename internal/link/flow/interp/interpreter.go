@@ -25,7 +25,7 @@ type Interpreter struct {
 	started   int // how many contexts have
 	oldest    int // the order of the first context that the one being solved waits for
 	contexts  digest.Table[Context]
-	numbered  int32
+	numbered  []*Context
 	room      []Context
 	journal   *Journal // may be nil
 
@@ -40,7 +40,8 @@ type Interpreter struct {
 	models     map[*program.Named]*Assertable
 	candidates int // how many readers have been made
 	readers    map[Slot][]*Reader
-	replays    int // how many are running
+	replays    int                                    // how many are running
+	spends     map[*program.Function][]*program.Field // the slots that each function reads for a reader
 
 	texts map[styled]*value.Value
 	// provisional counts the times that a context was entered whose outcome may yet change, or was cut short.
@@ -51,13 +52,12 @@ type Interpreter struct {
 
 // runs is what is known of one function from running it.
 type runs struct {
-	contexts  []*Context
 	root      *Context             // the function on its own
-	unsettled int                  // how many contexts wait for a recursion to settle
 	servedBy  *framework.Framework // the one that it was seen to be given to as a handler
-	called    bool                 // something was seen to call it with arguments of its own
-	spends    []*program.Field     // the slots that it reads for a reader
-	debugOnly bool                 // it is a literal that was handed on from the debug side of a test
+	contexts  int32
+	unsettled int32 // how many of those wait for a recursion to settle
+	called    bool  // something was seen to call it with arguments of its own
+	debugOnly bool  // it is a literal that was handed on from the debug side of a test
 }
 
 // New returns an interpreter over the lattice dom. followsUpstream makes other services' answers a source.
@@ -65,7 +65,8 @@ func New(prog *program.Program, dom *value.Domain, followsUpstream bool) *Interp
 	return &Interpreter{
 		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
-		models: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, texts: map[styled]*value.Value{},
+		models: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, spends: map[*program.Function][]*program.Field{},
+		texts:   map[styled]*value.Value{},
 		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},
 	}
 }
@@ -89,7 +90,7 @@ func (e *Interpreter) Guarded(work func()) (err error) {
 		where := "the program's errors"
 		for _, c := range e.stack {
 			where = c.Func.Name
-			c.running, c.Out, c.unprintable = false, Outcome{Returns: true}, true
+			c.running, c.yield, c.Wrote, c.HasOpen, c.unprintable = false, yield{out: &Outcome{Returns: true}}, false, false, true
 		}
 		e.stack, e.queue, e.initialising = e.stack[:0], nil, 0
 		e.release(0)

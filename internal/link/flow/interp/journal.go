@@ -5,6 +5,8 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/support/digest"
+	"github.com/errlint/errlint/internal/support/grow"
+	"github.com/errlint/errlint/internal/support/heap"
 )
 
 // A Journal keeps what each run of a function concluded, with what that was drawn from, for the next analysis of the
@@ -27,13 +29,17 @@ type Journal struct {
 
 	// Of the runs that the earlier journal had no record for, Borrowed counts those that the partner had made.
 	Missed, Borrowed int
+	// Spoilt says that a record could not be read to its end after it had been taken, so the analysis is void. A record whose
+	// answers hold names only what is in the program, so that takes damage, or a print that covers too little.
+	Spoilt bool
 
-	final   [1024]finalAnswer        // the latest
-	methods digest.Table[digest.Sum] // the answers to the most frequent question
-	runs    uint32
-	spare   []*trace
-	sums    coder
-	losses  []*value.Loss
+	final    [1024]finalAnswer        // the latest
+	outcomes digest.Table[Outcome]    // by the print of an ending, which many have in common
+	methods  digest.Table[digest.Sum] // the answers to the most frequent question
+	runs     uint32
+	spare    []*trace
+	sums     coder
+	losses   []*value.Loss
 }
 
 type record struct {
@@ -122,8 +128,11 @@ func (j *Journal) carryOver() {
 
 // An ending is what comes of one run.
 type ending struct {
-	Out Outcome
+	yield
+	callees []Edge
 	Seen
+	wrote, hasOpen bool
+
 	// The bounds that may have hidden a finding.
 	loops, drops bool
 	print        digest.Sum // of what a caller sees; 0 where it has none
@@ -146,7 +155,9 @@ func (j *Journal) conclude(c *Context) ending {
 			return end
 		}
 	}
-	j.Missed++
+	if j.Missed++; j.pool != nil {
+		heap.Yield()
+	}
 	var end ending
 	data, ok := j.pool.get(run)
 	if ok {
@@ -158,11 +169,12 @@ func (j *Journal) conclude(c *Context) ending {
 		t.Coder, t.entered, t.synthetic = j.archive.Writer(t.Data[:0]), t.entered[:0], nil
 		end = e.interpret(c, t)
 		end.print = j.printOfEnding(&end)
+		end.out = j.shared(end.print, end.out)
 		data = t.finish(&end, mark)
 		j.pool.put(run, data)
 	}
 	if data != nil {
-		j.records, j.written = append(j.records, record{run, data}), j.written+len(data)
+		j.records, j.written = append(grow.Ample(j.records, 1), record{run, data}), j.written+len(data)
 	}
 	return end
 }
@@ -185,14 +197,14 @@ func (j *Journal) printOfRun(c *Context) digest.Sum {
 	sum := j.interp.prog.BodyPrint(c.Func).With(under.reader.print())
 	under.reader = nil // a context tells readers apart by a number, which does not last
 	sum = sum.With(printOfContext(c.Func, c.args, under))
-	for _, field := range j.interp.runs[c.Func.ID].spends {
+	for _, field := range j.interp.spends[c.Func] {
 		sum = sum.With(field.Print())
 	}
 	if s := c.substitution; s != nil {
 		sum = sum.With(s.symbolic.Print()).With(s.errors.Print())
 	}
 	// The rest only gives each run of one context a record of its own.
-	return sum.With(printOfValues(c.Out.Results)).Int(c.runs).Flags(c.Out.Returns, len(j.interp.readers) > 0)
+	return sum.With(printOfValues(c.Out().Results)).Int(c.runs).Flags(c.Out().Returns, len(j.interp.readers) > 0)
 }
 
 func (j *Journal) summer() *coder {
@@ -203,9 +215,20 @@ func (j *Journal) summer() *coder {
 // printOfEnding covers what a caller reads of a context.
 func (j *Journal) printOfEnding(end *ending) digest.Sum {
 	c := j.summer()
-	c.outcome(&end.Out)
+	c.outcome(end.out)
 	if c.assignments(&end.assigned); c.Failed {
 		return 0
 	}
 	return c.Sum.Flags(len(end.Course.Acts) > 0)
+}
+
+// shared returns the first outcome of the endings with a print.
+func (j *Journal) shared(sum digest.Sum, out *Outcome) *Outcome {
+	if known := j.outcomes.Get(sum); known != nil {
+		return known
+	}
+	if sum != 0 {
+		j.outcomes.Add(sum, out)
+	}
+	return out
 }

@@ -65,10 +65,30 @@ func (c *coder) question(q *question) {
 }
 
 func (c *coder) ending(end *ending) {
-	c.outcome(&end.Out)
-	c.seen(&end.Seen)
-	c.Flags(&end.loops, &end.drops)
 	c.Digest(&end.print)
+	if c.IsReading() {
+		end.unread, end.from = c.Skip(), c.interp.journal
+	} else {
+		c.Skippable(func() { c.yield(&end.yield) })
+	}
+	list(c, &end.callees, func(c *coder, edge *Edge) {
+		c.context(&edge.To)
+		c.Site(&edge.From)
+		c.Flags(&edge.Detached)
+	})
+	c.seen(&end.Seen)
+	c.Flags(&end.loops, &end.drops, &end.wrote, &end.hasOpen)
+}
+
+// yield reads no outcome where y has one already.
+func (c *coder) yield(y *yield) {
+	list(c, &y.returned, (*coder).returned)
+	if y.out == nil {
+		y.out = new(Outcome)
+	} else if c.IsReading() {
+		return
+	}
+	c.outcome(y.out)
 }
 
 func (c *coder) outcome(out *Outcome) {
@@ -143,13 +163,7 @@ func (c *coder) seen(s *Seen) {
 	list(c, &s.Course.Acts, (*coder).act)
 	list(c, &s.Course.Reached, func(c *coder, reached *bool) { c.Flags(reached) })
 	list(c, &s.Course.DeadEnds, (*coder).instruction)
-	list(c, &s.Callees, func(c *coder, edge *Edge) {
-		c.context(&edge.To)
-		c.Site(&edge.From)
-		c.Flags(&edge.Detached)
-	})
 	list(c, &s.Exits, (*coder).exit)
-	list(c, &s.Returned, (*coder).returned)
 	list(c, &s.Answers, (*coder).answer)
 	c.assignments(&s.assigned)
 	list(c, &s.Handed, func(c *coder, a **value.Atom) { c.Atom(a) })

@@ -124,10 +124,10 @@ func (f *Frame) runCallbackWith(c *call, a *value.Atom, reg int32, arg func(i in
 		return f.dom.Bottom
 	}
 	ctx := f.Callees[before].To
-	if !ctx.Out.Returns {
+	if !ctx.Out().Returns {
 		return f.dom.Bottom
 	}
-	return f.dom.NonZero(f.adopt(ctx.Out.Results[len(ctx.Out.Results)-1], inner, ctx))
+	return f.dom.NonZero(f.adopt(ctx.Out().Results[len(ctx.Out().Results)-1], inner, ctx))
 }
 
 // spoil forgets what is known to be missing from the variables whose addresses a call is given.

@@ -37,7 +37,7 @@ func (e *Interpreter) bound(usual int) int {
 // widenArgs returns the arguments that fn is run with. Each round of a recursion can build new ones, mostly by nesting
 // the old ones deeper, and those would start further rounds.
 func (e *Interpreter) widenArgs(fn *program.Function, args []*value.Value, under setting) []*value.Value {
-	waiting, most := e.runs[fn.ID].unsettled, e.bound(mostUnsettled)
+	waiting, most := int(e.runs[fn.ID].unsettled), e.bound(mostUnsettled)
 	if waiting < most || e.findContext(fn, args, under) != nil {
 		return args
 	}
@@ -115,11 +115,11 @@ func (e *Interpreter) run(c *Context) {
 	c.runs++
 	c.running = true
 	e.stack = append(e.stack, c)
-	before := c.Out
+	before := c.Out()
 	e.conclude(c)
 	e.stack = e.stack[:len(e.stack)-1]
 	c.running = false
-	if len(c.callers) == 0 || c.Out.equal(&before) {
+	if len(c.callers) == 0 || c.Out().equal(before) {
 		return
 	}
 	for _, caller := range c.callers {
@@ -128,7 +128,7 @@ func (e *Interpreter) run(c *Context) {
 			e.queue = append(e.queue, caller)
 		}
 		// Only for a caller that has had its usual runs is it worth asking what it misses.
-		caller.behind = caller.behind || caller.runs < e.bound(mostRuns) || c.Out.gainsOn(&before)
+		caller.behind = caller.behind || caller.runs < e.bound(mostRuns) || c.Out().gainsOn(before)
 	}
 }
 
@@ -144,7 +144,8 @@ func (e *Interpreter) conclude(c *Context) {
 	}
 	e.initialising -= initialises
 	e.dom.Rewind(mark) // its callers are not to blame
-	c.Out, c.Seen, c.print, c.unprintable = end.Out, end.Seen, end.print, end.print == 0
+	c.yield, c.Callees, c.Seen, c.Wrote, c.HasOpen = end.yield, end.callees, end.kept(), end.wrote, end.hasOpen
+	c.print, c.unprintable = end.print, end.print == 0
 	if end.loops {
 		e.limit(c.Func, "findings may be missing where a loop did not settle")
 	}

@@ -84,7 +84,7 @@ func (c *Context) IsGivenPanic() bool {
 }
 
 // SetsStatus reports whether c gives the response a status on some path.
-func (c *Context) SetsStatus() bool { return c.Out.Reply.status != nil }
+func (c *Context) SetsStatus() bool { return c.Out().Reply.status != nil }
 
 // replay returns the contexts that depend on what is in the slot of r, r's own first.
 func (e *Interpreter) replay(r *Reader, left *value.Value) []*Context {
@@ -116,7 +116,9 @@ func (f *Frame) replaysHandOn(in *ir.Instr) bool {
 func (e *Interpreter) Replay(r *Reader, left *value.Value) *Context {
 	contexts := e.replay(r, left)
 	whole := *contexts[0]
-	whole.Number = 0
+	if whole.Number = 0; len(contexts) > 1 {
+		whole.Seen = new(*whole.Seen)
+	}
 	for _, c := range contexts[1:] {
 		whole.Closed, whole.Exits = slices.Concat(whole.Closed, c.Closed), slices.Concat(whole.Exits, c.Exits)
 	}
@@ -145,7 +147,7 @@ func (e *Interpreter) SentBy(r *Reader, left *value.Value) []Event {
 
 func (e *Interpreter) eventsOf(r *Reader, left *value.Value) []Event {
 	c := e.Replay(r, left)
-	return slices.DeleteFunc(slices.Concat(c.Out.Open, c.Closed), func(ev Event) bool { return ev.Kind != LeakEvent && ev.Kind != PutEvent && ev.Kind != ReplyEvent })
+	return slices.DeleteFunc(slices.Concat(c.Out().Open, c.Closed), func(ev Event) bool { return ev.Kind != LeakEvent && ev.Kind != PutEvent && ev.Kind != ReplyEvent })
 }
 
 // isAbout reports whether the text or the code of an event comes from v.
@@ -167,7 +169,7 @@ func (f *Frame) isReadBy(r *Reader) bool {
 		return false
 	}
 	w := f.prog.Wiring()
-	isLastHandler := w.Taken[f.fn.Name] && w.Calls[f.fn.Name] == 0 && len(f.prog.AftermathOf(f.fn).HandOns) == 0
+	isLastHandler := w.Taken[f.fn.Name] && w.Calls[f.fn.Name] == 0 && !f.prog.RunsNext(f.fn)
 	return !r.Early || !isLastHandler
 }
 
@@ -264,27 +266,24 @@ func (e *Interpreter) Follow(readers []*Reader) {
 		e.readers[r.Slot] = append(e.readers[r.Slot], r)
 		for fn := range r.Path {
 			if r.Slot.Field != nil {
-				e.runs[fn.ID].spends = append(e.runs[fn.ID].spends, r.Slot.Field)
+				e.spends[fn] = append(e.spends[fn], r.Slot.Field)
 			}
 		}
 	}
 	clear(e.texts)
-	var callers ByContext[[]*Context]
 	isRead := func(slot Slot) bool { return e.readers[slot] != nil }
 	var stale []*Context
-	for _, known := range e.runs {
-		for _, c := range known.contexts {
-			for _, edge := range c.Callees {
-				callers.Set(edge.To, append(callers.Of(edge.To), c))
-			}
-			if known.spends != nil || slices.ContainsFunc(c.Lent, isRead) || slices.ContainsFunc(c.Stored, func(s Stored) bool { return isRead(s.Slot) }) {
-				stale = append(stale, c)
-			}
+	for _, c := range e.numbered {
+		if e.spends[c.Func] != nil || slices.ContainsFunc(c.Lent, isRead) || slices.ContainsFunc(c.Stored, func(s Stored) bool { return isRead(s.Slot) }) {
+			stale = append(stale, c)
 		}
 	}
+	callers := FindCallers(e.numbered, func(Edge) bool { return true })
 	for ; len(stale) > 0; stale = stale[1:] {
 		if c := stale[0]; c.runs > 0 {
-			*c = Context{Func: c.Func, Number: c.Number, args: c.args, setting: c.setting}
+			fresh := newContext(c.Func, c.args, c.setting)
+			fresh.Number = c.Number
+			*c = fresh
 			e.runs[c.Func.ID].root = nil
 			stale = append(stale, callers.Of(c)...)
 		}

@@ -76,7 +76,7 @@ func (f *Frame) askItself(a *value.Atom, target *Assertable) (found *value.Value
 	if fn == nil || !isAsMethod(fn) {
 		return f.dom.Bottom, true
 	}
-	out := f.outcomeOf(fn, []*value.Value{receiver, f.dom.Top}, setting{sought: target}).Out
+	out := f.outcomeOf(fn, []*value.Value{receiver, f.dom.Top}, setting{sought: target}).Out()
 	if !out.Returns || out.Results[0] == f.dom.Zero || out.changed == nil || out.changed[1] == nil {
 		return f.dom.Bottom, true
 	}

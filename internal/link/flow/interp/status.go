@@ -139,4 +139,4 @@ func (f *Frame) noteRefusal(reg int32, v *value.Value) {
 }
 
 // Unanswered returns where c attaches an error and may then return with no answer. It is not valid if there is no such place.
-func (c *Context) Unanswered() program.Site { return c.Out.Reply.attached }
+func (c *Context) Unanswered() program.Site { return c.Out().Reply.attached }

@@ -14,7 +14,8 @@ type substitution struct {
 // RunWith runs the context c again, as if errors were what its symbolic error stands for. That shows what a middleware,
 // an interceptor or an adapter makes of a handler's error. The new context is not remembered.
 func (e *Interpreter) RunWith(c *Context, symbolic *value.Atom, errors *value.Value) *Context {
-	again := &Context{Func: c.Func, args: c.args, setting: c.setting, substitution: &substitution{symbolic, errors}}
+	again := new(newContext(c.Func, c.args, c.setting))
+	again.substitution = &substitution{symbolic, errors}
 	e.solve(again)
 	return again
 }
@@ -35,4 +36,4 @@ func (f *Frame) substitute(v *value.Value, t *ir.Type) *value.Value {
 }
 
 // FinalStatus returns the statuses that a context may have set when it returns, or nil.
-func (c *Context) FinalStatus() *value.Value { return c.Out.Reply.status }
+func (c *Context) FinalStatus() *value.Value { return c.Out().Reply.status }

@@ -160,8 +160,8 @@ func (f *Frame) textOfObject(a *value.Atom, how Style) *value.Value {
 		// What Format writes ends up in the value that stands for its fmt.State.
 		if ctx := f.enterMethod(a, "Format", f.dom.AnyString, f.dom.Top); ctx != nil {
 			texts := f.dom.Join(f.dom.Top, f.dom.StacksIn(a))
-			if len(ctx.Out.changed) > 1 && ctx.Out.changed[1] != nil {
-				texts = f.dom.Join(texts, f.dom.TaintsIn(ctx.Out.changed[1]))
+			if len(ctx.Out().changed) > 1 && ctx.Out().changed[1] != nil {
+				texts = f.dom.Join(texts, f.dom.TaintsIn(ctx.Out().changed[1]))
 			}
 			return texts
 		}

@@ -116,8 +116,13 @@ func (t *trace) reuse(record []byte) (ending, bool) {
 	}
 	var end ending
 	c.ending(&end)
-	c.Losses(nil)
-	return end, !c.Failed
+	if c.Losses(nil); c.Failed {
+		return ending{}, false
+	}
+	if len(end.Course.Acts) > 0 {
+		end.read(end.print) // package answer looks at these from two cores
+	}
+	return end, true
 }
 
 // finish writes what came of the run, whose losses are logged from mark on. It returns the record, or nil.

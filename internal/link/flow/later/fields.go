@@ -21,7 +21,7 @@ func (s *search) fieldReaders() []*interp.Reader {
 	}
 	kept := s.keptTypes()
 	for _, c := range s.contexts {
-		if !c.Out.Wrote && len(c.Exits) == 0 && !c.Func.ReturnsError() || !s.handsOn(c.Func) {
+		if !c.Wrote && len(c.Exits) == 0 && !c.Func.ReturnsError() || !s.handsOn(c.Func) {
 			continue
 		}
 		carriers := slices.Concat(kept, s.handedTypes(c.Func))
@@ -75,7 +75,7 @@ func (s *search) handedTypes(fn *program.Function) (types []carried) {
 func (s *search) keptTypes() (types []carried) {
 	seen := map[*program.Function]bool{}
 	for _, c := range s.contexts {
-		if seen[c.Func] {
+		if !c.Func.UsesStore || seen[c.Func] {
 			continue
 		}
 		seen[c.Func] = true

@@ -53,9 +53,9 @@ func (s *search) climb(c *interp.Context, reach int, path []*program.Function, s
 		return
 	}
 	seen[c], path = true, append(slices.Clip(path), c.Func)
-	answers := c.Out.Wrote && c.SetsStatus()
+	answers := c.Wrote && c.SetsStatus()
 	isTop := len(s.callersOf(c)) == 0 || s.handsOn(c.Func)
-	if answers || isTop && (c.Out.Wrote || c.Func.ReturnsError() || len(c.Exits) > 0) {
+	if answers || isTop && (c.Wrote || c.Func.ReturnsError() || len(c.Exits) > 0) {
 		found(c, path)
 	}
 	givesValue := len(c.Func.Results) > program.Order(c.Func.ReturnsError())

@@ -27,7 +27,7 @@ type search struct {
 
 	slots   []interp.Slot // those that something is left in, in a fixed order
 	left    map[interp.Slot][]*value.Value
-	callers *interp.ByContext[[]*interp.Context]
+	callers *interp.Callers
 	covered map[*interp.Reader]*coverage
 }
 
@@ -97,7 +97,7 @@ func (s *search) looksUp(r *interp.Reader) bool {
 		return ev.Kind == interp.LookupEvent && ev.Subject.Origin() == symbolic.Origin()
 	}
 	handsOver := func(x interp.Exit) bool { return x.Kind != interp.ToFunction && x.Err.HoldsError(symbolic) }
-	return c.Out.Wrote && slices.ContainsFunc(slices.Concat(c.Closed, c.Out.Open), asks) || slices.ContainsFunc(c.Exits, handsOver)
+	return c.Wrote && slices.ContainsFunc(slices.Concat(c.Closed, c.Out().Open), asks) || slices.ContainsFunc(c.Exits, handsOver)
 }
 
 // OnAnyError replays r with a symbolic error in its slot, whose lookups show how it answers errors.
@@ -106,18 +106,11 @@ func OnAnyError(e *interp.Interpreter, dom *value.Domain, r *interp.Reader) (*va
 	return symbolic, e.Replay(r, e.Holding(r, symbolic.Value()))
 }
 
-func (s *search) handsOn(fn *program.Function) bool { return len(s.prog.AftermathOf(fn).HandOns) > 0 }
+func (s *search) handsOn(fn *program.Function) bool { return s.prog.RunsNext(fn) }
 
 func (s *search) callersOf(c *interp.Context) []*interp.Context {
 	if s.callers == nil {
-		s.callers = new(interp.ByContext[[]*interp.Context])
-		for _, caller := range s.contexts {
-			for _, edge := range caller.Callees {
-				if known := s.callers.Of(edge.To); !edge.Detached && (len(known) == 0 || known[len(known)-1] != caller) {
-					s.callers.Set(edge.To, append(known, caller))
-				}
-			}
-		}
+		s.callers = interp.FindCallers(s.contexts, func(edge interp.Edge) bool { return !edge.Detached })
 	}
 	return s.callers.Of(c)
 }

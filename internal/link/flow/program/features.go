@@ -77,6 +77,8 @@ func (l *Layout) noteCall(fn *Function, in *ir.Instr, c *Callee) {
 		l.TestsError = true
 	case framework.Parse:
 		l.parses = true
+	case framework.Store:
+		l.UsesStore = true
 	}
 }
 

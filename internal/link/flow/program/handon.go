@@ -35,6 +35,12 @@ func mayBeState(t *ir.Type) bool {
 	return t.Name != "" && t.Traits&ir.Error == 0 && (t.Traits&ir.Pointer != 0 || t.Kind == ir.Interface)
 }
 
+// RunsNext reports whether any instruction of fn runs the next handler.
+func (p *Program) RunsNext(fn *Function) bool {
+	p.Prepare(fn)
+	return fn.handsOn
+}
+
 // Aftermath is the part of a function that runs once the next handler has.
 type Aftermath struct {
 	HandOns []*ir.Instr

@@ -23,6 +23,8 @@ type Layout struct {
 	TakesError bool
 	TestsError bool // it tests which error it has
 	parses     bool
+	handsOn    bool // one of its calls runs the next handler
+	UsesStore  bool // it gets or sets a key of a request's store
 	GoesOn     bool // it passes the request on by Next or ServeHTTP
 
 	head, body digest.Memo // its prints
@@ -55,7 +57,7 @@ func (p *Program) layoutOf(fn *Function) *Layout {
 	}
 	l := fn.layOut()
 	for _, in := range l.Calls {
-		if in.Op == ir.Call {
+		if l.handsOn = l.handsOn || p.HandsOn(fn, in); in.Op == ir.Call {
 			l.noteCall(fn, in, p.Callee(fn.Pkg, in.Index))
 		}
 	}

@@ -35,7 +35,7 @@ func (p *Program) Wiring() *Wiring {
 	}
 	w := &Wiring{
 		Changed: map[string]bool{}, Stored: map[string][]StoredFunc{}, Served: map[string]*framework.Framework{},
-		Calls: map[string]int{}, Uses: map[string]int{}, Taken: map[string]bool{}, debugs: map[string]bool{},
+		Calls: make(map[string]int, p.FuncCount/2), Uses: map[string]int{}, Taken: map[string]bool{}, debugs: map[string]bool{},
 		Presenters: map[*framework.Framework][]*Function{}, Failing: map[*Function]bool{},
 	}
 	p.wired = w

@@ -6,7 +6,7 @@ import "github.com/errlint/errlint/internal/link/flow/program"
 func (a *Atom) Kind() Kind { return a.kind }
 
 // Value returns the value that is only a.
-func (a *Atom) Value() *Value { return a.alone }
+func (a *Atom) Value() *Value { return &a.single }
 
 // Contents returns what a holds, at any depth.
 func (a *Atom) Contents() Contents { return a.contents }

@@ -14,9 +14,8 @@ type Atom struct {
 	slot      slot
 	contents  Contents
 	depth     uint8
-	archived  uint32 // one more than its index in the archive, if it is there
-	alone     *Value
-	single    Value    // what alone points to, and
+	archived  uint32   // one more than its index in the archive, if it is there
+	single    Value    // the value that is only this atom, and
 	only      [1]*Atom // its atoms: one allocation serves for all three
 	reflags   [2]*Atom // the latest results of Flagged
 	converted *Atom    // and of Converted
@@ -147,7 +146,6 @@ func (d *Domain) atom(t traits) *Atom {
 	}
 	a.only[0] = a
 	a.single = Value{atoms: a.only[:], print: sum, contents: a.contents, depth: a.depth}
-	a.alone = &a.single
 	return a
 }
 

@@ -156,21 +156,21 @@ func (d *Domain) cut(v *Value, depth uint8) *Value {
 	return d.Map(v, func(a *Atom) *Value {
 		switch {
 		case a.depth <= depth:
-			return a.alone
+			return a.Value()
 		case a.IsError() && !a.IsCoded() && depth <= 2:
 			if causes := d.CausesOf(a); causes != d.Bottom {
 				return d.Shallow(causes, depth)
 			}
 		}
 		if depth > 0 {
-			return d.eachField(a, func(_ *program.Field, v *Value) *Value { return d.Shallow(v, depth-1) }).alone
+			return d.eachField(a, func(_ *program.Field, v *Value) *Value { return d.Shallow(v, depth-1) }).Value()
 		}
 		if a.kind == Closure || a.IsError() {
 			t := a.traits
 			t.fields, t.flags = nil, t.flags|Open
 			return d.of(t)
 		}
-		return d.Join(d.Top, d.TaintsIn(a.alone))
+		return d.Join(d.Top, d.TaintsIn(a.Value()))
 	})
 }
 

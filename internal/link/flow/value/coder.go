@@ -128,6 +128,28 @@ func (c *Coder) Bytes(data *[]byte) {
 	}
 }
 
+// sizeOfSize is the number of bytes that say how long something skippable is.
+const sizeOfSize = 4
+
+// Skippable calls write, which writes to c, so that a reader can [Coder.Skip] all of it.
+func (c *Coder) Skippable(write func()) {
+	c.Data = append(c.Data, make([]byte, sizeOfSize)...)
+	start := len(c.Data)
+	write()
+	binary.LittleEndian.PutUint32(c.Data[start-sizeOfSize:], uint32(len(c.Data)-start))
+}
+
+// Skip returns what [Coder.Skippable] wrote, unread.
+func (c *Coder) Skip() (skipped []byte) {
+	if len(c.Data) < sizeOfSize || int64(binary.LittleEndian.Uint32(c.Data)) > int64(len(c.Data)-sizeOfSize) {
+		c.Failed = true
+		return nil
+	}
+	end := sizeOfSize + binary.LittleEndian.Uint32(c.Data)
+	skipped, c.Data = c.Data[sizeOfSize:end], c.Data[end:]
+	return skipped
+}
+
 // Values codes a list of values, any of which may be nil.
 func (c *Coder) Values(values *[]*Value) {
 	for i := range Length(c, values) {

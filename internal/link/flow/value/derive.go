@@ -104,9 +104,9 @@ func (d *Domain) Divide(x, y *Value) *Value {
 func (d *Domain) Derive(v *Value) *Value {
 	return d.Map(v, func(a *Atom) *Value {
 		if a.kind == Integer {
-			return d.Flagged(a, Derived, 0).alone
+			return d.Flagged(a, Derived, 0).Value()
 		}
-		return a.alone
+		return a.Value()
 	})
 }
 

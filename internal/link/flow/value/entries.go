@@ -3,6 +3,8 @@ package value
 import (
 	"encoding/binary"
 	"sync"
+
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // entries is the encoded items of a shelf: first those of earlier runs, then the new ones.
@@ -26,8 +28,8 @@ func (e *entries) count() uint32 {
 func (e *entries) put(item []byte) uint32 {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	e.data = append(e.data, item...)
-	e.ends = binary.LittleEndian.AppendUint32(e.ends, uint32(len(e.old)+len(e.data)))
+	e.data = append(grow.Ample(e.data, len(item)), item...)
+	e.ends = binary.LittleEndian.AppendUint32(grow.Ample(e.ends, endSize), uint32(len(e.old)+len(e.data)))
 	return uint32(len(e.oldEnds)+len(e.ends)) / endSize
 }
 

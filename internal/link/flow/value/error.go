@@ -46,7 +46,7 @@ func (d *Domain) CoerceError(v *Value, t *ir.Type, n *program.Named, at program.
 	return d.Map(v, func(a *Atom) *Value {
 		switch {
 		case a.kind == Zero || a.IsError():
-			return a.alone
+			return a.Value()
 		case a.kind == Unset && (!concrete || t.Traits&ir.Pointer != 0):
 			return d.Zero
 		case a.kind == Object && concrete:
@@ -54,7 +54,7 @@ func (d *Domain) CoerceError(v *Value, t *ir.Type, n *program.Named, at program.
 			made.typ, made.origin, made.flags = n, at, a.flags|Chosen
 			return d.of(made)
 		case concrete && t.Kind != ir.Struct && a.kind != Unknown:
-			return d.WithField(d.atom(traits{kind: Object, typ: n, origin: at, flags: Chosen}), d.prog.Underlying, a.alone).alone
+			return d.WithField(d.atom(traits{kind: Object, typ: n, origin: at, flags: Chosen}), d.prog.Underlying, a.Value()).Value()
 		}
 		unknown := d.UnknownError(n, FromUnknown, at)
 		if concrete && t.Traits&ir.Pointer == 0 {
@@ -101,7 +101,7 @@ func (d *Domain) ErrorsIn(v *Value) *Value {
 	return d.Map(v, func(a *Atom) *Value {
 		switch {
 		case a.IsError():
-			return a.alone
+			return a.Value()
 		case a.kind == Object:
 			return d.ErrorsIn(d.elementOfObject(a, d.prog.Elem))
 		}

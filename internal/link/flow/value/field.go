@@ -12,7 +12,7 @@ import (
 func (d *Domain) FieldOf(holder *Value, f *program.Field) *Value {
 	if f.Type.Traits&ir.Errors != 0 && f.Owner != nil {
 		if served := framework.OfContext(f.Owner.Name); served != nil && served.Attached == f.Owner.Name+"."+f.Name {
-			return d.newAttachedError(served).alone
+			return d.newAttachedError(served).Value()
 		}
 	}
 	if holder == d.Top {
@@ -31,12 +31,12 @@ func (d *Domain) fieldOfAtom(a *Atom, f *program.Field) *Value {
 	case Zero:
 		return d.Bottom
 	case Unset, Request:
-		return a.alone
+		return a.Value()
 	case Object:
 		return d.FieldOfObject(a, f)
 	case Taint:
 		if holdsText := f.Type.Kind != ir.Int && f.Type.Kind != ir.Bool && !isError; holdsText || a.source == FromStack {
-			return a.alone
+			return a.Value()
 		}
 	case Fetched:
 		if f.Name == "Body" || f.Name == "Status" || f.Name == "StatusCode" {
@@ -45,11 +45,11 @@ func (d *Domain) fieldOfAtom(a *Atom, f *program.Field) *Value {
 	case Opaque:
 		switch {
 		case isError:
-			return d.Retyped(a, nil).alone
+			return d.Retyped(a, nil).Value()
 		case f.Inline:
-			return a.alone
+			return a.Value()
 		case f.Role == ir.MessageRole && (f.Type.Kind == ir.String || f.Type.Kind == ir.Any):
-			return d.TaintOf(a).alone
+			return d.TaintOf(a).Value()
 		case a.source == FromInput:
 			return d.Request
 		}
@@ -60,7 +60,7 @@ func (d *Domain) fieldOfAtom(a *Atom, f *program.Field) *Value {
 func (d *Domain) FieldOfObject(a *Atom, f *program.Field) *Value {
 	if a.typ != nil && a.typ.Model != nil {
 		if f.Inline {
-			return a.alone
+			return a.Value()
 		}
 		f = d.prog.ModelField(a.typ, f.Name)
 	}
@@ -92,9 +92,9 @@ func (d *Domain) ElementOf(holder *Value, key *program.Field) *Value {
 		case Zero, Unset:
 			return d.Unset
 		case Request, Taint:
-			return a.alone
+			return a.Value()
 		case Opaque:
-			return d.Retyped(a, nil).alone
+			return d.Retyped(a, nil).Value()
 		case Object:
 			return d.elementOfObject(a, key)
 		}
@@ -132,20 +132,20 @@ func (d *Domain) WithEntry(holder *Value, f *program.Field, v *Value, force bool
 		case Object:
 		case Unknown, Request:
 			if !worthy {
-				return a.alone
+				return a.Value()
 			}
 			a = d.atom(traits{kind: Object, typ: f.Owner, flags: Open})
 		case Unset:
 			a = d.atom(traits{kind: Object, typ: f.Owner})
 		case Zero:
 			if len(holder.atoms) > 1 || !worthy {
-				return a.alone
+				return a.Value()
 			}
 			a = d.atom(traits{kind: Object, typ: f.Owner})
 		default:
-			return a.alone
+			return a.Value()
 		}
-		return d.SetEntry(a, f, v).alone
+		return d.SetEntry(a, f, v).Value()
 	})
 }
 
@@ -177,7 +177,7 @@ func (d *Domain) SetEntry(a *Atom, f *program.Field, v *Value) *Atom {
 func (d *Domain) AsCode(v *Value, holder *program.Named) *Value {
 	return d.Map(v, func(a *Atom) *Value {
 		if isConstant := a.kind == Integer || a.IsSpelt(); !isConstant || a.CodeHolder() != nil || holder == nil {
-			return a.alone
+			return a.Value()
 		}
 		t := a.traits
 		t.extra = d.extraOf(extra{holder: holder})
@@ -186,7 +186,7 @@ func (d *Domain) AsCode(v *Value, holder *program.Named) *Value {
 }
 
 func (d *Domain) ListOf(elements *Value) *Value {
-	return d.WithField(d.atom(traits{kind: Object}), d.prog.Elem, elements).alone
+	return d.WithField(d.atom(traits{kind: Object}), d.prog.Elem, elements).Value()
 }
 
 // isWorthAnObject reports whether storing v in a field of an unknown value is reason to follow that value's fields.

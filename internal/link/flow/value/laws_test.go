@@ -49,7 +49,7 @@ func (g *generator) atom(depth int) *Atom {
 	}
 	a := d.NewObject(g.types[g.IntN(2)], []Flags{0, Open}[g.IntN(2)])
 	for range g.IntN(3) {
-		a = d.WithField(a, d.prog.Numbered(g.IntN(3)), d.Join(g.atom(depth-1).alone, g.value(depth-1)))
+		a = d.WithField(a, d.prog.Numbered(g.IntN(3)), d.Join(g.atom(depth-1).Value(), g.value(depth-1)))
 	}
 	return a
 }
@@ -57,7 +57,7 @@ func (g *generator) atom(depth int) *Atom {
 func (g *generator) value(depth int) *Value {
 	v := g.d.Bottom
 	for range g.IntN(4) {
-		v = g.d.Join(v, g.atom(depth).alone)
+		v = g.d.Join(v, g.atom(depth).Value())
 	}
 	return v
 }

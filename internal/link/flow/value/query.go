@@ -22,7 +22,7 @@ func (a *Atom) IsOfEncoder() bool {
 // PassesOn reports whether the error a is in v, or was made from one that is.
 func (v *Value) PassesOn(a *Atom) bool {
 	return v.Holds(HasError, func(x *Atom) bool {
-		wrapsIt := func() bool { return x.origin.IsValid() && a.alone.HoldsOrigin(x.origin) }
+		wrapsIt := func() bool { return x.origin.IsValid() && a.Value().HoldsOrigin(x.origin) }
 		return x.IsError() && (mayBeSameError(x, a) || wrapsIt())
 	})
 }

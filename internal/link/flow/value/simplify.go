@@ -19,11 +19,11 @@ func (d *Domain) simplify(v *Value, keep Contents) *Value {
 	return d.Map(v, func(a *Atom) *Value {
 		switch {
 		case a.IsError() || a.kind == Zero || a.kind == Unset || a.kind == Closure:
-			return a.alone
+			return a.Value()
 		case a.contents&keep == 0:
 			return d.Top
 		case a.kind != Object:
-			return a.alone
+			return a.Value()
 		}
 		inside := keep
 		if a.fields.Code() != nil {
@@ -37,7 +37,7 @@ func (d *Domain) simplify(v *Value, keep Contents) *Value {
 				return nil
 			}
 			return d.Simplify(v, inside)
-		}).alone
+		}).Value()
 	})
 
 }

@@ -16,7 +16,7 @@ func (d *Domain) SplitBy(v *Value, by func(*Atom) Split) Split {
 	allYes, allNo := true, true
 	for _, a := range v.atoms {
 		s := by(a)
-		allYes, allNo = allYes && s.Yes == a.alone, allNo && s.No == a.alone
+		allYes, allNo = allYes && s.Yes == a.Value(), allNo && s.No == a.Value()
 		yes, no = append(yes, s.Yes.atoms...), append(no, s.No.atoms...)
 	}
 	s := Split{v, v}
@@ -31,11 +31,11 @@ func (d *Domain) SplitBy(v *Value, by func(*Atom) Split) Split {
 	return s
 }
 
-func (d *Domain) Passes(a *Atom) Split { return Split{a.alone, d.Bottom} }
+func (d *Domain) Passes(a *Atom) Split { return Split{a.Value(), d.Bottom} }
 
-func (d *Domain) Fails(a *Atom) Split { return Split{d.Bottom, a.alone} }
+func (d *Domain) Fails(a *Atom) Split { return Split{d.Bottom, a.Value()} }
 
-func (a *Atom) Either() Split { return Split{a.alone, a.alone} }
+func (a *Atom) Either() Split { return Split{a.Value(), a.Value()} }
 
 func (d *Domain) PassesIf(holds bool, a *Atom) Split {
 	if holds {
@@ -56,7 +56,7 @@ func (d *Domain) equalsZero(a *Atom) Split {
 	case Unknown, Unset, Request, Response:
 		return a.Either()
 	case Taint:
-		return Split{d.Zero, a.alone}
+		return Split{d.Zero, a.Value()}
 	case Integer:
 		if a.lo <= 0 && a.hi >= 0 {
 			return a.Either()
@@ -68,7 +68,7 @@ func (d *Domain) equalsZero(a *Atom) Split {
 	case Object, Opaque:
 		// A list or map that is made of something may still be nil.
 		if !a.IsError() || a.source == FromAttached {
-			return Split{d.Zero, a.alone}
+			return Split{d.Zero, a.Value()}
 		}
 	}
 	return d.Fails(a)
@@ -83,14 +83,14 @@ func (d *Domain) EqualsConstant(a, y *Atom) Split {
 	case a.kind == String && y.kind == String && a.str != "":
 		return d.PassesIf(a.str == y.str, a)
 	case a.kind == Taint && y.kind == String:
-		return Split{y.alone, a.alone}
+		return Split{y.Value(), a.Value()}
 	case y.kind != Integer:
 	case a.IsExact():
 		return d.PassesIf(a.lo == y.lo, a)
 	case a.kind == Integer && (y.lo < a.lo || y.lo > a.hi):
 		return d.Fails(a)
 	case (a.kind == Integer || a.kind == Unknown) && IsStatus(y.lo):
-		return Split{d.Derive(d.Number(y.lo)), a.alone}
+		return Split{d.Derive(d.Number(y.lo)), a.Value()}
 	}
 	return a.Either()
 }
@@ -149,7 +149,7 @@ func (d *Domain) WithCause(a *Atom, cause Entry, kept *Value) *Value {
 	if kept == d.Bottom {
 		return kept
 	}
-	return d.EachTaint(d.WithField(a, cause.Field, kept).alone, true, func(t *Atom) *Value {
+	return d.EachTaint(d.WithField(a, cause.Field, kept).Value(), true, func(t *Atom) *Value {
 		from := func(x *Atom) bool {
 			// Errors of one source merge, and then only one origin is left.
 			merged := x.source == t.source && x.source != FromConstructor
@@ -158,7 +158,7 @@ func (d *Domain) WithCause(a *Atom, cause Entry, kept *Value) *Value {
 		if cause.Value.Holds(HasError, from) && !kept.Holds(HasError, from) {
 			return d.AnyString
 		}
-		return t.alone
+		return t.Value()
 	})
 }
 

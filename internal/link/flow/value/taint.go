@@ -12,7 +12,7 @@ func (d *Domain) InnerTaints(texts *Value) *Value {
 	if texts.contents&HasTaint == 0 {
 		return nil
 	}
-	return d.Map(d.TaintsIn(texts), func(a *Atom) *Value { return d.Flagged(a, 0, InHelper).alone })
+	return d.Map(d.TaintsIn(texts), func(a *Atom) *Value { return d.Flagged(a, 0, InHelper).Value() })
 }
 
 // MarkPut marks a text as put in a field of a coded error, and reports whether that is news.
@@ -24,7 +24,7 @@ func (d *Domain) MarkPut(t *Atom, field *program.Field) (*Atom, bool) {
 	put := t.traits
 	put.put = field
 	if t.put != nil && t.inner == nil {
-		put.inner = t.alone
+		put.inner = t.Value()
 	}
 	if t.source != FromLiteral {
 		put.flags &^= ViaError
@@ -42,11 +42,11 @@ func (d *Domain) EachTaint(v *Value, inErrors bool, change func(*Atom) *Value) *
 		case a.kind == Taint:
 			return change(a)
 		case a.contents&HasTaint == 0 || a.IsError() && !inErrors:
-			return a.alone
+			return a.Value()
 		}
 		a = d.eachField(a, func(_ *program.Field, v *Value) *Value { return d.EachTaint(v, inErrors, change) })
 		if a.inner == nil {
-			return a.alone
+			return a.Value()
 		}
 		t := a.traits
 		t.inner = d.EachTaint(a.inner, inErrors, change)
@@ -61,7 +61,7 @@ func (d *Domain) TaintsIn(v *Value) *Value {
 	}
 	return d.Map(v, func(a *Atom) *Value {
 		if a.kind == Taint {
-			return a.alone
+			return a.Value()
 		}
 		texts := d.Bottom
 		if a.kind == Object && !a.IsError() {
@@ -77,9 +77,9 @@ func (d *Domain) TaintsIn(v *Value) *Value {
 func (d *Domain) Sanitize(v *Value) *Value {
 	return d.Map(d.EachTaint(v, true, func(*Atom) *Value { return d.Top }), func(a *Atom) *Value {
 		if a.IsError() {
-			return d.Flagged(a, Sanitized, 0).alone
+			return d.Flagged(a, Sanitized, 0).Value()
 		}
-		return a.alone
+		return a.Value()
 	})
 }
 
@@ -103,7 +103,7 @@ func (d *Domain) CodesIn(v *Value) *Value {
 			if !c.IsSpelt() {
 				return d.Bottom
 			}
-			return d.newCodeTaint(c, cmp.Or(c.label, a.label)).alone
+			return d.newCodeTaint(c, cmp.Or(c.label, a.label)).Value()
 		})
 	})
 }
@@ -146,5 +146,5 @@ func (d *Domain) TaintOf(a *Atom) *Atom {
 
 // StacksIn returns the stack that an error recorded in itself.
 func (d *Domain) StacksIn(a *Atom) *Value {
-	return d.Filter(d.TaintsIn(d.Retyped(a, nil).alone), func(t *Atom) bool { return t.source == FromStack })
+	return d.Filter(d.TaintsIn(d.Retyped(a, nil).Value()), func(t *Atom) bool { return t.source == FromStack })
 }

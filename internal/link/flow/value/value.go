@@ -77,14 +77,14 @@ func (d *Domain) borrow() []*Atom {
 func (d *Domain) release(list []*Atom) { d.spare = append(d.spare, list[:0]) }
 
 // of returns the value that is one atom.
-func (d *Domain) of(t traits) *Value { return d.atom(t).alone }
+func (d *Domain) of(t traits) *Value { return d.atom(t).Value() }
 
 func (d *Domain) Number(n int64) *Value { return d.of(traits{kind: Integer, lo: n, hi: n}) }
 
 // intern returns the value of atoms that are already in normal form. It keeps a copy.
 func (d *Domain) intern(atoms []*Atom) *Value {
 	if len(atoms) == 1 {
-		return atoms[0].alone
+		return atoms[0].Value()
 	}
 	sum := digest.Sum(0).Text("value")
 	for _, a := range atoms {
@@ -108,7 +108,7 @@ func (d *Domain) set(atoms []*Atom) *Value {
 	case 0:
 		return d.Bottom
 	case 1:
-		return atoms[0].alone
+		return atoms[0].Value()
 	}
 	return d.intern(d.bounded(d.mergeSlots(atoms)))
 }
@@ -165,7 +165,7 @@ func (d *Domain) Map(v *Value, change func(*Atom) *Value) *Value {
 	var broad *Value
 	for _, a := range v.atoms {
 		changed := change(a)
-		same = same && changed == a.alone
+		same = same && changed == a.Value()
 		// Where each of many atoms becomes the same many, repeating those would take quadratic time.
 		if changed == broad {
 			continue

@@ -1,28 +1,34 @@
-package driver
+// Package heap decides when garbage is collected.
+package heap
 
 import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 )
+
+// tuned is nil until the heap is.
+var tuned atomic.Pointer[collector]
 
 // ballast is never touched, so it takes address space but no memory.
 var ballast [][]byte
 
-// TuneGC makes the collector run less often while the heap is small, and more often once it is large: the heap may grow
-// to 140 MiB beyond 1.3 times what is live. It also asks for huge pages. It affects the whole process, so it is for
-// main functions. GOGC or GOMEMLIMIT turns it off.
-func TuneGC() {
-	const percent, slack = 30, 140 << 20
+// Tune makes the collector run less often while the heap is small, and more often once it is large. It also asks for
+// huge pages, and turns on the other functions here. It affects the whole process, so it is for main functions. GOGC or GOMEMLIMIT
+// turns it off.
+func Tune() {
+	const percent, slack = 60, 210 << 20
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" || len(ballast) > 0 {
 		return
 	}
 	debug.SetGCPercent(-1)
-	heap := hugeBlocks()
+	blocks := hugeBlocks()
 	ballast = untouched(slack / percent * 100)
-	runtime.KeepAlive(heap)
+	addresses := pagesOf(blocks)
 	runtime.GC() // frees those blocks for the heap to use
 	debug.SetGCPercent(percent)
+	tuned.Store(newCollector(addresses))
 }
 
 // untouched allocates size bytes. The runtime clears a whole block if any page of it has been used before, so they

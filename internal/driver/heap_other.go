@@ -1,5 +1,0 @@
-//go:build !linux
-
-package driver
-
-func hugeBlocks() [][]byte { return nil }

@@ -1,0 +1,13 @@
+// Package grow makes room in lists that get long.
+package grow
+
+import "slices"
+
+// Ample returns list with room for n more items. Where it has to grow, it doubles: append adds only a quarter to a long
+// list, and so leaves four times its final size as garbage.
+func Ample[T any](list []T, n int) []T {
+	if cap(list)-len(list) >= n {
+		return list
+	}
+	return slices.Grow(list, max(n, len(list)))
+}
