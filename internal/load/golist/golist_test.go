@@ -64,6 +64,20 @@ func TestListsAgainOnlyIfTheAnswerMayDiffer(t *testing.T) {
 	}
 }
 
+func TestListingKeepsTheUsersMemorySettings(t *testing.T) {
+	for _, c := range []struct {
+		gogc, limit string
+		tuned       bool
+	}{{tuned: true}, {gogc: "50"}, {limit: "200MiB"}} {
+		t.Setenv("GOGC", c.gogc)
+		t.Setenv("GOMEMLIMIT", c.limit)
+		env := (&workspace{goCache: t.TempDir()}).listEnv(Query{})
+		if slices.Contains(env, "GOGC=400") != c.tuned {
+			t.Errorf("with GOGC=%q and GOMEMLIMIT=%q, go list gets %q", c.gogc, c.limit, env)
+		}
+	}
+}
+
 func TestAListingOutlivesItsLister(t *testing.T) {
 	q, disk := Query{Dir: t.TempDir()}, t.TempDir()
 	list := func(c *cache.Cache) *Graph {

@@ -62,13 +62,7 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*en
 		}
 		args = append(args, "-overlay="+filepath.Join(dir, "overlay.json"))
 	}
-	env := []string{"GOWORK=" + w.env.GOWORK}
-	// Filling the index means reading every package of every module that is used, which only later listings repay.
-	// A machine that has never built anything, as in CI, is unlikely to ask again.
-	if q.Distrust || isUnused(w.goCache) {
-		env = append(env, "GODEBUG="+strings.TrimPrefix(os.Getenv("GODEBUG")+",goindex=0", ","))
-	}
-	out, err := runGo(ctx, w.dir, env, slices.Concat(args, []string{"--"}, patterns)...)
+	out, err := runGo(ctx, w.dir, w.listEnv(q), slices.Concat(args, []string{"--"}, patterns)...)
 	if err != nil {
 		return nil, err
 	}
@@ -81,6 +75,21 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*en
 		entries = append(entries, e)
 	}
 	return entries, nil
+}
+
+// listEnv returns what is added to the environment of go list.
+func (w *workspace) listEnv(q Query) []string {
+	env := []string{"GOWORK=" + w.env.GOWORK}
+	// Filling the index means reading every package of every module that is used, which only later listings repay.
+	// A machine that has never built anything, as in CI, is unlikely to ask again.
+	if q.Distrust || isUnused(w.goCache) {
+		env = append(env, "GODEBUG="+strings.TrimPrefix(os.Getenv("GODEBUG")+",goindex=0", ","))
+	}
+	// Listing keeps little of what it allocates, and by default spends a fifth of its work on collecting the rest.
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		env = append(env, "GOGC=400")
+	}
+	return env
 }
 
 // writeOverlay joins the unsaved files with the overlay of GOFLAGS, since the go command takes only one.
