@@ -32,11 +32,12 @@ type Memory interface {
 func Follow(in Input) (r *Result) {
 	s := newSurvey(in)
 	if in.Memory == nil {
-		s.beside(s.prog.PrepareAhead, func() { r = s.follow() })
+		s.beside(func() { r = s.follow() })
 		return r
 	}
 	journal := s.interp.KeepJournal(in.Memory.Recall())
-	if s.scouted(journal, func() { r = s.follow() }); journal.Spoilt {
+	s.beside(func() { r = s.follow() })
+	if journal.Spoilt {
 		in.Memory.Keep([]byte{})
 		in.Memory = nil
 		return Follow(in)
@@ -48,10 +49,11 @@ func Follow(in Input) (r *Result) {
 	return r
 }
 
-// beside runs work, and on a second core first help and then what the caller has for it.
-func (s *survey) beside(help, work func()) {
+// beside runs work. A second core first lays out the functions that it will need, and then does the caller's other work.
+func (s *survey) beside(work func()) {
 	parallel.Do(func() {
-		if help(); s.input.Meanwhile != nil {
+		s.prog.PrepareAhead()
+		if s.input.Meanwhile != nil {
 			s.input.Meanwhile()
 		}
 	}, work)

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"github.com/errlint/errlint/internal/link/flow/answer"
 	"github.com/errlint/errlint/internal/link/flow/evidence"
@@ -26,7 +25,6 @@ type survey struct {
 	evidence map[*program.Named]evidence.Coded // for the types that are not coded by their names alone
 
 	// What walking the program finds.
-	begun             atomic.Int64 // how many functions it has come to
 	visits, work      []visit
 	telling           []visit // those of visits that have seen something, or in which open events end
 	visited, ended    interp.ByContext[bool]
@@ -41,7 +39,6 @@ type survey struct {
 	routes     routes
 
 	// Memos.
-	turns          func() [3][]*program.Function
 	servesRequests func() bool
 	study          func() *answer.Study
 	writing        map[*program.Function]bool
@@ -71,7 +68,6 @@ func newSurvey(in Input) *survey {
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		frameworks: map[servedBy]*answering{}, readers: map[*interp.Reader]*reading{}, failures: map[string]string{},
 	}
-	s.turns = sync.OnceValue(s.findTurns)
 	s.study = sync.OnceValue(func() *answer.Study { return answer.New(s.prog, s.contextsSeen()) })
 	s.servesRequests = sync.OnceValue(func() bool { return len(s.countHandlers()) > 0 })
 	return s
@@ -80,9 +76,8 @@ func newSurvey(in Input) *survey {
 // walkProgram runs every function in sight. One whose callers say what it is given is run on its own only if nothing
 // else leads to it.
 func (s *survey) walkProgram() {
-	for turn, functions := range s.turns() {
+	for turn, functions := range s.findTurns() {
 		for _, fn := range functions {
-			s.begun.Add(1)
 			if covered := turn > 0 && (s.reached[fn] || s.interp.EscapedInDebug(fn)); !covered {
 				s.try(fn, func() { s.walk(s.interp.RootOf(fn)) })
 			}

@@ -6,7 +6,6 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/support/digest"
 	"github.com/errlint/errlint/internal/support/grow"
-	"github.com/errlint/errlint/internal/support/heap"
 )
 
 // A Journal keeps what each run of a function concluded, with what that was drawn from, for the next analysis of the
@@ -25,10 +24,8 @@ type Journal struct {
 	records         []record             // of this analysis
 	reused, written int                  // the bytes of the old records among them, and of the new ones
 
-	pool *pool // nil unless it has a partner
-
-	// Of the runs that the earlier journal had no record for, Borrowed counts those that the partner had made.
-	Missed, Borrowed int
+	// Missed counts the runs that the earlier journal had no record for.
+	Missed int
 	// Spoilt says that a record could not be read to its end after it had been taken, so the analysis is void. A record whose
 	// answers hold names only what is in the program, so that takes damage, or a print that covers too little.
 	Spoilt bool
@@ -155,24 +152,12 @@ func (j *Journal) conclude(c *Context) ending {
 			return end
 		}
 	}
-	if j.Missed++; j.pool != nil {
-		heap.Yield()
-	}
-	var end ending
-	data, ok := j.pool.get(run)
-	if ok {
-		end, ok = t.reuse(data)
-	}
-	if ok {
-		j.Borrowed++
-	} else {
-		t.Coder, t.entered, t.synthetic = j.archive.Writer(t.Data[:0]), t.entered[:0], nil
-		end = e.interpret(c, t)
-		end.print = j.printOfEnding(&end)
-		end.out = j.shared(end.print, end.out)
-		data = t.finish(&end, mark)
-		j.pool.put(run, data)
-	}
+	j.Missed++
+	t.Coder, t.entered, t.synthetic = j.archive.Writer(t.Data[:0]), t.entered[:0], nil
+	end := e.interpret(c, t)
+	end.print = j.printOfEnding(&end)
+	end.out = j.shared(end.print, end.out)
+	data := t.finish(&end, mark)
 	if data != nil {
 		j.records, j.written = append(grow.Ample(j.records, 1), record{run, data}), j.written+len(data)
 	}

@@ -43,7 +43,7 @@ type shelf[T comparable] struct {
 
 // stock is the part of a shelf that is alike for all types.
 type stock struct {
-	*entries
+	entries
 	failed map[uint32]bool
 	used   int // how many have been read or added
 }
@@ -64,18 +64,9 @@ func NewArchive(d *Domain) *Archive {
 		losses:    shelf[*Loss]{code: (*Coder).loss, number: func(l *Loss) *uint32 { return &l.archived }},
 	}
 	for _, e := range ar.all() {
-		e.entries, e.failed = new(entries), map[uint32]bool{}
+		e.failed = map[uint32]bool{}
 	}
 	return ar
-}
-
-// For returns an archive for another domain of the same program. Each reads what the other writes, also at the same time.
-func (ar *Archive) For(d *Domain) *Archive {
-	other, shared := NewArchive(d), ar.all()
-	for i, e := range other.all() {
-		e.entries = shared[i].entries
-	}
-	return other
 }
 
 func shelfOfRefs[T any](printOf func(*T) digest.Sum, refOf func(*T) program.Ref, find func(program.Ref) *T) shelf[*T] {
@@ -109,7 +100,7 @@ func (ar *Archive) Load(c *Coder) {
 	d.records.Reserve(int(ar.records.count()))
 }
 
-// Save writes the whole archive, to which no other may be adding.
+// Save writes the whole archive.
 func (ar *Archive) Save(c *Coder) {
 	for _, e := range ar.all() {
 		for _, parts := range [][2][]byte{{e.old, e.data}, {e.oldEnds, e.ends}} {
