@@ -21,6 +21,7 @@ type handler struct {
 type handlers struct {
 	byFunc map[*program.Function]*handler
 	all    []*handler // in a fixed order
+	unions map[[2]*answering]*answering
 }
 
 // answering says what becomes of the errors that handlers return.
@@ -85,16 +86,32 @@ func (hs *handlers) add(fn *program.Function, a *answering) {
 	} else if known.lookups == nil {
 		known.answering = a
 	} else if known.framework == nil && a.framework == nil && a.lookups != nil && a.lookups != known.lookups {
-		// It fits several adapters, so a code that any of them finds will do.
-		either := &lookups{name: known.lookups.name, all: slices.Clone(known.lookups.all), by: known.lookups.by, statusOnly: known.lookups.statusOnly && a.lookups.statusOnly}
-		either.add(a.lookups.all...)
-		known.answering = &answering{lookups: either, decided: true, writers: slices.Concat(known.writers, a.writers)}
+		known.answering = hs.either(known.answering, a)
 	}
+}
+
+// either returns what becomes of the errors of a handler that fits two adapters: a code that any of them finds will do.
+// Many handlers fit the same two, and middleware hands its adapters on to the handlers behind it, so the results are
+// shared, and no adapter is in one twice.
+func (hs *handlers) either(a, b *answering) *answering {
+	pair := [2]*answering{a, b}
+	if hs.unions[pair] != nil {
+		return hs.unions[pair]
+	}
+	union := a
+	added := slices.DeleteFunc(slices.Clone(b.writers), func(st *step) bool { return slices.Contains(a.writers, st) })
+	if len(added) > 0 {
+		l := &lookups{name: a.lookups.name, all: slices.Clone(a.lookups.all), by: a.lookups.by, statusOnly: a.lookups.statusOnly && b.lookups.statusOnly}
+		l.add(b.lookups.all...)
+		union = &answering{lookups: l, decided: true, writers: slices.Concat(a.writers, added)}
+	}
+	hs.unions[pair] = union
+	return union
 }
 
 // findHandlers finds the functions whose returned errors leave them.
 func (s *survey) findHandlers() handlers {
-	found := handlers{byFunc: map[*program.Function]*handler{}}
+	found := handlers{byFunc: map[*program.Function]*handler{}, unions: map[[2]*answering]*answering{}}
 	bySignature := map[uint64][]*program.Function{}
 	for _, k := range s.prog.Packages {
 		if !s.prog.InSight(k) {
