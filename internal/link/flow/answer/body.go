@@ -66,9 +66,13 @@ func (s *Study) ErrorBodies(handedOver int) (found []ErrorBody) {
 
 // answersForOthers reports whether a call is in an error handler, or comes after the handler that middleware has run.
 func (s *Study) answersForOthers(c *course, call *ir.Instr) bool {
-	return c.TakesError && s.prog.Wiring().Calls[c.Name] == 0 || call.Mode&ir.Deferred == 0 && c.mayPrecede(call, func(a *interp.Act) bool {
-		return a.Kind != interp.Calls && s.deedsOf(a)&runsNext != 0
+	if c.TakesError && s.prog.Wiring().Calls[c.Name] == 0 {
+		return true
+	}
+	ownHandOns := c.ownHandOns.get(func() *earlier {
+		return c.earlierActs(func(a *interp.Act) bool { return a.Kind != interp.Calls && s.deedsOf(a)&runsNext != 0 })
 	})
+	return call.Mode&ir.Deferred == 0 && ownHandOns.mayPrecede(call)
 }
 
 // bodiesOf returns the bodies that a course writes. Those of a callee count if it is a helper that always answers.

@@ -53,6 +53,9 @@ type course struct {
 	// answers is set where every path that returns has written, and sends where it has also fixed the status.
 	answers, sends bool
 
+	// The acts that stop the chain, those that lead to the next handler, and those that run it themselves.
+	stoppers, handOns, ownHandOns memo[*earlier]
+
 	fates   map[start]fate
 	sequels memo[[]sequel]
 	bodies  memo[[]sentBody]
@@ -198,13 +201,6 @@ func (c *course) isReached(b int32) bool {
 
 func (c *course) isDeadEnd(in *ir.Instr) bool {
 	return slices.Contains(c.ctx.Course.DeadEnds, in)
-}
-
-// mayPrecede reports whether an act that passes a test can come before the call in.
-func (c *course) mayPrecede(in *ir.Instr, test func(*interp.Act) bool) bool {
-	return slices.ContainsFunc(c.acts, func(a *interp.Act) bool {
-		return a.In != in && a.In.Mode&ir.Deferred == 0 && test(a) && c.precedes(c.points[a.In], c.points[in])
-	})
 }
 
 // nameOf returns what a call is of, for a message.

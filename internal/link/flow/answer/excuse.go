@@ -11,10 +11,8 @@ import (
 
 // failedCalls returns the calls whose failure leads to the instruction in.
 func (g *graph) failedCalls(in *ir.Instr) (calls []*ir.Instr) {
-	for _, by := range g.guards(g.points[in].block) {
-		if err := g.failure(by); err >= 0 {
-			calls = append(calls, g.makers(err)...)
-		}
+	for _, err := range g.failures(g.points[in].block) {
+		calls = append(calls, g.makers(err)...)
 	}
 	return slices.DeleteFunc(calls, func(maker *ir.Instr) bool { return !isCall(maker) })
 }

@@ -14,7 +14,11 @@ type point struct{ block, index int32 }
 type graph struct {
 	*program.Function
 	parents []int32 // the immediate dominator of each block
-	points  map[*ir.Instr]point
+	// A walk of the tree of dominators numbers the blocks. Those that a block dominates follow it, and count its size.
+	numbers, sizes []int32
+	// failedAt holds, for each block, the nearest dominator that is only entered where an error is not nil, or 0.
+	failedAt []int32
+	points   map[*ir.Instr]point
 }
 
 func newGraph(fn *program.Function) *graph {
@@ -25,14 +29,49 @@ func newGraph(fn *program.Function) *graph {
 		}
 		// Blocks are in reverse postorder, and an edge that closes a loop changes no dominator.
 		parent := int32(-1)
-		for _, pred := range fn.Blocks[b].Preds {
+		for _, pred := range slices.Backward(fn.Blocks[b].Preds) {
 			if pred >= 0 && int(pred) < b {
 				parent = g.commonDominator(parent, pred)
 			}
 		}
 		g.parents[b] = parent
 	}
+	g.numberBlocks()
+	g.findFailures()
 	return g
+}
+
+// numberBlocks relies on each block coming after its dominators.
+func (g *graph) numberBlocks() {
+	g.numbers, g.sizes = make([]int32, len(g.Blocks)), make([]int32, len(g.Blocks))
+	for b, parent := range slices.Backward(g.parents) {
+		g.sizes[b]++
+		if parent >= 0 {
+			g.sizes[parent] += g.sizes[b]
+		}
+	}
+	nextChild, nextRoot := make([]int32, len(g.Blocks)), int32(0)
+	for b, parent := range g.parents {
+		next := &nextRoot
+		if parent >= 0 {
+			next = &nextChild[parent]
+		}
+		g.numbers[b], nextChild[b] = *next, *next+1
+		*next += g.sizes[b]
+	}
+}
+
+func (g *graph) findFailures() {
+	g.failedAt = make([]int32, len(g.Blocks))
+	for b, parent := range g.parents {
+		by, isGuarded := g.guardOf(int32(b))
+		switch {
+		case isGuarded && g.failure(by) >= 0:
+			g.failedAt[b] = int32(b)
+		case parent >= 0:
+			g.failedAt[b] = g.failedAt[parent]
+		}
+	}
 }
 
 func (g *graph) commonDominator(a, b int32) int32 {
@@ -51,7 +90,8 @@ func (g *graph) dominates(p, q point) bool {
 	if p.block == q.block {
 		return p.index < q.index
 	}
-	return g.commonDominator(p.block, q.block) == p.block
+	offset := g.numbers[q.block] - g.numbers[p.block]
+	return 0 <= offset && offset < g.sizes[p.block]
 }
 
 // precedes reports whether some path passes p and then q.
@@ -98,16 +138,34 @@ type guard struct {
 	holds bool
 }
 
+// guardOf returns the branch that is the only way into a block, if there is one.
+func (g *graph) guardOf(block int32) (by guard, exists bool) {
+	parent := g.parents[block]
+	if parent < 0 || len(g.Blocks[block].Preds) != 1 || len(g.Blocks[parent].Succs) != 2 {
+		return guard{}, false
+	}
+	from := &g.Blocks[parent]
+	last := len(from.Instrs) - 1
+	return guard{point{parent, int32(last)}, from.Instrs[last].Args[0].Reg, from.Succs[0] == block}, true
+}
+
 // guards returns the branches that decide whether a block runs, innermost first.
 func (g *graph) guards(block int32) (guards []guard) {
 	for b := block; b > 0; b = g.parents[b] {
-		from := &g.Blocks[g.parents[b]]
-		if len(g.Blocks[b].Preds) == 1 && len(from.Succs) == 2 {
-			last := len(from.Instrs) - 1
-			guards = append(guards, guard{point{g.parents[b], int32(last)}, from.Instrs[last].Args[0].Reg, from.Succs[0] == b})
+		if by, exists := g.guardOf(b); exists {
+			guards = append(guards, by)
 		}
 	}
 	return guards
+}
+
+// failures returns the errors that are not nil wherever a block runs, innermost first.
+func (g *graph) failures(block int32) (errs []int32) {
+	for b := g.failedAt[block]; b > 0; b = g.failedAt[g.parents[b]] {
+		by, _ := g.guardOf(b)
+		errs = append(errs, g.failure(by))
+	}
+	return errs
 }
 
 // failure returns the error that a guard shows not to be nil, or -1.

@@ -54,8 +54,12 @@ func lastArgument(call *ir.Instr) int32 {
 func (s *Study) isOtherInput(g *graph, cond int32, answer *ir.Instr) bool {
 	inputs, only := s.inputsOf(g, cond, mostInputSteps)
 	isOther := only && len(inputs) > 0
+	if !isOther {
+		return false
+	}
+	leadsToAnswer := g.LeadingTo([]int32{g.points[answer].block})
 	g.each(func(in *ir.Instr) {
-		if isOther && in.Op == ir.If && g.precedes(g.points[in], g.points[answer]) {
+		if isOther && in.Op == ir.If && leadsToAnswer[g.points[in].block] {
 			earlier, _ := s.inputsOf(g, in.Args[0].Reg, mostInputSteps)
 			isOther = !slices.ContainsFunc(earlier, func(input string) bool { return slices.Contains(inputs, input) })
 		}

@@ -19,12 +19,15 @@ type LateStatus struct {
 // LateStatuses returns the error statuses that come after a body or a 2xx status on every path to them.
 func (s *Study) LateStatuses() (found []LateStatus) {
 	s.eachCourse(func(c *course) {
+		senders := c.earlierActs(func(a *interp.Act) bool {
+			return c.isSure(a.In, func(b *interp.Act) bool { return s.surelySends(c, b) })
+		})
 		for _, a := range c.acts {
 			status, fails := s.errorStatusOf(c, a, 4)
 			if !fails || !isPlainSoFar(a.Before) || s.followsFailedWrite(c, a.In) {
 				continue
 			}
-			if sent := s.sentBefore(c, a.In); sent != nil {
+			if sent := c.sentBefore(senders, a.In); sent != nil {
 				found = append(found, LateStatus{At: c.site(c.bodyOf(a, sent)), Set: c.site(a.In), Sent: c.site(sent.In), Status: status})
 			}
 		}
@@ -60,25 +63,22 @@ func (s *Study) errorStatusOf(c *course, a *interp.Act, depth int) (status int, 
 	return 0, false
 }
 
-// sentBefore returns the act that has sent the status on every path to in, or nil.
-func (s *Study) sentBefore(c *course, in *ir.Instr) *interp.Act {
-	at := c.points[in]
-	i := slices.IndexFunc(c.acts, func(a *interp.Act) bool {
-		return c.dominates(c.points[a.In], at) && c.isSure(a.In, func(b *interp.Act) bool { return s.surelySends(c, b) })
-	})
-	if i < 0 {
+// sentBefore returns the one of the senders that has sent the status on every path to in, or nil.
+func (c *course) sentBefore(senders *earlier, in *ir.Instr) *interp.Act {
+	at, sent := c.points[in], senders.surelyBefore(in)
+	if sent == nil {
 		return nil
 	}
 	// A test of the response's own state, such as Written, may be there to prevent just this.
 	asksResponse := func(by guard) bool {
-		return c.dominates(c.points[c.acts[i].In], by.at) && slices.ContainsFunc(c.makers(by.cond), func(maker *ir.Instr) bool {
+		return c.dominates(c.points[sent.In], by.at) && slices.ContainsFunc(c.makers(by.cond), func(maker *ir.Instr) bool {
 			return isCall(maker) && c.isGiven(maker, ir.Writer)
 		})
 	}
 	if slices.ContainsFunc(c.guards(at.block), asksResponse) {
 		return nil
 	}
-	return c.acts[i]
+	return sent
 }
 
 // bodyOf returns the call that writes the body of the failure whose status is set by a: a itself, or the nearest write in

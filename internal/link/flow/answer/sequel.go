@@ -36,14 +36,18 @@ type sequel struct {
 // sequelsOf returns the answers of a course after which the request may not be over.
 func (s *Study) sequelsOf(c *course) []sequel {
 	return c.sequels.get(func() (sequels []sequel) {
-		for _, a := range c.acts {
+		first := 0 // of those that come of the call at hand
+		for i, a := range c.acts {
+			if i > 0 && a.In != c.acts[i-1].In {
+				first = len(sequels)
+			}
 			begun := s.beginnings(c, a)
 			if len(begun) == 0 || a.In.Mode&ir.Deferred != 0 || s.followsFailedWrite(c, a.In) {
 				continue
 			}
 			for _, q := range begun {
 				if q = s.follow(c, a, q); !q.ends {
-					sequels = merged(sequels, q)
+					sequels = append(sequels[:first], merged(sequels[first:], q)...)
 				}
 			}
 		}
@@ -126,7 +130,7 @@ func (s *Study) beginning(c *course, a *interp.Act) (sequel, bool) {
 	case isWhole(a):
 	case a.Status != nil && !isSuccess(a.Status):
 		st = stage{phase: headed, lenient: q.Status == 404}
-	case q.Code != nil && isFresh && !c.LeadsTo(c.points[a.In].block, c.points[a.In].block):
+	case q.Code != nil && isFresh && !c.IsInLoop(c.points[a.In].block):
 		st.phase = begun
 	default:
 		return q, false
@@ -148,8 +152,10 @@ func (s *Study) follow(c *course, a *interp.Act, q sequel) sequel {
 	onlyStops := func(b *interp.Act) bool {
 		return does(stops)(b) && (b.Kind != interp.Calls || !does(writes)(b) || s.surelyAnswers(b))
 	}
-	stopped := c.mayPrecede(a.In, onlyStops) || a.Kind == interp.Writes && slices.ContainsFunc(c.at[a.In], does(stops))
-	q.afterNext = q.afterNext || c.mayPrecede(a.In, does(runsNext))
+	stoppers := c.stoppers.get(func() *earlier { return c.earlierActs(onlyStops) })
+	handOns := c.handOns.get(func() *earlier { return c.earlierActs(does(runsNext)) })
+	stopped := stoppers.mayPrecede(a.In) || a.Kind == interp.Writes && slices.ContainsFunc(c.at[a.In], does(stops))
+	q.afterNext = q.afterNext || handOns.mayPrecede(a.In)
 	q.call = a.In
 
 	exits := q.exits

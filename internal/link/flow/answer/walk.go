@@ -164,7 +164,7 @@ func (p path) exitBy(ret *ir.Instr) exit {
 
 // hasFailed reports whether in is only reached where the error reg is not nil. A walk may have begun behind that test.
 func (p path) hasFailed(in *ir.Instr, reg int32) bool {
-	return reg >= 0 && slices.ContainsFunc(p.guards(p.points[in].block), func(by guard) bool { return p.failure(by) == reg })
+	return reg >= 0 && slices.Contains(p.failures(p.points[in].block), reg)
 }
 
 // resume returns the path of a caller once the call in has returned by x.

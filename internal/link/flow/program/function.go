@@ -1,6 +1,7 @@
 package program
 
 import (
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -61,6 +62,29 @@ func (fn *Function) TakesContext() bool {
 		}
 	}
 	return false
+}
+
+// IsInLoop reports whether a block can run again after it has run.
+func (fn *Function) IsInLoop(block int32) bool {
+	isHead := slices.ContainsFunc(fn.Blocks[block].Preds, func(pred int32) bool { return pred >= block })
+	return isHead || fn.Reach[block] < block
+}
+
+// LeadingTo says of each block whether one of some others can run after it.
+func (fn *Function) LeadingTo(targets []int32) []bool {
+	leads := make([]bool, len(fn.Blocks))
+	work := slices.Clone(targets)
+	for len(work) > 0 {
+		b := work[len(work)-1]
+		work = work[:len(work)-1]
+		for _, pred := range fn.Blocks[b].Preds {
+			if pred >= 0 && !leads[pred] {
+				leads[pred] = true
+				work = append(work, pred)
+			}
+		}
+	}
+	return leads
 }
 
 // LeadsTo reports whether block to can run after block from.
