@@ -77,7 +77,7 @@ func (s *survey) follow() *Result {
 	} {
 		s.try(nil, phase)
 	}
-	r.Limits = s.interp.DescribeLimits()
+	r.Limits, r.Work = s.interp.DescribeLimits(), s.interp.Work()
 	if s.input.Unit == "" {
 		r.Unmatched = s.prog.Unmatched(s.input.Config)
 	}

@@ -37,9 +37,6 @@ func TestEachBoundWarns(t *testing.T) {
 			return lines(n, "var e%[1]d = errors.New(``)") + "func F(err error, more func() bool) error {\nif more() { return F(nil, more) }\n" +
 				lines(n, "if more() { return F(e%[1]d, more) }") + "return err\n}"
 		}},
-		{"a function is called with too many different errors", 3, 1100, func(n int) string {
-			return "func F(err error) {\n" + lines(4000, "_ = os.Remove(``)") + "}\nfunc G() {\n" + lines(n, "F(os.Remove(``))") + "}"
-		}},
 		{"an error parameter is handed down too many calls", 10, 40, func(n int) string {
 			return lines(n, "func F%[1]d(err error) error { return F%[2]d(err) }") + fmt.Sprintf("func F%d(err error) error { return err }", n)
 		}},

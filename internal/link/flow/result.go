@@ -27,6 +27,8 @@ type Result struct {
 	Unmatched []string
 	// Failures holds, by package, a panic of the analysis with the function it was in.
 	Failures map[string]string
+	// Work counts the steps that running the functions took, or would have taken with no journal.
+	Work int
 	// Redone counts the runs of functions that the journal did not spare. It is 0 where there is no memory.
 	Redone int
 }

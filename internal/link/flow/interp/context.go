@@ -106,12 +106,8 @@ type Edge struct {
 	Detached bool
 }
 
-const (
-	// mostWork bounds the instructions that all the contexts of one large function may hold.
-	mostWork = 4_000_000
-	// mostPassed bounds the calls that a symbolic error is followed down. The errors of real callers have no such bound.
-	mostPassed = 32
-)
+// mostPassed bounds the calls that a symbolic error is followed down. The errors of real callers have no such bound.
+const mostPassed = 32
 
 // printOfContext tells contexts apart.
 func printOfContext(fn *program.Function, args []*value.Value, under setting) digest.Sum {
@@ -161,8 +157,8 @@ func (e *Interpreter) Enter(fn *program.Function, args []*value.Value, caller *C
 
 func (e *Interpreter) enter(fn *program.Function, args []*value.Value, caller *Context, under setting) *Context {
 	e.prog.Prepare(fn)
-	if fn.Size > program.SmallSize && int(e.runs[fn.ID].contexts)*fn.Size > mostWork && e.findContext(fn, args, under) == nil {
-		e.limit(fn, "findings may be missing where a function is called with too many different errors")
+	if e.isOverBudget(fn) && e.findContext(fn, args, under) == nil {
+		e.giveUp(fn)
 		args = e.unknownArgs(fn)
 	}
 	if caller != nil && caller.passed >= mostPassed && slices.ContainsFunc(args, isSymbolic) {
@@ -174,7 +170,7 @@ func (e *Interpreter) enter(fn *program.Function, args []*value.Value, caller *C
 			}
 		}
 	}
-	args = e.widenArgs(fn, args, under)
+	args = e.widenArgs(fn, args, caller, under)
 	c := e.contextOf(fn, args, under)
 	if c.runs == 0 {
 		if caller != nil && slices.ContainsFunc(args, isSymbolic) {

@@ -111,30 +111,59 @@ func (f *Frame) noteText(in *ir.Instr, err int32) {
 }
 
 func (f *Frame) noteHolder(reg int32, v *value.Value) {
-	if f.texts != nil && v.Contents()&value.HasTaint != 0 {
+	isNoted := len(f.holders) > 0 && f.holders[len(f.holders)-1] == reg
+	if f.texts != nil && v.Contents()&value.HasTaint != 0 && !isNoted {
 		f.holders = append(f.holders, reg)
 	}
 }
 
 // narrowTexts works out again the texts that were taken, earlier on this path, from an error that is now v.
 func (f *Frame) narrowTexts(err int32, v *value.Value) {
-	for _, in := range f.texts[err] {
-		if v.Contents()&value.HasError == 0 {
-			continue
-		}
-		now, conv := f.printAgain(v, ir.Operand{Reg: err, At: in.At}), f.site(in.At)
-		for _, reg := range f.holders {
-			if held := f.read(reg); f.fn.Last[reg] >= f.block && held.Holds(value.HasTaint, func(t *value.Atom) bool { return t.Conversion() == conv }) {
-				f.st.set(reg, f.dom.EachTaint(held, false, func(t *value.Atom) *value.Value {
-					if t.Conversion() == conv && t.PutIn() == nil {
-						return now
-					}
-					return t.Value()
-				}))
-			}
-		}
-		f.st.set(in.Dst, now)
+	if len(f.texts[err]) == 0 || v.Contents()&value.HasError == 0 {
+		return
 	}
+	f.forgetSpentTexts(err)
+	for _, in := range f.texts[err] {
+		f.narrowText(in, err, v)
+	}
+}
+
+// narrowText is narrowTexts for one call of Error.
+func (f *Frame) narrowText(call *ir.Instr, err int32, v *value.Value) {
+	f.dom.Spend(1 + len(f.holders))
+	conv := f.site(call.At)
+	var holding []int32
+	for _, reg := range f.holders {
+		if f.read(reg).Holds(value.HasTaint, func(t *value.Atom) bool { return t.Conversion() == conv }) {
+			holding = append(holding, reg)
+		}
+	}
+	if len(holding) == 0 && f.isSpent(call.Dst) {
+		return
+	}
+	now := f.printAgain(v, ir.Operand{Reg: err, At: call.At})
+	for _, reg := range holding {
+		f.st.set(reg, f.dom.EachTaint(f.read(reg), false, func(t *value.Atom) *value.Value {
+			if t.Conversion() == conv && t.PutIn() == nil {
+				return now
+			}
+			return t.Value()
+		}))
+	}
+	f.st.set(call.Dst, now)
+}
+
+// isSpent reports whether nothing that can still run needs a register.
+func (f *Frame) isSpent(reg int32) bool { return f.fn.Last[reg] < f.fn.Reach[f.block] }
+
+// forgetSpentTexts drops the texts of err, and their holders, that no later block needs. In a switch that prints the
+// error in each case, every test would otherwise go through the texts of all the cases before it.
+func (f *Frame) forgetSpentTexts(err int32) {
+	f.holders = slices.DeleteFunc(f.holders, func(reg int32) bool { return f.fn.Last[reg] < f.block })
+	if len(f.holders) > 0 {
+		return // they may have any of the texts, on this path or another
+	}
+	f.texts[err] = slices.DeleteFunc(f.texts[err], func(call *ir.Instr) bool { return f.isSpent(call.Dst) })
 }
 
 // A printing is an error that becomes text at a span, when the function has asked for the errors of so many handlers.

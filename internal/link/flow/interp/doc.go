@@ -14,6 +14,7 @@
 // A function is also run on its own, with a symbolic error for each error parameter. The tests that it makes of that
 // error are recorded as lookups.
 //
-// It ends because outcomes only grow, in a lattice whose chains end. Loops, recursion and the number of contexts have
-// bounds besides (frame.go, context.go), and [Interpreter.DescribeLimits] names those that were hit.
+// Outcomes only grow, in a lattice whose chains end, and loops and recursion are widened so that they end soon (frame.go,
+// widening.go). A budget of work ends what is still too slow (budget.go). [Interpreter.DescribeLimits] names the
+// functions that were cut short.
 package interp

@@ -24,6 +24,7 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 	called := fn != f.fn && (f.fn.Pkg.Own || !fn.TakesError)
 	ctx := f.ask(&question{kind: askOutcome, fn: fn, args: args, under: f.settingFor(c, fn), called: called}).context
 	out := ctx.Out()
+	f.dom.Spend(stepsToCall + len(out.Open))
 	if !f.st.debug {
 		f.Callees = append(f.Callees, Edge{To: ctx, From: f.site(c.in.At)})
 		f.noteResponder(c, fn)

@@ -212,10 +212,18 @@ func (f *Frame) settleStatus(ev *Event, params []*value.Value) bool {
 		}
 		// Text that more of the body follows is one item's result, and does not end the request.
 		if ev.Subject.Source() != value.FromCode && !ev.Exempt {
-			ev.Exempt = slices.ContainsFunc(f.bodies, func(b int32) bool { return f.fn.LeadsTo(ev.block, b) })
+			ev.Exempt = f.precedesBody(ev.block)
 		}
 	}
 	return true
+}
+
+// precedesBody reports whether a block that writes a body can run after this one. The last pass must be over.
+func (f *Frame) precedesBody(block int32) bool {
+	if f.beforeBodies == nil {
+		f.beforeBodies = f.fn.LeadingTo(f.bodies)
+	}
+	return f.beforeBodies[block]
 }
 
 func (ev *Event) isOpen() bool {

@@ -32,6 +32,8 @@ type Frame struct {
 	strangers map[*value.Atom]bool
 	printed   map[printing]*value.Value
 
+	beforeBodies []bool // the memo of precedesBody
+
 	calling callRoom
 
 	round
@@ -70,18 +72,29 @@ type round struct {
 // matter. A text moves one variable further in each.
 const mostRounds, mostGainingRounds = 12, 36
 
-// interpret runs the instructions of c. t may be nil.
+// interpret runs the instructions of c, as far as the budget of one run allows. t may be nil.
 func (e *Interpreter) interpret(c *Context, t *trace) ending {
-	fn, mark := c.Func, e.dom.Mark()
 	f := e.newFrame(c, t)
 	defer func() { e.frames = append(e.frames, f) }()
-	for i, arg := range c.args {
-		f.regs[i] = f.coerce(arg, fn.Regs[i], fn.ParamSite(int32(i)))
+	var end ending
+	steps, finished := e.dom.Metered(mostStepsInRun+shareOf(c.Func), func() { end = f.run() })
+	if !finished {
+		end = ending{yield: yield{out: e.unknownOutcome(c.Func)}, callees: f.Callees, stopped: true}
+	}
+	end.steps = steps
+	return end
+}
+
+// run passes over the blocks until nothing grows.
+func (f *Frame) run() ending {
+	mark := f.dom.Mark()
+	for i, arg := range f.ctx.args {
+		f.regs[i] = f.coerce(arg, f.fn.Regs[i], f.fn.ParamSite(int32(i)))
 	}
 	f.fillParams()
 	f.entry[0].live = true
-	if e.prog.Wiring().Failing[fn] {
-		f.entry[0].reply.status = e.dom.Top
+	if f.prog.Wiring().Failing[f.fn] {
+		f.entry[0].reply.status = f.dom.Top
 	}
 	grew := true
 	for i := 0; grew && i < mostRounds || f.gained && i < mostGainingRounds; i++ {
@@ -91,7 +104,7 @@ func (e *Interpreter) interpret(c *Context, t *trace) ending {
 	out := f.finish()
 	return ending{
 		yield: yield{out: &out, returned: f.Returned}, callees: f.Callees, Seen: f.Seen, wrote: out.Wrote, hasOpen: len(out.Open) > 0,
-		loops: f.gained, drops: e.dom.DroppedSince(mark),
+		loops: f.gained, drops: f.dom.DroppedSince(mark),
 	}
 }
 
@@ -123,6 +136,7 @@ func (f *Frame) pass() (grew bool) {
 		}
 		f.block, f.deferred = int32(b), nil
 		block := &f.fn.Blocks[b]
+		f.dom.Spend(len(block.Instrs) + len(f.st.vars))
 		for i := range block.Instrs {
 			if f.in = &block.Instrs[i]; f.st.live {
 				f.execute(f.in)
@@ -354,7 +368,7 @@ func (f *Frame) finish() Outcome {
 			if out.changed == nil {
 				out.changed = make([]*value.Value, len(f.finals))
 			}
-			out.changed[i] = f.dom.Simplify(final, keptOfArgs(f.fn))
+			out.changed[i] = f.widenOutcome(f.dom.Simplify(final, keptOfArgs(f.fn)))
 		}
 	}
 	for i, v := range out.Results {
@@ -363,6 +377,7 @@ func (f *Frame) finish() Outcome {
 		if before.Returns {
 			out.Results[i] = f.dom.Join(out.Results[i], before.Results[i])
 		}
+		out.Results[i] = f.widenOutcome(out.Results[i])
 	}
 	out.Open, f.Closed = f.sortEvents()
 	f.assigned = slices.DeleteFunc(f.assigned, func(a assignment) bool { return a.at.Func != f.fn })

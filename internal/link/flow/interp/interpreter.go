@@ -22,6 +22,7 @@ type Interpreter struct {
 	stack     []*Context
 	queue     []*Context
 	unsettled []*Context
+	waits     map[waiting]bool
 	started   int // how many contexts have
 	oldest    int // the order of the first context that the one being solved waits for
 	contexts  digest.Table[Context]
@@ -47,25 +48,32 @@ type Interpreter struct {
 	// provisional counts the times that a context was entered whose outcome may yet change, or was cut short.
 	provisional int
 
+	budget budget
 	limits []limited
 }
 
 // runs is what is known of one function from running it.
 type runs struct {
-	root      *Context             // the function on its own
-	servedBy  *framework.Framework // the one that it was seen to be given to as a handler
-	contexts  int32
-	unsettled int32 // how many of those wait for a recursion to settle
-	called    bool  // something was seen to call it with arguments of its own
-	debugOnly bool  // it is a literal that was handed on from the debug side of a test
+	root     *Context             // the function on its own
+	servedBy *framework.Framework // the one that it was seen to be given to as a handler
+	steps    int                  // the work that all its runs have taken
+	contexts int32
+
+	unsettled int32      // how many of its contexts wait for a recursion to settle
+	recursive int32      // how many have ever done so
+	recursion *recursion // see recursionOf
+
+	called    bool // something was seen to call it with arguments of its own
+	debugOnly bool // it is a literal that was handed on from the debug side of a test
 }
 
 // New returns an interpreter over the lattice dom. followsUpstream makes other services' answers a source.
 func New(prog *program.Program, dom *value.Domain, followsUpstream bool) *Interpreter {
 	return &Interpreter{
-		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount),
+		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount), budget: newBudget(prog),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
 		models: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, spends: map[*program.Function][]*program.Field{},
+		waits:   map[waiting]bool{},
 		texts:   map[styled]*value.Value{},
 		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},
 	}

@@ -130,9 +130,10 @@ type ending struct {
 	Seen
 	wrote, hasOpen bool
 
+	steps int // the work that it took
 	// The bounds that may have hidden a finding.
-	loops, drops bool
-	print        digest.Sum // of what a caller sees; 0 where it has none
+	loops, drops, stopped bool
+	print                 digest.Sum // of what a caller sees; 0 where it has none
 }
 
 // conclude runs c, or takes the result from the journal.

@@ -77,7 +77,8 @@ func (c *coder) ending(end *ending) {
 		c.Flags(&edge.Detached)
 	})
 	c.seen(&end.Seen)
-	c.Flags(&end.loops, &end.drops, &end.wrote, &end.hasOpen)
+	value.Number(&c.Coder, &end.steps)
+	c.Flags(&end.loops, &end.drops, &end.stopped, &end.wrote, &end.hasOpen)
 }
 
 // yield reads no outcome where y has one already.

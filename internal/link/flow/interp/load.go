@@ -117,6 +117,7 @@ func (e *Interpreter) constant(k *program.Package, i int32) *value.Value {
 	if consts[i] != nil {
 		return consts[i]
 	}
+	defer e.dom.Resume(e.dom.Pause()) // or the run that happens to come first would pay
 	c := k.Flow.Consts[i]
 	v := e.dom.Top
 	switch c.Kind {

@@ -59,6 +59,8 @@ const (
 	askAccepts         // whether all the sockets of the library served are clients'
 	askParses          // whether fn soon parses something
 	askKeeps           // whether fn keeps its parameter number in the response
+
+	questionKinds // counts them
 )
 
 // A verdict is the answer to a question.
@@ -75,6 +77,7 @@ type verdict struct {
 
 // ask returns the answer to a question.
 func (f *Frame) ask(q *question) verdict {
+	defer f.dom.Resume(f.dom.Pause()) // the work of answering is the callee's, and may have been done before
 	if f.trace == nil {
 		return f.interp.answer(q, f.fn, f.ctx)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -18,52 +19,53 @@ const (
 	// mostRuns bounds how often recursion makes a context run again, and mostGainingRuns how often for something that
 	// may matter.
 	mostRuns, mostGainingRuns = 12, 36
-	// mostUnsettled bounds the contexts of one function that wait for the same recursion to settle. As many again may
-	// have flattened arguments.
-	mostUnsettled = 32
-	// tangle is the number of waiting contexts from which a recursion gets a tighter bound, mostInTangle, on each.
-	tangle, mostInTangle = 1000, 2
+	// mostRunsInTangle takes the place of mostRuns in a tangle.
+	mostRunsInTangle = 2
+	// tangle is the number of waiting calls from which a recursion is one.
+	tangle = 1000
 )
 
-// bound returns a limit on the recursion at hand. Where thousands of contexts wait for one another, as when
-// every reader and writer of the standard library is in sight, the usual one would take minutes.
-func (e *Interpreter) bound(usual int) int {
-	if len(e.unsettled) >= tangle {
-		return mostInTangle
-	}
-	return usual
+// A recursion is a set of functions that have been seen to lead to one another.
+type recursion struct {
+	partOf *recursion // set once it has turned out to be part of another
+	waits  int        // how many of its calls have used an outcome that may yet grow
+	// isTangle is set for good where dozens of functions all call one another, as the implementations of a much used
+	// interface do. Each further run of one then costs as many calls, so the bounds are tighter.
+	isTangle bool
 }
 
-// widenArgs returns the arguments that fn is run with. Each round of a recursion can build new ones, mostly by nesting
-// the old ones deeper, and those would start further rounds.
-func (e *Interpreter) widenArgs(fn *program.Function, args []*value.Value, under setting) []*value.Value {
-	waiting, most := int(e.runs[fn.ID].unsettled), e.bound(mostUnsettled)
-	if waiting < most || e.findContext(fn, args, under) != nil {
-		return args
+// recursionOf returns the recursion that fn has been seen in, or nil.
+func (e *Interpreter) recursionOf(fn *program.Function) *recursion {
+	known := &e.runs[fn.ID]
+	for known.recursion != nil && known.recursion.partOf != nil {
+		known.recursion = known.recursion.partOf
 	}
-	e.provisional++
-	if !slices.ContainsFunc(args, holdsEvidence) {
-		return e.unknownArgs(fn)
-	}
-	flat := make([]*value.Value, len(args))
-	for i, arg := range args {
-		flat[i] = e.dom.Shallow(e.dom.Simplify(arg, value.Followed), 1)
-	}
-	if waiting < 2*most || e.findContext(fn, flat, under) != nil {
-		return flat
-	}
-	e.limit(fn, "findings may be missing where recursion builds too many different values")
-	return e.unknownArgs(fn)
+	return known.recursion
 }
 
-// holdsEvidence reports whether a finding could be about a part of v. Functions are not, as each is also run on its own.
-func holdsEvidence(v *value.Value) bool {
-	return v.Contents()&(value.HasError|value.HasTaint|value.HasCode) != 0
+// noteWait counts a call that waits, which shows that its two functions are in one recursion.
+func (e *Interpreter) noteWait(caller, callee *program.Function) {
+	r := cmp.Or(e.recursionOf(callee), e.recursionOf(caller), new(recursion))
+	if other := e.recursionOf(caller); other != nil && other != r {
+		r.waits, r.isTangle = r.waits+other.waits, r.isTangle || other.isTangle
+		other.partOf = r
+	}
+	e.runs[caller.ID].recursion, e.runs[callee.ID].recursion = r, r
+	r.waits++
+	r.isTangle = r.isTangle || r.waits >= tangle
+}
+
+// usualRuns returns how often a context of fn runs for any change at all.
+func (e *Interpreter) usualRuns(fn *program.Function) int {
+	if r := e.recursionOf(fn); r != nil && r.isTangle {
+		return mostRunsInTangle
+	}
+	return mostRuns
 }
 
 // solve runs a context for the first time, and settles the recursion that begins with it, if any.
 func (e *Interpreter) solve(c *Context) {
-	oldest, queue, waiting := e.oldest, e.queue, len(e.unsettled)
+	oldest, queue, earlier := e.oldest, e.queue, len(e.unsettled)
 	e.started++
 	c.order, e.oldest, e.queue = e.started, math.MaxInt, nil
 	e.run(c)
@@ -73,12 +75,15 @@ func (e *Interpreter) solve(c *Context) {
 		e.rerun(next)
 	}
 	if e.oldest >= c.order {
-		e.release(waiting)
+		e.release(earlier)
 	} else {
 		oldest = min(oldest, e.oldest)
 	}
 	e.oldest, e.queue = oldest, append(queue, e.queue...)
 }
+
+// waiting says that a context has used an outcome which may yet grow.
+type waiting struct{ caller, callee *Context }
 
 // await notes that the outcome of c, which caller is about to use, may yet grow. caller may be nil.
 func (e *Interpreter) await(c, caller *Context) {
@@ -87,8 +92,10 @@ func (e *Interpreter) await(c, caller *Context) {
 	if caller == nil {
 		return
 	}
-	if !slices.Contains(c.callers, caller) {
+	if wait := (waiting{caller, c}); !e.waits[wait] {
+		e.waits[wait] = true
 		c.callers = append(c.callers, caller)
+		e.noteWait(caller.Func, c.Func)
 	}
 	e.unsettle(c)
 	e.unsettle(caller)
@@ -98,6 +105,7 @@ func (e *Interpreter) unsettle(c *Context) {
 	if !c.unsettled {
 		c.unsettled = true
 		e.runs[c.Func.ID].unsettled++
+		e.runs[c.Func.ID].recursive++
 		e.unsettled = append(e.unsettled, c)
 	}
 }
@@ -105,6 +113,10 @@ func (e *Interpreter) unsettle(c *Context) {
 // release takes the waiting contexts, from an index on, as settled.
 func (e *Interpreter) release(from int) {
 	for _, c := range e.unsettled[from:] {
+		for _, caller := range c.callers {
+			delete(e.waits, waiting{caller, c})
+			e.recursionOf(c.Func).waits--
+		}
 		c.unsettled, c.queued, c.callers = false, false, nil
 		e.runs[c.Func.ID].unsettled--
 	}
@@ -122,13 +134,14 @@ func (e *Interpreter) run(c *Context) {
 	if len(c.callers) == 0 || c.Out().equal(before) {
 		return
 	}
+	gains := sync.OnceValue(func() bool { return c.Out().gainsOn(before) })
 	for _, caller := range c.callers {
 		if !caller.queued && caller.runs > 0 {
 			caller.queued, caller.behind = true, false
 			e.queue = append(e.queue, caller)
 		}
 		// Only for a caller that has had its usual runs is it worth asking what it misses.
-		caller.behind = caller.behind || caller.runs < e.bound(mostRuns) || c.Out().gainsOn(before)
+		caller.behind = caller.behind || caller.runs < e.usualRuns(caller.Func) || gains()
 	}
 }
 
@@ -146,6 +159,10 @@ func (e *Interpreter) conclude(c *Context) {
 	e.dom.Rewind(mark) // its callers are not to blame
 	c.yield, c.Callees, c.Seen, c.Wrote, c.HasOpen = end.yield, end.callees, end.kept(), end.wrote, end.hasOpen
 	c.print, c.unprintable = end.print, end.print == 0
+	e.charge(c.Func, end.steps)
+	if end.stopped {
+		e.giveUp(c.Func)
+	}
 	if end.loops {
 		e.limit(c.Func, "findings may be missing where a loop did not settle")
 	}
@@ -157,7 +174,9 @@ func (e *Interpreter) conclude(c *Context) {
 // rerun runs a context that used an outcome which has grown since.
 func (e *Interpreter) rerun(c *Context) {
 	c.queued = false
-	if c.runs < e.bound(mostRuns) || c.behind && c.runs < e.bound(mostGainingRuns) {
+	if e.isOverBudget(c.Func) {
+		e.giveUp(c.Func)
+	} else if c.runs < e.usualRuns(c.Func) || c.behind && c.runs < mostGainingRuns {
 		e.run(c)
 	} else if c.behind {
 		e.limit(c.Func, "findings may be missing where a recursion did not settle")

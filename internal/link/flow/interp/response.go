@@ -181,7 +181,7 @@ func (f *Frame) continuesStream(t *value.Atom) bool {
 		}
 		return v.HoldsOrigin(t.Origin())
 	})
-	return !isGiven || slices.ContainsFunc(f.bodies, func(b int32) bool { return f.fn.LeadsTo(b, b) })
+	return !isGiven || slices.ContainsFunc(f.bodies, f.fn.IsInLoop)
 }
 
 // anchor returns the narrowest part of the operand op that gives the text t: in a literal that spans lines, the field.

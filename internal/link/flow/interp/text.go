@@ -243,6 +243,7 @@ func (f *Frame) isGivenError(origin program.Site) bool {
 	}
 	var inFields func(v *value.Value) bool
 	inFields = func(v *value.Value) bool {
+		f.dom.Spend(len(v.Atoms()))
 		for _, a := range v.Atoms() {
 			for _, e := range a.Fields().All() {
 				if a.Kind() == value.Object && e.Value.Contents()&value.HasError != 0 &&

@@ -24,8 +24,14 @@ func (e *Interpreter) textOf(a *value.Atom, how Style, fn *program.Function, ask
 		return text, true
 	}
 	before, mark := e.provisional, e.dom.Mark()
-	text = (&Frame{interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: asker}).composeText(a, how)
-	if final = e.provisional == before; final {
+	f := &Frame{interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: asker}
+	_, finished := e.dom.Metered(mostStepsInRun, func() { text = f.composeText(a, how) })
+	final = e.provisional == before
+	if !finished {
+		text = e.dom.TaintOf(a).Value()
+		e.giveUp(fn)
+	}
+	if final {
 		e.texts[key] = text
 	}
 	if e.dom.DroppedSince(mark) {

@@ -58,3 +58,6 @@ func (v *Value) Atoms() []*Atom { return v.atoms }
 
 // Contents returns what v holds, at any depth.
 func (v *Value) Contents() Contents { return v.contents }
+
+// Depth returns the number of levels of fields in v.
+func (v *Value) Depth() uint8 { return v.depth }

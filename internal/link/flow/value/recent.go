@@ -26,8 +26,9 @@ func (r *recent[T]) get(d *Domain, operands digest.Sum, compute func() T) T {
 			return c.result
 		}
 	}
-	mark := d.Mark()
+	mark, pause := d.Mark(), d.Pause()
 	result := compute()
+	d.Resume(pause)
 	if r.misses++; r.misses > len(r.cells)/2 && len(r.cells) < mostRecent {
 		r.cells, r.misses = make([]recentCell[T], max(leastRecent, 4*len(r.cells))), 0
 	}

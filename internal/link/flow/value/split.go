@@ -9,6 +9,7 @@ type Split struct{ Yes, No *Value }
 
 // SplitBy splits v, atom by atom.
 func (d *Domain) SplitBy(v *Value, by func(*Atom) Split) Split {
+	d.Spend(len(v.atoms))
 	if len(v.atoms) == 1 {
 		return by(v.atoms[0])
 	}

@@ -34,6 +34,15 @@ func (d *Domain) MarkPut(t *Atom, field *program.Field) (*Atom, bool) {
 
 // EachTaint returns v with every text in it changed, at any depth. It enters errors only if inErrors is set.
 func (d *Domain) EachTaint(v *Value, inErrors bool, change func(*Atom) *Value) *Value {
+	var changed map[*Atom]*Value
+	if v.depth > shallowEnough {
+		changed = map[*Atom]*Value{}
+	}
+	return d.eachTaint(v, inErrors, change, changed)
+}
+
+// eachTaint keeps in changed, unless that is nil, what has become of the parts that a deep value holds in several places.
+func (d *Domain) eachTaint(v *Value, inErrors bool, change func(*Atom) *Value, changed map[*Atom]*Value) *Value {
 	if v.contents&HasTaint == 0 {
 		return v
 	}
@@ -43,14 +52,18 @@ func (d *Domain) EachTaint(v *Value, inErrors bool, change func(*Atom) *Value) *
 			return change(a)
 		case a.contents&HasTaint == 0 || a.IsError() && !inErrors:
 			return a.Value()
+		case changed[a] != nil:
+			return changed[a]
 		}
-		a = d.eachField(a, func(_ *program.Field, v *Value) *Value { return d.EachTaint(v, inErrors, change) })
-		if a.inner == nil {
-			return a.Value()
+		t := d.eachField(a, func(_ *program.Field, v *Value) *Value { return d.eachTaint(v, inErrors, change, changed) }).traits
+		if t.inner != nil {
+			t.inner = d.eachTaint(t.inner, inErrors, change, changed)
 		}
-		t := a.traits
-		t.inner = d.EachTaint(a.inner, inErrors, change)
-		return d.of(t)
+		result := d.of(t)
+		if changed != nil {
+			changed[a] = result
+		}
+		return result
 	})
 }
 

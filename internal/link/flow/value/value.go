@@ -1,6 +1,7 @@
 package value
 
 import (
+	"math"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -42,6 +43,8 @@ type Domain struct {
 	log      []*trail
 	searches uint32 // how often the log has been searched
 
+	stepsLeft int // of the metered work at hand
+
 	draft traits    // of changed; a local variable would escape to the heap
 	spare [][]*Atom // lists to use again
 
@@ -51,7 +54,7 @@ type Domain struct {
 // NewDomain returns the lattice for the types and fields of prog, which it seals.
 func NewDomain(prog *program.Program) *Domain {
 	prog.Seal()
-	d := &Domain{prog: prog, extras: map[extra]*extra{}}
+	d := &Domain{prog: prog, extras: map[extra]*extra{}, stepsLeft: math.MaxInt}
 	d.Bottom = d.intern(nil)
 	d.Top, d.Unset, d.Zero = d.of(traits{kind: Unknown}), d.of(traits{kind: Unset}), d.of(traits{kind: Zero})
 	d.True, d.AnyString = d.of(traits{kind: True}), d.of(traits{kind: String})
@@ -133,6 +136,7 @@ func (d *Domain) Join(a, b *Value) *Value {
 	case a == d.Bottom:
 		return b
 	}
+	d.Spend(len(a.atoms) + len(b.atoms))
 	return d.joins.get(d, unordered(a.print, b.print), func() *Value {
 		atoms := interleave(d.borrow(), a.atoms, b.atoms)
 		v := d.set(atoms)
@@ -158,6 +162,7 @@ func interleave(out, x, y []*Atom) []*Atom {
 
 // Map returns the union of what change makes of every atom of v.
 func (d *Domain) Map(v *Value, change func(*Atom) *Value) *Value {
+	d.Spend(len(v.atoms))
 	if len(v.atoms) == 1 {
 		return change(v.atoms[0])
 	}
@@ -183,6 +188,7 @@ func (d *Domain) Map(v *Value, change func(*Atom) *Value) *Value {
 
 // Filter returns the atoms of v that pass a test.
 func (d *Domain) Filter(v *Value, keep func(*Atom) bool) *Value {
+	d.Spend(len(v.atoms))
 	atoms := d.borrow()
 	for _, a := range v.atoms {
 		if keep(a) {

@@ -1,0 +1,34 @@
+package leaves_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/errlint/errlint/internal/testkit/leaves"
+)
+
+type order struct {
+	id    int
+	buyer *customer
+	lines []line
+}
+
+type customer struct{ name string }
+
+type line struct {
+	isGift bool
+	maker  *maker
+}
+
+type maker struct{ parent *maker }
+
+func TestAFieldThatIsLeftOutIsNamed(t *testing.T) {
+	samples := leaves.Samples{}
+	leaves.Add(samples, new(maker))
+	whole := leaves.Filled[order](t, samples)
+	copied := &order{id: whole.id, lines: []line{{maker: whole.lines[0].maker}}}
+	want := []string{"order.buyer.name", "order.lines.isGift"}
+	if got := leaves.Differing(t, whole, copied, samples); !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
