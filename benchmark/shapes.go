@@ -24,6 +24,11 @@ var shapes = []shape{
 	{"branches", 500, manyBranches, 2},
 	{"implementations", 20, manyImplementations, 2},
 	{"hooks", 40, manyHooks, 2},
+	{"backends", 3, layeredBackends, 2},
+	{"tree", 20, renderedTree, 2},
+	{"guards", 30, manyGuards, 3},
+	{"cases", 60, manyCases, 3},
+	{"answers", 250, manyAnswers, 3},
 }
 
 const (
