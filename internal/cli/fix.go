@@ -3,9 +3,10 @@ package cli
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -87,20 +88,23 @@ func (s *session) fix(j *job, found *outcome) (*outcome, error) {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	files := slices.Sorted(maps.Keys(plan.New))
+	unfixed := 0
 	for _, file := range files {
-		if now, err := os.ReadFile(file); err != nil || !bytes.Equal(now, plan.Old[file]) {
-			return nil, fmt.Errorf("%s changed while errlint ran, so nothing was fixed; run it again", file)
+		err := atomicfile.Replace(file, plan.Old[file], plan.New[file])
+		if err != nil {
+			unfixed++
 		}
-	}
-	failures := 0
-	for _, file := range files {
-		if err := atomicfile.Write(file, plan.New[file]); err != nil {
+		switch {
+		case errors.Is(err, atomicfile.ErrChanged):
+			s.notef("%s changed while errlint ran, so it was left as it is", file)
+		case errors.Is(err, fs.ErrPermission):
+			s.notef("%v; make it writable, or run errlint as its owner", err)
+		case err != nil:
 			s.notef("%v", err)
-			failures++
 		}
 	}
-	if failures > 0 {
-		s.notef("fixed %s and left %d as they were; run -fix again once those can be written", render.Count(len(files)-failures, "file"), failures)
+	if unfixed > 0 {
+		s.notef("fixed %s and left %d; run -fix again for the rest", render.Count(len(files)-unfixed, "file"), unfixed)
 		return nil, errIncomplete
 	}
 	if len(found.Findings) > 0 {

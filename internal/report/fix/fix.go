@@ -37,8 +37,7 @@ func Suggest(src []byte, findings []check.Finding) []*Fix {
 		return fixes
 	}
 	for i, f := range findings {
-		// Under cgo and //line directives, the text that was parsed is not the user's.
-		if f.Repair == nil || f.Pos.Parsed != f.Pos.File {
+		if !mayHaveFix(f) {
 			continue
 		}
 		d := &draft{file: file, finding: f}
@@ -48,6 +47,10 @@ func Suggest(src []byte, findings []check.Finding) []*Fix {
 	}
 	return fixes
 }
+
+// mayHaveFix reports whether f has a repair for the user's own text. Under cgo and //line directives, the text that was
+// parsed is another.
+func mayHaveFix(f check.Finding) bool { return f.Repair != nil && f.Pos.Parsed == f.Pos.File }
 
 // ByFile yields each file of sorted findings, with the findings in it.
 func ByFile(findings []check.Finding) iter.Seq2[string, []check.Finding] {

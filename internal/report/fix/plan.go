@@ -1,6 +1,7 @@
 package fix
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -26,7 +27,8 @@ type Trial struct {
 
 // Plan is the outcome of fixing a whole program in memory.
 type Plan struct {
-	Old, New map[string][]byte // by path; New has only the files that change
+	// Old holds, by path, the text that the fixes were worked out from. New has only the files that change.
+	Old, New map[string][]byte
 	Applied  int
 	// Rejected holds the findings whose fix does not compile, or does not mend them.
 	Rejected []check.Finding
@@ -51,18 +53,31 @@ func NewPlan(findings []check.Finding, prog Program) (*Plan, error) {
 	}
 	var before audit
 	for range maxRounds {
-		files, fixed, err := p.propose(findings)
-		if err != nil || len(fixed) == 0 {
-			return p, err
+		isMore, err := p.read(findings)
+		if err != nil {
+			return nil, err
+		}
+		if isMore {
+			// A file may have been saved since it was analysed, and the findings must be those of the text that was read.
+			findings, err = prog.Findings(p.overlay(p.New))
+			if err != nil {
+				return nil, err
+			}
+			before = nil
+			continue
+		}
+		files, fixed := p.propose(findings)
+		if len(fixed) == 0 {
+			return p, nil
 		}
 		if before == nil {
-			untouched, err := prog.Try(nil)
+			untouched, err := prog.Try(p.overlay(p.New))
 			if err != nil {
 				return nil, err
 			}
 			before = auditOf(untouched.Findings)
 		}
-		trial, err := prog.Try(files)
+		trial, err := prog.Try(p.overlay(files))
 		if err != nil {
 			return nil, err
 		}
@@ -70,7 +85,7 @@ func NewPlan(findings []check.Finding, prog Program) (*Plan, error) {
 			p.narrow(fixed, trial.Broken)
 		} else if !p.rejectUseless(fixed, before, after) {
 			p.New, p.Applied, before = files, p.Applied+len(fixed), after
-			if findings, err = prog.Findings(files); err != nil {
+			if findings, err = prog.Findings(p.overlay(files)); err != nil {
 				return nil, err
 			}
 		}
@@ -79,9 +94,9 @@ func NewPlan(findings []check.Finding, prog Program) (*Plan, error) {
 }
 
 // propose returns the files with one more round of fixes, and the findings that those are for.
-func (p *Plan) propose(findings []check.Finding) (files map[string][]byte, fixed []tried, err error) {
+func (p *Plan) propose(findings []check.Finding) (files map[string][]byte, fixed []tried) {
 	findings = slices.DeleteFunc(slices.Clone(findings), func(f check.Finding) bool {
-		return f.Repair == nil || f.Pos.File != f.Pos.Parsed || p.banned[banOf(f)]
+		return !mayHaveFix(f) || p.banned[banOf(f)]
 	})
 	files = maps.Clone(p.New)
 	changed := map[string]bool{} // by folder
@@ -90,9 +105,9 @@ func (p *Plan) propose(findings []check.Finding) (files map[string][]byte, fixed
 		if p.singly[dir] && changed[dir] || p.oneFile && len(fixed) > 0 {
 			continue
 		}
-		src, err := p.read(file)
-		if err != nil {
-			return nil, nil, err
+		src, isChanged := p.New[file]
+		if !isChanged {
+			src = p.Old[file]
 		}
 		var fixes []*Fix
 		var mended []check.Finding
@@ -106,17 +121,30 @@ func (p *Plan) propose(findings []check.Finding) (files map[string][]byte, fixed
 			fixed = append(fixed, follow(src, files[file], mended, fixes)...)
 		}
 	}
-	return files, fixed, nil
+	return files, fixed
 }
 
-func (p *Plan) read(file string) (src []byte, err error) {
-	if src, ok := p.New[file]; ok {
-		return src, nil
+// read adds to Old the files that findings may have fixes in, and reports whether it lacked any.
+func (p *Plan) read(findings []check.Finding) (isMore bool, err error) {
+	for _, f := range findings {
+		_, isRead := p.Old[f.Pos.File]
+		if isRead || !mayHaveFix(f) {
+			continue
+		}
+		src, err := os.ReadFile(f.Pos.File)
+		if err != nil {
+			return false, fmt.Errorf("nothing was fixed, as a file can no longer be read (%w); run errlint again", err)
+		}
+		p.Old[f.Pos.File], isMore = src, true
 	}
-	if p.Old[file] == nil {
-		p.Old[file], err = os.ReadFile(file)
-	}
-	return p.Old[file], err
+	return isMore, nil
+}
+
+// overlay returns the changed files, and the others as they were read, so that no analysis sees a later save of them.
+func (p *Plan) overlay(changed map[string][]byte) map[string][]byte {
+	files := maps.Clone(p.Old)
+	maps.Copy(files, changed)
+	return files
 }
 
 // narrow takes a step towards the fix that broke each folder: first to its file, and then by halves.

@@ -19,6 +19,8 @@ import (
 type program struct {
 	files []string
 	cycle bool // a fault shows in a folder that was not changed
+	// meanwhile is called after each analysis, if it is set.
+	meanwhile func()
 }
 
 func newProgram(t *testing.T, words ...string) *program {
@@ -39,6 +41,9 @@ func (p *program) Findings(changed map[string][]byte) ([]check.Finding, error) {
 }
 
 func (p *program) Try(changed map[string][]byte) (trial Trial, err error) {
+	if p.meanwhile != nil {
+		defer p.meanwhile()
+	}
 	for _, file := range p.files {
 		src := changed[file]
 		if src == nil {
@@ -108,6 +113,38 @@ func TestPlan(t *testing.T) {
 				t.Errorf("applied %d and rejected %q, want %d and %q", plan.Applied, rejected, test.applied, test.rejected)
 			}
 		})
+	}
+}
+
+// A save may follow any of the analyses. The plan must then be right for the text that it says it started from.
+func TestPlanWithASaveMeanwhile(t *testing.T) {
+	const saved = "package p\n\n// Saved by hand.\nvar _ = []error{oldTwice, oldC}\n"
+	mend := strings.NewReplacer("oldTwice", "newOnce", "old", "new")
+	for saveAfter, analyses := 1, 1; saveAfter <= analyses; saveAfter++ {
+		p := newProgram(t, "oldA", "oldTwice")
+		analyses = 0
+		p.meanwhile = func() {
+			analyses++
+			if analyses != saveAfter {
+				return
+			}
+			if err := os.WriteFile(p.files[1], []byte(saved), 0o666); err != nil {
+				t.Fatal(err)
+			}
+		}
+		first, err := p.Findings(nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		plan, err := NewPlan(first, p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, file := range p.files {
+			if got, want := string(plan.New[file]), mend.Replace(string(plan.Old[file])); got != want || got == "" {
+				t.Errorf("with a save after analysis %d, got %q, want %q", saveAfter, got, want)
+			}
+		}
 	}
 }
 
