@@ -13,8 +13,6 @@ import (
 	"strings"
 	"syscall"
 	"time"
-
-	"github.com/errlint/errlint/internal/support/cache"
 )
 
 // command is a subcommand. Its run function returns nil, errFindings, errIncomplete, a usageError, or any other error
@@ -68,9 +66,6 @@ func Main(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	cmd, args := choose(args)
-	if cmd.name != "lsp" {
-		cache.MapEntries()
-	}
 	s := &session{ctx: ctx, stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, command: cmd}
 	done := make(chan error, 1)
 	go func() {

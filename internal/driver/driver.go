@@ -4,11 +4,9 @@
 // types of the dependencies (outline.go), summarises the packages that matter (unit.go), and links and judges
 // the summaries (judge.go). Packages see one another only through their declarations (surface.go).
 // Each step's results are remembered by content (store.go), and an editor keeps more between keystrokes (typing.go).
-// The files of dependencies are looked at late (frozen.go).
 package driver
 
 import (
-	"cmp"
 	"context"
 	"errors"
 
@@ -109,7 +107,7 @@ func serve[T any](ctx context.Context, d *Driver, req Request, work func(*run) (
 			return err
 		}
 		value, err = work(r)
-		return cmp.Or(err, r.confirm())
+		return err
 	}
 	done := make(chan error, 1)
 	go func() {

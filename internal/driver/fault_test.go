@@ -175,7 +175,7 @@ func TestAnUnreadableDependencyIsNamed(t *testing.T) {
 	// As if the file had gone between the listing and the reading.
 	p.must(os.Remove(p.path("low/low.go")))
 	low := r.nodes["example.com/m/low"]
-	r.hash(low, r.look(low))
+	r.hash(low)
 	// It is back before the package is checked, but the key does not say so.
 	p.extract(threeLayers)
 	v, err := r.verdict()

@@ -26,7 +26,6 @@ type verdict struct {
 	Idle            []check.Idle
 	Handlers, Codes int
 	Troubles        map[string]trouble // by import path
-
 }
 
 // trouble is what kept a package from being analysed in full.
@@ -59,9 +58,6 @@ func (r *run) verdict() (*verdict, error) {
 	}
 	heap.Recycle() // the types and the syntax
 	v := judge(prog, r.req.Analyzers, r.serves)
-	if err := r.confirm(); err != nil {
-		return nil, err
-	}
 	v.Troubles = troubles
 	for _, t := range troubles {
 		if t.Passing {
@@ -70,12 +66,6 @@ func (r *run) verdict() (*verdict, error) {
 	}
 	keep(r.store, at, key, v, r.saved)
 	return v, nil
-}
-
-// meanwhile is the work for a core that following the flow leaves idle.
-func (r *run) meanwhile() {
-	heap.Extend()
-	r.confirmAhead()
 }
 
 // judge runs the analyzers on prog. A panic costs only the step that it is in.

@@ -17,6 +17,7 @@ import (
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/support/cache"
 	"github.com/errlint/errlint/internal/support/heap"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // run is the state of one request.
@@ -30,8 +31,7 @@ type run struct {
 	// saved says that no unsaved file is involved. Results that depend on one stay off the disk, which typing would fill.
 	saved bool
 
-	assumed []*node // those that confirm looks at
-	leaves  *typing // for the next run
+	leaves *typing // for the next run
 
 	cores chan struct{} // bounds the packages whose syntax is in memory
 
@@ -45,7 +45,6 @@ type node struct {
 	module source.Module
 
 	sources []golist.Source // of Files, as they were hashed
-	confirm func() error    // looks at the files, where their key is only assumed; otherwise nil
 
 	setting cache.Key // covers what the package is, and how it is built
 	own     cache.Key // covers that, and its files
@@ -83,7 +82,7 @@ func (d *Driver) start(ctx context.Context, req Request, distrust bool) (*run, e
 		n.surface = sync.OnceValues(func() (*surface, error) { return r.surfaceOf(n) })
 		r.nodes[p.Path] = n
 	}
-	r.hashAll(distrust)
+	parallel.Each(len(graph.Packages), func(i int) { r.hash(r.nodes[graph.Packages[i].Path]) })
 	graph.ForgetSources()
 	for _, p := range graph.Packages {
 		r.inherit(r.nodes[p.Path])
@@ -109,16 +108,11 @@ func (r *run) inherit(n *node) {
 	n.deep = h.Sum()
 }
 
-// hash makes the keys of a package's own sources, from that of its files.
-func (r *run) hash(n *node, files cache.Key) {
+// hash gives n its sources and their keys. Build tags enter through the list of files.
+func (r *run) hash(n *node) {
 	env := r.graph.Env
 	h := cache.NewHasher(env.GOVERSION, env.GOARCH, env.GOEXPERIMENT, n.Path, n.Name, n.Dir, n.Err, fmt.Sprint(n.module))
-	n.setting, n.own = h.Sum(), h.Key(files).Sum()
-}
-
-// look gives n its sources, and returns their key. Build tags enter through the list of files.
-func (r *run) look(n *node) cache.Key {
-	h := cache.NewHasher()
+	n.setting = h.Sum()
 	n.sources = r.graph.SourcesOf(n.Package)
 	for i, name := range n.Files {
 		s := &n.sources[i]
@@ -127,16 +121,11 @@ func (r *run) look(n *node) cache.Key {
 		}
 		h.Text(name).Key(s.Key)
 	}
-	return h.Sum()
+	n.own = h.Sum()
 }
 
 // read returns the contents of one of the package's files.
 func (n *node) read(i int) ([]byte, error) {
-	if n.confirm != nil {
-		if err := n.confirm(); err != nil {
-			return nil, err
-		}
-	}
 	return n.sources[i].Read()
 }
 

@@ -27,7 +27,7 @@ func (r *run) serves(pkg string, used []string) bool {
 	found := recall[service](r.store, at, key)
 	if found == nil {
 		found = &service{serving.Serves(library, pkg, used)}
-		keep(r.store, at, key, found, r.saved && r.confirm() == nil)
+		keep(r.store, at, key, found, r.saved)
 	}
 	return found.Serves
 }

@@ -60,7 +60,7 @@ func (r *run) link() (*link.Program, map[string]trouble, error) {
 	for _, n := range r.nodes {
 		n.surface, n.sources = nil, nil // judging needs neither, and has use for the memory
 	}
-	prog := &link.Program{Config: r.req.Config, Modules: r.modules(), Versions: r.versions(), Memory: flowMemory{r}, Meanwhile: r.meanwhile}
+	prog := &link.Program{Config: r.req.Config, Modules: r.modules(), Versions: r.versions(), Memory: flowMemory{r}}
 	troubles := map[string]trouble{}
 	for _, n := range selected {
 		u := n.unit

@@ -43,13 +43,13 @@ func Open(dir string) *Cache {
 	return &Cache{dir}
 }
 
-// Get returns the data stored under key, which must not be changed.
+// Get returns the data stored under key.
 func (c *Cache) Get(key Key) ([]byte, bool) {
 	name, ok := c.file(key)
 	if !ok {
 		return nil, false
 	}
-	entry, err := readEntry(name)
+	entry, err := os.ReadFile(name)
 	if err != nil || len(entry) < crc32.Size {
 		return nil, false
 	}
@@ -57,6 +57,7 @@ func (c *Cache) Get(key Key) ([]byte, bool) {
 	if binary.BigEndian.Uint32(entry) != checksum(name, data) {
 		return nil, false
 	}
+	markUsed(name)
 	return data, true
 }
 
@@ -99,8 +100,9 @@ func checksum(name string, data []byte) uint32 {
 }
 
 // markUsed keeps an entry from being trimmed, at the cost of one write an hour at most.
-func markUsed(name string, info os.FileInfo) {
-	if time.Since(info.ModTime()) > time.Hour {
+func markUsed(name string) {
+	info, err := os.Stat(name)
+	if err == nil && time.Since(info.ModTime()) > time.Hour {
 		_ = os.Chtimes(name, time.Time{}, time.Now())
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"runtime"
 	"runtime/metrics"
 	"sync"
-	"sync/atomic"
 	"time"
 )
 
@@ -27,18 +26,8 @@ func Recycle() {
 	}
 }
 
-// Extend gets from the system the pages that the heap is likely to need after [Recycle], so that other work need not
-// wait for them. It is for a core that is idle.
-func Extend() {
-	if c := tuned.Load(); c != nil {
-		c.pages.claim(c.expected.Swap(0))
-	}
-}
-
 type collector struct {
-	pages    pages
-	start    reading
-	expected atomic.Uint64 // the size that the heap is likely to reach
+	start reading
 
 	mu     sync.Mutex
 	last   reading // the first since the last collection
@@ -67,9 +56,9 @@ func (r reading) isDue(now reading) bool {
 	return used >= r.room/3*2 && used < r.room/10*9
 }
 
-func newCollector(all pages) *collector {
+func newCollector() *collector {
 	now := read()
-	return &collector{pages: all, start: now, last: now}
+	return &collector{start: now, last: now}
 }
 
 func (c *collector) yield() {
@@ -89,10 +78,8 @@ func (c *collector) yield() {
 func (c *collector) recycle() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if now := read(); now.cycles == c.start.cycles {
+	if read().cycles == c.start.cycles {
 		c.collect()
-		// In the services of the benchmark, judging adds about three fifths to the heap that loading leaves.
-		c.expected.Store((now.allocated - c.start.allocated) / 5 * 8)
 	}
 }
 

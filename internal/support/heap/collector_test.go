@@ -11,7 +11,7 @@ import (
 func untuned(t *testing.T) *collector {
 	percent := debug.SetGCPercent(-1)
 	t.Cleanup(func() { debug.SetGCPercent(percent) })
-	return newCollector(pagesOf(nil))
+	return newCollector()
 }
 
 func TestYieldCollectsOnlyAheadOfTheRuntime(t *testing.T) {
@@ -41,20 +41,10 @@ func TestYieldStartsAgainAfterAnotherCollection(t *testing.T) {
 }
 
 func TestOnlyAYoungHeapIsRecycled(t *testing.T) {
-	const size = 8 << 20
 	c := untuned(t)
-	runtime.KeepAlive(untouched(size))
 	c.recycle()
 	c.recycle()
-	if got := read().cycles - c.start.cycles; got != 1 || c.expected.Load() <= size {
-		t.Errorf("%d collections, and %d bytes expected", got, c.expected.Load())
-	}
-}
-
-func TestClaimingPagesKeepsWhatIsInThem(t *testing.T) {
-	blocks := untouched(8 << 20)
-	blocks[0][1] = 7
-	if pagesOf(blocks).claim(1 << 40); blocks[0][1] != 7 {
-		t.Errorf("the byte is now %d", blocks[0][1])
+	if got := read().cycles - c.start.cycles; got != 1 {
+		t.Errorf("%d collections, want 1", got)
 	}
 }

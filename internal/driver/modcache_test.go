@@ -58,18 +58,9 @@ func TestAnEditInTheModuleCacheIsNoticed(t *testing.T) {
 	p, outside := withFrozenLib(t)
 	p.expectLeaks(p.lint())
 
-	// The verdict is known under the keys that are assumed.
 	outside.replace(libFile, `"failed"`, "text")
 	p.expectLeaks(p.lint(), "a.go")
 
-	// Here it is not, and the program is judged with the library's old summary first.
 	outside.write(libFile, libText)
-	p.write("b.go", "package a\n")
 	p.expectLeaks(p.lint())
-
-	r, err := newDriver(sharedCache).start(t.Context(), p.request(), false)
-	p.must(err)
-	if err := r.confirm(); err != nil || len(r.assumed) == 0 {
-		t.Errorf("the next run assumes %d packages, with the error %v", len(r.assumed), err)
-	}
 }

@@ -1,7 +1,0 @@
-//go:build !linux
-
-package cache
-
-import "os"
-
-func mapFile(*os.File, int) []byte { return nil }
