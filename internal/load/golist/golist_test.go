@@ -71,7 +71,7 @@ func TestListingKeepsTheUsersMemorySettings(t *testing.T) {
 	}{{tuned: true}, {gogc: "50"}, {limit: "200MiB"}} {
 		t.Setenv("GOGC", c.gogc)
 		t.Setenv("GOMEMLIMIT", c.limit)
-		env := (&workspace{goCache: t.TempDir()}).listEnv(Query{})
+		env := new(workspace).listEnv(withIndex)
 		if slices.Contains(env, "GOGC=400") != c.tuned {
 			t.Errorf("with GOGC=%q and GOMEMLIMIT=%q, go list gets %q", c.gogc, c.limit, env)
 		}
@@ -211,6 +211,9 @@ func TestAListingIsKeptWhileAnEmbeddedFileIsMissing(t *testing.T) {
 
 func TestGoIndexesModulesOnlyInACacheThatIsInUse(t *testing.T) {
 	q := Query{Dir: t.TempDir()}
+	if found, _ := stampOf(q.Dir); found.Changed == 0 {
+		t.Skip("the index is not used on a system that does not say when a file last changed")
+	}
 	save(t, filepath.Join(q.Dir, "go.mod"), "module m\ngo 1.22")
 	save(t, filepath.Join(q.Dir, "a.go"), "package a\nimport _ \"net/http\"")
 	goCache := t.TempDir()

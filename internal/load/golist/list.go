@@ -42,7 +42,7 @@ type entry struct {
 
 const fields = "ImportPath,Name,Dir,GoFiles,CgoFiles,InvalidGoFiles,EmbedPatterns,EmbedFiles,Imports,Match,ImportMap,Standard,Module,Error"
 
-func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*entry, error) {
+func (w *workspace) list(ctx context.Context, q Query, patterns []string, index indexUse) ([]*entry, error) {
 	// With a profile, go list would print each dependency once for every main package.
 	args := []string{"list", "-e", "-deps", "-pgo=off", "-json=" + fields}
 	if q.Tags != "" {
@@ -62,7 +62,7 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*en
 		}
 		args = append(args, "-overlay="+filepath.Join(dir, "overlay.json"))
 	}
-	out, err := runGo(ctx, w.dir, w.listEnv(q), slices.Concat(args, []string{"--"}, patterns)...)
+	out, err := runGo(ctx, w.dir, w.listEnv(index), slices.Concat(args, []string{"--"}, patterns)...)
 	if err != nil {
 		return nil, err
 	}
@@ -78,11 +78,9 @@ func (w *workspace) list(ctx context.Context, q Query, patterns []string) ([]*en
 }
 
 // listEnv returns what is added to the environment of go list.
-func (w *workspace) listEnv(q Query) []string {
+func (w *workspace) listEnv(index indexUse) []string {
 	env := []string{"GOWORK=" + w.env.GOWORK}
-	// Filling the index means reading every package of every module that is used, which only later listings repay.
-	// A machine that has never built anything, as in CI, is unlikely to ask again.
-	if q.Distrust || isUnused(w.goCache) {
+	if index == withoutIndex {
 		env = append(env, "GODEBUG="+strings.TrimPrefix(os.Getenv("GODEBUG")+",goindex=0", ","))
 	}
 	// Listing keeps little of what it allocates, and by default spends a fifth of its work on collecting the rest.
@@ -183,19 +181,4 @@ func (w *workspace) newPackage(e *entry) *Package {
 // isRead reports whether errlint reads a file of this name.
 func isRead(name string) bool {
 	return strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go")
-}
-
-// isUnused reports whether Go's build cache is empty, or nearly so. Its entries are spread evenly over 256 folders.
-func isUnused(goCache string) bool {
-	const sample = 16
-	for i := range sample {
-		if folder, err := os.Open(filepath.Join(goCache, fmt.Sprintf("%02x", i))); err == nil {
-			names, _ := folder.Readdirnames(1)
-			_ = folder.Close()
-			if len(names) > 0 {
-				return false
-			}
-		}
-	}
-	return true
 }

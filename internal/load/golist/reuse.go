@@ -34,7 +34,7 @@ func (l *Lister) listing(ctx context.Context, w *workspace, q Query, patterns []
 	// These flags make the go command read files that the survey does not cover.
 	redirected := w.env.flag("modfile") != "" || w.env.flag("overlay") != ""
 	if q.Distrust || redirected || !before.covers(w, patterns) || last.stamp != before.fingerprint || !isSound {
-		entries, err := w.list(ctx, q, patterns)
+		entries, err := w.listAfresh(ctx, q, patterns, last)
 		if err != nil {
 			return nil, nil, err
 		}

@@ -19,6 +19,12 @@ func (s stamp) isSettled(now time.Time) bool {
 	return s.Changed > 0 && max(s.Changed, s.Modified) < now.Add(-coarsest).UnixNano()
 }
 
+// mayBeBackdated reports whether the file may have been written long after its time of modification. Anything less than
+// coarsest is harmless, since the go command indexes no file that is younger than that.
+func (s stamp) mayBeBackdated() bool {
+	return s.Changed == 0 || s.Changed >= s.Modified+coarsest.Nanoseconds()
+}
+
 // matches reports whether now is the same state, as far as s tells: with no time of change, by size and modification alone.
 func (s stamp) matches(now stamp) bool {
 	return s == now || s.Changed == 0 && s.Size == now.Size && s.Modified == now.Modified

@@ -22,7 +22,8 @@ import (
 type Env struct {
 	GOVERSION, GOROOT, GOOS, GOARCH, GOEXPERIMENT, GOFLAGS, CGO_ENABLED string
 	GOMOD, GOWORK, GOMODCACHE, GO111MODULE                              string
-	GOAMD64, GOARM, GOARM64, GO386, GOFIPS140                           string // these set build tags
+	// These set build tags.
+	GOAMD64, GOARM, GOARM64, GO386, GOMIPS, GOMIPS64, GOPPC64, GORISCV64, GOWASM, GOFIPS140 string
 }
 
 // workspace is the main module, or the modules of a go.work file.
