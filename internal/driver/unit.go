@@ -103,7 +103,7 @@ func (r *run) unit(n *node, checking func()) (*unit, error) {
 			return nil, err
 		}
 		surfaces[p.Path] = s
-		if h.Text(p.Err, strconv.FormatBool(p.Cgo)).Key(s.named); s.values == nil {
+		if h.Text(p.Err, strconv.FormatBool(p.Cgo), strconv.FormatBool(p.ReachesC)).Key(s.named); s.values == nil {
 			h.Key(s.all)
 		}
 	}
@@ -183,6 +183,8 @@ func (r *run) fault(n *node, checked *typecheck.Output) string {
 	switch toolchain := r.graph.Env.GOVERSION; {
 	case checked.Fault == "":
 		return ""
+	case checked.NeedsC:
+		return "was not analysed, since it needs the types of C declarations (" + checked.Fault + "); errlint under go vet reads it"
 	case golist.TooNew(toolchain):
 		return fmt.Sprintf("does not compile: %s; if it does with %s, rebuild errlint, which was built with %s",
 			checked.Fault, toolchain, runtime.Version())

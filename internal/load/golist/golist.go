@@ -41,6 +41,7 @@ type Package struct {
 	Main            bool   // in the main module or the workspace
 	Frozen          bool   // in the module cache or the standard library, where nobody edits
 	Cgo             bool   // it imports "C"
+	ReachesC        bool   // it or a package below it does, the standard library aside, which exports nothing of C
 
 	Err      string // why the go command cannot build it, if it can tell
 	EmbedErr string // set in place of Err where only an embedded file is missing

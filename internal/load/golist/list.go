@@ -129,6 +129,7 @@ func (w *workspace) connect(entries []*entry, stamp fingerprint) *listing {
 			}
 		}
 		slices.SortFunc(p.Imports, func(a, b *Package) int { return cmp.Compare(a.Path, b.Path) })
+		p.ReachesC = p.Cgo && !e.Standard || slices.ContainsFunc(p.Imports, func(imported *Package) bool { return imported.ReachesC })
 		for spelled, path := range e.ImportMap {
 			p.byPath[spelled] = seen[path]
 		}

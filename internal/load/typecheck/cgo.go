@@ -33,12 +33,10 @@ func guessC(files []*ast.File) *types.Package {
 			pkg.MarkComplete()
 		}
 		ast.PreorderStack(file, nil, func(n ast.Node, stack []ast.Node) bool {
-			if sel, ok := n.(*ast.SelectorExpr); ok {
-				if id, ok := sel.X.(*ast.Ident); ok && id.Name == "C" {
-					obj := guessObject(pkg, sel, stack)
-					pkg.Scope().Insert(obj)
-					sel.Sel.Name = obj.Name()
-				}
+			if sel, ok := n.(*ast.SelectorExpr); ok && isFromC(sel) {
+				obj := guessObject(pkg, sel, stack)
+				pkg.Scope().Insert(obj)
+				sel.Sel.Name = obj.Name()
 			}
 			return true
 		})
@@ -46,9 +44,25 @@ func guessC(files []*ast.File) *types.Package {
 	return pkg
 }
 
+// isFromC reports whether expr has the form C.name.
+func isFromC(expr ast.Expr) bool {
+	sel, ok := expr.(*ast.SelectorExpr)
+	if !ok {
+		return false
+	}
+	id, ok := sel.X.(*ast.Ident)
+	return ok && id.Name == "C"
+}
+
+// namesType reports whether a name is that of a type in any C program.
+func namesType(name string) bool {
+	tag, _, isTagged := strings.Cut(name, "_")
+	return slices.Contains(cIntegers, name) || isTagged && slices.Contains([]string{"struct", "union", "enum"}, tag)
+}
+
 func guessObject(pkg *types.Package, sel *ast.SelectorExpr, stack []ast.Node) types.Object {
 	name, parent := sel.Sel.Name, stack[len(stack)-1]
-	if slices.Contains(cIntegers, name) || usedAsType(sel, parent) {
+	if namesType(name) || usedAsType(sel, parent) {
 		return types.NewTypeName(token.NoPos, pkg, "Type_"+name, cValue)
 	}
 	call, ok := parent.(*ast.CallExpr)

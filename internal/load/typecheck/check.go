@@ -52,6 +52,8 @@ type Output struct {
 	Faulty []bool
 	// Fault says why the package does not compile. It is empty if it does.
 	Fault string
+	// NeedsC says that Fault may come of a wrong guess about a C declaration, so that the package may well compile.
+	NeedsC bool
 	// Unread holds the places of the statements that were cut out because they need the types of C declarations.
 	Unread []string
 }
@@ -70,8 +72,10 @@ const maxRounds = 8
 type checker struct {
 	Input
 	source.Package
-	imports map[string]*types.Package // by the path that the source spells
+	imports importer
 	faulty  []bool
+	// isOutline says that only the declarations are checked.
+	isOutline bool
 }
 
 // Check parses and type-checks a package. Where it has faults, Check cuts out the statements that hold them,
@@ -82,42 +86,61 @@ func Check(in Input) (*Output, error) {
 	if err := c.resolveImports(); err != nil {
 		return nil, err
 	}
-	faults := c.check()
-	guessed := false
-	for round := 1; round < maxRounds && c.standInConstants(faults); round++ {
-		faults, guessed = c.check(), true
-	}
-	if guessed {
-		// An import may have been used by the values that are gone.
-		faults = slices.DeleteFunc(faults, func(f fault) bool { return f.harmless })
-	}
+	faults := c.checkWithStandIns()
 	out := &Output{Package: &c.Package, Declared: c.Types, Faulty: c.faulty}
 	if len(syntax) > 0 {
 		out.Fault = c.describe(syntax)
 		faults = append(faults, unparsed(c.Files)...)
-	} else if certain := c.certain(faults); len(certain) > 0 {
+	} else if certain := c.guesses().certain(faults); len(certain) > 0 {
 		out.Fault = c.describe(certain)
 	}
-	for round := 1; ; round++ {
-		faults = slices.DeleteFunc(faults, func(f fault) bool { return f.harmless })
-		if out.Sound = len(faults) == 0; out.Sound || round == maxRounds {
+	faults = c.cutOut(faults, out)
+	if len(faults) == 0 && c.Pkg.ReachesC {
+		hidden := c.guesses().hideMadeUpValues()
+		if hidden {
+			faults = c.cutOut(c.check(), out)
+		}
+	}
+	out.Sound = len(faults) == 0
+	if !out.Sound && out.Fault == "" {
+		out.Fault, out.NeedsC = c.describe(faults), true
+	}
+	return out, nil
+}
+
+// checkWithStandIns checks the files, and again for as long as there is something to replace after a wrong guess.
+func (c *checker) checkWithStandIns() []fault {
+	faults := c.check()
+	for range maxRounds {
+		replaced := c.guesses().standIn(faults)
+		if !replaced {
 			break
 		}
+		// An import or a variable may have been used by the values that are gone.
+		faults = slices.DeleteFunc(c.check(), isHarmless)
+	}
+	return faults
+}
 
+// cutOut cuts out the statements that have faults, and notes them in out. It returns the faults that remain.
+func (c *checker) cutOut(faults []fault, out *Output) []fault {
+	for round := 1; ; round++ {
+		faults = slices.DeleteFunc(faults, isHarmless)
+		if len(faults) == 0 || round == maxRounds {
+			return faults
+		}
 		cuts := excise(c.Files, faults)
 		if len(cuts) == 0 {
-			break
+			return faults
 		}
 		for _, pos := range cuts {
 			out.Unread = append(out.Unread, c.Range(pos, pos).String())
 		}
 		faults = c.check()
 	}
-	if !out.Sound && out.Fault == "" {
-		out.Fault = c.describe(faults)
-	}
-	return out, nil
 }
+
+func isHarmless(f fault) bool { return f.harmless }
 
 func (c *checker) parse() []fault {
 	c.Files = make([]*ast.File, len(c.Pkg.Files))
@@ -166,7 +189,7 @@ func unparsed(files []*ast.File) []fault {
 }
 
 func (c *checker) resolveImports() error {
-	c.imports = map[string]*types.Package{"C": guessC(c.Files), "unsafe": types.Unsafe}
+	c.imports = importer{"C": guessC(c.Files), "unsafe": types.Unsafe}
 	for _, file := range c.Files {
 		for _, spec := range file.Imports {
 			path := importPath(spec)
@@ -194,13 +217,7 @@ func (c *checker) check() []fault {
 	}
 	var faults []fault
 	conf := types.Config{
-		Sizes: c.Sizes,
-		Importer: importer(func(path string) (*types.Package, error) {
-			if pkg := c.imports[path]; pkg != nil {
-				return pkg, nil
-			}
-			return nil, errMissing
-		}),
+		Sizes: c.Sizes, Importer: c.imports, IgnoreFuncBodies: c.isOutline,
 		Error: func(err error) {
 			// An indented error continues the one before it.
 			if e, ok := errors.AsType[types.Error](err); ok && e.Msg[0] != '\t' {
@@ -263,9 +280,15 @@ func (c *checker) describe(faults []fault) string {
 	return text
 }
 
-type importer func(path string) (*types.Package, error)
+// importer holds packages by the path that the source spells. One that is missing is nil.
+type importer map[string]*types.Package
 
-func (f importer) Import(path string) (*types.Package, error) { return f(path) }
+func (m importer) Import(path string) (*types.Package, error) {
+	if pkg := m[path]; pkg != nil {
+		return pkg, nil
+	}
+	return nil, errMissing
+}
 
 func importPath(spec *ast.ImportSpec) string {
 	path, _ := strconv.Unquote(spec.Path.Value)

@@ -80,7 +80,7 @@ func cut(c *astutil.Cursor) {
 	never := endlessLoop(pos)
 	switch n := c.Node().(type) {
 	case ast.Expr:
-		c.Replace(unknownCondition(pos))
+		c.Replace(unknownValue(pos, &ast.Ident{NamePos: pos, Name: "bool"})) // both branches stay alive
 	case *ast.ValueSpec:
 		c.Replace(withoutValue(n))
 	case *ast.ReturnStmt:
@@ -101,9 +101,9 @@ func withoutValue(spec *ast.ValueSpec) *ast.ValueSpec {
 	return &ast.ValueSpec{Names: []*ast.Ident{{NamePos: spec.Pos(), Name: "_"}}, Type: &ast.Ident{NamePos: spec.Pos(), Name: "bool"}}
 }
 
-// unknownCondition returns <-make(chan bool), which keeps both branches alive.
-func unknownCondition(pos token.Pos) ast.Expr {
-	channel := &ast.ChanType{Begin: pos, Dir: ast.SEND | ast.RECV, Value: &ast.Ident{NamePos: pos, Name: "bool"}}
+// unknownValue returns <-make(chan T) for the type T.
+func unknownValue(pos token.Pos, t ast.Expr) ast.Expr {
+	channel := &ast.ChanType{Begin: pos, Dir: ast.SEND | ast.RECV, Value: t}
 	made := &ast.CallExpr{Fun: &ast.Ident{NamePos: pos, Name: "make"}, Lparen: pos, Args: []ast.Expr{channel}, Rparen: pos}
 	return &ast.UnaryExpr{OpPos: pos, Op: token.ARROW, X: made}
 }

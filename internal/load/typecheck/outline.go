@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/errlint/errlint/internal/load/golist"
+	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/support/heap"
 )
 
@@ -70,24 +71,37 @@ func (o *Outline) Check(sizes types.Sizes, needs map[*golist.Package]*types.Pack
 	if o.pkg.Path == "unsafe" {
 		return types.Unsafe
 	}
-	c := guessC(o.files)
-	conf := types.Config{
-		IgnoreFuncBodies: true, Sizes: sizes, Error: func(error) {},
-		Importer: importer(func(path string) (*types.Package, error) {
-			imported := o.pkg.Import(path)
-			switch {
-			case path == "C":
-				return c, nil
-			case imported == nil || imported.Name == "":
-				return nil, errMissing
-			case needs[imported] != nil:
-				return needs[imported], nil
-			}
-			unused := types.NewPackage(imported.Path, imported.Name)
-			unused.MarkComplete()
-			return unused, nil
-		}),
-	}
+	imports, hasFaults := o.importer(needs), false
+	conf := types.Config{IgnoreFuncBodies: true, Sizes: sizes, Importer: imports, Error: func(error) { hasFaults = true }}
 	pkg, _ := conf.Check(o.pkg.Path, o.fset, o.files, nil)
-	return pkg
+	if !hasFaults || !o.pkg.ReachesC {
+		return pkg
+	}
+	// A wrong guess about C would leave declarations without a type, and with them those of the importers.
+	c := &checker{
+		Input: Input{Pkg: o.pkg, Sizes: sizes}, Package: source.Package{Fset: o.fset, Files: o.files},
+		imports: imports, faulty: make([]bool, len(o.files)), isOutline: true,
+	}
+	c.checkWithStandIns()
+	return c.Types
+}
+
+// importer returns the package's imports. Those that its declarations do not mention are empty.
+func (o *Outline) importer(needs map[*golist.Package]*types.Package) importer {
+	imports := importer{"C": guessC(o.files)}
+	for _, file := range o.files {
+		for _, spec := range file.Imports {
+			path := importPath(spec)
+			imported := o.pkg.Import(path)
+			if imported == nil || imported.Name == "" || imports[path] != nil {
+				continue
+			}
+			imports[path] = needs[imported]
+			if imports[path] == nil {
+				imports[path] = types.NewPackage(imported.Path, imported.Name)
+				imports[path].MarkComplete()
+			}
+		}
+	}
+	return imports
 }
