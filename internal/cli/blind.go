@@ -9,11 +9,16 @@ import (
 	"github.com/errlint/errlint/internal/report/render"
 )
 
-// refuseBlindSpots makes the analysis incomplete if it has a blind spot.
-func (o *outcome) refuseBlindSpots() {
+// beStrict makes the analysis incomplete if it has a blind spot, or has passed over code that could change a finding.
+func (o *outcome) beStrict() {
+	o.Problems = slices.Clip(o.Problems)
 	if n := len(o.BlindSpots); n > 0 {
 		cause := fmt.Sprintf("the analysis has %s, and none is allowed", render.Count(n, "blind spot"))
-		o.Problems = append(slices.Clip(o.Problems), check.Problem{Pkg: "-strict", Cause: cause, Analysed: true})
+		o.Problems = append(o.Problems, check.Problem{Pkg: "-strict", Cause: cause, Analysed: true})
+	}
+	for _, gap := range o.Gaps {
+		cause := fmt.Sprintf("%s could change a finding, and %s", gap.Pkg, gap.Cause)
+		o.Problems = append(o.Problems, check.Problem{Pkg: "-strict", Cause: cause, Analysed: true})
 	}
 }
 

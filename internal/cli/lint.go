@@ -33,6 +33,9 @@ func runLint(s *session, args []string) error {
 		return misspeltCommand(s, o.patterns, err)
 	}
 	if o.diff {
+		if o.strict {
+			found.beStrict()
+		}
 		return s.diff(j, found)
 	}
 	if o.fix {
@@ -66,7 +69,7 @@ func misspeltCommand(s *session, patterns []string, err error) error {
 // report writes the findings, then the problems and the summary, and returns the command's outcome.
 func (s *session) report(o options, j *job, found *outcome) error {
 	if o.strict {
-		found.refuseBlindSpots()
+		found.beStrict()
 	}
 	r := &render.Report{Dir: s.dir, Root: checkout(s.dir), Findings: found.Findings, Problems: found.Problems, BlindSpots: found.BlindSpots}
 	for _, a := range o.analyzers {

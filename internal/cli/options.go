@@ -37,7 +37,7 @@ func (s *session) parseOptions(args []string) (o options, err error) {
 	flags.BoolVar(&o.all, "all", false, "on a terminal, show every finding of a long report")
 	flags.BoolVar(&o.fix, "fix", false, "mend what has a safe fix, and report the rest")
 	flags.BoolVar(&o.diff, "diff", false, "print what -fix would change, and change nothing")
-	flags.BoolVar(&o.strict, "strict", false, "fail with status 1 on any blind spot")
+	flags.BoolVar(&o.strict, "strict", false, "fail with status 1 on any blind spot, skipped statement or broken package that could change a finding")
 	flags.BoolVar(&o.version, "version", false, "print the version")
 	for _, a := range analyzers.All() {
 		flags.Bool(a.Name, false, "") // the usage text describes these together

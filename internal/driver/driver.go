@@ -41,6 +41,9 @@ type Result struct {
 	Findings []check.Finding // through report.Select; the baseline is not yet applied
 	Others   []check.Finding // likewise, in what was read and not asked for
 	Problems []check.Problem // not empty where the analysis is incomplete
+	// Gaps holds the code that was not read and could change a finding, though it fails no run by itself:
+	// skipped statements, and broken packages that those asked for do not import.
+	Gaps     []check.Problem
 	Warnings []string
 	Nested   []string // the folders of the nested modules that the patterns passed over
 	// BlindSpots and Idle say what the analyzers did not see, and which of them had nothing to judge.

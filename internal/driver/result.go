@@ -7,7 +7,6 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/errlint/errlint/internal/load/golist"
 	"github.com/errlint/errlint/internal/model/check"
@@ -31,24 +30,15 @@ func (r *run) result(v *verdict) *Result {
 			res.Others = append(res.Others, f)
 		}
 	}
-	needed := r.needed()
+	r.noteTroubles(res, v.Troubles)
 	for _, p := range r.graph.Packages {
 		t, asked := v.Troubles[p.Path], r.graph.Asked[p]
 		if asked && t.Fault == "" {
 			res.Packages++
 			res.GoVersions[p.Path] = p.Module.GoVersion
 		}
-		switch {
-		case t.Fault != "" && needed[p]:
-			res.Problems = append(res.Problems, check.Problem{Pkg: p.Path, Dir: p.Dir, Cause: t.Fault})
-		case r.excludes(p):
-		case t.Fault != "":
-			res.Warnings = append(res.Warnings, fmt.Sprintf("findings that depend on %s may be missing, as it %s", p.Path, t.Fault))
-		case p.EmbedErr != "" && asked:
+		if asked && t.Fault == "" && p.EmbedErr != "" && !r.excludes(p) {
 			res.Warnings = append(res.Warnings, fmt.Sprintf("%s lacks an embedded file (%s), which the analysis does not need", p.Path, p.EmbedErr))
-		}
-		if len(t.Unread) > 0 && needed[p] {
-			res.Warnings = append(res.Warnings, unreadWarning(p, t.Unread))
 		}
 		// A failure while linking knows only the package's path.
 		for i, problem := range res.Problems[:len(v.Problems)] {
@@ -59,20 +49,6 @@ func (r *run) result(v *verdict) *Result {
 	}
 	slices.SortStableFunc(res.Problems, func(a, b check.Problem) int { return cmp.Compare(a.Pkg, b.Pkg) })
 	return res
-}
-
-// needed returns the packages that are to be reported on, and all that they import. A fault elsewhere fails no run.
-func (r *run) needed() map[*golist.Package]bool {
-	needed := map[*golist.Package]bool{}
-	for _, p := range slices.Backward(r.graph.Packages) {
-		if needed[p] || r.graph.Asked[p] && !r.excludes(p) {
-			needed[p] = true
-			for _, imported := range p.Imports {
-				needed[imported] = true
-			}
-		}
-	}
-	return needed
 }
 
 func (r *run) excludes(p *golist.Package) bool { return r.req.Config.Excludes(p.Module.Path, p.Path) }
@@ -93,6 +69,7 @@ func (res *Result) Add(other *Result) {
 	res.Warnings, res.Nested = append(res.Warnings, other.Warnings...), append(res.Nested, other.Nested...)
 	res.Packages, res.Handlers, res.Codes = res.Packages+other.Packages, res.Handlers+other.Handlers, res.Codes+other.Codes
 	res.Others, res.BlindSpots = append(res.Others, other.Others...), append(res.BlindSpots, other.BlindSpots...)
+	res.Gaps = append(res.Gaps, other.Gaps...)
 	if res.GoVersions == nil {
 		res.GoVersions, res.Idle = map[string]string{}, slices.Clone(other.Idle)
 	}
@@ -101,14 +78,4 @@ func (res *Result) Add(other *Result) {
 		return !slices.ContainsFunc(other.Idle, func(too check.Idle) bool { return too.Analyzer == idle.Analyzer })
 	})
 	maps.Copy(res.GoVersions, other.GoVersions)
-}
-
-func unreadWarning(p *golist.Package, places []string) string {
-	const shown = 3
-	places = slices.Compact(slices.Clone(places))
-	list := strings.Join(places[:min(shown, len(places))], ", ")
-	if len(places) > shown {
-		list += fmt.Sprintf(" and %d more", len(places)-shown)
-	}
-	return fmt.Sprintf("%s has statements that need the types of C declarations, and were not read (%s); errlint under go vet reads them", p.Path, list)
 }

@@ -74,7 +74,7 @@ func (r *run) link() (*link.Program, map[string]trouble, error) {
 			troubles[n.Path], prog.Incomplete = trouble{Fault: u.Fault + "; an import lacks a dependency: " + n.missing}, true
 		case u.Fault != "":
 			troubles[n.Path], prog.Incomplete = trouble{Fault: u.Fault}, true
-		case len(u.Unread) > 0 && n.module.Local:
+		case len(u.Unread) > 0:
 			troubles[n.Path] = trouble{Unread: u.Unread}
 		}
 		if u.summary != nil {
