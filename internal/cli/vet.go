@@ -13,18 +13,33 @@ import (
 	"github.com/errlint/errlint/internal/driver/suite"
 )
 
-// calledByVet reports whether args are one of the three things that `go vet -vettool` asks of a tool.
+// vetConfig names the file in which go vet describes a package.
+const vetConfig = "vet.cfg"
+
+// calledByVet reports whether args are one of the three things that `go vet -vettool` asks of a tool, or are what
+// vetPackage hands on.
 func calledByVet(args []string) bool {
 	if slices.Equal(args, []string{"-V=full"}) || slices.Equal(args, []string{"-flags"}) {
 		return true
 	}
-	return len(args) > 0 && filepath.Base(args[len(args)-1]) == "vet.cfg"
+	return len(args) > 0 && slices.Contains([]string{vetConfig, unitConfig}, filepath.Base(args[len(args)-1]))
 }
 
 func runVet(s *session, args []string) error {
-	if args[0] != "-V=full" {
-		unitchecker.Main(failuresAsDiagnostics(analyzers.All())...) // exits
+	switch flags, last := args[:len(args)-1], args[len(args)-1]; {
+	case last == "-V=full":
+		return s.printVetVersion()
+	case filepath.Base(last) == vetConfig:
+		return s.vetPackage(flags, last)
 	}
+	runUnitchecker()
+	return nil
+}
+
+// runUnitchecker does what the process's arguments ask of a vet tool, and exits.
+func runUnitchecker() { unitchecker.Main(failuresAsDiagnostics(analyzers.All())...) }
+
+func (s *session) printVetVersion() error {
 	// go vet caches its results under this line.
 	dir, err := os.Getwd()
 	if err != nil {
