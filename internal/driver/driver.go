@@ -53,6 +53,13 @@ type Result struct {
 	Packages, Handlers, Codes int
 	// GoVersions holds the go line of each package asked for, by import path.
 	GoVersions map[string]string
+	Inputs     Inputs
+}
+
+// Inputs says where a change on the disk can change a result. It is of one module or workspace.
+type Inputs struct {
+	Folders []string // of the packages outside the module cache and the standard library
+	Missing []string // the import paths that have no folder
 }
 
 // Driver runs requests, one at a time, and keeps in memory what a later one can use again.

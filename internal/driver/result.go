@@ -18,7 +18,7 @@ func (r *run) result(v *verdict) *Result {
 	res := &Result{
 		Problems: slices.Clone(v.Problems), Warnings: slices.Concat(r.graph.Warnings, v.Warnings),
 		BlindSpots: v.BlindSpots, Idle: v.Idle, Handlers: v.Handlers, Codes: v.Codes, GoVersions: map[string]string{},
-		Nested: r.nested(),
+		Nested: r.nested(), Inputs: r.inputs(),
 	}
 	for _, f := range v.Findings {
 		if r.graph.Covers(f.Pos) && v.Troubles[f.Pos.Pkg].Fault == "" {
@@ -49,6 +49,18 @@ func (r *run) result(v *verdict) *Result {
 	}
 	slices.SortStableFunc(res.Problems, func(a, b check.Problem) int { return cmp.Compare(a.Pkg, b.Pkg) })
 	return res
+}
+
+func (r *run) inputs() (in Inputs) {
+	for _, p := range r.graph.Packages {
+		switch {
+		case p.Dir == "":
+			in.Missing = append(in.Missing, p.Path)
+		case !p.Frozen:
+			in.Folders = append(in.Folders, p.Dir)
+		}
+	}
+	return in
 }
 
 func (r *run) excludes(p *golist.Package) bool { return r.req.Config.Excludes(p.Module.Path, p.Path) }

@@ -15,6 +15,7 @@ import (
 	"github.com/errlint/errlint/internal/driver/suite"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/report/baseline"
 )
 
 // pause is how long typing must stop before an analysis starts.
@@ -23,8 +24,11 @@ const pause = 40 * time.Millisecond
 // module is the outcome of analysing one module.
 type module struct {
 	files    map[string]*file // those with findings, by path
-	trouble  string           // why there was no analysis
+	trouble  string           // what the user is told of an analysis that failed
 	baseline string           // its path, which may lie anywhere
+	settings string           // a digest of the configuration and the baseline
+	inputs   driver.Inputs
+	broken   map[string]string // why a package could not be analysed, by its import path
 }
 
 // file is a file's findings, with the text that they were found in.
@@ -33,6 +37,7 @@ type file struct {
 	version     *int // nil if it is not open
 	findings    []check.Finding
 	diagnostics []diagnostic // one for each finding
+	heldFor     [][]string   // for each finding, the broken packages that may hide it; nil for one that the analysis gave
 	forgotten   bool         // the editor may have dropped the diagnostics
 }
 
@@ -56,7 +61,10 @@ func (s *server) analyseLoop(ctx context.Context) {
 		s.mu.Unlock()
 
 		for _, root := range roots {
-			m := s.analyse(run, root, w)
+			s.mu.Lock()
+			last := s.modules[root]
+			s.mu.Unlock()
+			m := s.analyse(run, root, w, last)
 			s.mu.Lock()
 			stale := run.Err() != nil
 			if !stale {
@@ -85,7 +93,8 @@ func (s *server) awaitChange(ctx context.Context) bool {
 	}
 }
 
-func (s *server) analyse(ctx context.Context, root string, w *workspace) *module {
+// analyse analyses the module in root. last is what the editor shows for it, or nil.
+func (s *server) analyse(ctx context.Context, root string, w *workspace, last *module) *module {
 	m := &module{files: map[string]*file{}}
 	settings, err := suite.LoadSettings(root)
 	if settings != nil {
@@ -95,6 +104,7 @@ func (s *server) analyse(ctx context.Context, root string, w *workspace) *module
 		m.trouble = err.Error()
 		return m
 	}
+	m.settings = baseline.Digest(settings.Config)
 	request := driver.Request{Dir: root, Patterns: []string{"./..."}, Config: settings.Config, Analyzers: s.analyzers, Overlay: w.unsaved()}
 	result, err := s.driver.Run(ctx, request)
 	if errors.Is(err, driver.ErrNoPackages) {
@@ -120,6 +130,11 @@ func (s *server) analyse(ctx context.Context, root string, w *workspace) *module
 			s.editor.send(notification(methodLogMessage, messageParams{log, "errlint: " + spot.Message}))
 		}
 	}
+	m.inputs, m.broken = result.Inputs, brokenIn(slices.Concat(result.Problems, result.Gaps))
+	m.noteBroken(root, last == nil, texts)
+	if last != nil {
+		m.hold(last, texts)
+	}
 	return m
 }
 
@@ -141,19 +156,28 @@ func (w *workspace) unsaved() map[string][]byte {
 var severities = []int{check.Error: 1, check.Warning: 2, check.Note: 3}
 
 func (m *module) add(f check.Finding, t *texts) {
-	in := m.files[f.Pos.File]
-	if in == nil {
-		in = &file{text: t.mapper(f.Pos.File)}
-		if doc, open := t.documents[f.Pos.File]; open {
-			in.version = &doc.version
-		}
-		m.files[f.Pos.File] = in
-	}
 	d := diagnostic{Range: t.span(f.Pos), Severity: severities[f.Check.Level()], Code: string(f.Check), Source: "errlint", Message: f.Message}
 	for _, step := range f.Related() {
 		d.Related = append(d.Related, relatedInfo{location{t.uriOf(step.Pos.File), t.span(step.Pos)}, step.Text})
 	}
-	in.findings, in.diagnostics = append(in.findings, f), append(in.diagnostics, d)
+	m.fileAt(f.Pos.File, t).add(f, d, nil)
+}
+
+// fileAt returns the file at path, which it adds if need be.
+func (m *module) fileAt(path string, t *texts) *file {
+	if m.files[path] == nil {
+		m.files[path] = &file{text: t.mapper(path)}
+		if doc, open := t.documents[path]; open {
+			m.files[path].version = &doc.version
+		}
+	}
+	return m.files[path]
+}
+
+func (f *file) add(found check.Finding, d diagnostic, heldFor []string) {
+	f.findings = append(f.findings, found)
+	f.diagnostics = append(f.diagnostics, d)
+	f.heldFor = append(f.heldFor, heldFor)
 }
 
 // texts gives the contents of files as one analysis saw them.

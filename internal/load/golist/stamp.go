@@ -1,6 +1,9 @@
 package golist
 
-import "time"
+import (
+	"fmt"
+	"time"
+)
 
 // A stamp is what the file system says of a file's state. Times are in nanoseconds.
 type stamp struct {
@@ -9,6 +12,16 @@ type stamp struct {
 	// It is 0 where the system keeps no such time.
 	Changed int64
 	Inode   uint64
+}
+
+// StateOf returns a text that changes when the file does, as far as the system tells. It is empty if there is no such file.
+func StateOf(name string) string {
+	found, err := stampOf(name)
+	if err != nil {
+		return ""
+	}
+	// The inode is left out, since some mounts give a file another from one moment to the next.
+	return fmt.Sprint(found.Size, found.Modified, found.Changed)
 }
 
 // coarsest is the longest time that a file system's clock stands still.
