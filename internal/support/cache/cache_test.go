@@ -66,6 +66,18 @@ func TestDamagedEntriesAreMissing(t *testing.T) {
 	}
 }
 
+// A CI job restores a cache as cp does: it empties each file, and fills it again.
+func TestWhatWasReadOutlastsARestoredEntry(t *testing.T) {
+	c, value := Open(t.TempDir()), bytes.Repeat([]byte("x"), 1<<20)
+	c.Put(keyOf("a"), value)
+	got, _ := c.Get(keyOf("a"))
+	name, _ := c.file(keyOf("a"))
+	must(t, os.Truncate(name, 0))
+	if !bytes.Equal(got, value) {
+		t.Errorf("got %d bytes, which are not those that were stored", len(got))
+	}
+}
+
 func TestAnotherBuildSeesNothing(t *testing.T) {
 	c := &Cache{t.TempDir()}
 	c.Put(keyOf("a"), []byte("value"))
