@@ -21,7 +21,7 @@ func departures(prog *link.Program) []check.Finding {
 		}
 		switch d.Coding {
 		case flow.Lost:
-			lost(&f, d)
+			lost(planner, &f, d)
 		case flow.Raw:
 			advice, repair := planner.Raw(d)
 			f.Check, f.Repair = check.NakedRaw, repair
@@ -38,7 +38,7 @@ func departures(prog *link.Program) []check.Finding {
 			found = append(found, f)
 		}
 	}
-	return append(found, foldLosses(prog, losses)...)
+	return append(found, foldLosses(prog, planner, losses)...)
 }
 
 func from(o flow.Origin) string {

@@ -22,14 +22,15 @@ type loss struct {
 }
 
 // lost words the finding f for one exit.
-func lost(f *check.Finding, d flow.Departure) {
-	f.Check, f.Repair = check.NakedLost, remedy.Lost(d)
+func lost(planner *remedy.Planner, f *check.Finding, d flow.Departure) {
+	advice, repair := planner.Lost(d)
+	f.Check, f.Repair = check.NakedLost, repair
 	at := ""
 	if d.LostAt.IsValid() {
 		at = " at " + d.LostAt.String()
 		f.Steps = append(f.Steps, check.Step{Pos: d.LostAt, Text: "it loses its code"})
 	}
-	f.Message = fmt.Sprintf("coded error%s %s, so it leaves handler %s without its code; %s", from(d.Origin), howLost(d, at), d.Handler, howKept(d))
+	f.Message = fmt.Sprintf("coded error%s %s, so it leaves handler %s without its code; %s", from(d.Origin), howLost(d, at), d.Handler, advice)
 }
 
 func howLost(d flow.Departure, at string) string {
@@ -39,15 +40,8 @@ func howLost(d flow.Departure, at string) string {
 	return fmt.Sprintf("is wrapped%s in a way that %s cannot see through", at, d.Through)
 }
 
-func howKept(d flow.Departure) string {
-	if d.Rewrapable {
-		return "wrap it with %w"
-	}
-	return "pass it on as it is"
-}
-
 // foldLosses gives one finding for each place at which many exits lose their code, and one for each other exit.
-func foldLosses(prog *link.Program, losses []loss) (found []check.Finding) {
+func foldLosses(prog *link.Program, planner *remedy.Planner, losses []loss) (found []check.Finding) {
 	slices.SortStableFunc(losses, func(a, b loss) int {
 		return cmp.Or(cmp.Compare(a.LostAt.File, b.LostAt.File), source.Compare(a.LostAt, b.LostAt), check.Compare(a.finding, b.finding))
 	})
@@ -62,7 +56,7 @@ func foldLosses(prog *link.Program, losses []loss) (found []check.Finding) {
 		}
 		// A driver that sees one package at a time can report nothing in another.
 		if canStand := at.IsValid() && (prog.Unit == "" || at.Pkg == prog.Unit); canStand && n >= sharedCause {
-			exits = []check.Finding{sharedLoss(losses[:n], exits)}
+			exits = []check.Finding{sharedLoss(planner, losses[:n], exits)}
 		}
 		found, losses = append(found, exits...), losses[n:]
 	}
@@ -70,13 +64,14 @@ func foldLosses(prog *link.Program, losses []loss) (found []check.Finding) {
 }
 
 // sharedLoss words the finding that stands for several exits, at the place where they lose their code.
-func sharedLoss(losses []loss, exits []check.Finding) check.Finding {
+func sharedLoss(planner *remedy.Planner, losses []loss, exits []check.Finding) check.Finding {
 	d := losses[0].Departure
 	d.At = d.LostAt
 	d.Rewrapable = !slices.ContainsFunc(losses, func(l loss) bool { return !l.Rewrapable })
+	advice, repair := planner.Lost(d)
 	return check.Finding{
-		Check: check.NakedLost, Pos: d.LostAt, Subject: d.Through, Origin: d.Origin.What, Folded: exits, Repair: remedy.Lost(d),
+		Check: check.NakedLost, Pos: d.LostAt, Subject: d.Through, Origin: d.Origin.What, Folded: exits, Repair: repair,
 		Message: fmt.Sprintf("coded error%s %s, so it leaves handlers without its code in %d places, the first in %s (%s); %s",
-			from(d.Origin), howLost(d, " here"), len(exits), d.Handler, exits[0].Pos, howKept(d)),
+			from(d.Origin), howLost(d, " here"), len(exits), d.Handler, exits[0].Pos, advice),
 	}
 }

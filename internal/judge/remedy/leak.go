@@ -1,6 +1,7 @@
 package remedy
 
 import (
+	"cmp"
 	"net/http"
 	"slices"
 	"strings"
@@ -28,8 +29,12 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 		return nil
 	}
 	text, arriving := p.fileOf(x.Conversion).TextAt(x.Conversion), p.exposures[x.Conversion]
-	sent := statusesOf(leaks)
-	status, isKnown := statusOf(sent, text)
+	// The texts that are no leak count too: they are often those that go with a 4xx.
+	sent := statusesOf(arriving)
+	if sent == (flow.Statuses{}) {
+		sent = flow.Statuses{Min: text.StoredUnder, Max: text.StoredUnder}
+	}
+	status := statusOf(sent, text)
 	// An error with no code or status of its own is also for logs and operators.
 	if x.Route == flow.Published && text.Uncoded || p.wouldDropWords(arriving, sent, status) || isReport(x, sent) {
 		return nil
@@ -39,7 +44,7 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 		redact.Surplus = x.Conversion
 		redact.Surplus.Offset, redact.Surplus.End = text.Surplus[0], text.Surplus[1]
 	}
-	n := need{at: x.Conversion, mild: status >= 400 && status < 500, anyValue: redact.Panic, isGiven: x.InHelper}
+	n := need{at: x.Conversion, mild: isClientError(status), anyValue: redact.Panic, isGiven: x.InHelper}
 	for _, other := range arriving {
 		n.origins = append(n.origins, other.Origin)
 	}
@@ -47,20 +52,18 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 	repair.Redact = redact
 	// A function that is handed an error may choose the status by it, unless it is given one.
 	isChosen := x.AsErr && text.Status == 0
-	// A helper that is given the status needs a message for each.
-	varies := !isKnown && (x.InHelper || sent != flow.Statuses{})
 	// "Invalid request" would be untrue of a database's error.
 	misleads := n.mild && !isRefusal(status) && slices.ContainsFunc(n.origins, isFromDatabase)
-	if !isChosen && !varies && !misleads && !text.Detail {
+	if status != 0 && !isChosen && !misleads && !text.Detail {
 		repair.Message, redact.Sentinel = p.message(x.Conversion, status, text.Callee), p.sentinel(x.Conversion, status, text.Callee)
 	}
 	return repair
 }
 
-// statusesOf returns the statuses that all of leaks are sent with.
-func statusesOf(leaks []flow.Exposure) flow.Statuses {
-	all := leaks[0].Status
-	for _, x := range leaks {
+// statusesOf returns the range of the statuses that some texts are sent with. It is zero if any of them is not known.
+func statusesOf(texts []*flow.Exposure) flow.Statuses {
+	all := texts[0].Status
+	for _, x := range texts {
 		if x.Status == (flow.Statuses{}) {
 			return x.Status
 		}
@@ -69,16 +72,23 @@ func statusesOf(leaks []flow.Exposure) flow.Statuses {
 	return all
 }
 
-// statusOf returns the status that a message should suit. What the statement itself shows is what its reader goes by.
-func statusOf(sent flow.Statuses, text idiom.Text) (status int, isKnown bool) {
+// statusOf returns the status that a message should suit, or 0. No message suits a status that is not known, or one that
+// may be a 4xx and may be another.
+func statusOf(sent flow.Statuses, text idiom.Text) int {
+	// A body may state a status of its own, as under 200, and that is what its reader goes by.
+	status := cmp.Or(text.Status, sent.Min)
 	switch {
-	case text.Status != 0:
-		return text.Status, true
-	case sent.Min != 0 && sent.Min == sent.Max || sent.Min >= 500:
-		return sent.Min, true
+	case sent.Min >= 500:
+		return status
+	case sent.Min == 0 || sent.Min != sent.Max:
+		return 0
+	case isClientError(sent.Min) && status != sent.Min:
+		return 0
 	}
-	return 0, false
+	return status
 }
+
+func isClientError(status int) bool { return status >= 400 && status < 500 }
 
 // isReport reports whether a text is sent as the result of a request that succeeds, as a test of a connection is.
 func isReport(x flow.Exposure, sent flow.Statuses) bool {
@@ -101,8 +111,8 @@ func (p *Planner) wouldDropWords(arriving []*flow.Exposure, sent flow.Statuses, 
 			return true
 		case isRefusal(status):
 			return false
-		case status >= 400 && status < 500:
-			// Whoever chose this status expects the library to say what is wrong with the request.
+		case isClientError(status), status == 0:
+			// Whoever chose a 4xx expects the library to say what is wrong with the request.
 			return !isFromMachine(x.Origin)
 		}
 		return isVerdict(x.Origin)

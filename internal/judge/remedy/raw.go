@@ -18,6 +18,8 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 	wrap, advice, keepsCode := p.ownWrap(wrappers, d)
 	switch {
 	case wrap != nil:
+	case len(wrappers) > 0 && revealsCause(wrappers[0], d):
+		return "log it and give it one with " + wrappers[0].Ref.String() + " but no cause, as that would be sent", nil
 	case len(wrappers) > 0 && wrappers[0].Receiver == "" && (d.Maker == "" || framework.ErrorTypeOf(wrappers[0].Type) == nil):
 		return "give it one with " + wrappers[0].Ref.String(), nil
 	case len(p.constructors(d)) > 0 && p.constructors(d)[0].Status != statusFor(d):
@@ -34,9 +36,13 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 	}
 	// A wrapper would hide the code of an error that has one, or that gets one by being looked for.
 	hides := (d.Mixed || d.Sorts) && !keepsCode
-	// A responder that masks the server's errors may well send the whole text of the client's.
-	unmasks := d.Input && slices.ContainsFunc(wrappers, p.printsCause)
-	if wrap == nil || !d.Spelt || hides || unmasks || slices.ContainsFunc(d.Raws, func(r flow.RawError) bool { return p.meansMore(r, d) }) {
+	if wrap == nil || !d.Spelt || hides || slices.ContainsFunc(d.Raws, func(r flow.RawError) bool { return p.meansMore(r, d) }) {
+		return advice, nil
+	}
+	if d.Reveals.Cause || d.Reveals.Unseen {
+		wrap.Then = "" // the error is logged instead
+	}
+	if d.Reveals.Unseen && wrap.KeepsCause() || p.mayGetOtherStatus(d) {
 		return advice, nil
 	}
 	wrap.Err, wrap.MayBeNil = d.At, d.MayBeNil
@@ -50,6 +56,19 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 		repair.Message = statusName(http.StatusBadRequest, p.nearestMessages(d.At))
 	}
 	return advice, repair
+}
+
+// mayGetOtherStatus reports whether the general code and its message may go out under another status than they are for.
+// The call at d may choose it, as respond(w, status, err) and BadRequest(w, err) do, or the responder may have only one.
+func (p *Planner) mayGetOtherStatus(d flow.Departure) bool {
+	if d.BlamesClient {
+		return !d.Input
+	}
+	shown := p.fileOf(d.At).TextAt(d.At).Status
+	if shown == 0 {
+		return d.GivenStatus
+	}
+	return isClientError(shown) != d.Input
 }
 
 // meansMore reports whether an error says more than the general code would: which code it deserves, or what the client

@@ -22,6 +22,7 @@ type Planner struct {
 	exposures  map[source.Pos][]*flow.Exposure // by conversion
 	exposed    map[source.Pos]bool             // the origins whose text reaches a client somewhere
 	converters map[string]bool                 // the functions that send the text of an error which they are given
+	revealing  map[source.Pos]bool             // the places where a code is lost, and keeping it would add a leak
 	own        map[string]*summary.Package
 	below      map[string][]*summary.Package // by the path of each folder above them, and their own
 
@@ -41,12 +42,15 @@ type Planner struct {
 func New(prog *link.Program) *Planner {
 	p := &Planner{
 		prog: prog, departures: map[source.Pos]flow.Departure{}, exposures: map[source.Pos][]*flow.Exposure{}, exposed: map[source.Pos]bool{},
-		converters: map[string]bool{}, own: map[string]*summary.Package{}, below: map[string][]*summary.Package{},
+		converters: map[string]bool{}, revealing: map[source.Pos]bool{}, own: map[string]*summary.Package{}, below: map[string][]*summary.Package{},
 	}
 	p.helpers, p.hasOwnErrors = sync.OnceValue(p.findHelpers), sync.OnceValue(p.findOwnErrors)
 	p.indexPackages()
 	for _, d := range prog.Flow().Departures {
 		p.departures[d.At] = d
+		if d.Reveals.Rewrap {
+			p.revealing[d.LostAt] = true
+		}
 	}
 	for i := range prog.Flow().Exposures {
 		x := &prog.Flow().Exposures[i]
@@ -65,15 +69,6 @@ func (p *Planner) repair(n need) *check.Repair {
 		repair.Aliases = pkg.Idioms.Aliases
 	}
 	return repair
-}
-
-// Lost returns the repair for an error that has lost its code, or nil.
-func Lost(d flow.Departure) *check.Repair {
-	// A fix stays in the file of its finding.
-	if !d.Flattened || d.LostAt.File != d.At.File {
-		return nil
-	}
-	return &check.Repair{Rewrap: &check.Rewrap{Err: d.LostAt, Unwraps: d.Rewrapable}}
 }
 
 // canImport reports whether the package from can import the package to, with no cycle and no breach of "internal".

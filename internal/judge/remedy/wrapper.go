@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"path"
 	"slices"
-	"strings"
 
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/link/flow"
@@ -28,6 +27,11 @@ func (p *Planner) wrappersFor(d flow.Departure) (wrappers []flow.Wrapper) {
 	return wrappers
 }
 
+// revealsCause reports whether the client would get the text of the error at d, once that is the cause of what w makes.
+func revealsCause(w flow.Wrapper, d flow.Departure) bool {
+	return slices.Contains(d.Reveals.Wrappers, w.Ref)
+}
+
 // isKnownAt reports whether what w makes is looked up at d, and w can be called there.
 func (p *Planner) isKnownAt(w flow.Wrapper, d flow.Departure) bool {
 	// A library's error may have the right methods by chance, so the project must be seen to use its constructor.
@@ -40,12 +44,6 @@ func (p *Planner) importsDirectly(path string) bool {
 	return p.imported.get(path, func() bool {
 		return slices.ContainsFunc(p.prog.Packages, func(pkg *summary.Package) bool { return p.prog.Own(pkg) && slices.Contains(pkg.Imports, path) })
 	})
-}
-
-// printsCause reports whether the text of the errors that w makes holds that of the error which it is given.
-func (p *Planner) printsCause(w flow.Wrapper) bool {
-	pkg := p.own[strings.TrimSuffix(w.Type, path.Ext(w.Type))]
-	return w.KeepsCause && pkg != nil && slices.Contains(pkg.Idioms.PrintCause, w.Type) && !p.hidesText(w.Type)
 }
 
 // hidesText reports whether errors of the type path.Name have no field whose text reaches the client.
@@ -90,7 +88,8 @@ func (p *Planner) isCodedError(name string) bool {
 func (p *Planner) ownWrap(wrappers []flow.Wrapper, d flow.Departure) (wrap *check.Wrap, advice string, keepsCode bool) {
 	types := slices.Clone(d.Types)
 	for _, w := range wrappers {
-		if types = append(types, w.Type); !w.KeepsCause {
+		types = append(types, w.Type)
+		if !w.KeepsCause || revealsCause(w, d) {
 			continue
 		}
 		if wrap := p.call(w, d); wrap != nil {

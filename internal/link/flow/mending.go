@@ -6,6 +6,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // describeForFixes adds to d what decides whether its errors can be given a code, and by which wrapper.
@@ -16,6 +17,7 @@ func (s *survey) describeForFixes(d *Departure, l *leaving) {
 		}
 	}
 	d.Sorts = slices.ContainsFunc(l.lookups.all, s.asksForLibrary)
+	d.GivenStatus, d.BlamesClient, d.Reveals = isGivenStatus(l.lookups.by), s.blamesClient(l.lookups), s.revealsAt(d, l)
 	for _, a := range l.err.Atoms() {
 		if !a.IsError() {
 			continue
@@ -30,6 +32,46 @@ func (s *survey) describeForFixes(d *Departure, l *leaving) {
 		}
 		d.Raws = append(d.Raws, raw)
 	}
+}
+
+// isGivenStatus reports whether a step is a responder whose callers choose the status. st may be nil.
+func isGivenStatus(st *step) bool {
+	if st == nil || st.param.fn == nil {
+		return false
+	}
+	fn := st.param.fn
+	for i := fn.FirstParam(); i < fn.Params; i++ {
+		if fn.TypeOf(i).Kind == ir.Int {
+			return true
+		}
+	}
+	return false
+}
+
+// blamesClient reports whether the code that asks l gives a 4xx to all the coded types that it finds, whatever they hold.
+func (s *survey) blamesClient(l *lookups) bool {
+	var found []*program.Named
+	for _, one := range l.all {
+		if one.Type != nil && one.Type.Coded() && one.Type.Named != nil && one.Type.Named.Kind != ir.Interface {
+			found = append(found, one.Type.Named)
+		}
+	}
+	for _, made := range s.wrappers.made {
+		if _, isFound := l.finds(made); isFound {
+			found = append(found, made.Type())
+		}
+	}
+	if l.by == nil || len(found) == 0 {
+		return false
+	}
+	mayBeOther := func(status *value.Atom) bool { return !status.IsExact() || status.Lo() < 400 || status.Lo() >= 500 }
+	for _, n := range found {
+		status := s.run(l.by, s.errorOfType(n).Value()).FinalStatus()
+		if status == nil || slices.ContainsFunc(status.Atoms(), mayBeOther) {
+			return false
+		}
+	}
+	return true
 }
 
 // asksForLibrary reports whether a lookup is for a sentinel or an uncoded type of a library that is not read. A request

@@ -160,6 +160,11 @@ type Departure struct {
 	Known    []string // the types that wrappers make and that are found there, as path.Name
 	// Sorts says that a library's sentinel or error type is looked for, which a raw error from a library may be.
 	Sorts bool
+	// GivenStatus says that the responder takes a status beside the error.
+	GivenStatus bool
+	// BlamesClient says that the responder answers every coded error with a 4xx.
+	BlamesClient bool
+	Reveals      Reveals
 }
 
 // RawError is one of the raw errors that leave a handler at one place.

@@ -18,10 +18,12 @@ import (
 type wrappers struct {
 	all  []Wrapper
 	made []*value.Atom // an error of each type that they make
+	// functions holds the function of each of all.
+	functions []*program.Function
 }
 
-func (ws *wrappers) add(w Wrapper, made *value.Atom) {
-	ws.all = append(ws.all, w)
+func (ws *wrappers) add(w Wrapper, fn *program.Function, made *value.Atom) {
+	ws.all, ws.functions = append(ws.all, w), append(ws.functions, fn)
 	if !slices.ContainsFunc(ws.made, func(a *value.Atom) bool { return a.Type() == made.Type() }) {
 		ws.made = append(ws.made, made)
 	}
@@ -49,12 +51,12 @@ func (s *survey) findWrappers() (found wrappers) {
 				continue
 			}
 			if fn.Exported {
-				found.add(w, made)
+				found.add(w, fn, made)
 			}
 			for _, name := range variables[fn] {
 				if w.Ref.Name = name[len(program.PackageOf(name))+1:]; program.PackageOf(name) == k.Path && token.IsExported(w.Ref.Name) {
 					w.Calls = s.prog.Wiring().Uses[name]
-					found.add(w, made)
+					found.add(w, fn, made)
 				}
 			}
 		}

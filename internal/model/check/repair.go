@@ -1,6 +1,10 @@
 package check
 
-import "github.com/errlint/errlint/internal/model/source"
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/model/source"
+)
 
 // Repair says what a fix should do. A judge sets exactly one of the pointers. The edits are worked out later, from the file's text.
 type Repair struct {
@@ -27,6 +31,9 @@ type Wrap struct {
 	Args     []Arg
 	Then     string // a method of the result that takes the error as its cause, if any
 }
+
+// KeepsCause reports whether the error goes into the one that is made. Otherwise the fix logs it.
+func (w *Wrap) KeepsCause() bool { return w.Then != "" || slices.Contains(w.Args, Arg{}) }
 
 // Arg is an argument of a wrapper: a package-level name, a Go literal, a message, or the error itself where all are zero.
 type Arg struct {

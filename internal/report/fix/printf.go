@@ -50,6 +50,9 @@ func (f *file) operandOf(c inspector.Cursor) (operand, bool) {
 	return operand{}, false
 }
 
+// hasFormatFirst reports whether the format is the first argument. Otherwise it may only be an operand of another.
+func (op operand) hasFormatFirst() bool { return op.call.Node().(*ast.CallExpr).Args[0] == op.format }
+
 // isLast reports whether the operand ends its format, but for a line break.
 func (op operand) isLast() bool { return len(strings.TrimPrefix(op.after, `\n`)) == 1 }
 
@@ -114,7 +117,7 @@ func (d *draft) rewrap(r *check.Rewrap) string {
 		return "Keep the error, and so its code"
 	}
 	op, ok := d.operandOf(arg)
-	if !ok || !r.Unwraps || !slices.Contains([]string{"%v", "%s", "%+v"}, op.verb) {
+	if !ok || !r.Unwraps || !op.hasFormatFirst() || !slices.Contains([]string{"%v", "%s", "%+v"}, op.verb) {
 		return ""
 	}
 	if wrapsAnother := strings.Contains(op.before+op.after, "%w"); wrapsAnother && !d.hasGo("go1.20") {

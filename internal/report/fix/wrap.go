@@ -21,7 +21,7 @@ func (d *draft) wrap(w *check.Wrap) string {
 	}
 	err := c.Node().(ast.Expr)
 	_, isVariable := err.(*ast.Ident)
-	if !keepsCause(w) && d.isCallOf(c, "errors", "New") {
+	if !w.KeepsCause() && d.isCallOf(c, "errors", "New") {
 		return "" // the handler's own words would only go to the log
 	}
 	switch mapping, mapped := d.mappingBefore(c, w); {
@@ -34,18 +34,16 @@ func (d *draft) wrap(w *check.Wrap) string {
 	default:
 		call := d.wrapped(c, w, d.text(err))
 		d.replace(err, call)
-		ok = call != "" && (keepsCause(w) || d.logCause(c))
+		ok = call != "" && (w.KeepsCause() || d.logCause(c))
 	}
 	if !ok {
 		return ""
 	}
-	if !keepsCause(w) {
+	if !w.KeepsCause() {
 		return "Log the error and answer with " + w.Wrapper.String()
 	}
 	return "Wrap the error with " + w.Wrapper.String()
 }
-
-func keepsCause(w *check.Wrap) bool { return w.Then != "" || slices.Contains(w.Args, check.Arg{}) }
 
 // logCause sees to it that the error at c, which the fix removes, is logged. Of an error that only puts words before
 // another, the words become the log's message.
@@ -99,7 +97,7 @@ func (d *draft) wrapped(c inspector.Cursor, w *check.Wrap, err string) string {
 
 // body returns the indented lines of a branch that wraps the variable err and hands the result to use, as "return ".
 func (d *draft) body(c inspector.Cursor, w *check.Wrap, err, use string) (lines []string, ok bool) {
-	if logged := d.logging(c, c.Node().(ast.Expr)); !keepsCause(w) && logged != always {
+	if logged := d.logging(c, c.Node().(ast.Expr)); !w.KeepsCause() && logged != always {
 		topic := calleeName(c.Node())
 		if topic != "" {
 			topic += d.finding.Repair.Log.Failed

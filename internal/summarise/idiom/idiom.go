@@ -21,9 +21,7 @@ type Summary struct {
 	// error which has just been logged. Functions are named as types.Func.FullName prints them.
 	Loggers  []string
 	AfterLog []string
-	// PrintCause holds the error types, as path.Name, whose Error method uses an error that they hold.
-	PrintCause []string
-	Aliases    map[string]string // the names given to imports, by path
+	Aliases  map[string]string // the names given to imports, by path
 }
 
 // File holds the examples in one file, in source order. Places are offsets.
@@ -39,6 +37,8 @@ type File struct {
 	LoggedCalls []Span
 	// Worded holds the calls that make an error with words which may be meant for a client.
 	Worded []Span
+	// Wrappable holds the arguments of calls like fmt.Errorf and errors.New that are one error by their type, or its text.
+	Wrappable []Span
 }
 
 // Span is the bytes of a file from one offset up to another.
@@ -133,6 +133,8 @@ type Text struct {
 	Status  int    // what its statement shows, or 0
 	Plain   string // see check.Redact
 	Surplus Span
+	// StoredUnder is the status that is set just before the text is left in the request's store, or 0.
+	StoredUnder int
 	// Detail says that it only adds to a message that is given elsewhere.
 	Detail bool
 	// Uncoded says that it goes into an error which is given nothing but a text.
@@ -195,7 +197,7 @@ func (r *reader) readFile(syntax *ast.File) {
 	for decl := range root.Children() {
 		r.readDecl(decl)
 	}
-	if len(r.file.Funcs) > 0 || len(r.file.Messages) > 0 || len(r.file.Worded) > 0 {
+	if len(r.file.Funcs) > 0 || len(r.file.Messages) > 0 || len(r.file.Worded) > 0 || len(r.file.Wrappable) > 0 {
 		r.summary.Files = append(r.summary.Files, r.file)
 	}
 }
@@ -206,7 +208,6 @@ func (r *reader) readDecl(decl inspector.Cursor) {
 	if syntax, ok := decl.Node().(*ast.FuncDecl); ok {
 		if obj, ok := r.Info.Defs[syntax.Name].(*types.Func); ok {
 			fn.Name = obj.FullName()
-			r.readErrorMethod(syntax, obj)
 		}
 	}
 	decl.Inspect(nil, func(c inspector.Cursor) bool {
@@ -228,6 +229,7 @@ func (r *reader) readDecl(decl inspector.Cursor) {
 				return false
 			}
 			r.readWorded(n)
+			r.readWrappable(c)
 			matters = r.readText(c) || matters
 		}
 		return true

@@ -41,6 +41,7 @@ func (r *reader) readText(c inspector.Cursor) bool {
 	if taker != nil && !r.isStandard(taker, "errors") && r.calleeName(taker) != "fmt.Errorf" {
 		t.Callee, t.Status, t.Plain, t.Uncoded = r.calleeName(taker), r.statusAround(c), r.plainForm(taker), r.isUncoded(arg.Parent())
 		t.Detail = t.Detail || r.isOption(arg.Parent()) || r.isUnderUnseenFormat(arg) || detailName.MatchString(naming.Local(t.Callee))
+		t.StoredUnder = r.statusForStored(arg.Parent())
 		if arg == c {
 			t.Surplus = r.surplus(arg)
 		}
@@ -152,18 +153,4 @@ func (r *reader) surplus(arg inspector.Cursor) Span {
 		return Span{r.offset(call.Args[i-1].End()), r.offset(call.Args[i].End())}
 	}
 	return Span{}
-}
-
-// readErrorMethod notes the type of a method Error that reads a field which is an error.
-func (r *reader) readErrorMethod(syntax *ast.FuncDecl, fn *types.Func) {
-	recv := fn.Signature().Recv()
-	if fn.Name() != "Error" || recv == nil {
-		return
-	}
-	for n := range ast.Preorder(syntax) {
-		if sel, ok := n.(*ast.SelectorExpr); ok && r.Info.Selections[sel] != nil && isError(r.Info.TypeOf(sel)) {
-			r.summary.PrintCause = append(r.summary.PrintCause, strings.TrimPrefix(typeName(recv.Type()), "*"))
-			return
-		}
-	}
 }
