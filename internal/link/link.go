@@ -29,8 +29,6 @@ type Program struct {
 	Incomplete bool
 	// Memory, if it is not nil, lets the flow redo only what has changed since an earlier analysis.
 	Memory flow.Memory
-	// Meanwhile, if it is not nil, is called on a core that the flow has no more use for.
-	Meanwhile func()
 
 	flowOnce, catalogOnce, codesOnce sync.Once
 	flow                             *flow.Result
@@ -78,7 +76,7 @@ func (p *Program) Dump(name string) string { return flow.Dump(p.flowInput(), nam
 
 func (p *Program) flowInput() flow.Input {
 	in := flow.Input{
-		Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete, Versions: p.Versions, Memory: p.Memory, Meanwhile: p.Meanwhile,
+		Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete, Versions: p.Versions, Memory: p.Memory,
 		StatusOf: func(code flow.Code) int {
 			return p.Catalog().Status(catalog.Value{Text: code.Value, IsInt: code.IsInt}, code.Holder)
 		},

@@ -18,7 +18,6 @@ type Input struct {
 	Versions   framework.Versions
 	StatusOf   func(Code) int // the declared status of a code, or 0
 	Memory     Memory         // may be nil
-	Meanwhile  func()         // other work for the second core; may be nil
 }
 
 // Memory keeps the journal of one program from one analysis to the next. A journal only saves time, whatever state of
@@ -49,15 +48,8 @@ func Follow(in Input) (r *Result) {
 	return r
 }
 
-// beside runs work. A second core first lays out the functions that it will need, and then does the caller's other work.
-func (s *survey) beside(work func()) {
-	parallel.Do(func() {
-		s.prog.PrepareAhead()
-		if s.input.Meanwhile != nil {
-			s.input.Meanwhile()
-		}
-	}, work)
-}
+// beside runs work, while a second core lays out the functions that it will need.
+func (s *survey) beside(work func()) { parallel.Do(s.prog.PrepareAhead, work) }
 
 // follow goes through the phases. Each reads only what the earlier ones have returned.
 func (s *survey) follow() *Result {
