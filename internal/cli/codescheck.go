@@ -57,7 +57,7 @@ func (c codesCheck) coverage(o published.Outcome) string {
 }
 
 func (s *session) checkCodes(c codesCheck, patterns []string) error {
-	file, err := published.Read(s.abs(c.file))
+	tables, err := published.Read(s.abs(c.file))
 	if errors.Is(err, fs.ErrNotExist) {
 		return usagef("%v; write it with 'errlint codes -format markdown', json or openapi", err)
 	} else if err != nil {
@@ -77,15 +77,11 @@ func (s *session) checkCodes(c codesCheck, patterns []string) error {
 		listed[c] = true
 	}
 	others := codelist.New(prog.Codes(), func(c *catalog.Code) bool { return !listed[c] }).Codes()
-	outcome, err := published.Compare(file.Tables, expected, others)
+	outcome, err := published.Compare(tables, expected, others)
 	if err != nil {
 		return usagef("%s: %w", s.abs(c.file), err)
 	}
 	differences := slices.DeleteFunc(outcome.Differences, func(d published.Difference) bool { return !c.reports(d.Kind) })
-	if file.Guessed != "" && len(differences)+len(outcome.Unread) > 0 {
-		s.notef("warning: %s is not UTF-8, and was read as %s, which is a guess; if it is in another encoding, "+
-			"its headers and messages were misread: save it as UTF-8", c.file, file.Guessed)
-	}
 	s.notef("%s", c.coverage(outcome))
 	switch {
 	case len(differences) > 0:

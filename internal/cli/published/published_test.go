@@ -42,11 +42,7 @@ func read(t *testing.T, name, text string) ([]Table, error) {
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	file, err := Read(path)
-	if err != nil {
-		return nil, err
-	}
-	return file.Tables, nil
+	return Read(path)
 }
 
 // differences compares, where the tables may turn out to hold no codes.
@@ -100,7 +96,6 @@ func spellings(t testing.TB) map[string]string {
 		"no rule.txt":               strings.Replace(clean, "|---|---|---|---|\n", "", 1),
 		"mark and CRLF.md":          "\uFEFF" + strings.ReplaceAll(clean, "\n", "\r\n"),
 		"UTF-16.md":                 encode(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
-		"GBK.md":                    encode(t, simplifiedchinese.GBK, clean),
 		"grouped.yaml": "openapi: 3.0.3\nbase: &b {http_status: 400}\nx-error-codes:\n  client_errors:\n" +
 			"    - {code: 110001, name: ErrNoUser, message: No such user, http_status: '404', description: More}\n" +
 			"    - {<<: *b, code: '110002', name: ErrTaken, message: 用户名已存在}\n  server_errors:\n",
@@ -147,7 +142,8 @@ func TestRefusals(t *testing.T) {
 		{"no code.md", header + "| ErrNew | | 400 | New |\n", ":3: this row has no code"},
 		{"status.md", clean + "| ErrNew | 110003 | soon | New |\n", `:5: "soon" is no HTTP status`},
 		{"nested.md", strings.Repeat(">", 1<<20) + clean, ":1: quotes or lists are nested"},
-		{"latin.md", encode(t, charmap.Windows1252, header+"| ErrA | 1 | 400 | Déjà pris |\n"), ":3: the text is not UTF-8"},
+		{"latin.md", encode(t, charmap.Windows1252, header+"| ErrA | 1 | 400 | Déjà pris |\n"), "line 3 is not UTF-8"},
+		{"GBK.md", encode(t, simplifiedchinese.GBK, clean), "line 4 is not UTF-8"},
 		{"huge.md", strings.Repeat(" ", maxSize+1), "larger than the limit of 16 MB"},
 		{"flat.yaml", "x-error-codes: [" + strings.Repeat("1,", maxValues) + "1]", "over a million values"},
 		{"flat.json", `{"x-error-codes": [` + strings.Repeat("1,", 2*maxValues) + "1]}", "over a million values"},

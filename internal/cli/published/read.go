@@ -2,7 +2,6 @@
 package published
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"net/http"
@@ -10,9 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/width"
 
 	"github.com/errlint/errlint/internal/support/textfile"
@@ -31,13 +28,6 @@ var errTooManyRows = fmt.Errorf("the file lists over %d codes; check that it is 
 
 var errTooMany = errors.New("the file holds over a million values, which is more than any table of codes; " +
 	"check that it is the right one, or move the codes to a file of their own")
-
-// File is what a file publishes.
-type File struct {
-	Tables []Table
-	// Guessed names the encoding that the file was taken to be in. It is empty where that is certain.
-	Guessed string
-}
 
 // Table is a Markdown table, or all the codes of an OpenAPI file or a snapshot.
 type Table struct {
@@ -84,7 +74,7 @@ func errorAt(line int, format string, args ...any) error {
 
 // Read returns the tables of a Markdown file, an OpenAPI file or a snapshot. There is at least one, or an error
 // that starts with the path.
-func Read(path string) (*File, error) {
+func Read(path string) ([]Table, error) {
 	data, err := textfile.Read(path, maxSize)
 	if err != nil {
 		return nil, err
@@ -102,11 +92,7 @@ func Read(path string) (*File, error) {
 	if rows > maxRows {
 		return nil, fmt.Errorf("%s: %w", path, errTooManyRows)
 	}
-	file := &File{Tables: tables}
-	if !utf8.Valid(data) {
-		file.Guessed = "GBK"
-	}
-	return file, nil
+	return tables, nil
 }
 
 var (
@@ -116,10 +102,6 @@ var (
 
 // parse goes by the content where the extension leaves a doubt.
 func parse(extension string, data []byte) ([]Table, error) {
-	data, err := toUTF8(data)
-	if err != nil {
-		return nil, err
-	}
 	yamlFile := extension == ".yaml" || extension == ".yml"
 	switch {
 	case jsonStart.Match(data) && !yamlFile:
@@ -135,38 +117,6 @@ func parse(extension string, data []byte) ([]Table, error) {
 		return readJSON(data)
 	}
 	return readMarkdown(data)
-}
-
-// toUTF8 decodes GBK. It refuses other legacy encodings, whose accented letters would turn into rare Chinese characters.
-// Those of Cyrillic and Korean cannot be told from GBK by their bytes.
-func toUTF8(data []byte) ([]byte, error) {
-	if utf8.Valid(data) {
-		return data, nil
-	}
-	common, rare := 0, 0
-	for i := 0; i < len(data); i++ {
-		if data[i] < utf8.RuneSelf {
-			continue
-		}
-		// The characters in daily use have two high bytes.
-		if i++; i < len(data) && data[i-1] > 0xA0 && data[i] > 0xA0 {
-			common++
-		} else {
-			rare++
-		}
-	}
-	decoded, err := simplifiedchinese.GB18030.NewDecoder().Bytes(data)
-	if err == nil && common > rare && !bytes.ContainsRune(decoded, utf8.RuneError) {
-		return decoded, nil
-	}
-	line := 1
-	for text := range bytes.Lines(data) {
-		if !utf8.Valid(text) {
-			break
-		}
-		line++
-	}
-	return nil, errorAt(line, "the text is not UTF-8, UTF-16 or GBK; save the file as UTF-8")
 }
 
 var (

@@ -115,7 +115,7 @@ func TestRefusals(t *testing.T) {
 		"exclude: [internal/**]":                             `1: "internal/**" is no package pattern`,
 		"wrappers: [Translate]":                              `1: "Translate" is no full function name`,
 		"safe-errors: [FieldError]":                          `1: "FieldError" is no full type name`,
-		"exclude: [./\xD6\xD0]":                              `1: "./�" is not UTF-8`,
+		"# \xD6\xD0\nenable: []":                             ` line 1 is not UTF-8`,
 		"codes:\n\tscheme: auto":                             `2: not valid YAML: found character that cannot start any token; indent with spaces`,
 		"enable: []\n---\ndisable: []":                       `2: a second YAML document`,
 		"enable: &a [*a]":                                    `1: expected a check, found a list`,
@@ -131,7 +131,7 @@ func TestSameSettingsWrittenOtherwise(t *testing.T) {
 	want := Codes{Ranges: []Range{{From: 10001, To: 10099}}}
 	for _, text := range []string{
 		"\xEF\xBB\xBFcodes:\r\n  ranges:\r\n    - {from: 10001, to: 10099}\r\n",
-		"---\n# \xD6\xD0\nenable:\ncodes: {ranges: [{from: 010001, to: '10_099'}]}\n---\n",
+		"---\n# 中\nenable:\ncodes: {ranges: [{from: 010001, to: '10_099'}]}\n---\n",
 		`{"codes": {"ranges": [{"from": 10001.0, "to": 10099}]}}`,
 	} {
 		if got, err := load(t, text); err != nil || !reflect.DeepEqual(got.Codes, want) {

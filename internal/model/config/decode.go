@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 	"golang.org/x/mod/module"
@@ -185,8 +184,6 @@ func (d *decoder) text(n *yaml.Node, what string) string {
 	text := strings.TrimSpace(n.Value)
 	if n.Kind != yaml.ScalarNode || isEmpty(n) || text == "" {
 		d.refuse(n, "expected %s, found %s", what, describe(n))
-	} else if strings.ContainsRune(text, utf8.RuneError) {
-		d.refuse(n, "%q is not UTF-8; save the file as UTF-8", text)
 	}
 	return text
 }

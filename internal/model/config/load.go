@@ -72,8 +72,6 @@ func FromSettings(settings map[string]any, dir string) (*Config, error) {
 
 // parse returns the one document of text, or an empty node.
 func parse(file string, text []byte) (*yaml.Node, error) {
-	// Comments in a legacy code page do no harm, and a value in one is refused when it is decoded.
-	text = bytes.ToValidUTF8(text, []byte(string(utf8.RuneError)))
 	root := new(yaml.Node)
 	for documents := yaml.NewDecoder(bytes.NewReader(text)); ; {
 		var document yaml.Node

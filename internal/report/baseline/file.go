@@ -10,7 +10,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/errlint/errlint/internal/support/textfile"
 )
@@ -93,8 +92,6 @@ func decode(text []byte) (Baseline, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case !utf8.Valid(text):
-		return nil, errors.New("it is not UTF-8")
 	case file.Version != version:
 		return nil, errors.New(`it has no valid "version"`)
 	case file.Findings == nil:

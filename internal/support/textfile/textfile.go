@@ -1,4 +1,4 @@
-// Package textfile reads the text files that users keep, however their editor saved them.
+// Package textfile reads the text files that users keep: UTF-8, or UTF-16 with a byte-order mark.
 package textfile
 
 import (
@@ -8,18 +8,19 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
-// Read returns the file's text as Decode gives it, and refuses a file of more than limit bytes.
+// Read returns the file's text in UTF-8, with no byte-order mark and with "\n" at the end of lines. It refuses a file
+// in any other encoding, and one of more than limit bytes.
 // An error starts with the path, and matches fs.ErrNotExist where the file is missing.
 func Read(path string, limit int64) ([]byte, error) {
 	data, err := readAtMost(path, limit)
 	if err == nil {
-		data, err = Decode(data)
+		data, err = decode(data)
 	}
 	if err != nil {
 		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
@@ -46,36 +47,20 @@ func readAtMost(path string, limit int64) ([]byte, error) {
 	return data, err
 }
 
-// Decode turns UTF-16 and UTF-32 into UTF-8, drops a byte-order mark, and ends every line in "\n".
-// Bytes in any other encoding pass unchanged, for the caller to decode or refuse.
-func Decode(data []byte) ([]byte, error) {
-	if wide := wideEncoding(data); wide != nil {
-		var err error
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
-			return nil, fmt.Errorf("%w; save the file as UTF-8", err)
+func decode(data []byte) ([]byte, error) {
+	text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	if err != nil {
+		return nil, fmt.Errorf("%w; save the file as UTF-8", err)
+	}
+	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
+	text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
+	number := 0
+	for line := range bytes.Lines(text) {
+		number++
+		// A zero byte is valid UTF-8, but only binary files and wider encodings have one.
+		if !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
+			return nil, fmt.Errorf("line %d is not UTF-8, nor UTF-16 with a byte-order mark; save the file as UTF-8", number)
 		}
 	}
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, errors.New("the file is not text; save it as UTF-8")
-	}
-	data = bytes.TrimLeft(data, "\uFEFF")
-	data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
-	return bytes.ReplaceAll(data, []byte("\r"), []byte("\n")), nil
-}
-
-// wideEncoding goes by the byte-order mark or else by the zero byte in a first character that is ASCII.
-func wideEncoding(data []byte) encoding.Encoding {
-	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	paired := len(data) >= 2 && len(data)%2 == 0
-	switch {
-	case starts("\xFF\xFE\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case starts("\x00\x00\xFE\xFF"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case starts("\xFF\xFE"), paired && data[0] != 0 && data[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case starts("\xFE\xFF"), paired && data[0] == 0 && data[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
+	return text, nil
 }

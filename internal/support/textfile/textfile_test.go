@@ -16,20 +16,26 @@ func TestDecode(t *testing.T) {
 		"CR":               "a中\rb",
 		"UTF-16LE":         "\xFF\xFEa\x00\x2D\x4E\r\x00\n\x00b\x00",
 		"UTF-16BE":         "\xFE\xFF\x00a\x4E\x2D\x00\n\x00b",
-		"UTF-16LE no mark": "a\x00\x2D\x4E\n\x00b\x00",
-		"UTF-16BE no mark": "\x00a\x4E\x2D\x00\n\x00b",
-		"UTF-32LE":         "\xFF\xFE\x00\x00a\x00\x00\x00\x2D\x4E\x00\x00\n\x00\x00\x00b\x00\x00\x00",
 	} {
-		if got, err := Decode([]byte(data)); err != nil || string(got) != "a中\nb" {
+		if got, err := decode([]byte(data)); err != nil || string(got) != "a中\nb" {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
 	}
-	const gbk = "a\xD6\xD0"
-	if got, err := Decode([]byte(gbk)); err != nil || string(got) != gbk {
-		t.Errorf("a legacy encoding: got %q, %v", got, err)
-	}
-	if _, err := Decode([]byte("\x7FELF\x02\x00\x00")); err == nil {
-		t.Error("a binary file passed for text")
+}
+
+func TestOtherEncodingsAreRefused(t *testing.T) {
+	for _, test := range []struct{ name, data, line string }{
+		{"GBK", "a\r\n\xD6\xD0", "line 2"},
+		{"Windows-1252 behind a mark", "\xEF\xBB\xBFa\nb\nd\xE9j\xE0", "line 3"},
+		{"UTF-16LE with no mark", "a\x00\n\x00b\x00", "line 1"},
+		{"UTF-16BE with no mark", "\x00a\x00\n\x00b", "line 1"},
+		{"UTF-32LE", "\xFF\xFE\x00\x00a\x00\x00\x00", "line 1"},
+		{"UTF-32BE", "\x00\x00\xFE\xFF\x00\x00\x00a", "line 1"},
+		{"a program", "\x7FELF\x02\x00\x00", "line 1"},
+	} {
+		if got, err := decode([]byte(test.data)); err == nil || !strings.Contains(err.Error(), test.line+" is not UTF-8") {
+			t.Errorf("%s: got %q, %v", test.name, got, err)
+		}
 	}
 }
 
