@@ -19,8 +19,9 @@ type library struct {
 
 	serves        bool // it has functions that write responses, or that take handlers
 	answersErrors bool // one of them is given an error
-	operates      bool // it asks another system for things, as a driver or an SDK does
+	remote        bool // it asks another system for things, as a driver or an SDK does
 	reachesOut    bool // it imports the means to do so
+	importsHTTP   bool // which may be for a client, or only for the statuses
 	importsOthers bool // it imports more than the standard library
 	fails         bool // some function returns an error
 	wraps         bool // some function takes an error and returns one
@@ -48,16 +49,17 @@ func libraryOf(pkg *types.Package) *library {
 	}
 	for _, imported := range pkg.Imports() {
 		l.reachesOut = l.reachesOut || slices.Contains(outsidePackages, imported.Path())
+		l.importsHTTP = l.importsHTTP || imported.Path() == "net/http"
 		l.importsOthers = l.importsOthers || !source.IsStandard(imported.Path(), false)
 	}
 	for _, fn := range l.funcs {
 		answers := fn.hasResponse() && !isPlainHandler(fn.sig)
 		l.serves = l.serves || answers || anyOf(fn.sig.Params(), isHandler)
 		l.answersErrors = l.answersErrors || answers && fn.takesError()
-		l.operates = l.operates || fn.isOperation()
 		l.fails = l.fails || returnsError(fn.sig) && (fn.recv == nil || !shape.IsError(fn.recv))
 		l.wraps = l.wraps || fn.recv == nil && fn.takesError() && fn.sig.Results().Len() == 1 && returnsError(fn.sig)
 	}
+	l.remote = l.isRemote()
 	return l
 }
 

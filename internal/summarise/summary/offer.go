@@ -93,7 +93,7 @@ func numberOf(obj types.Object) int64 {
 
 // dealsInErrors reports whether the package's errors are made for its users' clients. Those of a driver or an SDK tell
 // of another system, and stay raw.
-func (l *library) dealsInErrors() bool { return l.serves || !l.operates }
+func (l *library) dealsInErrors() bool { return l.serves || !l.remote }
 
 // isHandedRequest reports whether a user gives fn a response or a handler, or gets middleware from it.
 func (l *library) isHandedRequest(fn function) bool {

@@ -16,8 +16,10 @@ import (
 // The names are nonsense on purpose: an offer follows from types alone.
 func TestOffer(t *testing.T) {
 	const (
-		web   = "import \"net/http\"\n"
-		fault = "type E struct{ N int }\nfunc (E) Error() string\n"
+		web    = "import \"net/http\"\n"
+		cancel = "import \"context\"\n"
+		client = "import (\"context\"; \"net/http\")\n"
+		fault  = "type E struct{ N int }\nfunc (E) Error() string\n"
 	)
 	imports := importer.Default()
 	for _, test := range []struct{ name, src, want string }{
@@ -34,6 +36,17 @@ func TestOffer(t *testing.T) {
 		{"logger", "type F struct{ K string }\nfunc A(error) F\nfunc B(string, ...F)", ""},
 		{"driver", "func A(string) error", ""},
 		{"SDK", "import \"context\"\n" + fault + "type C struct{}\nfunc (C) A(context.Context) error\nfunc B(error) E", ""},
+		{"validation with a constructor", cancel + fault + "type R interface{ A(context.Context) error }\nfunc B(string, string) E", "B E"},
+		{"validation that knows SQL values", "import (\"context\"; \"database/sql/driver\")\n" + fault +
+			"type R struct{ v driver.Valuer }\nfunc (R) A(context.Context, any) error\nfunc B(string) E", "B E"},
+		{"validation by a list of rules", cancel + fault + "type R []func(string) error\nfunc (R) A(context.Context, string) error", "E"},
+		{"validation of any value", cancel + fault + "type R struct{}\nfunc (R) A(context.Context, any) (bool, error)", "E"},
+		{"translation", cancel + fault + "type T struct{ m map[string]string }\nfunc (T) A(context.Context) (string, error)\nfunc B(int) E", "B E"},
+		{"SDK with a constructor", client + fault + "type in struct{ h *http.Client }\ntype C struct{ i *in }\nfunc (C) A(context.Context, any) error\nfunc B(string) E", ""},
+		{"SDK with a shared client", client + fault + "var h http.Client\nfunc A(context.Context) ([]byte, error)\nfunc B(string) E", ""},
+		{"SDK behind an interface", cancel + fault + "type C interface{ A(context.Context) ([]byte, error) }\nfunc B(string) E", ""},
+		{"cache", cancel + fault + "type C struct{}\nfunc (C) A(context.Context, any) error\nfunc (C) B(context.Context) (any, error)", ""},
+		{"database driver", "import \"database/sql/driver\"\n" + fault + "type D struct{}\nfunc (D) A(string) (driver.Conn, error)\nfunc B(int) E", ""},
 	} {
 		fset := token.NewFileSet()
 		file, err := parser.ParseFile(fset, "a.go", "package p\n"+test.src, 0)
