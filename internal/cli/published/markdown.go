@@ -13,7 +13,7 @@ import (
 	"github.com/errlint/errlint/internal/link/catalog"
 )
 
-var errNoTable = errors.New("found no table of codes: looked for a Markdown table (rows between | signs) with a column headed Code, " +
+var errNoTable = errors.New("found no table of codes: looked for a Markdown table (rows between | signs) or an HTML table with a column headed Code, " +
 	"Error code or 错误码 and one for the name, status or message; for x-error-codes in an OpenAPI file; and for a snapshot. " +
 	"'errlint codes -format markdown' writes such a table")
 
@@ -27,12 +27,26 @@ type line struct {
 // readMarkdown uses the library for what is text and what a cell says, and finds the rows itself: people keep
 // tables that no renderer accepts, such as one that goes on after a blank line.
 func readMarkdown(data []byte) ([]Table, error) {
-	lines, err := tableLines(data)
+	document, err := parseBlocks(data)
 	if err != nil {
 		return nil, err
 	}
+	lines, err := tableLines(document, data)
+	if err != nil {
+		return nil, err
+	}
+	shown, err := withoutFencedCode(document, data)
+	if err != nil {
+		return nil, err
+	}
+	inHTML, err := htmlLines(shown)
+	if err != nil {
+		return nil, err
+	}
+	found := slices.Concat(grids(lines), grids(inHTML))
+	slices.SortStableFunc(found, func(a, b *grid) int { return a.header.number - b.header.number })
 	var tables, ofStatuses []Table
-	for _, g := range grids(lines) {
+	for _, g := range found {
 		if !g.settle() {
 			continue
 		}
@@ -83,8 +97,8 @@ func deeplyNested(text []byte) bool {
 		len(bytes.Trim(text, " \t\n|:-")) > 0
 }
 
-// tableLines returns the lines with a | in them, but for those in fenced code and comments.
-func tableLines(data []byte) ([]line, error) {
+// parseBlocks returns the blocks of a document, unless it is too large or too deep to parse.
+func parseBlocks(data []byte) (ast.Node, error) {
 	n, values := 0, 0
 	for text := range bytes.Lines(data) {
 		if n++; deeplyNested(text) {
@@ -97,9 +111,28 @@ func tableLines(data []byte) ([]line, error) {
 	if values > maxValues {
 		return nil, errTooMany
 	}
+	return parser.NewParser(parser.WithBlockParsers(parser.DefaultBlockParsers()...)).Parse(text.NewReader(data)), nil
+}
+
+// withoutFencedCode returns data with spaces in the place of its examples, so that all lines keep their numbers.
+func withoutFencedCode(document ast.Node, data []byte) ([]byte, error) {
+	shown := slices.Clone(data)
+	err := ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
+		if entering && node.Kind() == ast.KindFencedCodeBlock {
+			for _, segment := range node.Lines().Sliced(0, node.Lines().Len()) {
+				code := bytes.TrimSuffix(shown[segment.Start:segment.Stop], []byte("\n"))
+				copy(code, bytes.Repeat([]byte(" "), len(code)))
+			}
+		}
+		return ast.WalkContinue, nil
+	})
+	return shown, err
+}
+
+// tableLines returns the lines with a | in them, but for those in fenced code and comments.
+func tableLines(document ast.Node, data []byte) ([]line, error) {
 	var lines []line
 	at, number := 0, 1
-	document := parser.NewParser(parser.WithBlockParsers(parser.DefaultBlockParsers()...)).Parse(text.NewReader(data))
 	err := ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
 		html, isHTML := node.(*ast.HTMLBlock)
 		if !entering || node.Type() != ast.TypeBlock || node.Kind() == ast.KindFencedCodeBlock || isHTML && html.HTMLBlockType < ast.HTMLBlockType6 {

@@ -65,6 +65,10 @@ const (
 	firstRow = "| ErrNoUser | 110001 | 404 | No such user |\n"
 	lastRow  = "| ErrTaken | 110002 | 400 | 用户名已存在 |\n"
 	clean    = header + firstRow + lastRow
+
+	htmlHeader   = "<table>\n<thead><tr><th>Name</th><th>Code</th><th>Status</th><th>Message</th></tr></thead>\n"
+	htmlFirstRow = "<tr><td>ErrNoUser</td><td>110001</td><td>404</td><td>No such user</td></tr>\n"
+	htmlLastRow  = "<tr><td>ErrTaken</td><td>110002</td><td>400</td><td>用户名已存在</td></tr>\n"
 )
 
 // spellings holds one table as people keep it. The key's extension is that of the file.
@@ -96,6 +100,15 @@ func spellings(t testing.TB) map[string]string {
 		"no rule.txt":               strings.Replace(clean, "|---|---|---|---|\n", "", 1),
 		"mark and CRLF.md":          "\uFEFF" + strings.ReplaceAll(clean, "\n", "\r\n"),
 		"UTF-16.md":                 encode(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
+		"HTML beside Markdown.md": header + firstRow + "\nUse `<table>` or `<!--`, if a < b.\n\n" + htmlHeader + htmlLastRow + "</table>\n" +
+			"\n```html\n" + htmlHeader + htmlFirstRow + "</table>\n```\n\n<div><!-- " + htmlHeader + htmlFirstRow + "</table> --></div>\n",
+		"page.html": "<!DOCTYPE html><title>Codes</title><table><tr><td><p>Menu<td>" + strings.ReplaceAll(htmlHeader+htmlFirstRow+htmlLastRow, "\n", "") + "</table></table>",
+		"HTML with no end tags.md": "<TABLE border=1>\n<tr><td colspan=4>Users\n<tr><td>Name<td>Code<td>Status<td>Message\n\n" +
+			"      <tr><td><code>ErrNoUser</code><td>110001<td>404<td>No&nbsp;such<br>\n<b>user</b><title>\n" +
+			"<tr><td>ErrOld<td><del>110000</del><td>400<td>Old\n" + htmlLastRow,
+		"HTML with spans.md": "<table><tr><th rowspan=2>Module<th colspan=2>Error<th rowspan=2>Status<th rowspan=2>Message\n<tr><th>Name<th>Code\n" +
+			"<tr><td rowspan=2>Users<td>ErrNoUser<td>110001<td>404<td>No such user\n" + htmlLastRow + "</table>",
+		"HTML in two parts.md": htmlHeader + htmlFirstRow + "</table>\n\n<table>" + htmlLastRow + "</table>\n",
 		"grouped.yaml": "openapi: 3.0.3\nbase: &b {http_status: 400}\nx-error-codes:\n  client_errors:\n" +
 			"    - {code: 110001, name: ErrNoUser, message: No such user, http_status: '404', description: More}\n" +
 			"    - {<<: *b, code: '110002', name: ErrTaken, message: 用户名已存在}\n  server_errors:\n",
@@ -148,6 +161,7 @@ func TestRefusals(t *testing.T) {
 		{"flat.yaml", "x-error-codes: [" + strings.Repeat("1,", maxValues) + "1]", "over a million values"},
 		{"flat.json", `{"x-error-codes": [` + strings.Repeat("1,", 2*maxValues) + "1]}", "over a million values"},
 		{"flat.md", header + strings.Repeat("|a|1|||\n", maxValues/5), "over a million values"},
+		{"spans.html", htmlHeader + strings.Repeat("<tr><td rowspan=99999 colspan=99>", 9), "over a million values"},
 		{"long.yaml", "x-error-codes:\n" + strings.Repeat(" 1: m\n", maxRows+1), "lists over 200000 codes"},
 		{"bomb.yaml", bomb + "x-error-codes: *a11\n", "aliases expand"},
 		{"loop.yaml", "x-error-codes: &a [*a]\n", "aliases expand"},
@@ -186,6 +200,7 @@ func TestCompare(t *testing.T) {
 		{"value reused", named, []string{a, b, "ErrNew 1003 500 New"}, []string{"4 undocumented", "5 gone"}},
 		{"twice", named + "| ErrA | 1001 | 400 | First |\n| ErrZ | 1002 | 400 | Z |\n", []string{a, b, c}, []string{"6 listed twice", "7 listed twice"}},
 		{"module gone", named + "\n" + header + "| ErrD | 2001 | 400 | Fourth |\n", []string{a, b, c}, []string{"9 gone"}},
+		{"gone from an HTML table", named + "\n" + htmlHeader + htmlFirstRow + "</table>", []string{a, b, c}, []string{"9 gone"}},
 		{"no statuses in the source", named, []string{"ErrA 1001 - First", "ErrB 1002 - Second", "ErrC 1003 - Third"}, nil},
 		{"backticks in the source", header + "| ErrA | 1001 | 400 | Set `a_b` to *x* |\n", []string{"ErrA 1001 400 Set `a_b` to *x*"}, nil},
 	} {
@@ -275,5 +290,5 @@ func fuzzReader(f *testing.F, extensions ...string) {
 	})
 }
 
-func FuzzMarkdown(f *testing.F) { fuzzReader(f, ".md") }
+func FuzzMarkdown(f *testing.F) { fuzzReader(f, ".md", ".html") }
 func FuzzOpenAPI(f *testing.F)  { fuzzReader(f, ".yaml", ".json") }

@@ -29,7 +29,7 @@ var errTooManyRows = fmt.Errorf("the file lists over %d codes; check that it is 
 var errTooMany = errors.New("the file holds over a million values, which is more than any table of codes; " +
 	"check that it is the right one, or move the codes to a file of their own")
 
-// Table is a Markdown table, or all the codes of an OpenAPI file or a snapshot.
+// Table is a Markdown or HTML table, or all the codes of an OpenAPI file or a snapshot.
 type Table struct {
 	Line   int
 	Header string // its columns, spelled one way
