@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/rogpeppe/go-internal/lockedfile"
+
 	"github.com/errlint/errlint/internal/driver"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/report/baseline"
@@ -31,14 +33,10 @@ func runBaseline(s *session, args []string) error {
 		return err
 	}
 	path := cmp.Or(req.Config.Baseline, filepath.Join(root, baseline.FileName))
-	old, conflict, err := baseline.ReadMerging(path)
-	switch {
-	case *prune && err != nil:
-		return usageError{err}
-	case errors.Is(err, baseline.ErrDamaged):
-		s.notef("warning: %s is damaged, and is written afresh for these packages alone", path)
-	case err != nil && !errors.Is(err, baseline.ErrMissing):
-		return usageError{err}
+	// A file that cannot be rewritten is refused before any work is done.
+	_, _, err = readToRewrite(path, *prune)
+	if err != nil {
+		return err
 	}
 	result, err := s.run(req)
 	if err != nil {
@@ -50,27 +48,9 @@ func runBaseline(s *session, args []string) error {
 		return incomplete
 	}
 
-	var updated baseline.Baseline
-	if *prune {
-		updated = old.Without(stale(old, req, result, root))
-	} else {
-		// An entry of these packages may be for a finding that has moved to another.
-		kept := old.Without(lookedFor(old, req, result, root)).Union(old.Match(result.Others).Used)
-		updated = kept.Union(baseline.Of(result.Findings))
-	}
-	if err := s.writeBaseline(path, updated); err != nil {
+	err = s.updateBaseline(path, *prune, req, result, root)
+	if err != nil {
 		return err
-	}
-	if conflict > 0 {
-		s.notef("took both sides of the merge conflict in %s", path)
-	}
-	switch added := baseline.Of(old.New(result.Findings)).Len(); {
-	case *prune:
-		s.notef("dropped %s from %s; %d left", render.Count(old.Len()-updated.Len(), "mended finding"), path, updated.Len())
-	case len(old) > 0 && added > 0:
-		s.notef("parked %s in %s, %d of them new", render.Count(updated.Len(), "finding"), path, added)
-	default:
-		s.notef("parked %s in %s", render.Count(updated.Len(), "finding"), path)
 	}
 	if req.Config.Baseline == "" {
 		file := cmp.Or(req.Config.File, filepath.Join(root, config.FileName))
@@ -79,14 +59,63 @@ func runBaseline(s *session, args []string) error {
 	return incomplete
 }
 
+// updateBaseline reads the file again under a lock, since another run may have written it during the analysis.
+func (s *session) updateBaseline(path string, prune bool, req driver.Request, result *driver.Result, root string) error {
+	// The baseline is replaced and not written in place, so it cannot bear the lock itself.
+	lock := filepath.Join(os.TempDir(), fmt.Sprintf("errlint-baseline-%d.lock", os.Getuid()))
+	unlock, err := lockedfile.MutexAt(lock).Lock()
+	if err != nil {
+		return fmt.Errorf("cannot lock the baseline: %w; make that folder writable, or name another in TMPDIR", err)
+	}
+	defer unlock()
+	old, conflict, err := readToRewrite(path, prune)
+	if err != nil {
+		return err
+	}
+	var updated baseline.Baseline
+	if prune {
+		updated = old.Without(stale(old, req, result, root))
+	} else {
+		// An entry of these packages may be for a finding that has moved to another.
+		kept := old.Without(lookedFor(old, req, result, root)).Union(old.Without(baseline.Of(result.Findings)).Match(result.Others).Used)
+		updated = kept.Union(baseline.Of(result.Findings))
+	}
+	err = s.writeBaseline(path, updated)
+	if err != nil {
+		return err
+	}
+	if conflict > 0 {
+		s.notef("took both sides of the merge conflict in %s", path)
+	}
+	added := baseline.Of(old.MatchRun(baseline.Run{Findings: result.Findings, Others: result.Others}).New).Len()
+	switch {
+	case prune:
+		s.notef("dropped %s from %s; %d left", render.Count(old.Len()-updated.Len(), "mended finding"), path, updated.Len())
+	case len(old) > 0 && added > 0:
+		s.notef("parked %s in %s, %d of them new", render.Count(updated.Len(), "finding"), path, added)
+	default:
+		s.notef("parked %s in %s", render.Count(updated.Len(), "finding"), path)
+	}
+	return nil
+}
+
+// readToRewrite takes a missing baseline for an empty one, unless it is to be pruned.
+func readToRewrite(path string, prune bool) (old baseline.Baseline, conflict int, err error) {
+	old, conflict, err = baseline.ReadToRewrite(path)
+	if err != nil && (prune || !errors.Is(err, baseline.ErrMissing)) {
+		return nil, 0, usageError{err}
+	}
+	return old, conflict, nil
+}
+
 // canPark reports whether 'errlint baseline' would write a first baseline for the findings of a job.
 func (s *session) canPark(j *job, found *outcome) bool {
 	root, err := s.baselineRoot(j.request)
 	if err != nil || j.request.Config.Baseline != "" || missesFindings(&found.Result) {
 		return false
 	}
-	_, err = baseline.Read(filepath.Join(root, baseline.FileName))
-	return err == nil || errors.Is(err, baseline.ErrMissing)
+	_, conflict, err := readToRewrite(filepath.Join(root, baseline.FileName), false)
+	return err == nil && conflict == 0
 }
 
 // baselineRoot returns the folder for a baseline that the configuration does not name.

@@ -71,7 +71,7 @@ func (s *session) analyse(j *job, overlay map[string][]byte) (*outcome, error) {
 		found := slices.DeleteFunc(slices.Clone(result.Findings), func(f check.Finding) bool {
 			return len(j.settings) > 1 && !slices.Contains(set.roots, config.Root(filepath.Dir(f.Pos.File)))
 		})
-		matched := set.parked.Match(found)
+		matched := set.parked.MatchRun(baseline.Run{Findings: found, Others: result.Others, Overlay: overlay})
 		o.Findings, o.parked = append(o.Findings, matched.New...), o.parked+len(matched.Parked)
 		o.stale = o.stale.Union(stale(set.parked, req, result, set.roots[0]))
 		o.count(*result, config.InNoModule(req.Dir))

@@ -23,7 +23,8 @@ func stale(b baseline.Baseline, req driver.Request, result *driver.Result, root 
 	if len(b) == 0 || missesFindings(result) {
 		return nil
 	}
-	return lookedFor(b.Without(b.Match(slices.Concat(result.Findings, result.Others)).Used), req, result, root)
+	matched := b.MatchRun(baseline.Run{Findings: result.Findings, Others: result.Others, Overlay: req.Overlay})
+	return lookedFor(b.Without(matched.Used), req, result, root)
 }
 
 // missesFindings reports whether a package could not be analysed at all.
@@ -31,18 +32,33 @@ func missesFindings(result *driver.Result) bool {
 	return slices.ContainsFunc(result.Problems, func(p check.Problem) bool { return !p.Analysed })
 }
 
-// lookedFor returns the entries that a run can speak for: those of a check that ran on their package,
-// and those of a package that is gone.
+// lookedFor returns the entries that a run can speak for: those of a package that is gone, and those of a check that
+// ran on their package, unless the fault may lie in another build.
 func lookedFor(b baseline.Baseline, req driver.Request, result *driver.Result, root string) baseline.Baseline {
-	var modules map[string]string
+	if len(b) == 0 {
+		return nil
+	}
+	modules := modulesServed(root, req.Config)
+	built := map[string]bool{}
+	for _, file := range result.Files {
+		built[file] = true
+	}
+	otherBuilds := map[string]*baseline.OtherBuilds{} // by module path
 	return b.Where(func(e baseline.Entry) bool {
-		if _, analysed := result.GoVersions[e.Package]; analysed {
-			return ran(e.Check, req)
+		module, exists := moduleOf(modules, e.Package)
+		if _, analysed := result.GoVersions[e.Package]; !analysed {
+			return !exists
 		}
-		if modules == nil {
-			modules = modulesServed(root, req.Config)
+		if !ran(e.Check, req) {
+			return false
 		}
-		return !packageExists(modules, e.Package)
+		if !exists {
+			return true
+		}
+		if otherBuilds[module] == nil {
+			otherBuilds[module] = baseline.FindOtherBuilds(modules[module], module, built)
+		}
+		return !otherBuilds[module].MayHave(e)
 	})
 }
 
@@ -65,17 +81,23 @@ func modulesServed(root string, cfg *config.Config) map[string]string {
 	}
 	modules := config.Modules(cmp.Or(top, root))
 	maps.Copy(modules, config.Modules(root))
+	for _, member := range config.WorkspaceMembers(root) {
+		modules[config.ModulePath(member)] = member
+	}
 	return modules
 }
 
-func packageExists(modules map[string]string, pkg string) bool {
-	for module, root := range modules {
-		if sub, ok := strings.CutPrefix(pkg+"/", module+"/"); ok {
-			entries, _ := os.ReadDir(filepath.Join(root, sub))
-			if slices.ContainsFunc(entries, func(e os.DirEntry) bool { return filepath.Ext(e.Name()) == ".go" }) {
-				return true
-			}
+// moduleOf returns the path of the module that has a package's folder, with Go files of any build in it.
+func moduleOf(modules map[string]string, pkg string) (module string, exists bool) {
+	for candidate, root := range modules {
+		sub, isBelow := strings.CutPrefix(pkg+"/", candidate+"/")
+		if !isBelow || len(candidate) < len(module) {
+			continue
+		}
+		entries, _ := os.ReadDir(filepath.Join(root, sub))
+		if slices.ContainsFunc(entries, func(e os.DirEntry) bool { return filepath.Ext(e.Name()) == ".go" }) {
+			module, exists = candidate, true
 		}
 	}
-	return false
+	return module, exists
 }

@@ -53,7 +53,9 @@ type Result struct {
 	Packages, Handlers, Codes int
 	// GoVersions holds the go line of each package asked for, by import path.
 	GoVersions map[string]string
-	Inputs     Inputs
+	// Files holds the absolute paths of the files that this build has in the user's modules.
+	Files  []string
+	Inputs Inputs
 }
 
 // Inputs says where a change on the disk can change a result. It is of one module or workspace.

@@ -32,6 +32,9 @@ func (r *run) result(v *verdict) *Result {
 	}
 	r.noteTroubles(res, v.Troubles)
 	for _, p := range r.graph.Packages {
+		if p.Module.Local {
+			res.Files = append(res.Files, p.Files...)
+		}
 		t, asked := v.Troubles[p.Path], r.graph.Asked[p]
 		if asked && t.Fault == "" {
 			res.Packages++
@@ -82,6 +85,7 @@ func (res *Result) Add(other *Result) {
 	res.Packages, res.Handlers, res.Codes = res.Packages+other.Packages, res.Handlers+other.Handlers, res.Codes+other.Codes
 	res.Others, res.BlindSpots = append(res.Others, other.Others...), append(res.BlindSpots, other.BlindSpots...)
 	res.Gaps = append(res.Gaps, other.Gaps...)
+	res.Files = append(res.Files, other.Files...)
 	if res.GoVersions == nil {
 		res.GoVersions, res.Idle = map[string]string{}, slices.Clone(other.Idle)
 	}

@@ -120,7 +120,7 @@ func (s *server) analyse(ctx context.Context, root string, w *workspace, last *m
 		s.editor.send(notification(methodLogMessage, messageParams{log, "errlint: warning: " + text}))
 	}
 	texts := &texts{workspace: w, mappers: map[string]*mapper{}}
-	for _, f := range settings.Baseline.New(result.Findings) {
+	for _, f := range settings.Baseline.MatchRun(baseline.Run{Findings: result.Findings, Overlay: request.Overlay}).New {
 		m.add(f, texts)
 	}
 	for _, spot := range result.BlindSpots {

@@ -79,7 +79,7 @@ func TestMergeConflict(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	want := Of([]check.Finding{finding(1, "both", "s"), finding(2, "ours", "s"), finding(3, "theirs", "s"), finding(4, "twice", "s"), finding(5, "twice", "s")})
-	if got, line, err := ReadMerging(path); err != nil || line != 3 || !maps.Equal(got, want) {
+	if got, line, err := ReadToRewrite(path); err != nil || line != 3 || !maps.Equal(got, want) {
 		t.Errorf("got %v, %d, %v", got, line, err)
 	}
 }

@@ -22,35 +22,75 @@ const (
 	sizeLimit = 64 << 20
 )
 
+type document struct {
+	Version  int
+	Findings []line
+}
+
 type line struct {
 	Entry
 	Count int `json:"count"`
 }
 
-// Errors that a caller may get past by writing the baseline afresh.
-var (
-	ErrMissing = errors.New("the baseline is missing")
-	ErrDamaged = errors.New("the baseline is damaged")
-)
+// ErrMissing is for a baseline that has yet to be written.
+var ErrMissing = errors.New("the baseline is missing")
 
 // Read reads a baseline. A file that is missing, damaged, in conflict or too new is an error, never an empty baseline.
 func Read(path string) (Baseline, error) {
-	b, conflict, err := ReadMerging(path)
+	text, err := readText(path)
+	if err != nil {
+		return nil, err
+	}
+	b, conflict, err := decodeMerging(path, text)
 	if err == nil && conflict > 0 {
-		return nil, fmt.Errorf("%s: %w: line %d starts a merge conflict; run 'errlint baseline -prune', which keeps what either side parked and parks nothing new",
-			path, ErrDamaged, conflict)
+		return nil, fmt.Errorf("%s: the baseline is damaged: line %d starts a merge conflict; run 'errlint baseline -prune', which keeps what either side parked and parks nothing new",
+			path, conflict)
 	}
 	return b, err
 }
 
-// ReadMerging is Read, but that it takes both sides of a merge conflict, and returns the line at which that starts, or 0.
-func ReadMerging(path string) (b Baseline, conflict int, err error) {
+// ReadToRewrite reads a baseline that is to be replaced, and refuses a file of which anything would be lost by that.
+// It takes both sides of a merge conflict, and returns the line at which that starts, or 0. An empty file counts as missing.
+func ReadToRewrite(path string) (b Baseline, conflict int, err error) {
+	text, err := readText(path)
+	if err != nil {
+		return nil, 0, err
+	}
+	if len(bytes.TrimSpace(text)) == 0 {
+		return nil, 0, missing(path)
+	}
+	b, conflict, err = decodeMerging(path, text)
+	if err != nil {
+		return nil, 0, err
+	}
+	versions, _ := sides(text)
+	for _, side := range versions {
+		decoder := json.NewDecoder(bytes.NewReader(side))
+		decoder.DisallowUnknownFields()
+		err := decoder.Decode(new(document))
+		if err != nil {
+			return nil, 0, fmt.Errorf("%s: writing the baseline would lose its %s; remove that key, or name another file under the baseline key",
+				path, strings.TrimPrefix(err.Error(), "json: "))
+		}
+	}
+	return b, conflict, nil
+}
+
+func missing(path string) error {
+	return fmt.Errorf("%s: %w; run 'errlint baseline' to write it, or remove the baseline key from the configuration", path, ErrMissing)
+}
+
+func readText(path string) ([]byte, error) {
 	text, err := textfile.Read(path, sizeLimit)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, 0, fmt.Errorf("%s: %w; run 'errlint baseline' to write it, or remove the baseline key from the configuration", path, ErrMissing)
+		return nil, missing(path)
 	} else if err != nil {
-		return nil, 0, fmt.Errorf("cannot read the baseline: %w", err)
+		return nil, fmt.Errorf("cannot read the baseline: %w", err)
 	}
+	return text, nil
+}
+
+func decodeMerging(path string, text []byte) (b Baseline, conflict int, err error) {
 	versions, conflict := sides(text)
 	for _, text := range versions {
 		side, err := decode(text)
@@ -58,9 +98,10 @@ func ReadMerging(path string) (b Baseline, conflict int, err error) {
 		case errors.Is(err, errTooNew):
 			return nil, 0, fmt.Errorf("%s: %w", path, err)
 		case err != nil && conflict > 0:
-			return nil, 0, fmt.Errorf("%s: %w: line %d starts a merge conflict; take either side, and run 'errlint baseline -prune'", path, ErrDamaged, conflict)
+			return nil, 0, fmt.Errorf("%s: the baseline is damaged: line %d starts a merge conflict; take either side, and run 'errlint baseline -prune'", path, conflict)
 		case err != nil:
-			return nil, 0, fmt.Errorf("%s: %w: %w; restore it from version control, or run 'errlint baseline' to park all findings afresh, new ones too", path, ErrDamaged, err)
+			return nil, 0, fmt.Errorf("%s: the file is no baseline, or is damaged: %w; name another file under the baseline key, restore this one from version control, "+
+				"or delete it and run 'errlint baseline' to park all findings afresh, new ones too", path, err)
 		}
 		b = b.Union(side)
 	}
@@ -77,10 +118,7 @@ func decode(text []byte) (Baseline, error) {
 	if json.Unmarshal(text, &head) == nil && head.Version > version {
 		return nil, fmt.Errorf("the baseline has version %d, newer than the version %d that this errlint reads; %w", head.Version, version, errTooNew)
 	}
-	var file struct {
-		Version  int
-		Findings []line
-	}
+	var file document
 	lineAt := func(offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
 	err := json.Unmarshal(text, &file)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {

@@ -15,8 +15,27 @@ type Outcome struct {
 	Used   Baseline        // the part of the baseline that parks them
 }
 
-// Match pairs findings, as report.Select returns them, with entries. Of equal findings, the later ones are new.
-func (b Baseline) Match(findings []check.Finding) Outcome { return b.match(findings, redescribed) }
+// Run is what an analysis of the whole program has found. Its findings are as report.Select returns them.
+type Run struct {
+	Findings []check.Finding
+	// Others lie in packages that were not asked for. They keep their entries from other findings, and are not reported.
+	Others  []check.Finding
+	Overlay map[string][]byte // the unsaved files, by absolute path
+}
+
+// Match is MatchRun for all the findings of the files on the disk.
+func (b Baseline) Match(findings []check.Finding) Outcome { return b.MatchRun(Run{Findings: findings}) }
+
+// MatchRun pairs findings with entries. Of equal findings, the later ones are new. Where findings and entries are both
+// left over, it reads the source to see whether they are the same faults.
+func (b Baseline) MatchRun(run Run) Outcome {
+	source := newEvidence(run.Overlay)
+	return b.match(run.Findings, run.Others, func(p *pairing, own []*claim) {
+		p.settle(own, redescribed)
+		p.settleLeftOver(own, source.sameDeclaration)
+		p.settleLeftOver(own, source.sameWay)
+	})
+}
 
 // New returns the findings that b does not park.
 func (b Baseline) New(findings []check.Finding) []check.Finding { return b.Match(findings).New }
@@ -24,28 +43,31 @@ func (b Baseline) New(findings []check.Finding) []check.Finding { return b.Match
 // NewInUnit is New for a driver that sees one package at a time. With less of the program in sight, it may describe a
 // parked fault otherwise, so an entry that is left over parks any finding of its analyzer in its declaration.
 func (b Baseline) NewInUnit(findings []check.Finding) []check.Finding {
-	return b.match(findings, redescribed, sameAnalyzer).New
+	return b.match(findings, nil, func(p *pairing, own []*claim) { p.settle(own, redescribed, sameAnalyzer) }).New
 }
 
 // match gives each entry to the finding that it fits best: one at its own place, then those that have moved from there,
-// and then one that a fallback accepts.
-func (b Baseline) match(findings []check.Finding, fallbacks ...likeness) Outcome {
+// and then one that the fallback accepts.
+func (b Baseline) match(findings, others []check.Finding, fallback func(p *pairing, own []*claim)) Outcome {
 	if len(b) == 0 {
 		return Outcome{New: slices.Clone(findings), Used: Baseline{}}
 	}
 	var parts []check.Finding
-	for _, f := range findings {
+	for _, f := range slices.Concat(findings, others) {
 		parts = append(parts, f.Parts()...)
 	}
 	p, own := newPairing(b, len(parts)), ownClaims(parts)
 	p.settle(own, sameOrigin, possibleOrigin, unknownOrigin)
 	p.settle(formerClaims(parts), sameOrigin, possibleOrigin, unknownOrigin)
-	p.settle(own, fallbacks...)
+	fallback(p, own)
 
 	o := Outcome{Used: p.used()}
+	unused := b.Without(o.Used)
 	for i, part := range parts {
-		if whole := wholePackage(part); !p.parked[i] && b[whole] > 0 {
-			p.parked[i], o.Used[whole] = true, b[whole]
+		for _, e := range entriesForMany(part) {
+			if !p.parked[i] && unused[e] > 0 {
+				p.parked[i], o.Used[e] = true, b[e]
+			}
 		}
 	}
 	parked, unfolded := p.parked, false
@@ -71,10 +93,19 @@ func (b Baseline) match(findings []check.Finding, fallbacks ...likeness) Outcome
 	return o
 }
 
-// wholePackage returns the entry with which the first release parked all of a package's failures under a 2xx status.
-// It does not say which they were, so it parks any.
-func wholePackage(f check.Finding) Entry {
-	return Entry{Key: Key{Package: f.Decl.Pkg, Check: f.Check, Subject: "house convention"}}
+// entriesForMany returns the entries that stand for any number of places, of which f would be one.
+func entriesForMany(f check.Finding) []Entry {
+	// The first release parked all of a package's failures under a 2xx status so, and did not say which they were.
+	entries := []Entry{{Key: Key{Package: f.Decl.Pkg, Check: f.Check, Subject: "house convention"}}}
+	// The entry of a helper that sends whatever it is given is for all its callers, should the findings move to them.
+	for _, step := range f.Steps {
+		for _, id := range leaksByGravity {
+			if covers(id, f.Check) && step.Decl != f.Decl {
+				entries = append(entries, Entry{Key: Key{step.Decl.Pkg, step.Decl.Name, id, helperSubject}})
+			}
+		}
+	}
+	return entries
 }
 
 // claim is a place that asks for an entry.

@@ -96,7 +96,7 @@ func decls(pkg *source.Package, file *ast.File) (all []Decl) {
 	for _, decl := range file.Decls {
 		switch decl := decl.(type) {
 		case *ast.FuncDecl:
-			add(funcName(decl), decl.Doc, decl, nil)
+			add(FuncName(decl), decl.Doc, decl, nil)
 		case *ast.GenDecl:
 			var doc *ast.CommentGroup
 			if !decl.Lparen.IsValid() {
@@ -115,8 +115,9 @@ func decls(pkg *source.Package, file *ast.File) (all []Decl) {
 	return all
 }
 
-// funcName leaves out a receiver's star and type parameters, which may change while the method stays the same.
-func funcName(decl *ast.FuncDecl) string {
+// FuncName names a function as Decl does. It leaves out a receiver's star and type parameters, which may change while the
+// method stays the same.
+func FuncName(decl *ast.FuncDecl) string {
 	if decl.Recv == nil || len(decl.Recv.List) == 0 {
 		return decl.Name.Name
 	}

@@ -11,11 +11,11 @@ import (
 
 func TestDecode(t *testing.T) {
 	for name, data := range map[string]string{
-		"plain":            "a中\nb",
-		"mark and CRLF":    "\xEF\xBB\xBFa中\r\nb",
-		"CR":               "a中\rb",
-		"UTF-16LE":         "\xFF\xFEa\x00\x2D\x4E\r\x00\n\x00b\x00",
-		"UTF-16BE":         "\xFE\xFF\x00a\x4E\x2D\x00\n\x00b",
+		"plain":         "a中\nb",
+		"mark and CRLF": "\xEF\xBB\xBFa中\r\nb",
+		"CR":            "a中\rb",
+		"UTF-16LE":      "\xFF\xFEa\x00\x2D\x4E\r\x00\n\x00b\x00",
+		"UTF-16BE":      "\xFE\xFF\x00a\x4E\x2D\x00\n\x00b",
 	} {
 		if got, err := decode([]byte(data)); err != nil || string(got) != "a中\nb" {
 			t.Errorf("%s: got %q, %v", name, got, err)

@@ -1,0 +1,169 @@
+package trace
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
+)
+
+// Trace is all that may supply some values, anywhere in the module. The zero value has nothing.
+type Trace struct {
+	// Of a statement: whether it returns the values, and whether a parameter or the receiver is among them.
+	IsReturned, IsPassedIn bool
+
+	slices []*slice
+	decls  map[*Decl]bool      // whose results are among it
+	passes map[check.Decl]bool // those, and the callers
+}
+
+// Has reports whether the function, variable or field that a baseline's entry calls label is among the suppliers.
+func (t *Trace) Has(label string) bool {
+	symbols := symbolsOf(label)
+	return slices.ContainsFunc(t.slices, func(s *slice) bool { return s.hasAny(symbols) })
+}
+
+// Passes reports whether the values may come through a declaration.
+func (t *Trace) Passes(d check.Decl) bool { return t.passes[d] }
+
+// PassesAny reports whether the values may come out of a declaration that wanted accepts.
+func (t *Trace) PassesAny(wanted func(*Decl) bool) bool {
+	for d := range t.decls {
+		if wanted(d) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *slice) hasAny(symbols []symbol) bool {
+	return slices.ContainsFunc(symbols, func(wanted symbol) bool { return s.symbols[wanted] })
+}
+
+// Of returns what may supply any statement of d.
+func (m *Module) Of(d *Decl) *Trace { return m.through(m.whole(d)) }
+
+// At returns what may supply the statement at pos.
+func (m *Module) At(pos source.Pos) *Trace {
+	d, statement, found := m.statementAt(pos)
+	if !found {
+		return new(Trace)
+	}
+	s := m.newSlicer(d)
+	s.follow(statement)
+	starts := []*slice{s.slice}
+	ret, isReturn := statement.Node().(*ast.ReturnStmt)
+	if isReturn && len(ret.Results) == 0 {
+		starts = append(starts, m.results(d)) // It gives the named results.
+	}
+	var callers []*Decl
+	if s.fromCaller {
+		var passed []*slice
+		callers, passed = m.callers(d)
+		starts = append(starts, passed...)
+	}
+	t := m.through(starts...)
+	t.IsReturned, t.IsPassedIn = isReturn, s.fromCaller || s.fromReceiver
+	for _, caller := range callers {
+		t.passes[caller.Decl] = true
+	}
+	return t
+}
+
+// callers returns those of the function d, with what each passes to it. It goes on up from a caller that passes a parameter.
+func (m *Module) callers(d *Decl) (callers []*Decl, passed []*slice) {
+	isQueued := map[*Decl]bool{d: true}
+	for queue := []*Decl{d}; len(queue) > 0; queue = queue[1:] {
+		for _, caller := range m.Users(queue[0]) {
+			arguments := m.arguments(caller, queue[0])
+			callers, passed = append(callers, caller), append(passed, arguments)
+			if arguments.fromCaller && !isQueued[caller] {
+				isQueued[caller], queue = true, append(queue, caller)
+			}
+		}
+	}
+	return callers, passed
+}
+
+// arguments returns what caller passes to the functions that are named as callee is.
+func (m *Module) arguments(caller, callee *Decl) *slice {
+	s, name := m.newSlicer(caller), callee.node.(*ast.FuncDecl).Name.Name
+	for call := range caller.cursor().Preorder((*ast.CallExpr)(nil)) {
+		called := call.Node().(*ast.CallExpr).Fun
+		if selector, isSelector := called.(*ast.SelectorExpr); isSelector {
+			called = selector.Sel
+		}
+		if rootOf(called) == name {
+			s.followArguments(call)
+		}
+	}
+	return s.slice
+}
+
+// through returns the trace of some slices, and of the results of all that they name.
+func (m *Module) through(starts ...*slice) *Trace {
+	t := &Trace{slices: starts, decls: map[*Decl]bool{}, passes: map[check.Decl]bool{}}
+	for i := 0; i < len(t.slices); i++ {
+		for _, d := range t.slices[i].decls {
+			if !t.decls[d] {
+				t.decls[d], t.passes[d.Decl] = true, true
+				t.slices = append(t.slices, m.results(d))
+			}
+		}
+	}
+	return t
+}
+
+// Calls returns what the statement at pos names, and what the declarations that it names do in turn. It passes those
+// declarations only.
+func (m *Module) Calls(pos source.Pos) *Trace {
+	d, statement, found := m.statementAt(pos)
+	if !found {
+		return new(Trace)
+	}
+	named := m.namedIn(d, statement.Node())
+	t := &Trace{slices: []*slice{named}, passes: map[check.Decl]bool{}}
+	for _, callee := range named.decls {
+		t.slices, t.passes[callee.Decl] = append(t.slices, m.whole(callee)), true
+	}
+	return t
+}
+
+// statementAt returns the innermost statement that holds pos, or what stands for one: the part of a header, or a
+// package-level declaration.
+func (m *Module) statementAt(pos source.Pos) (d *Decl, statement inspector.Cursor, found bool) {
+	f := m.byPath[pos.File]
+	if f == nil {
+		return nil, statement, false
+	}
+	lines := m.fset.File(f.syntax.FileStart)
+	if pos.Line < 1 || pos.Line > lines.LineCount() {
+		return nil, statement, false
+	}
+	at := lines.LineStart(pos.Line) + token.Pos(pos.Col-1)
+	i := slices.IndexFunc(f.decls, func(d *Decl) bool { return d.node.Pos() <= at && at < d.node.End() })
+	if i < 0 {
+		return nil, statement, false
+	}
+	d = f.decls[i]
+	statement, found = d.cursor().FindByPos(at, at+1)
+	for found && !isStatement(statement) && statement.Node() != d.node {
+		statement = statement.Parent()
+	}
+	return d, statement, found
+}
+
+func isStatement(c inspector.Cursor) bool {
+	if _, isStmt := c.Node().(ast.Stmt); isStmt {
+		return true
+	}
+	switch c.Parent().Node().(type) {
+	case *ast.IfStmt, *ast.SwitchStmt, *ast.ForStmt, *ast.RangeStmt, *ast.CaseClause:
+		return true
+	}
+	return false
+}
