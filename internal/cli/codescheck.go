@@ -11,6 +11,7 @@ import (
 
 	"github.com/errlint/errlint/internal/cli/codelist"
 	"github.com/errlint/errlint/internal/cli/published"
+	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/report/render"
 )
@@ -77,21 +78,51 @@ func (s *session) checkCodes(c codesCheck, patterns []string) error {
 		listed[c] = true
 	}
 	others := codelist.New(prog.Codes(), func(c *catalog.Code) bool { return !listed[c] }).Codes()
-	outcome, err := published.Compare(tables, expected, others)
+	declared, err := s.stillDeclared(tables[0], slices.Concat(expected, others), prog, patterns)
+	if err != nil {
+		return err
+	}
+	outcome, err := published.Compare(tables, expected, slices.Concat(others, declared))
 	if err != nil {
 		return usagef("%s: %w", s.abs(c.file), err)
 	}
 	differences := slices.DeleteFunc(outcome.Differences, func(d published.Difference) bool { return !c.reports(d.Kind) })
 	s.notef("%s", c.coverage(outcome))
+	if len(declared) > 0 {
+		s.notef("the source still has %s of %s that this errlint does not list, such as %s", render.Count(len(declared), "code"), c.file, declared[0].Subject())
+	}
+	if len(outcome.Unseen) > 0 && !c.onlyBreaking {
+		s.notef("%s lacks %s that the errlint which wrote it may not have seen, such as %s; to guard them too, write it again with 'errlint codes -format json'",
+			c.file, render.Count(len(outcome.Unseen), "code"), outcome.Unseen[0].Subject())
+	}
 	switch {
 	case len(differences) > 0:
 		return s.writeDifferences(render.Rel(s.dir, s.abs(c.file)), differences)
 	case c.onlyBreaking:
 		s.notef("no breaking change between %s and the %s of the source", c.file, render.Count(len(expected), "code"))
 	default:
-		s.notef("%s agrees with the %s of the source", c.file, render.Count(len(expected), "code"))
+		s.notef("%s agrees with the %s of the source", c.file, render.Count(len(expected)-len(outcome.Unseen), "code"))
 	}
 	return nil
+}
+
+// stillDeclared returns the codes of a snapshot that are not among the known ones, and that the program still declares.
+func (s *session) stillDeclared(table published.Table, known []*catalog.Code, prog *link.Program, patterns []string) ([]*catalog.Code, error) {
+	req, err := s.request(patterns)
+	if err == nil {
+		req, err = s.oneProgram(req)
+	}
+	if err != nil {
+		return nil, err
+	}
+	build := published.Build{Dir: req.Dir, Tags: req.Tags, Packages: map[string]bool{}}
+	for _, pkg := range prog.Packages {
+		build.Packages[pkg.Path] = true
+		for _, path := range pkg.Imports {
+			build.Packages[path] = true
+		}
+	}
+	return published.StillDeclared(s.ctx, table, known, build)
 }
 
 func (s *session) writeDifferences(file string, differences []published.Difference) error {

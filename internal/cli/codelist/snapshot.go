@@ -11,8 +11,14 @@ import (
 // SnapshotVersion goes up when a snapshot changes in a way that an older errlint would misread.
 const SnapshotVersion = 1
 
+// Edition goes up when errlint comes to see codes, statuses or messages that it did not see before, or sees them otherwise.
+// A snapshot records it, so that a check can tell a change in errlint from a change in the source. The snapshots of the
+// releases that had no edition count as edition 0.
+const Edition = 1
+
 type snapshot struct {
 	Version    int                 `json:"version"`
+	Edition    int                 `json:"edition"`
 	Catalogues []snapshotCatalogue `json:"catalogues"`
 }
 
@@ -50,7 +56,7 @@ func (v value) MarshalJSON() ([]byte, error) {
 
 // JSON returns the list as a versioned snapshot.
 func (l List) JSON() (string, error) {
-	s := snapshot{Version: SnapshotVersion, Catalogues: []snapshotCatalogue{}}
+	s := snapshot{Version: SnapshotVersion, Edition: Edition, Catalogues: []snapshotCatalogue{}}
 	for _, cat := range l {
 		saved := snapshotCatalogue{Name: cat.Name, Scheme: cat.Scheme}
 		for _, m := range cat.Modules {

@@ -40,6 +40,8 @@ type Outcome struct {
 	Rows               int
 	Statuses, Messages Coverage
 	Unread             []string // the headers of the columns that were not understood
+	// Unseen holds the codes that a snapshot of another edition lacks, and that its writer may not have taken for codes.
+	Unseen []*catalog.Code
 }
 
 // Coverage counts the rows that list a part of a code, and those of them for which the source has that part too.
@@ -79,7 +81,7 @@ func Compare(tables []Table, expected, others []*catalog.Code) (Outcome, error) 
 			}
 		}
 	}
-	c.undocumented(expected, tables[0].Line)
+	c.undocumented(expected, tables[0])
 	slices.SortStableFunc(c.Differences, func(a, b Difference) int { return a.Line - b.Line })
 	c.Rows, c.Unread = len(rows), unread(rows)
 	return c.Outcome, nil
@@ -168,20 +170,36 @@ func (c *comparison) stray(i int) {
 }
 
 // undocumented reports each code whose value has no row, at the row of the code before it.
-func (c *comparison) undocumented(expected []*catalog.Code, line int) {
+func (c *comparison) undocumented(expected []*catalog.Code, first Table) {
 	type key struct {
 		catalogue *catalog.Catalogue
 		value     catalog.Value
 	}
-	listed := map[key]bool{}
+	listed, seenStyles := map[key]bool{}, map[style]bool{}
 	for code := range c.rowOf {
-		listed[key{code.Catalogue, code.Value}] = true
+		listed[key{code.Catalogue, code.Value}], seenStyles[styleOf(code)] = true, true
 	}
+	line := first.Line
 	for _, code := range expected {
-		if i, ok := c.rowOf[code]; ok {
+		i, hasRow := c.rowOf[code]
+		switch {
+		case hasRow:
 			line = c.rows[i].Line
-		} else if !listed[key{code.Catalogue, code.Value}] && !code.Success {
+		case listed[key{code.Catalogue, code.Value}] || code.Success:
+		case first.OtherEdition && !seenStyles[styleOf(code)]:
+			c.Unseen = append(c.Unseen, code)
+		default:
 			c.report(line, Undocumented, "%s is in the source (%s) but is not listed", title(code.Ref.Name, code.Text), code.Pos)
 		}
 	}
 }
+
+// style is a way to declare the codes of one catalogue. An errlint that saw one code of a style would have seen the others.
+type style struct {
+	catalogue *catalog.Catalogue
+	kind      catalog.Kind
+	goType    string
+	own       bool
+}
+
+func styleOf(c *catalog.Code) style { return style{c.Catalogue, c.Kind, c.Type, c.Own} }

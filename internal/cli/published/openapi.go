@@ -67,6 +67,7 @@ func scalar(n *yaml.Node) string {
 // readTree reads a snapshot or an OpenAPI document.
 func readTree(root *yaml.Node) ([]Table, error) {
 	top := members(root)
+	var t Table
 	var sections []*yaml.Node
 	for _, list := range [][]member{top, members(find(top, "info")), members(find(top, "components"))} {
 		for _, m := range list {
@@ -81,11 +82,12 @@ func readTree(root *yaml.Node) ([]Table, error) {
 				"upgrade errlint, or write it again with 'errlint codes -format json'", version, codelist.SnapshotVersion)
 		}
 		sections = append(sections, catalogues)
+		t.Snapshot, t.OtherEdition = true, canonical(scalar(find(top, "edition"))) != strconv.Itoa(codelist.Edition)
 	}
 	if len(sections) == 0 {
 		return nil, errNoCodes
 	}
-	t := Table{Line: sections[0].Line}
+	t.Line = sections[0].Line
 	for _, section := range sections {
 		if err := t.addGroup(section); err != nil {
 			return nil, err
@@ -159,6 +161,7 @@ func (t *Table) addEntry(code *yaml.Node, entry []member) error {
 	row := Row{
 		Line: code.Line, Value: code.Value,
 		Name: scalar(find(entry, nameKeys...)), Message: scalar(find(entry, messageKeys...)),
+		Package: scalar(find(entry, "package")), Position: scalar(find(entry, "position")),
 	}
 	status, ok := find(entry, statusKeys...), false
 	if row.Statuses, ok = statuses(scalar(status)); !ok {

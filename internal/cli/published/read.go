@@ -36,6 +36,8 @@ type Table struct {
 	Rows   []Row
 	// Unsure marks a table whose headers do not say that it holds codes. It counts only if the source bears it out.
 	Unsure bool
+	// Snapshot marks what errlint wrote for itself, and OtherEdition one from an errlint that saw other things as codes.
+	Snapshot, OtherEdition bool
 }
 
 // Row is one published code. Any part but its value may be missing.
@@ -46,6 +48,8 @@ type Row struct {
 	Message     string
 	Verbatim    string // the message with its Markdown markup, which the source's message may have too
 	Others      []Cell // the filled cells whose header means nothing to errlint
+	// Package and Position say where a snapshot's code was declared.
+	Package, Position string
 }
 
 // Cell is a part of a row.
