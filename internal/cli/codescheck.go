@@ -101,7 +101,7 @@ func (s *session) checkCodes(c codesCheck, patterns []string) error {
 	case c.onlyBreaking:
 		s.notef("no breaking change between %s and the %s of the source", c.file, render.Count(len(expected), "code"))
 	default:
-		s.notef("%s agrees with the %s of the source", c.file, render.Count(len(expected)-len(outcome.Unseen), "code"))
+		s.notef("%s agrees with the %s of the source", c.file, render.Count(len(expected)+len(declared)-len(outcome.Unseen), "code"))
 	}
 	return nil
 }

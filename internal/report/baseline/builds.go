@@ -48,8 +48,15 @@ func (o *OtherBuilds) mayCause(e Entry, d *trace.Decl) bool {
 		return o.isLeftOut(other) && (e.Origin == "" || o.module.Of(other).Has(e.Origin))
 	}
 	isSetting := func(other *trace.Decl) bool { return o.isLeftOut(other) && other.IsValue() }
+	passes := func(user *trace.Decl) bool {
+		if !o.isLeftOut(user) {
+			return false
+		}
+		passed, calls := o.module.Passed(user, d)
+		return d.IsValue() || calls && (e.Origin == "" || passed.Has(e.Origin))
+	}
 	switch {
-	case supplies(d), slices.ContainsFunc(o.module.Users(d), supplies):
+	case supplies(d), slices.ContainsFunc(o.module.Users(d), passes):
 		return true
 	case d.IsValue():
 		// A code may clash with one that only another build has.

@@ -87,10 +87,22 @@ func Read(root, modulePath string, overlay map[string][]byte) *Module {
 		// A file of another build may not parse. What comes before its fault still counts.
 		parsed[i], _ = parser.ParseFile(m.fset, paths[i], text, parser.SkipObjectResolution)
 	})
+	var files []*file
 	for i, syntax := range parsed {
-		if syntax != nil {
-			dir := filepath.ToSlash(strings.TrimPrefix(filepath.Dir(paths[i]), root))
-			m.add(&file{path: paths[i], pkg: path.Join(modulePath, dir), syntax: syntax})
+		if syntax == nil {
+			continue
+		}
+		dir := filepath.ToSlash(strings.TrimPrefix(filepath.Dir(paths[i]), root))
+		f := &file{path: paths[i], pkg: path.Join(modulePath, dir), syntax: syntax}
+		files = append(files, f)
+		if syntax.Name.Name != "main" {
+			m.names[f.pkg] = syntax.Name.Name
+		}
+	}
+	for _, f := range files {
+		// A generator that is kept beside a package is in no build of it.
+		if isGenerator := f.syntax.Name.Name == "main" && m.names[f.pkg] != ""; !isGenerator {
+			m.add(f)
 		}
 	}
 	return m
@@ -98,10 +110,6 @@ func Read(root, modulePath string, overlay map[string][]byte) *Module {
 
 func (m *Module) add(f *file) {
 	m.files, m.byPath[f.path] = append(m.files, f), f
-	// A generator that is kept beside a package is a command, which nothing imports.
-	if name := f.syntax.Name.Name; name != "main" {
-		m.names[f.pkg] = name
-	}
 	for _, decl := range f.syntax.Decls {
 		switch decl := decl.(type) {
 		case *ast.FuncDecl:

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -79,7 +80,7 @@ func (m *Module) callers(d *Decl) (callers []*Decl, passed []*slice) {
 	isQueued := map[*Decl]bool{d: true}
 	for queue := []*Decl{d}; len(queue) > 0; queue = queue[1:] {
 		for _, caller := range m.Users(queue[0]) {
-			arguments := m.arguments(caller, queue[0])
+			arguments, _ := m.arguments(caller, queue[0])
 			callers, passed = append(callers, caller), append(passed, arguments)
 			if arguments.fromCaller && !isQueued[caller] {
 				isQueued[caller], queue = true, append(queue, caller)
@@ -89,9 +90,15 @@ func (m *Module) callers(d *Decl) (callers []*Decl, passed []*slice) {
 	return callers, passed
 }
 
-// arguments returns what caller passes to the functions that are named as callee is.
-func (m *Module) arguments(caller, callee *Decl) *slice {
-	s, name := m.newSlicer(caller), callee.node.(*ast.FuncDecl).Name.Name
+// Passed returns what may supply the arguments that caller gives to callee, and whether it calls callee at all.
+func (m *Module) Passed(caller, callee *Decl) (t *Trace, calls bool) {
+	arguments, calls := m.arguments(caller, callee)
+	return m.through(arguments), calls
+}
+
+// arguments returns what caller passes to the functions that are named as callee is, and whether it calls any.
+func (m *Module) arguments(caller, callee *Decl) (passed *slice, calls bool) {
+	s, name := m.newSlicer(caller), callee.Name[strings.LastIndex(callee.Name, ".")+1:]
 	for call := range caller.cursor().Preorder((*ast.CallExpr)(nil)) {
 		called := call.Node().(*ast.CallExpr).Fun
 		if selector, isSelector := called.(*ast.SelectorExpr); isSelector {
@@ -99,9 +106,10 @@ func (m *Module) arguments(caller, callee *Decl) *slice {
 		}
 		if rootOf(called) == name {
 			s.followArguments(call)
+			calls = true
 		}
 	}
-	return s.slice
+	return s.slice, calls
 }
 
 // through returns the trace of some slices, and of the results of all that they name.
