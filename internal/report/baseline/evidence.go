@@ -17,11 +17,10 @@ type evidence struct {
 	overlay map[string][]byte
 	modules map[string]*trace.Module // by root
 	at      map[source.Pos]*trace.Trace
-	of      map[*trace.Decl]*trace.Trace
 }
 
 func newEvidence(overlay map[string][]byte) *evidence {
-	return &evidence{overlay, map[string]*trace.Module{}, map[source.Pos]*trace.Trace{}, map[*trace.Decl]*trace.Trace{}}
+	return &evidence{overlay, map[string]*trace.Module{}, map[source.Pos]*trace.Trace{}}
 }
 
 // sameDeclaration is the likeness of an entry whose fault, by the source, may be at the finding's statement.
@@ -31,7 +30,7 @@ func (v *evidence) sameDeclaration(e Entry, f check.Finding) bool {
 	}
 	switch {
 	case e.Origin != "":
-		return v.mayArrive(e.Origin, f)
+		return f.ComesFrom(e.Origin) || v.traceOf(f).Has(e.Origin)
 	case e.Check == check.MappingSuccess:
 		return isWrite(e.Subject) && isWrite(f.Subject)
 	case e.Subject == helperSubject:
@@ -42,32 +41,50 @@ func (v *evidence) sameDeclaration(e Entry, f check.Finding) bool {
 	return v.moduleOf(f.Pos).Calls(f.Pos).Has(e.Subject)
 }
 
-// sameWay is the likeness of an entry in another declaration, between which and the finding the error passes.
-func (v *evidence) sameWay(e Entry, f check.Finding) bool {
+// neighbour is the likeness of an entry whose fault has moved by one call, into the finding's function or out of it.
+// It goes no further, as a common origin such as a database's error reaches most of a service by some way.
+func (v *evidence) neighbour(e Entry, f check.Finding) bool {
 	if e.decl() == f.Decl || !covers(e.Check, f.Check) {
 		return false
 	}
-	module := v.moduleOf(f.Pos)
-	if e.Origin == "" {
-		// Nothing can be traced, so the one must call the other.
-		isCaller := func(d *trace.Decl) bool {
-			return slices.ContainsFunc(module.Uses(d), func(used *trace.Decl) bool { return used.Decl == f.Decl })
-		}
-		isAlike := e.Subject == f.Subject || e.Check == check.MappingSuccess && isWrite(e.Subject) && isWrite(f.Subject)
-		return isAlike && (module.Calls(f.Pos).Passes(e.decl()) || slices.ContainsFunc(module.Named(e.decl()), isCaller))
-	}
-	isFedByFinding := func(d *trace.Decl) bool {
-		if v.of[d] == nil {
-			v.of[d] = module.Of(d)
-		}
-		return v.of[d].Passes(f.Decl)
-	}
-	isOnWay := v.traceOf(f).Passes(e.decl()) || slices.ContainsFunc(module.Named(e.decl()), isFedByFinding)
-	return isOnWay && v.mayArrive(e.Origin, f)
+	return slices.ContainsFunc(v.moduleOf(f.Pos).Named(e.decl()), func(parked *trace.Decl) bool {
+		return v.movedToCaller(e, parked, f) || v.movedToCallee(e, parked, f)
+	})
 }
 
-func (v *evidence) mayArrive(origin string, f check.Finding) bool {
-	return f.ComesFrom(origin) || v.traceOf(f).Has(origin)
+// movedToCaller reports whether the finding's statement may get the fault of e from the declaration parked.
+func (v *evidence) movedToCaller(e Entry, parked *trace.Decl, f check.Finding) bool {
+	module := v.moduleOf(f.Pos)
+	if e.Origin == "" {
+		return isAlike(e, f) && module.Calls(f.Pos).Names(parked.Decl)
+	}
+	return v.traceOf(f).Names(parked.Decl) && (e.Origin == f.Origin || module.Returned(parked).HasDirectly(e.Origin))
+}
+
+// movedToCallee reports whether the declaration parked calls that of the finding, and gives it the fault of e or gets it back.
+func (v *evidence) movedToCallee(e Entry, parked *trace.Decl, f check.Finding) bool {
+	module := v.moduleOf(f.Pos)
+	used := module.Uses(parked)
+	i := slices.IndexFunc(used, func(d *trace.Decl) bool { return d.Decl == f.Decl })
+	if i < 0 {
+		return false
+	}
+	passed, calls := module.Passed(parked, used[i])
+	switch {
+	case !calls:
+		return false
+	case e.Origin == "":
+		return isAlike(e, f)
+	case f.Origin == "":
+		return v.traceOf(f).IsPassedIn && passed.Has(e.Origin)
+	}
+	// A leak may move to where its text is made, and so from a constructor's name to that of the error which it is given.
+	return e.Origin == f.Origin || e.Check.Analyzer() == check.LeakError.Analyzer() && v.traceOf(f).HasDirectly(e.Origin)
+}
+
+// isAlike reports whether an entry with no origin describes the same kind of statement as a finding.
+func isAlike(e Entry, f check.Finding) bool {
+	return e.Subject == f.Subject || e.Check == check.MappingSuccess && isWrite(e.Subject) && isWrite(f.Subject)
 }
 
 func (v *evidence) traceOf(f check.Finding) *trace.Trace {

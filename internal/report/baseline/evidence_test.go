@@ -99,6 +99,7 @@ func TestEntryElsewhereOrUnderAnotherCheck(t *testing.T) {
 	inHandler := apiSource("fail(w, /*here*/s.Load().Error())") + "func List() { _ = os.ReadFile }\n"
 	inHelper := strings.Replace(apiSource("fail(w, s.Load().Error())"), "w, text, 500", "w, /*here*/text, 500", 1)
 	inCallee := apiSource("fail(w, load().Error())") + "func load() error { _, err := os.ReadFile(a); return /*here*/err }\n"
+	farOff := apiSource("fail(w, /*here*/outer(s).Error())") + "func outer(s *files.Store) error { return s.Load() }\n"
 	leakIn := func(pkg, decl string, id check.ID) Entry {
 		return Entry{Key{pkg, decl, id, "http.Error"}, "os.ReadFile"}
 	}
@@ -112,8 +113,9 @@ func TestEntryElsewhereOrUnderAnotherCheck(t *testing.T) {
 	}{
 		{"from the callee", leakIn(store, "Store.Load", check.LeakError), inHandler, "Get", check.LeakError, true},
 		{"into the callee", leakIn(api, "Get", check.LeakError), inCallee, "load", check.LeakError, true},
-		{"into the helper", leakIn(api, "Get", check.LeakError), inHelper, "fail", check.LeakError, true},
+		{"to a helper with another origin", leakIn(api, "Get", check.LeakError), inHelper, "fail", check.LeakError, false},
 		{"from a function off the way", leakIn(api, "List", check.LeakError), inHandler, "Get", check.LeakError, false},
+		{"from two calls away", leakIn(store, "Store.Load", check.LeakError), farOff, "Get", check.LeakError, false},
 		{"less grave", leakIn(api, "Get", check.LeakStack), inHandler, "Get", check.LeakError, true},
 		{"graver", leakIn(api, "Get", check.LeakInput), inHandler, "Get", check.LeakError, false},
 		{"of another analyzer", leakIn(api, "Get", check.NakedRaw), inHandler, "Get", check.LeakError, false},
@@ -129,6 +131,19 @@ func TestEntryElsewhereOrUnderAnotherCheck(t *testing.T) {
 				t.Errorf("parked %d findings", len(got.Parked))
 			}
 		})
+	}
+}
+
+func TestEntryOfACallerParksItsHelper(t *testing.T) {
+	text := strings.Replace(apiSource("fail(w, s.Load().Error())"), "w, text, 500", "w, /*here*/text, 500", 1)
+	root := writeModule(t, map[string]string{"store/store.go": storeSource, "api/api.go": text})
+	f := reworded(root, text, "fail", check.LeakError)
+	f.Subject, f.Origin = helperSubject, ""
+	for origin, want := range map[string]int{"os.ReadFile": 1, "os.Remove": 0} {
+		b := Baseline{{Key{"example.com/m/api", "Get", check.LeakError, "api.fail"}, origin}: 1}
+		if got := b.Match(findings{f}); len(got.Parked) != want {
+			t.Errorf("an entry from %s parks %d findings", origin, len(got.Parked))
+		}
 	}
 }
 

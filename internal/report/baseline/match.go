@@ -33,7 +33,7 @@ func (b Baseline) MatchRun(run Run) Outcome {
 	return b.match(run.Findings, run.Others, func(p *pairing, own []*claim) {
 		p.settle(own, redescribed)
 		p.settleLeftOver(own, source.sameDeclaration)
-		p.settleLeftOver(own, source.sameWay)
+		p.settleLeftOver(own, source.neighbour)
 	})
 }
 

@@ -17,9 +17,8 @@ type Trace struct {
 	// Of a statement: whether it returns the values, and whether a parameter or the receiver is among them.
 	IsReturned, IsPassedIn bool
 
-	slices []*slice
-	decls  map[*Decl]bool      // whose results are among it
-	passes map[check.Decl]bool // those, and the callers
+	slices []*slice       // the first is that of the values themselves
+	decls  map[*Decl]bool // whose results are among it
 }
 
 // Has reports whether the function, variable or field that a baseline's entry calls label is among the suppliers.
@@ -28,8 +27,15 @@ func (t *Trace) Has(label string) bool {
 	return slices.ContainsFunc(t.slices, func(s *slice) bool { return s.hasAny(symbols) })
 }
 
-// Passes reports whether the values may come through a declaration.
-func (t *Trace) Passes(d check.Decl) bool { return t.passes[d] }
+// HasDirectly is Has for what the values are made of within their own declaration.
+func (t *Trace) HasDirectly(label string) bool {
+	return len(t.slices) > 0 && t.slices[0].hasAny(symbolsOf(label))
+}
+
+// Names reports whether the values are made of a declaration within their own, as by a call of it.
+func (t *Trace) Names(name check.Decl) bool {
+	return len(t.slices) > 0 && slices.ContainsFunc(t.slices[0].decls, func(d *Decl) bool { return d.Decl == name })
+}
 
 // PassesAny reports whether the values may come out of a declaration that wanted accepts.
 func (t *Trace) PassesAny(wanted func(*Decl) bool) bool {
@@ -48,6 +54,9 @@ func (s *slice) hasAny(symbols []symbol) bool {
 // Of returns what may supply any statement of d.
 func (m *Module) Of(d *Decl) *Trace { return m.through(m.whole(d)) }
 
+// Returned returns what may supply the results of d.
+func (m *Module) Returned(d *Decl) *Trace { return m.through(m.results(d)) }
+
 // At returns what may supply the statement at pos.
 func (m *Module) At(pos source.Pos) *Trace {
 	d, statement, found := m.statementAt(pos)
@@ -61,33 +70,27 @@ func (m *Module) At(pos source.Pos) *Trace {
 	if isReturn && len(ret.Results) == 0 {
 		starts = append(starts, m.results(d)) // It gives the named results.
 	}
-	var callers []*Decl
 	if s.fromCaller {
-		var passed []*slice
-		callers, passed = m.callers(d)
-		starts = append(starts, passed...)
+		starts = append(starts, m.passedByCallers(d)...)
 	}
 	t := m.through(starts...)
 	t.IsReturned, t.IsPassedIn = isReturn, s.fromCaller || s.fromReceiver
-	for _, caller := range callers {
-		t.passes[caller.Decl] = true
-	}
 	return t
 }
 
-// callers returns those of the function d, with what each passes to it. It goes on up from a caller that passes a parameter.
-func (m *Module) callers(d *Decl) (callers []*Decl, passed []*slice) {
+// passedByCallers returns what each caller passes to the function d. It goes on up from one that passes a parameter.
+func (m *Module) passedByCallers(d *Decl) (passed []*slice) {
 	isQueued := map[*Decl]bool{d: true}
 	for queue := []*Decl{d}; len(queue) > 0; queue = queue[1:] {
 		for _, caller := range m.Users(queue[0]) {
 			arguments, _ := m.arguments(caller, queue[0])
-			callers, passed = append(callers, caller), append(passed, arguments)
+			passed = append(passed, arguments)
 			if arguments.fromCaller && !isQueued[caller] {
 				isQueued[caller], queue = true, append(queue, caller)
 			}
 		}
 	}
-	return callers, passed
+	return passed
 }
 
 // Passed returns what may supply the arguments that caller gives to callee, and whether it calls callee at all.
@@ -114,11 +117,11 @@ func (m *Module) arguments(caller, callee *Decl) (passed *slice, calls bool) {
 
 // through returns the trace of some slices, and of the results of all that they name.
 func (m *Module) through(starts ...*slice) *Trace {
-	t := &Trace{slices: starts, decls: map[*Decl]bool{}, passes: map[check.Decl]bool{}}
+	t := &Trace{slices: starts, decls: map[*Decl]bool{}}
 	for i := 0; i < len(t.slices); i++ {
 		for _, d := range t.slices[i].decls {
 			if !t.decls[d] {
-				t.decls[d], t.passes[d.Decl] = true, true
+				t.decls[d] = true
 				t.slices = append(t.slices, m.results(d))
 			}
 		}
@@ -126,17 +129,16 @@ func (m *Module) through(starts ...*slice) *Trace {
 	return t
 }
 
-// Calls returns what the statement at pos names, and what the declarations that it names do in turn. It passes those
-// declarations only.
+// Calls returns what the statement at pos names, and what the declarations that it names do in turn.
 func (m *Module) Calls(pos source.Pos) *Trace {
 	d, statement, found := m.statementAt(pos)
 	if !found {
 		return new(Trace)
 	}
 	named := m.namedIn(d, statement.Node())
-	t := &Trace{slices: []*slice{named}, passes: map[check.Decl]bool{}}
+	t := &Trace{slices: []*slice{named}}
 	for _, callee := range named.decls {
-		t.slices, t.passes[callee.Decl] = append(t.slices, m.whole(callee)), true
+		t.slices = append(t.slices, m.whole(callee))
 	}
 	return t
 }
