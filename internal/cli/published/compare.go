@@ -70,6 +70,9 @@ func Compare(tables []Table, expected, others []*catalog.Code) (Outcome, error) 
 		d := c.described[code.Catalogue]
 		c.described[code.Catalogue] = described{d.statuses || code.Status() != 0, d.messages || code.Message() != ""}
 	}
+	if tables[0].OtherEdition {
+		c.forgetLostParts()
+	}
 	// A row that has its code comes first, wherever its twin stands.
 	for _, matched := range []bool{true, false} {
 		for i := range c.rows {
@@ -107,6 +110,23 @@ type comparison struct {
 // described says whether any code of a catalogue has a status or a message. If none has, the source keeps them elsewhere.
 type described struct{ statuses, messages bool }
 
+// forgetLostParts takes a catalogue to declare no statuses where most of those in its rows are now unknown, and likewise
+// messages. An edit takes away a few, but another edition of errlint may have read them all from elsewhere.
+func (c *comparison) forgetLostParts() {
+	statuses, messages := map[*catalog.Catalogue]Coverage{}, map[*catalog.Catalogue]Coverage{}
+	for code, i := range c.rowOf {
+		status, message := statuses[code.Catalogue], messages[code.Catalogue]
+		status.count(len(c.rows[i].Statuses) > 0, code.Status() != 0)
+		message.count(c.rows[i].Message != "", code.Message() != "")
+		statuses[code.Catalogue], messages[code.Catalogue] = status, message
+	}
+	for cat, d := range c.described {
+		c.described[cat] = described{d.statuses && !statuses[cat].mostlyLost(), d.messages && !messages[cat].mostlyLost()}
+	}
+}
+
+func (c Coverage) mostlyLost() bool { return 2*c.Compared < c.Listed }
+
 func (c *comparison) report(line int, kind Kind, format string, args ...any) {
 	c.Differences = append(c.Differences, Difference{line, kind, fmt.Sprintf(format, args...)})
 }
@@ -123,14 +143,14 @@ func (c *comparison) compareRow(r *Row, code *catalog.Code) {
 		c.report(r.Line, Renumbered, "%s is %s here but %s in the source (%s)", cmp.Or(code.Ref.Name, strconv.Quote(r.Message)), r.Value, code.Text, code.Pos)
 	}
 	name, has := title(code.Ref.Name, code.Text), c.described[code.Catalogue]
-	if c.Statuses.count(len(r.Statuses) > 0, has.statuses) && !slices.Contains(r.Statuses, code.Status()) {
+	if c.Statuses.count(len(r.Statuses) > 0, has.statuses || code.Status() != 0) && !slices.Contains(r.Statuses, code.Status()) {
 		status := "none"
 		if code.Status() != 0 {
 			status = strconv.Itoa(code.Status())
 		}
 		c.report(r.Line, ChangedStatus, "%s has status %s here but %s in the source (%s)", name, strings.Trim(fmt.Sprint(r.Statuses), "[]"), status, code.Pos)
 	}
-	if c.Messages.count(r.Message != "", has.messages) && !r.says(code) {
+	if c.Messages.count(r.Message != "", has.messages || code.Message() != "") && !r.says(code) {
 		message := "none"
 		if code.Message() != "" {
 			message = strconv.Quote(code.Message())
@@ -176,8 +196,12 @@ func (c *comparison) undocumented(expected []*catalog.Code, first Table) {
 		value     catalog.Value
 	}
 	listed, seenStyles := map[key]bool{}, map[style]bool{}
-	for code := range c.rowOf {
-		listed[key{code.Catalogue, code.Value}], seenStyles[styleOf(code)] = true, true
+	for code, i := range c.rowOf {
+		listed[key{code.Catalogue, code.Value}] = true
+		// A row under another name may be for an alias, whose writer never saw the code behind it.
+		if c.rows[i].Name == code.Ref.Name {
+			seenStyles[styleOf(code)] = true
+		}
 	}
 	line := first.Line
 	for _, code := range expected {

@@ -220,6 +220,35 @@ func TestCompare(t *testing.T) {
 	}
 }
 
+func TestSnapshotOfAnotherEdition(t *testing.T) {
+	const rows = `"catalogues": [{"name": "ErrA", "code": 1001, "http_status": 400, "message": "First"},
+		{"name": "ErrB", "code": 1002, "http_status": 404, "message": "Second"},
+		{"name": "ErrC", "code": 1003, "http_status": 500, "message": "Third"}]}`
+	const a, b, c = "ErrA 1001 400 First", "ErrB 1002 404 Second", "ErrC 1003 500 Third"
+	for _, tc := range []struct {
+		name        string
+		source      []string
+		other, same int // the differences from a snapshot of another edition, and of this one
+	}{
+		{"one status is gone", []string{a, b, "ErrC 1003 - Third"}, 1, 1},
+		{"most statuses are unknown", []string{a, "ErrB 1002 - Second", "ErrC 1003 - Third"}, 0, 2},
+		{"and the last has changed", []string{"ErrA 1001 409 First", "ErrB 1002 - Second", "ErrC 1003 - Third"}, 1, 3},
+		{"most messages are unknown", []string{a, "ErrB 1002 404 ", "ErrC 1003 500 "}, 0, 2},
+		{"one more of their kind", []string{a, b, c, "ErrD 1004 400 Fourth"}, 1, 1},
+		{"one more behind aliases", []string{"Code_A 1001 400 First", "Code_B 1002 404 Second", "Code_C 1003 500 Third", "Code_D 1004 400 Fourth"}, 0, 1},
+	} {
+		for edition, want := range map[int]int{0: tc.other, codelist.Edition: tc.same} {
+			tables, err := read(t, "codes.json", fmt.Sprintf(`{"version": 1, "edition": %d, %s`, edition, rows))
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := differences(tables, codes(tc.source...)); len(got) != want {
+				t.Errorf("%s, edition %d: got %v, want %d differences", tc.name, edition, got, want)
+			}
+		}
+	}
+}
+
 func TestOutcomeSaysWhatWasCompared(t *testing.T) {
 	tables, err := read(t, "codes.md", "| Code | Answer | Advice |\n|-|-|-|\n| 1001 | 400 | Try again |\n| 1002 | - | Call us |\n")
 	if err != nil {
