@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
@@ -111,7 +112,8 @@ func (s *survey) looksPublic(holder, t *value.Atom) bool {
 		return false
 	}
 	// Where the project's responders are all in sight and none takes this type, it is most likely another service's.
-	if s.prog.Unit == "" && len(s.waysFor(holder, t)) == 0 && s.hasOwnAnswers() && n.Method(framework.StatusMethod) == nil {
+	isTaken := len(s.waysFor(holder, t)) > 0 || n.Method(framework.StatusMethod) != nil || s.isSoughtAsPart(n)
+	if s.prog.Unit == "" && !isTaken && s.hasOwnAnswers() {
 		return false
 	}
 	init := s.prog.Function(n.Pkg.Path, n.Pkg.Path+".init")
@@ -135,6 +137,44 @@ func (s *survey) looksPublic(holder, t *value.Atom) bool {
 	}
 	isMessage := !t.PutIn().Hidden && t.PutIn().Role == ir.MessageRole
 	return t.PutIn().Tagged || isMessage && s.servesRequests() && s.prog.Unit == ""
+}
+
+// isSoughtAsPart reports whether code that answers looks for the coded type n among the parts of an error, such as the
+// entries of a validator's map:
+//
+//	for name, err := range errs {
+//		if item, ok := err.(interface{ Code() string; Error() string }); ok {
+func (s *survey) isSoughtAsPart(n *program.Named) bool {
+	return slices.ContainsFunc(s.soughtParts(), func(target *interp.Assertable) bool { return target.Matches(n) })
+}
+
+// findSoughtParts returns the coded types that the project's responders, and the functions below them, assert.
+func (s *survey) findSoughtParts() (targets []*interp.Assertable) {
+	var work []*interp.Context
+	for _, w := range s.routes.all {
+		for _, st := range w.writers {
+			work = append(work, s.interp.RootOf(st.function()))
+		}
+	}
+	seen, isRead := map[*interp.Context]bool{}, map[*program.Function]bool{}
+	for len(work) > 0 {
+		c := work[len(work)-1]
+		work = work[:len(work)-1]
+		if seen[c] || !c.Func.IsHandWritten() {
+			continue
+		}
+		seen[c] = true
+		for _, edge := range c.Callees {
+			work = append(work, edge.To)
+		}
+		for in := range c.Func.Instructions() {
+			if !isRead[c.Func] && in.Op == ir.Assert && c.Func.Pkg.Flow.Types[in.Index].Traits&ir.Coded != 0 {
+				targets = append(targets, s.interp.AssertableOf(c.Func.Pkg, in.Index))
+			}
+		}
+		isRead[c.Func] = true
+	}
+	return targets
 }
 
 // hasOwnAnswers reports whether some code in sight writes the answer for a coded error of the project's.

@@ -40,6 +40,7 @@ type survey struct {
 
 	// Memos.
 	servesRequests func() bool
+	soughtParts    func() []*interp.Assertable
 	study          func() *answer.Study
 	writing        map[*program.Function]bool
 	literals       map[*program.Function][]interp.Returned
@@ -68,6 +69,7 @@ func newSurvey(in Input) *survey {
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		frameworks: map[servedBy]*answering{}, readers: map[*interp.Reader]*reading{}, failures: map[string]string{},
 	}
+	s.soughtParts = sync.OnceValue(s.findSoughtParts)
 	s.study = sync.OnceValue(func() *answer.Study { return answer.New(s.prog, s.contextsSeen()) })
 	s.servesRequests = sync.OnceValue(func() bool { return len(s.countHandlers()) > 0 })
 	return s
