@@ -96,7 +96,7 @@ func change(path string, data []byte, check precondition) error {
 	if err != nil {
 		return err
 	}
-	defer file.Close() // overwrite syncs what it writes
+	defer func() { _ = file.Close() }() // overwrite syncs what it writes
 	err = substitute(path, info, data, check)
 	if !errors.Is(err, errNoSubstitute) {
 		return err
