@@ -143,11 +143,6 @@ func (a *answering) wayOf(fn *program.Function) *way {
 
 // isStreaming reports whether an RPC or an interceptor has a stream, in place of a request or a response.
 func isStreaming(fn *program.Function) bool {
-	for i := range fn.Params {
-		if framework.IsStream(fn.TypeOf(i).Name) {
-			return true
-		}
-	}
 	// A generated stream is known by the lack of a response.
-	return len(fn.Results) == 1
+	return fn.TakesStream() || len(fn.Results) == 1
 }

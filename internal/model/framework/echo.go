@@ -104,7 +104,7 @@ func echoRows(path string) []Row {
 		{Owner: context, Names: "Redirect", Does: Answer, Args: args(Status, HeaderValue)},
 		{Owner: context, Names: "SetCookie", Does: Answer, Args: args(HeaderValue)},
 		{Owner: context, Names: "File Attachment Inline", Does: Stream},
-		{Owner: context, Names: "Bind", Does: Bind, Args: args(Target), Type: httpError},
+		{Owner: context, Names: "Bind", Does: Bind, Args: args(Target), Type: httpError, AlsoStatus: 415},
 		{Owner: context, Names: "FormFile MultipartForm Cookie", Does: Bind},
 		{Owner: context, Names: "Validate", Does: Validate},
 		{Owner: context, Names: "Get Set", Does: Store, Args: args(Key, Kept)},

@@ -105,6 +105,8 @@ type Row struct {
 	Type  string // the ErrorType that it makes
 	// Status is the status that goes with the call where no argument gives one.
 	Status int
+	// AlsoStatus is a second status that the error of a binder may have, beside 400.
+	AlsoStatus int
 	// Provisional is set where the status is only noted, so that a later one replaces it.
 	Provisional bool
 	Receiver    Role   // what the receiver means, where it is more than the owner

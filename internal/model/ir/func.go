@@ -89,6 +89,7 @@ const (
 	Spread                    // the variadic argument is a slice; a Return does not spell each result
 	Adapted                   // a CallFunc of a parameter or a captured variable
 	Negated                   // a Compare whose result is inverted
+	Backward                  // an ElemRef whose index counts down from the end
 )
 
 // Instr is an instruction. Its results are the N registers from Dst.

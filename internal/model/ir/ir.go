@@ -73,6 +73,7 @@ type Type struct {
 	// Params and Results count those of a function whose Sig is 0.
 	Params, Results uint8
 	Keys            KeyList // of a small struct
+	Tag             string  // on the marker that a framework's request embeds
 }
 
 // Method is a method of an interface or of a declared type.

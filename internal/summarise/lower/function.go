@@ -193,9 +193,14 @@ func (f *function) operand(v ssa.Value, spelled ast.Expr) ir.Operand {
 }
 
 func (f *function) value(v ssa.Value, spelled ast.Expr) int32 {
-	if empty := f.emptyError(v); empty != nil {
+	if empty := f.emptyStruct(v); empty != nil {
 		r := f.temp(f.typeOf(empty))
 		f.emit(ir.Instr{Op: ir.Alloc, Dst: r, N: 1, At: cmp.Or(f.span(spelled), f.result.At)})
+		return r
+	}
+	if typed := f.typedFunction(v); typed != nil {
+		args, r := f.operands(typed), f.temp(f.typeOf(typed.Type()))
+		f.emit(ir.Instr{Op: ir.Convert, Dst: r, N: 1, Args: args})
 		return r
 	}
 	switch v := f.same(v).(type) {
@@ -222,13 +227,36 @@ func (f *function) value(v ssa.Value, spelled ast.Expr) int32 {
 	}
 }
 
-// emptyError returns the type of v if it is an error such as notFound{} in an interface, which SSA takes for a constant.
-func (f *function) emptyError(v ssa.Value) types.Type {
+// emptyStruct returns the type of v if it is a value such as notFound{} in an interface with methods, or an error in
+// any interface. SSA takes that for a constant.
+func (f *function) emptyStruct(v ssa.Value) types.Type {
 	c, ok := f.same(v).(*ssa.Const)
-	if !ok || c == v || isPointer(c.Type()) || structOf(c.Type()) == nil || !f.isError(c.Type()) {
+	if !ok || c == v || isPointer(c.Type()) || structOf(c.Type()) == nil {
+		return nil
+	}
+	if !f.isError(c.Type()) && !hasMethods(c.Type()) {
 		return nil
 	}
 	return c.Type()
+}
+
+// typedFunction returns the function that v puts in an interface, if its type is needed to call that interface's methods:
+//
+//	mux.Handle("/", handlerWithError(show))
+func (f *function) typedFunction(v ssa.Value) ssa.Value {
+	put, ok := v.(*ssa.MakeInterface)
+	if !ok || f.kind(put.X) != ir.Function || !hasMethods(put.X.Type()) || f.isError(put.X.Type()) {
+		return nil
+	}
+	if named := types.Unalias(put.X.Type()).(*types.Named); f.isModelled(named.Obj().Pkg().Path()) {
+		return nil
+	}
+	return put.X
+}
+
+func hasMethods(t types.Type) bool {
+	named, ok := types.Unalias(t).(*types.Named)
+	return ok && named.NumMethods() > 0
 }
 
 // take notes that a function is used as a value.

@@ -93,7 +93,7 @@ func (f *function) expression(v ssa.Value) {
 		f.emit(ir.Instr{Op: ir.FieldRef, Dst: place, N: 1, Index: f.field(v.X.Type(), v.Field), Args: f.operands(v.X)})
 		f.loadField(v, place, v.X, v.Pos())
 	case *ssa.IndexAddr:
-		f.define(v, ir.Instr{Op: ir.ElemRef, Args: f.operands(v.X)})
+		f.define(v, ir.Instr{Op: ir.ElemRef, Mode: direction(v.Index), Args: f.operands(v.X)})
 	case *ssa.Index:
 		f.load(v, f.element(v.X, nil, v.Type()), v.Pos())
 	case *ssa.Lookup:
@@ -126,6 +126,19 @@ func (f *function) expression(v ssa.Value) {
 		}
 		f.define(v, ir.Instr{Op: ir.Closure, Index: callee, Args: f.operands(v.Bindings...)})
 	}
+}
+
+// direction says whether an index counts down from the end of its list, as in a loop that puts middleware round a handler.
+func direction(index ssa.Value) ir.Mode {
+	isDifference := func(v ssa.Value) bool {
+		op, ok := v.(*ssa.BinOp)
+		return ok && op.Op == token.SUB
+	}
+	phi, isVariable := index.(*ssa.Phi)
+	if isDifference(index) || isVariable && slices.ContainsFunc(phi.Edges, isDifference) {
+		return ir.Backward
+	}
+	return 0
 }
 
 // near returns the span of the expression that SSA places at pos, or else of that point.
@@ -262,7 +275,13 @@ func (f *function) binary(v *ssa.BinOp) {
 func (f *function) phi(v *ssa.Phi) {
 	current := f.block
 	f.block = new(ir.Block)
-	args := f.operands(v.Edges...)
+	args := make([]ir.Operand, len(v.Edges))
+	for i, edge := range v.Edges {
+		if f.typedFunction(edge) != nil {
+			edge = f.same(edge) // it may not be defined yet
+		}
+		args[i].Reg = f.value(edge, nil)
+	}
 	entry := &f.blocks[0]
 	if last := len(entry.Instrs) - 1; len(f.block.Instrs) > 0 && last >= 0 && entry.Instrs[last].Op == ir.If {
 		entry.Instrs = append(entry.Instrs[:last:last], append(f.block.Instrs, entry.Instrs[last])...)

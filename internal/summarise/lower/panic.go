@@ -8,9 +8,9 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// throw lowers a panic with a value that a recovery could answer with.
+// throw lowers a panic, unless SSA has added it to check a rule of the language.
 func (f *function) throw(p *ssa.Panic) {
-	if _, fixed := f.same(p.X).(*ssa.Const); fixed && !f.isError(f.same(p.X).Type()) {
+	if _, fixed := f.same(p.X).(*ssa.Const); fixed && !f.isError(f.same(p.X).Type()) && !p.Pos().IsValid() {
 		return
 	}
 	var spelled ast.Expr

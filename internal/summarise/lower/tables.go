@@ -60,10 +60,10 @@ func (l *lowering) between(start, end token.Pos) int32 {
 	return l.out.Spans.Add(span)
 }
 
-// The flow reads the text of short constants (codes, keys, header names) and of formats. Of others it only needs
+// The flow reads the text of short constants (codes, keys, header names, paths, messages) and of formats. Of others it only needs
 // to know that they are constant.
 const (
-	longestText   = 64
+	longestText   = 200
 	longestFormat = 2000
 )
 

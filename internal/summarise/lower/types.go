@@ -73,7 +73,7 @@ func describe(t types.Type) ir.Type {
 			t = pointee(t)
 		}
 	}
-	d.Name, d.Kind, d.Keys = typeName(t), kindOf(t), keysOf(t)
+	d.Name, d.Kind, d.Keys, d.Tag = typeName(t), kindOf(t), keysOf(t), tagOfMarker(t)
 	if _, ok := t.Underlying().(*types.Basic); !ok && d.Kind == ir.String {
 		d.Traits |= ir.Bytes
 	}
@@ -113,6 +113,17 @@ func describe(t types.Type) ir.Type {
 		d.Traits |= ir.Serves
 	}
 	return d
+}
+
+// tagOfMarker returns the tag of the marker that t embeds, if it is a framework's request. That tag declares its route.
+func tagOfMarker(t types.Type) string {
+	s := structOf(t)
+	for i := 0; s != nil && i < s.NumFields(); i++ {
+		if s.Field(i).Embedded() && s.Tag(i) != "" && framework.OfMarker(typeName(s.Field(i).Type())) != nil {
+			return s.Tag(i)
+		}
+	}
+	return ""
 }
 
 func takesContext(sig *types.Signature) bool {

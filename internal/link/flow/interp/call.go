@@ -182,6 +182,8 @@ func (f *Frame) callCallee(c *call, callee *program.Callee) {
 		f.register(c, callee.Takes)
 	}
 	switch {
+	case f.walk != nil && f.walk.isNext(c, callee):
+		f.walk.callNext(c)
 	case callee.Configured != 0 && f.callConfigured(c, callee.Configured, callee.Name):
 	case c.isErrorMethod(callee) && callee.Func != f.fn:
 		f.give(c, f.printErrors(c.args[0], ir.Operand{Reg: c.ops[0].Reg, At: c.in.At}))
@@ -207,6 +209,10 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 		case a.Kind() == value.Zero:
 		case a.Kind() == value.Object && callee.Iface != 0 && !a.Has(value.AnyWrap) && f.method(a.Type(), callee.Method) != nil:
 			f.callMethodOf(c, a.Type(), a.Value(), callee.Method)
+		case a.Kind() == value.Closure && f.method(a.Type(), callee.Method) != nil:
+			f.callMethodOf(c, a.Type(), a.Value(), callee.Method)
+		case a.Kind() == value.Closure && callee.Method == "ServeHTTP" && f.walk != nil: // an http.HandlerFunc calls itself
+			f.callClosure(&call{in: c.in, args: c.args[1:], ops: c.ops[1:], effects: c.effects}, a, nowhere.Reg)
 		case hasUnreadMethods(a):
 			f.callOnError(c, a, callee)
 		default:
@@ -214,6 +220,10 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 		}
 	}
 	if unknown == f.dom.Bottom && c.targets > 0 {
+		return
+	}
+	if callee.Method == "ServeHTTP" && f.walk != nil {
+		f.walk.callNext(c)
 		return
 	}
 	isRead := f.prog.PackageAt(callee.Pkg) != nil
@@ -257,11 +267,16 @@ func (f *Frame) callMethodOf(c *call, n *program.Named, receiver *value.Value, n
 func (f *Frame) callValue(c *call) {
 	op := c.in.Args[0]
 	typ := &f.fn.Pkg.Flow.Types[op.At]
-	if served := framework.OfNext(typ.Name); served != nil && f.returnsError(c) {
+	v := f.read(op.Reg)
+	if f.walk != nil && v.Is(value.Next) {
+		f.walk.callNext(c)
+		return
+	}
+	isFollowed := f.walk != nil && v.Is(value.Closure)
+	if served := framework.OfNext(typ.Name); served != nil && f.returnsError(c) && !isFollowed {
 		f.handOn(c, value.NextHandler{Framework: served})
 		return
 	}
-	v := f.read(op.Reg)
 	if f.iterate(c, v) {
 		return
 	}
@@ -378,6 +393,10 @@ func (f *Frame) callConfigured(c *call, says program.Configured, name string) bo
 
 // handOn is a call of the next handler.
 func (f *Frame) handOn(c *call, which value.NextHandler) {
+	if f.walk != nil {
+		f.walk.callNext(c)
+		return
+	}
 	a := f.dom.NewNextError(which, f.site(c.in.At))
 	f.Handed = append(f.Handed, a)
 	f.giveError(c, a.Value(), f.dom.Top)

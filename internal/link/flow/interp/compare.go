@@ -109,7 +109,7 @@ func (f *Frame) compare(in *ir.Instr) {
 // goes on when it is, even if the callee is a stub that always fails.
 func (f *Frame) maySucceed(reg int32) bool {
 	def := f.definition(reg)
-	return def != nil && def.Op == ir.Call && f.fn.TypeOf(reg).Traits&ir.Error != 0 && f.st.get(reg) == nil &&
+	return f.walk == nil && def != nil && def.Op == ir.Call && f.fn.TypeOf(reg).Traits&ir.Error != 0 && f.st.get(reg) == nil &&
 		!slices.ContainsFunc(def.Args, func(arg ir.Operand) bool { return f.read(arg.Reg).Contents()&value.HasError != 0 })
 }
 

@@ -230,7 +230,7 @@ func (f *Frame) convertError(m *modelled) {
 		return s
 	})
 	if m.Does == framework.CodeOf {
-		f.linkAtoms(m.call, func(a *value.Atom) *value.Value {
+		codeOf := func(a *value.Atom) *value.Value {
 			switch {
 			case a.Kind() == value.Zero && n.Model.RPC:
 				return f.dom.Zero
@@ -240,8 +240,14 @@ func (f *Frame) convertError(m *modelled) {
 				return f.dom.Number(framework.UnknownRPCCode)
 			}
 			return f.dom.Top
-		})
-		f.give(m.call)
+		}
+		f.linkAtoms(m.call, codeOf)
+		// With several errors, a test of the code narrows them by the links.
+		if a := m.args[subject].Single(); a != nil && len(m.results) == 1 && f.resultType(m.call, 0).Kind == ir.Int {
+			f.give(m.call, codeOf(a))
+		} else {
+			f.give(m.call)
+		}
 		return
 	}
 	other := f.dom.Map(s.No, func(a *value.Atom) *value.Value { return withText(a, f.TextOf(a, Plainly)) })

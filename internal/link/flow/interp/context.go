@@ -63,9 +63,10 @@ type Seen struct {
 	assigned []assignment
 	Handed   []*value.Atom // the symbolic errors for the errors of the handlers that it calls
 
-	Stored   []Stored // what it leaves in the state of a request
-	Recalled []Slot   // the keys that it reads, and a panic that it recovers
-	Lent     []Slot   // the keys under which it lends a variable to the next handler
+	Stored   []Stored     // what it leaves in the state of a request
+	Recalled []Slot       // the keys that it reads, and a panic that it recovers
+	panicsAt program.Site // its first explicit panic
+	Lent     []Slot       // the keys under which it lends a variable to the next handler
 }
 
 // noOutcome and nothingSeen are those of a context that has not run.
@@ -78,7 +79,7 @@ var (
 func (s *Seen) kept() *Seen {
 	course := &s.Course
 	if len(s.Closed)+len(course.Acts)+len(course.Reached)+len(course.DeadEnds)+len(s.Exits)+len(s.Answers)+len(s.assigned)+
-		len(s.Handed)+len(s.Stored)+len(s.Recalled)+len(s.Lent) == 0 {
+		len(s.Handed)+len(s.Stored)+len(s.Recalled)+len(s.Lent) == 0 && !s.panicsAt.IsValid() {
 		return &nothingSeen
 	}
 	return new(*s)

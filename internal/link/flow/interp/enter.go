@@ -11,12 +11,15 @@ import (
 // callFunction runs a function whose body is known. It returns nil if it did not run it.
 func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 	f.prog.Prepare(fn)
+	if f.walk != nil && f.walk.takes(c, fn) {
+		return nil
+	}
 	args := f.bind(c, fn)
 	if args == nil {
 		f.callUnknown(c, nil)
 		return nil
 	}
-	if f.adapts(c, fn) && !f.setting().through {
+	if f.adapts(c, fn) && !f.setting().through && f.walk == nil {
 		f.handOn(c, value.NextHandler{Func: fn})
 		return nil
 	}
@@ -74,8 +77,8 @@ func (f *Frame) adapts(c *call, fn *program.Function) bool {
 		(f.fn.Serves || f.fn.Literal || f.prog.Wiring().Served[f.fn.Name] != nil)
 }
 
-// bind returns the arguments of fn's context for a call, or nil if they do not fit.
-func (f *Frame) bind(c *call, fn *program.Function) []*value.Value {
+// arguments returns what a call gives to fn, or nil if that does not fit.
+func (f *Frame) arguments(c *call, fn *program.Function) []*value.Value {
 	params, given := int(fn.Params), len(c.args)-int(fn.Captured)
 	args := make([]*value.Value, 0, params+int(fn.Captured))
 	switch {
@@ -90,7 +93,17 @@ func (f *Frame) bind(c *call, fn *program.Function) []*value.Value {
 	default:
 		return nil
 	}
-	keep := keptOfArgs(fn)
+	for i := range args {
+		if f.isKnownByType(fn.TypeOf(int32(i))) {
+			args[i] = f.dom.Top // the type says it all
+		}
+	}
+	return args
+}
+
+// bind returns the arguments of fn's context for a call, or nil if they do not fit.
+func (f *Frame) bind(c *call, fn *program.Function) []*value.Value {
+	args, params, keep := f.arguments(c, fn), int(fn.Params), keptOfArgs(fn)
 	if fn.IsSilent() {
 		keep = 0
 	}
@@ -98,8 +111,6 @@ func (f *Frame) bind(c *call, fn *program.Function) []*value.Value {
 		t := fn.TypeOf(int32(i))
 		switch {
 		case v == f.dom.Top:
-		case f.isKnownByType(t):
-			args[i] = f.dom.Top // the type says it all
 		case t.Traits&ir.Error != 0 && keep != 0: // an error stays whole
 		case fn.Variadic && i == params-1 && v.Contents() == 0 && keep&value.HasConstant != 0: // the callee may count its arguments
 		case v.Contents()&value.HasRequest != 0 && keep&value.HasRequest == 0 && keep != 0 && f.ask(&question{kind: askParses, fn: fn}).holds:

@@ -57,6 +57,9 @@ func (f *Frame) record(ev Event) {
 
 // noteLookup records a test of an error that stands in for others, which shows how those are looked up.
 func (f *Frame) noteLookup(a *value.Atom, typ *Assertable, sentinel string, unwraps bool) {
+	if f.walk != nil && a.IsFrom(value.FromUnknown, value.FromRPC) {
+		f.walk.hasLookedUp = true
+	}
 	if a.Kind() != value.Opaque || !a.Source().IsSymbolic() || a.Has(value.AnyWrap) && !unwraps {
 		return
 	}

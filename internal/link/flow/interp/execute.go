@@ -113,9 +113,12 @@ func (f *Frame) mergeAll(in *ir.Instr) *value.Value {
 	return f.dom.ListOf(v)
 }
 
-// convert changes a value to or from an error type that is no struct.
+// convert changes a value to or from an error type that is no struct, or gives a function a type with methods.
 func (f *Frame) convert(in *ir.Instr) *value.Value {
 	return f.dom.Map(f.operand(in.Args[0].Reg), func(a *value.Atom) *value.Value {
+		if a.Kind() == value.Closure {
+			return f.dom.Retyped(a, f.prog.NamedType(f.fn.Pkg, f.fn.Regs[in.Dst])).Value()
+		}
 		if a.Kind() != value.Object || !a.IsError() {
 			return a.Value()
 		}

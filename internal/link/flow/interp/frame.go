@@ -16,6 +16,7 @@ type Frame struct {
 	prog   *program.Program
 	fn     *program.Function
 	ctx    *Context
+	walk   *walk          // set where it keeps paths apart
 	trace  *trace         // nil where the run is not written down
 	regs   []*value.Value // as each register was defined; nil for one that is not followed
 	st     state

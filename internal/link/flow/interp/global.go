@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"cmp"
+
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
@@ -21,6 +23,14 @@ func (e *Interpreter) initialise(k *program.Package) {
 			e.RootOf(fn)
 		}
 	}
+}
+
+// Global returns the value that a package variable starts with.
+func (e *Interpreter) Global(name string) *value.Value {
+	if home := e.prog.PackageAt(program.PackageOf(name)); home != nil {
+		e.initialise(home)
+	}
+	return cmp.Or(e.globals[name], e.dom.Top)
 }
 
 // setGlobal records the value that an initialiser gives a variable of its own package.
@@ -85,7 +95,12 @@ func (f *Frame) foreignSentinel(g *ir.Global, n *program.Named) *value.Value {
 	from := value.Provenance{Label: g.Name}
 	switch {
 	case n != nil && n.Model != nil:
-		return f.dom.NewErrorObject(n, value.FromConstructor, from, value.Open|value.Chosen).Value()
+		status := framework.StatusOfSentinel(g.Name)
+		if status == 0 {
+			return f.dom.NewErrorObject(n, value.FromConstructor, from, value.Open|value.Chosen).Value()
+		}
+		a := f.dom.NewErrorObject(n, value.FromConstructor, from, value.Chosen)
+		return f.dom.WithField(a, f.prog.ModelField(n, n.Model.Code), f.dom.Number(int64(status))).Value()
 	case g.Pkg == "context":
 		return f.dom.NewOpaqueError(value.FromContext, from, value.Chosen).Value()
 	case framework.OfPackage(g.Pkg) != nil:

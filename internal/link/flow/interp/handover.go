@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -15,6 +16,10 @@ import (
 func (f *Frame) attach(m *modelled) {
 	f.setStatus(m)
 	i := m.role(framework.Cause)
+	if f.walk != nil {
+		f.walk.handOver(m, m.args[i])
+		return
+	}
 	f.noteExit(Exit{Kind: ToContext, Name: m.callee.Name, Framework: m.Framework, Err: m.args[i]}, m.ops[i])
 	if f.prog.Uses(m.Framework.Senders) {
 		f.sendError(m, i, f.st.reply.status)
@@ -27,6 +32,13 @@ func (f *Frame) attach(m *modelled) {
 // respond hands an error to the framework's error handler, from a call and not a return.
 func (f *Frame) respond(m *modelled) {
 	i := m.role(framework.Cause)
+	if f.walk != nil {
+		if m.role(framework.Status) >= 0 {
+			f.setStatus(m)
+		}
+		f.walk.handOver(m, m.args[i])
+		return
+	}
 	f.noteExit(Exit{Kind: ToFramework, Name: m.callee.Name, Framework: m.Framework, Err: m.args[i]}, m.ops[i])
 	f.out.Wrote = true
 	hasOwnWriter := slices.ContainsFunc(m.args[i+1:], func(v *value.Value) bool { return v.Contents()&value.HasFunc != 0 })
@@ -57,6 +69,10 @@ func (f *Frame) sendError(m *modelled, i int, status *value.Value) {
 
 // outcome gives the error of the handlers that have run. A function answers for it as for a parameter.
 func (f *Frame) outcome(m *modelled) {
+	if f.walk != nil {
+		f.give(m.call, cmp.Or(f.walk.current.x.Handed, f.dom.Zero))
+		return
+	}
 	f.outcomes = append(f.outcomes, f.site(m.in.At))
 	f.handOn(m.call, value.NextHandler{Framework: m.Framework})
 }

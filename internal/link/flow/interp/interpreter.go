@@ -48,6 +48,13 @@ type Interpreter struct {
 	// provisional counts the times that a context was entered whose outcome may yet change, or was cut short.
 	provisional int
 
+	walks map[digest.Sum]*Walked // by the print of the task
+	// Upstream gives the errors of an RPC client's method where the program has the service, and otherwise nil.
+	Upstream   func(*program.Callee) *value.Value
+	walking    []*program.Function
+	stepsBelow int                  // taken by the walks under the outermost that is running
+	throws     map[*Context][]throw // the memo of throwsOf
+
 	budget budget
 	limits []limited
 }
@@ -73,6 +80,7 @@ func New(prog *program.Program, dom *value.Domain, followsUpstream bool) *Interp
 		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount), budget: newBudget(prog),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
 		models: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, spends: map[*program.Function][]*program.Field{},
+		walks: map[digest.Sum]*Walked{}, throws: map[*Context][]throw{},
 		waits:   map[waiting]bool{},
 		texts:   map[styled]*value.Value{},
 		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},

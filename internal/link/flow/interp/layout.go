@@ -174,6 +174,7 @@ func (c *coder) seen(s *Seen) {
 	})
 	list(c, &s.Recalled, (*coder).slot)
 	list(c, &s.Lent, (*coder).slot)
+	c.Site(&s.panicsAt)
 }
 
 func (c *coder) slot(s *Slot) {

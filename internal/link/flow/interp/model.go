@@ -170,7 +170,11 @@ func (f *Frame) parse(m *modelled) {
 		// The framework has put the text in a public field itself, which is not the project's doing.
 		n := f.prog.ModelType(typ)
 		coded := f.dom.NewErrorObject(n, value.FromConstructor, a.From(), 0)
-		coded = f.dom.WithField(coded, f.prog.ModelField(n, n.Model.Code), f.dom.Number(400))
+		status := f.dom.Number(400)
+		if m.AlsoStatus != 0 {
+			status = f.dom.Join(status, f.dom.Number(int64(m.AlsoStatus)))
+		}
+		coded = f.dom.WithField(coded, f.prog.ModelField(n, n.Model.Code), status)
 		if n.Model.PrintsCause {
 			err = f.dom.WithField(coded, f.prog.ModelField(n, n.Model.Cause), err).Value()
 		} else {

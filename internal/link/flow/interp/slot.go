@@ -155,7 +155,7 @@ func (f *Frame) giveLeft(c *call, left *value.Value) {
 	if len(c.results) == 2 && f.resultType(c, 1).Kind != ir.Bool {
 		f.give(c, left, f.dom.Zero)
 	} else {
-		f.give(c, left, f.dom.True)
+		f.give(c, left, f.dom.Boolean(left != f.dom.Zero, left == f.dom.Zero))
 	}
 }
 
@@ -180,6 +180,9 @@ func (f *Frame) slotOfKey(m *modelled) (Slot, bool) {
 
 // recall notes that a key or a panic is read. It returns what is there in a replay, and otherwise nil.
 func (f *Frame) recall(slot Slot) *value.Value {
+	if f.walk != nil {
+		return f.walk.recall(slot)
+	}
 	if !f.st.debug {
 		f.Recalled = append(f.Recalled, slot)
 	}
@@ -197,10 +200,16 @@ func (f *Frame) recovered(in *ir.Instr) *value.Value {
 	return f.dom.Join(f.dom.Zero, f.dom.NewOpaqueError(value.FromPanic, value.Provenance{At: f.site(in.At)}, 0).Value())
 }
 
+const abortHandler = "net/http.ErrAbortHandler"
+
 // throw is a panic. One that only passes a panic on, or tells net/http to drop the connection, leaves nothing.
 func (f *Frame) throw(in *ir.Instr) {
+	isPassedOn := func(a *value.Atom) bool { return a.Source() == value.FromPanic || a.Label() == abortHandler }
+	if !f.st.debug && !f.panicsAt.IsValid() && !slices.ContainsFunc(f.read(in.Args[0].Reg).Atoms(), isPassedOn) {
+		f.panicsAt = f.site(in.At)
+	}
 	v := f.dom.Filter(f.operand(in.Args[0].Reg), func(a *value.Atom) bool {
-		return (a.IsError() || a.Kind() == value.Object) && a.Source() != value.FromPanic && a.Label() != "net/http.ErrAbortHandler"
+		return (a.IsError() || a.Kind() == value.Object) && !isPassedOn(a)
 	})
 	f.leave(Slot{}, v, v, in.Args[0], true)
 }

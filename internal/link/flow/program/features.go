@@ -158,6 +158,16 @@ func (fn *Function) TakesRequest() bool {
 	return false
 }
 
+// TakesStream reports whether a parameter is the stream of an RPC.
+func (fn *Function) TakesStream() bool {
+	for i := range fn.Params {
+		if framework.IsStream(fn.TypeOf(i).Name) {
+			return true
+		}
+	}
+	return false
+}
+
 // DescribesItself reports whether fn is a method by which fmt or an encoder asks a value for its text.
 func (fn *Function) DescribesItself() bool {
 	name := fn.ShortName()

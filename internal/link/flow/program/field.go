@@ -81,6 +81,9 @@ func (p *Program) fieldNamed(key fieldKey, f Field) *Field {
 	return made
 }
 
+// TypeOfField returns the named type of a field, or nil.
+func (p *Program) TypeOfField(f *Field) *Named { return p.named[f.Type.Name] }
+
 // Key returns the field for a constant key of a map.
 func (p *Program) Key(name string) *Field {
 	key := fieldKey{keysHome, name}

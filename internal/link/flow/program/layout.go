@@ -24,6 +24,7 @@ type Layout struct {
 	TestsError bool // it tests which error it has
 	parses     bool
 	handsOn    bool // one of its calls runs the next handler
+	Recovers   bool // it calls recover
 	UsesStore  bool // it gets or sets a key of a request's store
 	GoesOn     bool // it passes the request on by Next or ServeHTTP
 
@@ -87,6 +88,7 @@ func (fn *Function) layOut() *Layout {
 			if in.Op == ir.Call || in.Op == ir.CallFunc {
 				l.Calls = append(l.Calls, in)
 			}
+			l.Recovers = l.Recovers || in.Op == ir.Recover
 			l.TestsError = l.TestsError || fn.testsError(in)
 		}
 	}

@@ -73,6 +73,7 @@ const (
 	Object   // a struct, a list or a map; of an error type, it is an error whose insides are known
 	Opaque   // an error whose insides are not known, or that is only a text
 	Taint    // text that must be followed; cause says why
+	Next     // the rest of a route's chain, as one of its stages holds it
 )
 
 // Contents says what a value holds, at any depth.
@@ -129,7 +130,7 @@ func (d *Domain) atom(t traits) *Atom {
 		a.contents = HasRequest
 	case Response, Headers, Fetched:
 		a.contents = HasResponse
-	case Closure:
+	case Closure, Next:
 		a.contents = HasFunc
 	case Taint:
 		a.contents = HasTaint

@@ -48,7 +48,7 @@ type Domain struct {
 	draft traits    // of changed; a local variable would escape to the heap
 	spare [][]*Atom // lists to use again
 
-	Bottom, Top, Unset, Zero, True, AnyString, Request, Response, Headers *Value
+	Bottom, Top, Unset, Zero, True, AnyString, Request, Response, Headers, Next *Value
 }
 
 // NewDomain returns the lattice for the types and fields of prog, which it seals.
@@ -59,7 +59,7 @@ func NewDomain(prog *program.Program) *Domain {
 	d.Top, d.Unset, d.Zero = d.of(traits{kind: Unknown}), d.of(traits{kind: Unset}), d.of(traits{kind: Zero})
 	d.True, d.AnyString = d.of(traits{kind: True}), d.of(traits{kind: String})
 	d.Request, d.Response = d.of(traits{kind: Request}), d.of(traits{kind: Response})
-	d.Headers = d.of(traits{kind: Headers})
+	d.Headers, d.Next = d.of(traits{kind: Headers}), d.of(traits{kind: Next})
 	return d
 }
 

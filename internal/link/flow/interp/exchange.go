@@ -1,0 +1,205 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
+)
+
+// An Exchange is what has happened to a request on one path. Any of its values may be nil.
+type Exchange struct {
+	reply Reply
+	// These are of the body that has been written.
+	Body    *value.Value
+	Codes   *value.Value // the taints of its constant codes
+	Failing bool         // it is written because an error is not nil
+	// IsFailure is set where a framework answers an error, whatever the status, and IsRPC where that is an RPC code.
+	IsFailure, IsRPC bool
+	// Cause is the error that is being answered, and IsSorted says that the answer depends on which error that is.
+	Cause    *value.Value
+	IsSorted bool
+	// Chosen is the first place on the way that has chosen the answer: where the error was made, or else the write.
+	Chosen program.Site
+	// raised is the last error that a function has begun to return, and where. It keeps no paths apart.
+	raised throw
+
+	// These are what is left for the stages further out.
+	Handed    *value.Value // the error that the framework has been given
+	Delegated bool         // that was to its own handling, and not to the project's error handler
+	Attached  *value.Value // the error that is attached to the context
+	left      *value.Value // a map of what is kept under the keys of the request's store
+	Panic     *value.Value
+
+	Ended   bool // a framework has ended the handler there and then
+	RanNext bool
+	Doubt   Doubt
+}
+
+// A Doubt says why more may happen on a path than is known.
+type Doubt struct {
+	Why Reason
+	At  program.Site
+}
+
+// Reason is the kind of a doubt.
+type Reason uint8
+
+// The reasons.
+const (
+	NoDoubt Reason = iota
+	UnknownHandler
+	UnknownError
+	UnknownStatus
+	UnknownCode
+	UpstreamError
+	TooMuchWork
+)
+
+// Status returns the statuses that have been set, or nil.
+func (x *Exchange) Status() *value.Value { return x.reply.status }
+
+// IsAnswered reports whether a status or a body has been given.
+func (x *Exchange) IsAnswered() bool { return x.reply.status != nil || x.Body != nil }
+
+// LeavesAnything reports whether a stage further out can find something to answer.
+func (x *Exchange) LeavesAnything() bool {
+	return cmp.Or(x.Handed, x.Attached, x.left, x.Panic) != nil
+}
+
+// Doubting notes a doubt, unless there is one.
+func (x *Exchange) Doubting(why Reason, at program.Site) {
+	x.Doubt = cmp.Or(x.Doubt, Doubt{why, at})
+}
+
+// Blame notes the error that is about to be answered, unless an answer has been chosen.
+func (x *Exchange) Blame(err *value.Value) {
+	if x.Body != nil || x.Cause != nil && !slices.ContainsFunc(err.Atoms(), (*value.Atom).IsCoded) {
+		return
+	}
+	x.Cause = err
+	switch a := err.Single(); {
+	case a == nil:
+	case x.raised.value != nil && x.raised.value.Single().Label() == a.Label():
+		x.Chosen = x.raised.at
+	case a.Label() == "" && a.Source() == value.FromConstructor && a.Origin().Func.IsHandWritten():
+		x.Chosen = a.Origin()
+	}
+}
+
+// Answer gives a status, unless one has been sent.
+func (x *Exchange) Answer(status *value.Value) {
+	if !x.reply.final {
+		x.reply.status, x.reply.final = status, true
+	}
+}
+
+func (x *Exchange) print() digest.Sum {
+	sum := printOfValues([]*value.Value{x.reply.status, x.Body, x.Codes, x.Handed, x.Attached, x.left, x.Panic, x.Cause})
+	sum = sum.With(x.Chosen.Print()).Int(int(x.Doubt.Why)).Int(int(x.reply.Sent & SentBody))
+	return sum.Flags(x.reply.final, x.Failing, x.Delegated, x.Ended, x.RanNext, x.IsFailure, x.IsRPC, x.IsSorted)
+}
+
+// takeFrom adds to x what the next handler has done.
+func (x *Exchange) takeFrom(inner *Exchange) {
+	if !x.reply.final && inner.IsAnswered() {
+		x.reply = inner.reply
+	}
+	if x.Body == nil {
+		x.Body, x.Codes, x.Failing, x.IsFailure, x.IsRPC = inner.Body, inner.Codes, inner.Failing, inner.IsFailure, inner.IsRPC
+		x.Cause, x.IsSorted = inner.Cause, inner.IsSorted
+	}
+	x.Handed, x.Attached, x.left = cmp.Or(inner.Handed, x.Handed), cmp.Or(inner.Attached, x.Attached), cmp.Or(inner.left, x.left)
+	x.Chosen, x.Doubt = cmp.Or(x.Chosen, inner.Chosen), cmp.Or(x.Doubt, inner.Doubt)
+	x.Panic, x.Delegated, x.RanNext = inner.Panic, inner.Delegated, true
+}
+
+// A Path is one way through a function, with all the others that do the same to the request and give the same errors.
+type Path struct {
+	Exchange
+	Results []*value.Value
+	// Err is the last result, where that is an error and is not nil.
+	Err     *value.Value
+	changed []*value.Value // the arguments that it has changed, without the receiver where it is a handler's
+}
+
+// Print tells paths apart.
+func (p *Path) Print() digest.Sum {
+	if p == nil {
+		return 0
+	}
+	return p.print().With(printOfValues(p.Results)).With(p.Err.Print()).With(printOfValues(p.changed))
+}
+
+// GivesAnything reports whether a caller can learn of a failure from the results or the arguments of a path.
+func (p *Path) GivesAnything() bool {
+	for _, v := range p.Results {
+		if v.Is(value.Object) || v.Contents()&(value.HasError|value.HasConstant) != 0 {
+			return true
+		}
+	}
+	for _, v := range p.changed {
+		if v != nil && v.Contents()&(value.HasError|value.HasCode) != 0 {
+			return true
+		}
+	}
+	return p.Err != nil
+}
+
+// noteWrites takes the body that a call has just written into the exchange. The first one counts, but for a later one
+// that brings a code.
+func (w *walk) noteWrites(x *Exchange) {
+	codes := w.dom.Bottom
+	for _, ev := range w.events {
+		if ev.Kind == ReplyEvent && ev.Subject.Source() == value.FromCode && !ev.Exempt {
+			codes = w.dom.Join(codes, ev.Subject.Value())
+		}
+	}
+	for _, act := range w.Course.Acts {
+		if act.Kind != Writes {
+			continue
+		}
+		x.Chosen = cmp.Or(x.Chosen, w.chosenAt(act))
+		isReplaced := x.Codes == nil && (codes != w.dom.Bottom || act.Callee.Model.Framework.Buffered)
+		if act.Body == nil || x.Body != nil && !isReplaced {
+			continue
+		}
+		if a := act.Body.Value.Single(); a != nil && a.IsError() && x.Cause == nil {
+			x.Blame(act.Body.Value)
+		}
+		x.Body, x.Failing = act.Body.Value, x.Failing || act.Failing
+		if act.Callee.Model.Does == framework.Page || act.Callee.Model.Does == framework.Stream {
+			x.Body = w.dom.Top
+		} else if codes != w.dom.Bottom {
+			x.Codes = codes
+		}
+		if x.reply.status == nil && !act.Callee.Model.Framework.Buffered {
+			x.Answer(w.dom.Number(200))
+		}
+	}
+}
+
+// chosenAt returns where a write stands, if it may be that of a failure and can be shown to a user.
+func (w *walk) chosenAt(act Act) program.Site {
+	if !w.fn.IsHandWritten() || act.Body == nil && act.Status == nil {
+		return program.Site{}
+	}
+	return w.site(act.In.At)
+}
+
+// Encoded returns an exchange in which a framework has written a status and a body that fn has given it.
+func (e *Interpreter) Encoded(x Exchange, fn *program.Function, status, body *value.Value) Exchange {
+	x.Answer(status)
+	x.Body, x.Failing = body, true
+	codes := e.dom.Filter(e.Printer(fn).Print(body, Encoded, ir.Operand{}), func(t *value.Atom) bool {
+		return t.Kind() == value.Taint && t.Source() == value.FromCode
+	})
+	if codes != e.dom.Bottom {
+		x.Codes = codes
+	}
+	return x
+}

@@ -1,0 +1,435 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
+)
+
+// A context joins the paths through its function, so it cannot say which status goes with which code. A walk runs the same
+// instructions and keeps apart the paths that differ in an error, or in what they have done to the request:
+//
+//	err := store.Find(id) // one path for nil, and one for each error
+//	if err != nil {
+//		status, code := classify(err) // one for each of its returns
+//		write(w, status, code)
+//	}
+//
+// This is trace partitioning. Only the functions that have the request or an error at hand are walked (walkcall.go). The
+// layers below them give their contexts' outcomes.
+
+// A Task is a function to walk.
+type Task struct {
+	Func     *program.Function
+	Args     []*value.Value // the parameters, then the captured variables
+	Exchange Exchange       // what has happened before
+	// Next is what comes of the next handler, if the function is a stage. NextMethod may be how it calls that.
+	Next       *Path
+	NextMethod *program.Callee
+	sought     *Assertable
+}
+
+func (t *Task) print() digest.Sum {
+	return t.Func.Print().With(printOfValues(t.Args)).With(t.Exchange.print()).With(t.Next.Print()).With(t.sought.print())
+}
+
+// Walked is what comes of a task.
+type Walked struct {
+	Paths     []*Path
+	CallsNext bool
+	isDone    bool
+}
+
+// A trail is one path on its way through a function.
+type trail struct {
+	regs   []*value.Value
+	tests  []*test
+	st     state
+	x      Exchange
+	defers []*ir.Instr // the calls that it has deferred
+	isNew  bool        // it waits at the start of a block, which has not run with it as it is
+}
+
+func (t *trail) clone() *trail {
+	twin := *t
+	twin.regs, twin.tests, twin.defers = slices.Clone(t.regs), slices.Clone(t.tests), slices.Clip(t.defers)
+	return &twin
+}
+
+// A walk is a frame that goes through a function with many trails.
+type walk struct {
+	*Frame
+	task    *Task
+	walked  *Walked
+	waiting [][]*trail           // at the start of each block
+	byKey   map[arrival]*trail   // the same
+	ended   map[digest.Sum]*Path // the paths so far, by what keeps them apart
+
+	current *trail
+	during  callWalk
+	// hasLookedUp says that an error which is not known has been asked what it is.
+	hasLookedUp bool
+}
+
+// An arrival is a block, with what keeps a trail apart from the others that come to it.
+type arrival struct {
+	block int32
+	key   digest.Sum
+}
+
+const (
+	// mostWalkPasses bounds the passes over a function's loops.
+	mostWalkPasses = 4
+	// mostStepsInWalk bounds one walk, without those of its callees.
+	mostStepsInWalk = 2_000_000
+	// After mostStepsBelow in the walks under one handler or stage, only functions that can answer are walked.
+	mostStepsBelow = 100_000
+)
+
+// Walk returns the paths through a function. Each task is walked once.
+func (e *Interpreter) Walk(task Task) *Walked {
+	e.prog.Prepare(task.Func)
+	key := task.print()
+	if known := e.walks[key]; known != nil {
+		return known
+	}
+	walked := new(Walked)
+	e.walks[key] = walked
+	c := new(newContext(task.Func, task.Args, setting{sought: task.sought}))
+	w := &walk{
+		Frame: e.newFrame(c, nil), task: &task, walked: walked,
+		waiting: make([][]*trail, len(task.Func.Blocks)), byKey: map[arrival]*trail{}, ended: map[digest.Sum]*Path{},
+	}
+	w.walk = w
+	if len(e.walking) == 0 {
+		e.stepsBelow = 0
+	}
+	e.walking = append(e.walking, task.Func)
+	mark := e.dom.Mark()
+	steps, finished := e.dom.Metered(e.stepsForWalk(task.Func), w.run)
+	e.dom.Rewind(mark)
+	e.walking = e.walking[:len(e.walking)-1]
+	e.charge(task.Func, steps)
+	e.stepsBelow += stepsToStart + steps
+	if !finished {
+		rest := &Path{Exchange: task.Exchange, Results: e.unknownOutcome(task.Func).Results}
+		rest.Doubting(TooMuchWork, program.Site{Func: task.Func})
+		walked.Paths = append(walked.Paths, rest)
+	}
+	walked.isDone = true
+	return walked
+}
+
+func (e *Interpreter) stepsForWalk(fn *program.Function) int {
+	if e.isOverBudget(fn) {
+		return 0
+	}
+	return mostStepsInWalk
+}
+
+func (w *walk) run() {
+	for i, arg := range w.task.Args {
+		w.regs[i] = w.coerce(arg, w.fn.Regs[i], w.fn.ParamSite(int32(i)))
+	}
+	first := &trail{regs: w.regs, tests: w.tests, st: state{live: true, failing: w.task.Exchange.Failing}, x: w.task.Exchange}
+	trails := []*trail{first}
+	for reg := range w.fn.Params {
+		trails = w.forEach(trails, func(t *trail) []*trail { return w.splitAt(t, reg) })
+	}
+	for _, t := range trails {
+		t.isNew = true
+		w.waiting[0] = append(w.waiting[0], t)
+	}
+	for pass, isAgain := 0, true; isAgain && pass < mostWalkPasses; pass++ {
+		for b := range w.fn.Blocks {
+			w.runBlock(int32(b))
+		}
+		isAgain = slices.ContainsFunc(w.waiting, func(trails []*trail) bool {
+			return slices.ContainsFunc(trails, func(t *trail) bool { return t.isNew })
+		})
+	}
+}
+
+func (w *walk) runBlock(b int32) {
+	var trails []*trail
+	for _, t := range w.waiting[b] {
+		if t.isNew {
+			t.isNew = false
+			trails = append(trails, w.copyOf(t))
+		}
+	}
+	block := &w.fn.Blocks[b]
+	w.block = b
+	for i := 0; i < len(block.Instrs) && len(trails) > 0; i++ {
+		trails = w.forEach(trails, func(t *trail) []*trail { return w.step(t, &block.Instrs[i]) })
+	}
+	for _, t := range trails {
+		w.leave(t, block)
+	}
+}
+
+// registersInStep is how many registers it takes one step to copy.
+const registersInStep = 16
+
+func (w *walk) copyOf(t *trail) *trail {
+	w.dom.Spend(1 + len(t.regs)/registersInStep)
+	return t.clone()
+}
+
+// forEach returns the trails that come of each of some.
+func (w *walk) forEach(trails []*trail, next func(*trail) []*trail) []*trail {
+	if len(trails) == 1 {
+		return next(trails[0])
+	}
+	var all []*trail
+	for _, t := range trails {
+		all = append(all, next(t)...)
+	}
+	return all
+}
+
+// take makes t the trail that the frame works on.
+func (w *walk) take(t *trail) {
+	w.current, w.regs, w.tests, w.st = t, t.regs, t.tests, t.st
+	w.st.reply = t.x.reply
+	w.round = round{events: w.events[:0], sources: w.sources, sharers: w.sharers, refusals: w.refusals}
+	w.ctx.substitution = nil
+	if t.x.Attached != nil {
+		w.ctx.substitution = &substitution{w.dom.NewOpaqueError(value.FromAttached, value.Provenance{}, 0), t.x.Attached}
+	}
+}
+
+// put gives t what the frame has made of it.
+func (w *walk) put(t *trail) { t.st, t.x.reply = w.st, w.st.reply }
+
+// step runs one instruction, and returns the trails that go on.
+func (w *walk) step(t *trail, in *ir.Instr) []*trail {
+	w.dom.Spend(1)
+	w.take(t)
+	w.in = in
+	switch {
+	case in.Mode&ir.Deferred != 0:
+		t.defers = append(t.defers, in)
+		return []*trail{t}
+	case in.Op == ir.Call || in.Op == ir.CallFunc:
+		return w.forEach(w.walkCall(t, in), w.unlessCutShort)
+	case in.Op == ir.Defers:
+		return w.forEach(w.runDeferred(t), w.unlessCutShort)
+	case in.Op == ir.Return:
+		w.end(t, in.Args)
+		return nil
+	case in.Op == ir.Panic:
+		w.panicWith(t, w.operand(in.Args[0].Reg), w.site(in.At))
+		return w.unlessCutShort(t)
+	case in.Op == ir.Recover:
+		w.define(in, 0, cmp.Or(t.x.Panic, w.dom.Zero))
+		t.x.Failing, t.x.Panic = t.x.Failing || t.x.Panic != nil, nil
+	default:
+		w.execute(in)
+	}
+	w.put(t)
+	if !t.st.live || in.Op == ir.Load && w.readsNothingAttached(t, in) {
+		return nil
+	}
+	if in.Op == ir.Load {
+		return w.splitAt(t, in.Dst)
+	}
+	return []*trail{t}
+}
+
+// readsNothingAttached reports whether a load takes the errors of a context to which none was attached. Code does so only
+// after it has counted them, which the flow does not see.
+func (w *walk) readsNothingAttached(t *trail, load *ir.Instr) bool {
+	a := t.regs[load.Dst].Single()
+	return a != nil && a.Source() == value.FromAttached && t.x.RanNext && !w.task.Next.LeavesAnything() && !w.task.Next.GivesAnything()
+}
+
+// splitAt returns a trail for each error, or each code, that a register may hold.
+func (w *walk) splitAt(t *trail, reg int32) []*trail {
+	v := cmp.Or(t.st.get(reg), t.regs[reg])
+	if v != nil {
+		v = w.dom.Map(v, w.answersOfUpstream)
+	}
+	if v == nil || len(v.Atoms()) < 2 || !slices.ContainsFunc(v.Atoms(), isChoiceOfFailure) {
+		return []*trail{t}
+	}
+	choices := withoutAlike(v.Atoms())
+	trails := make([]*trail, len(choices))
+	for i, a := range choices {
+		trails[i] = w.copyOf(t)
+		w.take(trails[i])
+		w.update(reg, a.Value(), false)
+		w.put(trails[i])
+	}
+	return trails
+}
+
+// withoutAlike keeps one of the raw errors that no test can tell apart, as they all get the same answer.
+func withoutAlike(atoms []*value.Atom) []*value.Atom {
+	type likeness struct {
+		source value.Source
+		wraps  value.Flags
+		typ    *program.Named
+	}
+	seen := map[likeness]bool{}
+	return slices.DeleteFunc(slices.Clone(atoms), func(a *value.Atom) bool {
+		if a.Kind() != value.Opaque || a.Label() != "" {
+			return false
+		}
+		like := likeness{a.Source(), a.Flags() & (value.AnyWrap | value.Sanitized | value.Unproven), a.Type()}
+		isRepeat := seen[like]
+		seen[like] = true
+		return isRepeat
+	})
+}
+
+// answersOfUpstream returns the errors that a stands for, if it is that of an RPC which the program serves, and otherwise a.
+func (w *walk) answersOfUpstream(a *value.Atom) *value.Value {
+	if a.Kind() != value.Opaque || a.Source() != value.FromRPC || a.From().Callee == nil || w.interp.Upstream == nil {
+		return a.Value()
+	}
+	errs := w.interp.Upstream(a.From().Callee)
+	if errs == nil {
+		return a.Value()
+	}
+	return w.dom.Map(errs, func(err *value.Atom) *value.Value { return w.dom.Rewrap(err, a).Value() })
+}
+
+// isChoiceOfFailure reports whether a may say which failure a request gets.
+func isChoiceOfFailure(a *value.Atom) bool {
+	return a.IsError() || a.Contents()&value.HasCode != 0 || a.IsSpelt() && a.Label() != ""
+}
+
+// leave takes a trail from the end of a block to those that follow.
+func (w *walk) leave(t *trail, block *ir.Block) {
+	for side, succ := range block.Succs {
+		along := t
+		if side < len(block.Succs)-1 {
+			along = w.copyOf(t)
+		}
+		w.take(along)
+		if len(block.Succs) == 2 {
+			w.in = &block.Instrs[len(block.Instrs)-1]
+			isPossible := w.assume(w.in.Args[0].Reg, side == 0)
+			if !isPossible || w.st.debug || w.in.Index == ir.DebugIfTrue+int32(side) || side == 0 && w.isOptIn(w.in.Args[0].Reg) {
+				continue
+			}
+		}
+		w.arrive(along, succ)
+	}
+}
+
+// arrive adds the current trail to those that wait at a block, as one with any that it need not be kept apart from.
+func (w *walk) arrive(t *trail, to int32) {
+	block := &w.fn.Blocks[to]
+	var incoming []binding
+	for _, phi := range block.Instrs {
+		if phi.Op == ir.Phi {
+			incoming = append(incoming, binding{phi.Dst, w.operand(phi.Args[slices.Index(block.Preds, w.block)].Reg)})
+		}
+	}
+	for _, b := range slices.Concat(w.st.vars, incoming) {
+		t.regs[b.reg] = b.value
+	}
+	w.st.vars = nil
+	w.put(t)
+	key := t.x.print()
+	w.dom.Spend(1 + len(t.regs)/registersInStep)
+	for reg, v := range t.regs {
+		if v != nil && w.isSpentAt(int32(reg), to) {
+			t.regs[reg], t.tests[reg] = nil, nil
+		} else if v != nil && w.keepsApart(t, v, w.fn.TypeOf(int32(reg))) {
+			key = key.Int(reg).With(v.Print())
+		}
+	}
+	known := w.byKey[arrival{to, key}]
+	if known == nil {
+		t.isNew = true
+		w.byKey[arrival{to, key}], w.waiting[to] = t, append(w.waiting[to], t)
+		return
+	}
+	for reg, v := range t.regs {
+		if joined := w.joinIfSet(known.regs[reg], v); joined != known.regs[reg] {
+			known.regs[reg], known.isNew = joined, true
+		}
+		if known.tests[reg] != t.tests[reg] {
+			known.tests[reg] = nil
+		}
+	}
+	known.st.failing = known.st.failing && t.st.failing
+}
+
+func (w *walk) isSpentAt(reg, block int32) bool { return w.fn.Last[reg] < w.fn.Reach[block] }
+
+func (w *walk) joinIfSet(a, b *value.Value) *value.Value {
+	if a == nil || b == nil {
+		return cmp.Or(a, b)
+	}
+	return w.dom.Join(a, b)
+}
+
+// keepsApart reports whether trails that differ in the value v, of the type typ, must stay apart. Constants count where
+// they may be the parts of an answer.
+func (w *walk) keepsApart(t *trail, v *value.Value, typ *ir.Type) bool {
+	if v.Contents()&(value.HasError|value.HasCode) != 0 {
+		return true
+	}
+	if v.Contents()&value.HasConstant == 0 || typ.Kind == ir.List && !t.st.failing {
+		return false
+	}
+	isStatusOrNamed := func(a *value.Atom) bool {
+		return a.IsExact() && value.IsStatus(a.Lo()) || a.IsSpelt() && a.Label() != ""
+	}
+	return t.st.failing || w.fn.TakesError || slices.ContainsFunc(v.Atoms(), isStatusOrNamed) || v.Is(value.Object) && typ.Kind == ir.Interface
+}
+
+// end makes a path of a trail that returns.
+func (w *walk) end(t *trail, results []ir.Operand) {
+	w.take(t)
+	p := &Path{Exchange: t.x, Results: slices.Repeat([]*value.Value{w.dom.Top}, len(w.fn.Results))}
+	key := t.x.print()
+	for i, result := range results {
+		p.Results[i] = w.operand(result.Reg)
+		if v := p.Results[i]; w.keepsApart(t, v, w.fn.ResultType(i)) || v.Is(value.Object) && len(w.fn.Results) <= 2 && w.fn.ResultType(i).Kind == ir.Interface {
+			key = key.Int(i).With(v.Print())
+		}
+	}
+	if last := len(results) - 1; last >= 0 && w.fn.IsHandWritten() {
+		if a := p.Results[last].Single(); a != nil && a.IsCoded() && a.Label() != "" && p.raised.value != a.Value() {
+			p.raised = throw{w.site(w.in.At), a.Value()}
+		}
+	}
+	for i, isChanged := range w.mutated {
+		if !isChanged {
+			continue
+		}
+		if p.changed == nil {
+			p.changed = make([]*value.Value, len(w.mutated))
+		}
+		p.changed[i] = w.read(int32(i))
+		if w.keepsApart(t, p.changed[i], w.fn.TypeOf(int32(i))) {
+			key = key.Int(-i).With(p.changed[i].Print())
+		}
+	}
+	known := w.ended[key]
+	if known == nil {
+		known = p
+		w.ended[key], w.walked.Paths = p, append(w.walked.Paths, p)
+	}
+	for i, v := range p.Results {
+		known.Results[i] = w.dom.Join(known.Results[i], v)
+	}
+	if known.changed == nil {
+		known.changed = p.changed
+	}
+	for i, v := range p.changed {
+		known.changed[i] = w.joinIfSet(cmp.Or(known.changed[i], w.task.Args[i]), v)
+	}
+	if last := len(known.Results) - 1; w.fn.ReturnsError() && len(results) > 0 && known.Results[last].Contents()&value.HasError != 0 {
+		known.Err = w.dom.NonZero(known.Results[last])
+	}
+}

@@ -1,0 +1,353 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// This file takes a walk through a call. The frame makes the call as ever, and offers the walk each function that it
+// would run. Those that the walk takes are walked afterwards, each path of theirs on a trail of its own.
+
+// callWalk is what a walk notes during one call.
+type callWalk struct {
+	before    state
+	start     *trail // the trail as it was before the call; set once a target is taken
+	taken     []takenCall
+	callsNext bool
+}
+
+// A takenCall is one target of a call, which is to be walked.
+type takenCall struct {
+	call
+	task Task
+}
+
+// mostNestedWalks bounds the calls that walks follow down, and mostOfOneFunction those of a function within itself.
+const mostNestedWalks, mostOfOneFunction = 40, 3
+
+// walkCall returns the trails after a call. Some of them may be panicking.
+func (w *walk) walkCall(t *trail, in *ir.Instr) (trails []*trail) {
+	w.during = callWalk{before: w.st}
+	w.call(in)
+	during, made := w.during, w.calling.call
+	hasOtherTargets, edges := made.targets > len(during.taken), slices.Clone(w.Callees)
+	changes := slices.Clone(made.changes)
+	if hasOtherTargets || len(during.taken) == 0 {
+		w.put(t)
+		w.noteEffects(t, in)
+		trails = w.panicsBelow(t, edges)
+		if during.callsNext || slices.ContainsFunc(w.Course.Acts, runsNext) {
+			w.runNext(t, &made)
+		}
+		trails = append(trails, w.splitAfter(t, in, changes)...)
+	}
+	for _, taken := range during.taken {
+		walked := w.walkTask(taken.task)
+		w.walked.CallsNext = w.walked.CallsNext || walked.CallsNext
+		for _, p := range walked.Paths {
+			trails = append(trails, w.resume(w.copyOf(during.start), taken, p)...)
+		}
+	}
+	return trails
+}
+
+func (w *walk) walkTask(task Task) *Walked {
+	defer w.dom.Resume(w.dom.Pause())
+	return w.interp.Walk(task)
+}
+
+func runsNext(act Act) bool {
+	return act.Kind == Chains && act.Link.Does == framework.RunsNext && act.Callee.Method != "ServeHTTP"
+}
+
+// noteEffects takes what a call of a model has done into the exchange.
+func (w *walk) noteEffects(t *trail, in *ir.Instr) {
+	w.noteWrites(&t.x)
+	t.x.IsSorted = t.x.IsSorted || w.hasLookedUp && t.x.Body == nil
+	w.hasLookedUp = false
+	for _, d := range w.deposits {
+		if d.Slot.Key != "" && d.Value.Contents()&(value.HasError|value.HasCode) != 0 {
+			store := cmp.Or(t.x.left, w.dom.NewObject(nil, 0).Value()).Single()
+			t.x.left = w.dom.WithField(store, w.prog.Key(d.Slot.Key), d.Value).Value()
+		}
+	}
+	if in.Op != ir.Call || t.st.live {
+		return
+	}
+	// A framework's Exit goes back to the framework, and not to the system.
+	if model := w.prog.Callee(w.fn.Pkg, in.Index).Model; model.Row != nil && len(model.Framework.Contexts) > 0 {
+		t.st.live, t.x.Ended = true, true
+	}
+}
+
+// panicsBelow returns a trail for each explicit panic in the contexts that a call has run.
+func (w *walk) panicsBelow(t *trail, edges []Edge) (trails []*trail) {
+	for _, edge := range edges {
+		if edge.Detached {
+			continue
+		}
+		for _, thrown := range w.interp.throwsOf(edge.To) {
+			for _, a := range thrown.value.Atoms() {
+				panicking := w.copyOf(t)
+				panicking.st.live = true
+				w.panicWith(panicking, a.Value(), thrown.at)
+				trails = append(trails, panicking)
+			}
+		}
+	}
+	return trails
+}
+
+// splitAfter returns a trail for each failure among the results of a call, and in what it has changed.
+func (w *walk) splitAfter(t *trail, in *ir.Instr, changes []binding) []*trail {
+	if !t.st.live {
+		return nil
+	}
+	trails := []*trail{t}
+	for i := range int32(in.N) {
+		trails = w.forEach(trails, func(t *trail) []*trail { return w.splitAt(t, in.Dst+i) })
+	}
+	for _, b := range changes {
+		// The target of errors.As is narrowed by the test that follows.
+		if b.reg >= 0 && w.fn.TypeOf(b.reg).Traits&ir.Error == 0 {
+			trails = w.forEach(trails, func(t *trail) []*trail { return w.splitAt(t, b.reg) })
+		}
+	}
+	return trails
+}
+
+// takes reports whether the walk takes over a call of fn.
+func (w *walk) takes(c *call, fn *program.Function) bool {
+	nested := 0
+	for _, other := range w.interp.walking {
+		nested += program.Order(other == fn)
+	}
+	if c.in != w.in || nested >= mostOfOneFunction || len(w.interp.walking) >= mostNestedWalks {
+		return false
+	}
+	args := w.arguments(c, fn)
+	if args == nil || !w.isWorthWalking(c, fn, args) {
+		return false
+	}
+	if w.interp.stepsBelow > mostStepsBelow && !fn.Serves && !fn.Recovers && !slices.ContainsFunc(args, holdsRequest) {
+		if w.mixesFailures(c, fn) {
+			w.current.x.Doubting(TooMuchWork, w.site(c.in.At))
+		}
+		return false
+	}
+	task := Task{Func: fn, Args: args, Exchange: w.current.x, Next: w.task.Next, NextMethod: w.task.NextMethod, sought: w.soughtBy(c, fn)}
+	task.Exchange.reply = w.st.reply
+	if !w.needsExchange(fn, args) {
+		task.Exchange, task.Next = Exchange{}, nil
+	} else {
+		task.Exchange.Failing = task.Exchange.Failing || w.st.failing && !task.Exchange.IsAnswered()
+		w.noteChoice(&task.Exchange, c, fn)
+	}
+	if known := w.interp.walks[task.print()]; known != nil && !known.isDone {
+		return false
+	}
+	if w.during.start == nil {
+		w.during.start = w.copyOf(w.current)
+		w.during.start.st = w.during.before
+	}
+	w.during.taken = append(w.during.taken, takenCall{*c, task})
+	c.targets++
+	c.returns = true
+	return true
+}
+
+// needsExchange reports whether a function can do something to the request. Others are walked once for all requests.
+func (w *walk) needsExchange(fn *program.Function, args []*value.Value) bool {
+	return fn.Serves || fn.Recovers || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&(value.HasResponse|value.HasFunc) != 0 })
+}
+
+// isWorthWalking reports whether the paths of fn may differ in what they mean for the request.
+func (w *walk) isWorthWalking(c *call, fn *program.Function, args []*value.Value) bool {
+	isGivenError := slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&value.HasError != 0 })
+	switch {
+	case fn.IsSilent():
+		return false
+	case fn.Serves || fn.Recovers || slices.ContainsFunc(args, holdsRequest):
+		return true
+	case isGivenError && (len(fn.Results) > 0 || fn.Literal):
+		return true
+	case len(fn.Results) == 0:
+		return false
+	}
+	return w.mixesFailures(c, fn)
+}
+
+// mixesFailures reports whether the context of a call cannot say which status goes with which code.
+func (w *walk) mixesFailures(c *call, fn *program.Function) bool {
+	out := w.outcomeOf(fn, w.bind(c, fn), setting{}).Out()
+	return slices.ContainsFunc(out.Results, isBlurred)
+}
+
+// holdsRequest reports whether v leads to the response or to the next handler.
+func holdsRequest(v *value.Value) bool {
+	return v.Holds(value.HasResponse|value.HasFunc, func(a *value.Atom) bool { return a.Kind() == value.Response || a.Kind() == value.Next })
+}
+
+// isBlurred reports whether joining the paths of a function may have mixed up the failures in one of its results.
+func isBlurred(v *value.Value) bool {
+	return slices.ContainsFunc(v.Atoms(), func(a *value.Atom) bool {
+		if a.Kind() != value.Object || a.Source() != value.FromConstructor || !a.IsCoded() && a.Contents()&value.HasCode == 0 {
+			return false
+		}
+		isMixed := func(part *value.Value) bool { return part != nil && (part.Single() == nil || part.Is(value.Unknown)) }
+		return isMixed(a.Fields().WithRole(ir.CodeRole)) || isMixed(a.Fields().WithRole(ir.StatusRole))
+	})
+}
+
+// noteChoice notes in x the failure, if any, that a call hands to a function which can answer.
+func (w *walk) noteChoice(x *Exchange, c *call, fn *program.Function) {
+	if !fn.Serves || x.Body != nil {
+		return
+	}
+	for _, arg := range c.args {
+		a := arg.Single()
+		if a == nil || !isChoiceOfFailure(a) && (!a.IsExact() || a.Lo() < 400) {
+			continue
+		}
+		if w.fn.IsHandWritten() {
+			x.Chosen = cmp.Or(x.Chosen, w.site(c.in.At))
+		}
+		if a.IsError() {
+			x.Blame(arg)
+		}
+	}
+}
+
+// resume returns the trails of a caller once a target has returned by the path p.
+func (w *walk) resume(t *trail, taken takenCall, p *Path) []*trail {
+	fn, c := taken.task.Func, &taken.call
+	if w.needsExchange(fn, taken.task.Args) {
+		before := t.x
+		t.x = p.Exchange
+		if !p.IsAnswered() && !p.LeavesAnything() {
+			t.x.Chosen, t.x.Failing, t.x.Cause = before.Chosen, before.Failing, before.Cause // it has not answered after all
+		}
+	} else {
+		t.x.Panic, t.x.Doubt, t.x.raised = cmp.Or(p.Panic, t.x.Panic), cmp.Or(t.x.Doubt, p.Doubt), cmp.Or(p.raised, t.x.raised)
+	}
+	w.take(t)
+	w.in = c.in
+	c.effects = &effects{chains: -1, results: slices.Repeat([]*value.Value{w.dom.Bottom}, int(c.in.N))}
+	callee := &Context{Func: fn, yield: yield{out: &Outcome{Returns: true, changed: p.changed}}, Seen: &nothingSeen}
+	w.takeChanges(c, callee)
+	w.takeCaptured(c, fn, p)
+	results := make([]*value.Value, len(p.Results))
+	for i, v := range p.Results {
+		results[i] = w.adopt(v, c, callee)
+	}
+	w.give(c, results...)
+	w.complete(c)
+	w.put(t)
+	return w.splitAfter(t, c.in, nil)
+}
+
+// takeCaptured changes the variables that a literal, which is called as a value, has changed.
+func (w *walk) takeCaptured(c *call, fn *program.Function, p *Path) {
+	if c.in.Op != ir.CallFunc || p.changed == nil {
+		return
+	}
+	if def := w.definition(c.in.Args[0].Reg); def != nil && def.Op == ir.Closure && len(def.Args) == int(fn.Captured) {
+		for i, v := range p.changed[fn.Params:] {
+			if v != nil {
+				c.changes = append(c.changes, binding{def.Args[i].Reg, v})
+			}
+		}
+	}
+}
+
+// isNext reports whether a call of a method is that of the next handler.
+func (w *walk) isNext(c *call, callee *program.Callee) bool {
+	return callee == w.task.NextMethod || callee.Method != "" && len(c.args) > 0 && c.args[0].Is(value.Next)
+}
+
+// callNext notes that a call runs the next handler. The frame goes on as if that gave nothing.
+func (w *walk) callNext(c *call) {
+	w.during.callsNext = true
+	w.giveError(c, w.dom.Bottom, w.dom.Top)
+}
+
+// runNext gives a trail what comes of the next handler, which c has called.
+func (w *walk) runNext(t *trail, c *call) {
+	next := w.task.Next
+	if next == nil {
+		t.x.Doubting(UnknownHandler, w.site(c.in.At))
+		return
+	}
+	w.walked.CallsNext = true
+	t.x.takeFrom(&next.Exchange)
+	w.take(t)
+	in, last := c.in, int(c.in.N)-1
+	returnsError := last >= 0 && w.fn.TypeOf(in.Dst+int32(last)).Traits&ir.Error != 0
+	if len(next.Results) == int(in.N) {
+		for i, v := range next.Results {
+			w.define(in, i, v)
+		}
+	}
+	if returnsError {
+		w.define(in, last, cmp.Or(next.Err, w.dom.Zero))
+	} else if next.Err != nil {
+		t.x.Handed = next.Err // the framework keeps it
+	}
+	if offset := len(c.ops) - len(next.changed); offset == 0 || offset == 1 {
+		for i, v := range next.changed {
+			if v != nil {
+				w.write(c.ops[offset+i].Reg, v)
+			}
+		}
+	}
+	w.put(t)
+}
+
+// AsNext returns a path of fn as the stage before fn gets it.
+func (p *Path) AsNext(fn *program.Function) *Path {
+	next := *p
+	next.Ended, next.RanNext = false, false
+	if p.changed != nil {
+		next.changed = p.changed[fn.FirstParam():fn.Params]
+	}
+	return &next
+}
+
+// handOver notes an error that a call gives to the framework, now or for later.
+func (w *walk) handOver(m *modelled, err *value.Value) {
+	x := &w.current.x
+	if err = w.dom.Filter(err, (*value.Atom).IsError); err == w.dom.Bottom {
+		err = nil
+	}
+	if w.fn.IsHandWritten() && err != nil {
+		x.Chosen = cmp.Or(x.Chosen, w.site(m.in.At))
+	}
+	if err != nil {
+		x.Blame(err)
+	}
+	if m.Does == framework.Attach {
+		x.Attached = err
+	} else {
+		x.Handed, x.Delegated = err, m.Does == framework.Delegate
+	}
+	w.giveError(m.call, w.arising(m.call, value.FromWrite, nil), w.dom.Top)
+}
+
+// recall returns what is kept under a key of the request's store, or nil if that is not known.
+func (w *walk) recall(slot Slot) *value.Value {
+	x := &w.current.x
+	if x.left != nil {
+		if v := x.left.Single().Fields().Get(w.prog.Key(slot.Key)); v != nil {
+			return v
+		}
+	}
+	if x.RanNext && w.task.Next != nil {
+		return w.dom.Zero // the next handler has left no failure there
+	}
+	return nil
+}

@@ -1,0 +1,178 @@
+package respond
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/route"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
+)
+
+// A Response is one failure of a route: a status, a code and a message, as the client gets them together.
+type Response struct {
+	Status  int         // 0 for an RPC
+	RPCCode int64       // in place of the status
+	Code    *value.Atom // the business code, or nil
+	Name    string      // of the constant or the variable that declares the code, as path.Name
+	Message string      // empty where it is not constant
+	At      program.Site
+}
+
+func (a *Answers) add(response Response) {
+	if !slices.Contains(a.Responses, response) {
+		a.Responses = append(a.Responses, response)
+	}
+}
+
+func (a *Answers) addStatuses(statuses []int) {
+	for _, status := range statuses {
+		a.add(Response{Status: status})
+	}
+}
+
+func (a *Answers) doubt(why interp.Reason, at program.Site) {
+	if d := (interp.Doubt{Why: why, At: at}); why != interp.NoDoubt && !slices.Contains(a.Doubts, d) {
+		a.Doubts = append(a.Doubts, d)
+	}
+}
+
+// collect adds the failures that some paths have come to when they reach the wire.
+func (r *Responder) collect(answers *Answers, paths []*interp.Path, rt *route.Route) {
+	for _, p := range paths {
+		answers.doubt(p.Doubt.Why, p.Doubt.At)
+		if !p.IsAnswered() {
+			continue
+		}
+		for _, response := range r.codesOf(p, answers) {
+			response.At = cmp.Or(p.Chosen, rt.At)
+			r.addWithStatuses(answers, response, p)
+		}
+	}
+}
+
+// codesOf returns a response for each code that the body of a path may have, or one with no code.
+func (r *Responder) codesOf(p *interp.Path, answers *Answers) (responses []Response) {
+	message := messageOf(p.Body)
+	if p.Codes != nil {
+		for _, t := range p.Codes.Atoms() {
+			responses = append(responses, Response{Code: t.CodeSent(), Name: t.Label(), Message: message})
+		}
+		return responses
+	}
+	if !p.Failing && !isFailure(p.Status()) || !hasCodeField(p.Body) {
+		return []Response{{Message: message}}
+	}
+	// The code has gone through a registry, or something else that is not followed. It is then the error's own.
+	if code := codeOfError(p.Cause); code != nil {
+		return []Response{{Code: code, Name: cmp.Or(code.Label(), p.Cause.Single().Label()), Message: message}}
+	}
+	answers.doubt(interp.UnknownCode, p.Chosen)
+	return []Response{{Message: message}}
+}
+
+// addWithStatuses adds a response under each status that a path may have, where that makes it a failure.
+func (r *Responder) addWithStatuses(answers *Answers, response Response, p *interp.Path) {
+	var declared Declared
+	if response.Code != nil {
+		declared = r.catalog.Describe(response.Code)
+		response.Name = cmp.Or(response.Name, declared.Name)
+	}
+	for _, status := range cmp.Or(p.Status(), r.dom.Unset).Atoms() {
+		response := response
+		switch {
+		case p.IsRPC && status.IsExact():
+			response.RPCCode = status.Lo()
+			if framework.RPCName(status.Lo()) == "" {
+				response.Code, response.Name = status, status.Label()
+			}
+		case p.IsRPC && status.Kind() == value.Zero:
+			continue
+		case status.IsExact():
+			response.Status = int(status.Lo())
+		case status.Kind() == value.Unset || status.Kind() == value.Zero:
+			response.Status = 200
+		case declared.Status != 0:
+			response.Status, response.Message = declared.Status, cmp.Or(response.Message, declared.Message)
+		default:
+			if p.Failing || response.Code != nil {
+				answers.doubt(interp.UnknownStatus, p.Chosen)
+			}
+			continue
+		}
+		isSuccess := response.Code == nil || declared.IsSuccess || saysSuccess(response)
+		if response.Code != nil && response.Code.IsExact() && response.Code.Lo() == int64(response.Status) {
+			response.Code, response.Name = nil, "" // the body repeats the status
+		}
+		if response.Status >= 400 || response.RPCCode != 0 || !isSuccess || p.IsFailure {
+			r.noteCause(answers, p)
+			answers.add(response)
+		}
+	}
+}
+
+// noteCause notes where a response is for an error that is not known, and that may have got another.
+func (r *Responder) noteCause(answers *Answers, p *interp.Path) {
+	if a := cmp.Or(p.Cause, r.dom.Bottom).Single(); a != nil && p.IsSorted {
+		x := interp.Exchange{}
+		doubtAbout(&x, a)
+		answers.doubt(x.Doubt.Why, x.Doubt.At)
+	}
+}
+
+// saysSuccess reports whether the code of a response stands for success, by its name or as 200, 2000 and 20000 do.
+func saysSuccess(response Response) bool {
+	if naming.Success(naming.Local(response.Name)) {
+		return true
+	}
+	if response.Code.Kind() == value.String {
+		return !naming.Failure(response.Code.Text()) && response.Name == "" || naming.Success(response.Code.Text())
+	}
+	n := response.Code.Lo()
+	for n > 299 && n%10 == 0 {
+		n /= 10
+	}
+	return n == 200 || response.Name == "" && n/100 == 2 && n == response.Code.Lo()
+}
+
+func isFailure(status *value.Value) bool {
+	return status != nil && slices.ContainsFunc(status.Atoms(), func(a *value.Atom) bool { return a.Kind() == value.Integer && a.Lo() >= 400 })
+}
+
+// hasCodeField reports whether a body, which may be nil, has a place for a business code that is not left empty.
+func hasCodeField(body *value.Value) bool {
+	return body != nil && slices.ContainsFunc(body.Atoms(), func(a *value.Atom) bool {
+		code := a.Fields().WithRole(ir.CodeRole)
+		isOfProtocol := a.IsModelled() && !a.Type().Model.General
+		return code != nil && !isOfProtocol && !code.Is(value.Zero)
+	})
+}
+
+// codeOfError returns the one constant code of an error, which may be nil, or nil.
+func codeOfError(err *value.Value) *value.Atom {
+	if err == nil || err.Single() == nil || !err.Single().IsCoded() || err.Single().IsModelled() {
+		return nil
+	}
+	if code := err.Single().Fields().WithRole(ir.CodeRole); code != nil && code.Single() != nil && code.Single().IsSpelt() {
+		return code.Single()
+	}
+	return nil
+}
+
+// messageOf returns the constant message of a body, which may be nil, or "".
+func messageOf(body *value.Value) string {
+	if body == nil || body.Single() == nil {
+		return ""
+	}
+	if a := body.Single(); a.Kind() == value.Object {
+		return messageOf(a.Fields().WithRole(ir.MessageRole))
+	}
+	if body.Single().Kind() != value.String {
+		return ""
+	}
+	return body.Single().Text()
+}

@@ -1,0 +1,145 @@
+package route
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+)
+
+// A Server is one tree of routes that a command serves.
+type Server struct {
+	Name    string // the command's import path, with a number from its second server on
+	Routes  []*Route
+	Routers []*framework.Router // those that its routes pass, outermost first
+}
+
+// A Route is a method and a path, or an RPC, with the code that answers it.
+type Route struct {
+	Server       *Server
+	Method, Path string
+	Chain        []Stage // outermost first
+	Handler      Code
+	At           program.Site // where it is registered
+}
+
+// Unknown stands for a part of a path that is not known.
+const Unknown = "{?}"
+
+// Code is a function, with what the set-up has bound to it.
+type Code struct {
+	Name     string            // as messages give it
+	Func     *program.Function // nil for a library's, and where it is not known
+	Receiver *value.Value      // of a method
+	Captured []*value.Value    // of a literal; the next handler among them is [value.Domain.Next]
+	// NextMethod is the method of an interface by which it calls the next handler, where it has bound no such value.
+	NextMethod *program.Callee
+	// IsLibrary is set for the handler of a library that is not read, such as a file server.
+	IsLibrary bool
+}
+
+// A Stage is code that a request, or its error, passes between the wire and the handler.
+type Stage struct {
+	Code
+	Role   Role
+	Router *framework.Router // the one that it is installed in; nil outside any
+	Stock  *framework.Stock  // of a library's middleware that can answer; its Code is then the project's hook, if any
+	At     program.Site      // where it is installed
+	covers Calls
+}
+
+// Calls says which RPCs pass a stage.
+type Calls uint8
+
+// The kinds of RPC.
+const (
+	AllCalls Calls = iota
+	UnaryCalls
+	Streams
+)
+
+// Role says how a stage gets its turn.
+type Role uint8
+
+// The roles.
+const (
+	// Middleware is called with the request, and gets what the next handler leaves.
+	Middleware Role = iota
+	// ErrorHandler is given each error that comes back to the framework.
+	ErrorHandler
+	// Default is the framework's own handling of such an error.
+	Default
+)
+
+// Globals gives the values that package variables start with.
+type Globals interface {
+	Global(name string) *value.Value
+}
+
+// Find returns the servers of a program's commands. Without commands, it starts from the functions that nothing calls.
+func Find(prog *program.Program, dom *value.Domain, globals Globals) (servers []*Server) {
+	for _, start := range startsOf(prog) {
+		s := newSetup(prog, start.packages)
+		s.runCommand(start.functions)
+		for i, server := range s.servers(newBinder(dom, prog, globals)) {
+			server.Name = start.name
+			if i > 0 {
+				server.Name = fmt.Sprintf("%s#%d", start.name, i+1)
+			}
+			servers = append(servers, server)
+		}
+	}
+	return servers
+}
+
+// A start is a command, or a program that has none.
+type start struct {
+	name      string
+	packages  []*program.Package // those that it links
+	functions []*program.Function
+}
+
+func startsOf(prog *program.Program) (starts []start) {
+	hasCommand := false
+	for _, k := range prog.Packages {
+		main := prog.Function(k.Path, k.Path+".main")
+		if !k.Own || k.Name != "main" || main == nil {
+			continue
+		}
+		hasCommand = true
+		linked := slices.DeleteFunc(slices.Clone(prog.Packages), func(other *program.Package) bool { return !k.Commands.Meets(other.Commands) })
+		if slices.ContainsFunc(linked, usesRouter) {
+			starts = append(starts, start{k.Path, linked, []*program.Function{main}})
+		}
+	}
+	if hasCommand {
+		return starts
+	}
+	for _, k := range prog.Packages {
+		if k.Own && usesRouter(k) {
+			starts = append(starts, start{k.Path, []*program.Package{k}, uncalledIn(prog, k)})
+		}
+	}
+	return starts
+}
+
+func usesRouter(k *program.Package) bool {
+	for i := range k.Flow.Callees {
+		if framework.RoutingOf(k.Flow.Callees[i].Name).RouterRow != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// uncalledIn returns the functions of a package that are there for another module to call.
+func uncalledIn(prog *program.Program, k *program.Package) (found []*program.Function) {
+	for _, fn := range k.Functions() {
+		if fn.Exported && fn.IsHandWritten() && prog.Wiring().Calls[fn.Name] == 0 && !fn.TakesRequest() {
+			found = append(found, fn)
+		}
+	}
+	return found
+}

@@ -1,0 +1,232 @@
+package framework
+
+const (
+	upperMethods = "GET POST PUT PATCH DELETE HEAD OPTIONS CONNECT TRACE"
+	titleMethods = "Get Post Put Patch Delete Head Options Connect Trace"
+
+	chiPath     = "github.com/go-chi/chi"
+	gorillaPath = "github.com/gorilla/mux"
+	zeroREST    = zeroPath + "/rest"
+	hertzServer = hertzPath + "/pkg/app/server"
+)
+
+func httpRouters() []*Router {
+	return []*Router{
+		serveMux(), chiRouter(chiPath), chiRouter(chiPath + "/v5"), gorillaRouter(), httpRouter(), ginRouter(), hertzRouter(),
+		echoRouter(&echo3, echo3Path), echoRouter(&echo4, echo4Path), echoRouter(&echo5, echo5Path),
+		fiberRouter(&fiber2, fiber2Path), fiberRouter(&fiber3, fiber3Path),
+		goZeroRouter(), goFrameRouter(), beegoRouter(), irisRouterModel(), restfulRouter(), humaRouter(), goKitRouter(),
+	}
+}
+
+func serveMux() *Router {
+	return &Router{Framework: HTTP, General: []int{404, 405}, Rows: []RouterRow{
+		{Owners: "net/http", Names: "NewServeMux", Does: NewRouter},
+		{Owners: "net/http net/http.ServeMux", Names: "Handle HandleFunc", Does: Add, Args: parts(MethodAndPath, Handler)},
+		{Owners: "net/http", Names: "ListenAndServe Serve ServeTLS", Does: Serve, Args: parts(Unused, Handler, Unused)},
+		{Owners: "net/http", Names: "ListenAndServeTLS", Does: Serve, Args: parts(Unused, Unused, Unused, Handler)},
+		{Owners: "net/http", Names: "StripPrefix", Does: Strip, Args: parts(Path, Handler)},
+	}}
+}
+
+func chiRouter(path string) *Router {
+	mux := typesIn(path, "Mux Router")
+	return &Router{Framework: HTTP, GroupsAreRouters: true, General: []int{404, 405}, Rows: []RouterRow{
+		{Owners: path, Names: "NewRouter NewMux", Does: NewRouter},
+		{Owners: mux, Names: "Use", Does: Configure, Args: parts(Middleware)},
+		{Owners: mux, Names: "With", Does: Add, Args: parts(Middleware)},
+		{Owners: mux, Names: "Group", Does: Add, Args: parts(Builder)},
+		{Owners: mux, Names: "Route", Does: Add, Args: parts(Path, Builder)},
+		{Owners: mux, Names: "Mount", Does: Mount, Args: parts(Path, Handler)},
+		{Owners: mux, Names: titleMethods, Does: Add, Args: parts(Path, Handler), Method: MethodInName},
+		{Owners: mux, Names: "Handle HandleFunc", Does: Add, Args: parts(MethodAndPath, Handler)},
+		{Owners: mux, Names: "Method MethodFunc", Does: Add, Args: parts(Methods, Path, Handler)},
+	}}
+}
+
+func gorillaRouter() *Router {
+	router, route := gorillaPath+".Router", gorillaPath+".Route"
+	const matchers = "Name Host Headers HeadersRegexp Queries Schemes MatcherFunc"
+	return &Router{Framework: HTTP, GroupsAreRouters: true, General: []int{404, 405}, Rows: []RouterRow{
+		{Owners: gorillaPath, Names: "NewRouter", Does: NewRouter},
+		{Owners: router, Names: "Use", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: router, Names: "StrictSlash SkipClean UseEncodedPath", Does: Configure},
+		{Owners: router, Names: "Handle HandleFunc", Does: Add, Args: parts(Path, Handler)},
+		{Owners: router, Names: "Path PathPrefix", Does: Add, Args: parts(Path)},
+		{Owners: router, Names: "Methods", Does: Add, Args: parts(Methods)},
+		{Owners: router, Names: "NewRoute " + matchers, Does: Add},
+		{Owners: route, Names: "Path PathPrefix", Does: Configure, Args: parts(Path)},
+		{Owners: route, Names: "Methods", Does: Configure, Args: parts(Methods)},
+		{Owners: route, Names: "Handler HandlerFunc", Does: Configure, Args: parts(Handler)},
+		{Owners: route, Names: matchers, Does: Configure},
+		{Owners: route, Names: "Subrouter", Does: Add},
+	}}
+}
+
+func httpRouter() *Router {
+	const path = "github.com/julienschmidt/httprouter"
+	return &Router{Framework: HTTP, Colons: true, General: []int{404, 405}, Rows: []RouterRow{
+		{Owners: path, Names: "New", Does: NewRouter},
+		{Owners: path + ".Router", Names: upperMethods, Does: Add, Args: parts(Path, Handler), Method: MethodInName},
+		{Owners: path + ".Router", Names: "Handle Handler HandlerFunc", Does: Add, Args: parts(Methods, Path, Handler)},
+	}}
+}
+
+// groupRows are those of Gin, which Hertz has taken over.
+func groupRows(path string) []RouterRow {
+	group := typesIn(path, "Engine RouterGroup IRouter IRoutes")
+	return []RouterRow{
+		{Owners: group, Names: "Use", Does: Configure, Args: parts(Middleware)},
+		{Owners: group, Names: "Group", Does: Add, Args: parts(Path, Middleware)},
+		{Owners: group, Names: upperMethods, Does: Add, Args: parts(Path, Chained), Method: MethodInName},
+		{Owners: group, Names: "Any", Does: Add, Args: parts(Path, Chained)},
+		{Owners: group, Names: "Handle Match", Does: Add, Args: parts(Methods, Path, Chained)},
+	}
+}
+
+func ginRouter() *Router {
+	return &Router{Framework: &gin, Colons: true, GoesOn: true, General: []int{404}, Rows: append(groupRows(ginPath),
+		RouterRow{Owners: ginPath, Names: "New", Does: NewRouter},
+		RouterRow{Owners: ginPath, Names: "Default", Does: NewRouter, With: ginPath + ".Recovery"},
+		RouterRow{Owners: ginPath + ".Engine", Names: "Handler", Does: Same},
+		RouterRow{Owners: ginPath, Names: "WrapH WrapF", Does: Same},
+	)}
+}
+
+func hertzRouter() *Router {
+	return &Router{Framework: &hertz, Colons: true, GoesOn: true, General: []int{404}, Rows: append(groupRows(hertzRoute),
+		RouterRow{Owners: hertzServer, Names: "New", Does: NewRouter, Args: parts(Options)},
+		RouterRow{Owners: hertzServer, Names: "Default", Does: NewRouter, Args: parts(Options), With: hertzRecovery + ".Recovery"},
+		RouterRow{Owners: hertzServer, Names: "WithBasePath", Does: Option, Args: parts(Path)},
+	)}
+}
+
+func echoRouter(model *Framework, path string) *Router {
+	both := typesIn(path, "Echo Group")
+	return &Router{Framework: model, Colons: true, General: []int{404, 405}, Rows: []RouterRow{
+		{Owners: path, Names: "New NewWithConfig", Does: NewRouter, Args: parts(Options)},
+		{Owners: path + ".Echo", Names: "Use Pre", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: path + ".Group", Names: "Use", Does: Configure, Args: parts(Middleware)},
+		{Owners: both, Names: "Group", Does: Add, Args: parts(Path, Middleware)},
+		{Owners: both, Names: upperMethods, Does: Add, Args: parts(Path, Handler, Middleware), Method: MethodInName},
+		{Owners: both, Names: "Any", Does: Add, Args: parts(Path, Handler, Middleware)},
+		{Owners: both, Names: "Add Match", Does: Add, Args: parts(Methods, Path, Handler, Middleware)},
+		{Owners: path, Names: "WrapHandler WrapMiddleware", Does: Same},
+	}}
+}
+
+func fiberRouter(model *Framework, path string) *Router {
+	router := typesIn(path, "App Group Router")
+	return &Router{Framework: model, Colons: true, ByPrefix: true, General: []int{404, 405}, Rows: []RouterRow{
+		{Owners: path, Names: "New", Does: NewRouter, Args: parts(Options)},
+		{Owners: router, Names: "Use", Does: Mount, Args: parts(Mixed)},
+		{Owners: router, Names: "Group", Does: Add, Args: parts(Path, Middleware)},
+		{Owners: router, Names: "Route", Does: Add, Args: parts(Path, Builder, Unused)},
+		{Owners: router, Names: "Mount", Does: Mount, Args: parts(Path, Handler)},
+		{Owners: router, Names: titleMethods, Does: Add, Args: parts(Path, Chained), Method: MethodInName},
+		{Owners: router, Names: "All", Does: Add, Args: parts(Path, Chained)},
+		{Owners: router, Names: "Add", Does: Add, Args: parts(Methods, Path, Chained)},
+		{Owners: router, Names: "Name", Does: Same},
+		{Owners: path + "/middleware/adaptor", Names: "HTTPHandler HTTPHandlerFunc HTTPMiddleware FiberApp", Does: Same},
+	}}
+}
+
+func goZeroRouter() *Router {
+	server := zeroREST + ".Server"
+	// It recovers, and limits the size and the time of every request.
+	return &Router{Framework: &goZero, Colons: true, General: []int{404, 405, 413, 503}, Rows: []RouterRow{
+		{Owners: zeroREST, Names: "MustNewServer NewServer", Does: NewRouter, With: zeroREST + "/handler.RecoverHandler"},
+		{Owners: server, Names: "Use", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: server, Names: "AddRoute AddRoutes", Does: Add, Args: parts(Options)},
+		{Owners: zeroREST, Names: "WithMiddleware WithMiddlewares", Does: Option, Args: parts(Middleware, Options)},
+		{Owners: zeroREST, Names: "WithPrefix", Does: Option, Args: parts(Path)},
+		{Owners: zeroREST, Names: "WithJwt WithJwtTransition", Does: Option, With: zeroREST + "/handler.Authorize"},
+		{Owners: zeroREST, Names: "ToMiddleware", Does: Same},
+		{Owners: zeroHTTPX, Names: "SetErrorHandler SetErrorHandlerCtx", Does: Configure, Args: parts(ErrorHandler)},
+	}}
+}
+
+func goFrameRouter() *Router {
+	server, group := typesIn(gfHTTP, "Server Domain"), gfHTTP+".RouterGroup"
+	return &Router{Framework: &goFrame, Colons: true, General: []int{404}, Rows: []RouterRow{
+		// All calls give the same server, unless they name one.
+		{Owners: gfPath + "/frame/g", Names: "Server", Does: Configure},
+		{Owners: gfHTTP, Names: "GetServer", Does: Configure},
+		{Owners: server, Names: "Use BindMiddlewareDefault", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: group, Names: "Middleware", Does: Configure, Args: parts(Middleware)},
+		{Owners: server + " " + group, Names: "Group", Does: Add, Args: parts(Path, Builder)},
+		{Owners: group, Names: upperMethods, Does: Add, Args: parts(Path, Service, Unused), Method: MethodInName},
+		{Owners: group, Names: "ALL", Does: Add, Args: parts(Path, Service, Unused)},
+		{Owners: group, Names: "Bind", Does: Add, Args: parts(Service)},
+		{Owners: server, Names: "BindHandler BindObject", Does: Add, Args: parts(Path, Service, Unused)},
+	}}
+}
+
+func beegoRouter() *Router {
+	both := beegoWeb + " " + beegoWeb + ".HttpServer"
+	return &Router{Framework: &beego, Colons: true, General: []int{404, 405}, Rows: []RouterRow{
+		{Owners: both, Names: "Router", Does: Add, Args: parts(Path, Service, Mapping)},
+		{Owners: both, Names: titleMethods, Does: Add, Args: parts(Path, Handler), Method: MethodInName},
+		{Owners: both, Names: "Any Handler", Does: Add, Args: parts(Path, Handler, Unused)},
+		{Owners: beegoWeb, Names: "AddNamespace", Does: Add, Args: parts(Options)},
+		{Owners: beegoWeb, Names: "NewNamespace NSNamespace", Does: NewRouter, Args: parts(Path, Options)},
+		{Owners: beegoWeb, Names: "NSRouter", Does: NewRouter, Args: parts(Path, Service, Mapping)},
+	}}
+}
+
+func irisRouterModel() *Router {
+	party := typesIn(irisRouter, "APIBuilder Party")
+	return &Router{Framework: &iris, Colons: true, General: []int{404}, Rows: []RouterRow{
+		{Owners: irisPath, Names: "New", Does: NewRouter},
+		{Owners: irisPath, Names: "Default", Does: NewRouter, With: irisPath + "/middleware/recover.New"},
+		{Owners: party, Names: "Use", Does: Configure, Args: parts(Middleware)},
+		{Owners: party, Names: "UseGlobal UseRouter", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: party, Names: "Party", Does: Add, Args: parts(Path, Middleware)},
+		{Owners: party, Names: "PartyFunc", Does: Add, Args: parts(Path, Builder)},
+		{Owners: party, Names: titleMethods, Does: Add, Args: parts(Path, Chained), Method: MethodInName},
+		{Owners: party, Names: "Any", Does: Add, Args: parts(Path, Chained)},
+		{Owners: party, Names: "Handle", Does: Add, Args: parts(Methods, Path, Chained)},
+		{Owners: irisPath, Names: "FromStd", Does: Same},
+	}}
+}
+
+func restfulRouter() *Router {
+	container, service, builder := restfulPath+" "+restfulPath+".Container", restfulPath+".WebService", restfulPath+".RouteBuilder"
+	return &Router{Framework: &restful, General: []int{404, 405, 406, 415}, Rows: []RouterRow{
+		{Owners: restfulPath, Names: "NewContainer", Does: NewRouter},
+		{Owners: container, Names: "Add", Does: Add, Args: parts(Options)},
+		{Owners: container + " " + service + " " + builder, Names: "Filter", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: service + " " + builder, Names: "Path", Does: Configure, Args: parts(Path)},
+		{Owners: service, Names: upperMethods, Does: Add, Args: parts(Path), Method: MethodInName},
+		{Owners: service, Names: "Method", Does: Add, Args: parts(Methods)},
+		{Owners: builder, Names: "To", Does: Configure, Args: parts(Handler)},
+		{
+			Owners: service + " " + builder, Does: Configure,
+			Names: "Route Consumes Produces Doc Notes Param Reads Writes Returns DefaultReturns Metadata Operation Do Deprecate ApiVersion AddExtension",
+		},
+	}}
+}
+
+func humaRouter() *Router {
+	adapters := ""
+	for _, name := range []string{"humago", "humachi", "humagin", "humaecho", "humafiber", "humamux"} {
+		adapters += " " + humaPath + "/adapters/" + name
+	}
+	// It checks each request against the operation's schema.
+	return &Router{Framework: &huma, General: []int{400, 422}, Rows: []RouterRow{
+		{Owners: adapters, Names: "New", Does: Add, Args: parts(On, Unused)},
+		{Owners: adapters, Names: "NewWithPrefix", Does: Add, Args: parts(On, Path, Unused)},
+		{Owners: adapters, Names: "NewWithGroup", Does: Add, Args: parts(Unused, On, Unused)},
+		{Owners: humaPath, Names: "NewGroup", Does: Add, Args: parts(On, Path)},
+		{Owners: typesIn(humaPath, "API Group"), Names: "UseMiddleware", Does: Configure, Args: parts(Middleware)},
+		{Owners: humaPath, Names: "Register", Does: Add, Args: parts(On, Described, Handler)},
+		{Owners: humaPath, Names: titleMethods, Does: Add, Args: parts(On, Path, Handler, Unused), Method: MethodInName},
+	}}
+}
+
+func goKitRouter() *Router {
+	return &Router{Framework: &goKit, Rows: []RouterRow{
+		{Owners: kitHTTP, Names: "NewServer", Does: NewRouter, Args: parts(Handler, Middleware, Unused, Options)},
+		{Owners: kitHTTP, Names: "ServerErrorEncoder", Does: Option, Args: parts(ErrorHandler)},
+	}}
+}

@@ -1,0 +1,63 @@
+package framework
+
+import "slices"
+
+const hertzRecovery = hertzPath + "/pkg/app/middlewares/server/recovery"
+
+// stockMiddleware lists the middleware that can answer a request, among that of the libraries which are not read.
+var stockMiddleware = slices.Concat(
+	[]Stock{
+		{Owner: "net/http", Names: "TimeoutHandler", Refuses: []int{503}, IsGeneral: true},
+
+		{Owner: ginPath, Names: "Recovery RecoveryWithWriter CustomRecovery CustomRecoveryWithWriter", Recovers: true, Hook: "-"},
+		{Owner: ginPath, Names: "BasicAuth BasicAuthForRealm", Refuses: []int{401}},
+		{Owner: hertzRecovery, Names: "Recovery", Recovers: true},
+		{Owner: irisPath + "/middleware/recover", Names: "New", Recovers: true},
+		{Owner: zeroREST + "/handler", Names: "RecoverHandler", Recovers: true},
+		{Owner: zeroREST + "/handler", Names: "Authorize", Refuses: []int{401}},
+		{Owner: kratosPath + "/middleware/recovery", Names: "Recovery", Recovers: true},
+		{Owner: kratosPath + "/middleware/validate", Names: "Validator", Refuses: []int{400}, Returns: true},
+		{Owner: kratosPath + "/middleware/auth/jwt", Names: "Server", Refuses: []int{401}, Returns: true},
+		{Owner: kratosPath + "/middleware/ratelimit", Names: "Server", Refuses: []int{429}, Returns: true},
+		{Owner: grpcMiddleware + "/recovery", Names: "UnaryServerInterceptor StreamServerInterceptor", Recovers: true},
+		{Owner: grpcMiddleware + "/v2/interceptors/recovery", Names: "UnaryServerInterceptor StreamServerInterceptor", Recovers: true},
+	},
+	chiStock(chiPath), chiStock(chiPath+"/v5"),
+	echoStock(echo3Path), echoStock(echo4Path), echoStock(echo5Path),
+	fiberStock(fiber2Path), fiberStock(fiber3Path),
+)
+
+func chiStock(path string) []Stock {
+	path += "/middleware"
+	return []Stock{
+		{Owner: path, Names: "Recoverer", Recovers: true},
+		{Owner: path, Names: "BasicAuth", Refuses: []int{401}},
+		{Owner: path, Names: "AllowContentType AllowContentEncoding ContentCharset", Refuses: []int{415}},
+		{Owner: path, Names: "Throttle ThrottleBacklog ThrottleWithOpts", Refuses: []int{429}},
+		{Owner: path, Names: "Timeout", Refuses: []int{504}, IsGeneral: true},
+	}
+}
+
+func echoStock(path string) []Stock {
+	path += "/middleware"
+	return []Stock{
+		{Owner: path, Names: "Recover RecoverWithConfig", Recovers: true, Returns: true},
+		{Owner: path, Names: "BasicAuth BasicAuthWithConfig", Refuses: []int{401}, Returns: true},
+		{Owner: path, Names: "KeyAuth KeyAuthWithConfig JWT JWTWithConfig", Refuses: []int{400, 401}, Returns: true, Hook: "ErrorHandler"},
+		{Owner: path, Names: "CSRF CSRFWithConfig", Refuses: []int{400, 403}, Returns: true, Hook: "ErrorHandler"},
+		{Owner: path, Names: "RateLimiter RateLimiterWithConfig", Refuses: []int{429}, Returns: true, Hook: "DenyHandler"},
+		{Owner: path, Names: "BodyLimit BodyLimitWithConfig", Refuses: []int{413}, IsGeneral: true},
+		{Owner: path, Names: "ContextTimeout ContextTimeoutWithConfig Timeout TimeoutWithConfig", Refuses: []int{503}, IsGeneral: true},
+	}
+}
+
+func fiberStock(path string) []Stock {
+	path += "/middleware/"
+	return []Stock{
+		{Owner: path + "recover", Names: "New", Recovers: true, Returns: true},
+		{Owner: path + "basicauth", Names: "New", Refuses: []int{401}, Hook: "Unauthorized"},
+		{Owner: path + "keyauth", Names: "New", Refuses: []int{401}, Hook: "ErrorHandler"},
+		{Owner: path + "csrf", Names: "New", Refuses: []int{403}, Returns: true, Hook: "ErrorHandler"},
+		{Owner: path + "limiter", Names: "New", Refuses: []int{429}, Hook: "LimitReached"},
+	}
+}
