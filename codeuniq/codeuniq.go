@@ -19,7 +19,7 @@ var Analyzer = suite.Define("codeuniq", doc, judge)
 
 // judge may find several faults in one code. They stand on its line, where reporting keeps the first.
 func judge(prog *link.Program) []check.Finding {
-	index, imports := prog.Codes(), newImports(prog)
+	index, imports := prog.Catalog(), newImports(prog)
 	found := styles(index)
 	for _, cat := range index.Catalogues() {
 		if slices.ContainsFunc(cat.Codes, func(c *catalog.Code) bool { return c.Own }) {

@@ -78,7 +78,7 @@ func declarations(prog *link.Program) []check.Finding {
 	}
 	var verdicts []verdict
 	mixed := map[source.Pos]bool{} // the cases of switches that hold a correct code
-	for _, cat := range prog.Codes().Catalogues() {
+	for _, cat := range prog.Catalog().Catalogues() {
 		for _, c := range cat.Codes {
 			for i, fault := range faultsOf(c, prog.Config) {
 				if s := c.Statuses[i]; fault != nil {

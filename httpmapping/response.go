@@ -21,7 +21,7 @@ type traffic struct {
 }
 
 func trafficOf(prog *link.Program) *traffic {
-	t := &traffic{prog: prog, index: prog.Codes(), packages: map[string]*summary.Package{}}
+	t := &traffic{prog: prog, index: prog.Catalog(), packages: map[string]*summary.Package{}}
 	for _, pkg := range prog.Packages {
 		t.packages[pkg.Path] = pkg
 	}

@@ -45,10 +45,10 @@ func runCodes(s *session, args []string) error {
 	return s.listCodes(*format, patterns)
 }
 
-// listOf lists the codes that the packages asked for declare, and those that they use from dependencies.
+// listOf lists the codes that the packages asked for declare, and those of dependencies that they use or send.
 // Packages that declare none, such as a command, stand for all that they import.
 func listOf(prog *link.Program, result *driver.Result) codelist.List {
-	index := prog.Codes()
+	index := prog.Catalog()
 	list := func(included map[string]bool) codelist.List {
 		used := map[*catalog.Code]bool{}
 		for _, pkg := range prog.Packages {
@@ -58,13 +58,14 @@ func listOf(prog *link.Program, result *driver.Result) codelist.List {
 				}
 			}
 		}
-		return codelist.New(index, func(c *catalog.Code) bool { return included[c.Pos.Pkg] || used[c] })
+		return codelist.New(index, func(c *catalog.Code) bool { return included[c.Pos.Pkg] || used[c] || c.Sent && !c.Own })
 	}
 	asked := map[string]bool{}
 	for path := range result.GoVersions {
 		asked[path] = true
 	}
-	if l := list(asked); slices.ContainsFunc(l.Codes(), func(c *catalog.Code) bool { return asked[c.Pos.Pkg] }) {
+	isDeclaredThere := func(c *catalog.Code) bool { return asked[c.Pos.Pkg] && c.Kind != catalog.Literal }
+	if l := list(asked); slices.ContainsFunc(l.Codes(), isDeclaredThere) {
 		return l
 	}
 	for _, pkg := range slices.Backward(prog.Packages) {

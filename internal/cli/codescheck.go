@@ -77,7 +77,7 @@ func (s *session) checkCodes(c codesCheck, patterns []string) error {
 	for _, c := range expected {
 		listed[c] = true
 	}
-	others := codelist.New(prog.Codes(), func(c *catalog.Code) bool { return !listed[c] }).Codes()
+	others := codelist.New(prog.Catalog(), func(c *catalog.Code) bool { return !listed[c] }).Codes()
 	declared, err := s.stillDeclared(tables[0], slices.Concat(expected, others), prog, patterns)
 	if err != nil {
 		return err

@@ -77,15 +77,10 @@ func judge(prog *link.Program, analyzers []*analysis.Analyzer, serves blind.Serv
 		}
 	}
 
-	// The flow needs the catalogue only at its end.
-	var catalogErr, flowErr error
-	parallel.Do(
-		func() { catalogErr = guard(func() { v.Codes = prog.Catalog().Len() }) },
-		func() { flowErr = guard(func() { prog.Flow() }) },
-	)
-	note("the code catalogue", catalogErr)
+	flowErr := guard(func() { prog.Flow() })
 	if note("the error flow", flowErr); flowErr == nil {
 		v.noteFlow(prog)
+		note("the code catalogue", guard(func() { v.Codes = prog.Catalog().Len() }))
 	}
 	results, errs := make([][]check.Finding, len(analyzers)), make([]error, len(analyzers))
 	var unseen blind.Report

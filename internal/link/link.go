@@ -30,29 +30,18 @@ type Program struct {
 	// Memory, if it is not nil, lets the flow redo only what has changed since an earlier analysis.
 	Memory flow.Memory
 
-	flowOnce, catalogOnce, codesOnce sync.Once
-	flow                             *flow.Result
-	catalog, codes                   *catalog.Index
-	graphOnce                        sync.Once
-	graph                            *graph.Graph
+	flowOnce     sync.Once
+	flow         *flow.Result
+	declaredOnce sync.Once
+	declared     *catalog.Declarations
+	catalogOnce  sync.Once
+	catalog      *catalog.Index
+	graphOnce    sync.Once
+	graph        *graph.Graph
 }
 
 // Own reports whether pkg is in a module under analysis.
 func (p *Program) Own(pkg *summary.Package) bool { return p.Modules[pkg.Module.Path] }
-
-// Catalog returns the program's codes.
-func (p *Program) Catalog() *catalog.Index {
-	p.catalogOnce.Do(func() {
-		pkgs := make([]catalog.Package, len(p.Packages))
-		for i, pkg := range p.Packages {
-			pkgs[i] = catalog.Package{
-				Path: pkg.Path, Name: pkg.Name, Module: pkg.Module, Own: p.Own(pkg), Imports: pkg.Imports, Summary: pkg.Codes,
-			}
-		}
-		p.catalog = catalog.Link(pkgs, p.Config)
-	})
-	return p.catalog
-}
 
 // Flow returns where the program's errors go.
 func (p *Program) Flow() *flow.Result {
@@ -77,9 +66,7 @@ func (p *Program) Dump(name string) string { return flow.Dump(p.flowInput(), nam
 func (p *Program) flowInput() flow.Input {
 	in := flow.Input{
 		Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete, Versions: p.Versions, Memory: p.Memory,
-		StatusOf: func(code flow.Code) int {
-			return p.Catalog().Status(catalog.Value{Text: code.Value, IsInt: code.IsInt}, code.Holder)
-		},
+		StatusOf: func(code flow.Code) int { return p.describe(code).Status },
 	}
 	for _, pkg := range p.Packages {
 		in.Packages = append(in.Packages, program.Unit{Path: pkg.Path, Name: pkg.Name, Module: pkg.Module.Path, Own: p.Own(pkg), Commands: p.Graph().CommandsOf(pkg.Path), Height: p.Graph().Height(pkg.Path), Flow: pkg.Flow})

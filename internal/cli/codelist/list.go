@@ -59,7 +59,7 @@ type place struct {
 }
 
 func modulesOf(cat *catalog.Catalogue, listed func(*catalog.Code) bool) []Module {
-	codes := slices.Clone(cat.Codes)
+	codes := cat.All()
 	places := make(map[*catalog.Code]place, len(codes))
 	for _, c := range codes {
 		places[c] = placeOf(c)

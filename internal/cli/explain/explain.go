@@ -15,6 +15,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/report/render"
 )
 
 // section is a list of things of one kind.
@@ -179,7 +180,7 @@ func withConfigured(s section, names []string) section {
 
 func (e explainer) catalogues() section {
 	s := section{title: "Catalogues", none: "no constant, variable or table is seen to declare a code"}
-	for _, cat := range e.Codes().Catalogues() {
+	for _, cat := range e.Catalog().Catalogues() {
 		scheme := "scheme " + string(cat.Scheme)
 		if cat.Scheme == config.None {
 			scheme = "no scheme"
@@ -187,9 +188,9 @@ func (e explainer) catalogues() section {
 		if cat.Evidence != "" {
 			scheme += ": " + cat.Evidence
 		}
-		count := fmt.Sprintf("%d codes", len(cat.Codes))
-		if len(cat.Codes) == 1 {
-			count = "1 code"
+		count := render.Count(len(cat.All()), "code")
+		if len(cat.Codes) > 0 && len(cat.Undeclared) > 0 {
+			count += fmt.Sprintf(", %d of them undeclared", len(cat.Undeclared))
 		}
 		s.rows = append(s.rows, []string{cat.Name, e.where(cat.Pos), count + "; " + scheme})
 	}

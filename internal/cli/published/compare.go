@@ -143,6 +143,9 @@ func (c *comparison) compareRow(r *Row, code *catalog.Code) {
 		c.report(r.Line, Renumbered, "%s is %s here but %s in the source (%s)", cmp.Or(code.Ref.Name, strconv.Quote(r.Message)), r.Value, code.Text, code.Pos)
 	}
 	name, has := title(code.Ref.Name, code.Text), c.described[code.Catalogue]
+	if code.Kind == catalog.Literal {
+		has = described{} // Each use gives it a status and a message of its own.
+	}
 	if c.Statuses.count(len(r.Statuses) > 0, has.statuses || code.Status() != 0) && !slices.Contains(r.Statuses, code.Status()) {
 		status := "none"
 		if code.Status() != 0 {
@@ -224,6 +227,9 @@ type style struct {
 	kind      catalog.Kind
 	goType    string
 	own       bool
+	onlySent  bool // it is a dependency's, and the project does not name it
 }
 
-func styleOf(c *catalog.Code) style { return style{c.Catalogue, c.Kind, c.Type, c.Own} }
+func styleOf(c *catalog.Code) style {
+	return style{c.Catalogue, c.Kind, c.Type, c.Own, !c.Own && !c.Used}
+}

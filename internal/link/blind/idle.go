@@ -1,7 +1,10 @@
 package blind
 
 import (
+	"slices"
+
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/framework"
 )
@@ -35,6 +38,9 @@ func whyIdle(prog *link.Program, analyzer string) string {
 	case check.CodeDuplicate.Analyzer():
 		if !hasCodes {
 			return "no codes"
+		}
+		if !slices.ContainsFunc(prog.Catalog().Catalogues(), func(cat *catalog.Catalogue) bool { return len(cat.Codes) > 0 }) {
+			return "every code is spelt out where it is used"
 		}
 	case check.MappingStatus.Analyzer():
 		if !hasCodes && !hasHandlers && len(flow.Replies) == 0 {

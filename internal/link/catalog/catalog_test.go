@@ -65,7 +65,7 @@ func summarise(t testing.TB, sources ...string) []catalog.Package {
 
 func link(t testing.TB, sources ...string) *catalog.Index {
 	t.Helper()
-	return catalog.Link(summarise(t, sources...), &config.Config{})
+	return catalog.Declare(summarise(t, sources...), &config.Config{}).Complete(nil)
 }
 
 func wantCodes(t *testing.T, index *catalog.Index, want ...string) {
@@ -115,7 +115,7 @@ var (
 	if c := cat.BadRequest(); c.Ref.Name != "ErrInvalidParams" {
 		t.Errorf("the code for bad requests is %+v", c)
 	}
-	if status := index.Status(catalog.Value{Text: "40401001", IsInt: true}, ""); status != 404 {
+	if status := index.Find(catalog.Value{Text: "40401001", IsInt: true}, "").Status(); status != 404 {
 		t.Errorf("the status of 40401001 is %d", status)
 	}
 	if c := index.Named("shop/errs.ErrNobody"); c.Ref.Name != "ErrNoUser" {
@@ -144,7 +144,7 @@ func ErrorBanned(message string) *errors.Error { return errors.New(403, ErrorRea
 var ErrNoUser = errors.NotFound(ErrorReason_USER_NOT_FOUND.String(), "No such user")
 var ErrNoOrder = errors.NotFound("ORDER_NOT_FOUND", "No such order")
 `)
-	wantCodes(t, catalog.Link(pkgs[1:], &config.Config{}), `ErrorReason_USER_NOT_FOUND "USER_NOT_FOUND" 404 No such user`,
+	wantCodes(t, catalog.Declare(pkgs[1:], &config.Config{}).Complete(nil), `ErrorReason_USER_NOT_FOUND "USER_NOT_FOUND" 404 No such user`,
 		`ErrorReason_BANNED "BANNED" 403`, `ErrNoOrder "ORDER_NOT_FOUND" 404 No such order`)
 }
 
@@ -161,7 +161,7 @@ var (
 	Detailed = gcode.WithCode(NoOrder, "archived")
 )
 `)
-	wantCodes(t, catalog.Link(pkgs[1:], &config.Config{}), `NoUser 20101 0 No such user`, `NoOrder 20102 0 No such order`)
+	wantCodes(t, catalog.Declare(pkgs[1:], &config.Config{}).Complete(nil), `NoUser 20101 0 No such user`, `NoOrder 20102 0 No such order`)
 }
 
 func TestKitexCodes(t *testing.T) {
@@ -174,7 +174,7 @@ const jammed = 52002
 var ErrStopped = kerrors.NewBizStatusError(52001, "The motor has stopped")
 func Open() error { return kerrors.NewBizStatusError(jammed, "The vent is jammed") }
 `)
-	wantCodes(t, catalog.Link(pkgs[1:], &config.Config{}), `jammed 52002 0 The vent is jammed`, `ErrStopped 52001 0 The motor has stopped`)
+	wantCodes(t, catalog.Declare(pkgs[1:], &config.Config{}).Complete(nil), `jammed 52002 0 The vent is jammed`, `ErrStopped 52001 0 The motor has stopped`)
 }
 
 func TestThriftNamesAreNoMessages(t *testing.T) {
@@ -242,13 +242,11 @@ var NoUser, Taken = &Error{"404.user", "No such user"}, &Error{"409.name", "Take
 }
 
 func TestSentConstantsAreCodes(t *testing.T) {
-	index := link(t, "shop/web", "const (noUser = 1001; noOrder = 1002; maxRows = 1003)")
-	wantCodes(t, index)
-	extended := index.Extend([]catalog.Sent{{Name: "shop/web.noUser", Field: "shop/web"}})
-	wantCodes(t, extended, "noUser 1001 0", "noOrder 1002 0")
-	if extended.Extend([]catalog.Sent{{Name: "shop/web.noOrder", Field: "shop/web"}}) != extended {
-		t.Error("an index was linked again for a code that it has")
-	}
+	const web = "const (noUser = 1001; noOrder = 1002; maxRows = 1003)"
+	wantCodes(t, link(t, "shop/web", web))
+	sent := catalog.Sent{Value: catalog.Value{Text: "1001", IsInt: true}, Name: "shop/web.noUser", Status: 404, Writer: "shop/web"}
+	index := catalog.Declare(summarise(t, "shop/web", web), &config.Config{}).Complete([]catalog.Sent{sent})
+	wantCodes(t, index, "noUser 1001 0", "noOrder 1002 0")
 }
 
 func TestBranchingHelpersAreGivenUp(t *testing.T) {
@@ -281,7 +279,7 @@ func BenchmarkLink(b *testing.B) {
 		pkgs := summarise(b, sources...)
 		b.Run(fmt.Sprint(10*packages, " codes"), func(b *testing.B) {
 			for b.Loop() {
-				if n := catalog.Link(pkgs, &config.Config{}).Len(); n != 10*packages {
+				if n := catalog.Declare(pkgs, &config.Config{}).Complete(nil).Len(); n != 10*packages {
 					b.Fatalf("found %d codes", n)
 				}
 			}

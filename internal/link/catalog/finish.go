@@ -32,12 +32,8 @@ func (l *linker) finish() {
 
 func (l *linker) indexNames() {
 	for name := range l.consts {
-		switch c := l.constant(name); {
-		case c == nil:
-		case c.code != nil:
+		if c := l.constant(name); c != nil && c.code != nil {
 			l.byName[name] = c.code
-		default:
-			l.others[name] = true
 		}
 	}
 	for _, r := range l.roots {

@@ -6,13 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/summarise/decl"
 )
 
-// Package is one package as Link sees it.
+// Package is one package as Declare sees it.
 type Package struct {
 	Path, Name string
 	Module     source.Module
@@ -31,18 +30,14 @@ type Index struct {
 	pairings   []Pairing
 	wordings   []Message
 	limits     []string
-	others     map[string]bool // the constants that are no codes
-
-	pkgs   []Package
-	config *config.Config
 }
 
-// Len returns the number of codes that the modules under analysis declare or use.
+// Len returns the number of codes that the modules under analysis declare, use or send.
 func (x *Index) Len() int {
 	n := 0
 	for _, cat := range x.catalogues {
-		for _, c := range cat.Codes {
-			if c.Own || c.Used {
+		for _, c := range cat.All() {
+			if c.Own || c.Used || c.Sent {
 				n++
 			}
 		}
@@ -72,14 +67,6 @@ func (x *Index) Find(value Value, holder string) *Code {
 	return codes[0]
 }
 
-// Status returns the declared status of the code that Find gives, or 0.
-func (x *Index) Status(value Value, holder string) int {
-	if c := x.Find(value, holder); c != nil {
-		return c.Status()
-	}
-	return 0
-}
-
 // Messages returns every message that a declaration, table or generator comment gives to a code, once each.
 func (x *Index) Messages() []Message { return x.messages }
 
@@ -92,7 +79,10 @@ func (x *Index) Pairings() []Pairing { return x.pairings }
 // Limits names each declaration that was too involved to work out.
 func (x *Index) Limits() []string { return x.limits }
 
-// With returns the codes that have a value.
+// All returns the declared codes, and then the undeclared ones.
+func (cat *Catalogue) All() []*Code { return slices.Concat(cat.Codes, cat.Undeclared) }
+
+// With returns the declared codes that have a value.
 func (cat *Catalogue) With(value Value) []*Code { return cat.byValue[value] }
 
 // NextFree returns the least value above a code's that no code has.

@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/model/config"
@@ -23,9 +22,10 @@ func (u *unit) ref(name string) source.Ref {
 	return source.Ref{Pkg: u.Path, PkgName: u.Name, Name: name}
 }
 
-// linker holds the state of one Link.
+// linker holds the state of one linking.
 type linker struct {
 	*Index
+	config  *config.Config
 	units   []*unit
 	order   map[string]int // of units, by path
 	consts  map[string]*constant
@@ -46,34 +46,29 @@ type linker struct {
 	seen     map[source.Pos]bool // the places of the messages so far
 }
 
-// Link joins summaries, given with imported packages before their importers.
-func Link(pkgs []Package, cfg *config.Config) *Index { return link(pkgs, cfg, nil) }
-
-// Sent is a constant that is seen in the code field of a response.
-type Sent struct {
-	Name string // as path.Name
-	// Field tells that field from those of other responses: the type that has it, or else the package that writes it.
-	Field string
+// Declarations is what the source says of codes, before anything is known of responses. The flow needs that much to
+// find the responses, which then complete the catalogues.
+type Declarations struct {
+	pkgs   []Package
+	linker *linker
 }
 
-// Extend returns an index in which the sent constants are codes too. That is x itself if they are already.
-func (x *Index) Extend(sent []Sent) *Index {
-	if !slices.ContainsFunc(sent, func(s Sent) bool { return x.others[s.Name] }) {
-		return x
-	}
-	return link(x.pkgs, x.config, sent)
+// Declare joins summaries, given with imported packages before their importers.
+func Declare(pkgs []Package, cfg *config.Config) *Declarations {
+	return &Declarations{pkgs, link(pkgs, cfg, nil)}
 }
 
-func link(pkgs []Package, cfg *config.Config, sent []Sent) *Index {
+// Find returns a declared code, as [Index.Find] does.
+func (d *Declarations) Find(value Value, holder string) *Code { return d.linker.Find(value, holder) }
+
+func link(pkgs []Package, cfg *config.Config, sent []Sent) *linker {
 	if cfg == nil {
 		cfg = &config.Config{}
 	}
 	l := &linker{
-		Index: &Index{
-			pkgs: pkgs, config: cfg, others: map[string]bool{},
-			byName: map[string]*Code{}, byHolder: map[string]*Catalogue{}, byValue: map[Value][]*Code{},
-		},
-		order: map[string]int{}, consts: map[string]*constant{}, holders: map[string]*holder{}, funcs: map[string]function{},
+		Index:  &Index{byName: map[string]*Code{}, byHolder: map[string]*Catalogue{}, byValue: map[Value][]*Code{}},
+		config: cfg,
+		order:  map[string]int{}, consts: map[string]*constant{}, holders: map[string]*holder{}, funcs: map[string]function{},
 		globals: map[string]*root{}, byTable: map[string]*table{}, sets: sets{}, codeTypes: map[string]bool{}, rowKeys: map[string]bool{},
 		bySet: map[string]*Catalogue{}, declared: map[*value]*Code{}, seen: map[source.Pos]bool{},
 	}
@@ -98,7 +93,7 @@ func link(pkgs []Package, cfg *config.Config, sent []Sent) *Index {
 	l.applyDerivations()
 	l.applyDefaults()
 	l.finish()
-	return l.Index
+	return l
 }
 
 func (l *linker) add(pkg Package) {

@@ -117,11 +117,7 @@ func (l *linker) admitAll(sent []Sent) {
 		}
 	}
 	l.spread()
-	for _, s := range sent {
-		if c := l.constant(s.Name); c != nil && (!c.member || l.holders[s.Field] != nil) {
-			l.admit(s.Name, s.Field)
-		}
-	}
+	l.admitSent(sent)
 	l.admitNamed()
 	l.spread()
 }

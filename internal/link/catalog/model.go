@@ -13,7 +13,9 @@ import (
 type Catalogue struct {
 	Name  string     // its coded type, registry or package, as "errcode.Error"
 	Pos   source.Pos // of its first code
-	Codes []*Code    // by package, file and line
+	Codes []*Code    // the declared ones, by package, file and line
+	// Undeclared holds the codes that are only spelt out where they are used. They have no declaration to find fault with.
+	Undeclared []*Code
 	// Scheme is config.None where no scheme is configured or evident. Evidence says why, as a clause.
 	Scheme   config.Scheme
 	Evidence string
@@ -65,9 +67,10 @@ const (
 	Variable
 	Function // a constructor of one code
 	Entry    // of a table, or a registration
+	Literal  // nothing: it is spelt out where it is used
 )
 
-// Code is one declaration of a code.
+// Code is one declaration of a code, or the first use of one that has none.
 type Code struct {
 	Value
 	Ref       source.Ref // for an Entry, Name is that of its key and may be empty
@@ -78,6 +81,7 @@ type Code struct {
 	Catalogue *Catalogue
 	Own       bool // declared in a module under analysis
 	Used      bool // named by a module under analysis
+	Sent      bool // seen in a response
 	Success   bool // 0, or named for success and valued or declared 2xx
 	// Shared marks a string code of a table that gives one code to many entries on purpose.
 	Shared bool

@@ -270,9 +270,9 @@ func (cat *Catalogue) ModuleSize() int64 {
 
 func (cat *Catalogue) indexFree() {
 	var taken []int64
-	for v := range cat.byValue {
-		if v.IsInt {
-			taken = append(taken, v.Int())
+	for _, c := range cat.All() {
+		if c.IsInt {
+			taken = append(taken, c.Int())
 		}
 	}
 	slices.Sort(taken)
