@@ -1,0 +1,3 @@
+module example.com/town
+
+go 1.26
