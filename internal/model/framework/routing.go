@@ -1,6 +1,7 @@
 package framework
 
 import (
+	"go/token"
 	"slices"
 	"strings"
 )
@@ -21,8 +22,42 @@ type Router struct {
 	GroupsAreRouters bool
 	// General holds the statuses that it can give for any request, as 404 for an unknown path.
 	General []int
-	Rows    []RouterRow
+	// HasNoPaths is set where all its routes have the path at which it is mounted, as the fields of a schema do.
+	HasNoPaths bool
+	// HasForks is set where copies of the library are published under other import paths, with its package name.
+	HasForks bool
+	// Prepares is the method of a controller that runs before each of its handlers.
+	Prepares string
+	// Intercepts holds the methods by which a value that is no function is middleware.
+	Intercepts []Interceptor
+	// NamesPackage is the function by which generated code gives a request the name of its service's package.
+	NamesPackage string
+	// Table is the field in which a generated server keeps its handlers, by method and then by path.
+	Table string
+	// Finder describes a generated server that keeps its routes in code.
+	Finder *Finder
+	Rows   []RouterRow
 }
+
+// An Interceptor is a method that is middleware. Part says for which calls.
+type Interceptor struct {
+	Method string
+	Part   Part
+}
+
+// A Finder describes the method of a generated server that looks a route up. For each route it has a case, by the method
+// of HTTP, that fills in some fields.
+type Finder struct {
+	Name, Path string // the fields for the operation
+	Handler    string // the format that makes, of an operation's name, that of the server's method for it
+	Prefix     string // the fields of the server that lead to its base path, separated by spaces
+}
+
+// Generated is the owner of the functions that a generator writes. The names in their rows are patterns.
+const Generated = "generated"
+
+// MethodMap is a library's map from methods to handlers, which is a handler itself.
+const MethodMap = "github.com/gorilla/handlers.MethodHandler"
 
 // A RouterRow gives functions of one package, or methods of some types, a meaning in setting a server up.
 type RouterRow struct {
@@ -36,6 +71,12 @@ type RouterRow struct {
 	CoversEarlier bool
 	// With names the library's own middleware that comes with the call.
 	With string
+	// Marker tells a generated function from others of its name: it is the bare name of its result's type, or a method of that.
+	Marker string
+	// Service is the name of the RPC service that it registers, where that is always the same.
+	Service string
+	// Naming says which methods of a controller are routes.
+	Naming Naming
 }
 
 // The values of a row's Method, beside those of HTTP.
@@ -61,14 +102,26 @@ const (
 	Configure
 	// Register adds a route for each method of a service.
 	Register
+	// LookUp returns the route with a name.
+	LookUp
+	// Adopt makes a generated server, which is a router by its Finder.
+	Adopt
 	// Option returns its arguments for another row to apply.
 	Option
 	// Serve starts a server for its handler.
 	Serve
 	// Strip returns its handler, which does not see the given start of a path.
 	Strip
-	// Same returns its arguments, or else its receiver, as they are.
+	// Same returns its argument with the part Middleware, or else its receiver, or else its arguments, as they are.
 	Same
+	// Join returns the middleware in its receiver and in its arguments, as one list.
+	Join
+	// Wrap returns its handler behind the middleware that its receiver lists.
+	Wrap
+	// AskForMiddleware returns its handler behind the router's middleware with the part OnDemand.
+	AskForMiddleware
+	// CallThrough calls its handler through its middleware.
+	CallThrough
 	// Pattern makes a path from the opcodes of a gRPC gateway.
 	Pattern
 )
@@ -78,10 +131,13 @@ type Part uint8
 
 // The parts. Wherever one function or method can be given, a list of them can.
 const (
-	Unused        Part = iota
-	On                 // the router that the call works on
-	Path               // is added to the router's
-	MethodAndPath      // as in "GET /orders"
+	Unused          Part = iota
+	On                   // the router that the call works on
+	Path                 // is added to the router's
+	MethodAndPath        // as in "GET /orders"
+	MethodColonPath      // as in "GET:/orders"
+	Covered              // the pattern of the paths that its middleware covers
+	Name                 // by which the route is looked up
 	Methods
 	Handler
 	Middleware
@@ -89,12 +145,17 @@ const (
 	Mixed        // a path, middleware, or a router to mount, by what it is
 	UnaryOnly    // middleware that streams do not pass
 	StreamOnly   // middleware for streams alone
+	OnDemand     // middleware for the handlers that ask for it
+	Extension    // a value that is middleware if it has one of the router's Intercepts
+	Suite        // a value whose method Options gives options
+	Resolvers    // the root of a schema, whose fields the project's methods answer
+	Table        // a generated server with the router's Table
 	ErrorHandler // a function that is given each error
 	Builder      // a function that is given the new group
 	Options      // results of Option, routers to take in, and structs whose fields the model names
 	Described    // a struct with the fields Method and Path, and perhaps Handler
 	Service      // a value whose methods are handlers
-	Descriptor   // a gRPC service's
+	Descriptor   // an RPC service's
 	Mapping      // says which method of a Service answers which of HTTP, as in "get:Show;post:Save"
 )
 
@@ -108,7 +169,8 @@ type Stock struct {
 	IsGeneral bool
 	// Recovers is set where it answers a panic: with 500 or, with Returns, by returning an error.
 	Recovers bool
-	// Hook is the field of its options, or "-" for an argument, by which the project gives the answer itself.
+	// Hook is the field of its options, the functions that make such an option, or "-" for an argument, by which the project
+	// gives the answer itself.
 	Hook string
 }
 
@@ -118,8 +180,29 @@ func (s *Stock) TakesNoHook() bool { return s == nil || s.Hook != "-" }
 // IsRPC reports whether a framework's failures have RPC codes in place of HTTP statuses.
 func (f *Framework) IsRPC() bool { return f != &gateway && len(f.Errors) > 0 && f.Errors[0].RPC }
 
-// IsMethodName reports whether a controller's method is named for one of HTTP, as Get is.
-func IsMethodName(name string) bool { return slices.Contains(strings.Fields(titleMethods), name) }
+// IsMethod reports whether a text is a method of HTTP.
+func IsMethod(text string) bool { return slices.Contains(httpMethods, text) }
+
+var httpMethods = strings.Fields(upperMethods)
+
+// MethodIn returns the method of HTTP that the name of a function ends in, as NSGet does.
+func MethodIn(name string) string {
+	name = strings.ToUpper(name)
+	if i := slices.IndexFunc(httpMethods, func(method string) bool { return strings.HasSuffix(name, method) }); i >= 0 {
+		return httpMethods[i]
+	}
+	return name
+}
+
+// HasType reports whether a type of the library is a router, a group or a route.
+func (r *Router) HasType(name string) bool { return routerTypes[name] == r }
+
+// HasOptionFor reports whether an option of the library has an argument with one of some parts.
+func (r *Router) HasOptionFor(wanted ...Part) bool {
+	return slices.ContainsFunc(r.Rows, func(row RouterRow) bool {
+		return row.Does == Option && slices.ContainsFunc(row.Args, func(part Part) bool { return slices.Contains(wanted, part) })
+	})
+}
 
 // A Routing is the row of one function.
 type Routing struct {
@@ -135,20 +218,77 @@ func (r *RouterRow) Part(i int) Part {
 	return r.Args[min(i, len(r.Args)-1)]
 }
 
-var routings, stocks = indexRouters(), indexStocks()
+// Gives reports whether the Marker of a row names a type.
+func (r *RouterRow) Gives(typeName string) bool { return matches(r.Marker, typeName) }
 
-func indexRouters() map[string]Routing {
-	all := map[string]Routing{}
-	for _, router := range Routers() {
-		for i, row := range router.Rows {
-			for owner := range strings.FieldsSeq(row.Owners) {
-				for _, name := range members(owner, row.Names) {
-					all[name] = Routing{&router.Rows[i], router}
-				}
+// ServiceName returns the name of the service that a function registers for a value of some type. unknown stands for a
+// part that is not known.
+func (r *RouterRow) ServiceName(function, typeName, unknown string) string {
+	switch {
+	case r.Service != "":
+		return r.Service
+	case r.Owners == Generated:
+		before, after, _ := strings.Cut(r.Names, "*")
+		return unknown + "." + strings.TrimSuffix(strings.TrimPrefix(bareName(function), before), after)
+	}
+	return bareName(typeName)
+}
+
+func bareName(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
+
+var (
+	routers = append(httpRouters(), rpcRouters()...)
+
+	routings          = map[string]Routing{}
+	forkedRoutings    = map[string]Routing{} // by their names from the package's own on
+	generatedRoutings []Routing
+	routerTypes       = map[string]*Router{}
+	stocks            = indexStocks()
+)
+
+func init() {
+	for _, router := range routers {
+		for i := range router.Rows {
+			indexRow(Routing{&router.Rows[i], router})
+		}
+	}
+}
+
+func indexRow(row Routing) {
+	if row.Owners == Generated {
+		generatedRoutings = append(generatedRoutings, row)
+		return
+	}
+	for owner := range strings.FieldsSeq(row.Owners) {
+		isType := token.IsExported(bareName(owner))
+		if isType && (row.Does == Add || row.Does == Register) {
+			routerTypes[owner] = row.Router
+		}
+		path := owner
+		if isType {
+			path = strings.TrimSuffix(owner, "."+bareName(owner))
+		}
+		for _, name := range members(owner, row.Names) {
+			if routings[name] = row; row.Router.HasForks {
+				forkedRoutings[withoutHome(path, name)] = row
 			}
 		}
 	}
-	return all
+}
+
+// withoutHome returns a full name from the last element of its import path on, but for a major version.
+func withoutHome(path, name string) string {
+	home, last := path, path
+	for range 2 {
+		slash := strings.LastIndexByte(home, '/')
+		if slash < 0 {
+			return ""
+		}
+		if home, last = home[:slash], home[slash+1:]; strings.Trim(last, "v0123456789") != "" {
+			break
+		}
+	}
+	return last + strings.TrimPrefix(name, path)
 }
 
 func indexStocks() map[string]*Stock {
@@ -163,11 +303,25 @@ func indexStocks() map[string]*Stock {
 
 // Routers lists the models of routers.
 func Routers() []*Router {
-	return append(httpRouters(), rpcRouters()...)
+	return routers
 }
 
 // RoutingOf returns what a function does in setting a server up. Its RouterRow is nil if it does nothing.
 func RoutingOf(name string) Routing { return routings[name] }
+
+// RoutingOfFork is RoutingOf for a function of a package that may be a fork of a router's.
+func RoutingOfFork(path, name string) Routing { return forkedRoutings[withoutHome(path, name)] }
+
+// GeneratedRoutings returns the rows that a generated function with a bare name may have.
+func GeneratedRoutings(name string) (rows []Routing) {
+	for _, row := range generatedRoutings {
+		before, after, isPattern := strings.Cut(row.Names, "*")
+		if name == row.Names || isPattern && strings.HasPrefix(name, before) && strings.HasSuffix(name, after) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
 
 // StockOf returns the model of a library's middleware, or nil for one that answers no request.
 func StockOf(name string) *Stock { return stocks[name] }

@@ -4,6 +4,7 @@ const (
 	upperMethods = "GET POST PUT PATCH DELETE HEAD OPTIONS CONNECT TRACE"
 	titleMethods = "Get Post Put Patch Delete Head Options Connect Trace"
 
+	alicePath   = "github.com/justinas/alice"
 	chiPath     = "github.com/go-chi/chi"
 	gorillaPath = "github.com/gorilla/mux"
 	zeroREST    = zeroPath + "/rest"
@@ -16,6 +17,7 @@ func httpRouters() []*Router {
 		echoRouter(&echo3, echo3Path), echoRouter(&echo4, echo4Path), echoRouter(&echo5, echo5Path),
 		fiberRouter(&fiber2, fiber2Path), fiberRouter(&fiber3, fiber3Path),
 		goZeroRouter(), goFrameRouter(), beegoRouter(), irisRouterModel(), restfulRouter(), humaRouter(), goKitRouter(),
+		negroniRouter(), ogenRouter(), goSwaggerRouter(), gqlgenRouter(), gophersRouter(),
 	}
 }
 
@@ -26,12 +28,16 @@ func serveMux() *Router {
 		{Owners: "net/http", Names: "ListenAndServe Serve ServeTLS", Does: Serve, Args: parts(Unused, Handler, Unused)},
 		{Owners: "net/http", Names: "ListenAndServeTLS", Does: Serve, Args: parts(Unused, Unused, Unused, Handler)},
 		{Owners: "net/http", Names: "StripPrefix", Does: Strip, Args: parts(Path, Handler)},
+		{Owners: "net/http", Names: "DefaultServeMux", Does: Configure},
+
+		{Owners: alicePath + " " + alicePath + ".Chain", Names: "New Append Extend", Does: Join},
+		{Owners: alicePath + ".Chain", Names: "Then ThenFunc", Does: Wrap, Args: parts(Handler)},
 	}}
 }
 
 func chiRouter(path string) *Router {
 	mux := typesIn(path, "Mux Router")
-	return &Router{Framework: HTTP, GroupsAreRouters: true, General: []int{404, 405}, Rows: []RouterRow{
+	return &Router{Framework: HTTP, GroupsAreRouters: true, HasForks: true, General: []int{404, 405}, Rows: []RouterRow{
 		{Owners: path, Names: "NewRouter NewMux", Does: NewRouter},
 		{Owners: mux, Names: "Use", Does: Configure, Args: parts(Middleware)},
 		{Owners: mux, Names: "With", Does: Add, Args: parts(Middleware)},
@@ -41,13 +47,15 @@ func chiRouter(path string) *Router {
 		{Owners: mux, Names: titleMethods, Does: Add, Args: parts(Path, Handler), Method: MethodInName},
 		{Owners: mux, Names: "Handle HandleFunc", Does: Add, Args: parts(MethodAndPath, Handler)},
 		{Owners: mux, Names: "Method MethodFunc", Does: Add, Args: parts(Methods, Path, Handler)},
+		{Owners: path, Names: "Chain", Does: Join},
+		{Owners: path + ".Middlewares", Names: "Handler HandlerFunc", Does: Wrap, Args: parts(Handler)},
 	}}
 }
 
 func gorillaRouter() *Router {
 	router, route := gorillaPath+".Router", gorillaPath+".Route"
-	const matchers = "Name Host Headers HeadersRegexp Queries Schemes MatcherFunc"
-	return &Router{Framework: HTTP, GroupsAreRouters: true, General: []int{404, 405}, Rows: []RouterRow{
+	const matchers = "Host Headers HeadersRegexp Queries Schemes MatcherFunc"
+	return &Router{Framework: HTTP, GroupsAreRouters: true, HasForks: true, General: []int{404, 405}, Rows: []RouterRow{
 		{Owners: gorillaPath, Names: "NewRouter", Does: NewRouter},
 		{Owners: router, Names: "Use", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
 		{Owners: router, Names: "StrictSlash SkipClean UseEncodedPath", Does: Configure},
@@ -60,12 +68,15 @@ func gorillaRouter() *Router {
 		{Owners: route, Names: "Handler HandlerFunc", Does: Configure, Args: parts(Handler)},
 		{Owners: route, Names: matchers, Does: Configure},
 		{Owners: route, Names: "Subrouter", Does: Add},
+		{Owners: router, Names: "Name", Does: Add, Args: parts(Name)},
+		{Owners: route, Names: "Name", Does: Configure, Args: parts(Name)},
+		{Owners: router, Names: "Get GetRoute", Does: LookUp, Args: parts(Name)},
 	}}
 }
 
 func httpRouter() *Router {
 	const path = "github.com/julienschmidt/httprouter"
-	return &Router{Framework: HTTP, Colons: true, General: []int{404, 405}, Rows: []RouterRow{
+	return &Router{Framework: HTTP, Colons: true, HasForks: true, General: []int{404, 405}, Rows: []RouterRow{
 		{Owners: path, Names: "New", Does: NewRouter},
 		{Owners: path + ".Router", Names: upperMethods, Does: Add, Args: parts(Path, Handler), Method: MethodInName},
 		{Owners: path + ".Router", Names: "Handle Handler HandlerFunc", Does: Add, Args: parts(Methods, Path, Handler)},
@@ -153,40 +164,65 @@ func goFrameRouter() *Router {
 		{Owners: gfPath + "/frame/g", Names: "Server", Does: Configure},
 		{Owners: gfHTTP, Names: "GetServer", Does: Configure},
 		{Owners: server, Names: "Use BindMiddlewareDefault", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: server, Names: "BindMiddleware", Does: Configure, Args: parts(Covered, Middleware), CoversEarlier: true},
 		{Owners: group, Names: "Middleware", Does: Configure, Args: parts(Middleware)},
 		{Owners: server + " " + group, Names: "Group", Does: Add, Args: parts(Path, Builder)},
-		{Owners: group, Names: upperMethods, Does: Add, Args: parts(Path, Service, Unused), Method: MethodInName},
-		{Owners: group, Names: "ALL", Does: Add, Args: parts(Path, Service, Unused)},
-		{Owners: group, Names: "Bind", Does: Add, Args: parts(Service)},
-		{Owners: server, Names: "BindHandler BindObject", Does: Add, Args: parts(Path, Service, Unused)},
+		{Owners: gfHTTP + ".Server", Names: "Domain", Does: Same},
+		{Owners: group, Names: "Clone", Does: Add},
+		{Owners: group, Names: upperMethods, Does: Add, Args: parts(Path, Service, Unused), Method: MethodInName, Naming: ByAction},
+		{Owners: group, Names: "ALL", Does: Add, Args: parts(Path, Service, Unused), Naming: ByAction},
+		{Owners: group, Names: "Bind", Does: Add, Args: parts(Service), Naming: ByAction},
+		{Owners: server, Names: "BindHandler BindObject", Does: Add, Args: parts(MethodColonPath, Service, Unused), Naming: ByAction},
+		{Owners: server + " " + group, Names: "BindObjectRest REST", Does: Add, Args: parts(Path, Service)},
 	}}
 }
 
 func beegoRouter() *Router {
-	both := beegoWeb + " " + beegoWeb + ".HttpServer"
-	return &Router{Framework: &beego, Colons: true, General: []int{404, 405}, Rows: []RouterRow{
-		{Owners: both, Names: "Router", Does: Add, Args: parts(Path, Service, Mapping)},
-		{Owners: both, Names: titleMethods, Does: Add, Args: parts(Path, Handler), Method: MethodInName},
-		{Owners: both, Names: "Any Handler", Does: Add, Args: parts(Path, Handler, Unused)},
-		{Owners: beegoWeb, Names: "AddNamespace", Does: Add, Args: parts(Options)},
+	both, namespace := beegoWeb+" "+beegoWeb+".HttpServer", beegoWeb+".Namespace"
+	const namespaceMethods = "NSGet NSPost NSPut NSPatch NSDelete NSHead NSOptions"
+	return &Router{Framework: &beego, Colons: true, Prepares: "Prepare", General: []int{404, 405}, Rows: []RouterRow{
+		{Owners: both + " " + namespace, Names: "Router", Does: Add, Args: parts(Path, Service, Mapping)},
+		{Owners: both + " " + namespace, Names: "RESTRouter", Does: Add, Args: parts(Path, Service)},
+		{Owners: both + " " + namespace, Names: "AutoRouter", Does: Add, Args: parts(Service), Naming: ByControllerAndAction},
+		{Owners: both + " " + namespace, Names: "AutoPrefix", Does: Add, Args: parts(Path, Service), Naming: ByControllerAndAction},
+		{Owners: both + " " + namespace, Names: titleMethods, Does: Add, Args: parts(Path, Handler), Method: MethodInName},
+		{Owners: both + " " + namespace, Names: "Any Handler", Does: Add, Args: parts(Path, Handler, Unused)},
+		{Owners: both, Names: "CtrlGet CtrlPost CtrlPut CtrlPatch CtrlDelete CtrlHead CtrlOptions", Does: Add, Args: parts(Path, Handler), Method: MethodInName},
+		{Owners: both, Names: "InsertFilter", Does: Configure, Args: parts(Covered, Unused, Middleware, Unused), CoversEarlier: true},
+		{Owners: both, Names: "InsertFilterChain", Does: Configure, Args: parts(Covered, Middleware, Unused), CoversEarlier: true},
+		{Owners: beegoWeb + " " + namespace, Names: "AddNamespace Namespace", Does: Add, Args: parts(Options)},
+		{Owners: namespace, Names: "Filter", Does: Configure, Args: parts(Unused, Middleware), CoversEarlier: true},
 		{Owners: beegoWeb, Names: "NewNamespace NSNamespace", Does: NewRouter, Args: parts(Path, Options)},
 		{Owners: beegoWeb, Names: "NSRouter", Does: NewRouter, Args: parts(Path, Service, Mapping)},
+		{Owners: beegoWeb, Names: "NSAutoRouter", Does: NewRouter, Args: parts(Service), Naming: ByControllerAndAction},
+		{Owners: beegoWeb, Names: namespaceMethods, Does: NewRouter, Args: parts(Path, Handler), Method: MethodInName},
+		{Owners: beegoWeb, Names: "NSAny NSHandler", Does: NewRouter, Args: parts(Path, Handler)},
+		{Owners: beegoWeb, Names: "NSBefore", Does: Option, Args: parts(Middleware)},
 	}}
 }
 
 func irisRouterModel() *Router {
-	party := typesIn(irisRouter, "APIBuilder Party")
-	return &Router{Framework: &iris, Colons: true, General: []int{404}, Rows: []RouterRow{
+	const mvc, application = irisPath + "/mvc", irisPath + "/mvc.Application"
+	party := typesIn(irisRouter, "APIBuilder Party APIContainer")
+	return &Router{Framework: &iris, Colons: true, Prepares: "BeginRequest", General: []int{404}, Rows: []RouterRow{
 		{Owners: irisPath, Names: "New", Does: NewRouter},
 		{Owners: irisPath, Names: "Default", Does: NewRouter, With: irisPath + "/middleware/recover.New"},
-		{Owners: party, Names: "Use", Does: Configure, Args: parts(Middleware)},
+		{Owners: party, Names: "Use UseOnce", Does: Configure, Args: parts(Middleware)},
 		{Owners: party, Names: "UseGlobal UseRouter", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
-		{Owners: party, Names: "Party", Does: Add, Args: parts(Path, Middleware)},
+		{Owners: party + " " + application, Names: "Party", Does: Add, Args: parts(Path, Middleware)},
 		{Owners: party, Names: "PartyFunc", Does: Add, Args: parts(Path, Builder)},
+		{Owners: party, Names: "ConfigureContainer", Does: Configure, Args: parts(Builder)},
 		{Owners: party, Names: titleMethods, Does: Add, Args: parts(Path, Chained), Method: MethodInName},
 		{Owners: party, Names: "Any", Does: Add, Args: parts(Path, Chained)},
 		{Owners: party, Names: "Handle", Does: Add, Args: parts(Methods, Path, Chained)},
 		{Owners: irisPath, Names: "FromStd", Does: Same},
+
+		{Owners: mvc, Names: "New", Does: Add, Args: parts(On)},
+		{Owners: mvc, Names: "Configure", Does: Add, Args: parts(On, Builder)},
+		{Owners: application, Names: "Configure", Does: Configure, Args: parts(Builder)},
+		{Owners: application, Names: "Register", Does: Configure},
+		{Owners: application, Names: "Handle", Does: Configure, Args: parts(Service, Unused), Naming: ByWords},
+		{Owners: application + " " + irisRouter + ".APIContainer", Names: "HandleError OnError", Does: Configure, Args: parts(ErrorHandler)},
 	}}
 }
 
@@ -220,6 +256,7 @@ func humaRouter() *Router {
 		{Owners: humaPath, Names: "NewGroup", Does: Add, Args: parts(On, Path)},
 		{Owners: typesIn(humaPath, "API Group"), Names: "UseMiddleware", Does: Configure, Args: parts(Middleware)},
 		{Owners: humaPath, Names: "Register", Does: Add, Args: parts(On, Described, Handler)},
+		{Owners: humaPath + "/sse", Names: "Register", Does: Add, Args: parts(On, Described, Unused, Handler)},
 		{Owners: humaPath, Names: titleMethods, Does: Add, Args: parts(On, Path, Handler, Unused), Method: MethodInName},
 	}}
 }
@@ -228,5 +265,19 @@ func goKitRouter() *Router {
 	return &Router{Framework: &goKit, Rows: []RouterRow{
 		{Owners: kitHTTP, Names: "NewServer", Does: NewRouter, Args: parts(Handler, Middleware, Unused, Options)},
 		{Owners: kitHTTP, Names: "ServerErrorEncoder", Does: Option, Args: parts(ErrorHandler)},
+		{Owners: kitPath + "/endpoint", Names: "Chain", Does: Join},
+	}}
+}
+
+func negroniRouter() *Router {
+	packages, types := "", ""
+	for _, path := range []string{"github.com/urfave/negroni", "github.com/urfave/negroni/v2", "github.com/urfave/negroni/v3"} {
+		packages, types = packages+" "+path, types+" "+path+".Negroni"
+	}
+	return &Router{Framework: HTTP, HasNoPaths: true, Rows: []RouterRow{
+		{Owners: packages, Names: "New", Does: NewRouter, Args: parts(Middleware)},
+		{Owners: packages, Names: "Classic", Does: NewRouter, With: "github.com/urfave/negroni.NewRecovery"},
+		{Owners: types, Names: "Use UseFunc", Does: Configure, Args: parts(Middleware)},
+		{Owners: types, Names: "UseHandler UseHandlerFunc", Does: Add, Args: parts(Handler)},
 	}}
 }

@@ -7,7 +7,10 @@ const (
 )
 
 func rpcRouters() []*Router {
-	return []*Router{grpcRouter(), gatewayRouter(), connectRouter(&connect), connectRouter(&bufConnect), kratosRouter()}
+	return []*Router{
+		grpcRouter(), gatewayRouter(), connectRouter(&connect), connectRouter(&bufConnect), kratosRouter(),
+		twirpRouter(), kitexRouter(), netRPCRouter(),
+	}
 }
 
 func grpcRouter() *Router {
@@ -15,14 +18,24 @@ func grpcRouter() *Router {
 		{Owners: grpcPath + " " + kratosGRPC, Names: "NewServer", Does: NewRouter, Args: parts(Options)},
 		{Owners: grpcPath + " " + kratosGRPC, Names: "UnaryInterceptor ChainUnaryInterceptor", Does: Option, Args: parts(UnaryOnly)},
 		{Owners: grpcPath + " " + kratosGRPC, Names: "StreamInterceptor ChainStreamInterceptor", Does: Option, Args: parts(StreamOnly)},
-		{Owners: typesIn(grpcPath, "Server ServiceRegistrar"), Names: "RegisterService", Does: Register, Args: parts(Descriptor, Service)},
+		{Owners: typesIn(grpcPath, "Server ServiceRegistrar"), Names: "RegisterService", Does: Register, Args: parts(Descriptor, Service), Method: RPCMethod},
+		{Owners: Generated, Names: "Register*Server", Does: Register, Args: parts(On, Service), Method: RPCMethod},
+		{
+			Owners: grpcPath + "/health/grpc_health_v1", Names: "RegisterHealthServer", Service: "grpc.health.v1.Health",
+			Does: Register, Args: parts(On, Service), Method: RPCMethod,
+		},
 		{Owners: grpcMiddleware, Names: "ChainUnaryServer ChainStreamServer", Does: Same},
+		{Owners: grpcMiddleware + "/v2/interceptors/selector", Names: "UnaryServerInterceptor StreamServerInterceptor", Does: Same, Args: parts(Middleware, Unused)},
 		{Owners: grpcMiddleware, Names: "WithUnaryServerChain", Does: Option, Args: parts(UnaryOnly)},
 		{Owners: grpcMiddleware, Names: "WithStreamServerChain", Does: Option, Args: parts(StreamOnly)},
 
 		{Owners: kratosGRPC, Names: "Middleware", Does: Option, Args: parts(UnaryOnly)},
+		{Owners: kratosGRPC, Names: "StreamMiddleware", Does: Option, Args: parts(StreamOnly)},
+		{Owners: kratosGRPC, Names: "Options", Does: Option, Args: parts(Options)},
+		{Owners: kratosGRPC + ".Server", Names: "Use", Does: Configure, Args: parts(Unused, UnaryOnly), CoversEarlier: true},
 
 		{Owners: zeroRPC, Names: "MustNewServer NewServer", Does: NewRouter, Args: parts(Unused, Builder)},
+		{Owners: zeroRPC + ".RpcServer", Names: "AddOptions", Does: Configure, Args: parts(Options)},
 		{Owners: zeroRPC + ".RpcServer", Names: "AddUnaryInterceptors", Does: Configure, Args: parts(UnaryOnly), CoversEarlier: true},
 		{Owners: zeroRPC + ".RpcServer", Names: "AddStreamInterceptors", Does: Configure, Args: parts(StreamOnly), CoversEarlier: true},
 	}}
@@ -32,21 +45,24 @@ func gatewayRouter() *Router {
 	return &Router{Framework: &gateway, General: []int{404, 501}, Rows: []RouterRow{
 		{Owners: gatewayPath, Names: "NewServeMux", Does: NewRouter, Args: parts(Options)},
 		{Owners: gatewayPath, Names: "WithErrorHandler", Does: Option, Args: parts(ErrorHandler)},
+		{Owners: gatewayPath, Names: "WithMiddlewares", Does: Option, Args: parts(Middleware)},
 		{Owners: gatewayPath + ".ServeMux", Names: "Handle HandlePath", Does: Add, Args: parts(Methods, Path, Handler)},
 		{Owners: gatewayPath, Names: "NewPattern", Does: Pattern},
-		{Owners: gatewayPath, Names: "MustPattern", Does: Same},
+		{Owners: gatewayPath, Names: "MustPattern", Does: Same, Args: parts(Path, Unused)},
 	}}
 }
 
 func connectRouter(model *Framework) *Router {
 	path := model.Modules[0]
-	return &Router{Framework: model, Rows: []RouterRow{
+	intercepts := []Interceptor{{"WrapUnary", UnaryOnly}, {"WrapStreamingHandler", StreamOnly}}
+	return &Router{Framework: model, Intercepts: intercepts, Rows: []RouterRow{
 		{
 			Owners: path, Does: NewRouter, Args: parts(Path, Handler, Options), Method: RPCMethod,
 			Names: `NewUnaryHandler NewUnaryHandlerSimple NewClientStreamHandler NewClientStreamHandlerSimple NewServerStreamHandler
 				NewServerStreamHandlerSimple NewBidiStreamHandler`,
 		},
 		{Owners: path, Names: "WithInterceptors", Does: Option, Args: parts(Middleware)},
+		{Owners: path, Names: "WithRecover", Does: Option, With: path + ".WithRecover"},
 		{Owners: path, Names: "WithHandlerOptions WithOptions", Does: Same},
 	}}
 }
@@ -55,19 +71,51 @@ func kratosRouter() *Router {
 	server, router := kratosHTTP+".Server", kratosHTTP+".Router"
 	return &Router{Framework: &kratos, General: []int{404, 405}, Rows: []RouterRow{
 		{Owners: kratosHTTP, Names: "NewServer", Does: NewRouter, Args: parts(Options)},
-		{Owners: kratosHTTP, Names: "Middleware Filter", Does: Option, Args: parts(Middleware)},
+		{Owners: kratosHTTP, Names: "Filter", Does: Option, Args: parts(Middleware)},
+		{Owners: kratosHTTP, Names: "Middleware", Does: Option, Args: parts(OnDemand)},
+		{Owners: server, Names: "Use", Does: Configure, Args: parts(Unused, OnDemand)},
+		{Owners: kratosContext, Names: "Middleware", Does: AskForMiddleware, Args: parts(Handler)},
 		{Owners: kratosHTTP, Names: "PathPrefix", Does: Option, Args: parts(Path)},
 		{Owners: kratosHTTP, Names: "ErrorEncoder", Does: Option, Args: parts(ErrorHandler)},
 		{Owners: server + " " + router, Names: "Route Group", Does: Add, Args: parts(Path, Middleware)},
 		{Owners: server, Names: "Handle HandleFunc HandlePrefix", Does: Add, Args: parts(Path, Handler)},
 		{Owners: router, Names: upperMethods, Does: Add, Args: parts(Path, Handler, Middleware), Method: MethodInName},
 		{Owners: router, Names: "Handle", Does: Add, Args: parts(Methods, Path, Handler, Middleware)},
-		{Owners: kratosPath + "/middleware", Names: "Chain", Does: Same},
+		{Owners: kratosPath + "/middleware", Names: "Chain", Does: Join},
+		{Owners: kratosHTTP, Names: "FilterChain", Does: Join},
+		{Owners: kratosPath + "/middleware/selector", Names: "Server", Does: Join},
+		{Owners: kratosPath + "/middleware/selector.Builder", Names: "Prefix Regex Path Match Build", Does: Same},
 	}}
 }
 
-// InterceptorMethods are those by which a value that is no function wraps a handler: a single call's, and a stream's.
-var InterceptorMethods = [2]string{"WrapUnary", "WrapStreamingHandler"}
+func twirpRouter() *Router {
+	return &Router{Framework: &twirp, NamesPackage: twirpPath + "/ctxsetters.WithPackageName", General: []int{404}, Rows: []RouterRow{
+		{Owners: Generated, Names: "New*Server", Marker: "TwirpServer", Does: NewRouter, Args: parts(Service, Options), Method: RPCMethod},
+		{Owners: twirpPath, Names: "WithServerInterceptors", Does: Option, Args: parts(Middleware)},
+		{Owners: twirpPath, Names: "ChainInterceptors", Does: Join},
+	}}
+}
+
+func kitexRouter() *Router {
+	return &Router{Framework: &kitex, Rows: []RouterRow{
+		{Owners: kitexServer, Names: "NewServer NewInvoker", Does: NewRouter, Args: parts(Options)},
+		{Owners: typesIn(kitexServer, "Server Invoker"), Names: "RegisterService", Does: Register, Args: parts(Descriptor, Service, Unused), Method: RPCMethod},
+		{Owners: kitexServer, Names: "WithMiddleware", Does: Option, Args: parts(Middleware)},
+		{Owners: kitexServer, Names: "WithErrorHandler", Does: Option, Args: parts(ErrorHandler)},
+		{Owners: kitexServer, Names: "WithSuite", Does: Option, Args: parts(Suite)},
+		{Owners: kitexPath + "/pkg/endpoint", Names: "Chain", Does: Join},
+	}}
+}
+
+func netRPCRouter() *Router {
+	const both = "net/rpc net/rpc.Server"
+	return &Router{Framework: &netRPC, Rows: []RouterRow{
+		{Owners: "net/rpc", Names: "NewServer", Does: NewRouter},
+		{Owners: "net/rpc", Names: "DefaultServer", Does: Configure},
+		{Owners: both, Names: "Register", Does: Register, Args: parts(Service), Method: RPCMethod},
+		{Owners: both, Names: "RegisterName", Does: Register, Args: parts(Path, Service), Method: RPCMethod},
+	}}
+}
 
 // rpcNames holds the name of each RPC code.
 var rpcNames = [...]string{

@@ -11,21 +11,48 @@ var stockMiddleware = slices.Concat(
 
 		{Owner: ginPath, Names: "Recovery RecoveryWithWriter CustomRecovery CustomRecoveryWithWriter", Recovers: true, Hook: "-"},
 		{Owner: ginPath, Names: "BasicAuth BasicAuthForRealm", Refuses: []int{401}},
-		{Owner: hertzRecovery, Names: "Recovery", Recovers: true},
+		{Owner: hertzRecovery, Names: "Recovery", Recovers: true, Hook: "WithRecoveryHandler"},
+		{Owner: hertzPath + "/pkg/app/middlewares/server/basic_auth", Names: "BasicAuth BasicAuthForRealm", Refuses: []int{401}},
+		{Owner: "github.com/gorilla/handlers", Names: "RecoveryHandler", Recovers: true},
+		{Owner: "github.com/urfave/negroni", Names: "NewRecovery", Recovers: true},
+		{Owner: "github.com/go-chi/httprate", Names: "Limit LimitAll LimitByIP LimitByRealIP", Refuses: []int{429}, Hook: "WithLimitHandler"},
+		{Owner: "github.com/go-chi/jwtauth/v5", Names: "Authenticator", Refuses: []int{401}},
+		{Owner: "github.com/labstack/echo-jwt/v4", Names: "JWT WithConfig", Refuses: []int{400, 401}, Returns: true, Hook: "ErrorHandler"},
+		{Owner: "github.com/gofiber/contrib/jwt", Names: "New", Refuses: []int{400, 401}, Hook: "ErrorHandler"},
+		{Owner: gqlgenServer, Names: "SetRecoverFunc", Recovers: true, Returns: true, Hook: "-"},
+		{Owner: connect.Modules[0], Names: "WithRecover", Recovers: true, Hook: "-"},
+		{Owner: bufConnect.Modules[0], Names: "WithRecover", Recovers: true, Hook: "-"},
 		{Owner: irisPath + "/middleware/recover", Names: "New", Recovers: true},
 		{Owner: zeroREST + "/handler", Names: "RecoverHandler", Recovers: true},
 		{Owner: zeroREST + "/handler", Names: "Authorize", Refuses: []int{401}},
-		{Owner: kratosPath + "/middleware/recovery", Names: "Recovery", Recovers: true},
+		{Owner: kratosPath + "/middleware/recovery", Names: "Recovery", Recovers: true, Hook: "WithHandler"},
 		{Owner: kratosPath + "/middleware/validate", Names: "Validator", Refuses: []int{400}, Returns: true},
 		{Owner: kratosPath + "/middleware/auth/jwt", Names: "Server", Refuses: []int{401}, Returns: true},
 		{Owner: kratosPath + "/middleware/ratelimit", Names: "Server", Refuses: []int{429}, Returns: true},
-		{Owner: grpcMiddleware + "/recovery", Names: "UnaryServerInterceptor StreamServerInterceptor", Recovers: true},
-		{Owner: grpcMiddleware + "/v2/interceptors/recovery", Names: "UnaryServerInterceptor StreamServerInterceptor", Recovers: true},
 	},
+	grpcStock(grpcMiddleware), grpcStock(grpcMiddleware+"/v2/interceptors"), tollboothStock(),
 	chiStock(chiPath), chiStock(chiPath+"/v5"),
 	echoStock(echo3Path), echoStock(echo4Path), echoStock(echo5Path),
 	fiberStock(fiber2Path), fiberStock(fiber3Path),
 )
+
+func grpcStock(path string) []Stock {
+	const both = "UnaryServerInterceptor StreamServerInterceptor"
+	return []Stock{
+		{Owner: path + "/recovery", Names: both, Recovers: true, Hook: "WithRecoveryHandler WithRecoveryHandlerContext"},
+		{Owner: path + "/auth", Names: both, Refuses: []int{401}, Returns: true, Hook: "-"},
+		{Owner: path + "/validator", Names: both, Refuses: []int{400}, Returns: true},
+		{Owner: path + "/protovalidate", Names: both, Refuses: []int{400}, Returns: true},
+		{Owner: path + "/ratelimit", Names: both, Refuses: []int{429}, Returns: true},
+	}
+}
+
+func tollboothStock() (all []Stock) {
+	for _, version := range []string{"", "/v5", "/v6", "/v7", "/v8"} {
+		all = append(all, Stock{Owner: "github.com/didip/tollbooth" + version, Names: "LimitHandler LimitFuncHandler HTTPMiddleware", Refuses: []int{429}})
+	}
+	return all
+}
 
 func chiStock(path string) []Stock {
 	path += "/middleware"

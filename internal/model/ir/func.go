@@ -80,6 +80,15 @@ const (
 // Keys is the Index of an ElemRef that stands for the keys of a map.
 const Keys = 1
 
+// FirstElement is the Index of an ElemRef for the constant index 0 of a list. Those for other constants follow it.
+const FirstElement = 2
+
+// The bits of the Index of a Merge that stands for a part of a list of functions, as in handlers[1:].
+const (
+	CutsFirst = 1 << iota
+	CutsLast
+)
+
 // Mode qualifies a call.
 type Mode uint8
 

@@ -151,6 +151,9 @@ func (f *function) same(v ssa.Value) ssa.Value {
 		case *ssa.ChangeInterface:
 			v = x.X
 		case *ssa.Slice:
+			if cutOf(x) != 0 {
+				return v
+			}
 			v = x.X
 		case *ssa.SliceToArrayPointer:
 			v = x.X

@@ -93,7 +93,9 @@ func (f *function) expression(v ssa.Value) {
 		f.emit(ir.Instr{Op: ir.FieldRef, Dst: place, N: 1, Index: f.field(v.X.Type(), v.Field), Args: f.operands(v.X)})
 		f.loadField(v, place, v.X, v.Pos())
 	case *ssa.IndexAddr:
-		f.define(v, ir.Instr{Op: ir.ElemRef, Mode: direction(v.Index), Args: f.operands(v.X)})
+		f.define(v, ir.Instr{Op: ir.ElemRef, Mode: direction(v.Index), Index: position(v.Index), Args: f.operands(v.X)})
+	case *ssa.Slice:
+		f.define(v, ir.Instr{Op: ir.Merge, Mode: ir.Spread, Index: cutOf(v), Args: f.operands(v.X)})
 	case *ssa.Index:
 		f.load(v, f.element(v.X, nil, v.Type()), v.Pos())
 	case *ssa.Lookup:
@@ -126,19 +128,6 @@ func (f *function) expression(v ssa.Value) {
 		}
 		f.define(v, ir.Instr{Op: ir.Closure, Index: callee, Args: f.operands(v.Bindings...)})
 	}
-}
-
-// direction says whether an index counts down from the end of its list, as in a loop that puts middleware round a handler.
-func direction(index ssa.Value) ir.Mode {
-	isDifference := func(v ssa.Value) bool {
-		op, ok := v.(*ssa.BinOp)
-		return ok && op.Op == token.SUB
-	}
-	phi, isVariable := index.(*ssa.Phi)
-	if isDifference(index) || isVariable && slices.ContainsFunc(phi.Edges, isDifference) {
-		return ir.Backward
-	}
-	return 0
 }
 
 // near returns the span of the expression that SSA places at pos, or else of that point.

@@ -16,7 +16,8 @@ type binder struct {
 	dom     *value.Domain
 	prog    *program.Program
 	globals Globals
-	next    []thing // these become the next handler
+	next    map[thing]bool // these become the next handler
+	emptied []thing        // these become nil, since their middleware are stages of their own
 	known   map[nested]*value.Value
 }
 
@@ -33,14 +34,15 @@ func newBinder(dom *value.Domain, prog *program.Program, globals Globals) *binde
 	return &binder{dom: dom, prog: prog, globals: globals, known: map[nested]*value.Value{}}
 }
 
-// without returns a binder for which some targets are the next handler.
-func (b *binder) without(inner []target) *binder {
-	if len(inner) == 0 {
+// forStage returns a binder for a function that hands requests on.
+func (b *binder) forStage(h *handover) *binder {
+	if len(h.exits) == 0 {
 		return b
 	}
 	other := newBinder(b.dom, b.prog, b.globals)
-	for _, t := range inner {
-		other.next = append(other.next, t.what)
+	other.next, other.emptied = map[thing]bool{}, h.lists
+	for _, e := range h.exits {
+		other.next[e.what] = true
 	}
 	return other
 }
@@ -75,8 +77,11 @@ func (b *binder) constant(c constant) *value.Value {
 }
 
 func (b *binder) convert(t thing, depth int) *value.Value {
-	if t == (nextHandler{}) || t != nil && slices.Contains(b.next, t) {
+	if t == (nextHandler{}) || t != nil && b.next[t] {
 		return b.dom.Next
+	}
+	if t != nil && slices.Contains(b.emptied, t) {
+		return b.dom.Zero
 	}
 	if t == nil || depth == 0 {
 		return b.dom.Top
@@ -105,6 +110,12 @@ func (b *binder) convertAnew(t thing, depth int) *value.Value {
 			a = b.dom.WithField(a, b.prog.Numbered(i), b.variable(t.bound, i, depth-1))
 		}
 		return a.Value()
+	case *choice:
+		joined := b.dom.Bottom
+		for _, alternative := range t.all {
+			joined = b.dom.Join(joined, b.convert(alternative, depth))
+		}
+		return joined
 	case *object:
 		return b.object(t, depth)
 	}
@@ -117,9 +128,19 @@ func (b *binder) object(o *object, depth int) *value.Value {
 	}
 	a := b.dom.NewObject(o.typ, value.Open)
 	for _, field := range o.sortedFields() {
-		if v := b.convert(o.fields[field].content, depth-1); v != b.dom.Top {
+		v := b.convert(o.fields[field].content, depth-1)
+		if isUnusedOption(o, field) {
+			v = b.dom.Zero
+		}
+		if v != b.dom.Top {
 			a = b.dom.WithField(a, field, v)
 		}
 	}
 	return a.Value()
+}
+
+// isUnusedOption reports whether a field of a generated server holds no hook or middleware. No request changes that.
+func isUnusedOption(o *object, field *program.Field) bool {
+	isGenerated := o.typ != nil && o.typ.Decl != nil && o.typ.Pkg.Flow.IsGenerated(o.typ.Decl.At)
+	return isGenerated && !o.isOpen && o.fields[field].content == zero && (field.Type.Kind == ir.List || field.Type.Kind == ir.Function)
 }

@@ -14,7 +14,12 @@ type callSite struct {
 	isSpread bool    // the variadic arguments are one list
 	at       program.Site
 	result   *ir.Type // of the first result, or nil
+	first    *ir.Type // of the first argument, or nil
+	choices  int      // how many choices have led to its receiver
 }
+
+// mostNestedChoices bounds the receivers that embed one of several others.
+const mostNestedChoices = 2
 
 // with returns c for another receiver. A call that has none so far gets one.
 func (c callSite) with(receiver thing, hasOne bool) callSite {
@@ -30,6 +35,23 @@ func (f *frame) call(in *ir.Instr) []thing {
 	if in.N > 0 {
 		c.result = f.fn.TypeOf(in.Dst)
 	}
+	if len(in.Args) > 0 && in.Args[0].Reg >= 0 {
+		c.first = f.fn.TypeOf(in.Args[0].Reg)
+	}
+	if f.probe != nil {
+		if f.probe.guards = f.guards; f.probe.meetsBranch(f, in, c) {
+			return nil
+		}
+	}
+	if f.fn.IsHandWritten() {
+		f.site = c.at
+	}
+	results := f.callAt(in, c)
+	f.site = f.calledAt
+	return results
+}
+
+func (f *frame) callAt(in *ir.Instr, c callSite) []thing {
 	if in.Op == ir.Call {
 		callee := f.prog.Callee(f.fn.Pkg, in.Index)
 		if f.probe != nil && f.probe.meetsMethod(f.setup, callee, c) {
@@ -39,8 +61,14 @@ func (f *frame) call(in *ir.Instr) []thing {
 	}
 	target := c.args[0]
 	c.args = c.args[1:]
-	if f.probe != nil && f.probe.meetsValue(f.setup, target, c) {
-		return nil
+	if f.probe != nil {
+		if result, isMet := f.probe.meetsElement(f, in, c); isMet {
+			return []thing{result}
+		}
+		if f.probe.meetsValue(f.setup, target, c) {
+			return nil
+		}
+		f.probe.callsValue = f.probe.callsValue || givesRequest(f.fn, in)
 	}
 	return f.callValue(target, c)
 }
@@ -51,8 +79,50 @@ func (s *setup) callValue(target thing, c callSite) []thing {
 		return s.callFunction(target, c)
 	case *product: // a library's middleware, which is given the next handler
 		return s.wrapIn(target, c)
+	case *choice:
+		return s.callEach(target, c, s.callValue)
+	case *sequence:
+		if len(c.args) == 1 {
+			s.iterate(target, c.args[0], c.at)
+		}
+		return nil
+	case *object: // a list of middleware that a library has made one
+		if len(c.args) == 1 && !target.isStruct {
+			return []thing{s.putBefore(c.args[0], items(target), c)}
+		}
 	}
-	return s.wrapIn(&product{label: Unknown}, c)
+	return s.wrapIn(&product{label: Unknown, at: s.site}, c)
+}
+
+// putBefore returns a handler behind some middleware, of which the first is the outermost.
+func (s *setup) putBefore(handler thing, middleware []thing, c callSite) thing {
+	for _, m := range slices.Backward(middleware) {
+		c.args = []thing{handler}
+		if listAt(m) != nil {
+			m = nil // it is nested too deep
+		}
+		if results := s.callValue(m, c); len(results) > 0 && results[0] != nil {
+			handler = results[0]
+		} else {
+			handler = &wrapped{inner: handler, by: &product{label: Unknown, at: s.site}}
+		}
+	}
+	return handler
+}
+
+// callEach makes a call for each alternative of a choice.
+func (s *setup) callEach(of *choice, c callSite, call func(thing, callSite) []thing) (joined []thing) {
+	for _, t := range of.all {
+		s.steps++
+		for i, result := range call(t, c) {
+			if i < len(joined) {
+				joined[i] = either(joined[i], result)
+			} else {
+				joined = append(joined, result)
+			}
+		}
+	}
+	return joined
 }
 
 func (s *setup) callFunction(fn *function, c callSite) []thing {
@@ -64,11 +134,20 @@ func (s *setup) callFunction(fn *function, c callSite) []thing {
 }
 
 func (s *setup) callCallee(callee *program.Callee, c callSite) []thing {
-	if row := framework.RoutingOf(callee.Name); row.RouterRow != nil {
-		return []thing{s.callRouter(row, callee, c)}
-	}
+	model := s.modelOf(callee, c)
 	switch {
-	case callee.Func != nil:
+	case callee.Method != "" && len(c.args) == 0:
+		return nil
+	case model.RouterRow != nil && model.Does == framework.Adopt && s.probe == nil:
+		return s.adopt(model.Routing, callee.Func, c)
+	case model.RouterRow != nil:
+		return []thing{s.callRouter(model.Routing, callee, c)}
+	case callee.Func != nil && !model.isStock && s.probe != nil:
+		p := s.probe
+		p.calls = append(p.calls, callee)
+		defer func() { p.calls = p.calls[:len(p.calls)-1] }()
+		return s.callBody(callee.Func, c)
+	case callee.Func != nil && !model.isStock:
 		return s.callBody(callee.Func, c)
 	case callee.Iface != 0 && len(c.args) > 0:
 		return s.dispatch(callee, c)
@@ -93,6 +172,9 @@ func (s *setup) callBody(fn *program.Function, c callSite) []thing {
 	if fn.Method && fn.TypeOf(0).Kind == ir.Struct && fn.TypeOf(0).Traits&ir.Pointer == 0 {
 		args = append([]thing{copied(pointee(args[0]))}, args[1:]...)
 	}
+	if r := s.registrationBy(fn, args); r != nil {
+		return s.runRegistration(r, fn, args)
+	}
 	return s.run(fn, args)
 }
 
@@ -109,10 +191,14 @@ func (s *setup) mayBeSetUp(fn *program.Function) bool {
 
 // dispatch calls a method through an interface.
 func (s *setup) dispatch(callee *program.Callee, c callSite) []thing {
-	if method, receiver := s.methodOf(c.args[0], callee.Method); method != nil && method.Iface == 0 {
-		return s.callCallee(method, c.with(receiver, true))
-	} else if method != nil && receiver != c.args[0] {
-		return s.dispatch(callee, c.with(receiver, true))
+	method, receiver := s.concreteMethod(c.args[0], callee.Method)
+	c = c.with(receiver, true)
+	if method != nil {
+		return s.callCallee(method, c)
+	}
+	if of, isChoice := receiver.(*choice); isChoice && c.choices < mostNestedChoices {
+		c.choices++
+		return s.callEach(of, c, func(t thing, c callSite) []thing { return s.dispatch(callee, c.with(t, true)) })
 	}
 	if n := routerAt(c.args[0]); n != nil {
 		if row := n.rowFor(callee.Method); row.RouterRow != nil {
@@ -142,6 +228,24 @@ func (s *setup) callOnAny(typ *program.Named, name string, c callSite) []thing {
 	return s.callCallee(method, c.with(receiver, true))
 }
 
+// concreteMethod returns the method of t that has a body or a row, or nil, and its receiver. It looks through embedded interfaces.
+func (s *setup) concreteMethod(t thing, name string) (*program.Callee, thing) {
+	const mostLevels = 16
+	for range mostLevels {
+		if _, isChoice := t.(*choice); isChoice {
+			break
+		}
+		method, receiver := s.methodOf(t, name)
+		if method == nil {
+			break
+		}
+		if t = receiver; method.Iface == 0 {
+			return method, receiver
+		}
+	}
+	return nil, t
+}
+
 // methodOf returns a method of t, or nil, and the part of t that is its receiver.
 func (s *setup) methodOf(t thing, name string) (*program.Callee, thing) {
 	if fn, isFunction := t.(*function); isFunction {
@@ -166,74 +270,3 @@ func (s *setup) methodIn(typ *program.Named, receiver thing, name string) (*prog
 	}
 	return s.prog.Callee(typ.Pkg, m.Callee), receiver
 }
-
-// callLibrary calls a function whose body is not read.
-func (s *setup) callLibrary(callee *program.Callee, c callSite) []thing {
-	if text, isText := callOnTexts(callee.Name, c.args); isText {
-		return []thing{text}
-	}
-	if callee.Name == "slices.Concat" || callee.Name == "slices.Clone" || callee.Name == "slices.Clip" {
-		return []thing{listOf(items(listOf(c.args)))}
-	}
-	for i, arg := range c.args {
-		if i > 0 || callee.Method == "" {
-			forget(arg, depthOfForgetting)
-		}
-		for _, item := range items(arg) {
-			if fn, isFunction := item.(*function); isFunction {
-				s.giveToLibrary(fn)
-			}
-		}
-	}
-	return s.wrapIn(&product{name: callee.Name, label: callee.Label, args: c.args}, c)
-}
-
-// giveToLibrary calls a function at once where nothing suggests a later time, as with once.Do and group.Go.
-func (s *setup) giveToLibrary(fn *function) {
-	body := fn.callee.Func
-	switch {
-	case body == nil || body.TakesRequest():
-	case s.probe != nil || body.Literal && body.Params == 0:
-		s.callFunction(fn, callSite{args: make([]thing, body.Params-body.FirstParam()), isSpread: true})
-	default:
-		s.callLater(fn)
-	}
-}
-
-// wrapIn returns the result of a library's function: the handler that it was given, behind it, or else its product.
-func (s *setup) wrapIn(by *product, c callSite) []thing {
-	if c.result == nil || c.result.Kind != ir.Function && c.result.Kind != ir.Interface || c.result.Traits&ir.Error != 0 {
-		return nil
-	}
-	// A function beside a router or the next handler is an option, such as an error handler.
-	for _, isInner := range []func(thing) bool{isSurelyHandler, s.isPlainHandler} {
-		if i := slices.IndexFunc(c.args, isInner); i >= 0 && framework.StockOf(by.name).TakesNoHook() {
-			return []thing{&wrapped{inner: c.args[i], by: by}}
-		}
-	}
-	if by.name == "" {
-		return nil
-	}
-	return []thing{by}
-}
-
-func isRouter(t thing) bool { return routerAt(t) != nil }
-
-func isSurelyHandler(t thing) bool {
-	switch t.(type) {
-	case *wrapped, nextHandler:
-		return true
-	}
-	return isRouter(t)
-}
-
-// isPlainHandler reports whether t is a function that takes a request and no error, or has the method ServeHTTP.
-func (s *setup) isPlainHandler(t thing) bool {
-	if method, _ := s.methodOf(t, serveHTTP); method != nil {
-		return true
-	}
-	fn, isFunction := t.(*function)
-	return isFunction && fn.callee.Func != nil && fn.callee.Func.TakesRequest() && len(fn.callee.Func.ErrorParams()) == 0 && !fn.callee.Func.TakesAny()
-}
-
-const serveHTTP = "ServeHTTP"

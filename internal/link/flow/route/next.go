@@ -19,26 +19,75 @@ import (
 // A target is something that can be called with a request.
 type target struct {
 	what   thing
-	method string // empty for a function
+	method string // empty for a function, and for ServeHTTP
+	// isPlain is set where a function is called as such, although its type has the method ServeHTTP.
+	isPlain bool
+}
+
+// An exit is a target that a stage hands requests to.
+type exit struct {
+	target
+	guards     []guard // the requests that go there; nil for any
+	middleware []thing // that stands before this target alone
+	at         program.Site
+}
+
+// A handover is what a function does with a request, apart from answering it.
+type handover struct {
+	exits []exit // empty for a handler
+	// middleware is what it puts before the exits anew for each request, outermost first. It takes that from lists.
+	middleware, lists []thing
+	asksForMiddleware bool // it puts its router's middleware there too
+
+	through *program.Callee   // the call that leads to the exits, where no value that it has bound does
+	resumes *program.Function // the method by which middleware of the project's own kind goes on
+	// dispatches is set where a function that is no stage chooses among the exits, and answers the other requests.
+	// That is the dispatcher, or with none the function itself.
+	dispatches bool
+	dispatcher *function
 }
 
 // A probe is one run of a possible stage, with a request that is not known.
 type probe struct {
-	began int     // what the clock was; functions that are older were bound by the set-up
-	depth int     // of the stack
-	held  []thing // what the function has captured, or is itself as a receiver
-	fn    *program.Function
+	handover
+	fn          *program.Function
+	began       int     // what the clock was; functions that are older were bound by the set-up
+	depth       int     // of the stack
+	stepsBefore int     // what the set-up had taken
+	held        []thing // what the function has captured, or is itself as a receiver
 
-	routers, handlers, operations []target
+	guards []guard           // of the block at hand
+	calls  []*program.Callee // those that lead to it
+
+	routers, handlers, operations []exit
+	chain                         []thing // middleware and then a handler, which the project's own code runs in turn
+	dispatch                      *dispatch
+	ownRouters                    []*object // those of the project's that it has looked into
+	callsValue                    bool      // it gives the request to a function value, or to a handler that is not known
 }
 
 // deepestProbe bounds the calls that a probe follows down.
-const deepestProbe = 6
+const deepestProbe = 8
 
-// innerOf returns the routers, or else the one handler, that a function hands its request to. It returns nothing for a
-// function that answers itself, or chooses among several handlers.
-func (s *setup) innerOf(fn *program.Function, receiver thing, captured []thing) []target {
-	p := &probe{began: s.now(), depth: len(s.stack), fn: fn}
+// handoverOf returns what a target does with a request.
+func (s *setup) handoverOf(t target) *handover {
+	if known := s.handovers[t]; known != nil {
+		return known
+	}
+	h := new(handover)
+	if body, receiver, captured := s.resolve(t); body != nil && s.mayHandOn(body) {
+		p := s.runProbe(body, receiver, captured, new(dispatch))
+		if len(p.dispatch.exits) > 0 && !p.isDispatcher() {
+			p = s.runProbe(body, receiver, captured, nil) // to look into the functions that it took for routes
+		}
+		h = p.conclude()
+	}
+	s.handovers[t] = h
+	return h
+}
+
+func (s *setup) runProbe(fn *program.Function, receiver thing, captured []thing, d *dispatch) *probe {
+	p := &probe{fn: fn, began: s.now(), depth: len(s.stack), stepsBefore: s.steps, dispatch: d}
 	for _, t := range append([]thing{receiver}, captured...) {
 		p.held = append(p.held, t)
 		if c, isVariable := t.(*cell); isVariable {
@@ -50,48 +99,125 @@ func (s *setup) innerOf(fn *program.Function, receiver thing, captured []thing) 
 		args[0] = receiver
 	}
 	s.probe = p
-	s.prog.Prepare(fn)
 	s.runBody(fn, append(args, captured...))
-	s.probe = nil
-	switch {
-	case len(p.routers) > 0:
-		return p.routers
-	case len(p.handlers) == 1:
-		return p.handlers
-	case len(p.handlers) == 0 && len(p.operations) == 1:
-		return p.operations
-	}
-	return nil
+	s.probe, s.steps = nil, p.stepsBefore
+	return p
 }
 
-func note(targets *[]target, t target) {
-	if !slices.Contains(*targets, t) {
-		*targets = append(*targets, t)
+// conclude returns the routers, or else the handlers, that the function has handed its request to. There are none for a
+// function that answers itself, or that chooses among several handlers in a way that is not known.
+func (p *probe) conclude() *handover {
+	h := p.handover
+	switch {
+	case len(p.routers) > 0:
+		h.exits = p.routers
+	case p.isDispatcher():
+		h.exits, h.through, h.dispatcher, h.dispatches = p.dispatch.exits, p.dispatch.through, p.dispatch.function, true
+	case len(p.ownRouters) > 0 && (p.callsValue || len(p.handlers) > 0 || len(p.chain) > 0):
+		h.exits = p.registeredExits()
+	case len(p.chain) > 0:
+		last := len(p.chain) - 1
+		h.exits, h.middleware = []exit{{target: target{what: p.chain[last]}}}, append(h.middleware, p.chain[:last]...)
+	case len(p.handlers) == 1 || areToldApart(p.handlers):
+		h.exits = p.handlers
+	case len(p.handlers) == 0 && len(p.operations) == 1:
+		h.exits = p.operations
+	}
+	if len(h.exits) == 1 && len(p.ownRouters) == 0 {
+		h.exits[0].guards = nil // middleware that lets some requests pass says nothing about the routes behind it
+	}
+	return &h
+}
+
+// note adds a target to some exits, for the requests that get to the block at hand.
+func (p *probe) note(exits *[]exit, t target, guards []guard) {
+	if i := slices.IndexFunc(*exits, func(e exit) bool { return e.target == t }); i >= 0 {
+		(*exits)[i].guards = anyOf((*exits)[i].guards, guards)
+	} else {
+		*exits = append(*exits, exit{target: t, guards: guards})
 	}
 }
 
 // enters reports whether a probe follows a call: only code that has the request, or a handler, can hand the one to the other.
 func (p *probe) enters(s *setup, fn *program.Function, c callSite) bool {
-	isCallable := func(t thing) bool {
+	const accessorSize = 12
+	isHandler := func(t thing) bool {
 		_, isFunction := pointee(t).(*function)
 		return isFunction || isSurelyHandler(t)
 	}
-	return len(s.stack)-p.depth < deepestProbe && (fn.TakesContext() || fn.Literal || slices.ContainsFunc(c.args, isCallable))
+	s.prog.Prepare(fn)
+	switch {
+	case len(s.stack)-p.depth >= deepestProbe:
+		return false
+	case fn.Literal || slices.ContainsFunc(c.args, isHandler):
+		return true
+	case fn.Method && fn.Params == 1 && fn.Size <= accessorSize:
+		return structAt(c.args[0]) != nil
+	}
+	return fn.Serves && (s.mayHandOn(fn) || c.givesHandler())
+}
+
+// mayHandOn reports whether a function, or one that it gives the request to, makes a call that may be of a handler.
+func (s *setup) mayHandOn(fn *program.Function) bool {
+	if may, isKnown := s.handsOn[fn]; isKnown {
+		return may
+	}
+	s.handsOn[fn] = true // for a recursion
+	s.prog.Prepare(fn)
+	may := !fn.IsHandWritten() && fn.Size > 0 || readsPath(s.prog, fn)
+	for in := range fn.Instructions() {
+		if may {
+			break
+		}
+		switch in.Op {
+		case ir.CallFunc:
+			may = true
+		case ir.Closure:
+			body := s.prog.Callee(fn.Pkg, in.Index).Func
+			may = body != nil && (body.TakesRequest() || s.mayHandOn(body))
+		case ir.Call:
+			may = s.callMayHandOn(fn, in)
+		}
+	}
+	s.handsOn[fn] = may
+	return may
+}
+
+func (s *setup) callMayHandOn(fn *program.Function, in *ir.Instr) bool {
+	callee := s.prog.Callee(fn.Pkg, in.Index)
+	switch {
+	case callee.Method == serveHTTP || s.modelOf(callee, callSite{}).RouterRow != nil:
+		return true
+	case callee.Iface != 0:
+		return s.prog.PackageAt(callee.Pkg) != nil && givesRequest(fn, in)
+	}
+	takesFunction := slices.ContainsFunc(in.Args, func(o ir.Operand) bool { return o.Reg >= 0 && fn.TypeOf(o.Reg).Kind == ir.Function })
+	return callee.Func != nil && (callee.Func.TakesContext() || callee.Func.Literal || takesFunction) && s.mayHandOn(callee.Func)
+}
+
+// givesRequest reports whether a call is given a request, apart from its receiver or its function.
+func givesRequest(fn *program.Function, in *ir.Instr) bool {
+	return slices.ContainsFunc(in.Args[min(1, len(in.Args)):], func(o ir.Operand) bool {
+		return o.Reg >= 0 && fn.TypeOf(o.Reg).Traits&ir.Serves != 0 && fn.TypeOf(o.Reg).Kind != ir.Function
+	})
 }
 
 // meetsValue notes a call of a function value that hands the request on, and reports whether it is one.
 func (p *probe) meetsValue(s *setup, called thing, c callSite) bool {
+	if of, isChoice := called.(*choice); isChoice && of.guards != nil {
+		return p.meetsEntries(of)
+	}
 	if isSurelyHandler(called) {
-		note(&p.routers, target{what: called})
+		p.note(&p.routers, target{what: called}, nil)
 		return true
 	}
-	fn, isFunction := called.(*function)
-	if !isFunction || fn.born > p.began {
+	isBound := slices.Contains(p.held, called) || p.fn.ShortName() == serveHTTP && c.at.Func == p.fn || p.isInLibrary(c) || hasPaths(p.guards)
+	fn, isFunction := lastOf(called).(*function)
+	if !isFunction || fn.born > p.began || !isBound {
 		return false
 	}
-	body, _, _ := s.resolve(target{what: fn})
-	isBound := slices.Contains(p.held, called) || p.fn.ShortName() == serveHTTP && c.at.Func == p.fn || p.isInLibrary(c)
-	return isBound && p.meets(body, target{what: called})
+	body, _, _ := s.resolve(target{what: fn, isPlain: true})
+	return p.meets(body, target{what: called, isPlain: true}, c)
 }
 
 // meetsMethod is the same for a call of a method.
@@ -100,34 +226,55 @@ func (p *probe) meetsMethod(s *setup, callee *program.Callee, c callSite) bool {
 		return false
 	}
 	called := c.args[0]
-	if callee.Method == serveHTTP && (isSurelyHandler(called) || callee.Iface != 0 && s.isLibraryHandler(called)) {
-		note(&p.routers, target{what: called})
-		return true
+	if callee.Method == serveHTTP {
+		return p.meetsServeHTTP(s, callee, c)
 	}
-	method, _ := s.methodOf(called, callee.Method)
-	if _, isFunction := called.(*function); isFunction && method == nil && callee.Method == serveHTTP {
+	if callee.Iface == 0 {
+		return false
+	}
+	inner := target{what: called, method: callee.Method}
+	if called == nil && p.isInLibrary(c) {
+		inner = target{what: s.unknownService(callee)}
+	}
+	body, _, _ := s.resolve(inner)
+	isHandedOn := p.isInLibrary(c) || body != nil && body.TakesRequest() && slices.Contains(p.held, called)
+	return isHandedOn && p.meets(body, inner, c)
+}
+
+func (p *probe) meetsServeHTTP(s *setup, callee *program.Callee, c callSite) bool {
+	called := c.args[0]
+	_, isProduct := called.(*product)
+	of, isChoice := called.(*choice)
+	o := structAt(called)
+	switch {
+	case isChoice && of.guards != nil:
+		return p.meetsEntries(of)
+	case isProduct && !slices.Contains(p.held, called):
+		return true // a handler that leaves its work to a library, as to a file server
+	case isSurelyHandler(called) || isProduct || isChoice || o != nil && o.handlesByMethod():
+		p.note(&p.routers, target{what: called}, nil)
+		return true
+	case called == nil:
+		p.callsValue = true
+	}
+	method, _ := s.concreteMethod(called, serveHTTP)
+	if _, isFunction := called.(*function); isFunction && method == nil {
 		// It is an http.HandlerFunc, which only calls itself.
 		p.held = append(p.held, called)
-		if !p.meetsValue(s, called, c) {
-			s.callValue(called, callSite{args: c.args[1:], at: c.at})
+		if c.args = c.args[1:]; !p.meetsValue(s, called, c) {
+			s.callValue(called, c)
 		}
 		return true
 	}
 	if callee.Iface == 0 {
 		return false
 	}
-	inner := target{called, callee.Method}
-	if called == nil && p.isInLibrary(c) {
-		inner = target{what: s.unknownService(callee)}
+	body, _, _ := s.resolve(target{what: called})
+	if body == nil && o != nil {
+		p.note(&p.routers, target{what: called}, nil) // it embeds a router, or is a library's
+		return true
 	}
-	body, _, _ := s.resolve(inner)
-	isHandedOn := callee.Method == serveHTTP || p.isInLibrary(c) || body != nil && body.TakesRequest() && slices.Contains(p.held, called)
-	return isHandedOn && p.meets(body, inner)
-}
-
-func (s *setup) isLibraryHandler(t thing) bool {
-	_, isProduct := t.(*product)
-	return isProduct
+	return p.meets(body, target{what: called}, c)
 }
 
 // unknownService returns the method value of an interface whose receiver is not known.
@@ -144,51 +291,72 @@ func (p *probe) isInLibrary(c callSite) bool {
 }
 
 // meets notes a target whose code is body, if that can be a handler. body may be nil.
-func (p *probe) meets(body *program.Function, t target) bool {
+func (p *probe) meets(body *program.Function, t target, c callSite) bool {
 	switch {
-	case body == nil || len(body.ErrorParams()) > 0:
+	case body == nil || len(body.ErrorParams()) > 0 || c.givesHandler():
+		return false
+	case c.at.Func.IsHandWritten() && isHelper(body, c):
 		return false
 	case body.TakesRequest() && !isPredicate(body):
-		note(&p.handlers, t)
+		p.note(&p.handlers, t, p.guards)
 	case body.ReturnsError() && body.Params > body.FirstParam() && body.TypeOf(body.FirstParam()).Name == "context.Context":
-		note(&p.operations, t)
+		p.note(&p.operations, t, nil)
 	default:
 		return false
 	}
 	return true
 }
 
+// isHelper reports whether a call tells a function what to answer, as fail(w, 404, "no such order") does.
+func isHelper(body *program.Function, c callSite) bool {
+	givesConstant := slices.ContainsFunc(c.args, func(t thing) bool {
+		_, isConstant := t.(constant)
+		return isConstant && t != zero
+	})
+	return givesConstant || body.TakesRequest() && body.TakesAny()
+}
+
 // isPredicate reports whether fn only says something of a request, as an option of middleware does.
 func isPredicate(fn *program.Function) bool {
-	return len(fn.Results) > 0 && (fn.ResultType(0).Kind == ir.Bool || fn.ResultType(0).Kind == ir.String)
+	return len(fn.Results) > 0 && (fn.ResultType(0).Kind == ir.Bool || fn.ResultType(0).Kind == ir.String || fn.ResultType(0).Name == "context.Context")
 }
 
 // resolve returns the function that a target runs, or nil, with what is bound to it.
 func (s *setup) resolve(t target) (body *program.Function, receiver thing, captured []thing) {
 	fn, isFunction := t.what.(*function)
-	name := t.method
-	if name == "" && (!isFunction || fn.typ.Method(serveHTTP) != nil) {
-		name = serveHTTP
-	}
-	if method, receiver := s.methodOf(t.what, name); method != nil && method.Iface == 0 {
-		return method.Func, receiver, nil
-	} else if method != nil && receiver != t.what {
-		return s.resolve(target{&function{callee: method, bound: []thing{receiver}}, ""})
-	}
 	switch {
-	case !isFunction:
-		return nil, nil, nil
+	case t.method != "":
+		return s.resolveMethod(t.what, t.method)
+	case !isFunction || !t.isPlain && fn.typ.Method(serveHTTP) != nil:
+		return s.resolveMethod(t.what, serveHTTP)
 	case fn.callee.Method == "" || len(fn.bound) != 1:
 		return fn.callee.Func, nil, fn.bound
 	case fn.callee.Iface == 0:
 		return fn.callee.Func, fn.bound[0], nil
 	}
-	if method, _ := s.methodOf(fn.bound[0], fn.callee.Method); method != nil {
-		return s.resolve(target{fn.bound[0], fn.callee.Method})
+	if body, receiver, _ := s.resolveMethod(fn.bound[0], fn.callee.Method); body != nil {
+		return body, receiver, nil
 	}
-	if types := s.prog.ImplementationsOf(fn.callee).Types; len(types) == 1 {
-		method, receiver := s.methodIn(types[0], s.latest[types[0].Name], fn.callee.Method)
+	return s.resolveUnknown(fn.callee)
+}
+
+func (s *setup) resolveMethod(holder thing, name string) (body *program.Function, receiver thing, captured []thing) {
+	holder = lastOf(holder)
+	if method, receiver := s.concreteMethod(holder, name); method != nil {
 		return method.Func, receiver, nil
+	}
+	if embedded, _ := s.methodOf(holder, name); embedded != nil && name != serveHTTP {
+		return s.resolveUnknown(embedded)
+	}
+	return nil, nil, nil
+}
+
+// resolveUnknown returns the method that a call through an interface runs, if only one type can stand behind that.
+func (s *setup) resolveUnknown(callee *program.Callee) (body *program.Function, receiver thing, captured []thing) {
+	if types := s.prog.ImplementationsOf(callee).Types; len(types) == 1 && s.prog.PackageAt(callee.Pkg) != nil {
+		if method, receiver := s.methodIn(types[0], s.latest[types[0].Name], callee.Method); method != nil {
+			return method.Func, receiver, nil
+		}
 	}
 	return nil, nil, nil
 }

@@ -19,13 +19,16 @@ type node struct {
 	path         string
 	methods      []string
 	middleware   []installed
-	errorHandler thing
+	errorHandler installed
+	name         string // by which a route is looked up
+	table        thing  // the generated server whose routes are yet to be added
 	settings     object // its fields
 
 	handler   thing
 	method    string // the method of the handler to call, if it is a service
 	isStream  bool
 	isMounted bool // a router that is its handler adds to its path
+	isLost    bool // it stands for a router whose origin was not followed
 }
 
 // installed is one piece of middleware on a node.
@@ -34,6 +37,38 @@ type installed struct {
 	part          framework.Part
 	born          int
 	coversEarlier bool
+	pattern       string // of the paths that it covers; empty for all
+	at            program.Site
+}
+
+func (n *node) root() *node {
+	for n.parent != nil {
+		n = n.parent
+	}
+	return n
+}
+
+func (n *node) isBelow(other *node) bool {
+	for n != nil && n != other {
+		n = n.parent
+	}
+	return n != nil
+}
+
+// ownPath returns what n adds to the path of its parent.
+func (n *node) ownPath() string { return settled(n.path, n.handler == nil || n.isMounted) }
+
+// find returns the node with a name at or below n, or nil.
+func (n *node) find(name string) thing {
+	if n.name == name {
+		return n
+	}
+	for _, child := range n.children {
+		if found := child.find(name); found != nil {
+			return found
+		}
+	}
+	return nil
 }
 
 // routerAt returns the node that t is or points to, or nil.
@@ -50,7 +85,8 @@ func routerAt(t thing) *node {
 // rowFor returns the row of the router's method with a name. Its RouterRow is nil if there is none.
 func (n *node) rowFor(method string) framework.Routing {
 	for i, row := range n.router.Rows {
-		if slices.Contains(strings.Fields(row.Names), method) && row.Does != framework.NewRouter && row.Does != framework.Option {
+		isMethod := row.Does != framework.NewRouter && row.Does != framework.Option && row.Does != framework.Serve
+		if isMethod && slices.Contains(strings.Fields(row.Names), method) {
 			return framework.Routing{RouterRow: &n.router.Rows[i], Router: n.router}
 		}
 	}
@@ -58,13 +94,13 @@ func (n *node) rowFor(method string) framework.Routing {
 }
 
 func (s *setup) newRoot(router *framework.Router, at program.Site) *node {
-	n := &node{router: router, born: s.now(), at: at, settings: object{isOpen: true}}
+	n := &node{router: router, born: s.now(), at: at, settings: object{isStruct: true, isOpen: true}}
 	s.roots = append(s.roots, n)
 	return n
 }
 
 func (s *setup) newChild(parent *node, router *framework.Router, at program.Site) *node {
-	n := &node{router: router, parent: parent, born: s.now(), at: at, settings: object{isOpen: true}}
+	n := &node{router: router, parent: parent, born: s.now(), at: at, settings: object{isStruct: true, isOpen: true}}
 	parent.children = append(parent.children, n)
 	return n
 }
@@ -85,99 +121,125 @@ func (s *setup) callRouter(row framework.Routing, callee *program.Callee, c call
 	}
 	switch row.Does {
 	case framework.Option:
-		return &option{row, args}
+		return &option{row, args, s.siteOf(c)}
 	case framework.Same:
-		return sameAs(receiver, args)
+		return sameAs(row, receiver, args)
+	case framework.Join:
+		return listOf(items(listOf(c.args)))
+	case framework.Wrap:
+		return s.putBefore(argumentFor(row, framework.Handler, args), items(receiver), c)
+	case framework.AskForMiddleware, framework.CallThrough:
+		return s.callWithinRequest(row, args, c)
 	case framework.Pattern:
 		return gatewayPath(args)
 	case framework.Strip:
-		return &wrapped{inner: args[1], strip: spell(args[0])}
+		return &wrapped{inner: argumentFor(row, framework.Handler, args), strip: spell(argumentFor(row, framework.Path, args))}
+	case framework.LookUp:
+		if n, name := routerAt(receiver), spell(argumentFor(row, framework.Name, args)); n != nil && name != "" {
+			return n.root().find(name)
+		}
+		return nil
 	}
 	if s.probe != nil {
 		return nil
 	}
 	s.changes, s.stepsAtChange = s.changes+1, s.steps
 	if row.Does == framework.Serve {
-		s.serve(row, args[slices.Index(row.Args, framework.Handler)])
+		handler := argumentFor(row, framework.Handler, args)
+		if handler == zero {
+			handler = s.defaultRouter(row)
+		}
+		s.serve(&cell{content: handler}, s.siteOf(c))
 		return nil
 	}
-	var n *node
-	switch row.Does {
-	case framework.NewRouter:
-		n = s.newRoot(row.Router, c.at)
-		s.latest[c.resultName()] = n
-	case framework.Configure:
-		n = s.routerFor(row, callee, c)
-	default:
-		n = s.newChild(s.routerFor(row, callee, c), row.Router, c.at)
-		n.isMounted = row.Does == framework.Mount
-	}
+	c.at = s.siteOf(c)
+	n := s.nodeFor(row, callee, c)
 	if row.Method == framework.MethodInName {
-		n.methods = []string{strings.ToUpper(callee.ShortName())}
+		n.methods = []string{framework.MethodIn(callee.ShortName())}
 	} else if row.Method != "" {
 		n.methods = []string{row.Method}
 	}
-	s.apply(n, row, args)
+	s.apply(n, row, args, c.at)
+	if row.Method == framework.RPCMethod && slices.Contains(row.Args, framework.Service) {
+		s.addRPCs(n, row, callee, args)
+	}
 	return n
 }
 
-func (c callSite) resultName() string {
-	if c.result == nil {
-		return Unknown
+// siteOf returns where a call is or, for one in generated code or in a dependency, the hand-written call that leads to it.
+func (s *setup) siteOf(c callSite) program.Site {
+	if s.site.IsValid() {
+		return s.site
 	}
-	return c.result.Name
+	return c.at
 }
 
-func sameAs(receiver thing, args []thing) thing {
+// nodeFor returns the node that gets the arguments of a call.
+func (s *setup) nodeFor(row framework.Routing, callee *program.Callee, c callSite) *node {
+	switch row.Does {
+	case framework.NewRouter:
+		n := s.newRoot(row.Router, c.at)
+		if c.result != nil {
+			s.latest[c.result.Name] = n
+		}
+		return n
+	case framework.Configure:
+		return s.routerFor(row, callee, c)
+	}
+	n := s.newChild(s.routerFor(row, callee, c), row.Router, c.at)
+	n.isMounted = row.Does == framework.Mount
+	return n
+}
+
+// argumentFor returns the argument that plays a part, or nil.
+func argumentFor(row framework.Routing, part framework.Part, args []thing) thing {
+	if i := slices.Index(row.Args, part); 0 <= i && i < len(args) {
+		return args[i]
+	}
+	return nil
+}
+
+func sameAs(row framework.Routing, receiver thing, args []thing) thing {
 	switch {
+	case slices.Contains(row.Args, framework.Middleware):
+		return argumentFor(row, framework.Middleware, args)
 	case receiver != nil:
 		return receiver
-	case len(args) == 1 || len(args) == 2 && args[1] == nil: // with an error
+	case len(args) == 1 || len(args) == 2 && slices.Contains(row.Args, framework.Path): // with an error
 		return args[0]
 	}
 	return listOf(args)
 }
 
-func (s *setup) serve(row framework.Routing, handler thing) {
-	if handler == zero {
-		handler = s.defaultRouter(row)
-	}
-	s.served = append(s.served, handler)
-}
-
 // routerFor returns the node that a call works on.
 func (s *setup) routerFor(row framework.Routing, callee *program.Callee, c callSite) *node {
 	on := slices.Index(row.Args, framework.On)
-	if callee.Method == "" && on < 0 {
+	if callee.Method == "" && on < 0 || len(c.args) == 0 {
 		return s.defaultRouter(row)
 	}
-	given := c.args[max(on, 0)]
+	given := c.args[min(max(on, 0), len(c.args)-1)]
 	if n := routerAt(given); n != nil {
 		return n
 	}
-	if o := structAt(given); o != nil && !o.isOpen {
+	if o := structAt(given); o != nil && o.typ != nil && o.typ.Pkg == nil && o.isStruct {
 		o.node = s.newRoot(row.Router, c.at) // it was made with new
 		return o.node
 	}
 	if n := routerAt(s.latest[program.PackageOf(callee.Name)]); n != nil && n.parent == nil && callee.Iface == 0 && !row.Router.GroupsAreRouters {
 		return n
 	}
-	lost := s.lostRouter(row.Router, c.at)
-	if o := structAt(given); o != nil {
-		o.node = lost
-	}
-	return lost
+	return s.lostRouter(row.Router, c.at)
 }
 
 // lostRouter returns the node for a router whose origin was not followed. The registrations of one function share it.
 func (s *setup) lostRouter(router *framework.Router, at program.Site) *node {
 	for _, n := range s.roots {
-		if n.router == router && n.path == Unknown && n.at.Func == at.Func {
+		if n.router == router && n.isLost && n.at.Func == at.Func {
 			return n
 		}
 	}
 	n := s.newRoot(router, at)
-	if !router.Framework.IsRPC() {
+	if n.isLost = true; !router.Framework.IsRPC() {
 		n.path = Unknown
 	}
 	return n

@@ -1,7 +1,7 @@
 package route
 
 import (
-	"reflect"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,19 +12,23 @@ import (
 
 // This file gives a node what the arguments of a call say, by the part that each plays.
 
-// apply gives n the arguments of a call.
-func (s *setup) apply(n *node, row framework.Routing, args []thing) {
+// apply gives n the arguments of a call at a site.
+func (s *setup) apply(n *node, row framework.Routing, args []thing, at program.Site) {
+	pattern := ""
+	if slices.Contains(row.Args, framework.Covered) {
+		pattern = settled(spellPath(spell(argumentFor(row, framework.Covered, args)), n.router.Colons), false)
+	}
 	install := func(what thing, part framework.Part) {
 		isOption := row.Does == framework.Option // it is there before any route, in whatever order the options come
-		n.middleware = append(n.middleware, installed{what, part, s.now(), row.CoversEarlier || isOption})
+		n.middleware = append(n.middleware, installed{what, part, s.now(), row.CoversEarlier || isOption, pattern, at})
 	}
 	if row.With != "" {
-		install(&product{name: row.With, label: s.prog.Shorten(row.With)}, framework.Middleware)
+		install(&product{name: row.With, label: s.prog.Shorten(row.With), args: hooksAmong(row, args)}, framework.Middleware)
 	}
 	var chained, services, mappings []thing
 	for i, arg := range args {
 		switch part := row.Part(i); part {
-		case framework.Middleware, framework.UnaryOnly, framework.StreamOnly:
+		case framework.Middleware, framework.UnaryOnly, framework.StreamOnly, framework.OnDemand, framework.Extension:
 			for _, what := range items(arg) {
 				install(what, part)
 			}
@@ -39,7 +43,7 @@ func (s *setup) apply(n *node, row framework.Routing, args []thing) {
 		case framework.Mapping:
 			mappings = append(mappings, items(arg)...)
 		default:
-			s.applyPart(n, part, arg)
+			s.applyPart(n, part, arg, at)
 		}
 	}
 	for i, what := range chained {
@@ -49,13 +53,17 @@ func (s *setup) apply(n *node, row framework.Routing, args []thing) {
 			n.handler = orUnknown(what)
 		}
 	}
-	for _, service := range services {
-		if row.Does == framework.Register {
-			s.addRPCs(n, structAt(args[0]), service)
-		} else {
-			s.addService(n, service, mappings)
-		}
+	for i := 0; i < len(services) && row.Method != framework.RPCMethod; i++ {
+		s.addService(n, row, services[i], mappings)
 	}
+}
+
+// hooksAmong returns the arguments of a call that may hold the hook of the middleware which comes with it.
+func hooksAmong(row framework.Routing, args []thing) []thing {
+	if row.Does == framework.NewRouter {
+		return nil
+	}
+	return args
 }
 
 // unknownHandler is a handler that was given, and of which nothing is known.
@@ -68,7 +76,7 @@ func orUnknown(handler thing) thing {
 	return handler
 }
 
-func (s *setup) applyPart(n *node, part framework.Part, arg thing) {
+func (s *setup) applyPart(n *node, part framework.Part, arg thing, at program.Site) {
 	switch part {
 	case framework.Path:
 		n.addPath(spell(arg))
@@ -78,10 +86,28 @@ func (s *setup) applyPart(n *node, part framework.Part, arg thing) {
 			n.addMethod(method)
 			path = strings.TrimSpace(rest)
 		}
-		if slash := strings.IndexByte(path, '/'); slash > 0 && !strings.HasPrefix(path, Unknown) {
+		if slash := strings.IndexByte(path, '/'); slash > 0 && isExactText(path[:slash]) {
 			path = path[slash:] // what comes before is a host
 		}
 		n.addPath(path)
+	case framework.MethodColonPath:
+		path, _, _ := strings.Cut(spell(arg), "@") // what follows is a host
+		if methods, rest, hasMethods := strings.Cut(path, ":"); hasMethods && !strings.Contains(methods, "/") {
+			for method := range strings.SplitSeq(methods, ",") {
+				n.addMethod(method)
+			}
+			path = rest
+		}
+		n.addPath(path)
+	case framework.Name:
+		n.name = spell(arg)
+	case framework.Resolvers:
+		s.addResolvers(n)
+	case framework.Table:
+		n.table = arg
+		n.addPath(Unknown) // the base path is in the document
+	case framework.Suite:
+		s.applySuite(n, arg, at)
 	case framework.Methods:
 		for _, method := range items(arg) {
 			n.addMethod(spell(method))
@@ -89,14 +115,14 @@ func (s *setup) applyPart(n *node, part framework.Part, arg thing) {
 	case framework.Handler:
 		n.handler = orUnknown(arg)
 	case framework.ErrorHandler:
-		n.errorHandler = arg
+		n.setErrorHandler(arg, at)
 	case framework.Builder:
 		for _, builder := range items(arg) {
-			s.callValue(builder, callSite{args: []thing{n}, at: n.at})
+			s.callValue(builder, callSite{args: []thing{n}, at: at})
 		}
 	case framework.Options:
 		for _, item := range items(arg) {
-			s.applyOption(n, item)
+			s.applyOption(n, item, at)
 		}
 	case framework.Described:
 		n.describe(structAt(arg))
@@ -106,7 +132,7 @@ func (s *setup) applyPart(n *node, part framework.Part, arg thing) {
 func (n *node) addPath(path string) { n.path = joinPaths(n.path, spellPath(path, n.router.Colons)) }
 
 func (n *node) addMethod(method string) {
-	if !strings.Contains(method, Unknown) && method != "" {
+	if isExactText(method) && method != "" && method != "*" && !strings.EqualFold(method, "all") && !strings.EqualFold(method, "any") {
 		n.methods = append(n.methods, strings.ToUpper(method))
 	}
 }
@@ -123,7 +149,7 @@ func (n *node) describe(o *object) {
 // takePathAndRouter gives n the path and the router among some arguments, and returns the others.
 func (n *node) takePathAndRouter(args []thing) (others []thing) {
 	for _, arg := range args {
-		if c, isConstant := arg.(constant); isConstant && c.Kind == ir.Text {
+		if c, isConstant := arg.(constant); isConstant && c.Kind == ir.Text || isSetting(arg) {
 			n.addPath(spell(arg))
 		} else if isRouter(arg) {
 			n.handler = arg
@@ -134,13 +160,24 @@ func (n *node) takePathAndRouter(args []thing) (others []thing) {
 	return others
 }
 
-func (s *setup) applyOption(n *node, item thing) {
-	if o, isOption := item.(*option); isOption {
-		s.apply(n, o.Routing, o.args)
+func (s *setup) applyOption(n *node, item thing, at program.Site) {
+	switch item := item.(type) {
+	case *option:
+		s.apply(n, item.Routing, item.args, item.at)
+		return
+	case *choice:
+		for _, alternative := range item.all {
+			s.applyOption(n, alternative, at)
+		}
+		return
+	case nil:
+		s.applyUnknownOption(n, at)
 		return
 	}
-	if other := routerAt(item); other != nil && other.parent == nil && other != n.root() {
-		other.parent, n.children = n, append(n.children, other)
+	if other := routerAt(item); other != nil {
+		if other.parent == nil && other != n.root() {
+			other.parent, n.children = n, append(n.children, other)
+		}
 		return
 	}
 	switch o := structAt(item); {
@@ -150,110 +187,50 @@ func (s *setup) applyOption(n *node, item thing) {
 		route.handler = unknownHandler
 		route.describe(o)
 	default:
-		n.takeErrorHandler(o)
+		n.takeErrorHandler(o, at)
 	}
 }
 
-func (n *node) root() *node {
-	for n.parent != nil {
-		n = n.parent
+// applyUnknownOption gives n the stage that an option may install, in a library that has such options.
+func (s *setup) applyUnknownOption(n *node, at program.Site) {
+	switch {
+	case n.router.HasOptionFor(framework.Middleware, framework.UnaryOnly):
+		n.middleware = append(n.middleware, installed{part: framework.Middleware, born: s.now(), coversEarlier: true, at: at})
+	case n.errorHandler.what == nil && n.parent == nil && len(n.router.Framework.ErrorHandlers) > 0:
+		n.setErrorHandler(nil, at)
 	}
-	return n
+}
+
+// applySuite applies the options that a value gives by its method Options.
+func (s *setup) applySuite(n *node, suite thing, at program.Site) {
+	if _, isLibrarys := suite.(*product); isLibrarys {
+		return
+	}
+	var options thing
+	if method, receiver := s.concreteMethod(suite, "Options"); method != nil {
+		if results := s.callCallee(method, callSite{args: []thing{receiver}, at: at}); len(results) == 1 {
+			options = results[0]
+		}
+	}
+	s.applyPart(n, framework.Options, options, at)
 }
 
 func (o *object) hasField(name string) bool {
 	return slices.ContainsFunc(o.sortedFields(), func(field *program.Field) bool { return field.Name == name })
 }
 
+// setErrorHandler gives n an error handler, which need not be known. nil in the source leaves it with none.
+func (n *node) setErrorHandler(handler thing, at program.Site) {
+	if n.errorHandler = (installed{}); handler != zero {
+		n.errorHandler = installed{what: orUnknown(handler), at: at}
+	}
+}
+
 // takeErrorHandler gives n the error handler in a struct of settings, if there is one.
-func (n *node) takeErrorHandler(settings *object) {
+func (n *node) takeErrorHandler(settings *object, at program.Site) {
 	for field, c := range settings.fields {
 		if c.writes > 0 && slices.ContainsFunc(n.router.Framework.ErrorHandlers, field.Is) {
-			n.errorHandler = c.content
+			n.setErrorHandler(c.content, *cmp.Or(c.writtenAt, &at))
 		}
 	}
-}
-
-// addRPCs adds a route for each method in the descriptor of a gRPC service, which may be nil.
-func (s *setup) addRPCs(n *node, descriptor *object, service thing) {
-	n.methods, n.path = []string{framework.RPCMethod}, "/"+spell(descriptor.named("ServiceName"))
-	for _, kind := range []string{"Method", "Stream"} {
-		for _, item := range items(descriptor.named(kind + "s")) {
-			entry := structAt(item)
-			if entry == nil {
-				continue
-			}
-			rpc := s.newChild(n, n.router, n.at)
-			rpc.path, rpc.isStream = spell(entry.named(kind+"Name")), kind == "Stream"
-			rpc.handler, rpc.method = service, strings.ToUpper(rpc.path[:1])+rpc.path[1:]
-			if method, _ := s.methodOf(service, rpc.method); method == nil {
-				rpc.handler, rpc.method = orUnknown(s.invokedBy(entry.named("Handler"))), ""
-			}
-		}
-	}
-}
-
-// invokedBy returns the method of a service's interface that a generated handler calls, or nil.
-func (s *setup) invokedBy(handler thing) thing {
-	fn, isFunction := handler.(*function)
-	if !isFunction || fn.callee.Func == nil {
-		return nil
-	}
-	body := fn.callee.Func
-	for in := range body.Instructions() {
-		if in.Op != ir.Call {
-			continue
-		}
-		if callee := s.prog.Callee(body.Pkg, in.Index); callee.Iface != 0 && callee.Pkg == body.Pkg.Path {
-			return &function{callee: callee, bound: []thing{nil}}
-		}
-	}
-	return nil
-}
-
-// addService adds the routes of a function, or of a controller's methods.
-func (s *setup) addService(n *node, service thing, mappings []thing) {
-	add := func(handler thing, method, verbs, path string) {
-		route := s.newChild(n, n.router, n.at)
-		route.handler, route.method = orUnknown(handler), method
-		route.addPath(path)
-		for verb := range strings.SplitSeq(verbs, ",") {
-			if verb != "*" && !strings.EqualFold(verb, "all") {
-				route.addMethod(strings.TrimSpace(verb))
-			}
-		}
-	}
-	o := structAt(service)
-	switch {
-	case o == nil || o.typ == nil || o.typ.Decl == nil:
-		verbs, path := "", ""
-		if fn, isFunction := service.(*function); isFunction && n.path == "" {
-			verbs, path, _ = declaredRoute(fn.callee.Func)
-		}
-		add(service, "", verbs, path)
-	case len(mappings) > 0:
-		for entry := range strings.SplitSeq(spell(mappings[0]), ";") {
-			verbs, method, _ := strings.Cut(entry, ":")
-			add(service, strings.TrimSpace(method), verbs, "")
-		}
-	default:
-		for _, m := range o.typ.Pkg.Flow.MethodSets[o.typ.Decl.Methods] {
-			body := s.prog.Callee(o.typ.Pkg, m.Callee).Func
-			if verbs, path, isDeclared := declaredRoute(body); isDeclared {
-				add(service, m.Name, verbs, path)
-			} else if body != nil && framework.IsMethodName(m.Name) {
-				add(service, m.Name, m.Name, "")
-			}
-		}
-	}
-}
-
-// declaredRoute returns the methods and the path in the tag of a handler's request. fn may be nil.
-func declaredRoute(fn *program.Function) (verbs, path string, isDeclared bool) {
-	if fn == nil || fn.Params == 0 || !fn.Exported && !fn.Literal {
-		return "", "", false
-	}
-	tag := reflect.StructTag(fn.TypeOf(fn.Params - 1).Tag)
-	path, isDeclared = tag.Lookup("path")
-	return tag.Get("method"), path, isDeclared
 }

@@ -31,7 +31,7 @@ func joinPaths(outer, inner string) string {
 	if inner == "" {
 		return outer
 	}
-	if outer == "" && strings.HasPrefix(inner, Unknown) {
+	if outer == "" && (strings.HasPrefix(inner, Unknown) || strings.HasPrefix(inner, unset)) {
 		return inner
 	}
 	return strings.TrimSuffix(outer, "/") + "/" + strings.TrimPrefix(inner, "/")
@@ -56,6 +56,12 @@ func mayBeBelow(path, prefix string) bool {
 	return true
 }
 
+// mayMatch reports whether a request for a path may match the pattern of some middleware, which is no prefix by itself.
+func mayMatch(path, pattern string) bool {
+	isSameLength := strings.Count(strings.Trim(path, "/"), "/") == strings.Count(strings.Trim(pattern, "/"), "/")
+	return mayBeBelow(path, pattern) && (isSameLength || strings.HasSuffix(pattern, "}") || strings.Contains(path+pattern, Unknown))
+}
+
 // The opcodes of a gRPC gateway's pattern that shape a path. Each has one operand.
 const (
 	pushWildcard = 1 + iota
@@ -67,13 +73,16 @@ const (
 
 // gatewayPath returns the path that the arguments of a gateway's NewPattern stand for.
 func gatewayPath(args []thing) thing {
+	if len(args) < 4 {
+		return nil
+	}
 	opcodes, pool := structAt(args[1]), structAt(args[2])
 	if opcodes == nil || pool == nil {
 		return nil
 	}
 	number := func(i int) int {
 		c, _ := opcodes.elements[i].content.(constant)
-		return int(c.Int)
+		return max(0, int(c.Int))
 	}
 	var segments []string
 	for i := 0; i+1 < len(opcodes.elements); i += 2 {
@@ -99,7 +108,7 @@ func gatewayPath(args []thing) thing {
 	if verb := spell(args[3]); verb != "" {
 		path += ":" + verb
 	}
-	return partly(path)
+	return partly(path, nil)
 }
 
 // nameWildcards names the wildcards of a captured part, so that memos/* for the field name becomes memos/{name}.

@@ -43,11 +43,12 @@ type Code struct {
 // A Stage is code that a request, or its error, passes between the wire and the handler.
 type Stage struct {
 	Code
-	Role   Role
-	Router *framework.Router // the one that it is installed in; nil outside any
-	Stock  *framework.Stock  // of a library's middleware that can answer; its Code is then the project's hook, if any
-	At     program.Site      // where it is installed
-	covers Calls
+	Role    Role
+	Router  *framework.Router // the one that it is installed in; nil outside any
+	Stock   *framework.Stock  // of a library's middleware that can answer; its Code is then the project's hook, if any
+	At      program.Site      // where it is installed
+	covers  Calls
+	pattern string // of the paths that it covers; empty for all
 }
 
 // Calls says which RPCs pass a stage.
@@ -103,6 +104,10 @@ type start struct {
 
 func startsOf(prog *program.Program) (starts []start) {
 	hasCommand := false
+	uses := map[*program.Package]bool{}
+	for _, k := range prog.Packages {
+		uses[k] = usesRouter(prog, k)
+	}
 	for _, k := range prog.Packages {
 		main := prog.Function(k.Path, k.Path+".main")
 		if !k.Own || k.Name != "main" || main == nil {
@@ -110,7 +115,7 @@ func startsOf(prog *program.Program) (starts []start) {
 		}
 		hasCommand = true
 		linked := slices.DeleteFunc(slices.Clone(prog.Packages), func(other *program.Package) bool { return !k.Commands.Meets(other.Commands) })
-		if slices.ContainsFunc(linked, usesRouter) {
+		if slices.ContainsFunc(linked, func(other *program.Package) bool { return uses[other] }) {
 			starts = append(starts, start{k.Path, linked, []*program.Function{main}})
 		}
 	}
@@ -118,20 +123,11 @@ func startsOf(prog *program.Program) (starts []start) {
 		return starts
 	}
 	for _, k := range prog.Packages {
-		if k.Own && usesRouter(k) {
+		if k.Own && uses[k] {
 			starts = append(starts, start{k.Path, []*program.Package{k}, uncalledIn(prog, k)})
 		}
 	}
 	return starts
-}
-
-func usesRouter(k *program.Package) bool {
-	for i := range k.Flow.Callees {
-		if framework.RoutingOf(k.Flow.Callees[i].Name).RouterRow != nil {
-			return true
-		}
-	}
-	return false
 }
 
 // uncalledIn returns the functions of a package that are there for another module to call.

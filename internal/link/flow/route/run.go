@@ -12,9 +12,11 @@ type frame struct {
 	*setup
 	fn   *program.Function
 	regs []thing
+	// calledAt is the latest call in hand-written code when the function began.
+	calledAt program.Site
 
-	// from holds, for each block, the blocks from which control has come to it.
-	from [][]int32
+	// from holds, for each block, the ways by which control has come to it.
+	from [][]arrival
 	// isOptional says of each block whether it only runs on one side of a branch that was not decided.
 	isOptional []bool
 	block      int32
@@ -22,26 +24,38 @@ type frame struct {
 
 	results []thing
 	returns bool
+
+	// These are for a probe.
+	guards       []guard // of the block at hand
+	hasPrepared  bool    // the function has let another write to the response, for any path
+	otherReturns int     // counts those that are not for certain paths
+}
+
+// An arrival is an edge that has been taken.
+type arrival struct {
+	block  int32
+	guards []guard
 }
 
 // A loop runs once for each element of the lists that its body reads.
 type loop struct {
+	head        int32
 	turn, turns int
 	lists       []*object
 }
 
-// mostTurns bounds a loop.
-const mostTurns = 4096
-
 // runBody runs fn, whose arguments are followed by the variables that it has captured.
 func (s *setup) runBody(fn *program.Function, args []thing) []thing {
 	f := &frame{
-		setup: s, fn: fn, regs: make([]thing, len(fn.Regs)), results: make([]thing, len(fn.Results)),
-		from: make([][]int32, len(fn.Blocks)), isOptional: make([]bool, len(fn.Blocks)),
+		setup: s, fn: fn, calledAt: s.site, regs: make([]thing, len(fn.Regs)), results: make([]thing, len(fn.Results)),
+		from: make([][]arrival, len(fn.Blocks)), isOptional: make([]bool, len(fn.Blocks)),
 	}
 	copy(f.regs[:fn.Params+fn.Captured], args)
 	if len(fn.Blocks) > 0 {
-		f.from[0] = []int32{-1}
+		f.from[0] = []arrival{{block: -1}}
+		if s.probe != nil {
+			f.from[0][0].guards = s.probe.guards
+		}
 		f.runBlocks(0, int32(len(fn.Blocks)-1))
 	}
 	return f.results
@@ -49,8 +63,10 @@ func (s *setup) runBody(fn *program.Function, args []thing) []thing {
 
 func (f *frame) runBlocks(first, last int32) {
 	for b := first; b <= last; b++ {
-		latch := slices.Max(append([]int32{-1}, f.fn.Blocks[b].Preds...))
-		if latch >= b && len(f.from[b]) > 0 {
+		if len(f.from[b]) == 0 {
+			continue
+		}
+		if latch := f.latchOf(b); latch >= b {
 			f.runLoop(b, latch)
 			b = latch
 		} else {
@@ -59,19 +75,27 @@ func (f *frame) runBlocks(first, last int32) {
 	}
 }
 
+// latchOf returns the last block that leads to b, or -1. If that is no earlier one, b is the head of a loop.
+func (f *frame) latchOf(b int32) int32 {
+	if preds := f.fn.Blocks[b].Preds; len(preds) > 0 {
+		return slices.Max(preds)
+	}
+	return -1
+}
+
 // runLoop runs the blocks from head to latch, the last of those that go back to head.
 func (f *frame) runLoop(head, latch int32) {
-	l := new(loop)
+	l := &loop{head: head}
 	f.loops = append(f.loops, l)
-	for ; l.turn == 0 || l.turn < min(l.turns, mostTurns) && f.hasSteps(); l.turn++ {
-		entered := slices.Clone(f.from[head])
+	for ; l.turn == 0 || l.turn < l.turns && f.hasSteps(); l.turn++ {
+		entered := len(f.from[head])
 		clear(f.from[head+1 : latch+1])
 		f.runBlock(head)
 		f.runBlocks(head+1, latch)
-		// A turn that does not come round leaves the variables as they were.
-		if len(f.from[head]) > len(entered) {
-			f.from[head] = f.from[head][len(entered):]
+		if len(f.from[head]) == entered {
+			break // the turn has not come round
 		}
+		f.from[head] = f.from[head][entered:]
 	}
 	f.loops = f.loops[:len(f.loops)-1]
 	f.joinAt(head)
@@ -82,8 +106,12 @@ func (f *frame) runBlock(b int32) {
 		return
 	}
 	block := &f.fn.Blocks[b]
-	f.block, f.steps = b, f.steps+len(block.Instrs)
+	f.block, f.steps = b, f.steps+len(block.Instrs)+1
 	f.joinAt(b)
+	f.guards = f.from[b][0].guards
+	for _, from := range f.from[b][1:] {
+		f.guards = anyOf(f.guards, from.guards)
+	}
 	for i := range block.Instrs {
 		if !f.execute(&block.Instrs[i]) {
 			return
@@ -92,51 +120,79 @@ func (f *frame) runBlock(b int32) {
 	if len(block.Succs) == 2 {
 		f.branch(block)
 	} else if len(block.Succs) == 1 {
-		f.arrive(block.Succs[0], f.isOptional[b])
+		f.arrive(block.Succs[0], f.isOptional[b], f.guards)
 	}
 }
 
 // joinAt gives the phis of a block their values.
 func (f *frame) joinAt(b int32) {
-	block := &f.fn.Blocks[b]
+	instrs := f.fn.Blocks[b].Instrs
 	var joined []thing
-	for _, phi := range block.Instrs {
-		if phi.Op != ir.Phi {
-			continue
-		}
-		var t thing
-		for i, from := range f.from[b] {
-			incoming := f.read(phi.Args[slices.Index(block.Preds, from)].Reg)
-			if i > 0 {
-				incoming = either(t, incoming)
-			}
-			t = incoming
-		}
-		joined = append(joined, t)
-	}
-	for _, phi := range block.Instrs {
-		if phi.Op == ir.Phi {
-			f.regs[phi.Dst], joined = joined[0], joined[1:]
+	for i := range instrs {
+		if instrs[i].Op == ir.Phi {
+			joined = append(joined, f.join(&instrs[i], b))
 		}
 	}
+	for i := 0; len(joined) > 0; i++ {
+		if instrs[i].Op == ir.Phi {
+			f.regs[instrs[i].Dst], joined = joined[0], joined[1:]
+		}
+	}
+}
+
+func (f *frame) join(phi *ir.Instr, b int32) thing {
+	kind := f.fn.TypeOf(phi.Dst).Kind
+	if kind == ir.Int && f.latchOf(b) >= b {
+		return nil // a counter, whose turns are not told apart
+	}
+	t := f.incoming(phi, b, f.from[b][0])
+	for _, from := range f.from[b][1:] {
+		t = either(t, f.incoming(phi, b, from))
+	}
+	if t == nil && kind == ir.Bool && f.probe != nil {
+		return f.conditionOf(phi, b)
+	}
+	return t
+}
+
+// incoming returns what a phi of block b gets by one way.
+func (f *frame) incoming(phi *ir.Instr, b int32, from arrival) thing {
+	return f.read(phi.Args[slices.Index(f.fn.Blocks[b].Preds, from.block)].Reg)
 }
 
 func (f *frame) branch(block *ir.Block) {
 	in := &block.Instrs[len(block.Instrs)-1]
 	cond, isDecided := f.read(in.Args[0].Reg).(constant)
+	taken := program.Order(cond.Kind != ir.True)
+	// A set-up that fails serves nothing, so a value that says it does has been changed out of sight.
+	isDecided = isDecided && !f.fails(block.Succs[taken])
+	isLoopTest := len(f.loops) > 0 && f.loops[len(f.loops)-1].head == f.block
 	for side, succ := range block.Succs {
 		isDebugSide := in.Index == ir.DebugIfTrue+int32(side)
-		if isDebugSide || isDecided && (cond.Kind == ir.True) != (side == 0) {
+		if isDebugSide || isDecided && side != taken {
 			continue
 		}
 		// What follows `if err != nil { return }` is as good as sure to run.
-		otherGoesOn := len(f.fn.Blocks[block.Succs[1-side]].Succs) > 0 && !f.fn.IsInLoop(f.block)
-		f.arrive(succ, f.isOptional[f.block] || !isDecided && otherGoesOn)
+		otherGoesOn := len(f.fn.Blocks[block.Succs[1-side]].Succs) > 0 && !isLoopTest
+		f.arrive(succ, f.isOptional[f.block] || !isDecided && otherGoesOn, guardsOn(side, f.read(in.Args[0].Reg), f.guards))
 	}
 }
 
-func (f *frame) arrive(to int32, isOptional bool) {
-	f.from[to] = append(f.from[to], f.block)
+// fails reports whether a block ends its function with a panic or an error, and gives nothing else.
+func (f *frame) fails(b int32) bool {
+	block := &f.fn.Blocks[b]
+	if len(block.Succs) > 0 || len(block.Instrs) == 0 {
+		return false
+	}
+	last := &block.Instrs[len(block.Instrs)-1]
+	if last.Op != ir.Return || !f.fn.ReturnsError() {
+		return last.Op == ir.Panic
+	}
+	return last.Args[len(last.Args)-1].Reg >= 0 && !slices.ContainsFunc(last.Args[:len(last.Args)-1], func(o ir.Operand) bool { return o.Reg >= 0 })
+}
+
+func (f *frame) arrive(to int32, isOptional bool, guards []guard) {
+	f.from[to] = append(f.from[to], arrival{f.block, guards})
 	f.isOptional[to] = isOptional && len(f.from[to]) == 1
 }
 
@@ -183,7 +239,8 @@ func (f *frame) execute(in *ir.Instr) bool {
 		f.define(in, element)
 		return exists
 	case ir.Load:
-		f.define(in, f.load(in))
+		content, exists := f.load(in)
+		f.define(in, content, exists)
 	case ir.Store:
 		f.store(in)
 	case ir.Merge:
@@ -197,11 +254,11 @@ func (f *frame) execute(in *ir.Instr) bool {
 	case ir.Compare:
 		f.define(in, compare(in, f.read(in.Args[0].Reg), f.read(in.Args[1].Reg)))
 	case ir.Not:
-		f.define(in, compare(&ir.Instr{Index: ir.Equal}, f.read(in.Args[0].Reg), zero))
+		f.define(in, negate(f.read(in.Args[0].Reg)))
 	case ir.Assert:
 		f.define(in, f.read(in.Args[0].Reg), f.hasType(f.read(in.Args[0].Reg), in.Index))
 	case ir.Closure:
-		f.define(in, &function{callee: f.prog.Callee(f.fn.Pkg, in.Index), bound: f.readAll(in.Args), born: f.now()})
+		f.define(in, f.closure(in))
 	case ir.Call, ir.CallFunc:
 		f.define(in, f.call(in)...)
 	case ir.Return:
@@ -224,6 +281,18 @@ func (f *frame) ret(in *ir.Instr) {
 		}
 	}
 	f.returns = true
+	f.otherReturns += program.Order(!hasPaths(f.guards))
+}
+
+func (f *frame) closure(in *ir.Instr) thing {
+	fn := &function{callee: f.prog.Callee(f.fn.Pkg, in.Index), bound: f.readAll(in.Args), born: f.now()}
+	if fn.callee.Method == serveHTTP && len(fn.bound) == 1 && isCode(fn.bound[0]) && structAt(fn.bound[0]) == nil {
+		return fn.bound[0] // mux.ServeHTTP does what mux does
+	}
+	if makesHandlers(f.fn) {
+		fn.at = f.calledAt
+	}
+	return fn
 }
 
 func (f *frame) convert(in *ir.Instr) thing {
@@ -242,16 +311,17 @@ func (f *frame) merge(in *ir.Instr) thing {
 	if f.fn.TypeOf(in.Dst).Kind == ir.String {
 		return concatenate(args)
 	}
-	list := new(object)
-	for i, arg := range args {
-		switch other := structAt(arg); {
-		case i > 0 && in.Mode&ir.Spread == 0:
-			list.elements = append(list.elements, &cell{content: arg, writes: 1})
-		case other != nil:
-			list.elements, list.isOpen = append(list.elements, other.elements...), list.isOpen || other.isOpen
-		case arg != zero:
-			list.isOpen = true
-		}
+	lists := args
+	if in.Mode&ir.Spread == 0 {
+		lists = []thing{args[0], listOf(args[1:])}
+	}
+	list := joinLists(lists)
+	f.steps += len(list.elements) / keysInStep
+	if in.Index&ir.CutsFirst != 0 && len(list.elements) > 0 {
+		list.elements = list.elements[1:]
+	}
+	if in.Index&ir.CutsLast != 0 && len(list.elements) > 0 && !list.isOpen {
+		list.elements = list.elements[:len(list.elements)-1]
 	}
 	return list
 }
@@ -273,19 +343,31 @@ func compare(in *ir.Instr, x, y thing) thing {
 	switch {
 	case isFirstConstant && isSecondConstant && a.isExact() && b.isExact():
 		if in.Index == ir.Equal {
-			holds = a.Kind == b.Kind && a.Int == b.Int && a.Text == b.Text
+			holds = a.equals(b)
+		} else if a.Kind == ir.Text || b.Kind == ir.Text {
+			return nil
 		} else {
 			holds = a.Int < b.Int || in.Index == ir.LessOrEqual && a.Int == b.Int
 		}
 	case in.Index != ir.Equal || y != zero || !isNeverNil(x):
-		return nil
+		return testOf(in, x, y)
 	}
 	return truth(holds != (in.Mode&ir.Negated != 0))
 }
 
+func negate(t thing) thing {
+	switch t := t.(type) {
+	case constant:
+		return truth(t.Kind != ir.True)
+	case *condition:
+		return &condition{guards: t.guards, isNegated: !t.isNegated}
+	}
+	return nil
+}
+
 func isNeverNil(t thing) bool {
 	switch t.(type) {
-	case *cell, *function, *node, *wrapped, nextHandler:
+	case *cell, *function, *node, *wrapped, *option, nextHandler:
 		return true
 	}
 	return false
@@ -294,8 +376,12 @@ func isNeverNil(t thing) bool {
 // hasType returns whether t has the type with an index, or nil.
 func (f *frame) hasType(t thing, typ int32) thing {
 	o, target := structAt(t), &f.fn.Pkg.Flow.Types[typ]
+	_, isChoice := t.(*choice)
+	_, isFunction := t.(*function)
 	switch {
-	case o == nil || o.typ == nil || o.typ.Pkg == nil || target.Kind == ir.Any:
+	case isFunction && target.Kind != ir.Function && target.Kind != ir.Interface && target.Kind != ir.Any:
+		return zero
+	case isChoice || o == nil || o.typ == nil || o.typ.Pkg == nil || target.Kind == ir.Any:
 		return nil
 	case target.Kind == ir.Interface:
 		return truth(program.Implements(o.typ, f.fn.Pkg.Flow.MethodSets[target.Methods]))

@@ -21,11 +21,13 @@ type setup struct {
 
 	roots    []*node
 	defaults map[*framework.Router]*node
-	served   []thing // the handlers that are given to servers
+	served   []served // the handlers that are given to servers
+	// perhapsServed holds the handlers before routers that go where the set-up is not followed.
+	perhapsServed []served
 
 	later     []*function            // what libraries will call
 	providers map[string][]*function // those of them that have not run, by the types that they give
-	called    map[*program.Function]bool
+	called    map[callback]bool
 
 	clock   int // orders the making of nodes, middleware and closures
 	changes int // counts the calls of routers
@@ -34,16 +36,37 @@ type setup struct {
 	stepsAtChange int
 	work          map[*program.Function]*work
 	stack         []*program.Function
-	probe         *probe // set while a handler is run to see which other it calls
+	site          program.Site  // the latest call in hand-written code
+	registering   *registration // set while a method of the project's own router runs
+	isCutShort    bool          // the set-up has taken all its steps
+	probe         *probe        // set while a handler is run to see which other it calls
 
-	stages   map[stagesKey][]Stage         // the memo of stagesOf
-	services map[*program.Callee]*function // the memo of unknownService
-	written  map[*program.Function][]bool  // the memo of isWritten
+	models    map[*program.Callee]model     // the memo of modelOf
+	handovers map[target]*handover          // the memo of handoverOf
+	handsOn   map[*program.Function]bool    // the memo of mayHandOn
+	handlers  map[target]Code               // the memo of handlerCode
+	codes     map[target]Code               // the memo of stageCode
+	stages    map[stagesKey][]Stage         // the memo of stagesOf
+	services  map[*program.Callee]*function // the memo of unknownService
+	written   map[*program.Function][]bool  // the memo of isWritten
+}
+
+// served is the variable or field that holds the handler of a server.
+type served struct {
+	handler *cell
+	at      program.Site
+}
+
+// A callback is a function value, whatever type it is given.
+type callback struct {
+	body *program.Function
+	born int
 }
 
 // work is what the runs of one function have taken.
 type work struct {
 	steps     int
+	began     int  // what the command had taken when the outermost of its present runs began
 	addsRoute bool // one of them has called a router
 }
 
@@ -51,18 +74,22 @@ const (
 	// shareOfSteps is how many instructions, its callees' included, a function that calls no router may take over all
 	// its runs. Its further results are unknown.
 	shareOfSteps = 30_000
-	// mostSteps bounds the instructions of one command's set-up.
-	mostSteps = 20_000_000
+	// shareWithHandlers is the same for the runs in which it is given a handler or a router.
+	shareWithHandlers = 20 * shareOfSteps
+	// mostSteps bounds the instructions of one command's set-up, and mostProbeSteps those of one probe.
+	mostSteps, mostProbeSteps = 5_000_000, 5_000
 	// mostNested bounds the runs of one function within one another, and deepest those of all.
-	mostNested, deepest = 6, 100
+	mostNested, deepest = 16, 100
 )
 
 func newSetup(prog *program.Program, packages []*program.Package) *setup {
 	return &setup{
 		prog: prog, packages: packages, initialised: map[*program.Package]bool{}, globals: map[string]*cell{},
 		anyField: map[*program.Field]*cell{}, latest: map[string]thing{}, defaults: map[*framework.Router]*node{},
-		providers: map[string][]*function{}, called: map[*program.Function]bool{},
-		work: map[*program.Function]*work{}, stages: map[stagesKey][]Stage{}, services: map[*program.Callee]*function{}, written: map[*program.Function][]bool{},
+		providers: map[string][]*function{}, called: map[callback]bool{},
+		models: map[*program.Callee]model{}, handovers: map[target]*handover{}, handlers: map[target]Code{}, codes: map[target]Code{},
+		handsOn: map[*program.Function]bool{},
+		work:    map[*program.Function]*work{}, stages: map[stagesKey][]Stage{}, services: map[*program.Callee]*function{}, written: map[*program.Function][]bool{},
 	}
 }
 
@@ -71,20 +98,48 @@ func (s *setup) now() int {
 	return s.clock
 }
 
-func (s *setup) hasSteps() bool { return s.steps < mostSteps }
+func (s *setup) hasSteps() bool {
+	if s.probe != nil {
+		return s.steps-s.probe.stepsBefore < mostProbeSteps
+	}
+	return s.steps < mostSteps
+}
 
 // runCommand runs the initialisers, the given functions, and then all that libraries have been given to call.
 func (s *setup) runCommand(functions []*program.Function) {
 	for _, k := range s.packages {
-		if k.Own && slices.ContainsFunc(k.Functions(), (*program.Function).IsHandWritten) {
+		if k.Own && (usesRouter(s.prog, k) || slices.ContainsFunc(k.Functions(), isInitFunction)) {
 			s.initialise(k)
 		}
 	}
 	for _, fn := range functions {
-		s.run(fn, nil)
+		for _, result := range s.run(fn, nil) {
+			s.mayServe(result)
+		}
 	}
 	for i := 0; i < len(s.later); i++ {
 		s.callBack(s.later[i])
+	}
+	// The middleware that it has installed is yet to run.
+	s.isCutShort, s.steps = !s.hasSteps(), 0
+}
+
+// isInitFunction reports whether fn is written as func init(). The variables of a package with none wait for their first use.
+func isInitFunction(fn *program.Function) bool {
+	return fn.Initialises() && fn.ShortName() != "init" && fn.IsHandWritten()
+}
+
+// serve notes the place that holds the handler of a server. What counts is the last that is put there.
+func (s *setup) serve(handler *cell, at program.Site) {
+	if !slices.ContainsFunc(s.served, func(other served) bool { return other.handler == handler }) {
+		s.served = append(s.served, served{handler, at})
+	}
+}
+
+// mayServe notes a value that goes out of sight, if it is middleware before a router.
+func (s *setup) mayServe(t thing) {
+	if s.probe == nil && isCode(t) && !isRouter(t) && (isSurelyHandler(t) || s.isPlainHandler(t)) && reaches(t, isRouter) {
+		s.perhapsServed = append(s.perhapsServed, served{&cell{content: t}, s.site})
 	}
 }
 
@@ -93,8 +148,8 @@ func (s *setup) initialise(k *program.Package) {
 		return
 	}
 	s.initialised[k] = true
-	probe := s.probe
-	s.probe = nil
+	probe, stack, steps := s.probe, s.stack, s.steps
+	s.probe, s.stack = nil, nil
 	variables := s.prog.Function(k.Path, k.Path+".init")
 	if variables != nil {
 		s.run(variables, nil)
@@ -104,7 +159,9 @@ func (s *setup) initialise(k *program.Package) {
 			s.run(fn, nil)
 		}
 	}
-	s.probe = probe
+	if s.probe, s.stack = probe, stack; probe != nil {
+		probe.stepsBefore += s.steps - steps
+	}
 }
 
 // run runs a function, unless it has had its share of work.
@@ -113,7 +170,7 @@ func (s *setup) run(fn *program.Function, args []thing) []thing {
 		s.work[fn] = new(work)
 	}
 	w := s.work[fn]
-	if w.steps > shareOfSteps && !w.addsRoute || !s.hasSteps() || s.isNestedTooDeep(fn) {
+	if s.isSpent(w, args) || s.isNestedTooDeep(fn, args) {
 		for _, arg := range args {
 			forget(arg, depthOfForgetting)
 		}
@@ -124,26 +181,48 @@ func (s *setup) run(fn *program.Function, args []thing) []thing {
 	s.stack = append(s.stack, fn)
 	results := s.runBody(fn, args)
 	s.stack = s.stack[:len(s.stack)-1]
-	w.steps, w.addsRoute = w.steps+s.steps-steps, w.addsRoute || s.changes > changes
+	if s.probe == nil {
+		w.steps, w.addsRoute = w.steps+s.steps-steps, w.addsRoute || s.changes > changes
+	}
 	return results
 }
 
-// depthOfForgetting is how many levels of fields code that is not followed is taken to change.
-const depthOfForgetting = 5
+// isSpent reports whether a function, whose earlier runs have taken w, is not to run again.
+func (s *setup) isSpent(w *work, args []thing) bool {
+	switch {
+	case !s.hasSteps():
+		return true
+	case s.probe != nil || w.addsRoute || w.steps <= shareOfSteps:
+		return false
+	}
+	return w.steps > shareWithHandlers || !slices.ContainsFunc(args, isPartOfRoute)
+}
 
-// isNestedTooDeep lets a function run within itself only to add routes, as one for nested groups does.
-func (s *setup) isNestedTooDeep(fn *program.Function) bool {
+// isPartOfRoute reports whether t is a router, or a function or a handler that may be given to one.
+func isPartOfRoute(t thing) bool {
+	_, isProduct := t.(*product)
+	return isCode(t) && !isProduct
+}
+
+// isNestedTooDeep lets a function run within itself only to add routes or middleware, as one for nested groups does.
+func (s *setup) isNestedTooDeep(fn *program.Function, args []thing) bool {
 	nested := 0
 	for _, running := range s.stack {
 		nested += program.Order(running == fn)
 	}
-	return len(s.stack) >= deepest || nested >= mostNested || nested >= 2 && s.steps-s.stepsAtChange > shareOfSteps
+	if nested >= 2 && s.steps-s.stepsAtChange > shareOfSteps {
+		return !slices.ContainsFunc(args, isPartOfRoute) || nested >= mostNested || s.steps-s.work[fn].began > shareOfSteps
+	}
+	if nested == 0 {
+		s.work[fn].began = s.steps
+	}
+	return len(s.stack) >= deepest || nested >= mostNested
 }
 
 // callLater notes a function that a library may call, with arguments of its own choice.
 func (s *setup) callLater(fn *function) {
 	body := fn.callee.Func
-	if body == nil || body.TakesRequest() || len(body.ErrorParams()) > 0 {
+	if body == nil || body.TakesRequest() && !s.mayBeSetUp(body) || len(body.ErrorParams()) > 0 || !s.hasSteps() {
 		return
 	}
 	s.later = append(s.later, fn)
@@ -157,10 +236,10 @@ func (s *setup) callLater(fn *function) {
 // callBack calls such a function once. As in a container of dependencies, it is given what the others give.
 func (s *setup) callBack(fn *function) {
 	body := fn.callee.Func
-	if s.called[body] {
+	if s.called[callback{body, fn.born}] {
 		return
 	}
-	s.called[body] = true
+	s.called[callback{body, fn.born}] = true
 	var args []thing
 	for i := body.FirstParam(); i < body.Params; i++ {
 		args = append(args, s.provide(body.TypeOf(i)))

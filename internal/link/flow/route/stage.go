@@ -3,9 +3,10 @@ package route
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/framework"
-	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // This file turns the middleware on nodes into stages.
@@ -13,11 +14,51 @@ import (
 // stagesBefore returns the stages of a node that cover one of its children or, with none, its own handler.
 func (r *reader) stagesBefore(n, child *node) (stages []Stage) {
 	for _, m := range n.middleware {
-		if child == nil || m.coversEarlier || m.born < child.born {
+		if m.part != framework.OnDemand && (child == nil || m.coversEarlier || m.born < child.born) {
 			stages = append(stages, r.stagesOf(m, n.router)...)
 		}
 	}
 	return stages
+}
+
+// stagesOnDemand returns the stages of a node for the handlers that ask for them.
+func (r *reader) stagesOnDemand(n *node) (stages []Stage) {
+	for _, m := range n.middleware {
+		if m.part == framework.OnDemand {
+			stages = append(stages, r.stagesOf(m, n.router)...)
+		}
+	}
+	return stages
+}
+
+// stagesOfApplied returns the stages for middleware that the stage with the handover h applies by itself.
+func (r *reader) stagesOfApplied(middleware []thing, h *handover, at place) (stages []Stage) {
+	for _, what := range middleware {
+		m := installed{what: what, part: framework.Middleware, at: at.at}
+		if fn, isFunction := what.(*function); isFunction && fn.at.IsValid() {
+			m.at = fn.at
+		}
+		stages = append(stages, r.stagesOf(m, at.router)...)
+	}
+	for i, stage := range stages {
+		if h.resumes != nil && stage.Func != nil {
+			stages[i].NextMethod = r.callOf(stage.Func, h.resumes)
+		}
+	}
+	return stages
+}
+
+// installedAt returns s with the first of two places that is known.
+func (s Stage) installedAt(exact, near program.Site) Stage {
+	if s.At = exact; !exact.IsValid() {
+		s.At = near
+	}
+	return s
+}
+
+// unknownStage stands for middleware that is there, or may be, and of which nothing is known.
+func unknownStage(router *framework.Router, at program.Site) Stage {
+	return Stage{Code: Code{Name: Unknown}, Router: router, At: at}
 }
 
 // prefixed is middleware that covers the later routes below a path.
@@ -41,7 +82,7 @@ func (r *reader) stagesByPrefix(root, n *node, at place) (stages []Stage) {
 }
 
 func prefixedIn(n *node, outer string) (all []prefixed) {
-	path := joinPaths(outer, n.path)
+	path := joinPaths(outer, n.ownPath())
 	for _, m := range n.middleware {
 		if n.handler == nil {
 			all = append(all, prefixed{m, path})
@@ -55,85 +96,120 @@ func prefixedIn(n *node, outer string) (all []prefixed) {
 
 // stagesOf returns the stages that one piece of middleware makes.
 func (r *reader) stagesOf(m installed, router *framework.Router) []Stage {
-	key := stagesKey{m.what, m.part, router}
+	key := stagesKey{m, router}
 	stages, isKnown := r.stages[key]
 	if isKnown {
 		return stages
 	}
-	// An interceptor of both kinds has a method for each.
-	if method, _ := r.methodOf(m.what, framework.InterceptorMethods[0]); method != nil {
-		for i, calls := range []Calls{UnaryCalls, Streams} {
-			method, receiver := r.methodOf(m.what, framework.InterceptorMethods[i])
-			stages = append(stages, covering(calls, r.wrapping(&function{callee: method, bound: []thing{receiver}}, router))...)
-		}
-	} else {
-		stages = covering(map[framework.Part]Calls{framework.UnaryOnly: UnaryCalls, framework.StreamOnly: Streams}[m.part], r.stagesOfValue(m.what, router))
+	for _, what := range alternatives(m.what) {
+		stages = append(stages, r.stagesOfMethods(what, m.part, router)...)
+	}
+	for i := range stages {
+		stages[i].At, stages[i].pattern = m.at, m.pattern
 	}
 	r.stages[key] = stages
 	return stages
 }
 
+// stagesOfMethods returns the stages of one value. An interceptor that is no function has a method for each kind of call.
+func (r *reader) stagesOfMethods(what thing, part framework.Part, router *framework.Router) (stages []Stage) {
+	isInterceptor := false
+	for i := 0; router != nil && i < len(router.Intercepts); i++ {
+		method, receiver := r.concreteMethod(what, router.Intercepts[i].Method)
+		if method != nil {
+			isInterceptor = true
+			stages = append(stages, covering(router.Intercepts[i].Part, r.stagesOfValue(&function{callee: method, bound: []thing{receiver}}, router))...)
+		}
+	}
+	if !isInterceptor && (part != framework.Extension || what == nil) {
+		return covering(part, r.stagesOfValue(what, router))
+	}
+	return stages
+}
+
 type stagesKey struct {
-	what   thing
-	part   framework.Part
+	installed
 	router *framework.Router
 }
 
-func covering(calls Calls, stages []Stage) []Stage {
+func covering(part framework.Part, stages []Stage) []Stage {
 	for i := range stages {
-		stages[i].covers = calls
+		switch part {
+		case framework.UnaryOnly:
+			stages[i].covers = UnaryCalls
+		case framework.StreamOnly:
+			stages[i].covers = Streams
+		}
 	}
 	return stages
 }
 
 func (r *reader) stagesOfValue(what thing, router *framework.Router) []Stage {
 	switch what := what.(type) {
+	case constant:
+		return nil // it is nil, and is left out or never called
 	case *product:
 		return []Stage{r.stockStage(what, router)}
 	case *wrapped:
 		return append([]Stage{r.stockStage(cmp.Or(what.by, unknownHandler), router)}, r.stagesOfValue(what.inner, router)...)
 	case *function:
-		if what.callee.Func == nil && what.callee.Iface == 0 {
+		if what.callee.Func == nil && what.callee.Iface == 0 || framework.StockOf(what.callee.Name) != nil {
 			return []Stage{r.stockStage(&product{name: what.callee.Name, label: what.callee.Label}, router)}
 		}
 		if r.wrapsHandler(what) {
 			return r.wrapping(what, router)
 		}
 	}
-	return []Stage{{Code: r.codeOf(target{what: what}, nil), Router: router}}
+	return []Stage{{Code: r.stageCode(target{what: what, isPlain: true}, new(handover)), Router: router}}
 }
 
 // wrapsHandler reports whether middleware is given the next handler and returns another, and is not called with the request.
 func (r *reader) wrapsHandler(fn *function) bool {
-	body, _, _ := r.resolve(target{what: fn})
-	if body == nil || len(body.Results) != 1 || body.Params != body.FirstParam()+1 || body.ReturnsError() {
+	body, _, _ := r.resolve(target{what: fn, isPlain: true})
+	if body == nil || len(body.Results) != 1 || body.Params == body.FirstParam() || body.TakesRequest() {
 		return false
 	}
-	return body.ResultType(0).Kind == ir.Function || body.ResultType(0).Kind == ir.Interface
+	first := body.TypeOf(body.FirstParam())
+	return makesHandlers(body) && isCallable(first) && first.Name != "context.Context"
 }
 
 // wrapping returns the stages that such middleware puts before the next handler.
-func (r *reader) wrapping(middleware *function, router *framework.Router) (stages []Stage) {
-	const mostStages = 32
-	results := r.callFunction(middleware, callSite{args: []thing{nextHandler{}}, result: &ir.Type{Kind: ir.Function}})
+func (r *reader) wrapping(middleware *function, router *framework.Router) []Stage {
+	body, _, _ := r.resolve(target{what: middleware, isPlain: true})
+	args := make([]thing, body.Params-body.FirstParam())
+	args[0] = nextHandler{}
+	results := r.callFunction(middleware, callSite{args: args, isSpread: true, result: body.ResultType(0), at: program.Site{Func: body}})
 	if len(results) == 0 {
 		results = []thing{nil}
 	}
-	for t := (target{what: results[0]}); t.what != (nextHandler{}) && len(stages) < mostStages; {
-		if w, isWrapped := t.what.(*wrapped); isWrapped {
-			stages = append(stages, r.stockStage(cmp.Or(w.by, unknownHandler), router))
-			t = target{what: w.inner}
-			continue
+	const mostStages = 32
+	return r.stagesUpToNext(target{what: results[0]}, router, mostStages)
+}
+
+// stagesUpToNext returns at most about room stages that a request passes from a handler on, until it gets to the next.
+func (r *reader) stagesUpToNext(t target, router *framework.Router, room int) (stages []Stage) {
+	if room <= 0 {
+		return []Stage{unknownStage(router, program.Site{})}
+	}
+	switch what := t.what.(type) {
+	case nextHandler:
+		return nil
+	case *choice:
+		for _, t.what = range what.all {
+			stages = append(stages, r.stagesUpToNext(t, router, room/len(what.all))...)
 		}
-		var inner []target
-		if body, receiver, captured := r.resolve(t); body != nil {
-			inner = r.innerOf(body, receiver, captured)
+		return stages
+	case *wrapped:
+		if what.by != nil {
+			stages = append(stages, r.stockStage(what.by, router))
 		}
-		stages = append(stages, Stage{Code: r.codeOf(t, inner), Router: router})
-		if len(inner) != 1 {
-			break
-		}
-		t = inner[0]
+		return append(stages, r.stagesUpToNext(target{what: what.inner}, router, room-1)...)
+	}
+	h := r.handoverOf(t)
+	stages = append(stages, Stage{Code: r.stageCode(t, h), Router: router})
+	leadsOn := func(e exit) bool { return holds(e.what, nextHandler{}) }
+	if i := slices.IndexFunc(h.exits, leadsOn); i >= 0 {
+		stages = append(stages, r.stagesUpToNext(h.exits[i].target, router, room-1)...)
 	}
 	return stages
 }
@@ -143,54 +219,98 @@ func (r *reader) stockStage(p *product, router *framework.Router) Stage {
 	stage := Stage{Router: router, Stock: framework.StockOf(p.name)}
 	if stage.Stock != nil {
 		if hook := hookIn(p.args, stage.Stock.Hook); hook != nil {
-			stage.Code = r.codeOf(target{what: hook}, nil)
+			stage.Code = r.stageCode(target{what: hook, isPlain: true}, new(handover))
 		}
 	}
 	stage.Name, stage.IsLibrary = p.label, p.name != ""
 	return stage
 }
 
-// hookIn returns the function in a field of the options among some arguments or, for "-", among those themselves.
-func hookIn(args []thing, field string) thing {
+// hookIn returns the function in a field of the options among some arguments, or that an option with that name was
+// given. For "-" it is among those arguments themselves.
+func hookIn(args []thing, name string) thing {
 	for _, arg := range items(listOf(args)) {
-		if field != "-" {
-			arg = structAt(arg).named(field)
+		if option, isProduct := arg.(*product); isProduct && len(option.args) > 0 && isOneOf(option.name, name) {
+			arg = option.args[0]
+		} else if name != "-" {
+			arg = structAt(arg).named(name)
 		}
-		if fn, isFunction := arg.(*function); isFunction {
+		if fn, isFunction := lastOf(arg).(*function); isFunction {
 			return fn
 		}
 	}
 	return nil
 }
 
-// codeOf returns the code of a target, in which the inner ones have become the next handler.
-func (r *reader) codeOf(t target, inner []target) Code {
+// isOneOf reports whether a full name ends in one of some names, which are separated by spaces.
+func isOneOf(full, names string) bool {
+	return slices.Contains(strings.Fields(names), full[strings.LastIndexByte(full, '.')+1:])
+}
+
+// handlerCode returns the code of a target that answers.
+func (r *reader) handlerCode(t target) Code {
+	code, isKnown := r.handlers[t]
+	if !isKnown {
+		code = r.codeOf(t, r.binder)
+		r.handlers[t] = code
+	}
+	return code
+}
+
+// stageCode returns the code of a target, in which its exits have become the next handler.
+func (r *reader) stageCode(t target, h *handover) Code {
+	if code, isKnown := r.codes[t]; isKnown && len(h.exits) > 0 {
+		return code
+	}
+	code := r.codeOf(t, r.binder.forStage(h))
+	if code.Func != nil {
+		code.Name, code.NextMethod = nameOfStage(r.prog, code.Func), h.through
+	}
+	for _, next := range h.exits {
+		if fn, isFunction := next.what.(*function); isFunction && r.services[fn.callee] == fn {
+			code.NextMethod = fn.callee
+		}
+	}
+	if len(h.exits) > 0 {
+		r.codes[t] = code
+	}
+	return code
+}
+
+func (r *reader) codeOf(t target, b *binder) Code {
 	body, receiver, captured := r.resolve(t)
 	if body == nil {
-		return libraryCode(t)
+		return r.libraryCode(t)
 	}
 	r.prog.Prepare(body)
-	code, b := Code{Name: r.prog.Display(body.Pkg.Path, body.Name), Func: body}, r.binder.without(inner)
+	code := Code{Name: nameOf(r.prog, body), Func: body}
 	if body.Method {
 		code.Receiver = b.valueOf(receiver)
 	}
 	for i := range int(body.Captured) {
 		code.Captured = append(code.Captured, b.captured(captured, i))
 	}
-	for _, next := range inner {
-		if fn, isFunction := next.what.(*function); isFunction && r.services[fn.callee] == fn {
-			code.NextMethod = fn.callee
-		}
-	}
 	return code
 }
 
-func libraryCode(t target) Code {
+// libraryCode returns the code of a target whose body is not known.
+func (r *reader) libraryCode(t target) Code {
 	switch what := t.what.(type) {
 	case *product:
 		return Code{Name: what.label, IsLibrary: what.name != ""}
 	case *function:
-		return Code{Name: what.callee.Label, IsLibrary: what.callee.Iface == 0}
+		if len(what.bound) == 1 {
+			if made, isProduct := what.bound[0].(*product); isProduct && made.name != "" {
+				return Code{Name: what.callee.Label, IsLibrary: true}
+			}
+		}
+		return Code{Name: cmp.Or(what.callee.Label, Unknown), IsLibrary: what.callee.Iface == 0 && !r.prog.IsOwn(what.callee.Pkg)}
+	}
+	if method, _ := r.concreteMethod(t.what, cmp.Or(t.method, serveHTTP)); method != nil {
+		return Code{Name: method.Label, IsLibrary: !r.prog.IsOwn(method.Pkg)}
+	}
+	if o := structAt(t.what); o != nil && o.typ != nil && o.typ.Pkg == nil && !o.typ.Own {
+		return Code{Name: r.prog.Shorten(o.typ.Name), IsLibrary: true}
 	}
 	return Code{Name: Unknown}
 }

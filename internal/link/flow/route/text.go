@@ -3,9 +3,11 @@ package route
 import (
 	"path"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
@@ -16,19 +18,27 @@ func concatenate(parts []thing) thing {
 	for _, part := range parts {
 		b.WriteString(spell(part))
 	}
-	return partly(b.String())
+	return partly(b.String(), parts)
 }
 
-// partly returns a text that may have unknown parts.
-func partly(text string) thing {
+// partly returns a text that may have unknown parts. It is a setting if one of the texts that it is made from is.
+func partly(text string, from []thing) thing {
 	const longest = 1000
 	for strings.Contains(text, Unknown+Unknown) {
 		text = strings.ReplaceAll(text, Unknown+Unknown, Unknown)
 	}
-	if text == Unknown || len(text) > longest {
+	switch {
+	case text == Unknown || len(text) > longest:
 		return nil
+	case slices.ContainsFunc(from, isSetting):
+		return settingOf(textOf(text))
 	}
 	return textOf(text)
+}
+
+func isSetting(t thing) bool {
+	_, is := t.(setting)
+	return is
 }
 
 // textFunctions are the standard library's functions of two texts that paths pass through.
@@ -37,45 +47,84 @@ var textFunctions = map[string]func(a, b string) string{
 	"strings.Trim": strings.Trim, "strings.TrimLeft": strings.TrimLeft, "strings.TrimRight": strings.TrimRight,
 }
 
+// textChanges are those of one text.
+var textChanges = map[string]func(string) string{
+	"path.Clean": path.Clean, "strings.ToUpper": strings.ToUpper, "strings.ToLower": strings.ToLower, "strings.TrimSpace": strings.TrimSpace,
+}
+
 var verb = regexp.MustCompile(`%[^a-zA-Z%]*[a-zA-Z%]`)
 
 // callOnTexts returns the result of a function of the standard library, if it is one that works on texts.
-func callOnTexts(name string, args []thing) (result thing, ok bool) {
+func (s *setup) callOnTexts(name string, args []thing) (result thing, isKnown bool) {
+	if len(args) == 0 {
+		return nil, false
+	}
 	switch name {
 	case "fmt.Sprintf":
-		return format(spell(args[0]), args[1:]), true
-	case "path.Join", "net/url.JoinPath":
-		var parts []string
-		for _, part := range items(listOf(args)) {
-			parts = append(parts, spell(part))
+		return partly(format(spell(args[0]), args[1:]), args), true
+	case "path.Join", "net/url.JoinPath", "path/filepath.Join":
+		return join(listOf(args), joinSegments), true
+	case "strings.Join":
+		return join(args[0], func(parts []string) string { return strings.Join(parts, spell(args[1])) }), true
+	case "strings.ReplaceAll":
+		if old := spell(args[1]); isExactText(old) {
+			return partly(strings.ReplaceAll(spell(args[0]), old, spell(args[2])), args), true
 		}
-		return partly(path.Join(parts...)), true
-	case "path.Clean":
-		return partly(path.Clean(spell(args[0]))), true
-	case "strings.ToUpper":
-		return partly(strings.ToUpper(spell(args[0]))), true
-	case "strings.ToLower":
-		return partly(strings.ToLower(spell(args[0]))), true
-	case "strings.TrimSpace":
-		return partly(strings.TrimSpace(spell(args[0]))), true
 	case "strings.HasPrefix", "strings.HasSuffix":
-		return hasEnd(name, spell(args[0]), spell(args[1])), true
+		return hasEnd(name, args[0], args[1]), true
+	case "net/url.Parse":
+		return s.parseURL(args[0]), true
 	}
-	if apply := textFunctions[name]; apply != nil && spell(args[1]) != Unknown {
-		return partly(apply(spell(args[0]), spell(args[1]))), true
+	if apply := textChanges[name]; apply != nil {
+		return partly(apply(spell(args[0])), args), true
+	}
+	if apply := textFunctions[name]; apply != nil && isExactText(spell(args[1])) {
+		return partly(apply(spell(args[0]), spell(args[1])), args), true
 	}
 	return nil, false
 }
 
-func hasEnd(name, text, end string) thing {
-	if strings.Contains(text+end, Unknown) {
-		return nil
+func join(list thing, by func([]string) string) thing {
+	var parts []string
+	for _, part := range items(list) {
+		parts = append(parts, spell(part))
 	}
-	return truth(name == "strings.HasPrefix" && strings.HasPrefix(text, end) || name == "strings.HasSuffix" && strings.HasSuffix(text, end))
+	return partly(by(parts), items(list))
 }
 
-func format(layout string, args []thing) thing {
-	return partly(verb.ReplaceAllStringFunc(layout, func(found string) string {
+// joinSegments is path.Join, for which "/" and a prefix that is not set make no segment.
+func joinSegments(parts []string) string {
+	joined := path.Join(parts...)
+	if strings.HasPrefix(joined, "/"+unset) && !strings.Contains(parts[0], unset) && len(parts[0]) <= 1 {
+		return joined[1:]
+	}
+	return joined
+}
+
+// parseURL returns a URL of which only the path is known, if its text is a setting that has no default.
+func (s *setup) parseURL(text thing) thing {
+	field := s.prog.FieldNamed(urlPath)
+	if text != unsetText || field == nil {
+		return nil
+	}
+	return &cell{content: &object{isStruct: true, isOpen: true, fields: map[*program.Field]*cell{field: {content: text, holdsText: true}}}}
+}
+
+const urlPath = "net/url.URL.Path"
+
+func hasEnd(name string, whole, end thing) thing {
+	text, affix := spell(whole), spell(end)
+	switch {
+	case isSetting(whole) || isSetting(end) || !isExactText(text+affix):
+		return nil
+	case name == "strings.HasPrefix":
+		return truth(strings.HasPrefix(text, affix))
+	}
+	return truth(strings.HasSuffix(text, affix))
+}
+
+func format(layout string, args []thing) string {
+	return verb.ReplaceAllStringFunc(layout, func(found string) string {
 		if found == "%%" {
 			return "%"
 		}
@@ -88,5 +137,5 @@ func format(layout string, args []thing) thing {
 			return strconv.FormatInt(c.Int, 10)
 		}
 		return spell(arg)
-	}))
+	})
 }

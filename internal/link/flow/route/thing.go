@@ -1,6 +1,7 @@
 package route
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -19,19 +20,26 @@ type (
 
 	// A cell is a variable, a field or an element. A pointer is the cell that it points to.
 	cell struct {
-		content thing
-		writes  int
+		content   thing
+		writes    int
+		writtenAt *program.Site // of a library's field
+		holdsText bool          // its type is a string
+		isMissing bool          // it stands for an entry that a map lacks
 	}
 
 	// An object is a struct, a list or a map.
 	object struct {
 		typ      *program.Named // may be nil
+		isStruct bool
 		fields   map[*program.Field]*cell
 		elements []*cell
 		keys     []thing // of a map, one for each element
 		// isOpen is set where code that was not followed may have filled it in.
 		isOpen bool
-		node   *node // where it is a library's router that was made with new
+		isRow  bool  // it is an element of a list, as in a table of routes
+		node   *node // where it is a router that was not made by a call of its library
+		// registered holds the routes of a router of the project's own.
+		registered []*registration
 	}
 
 	// A function is a function value.
@@ -40,12 +48,27 @@ type (
 		bound  []thing        // its receiver, or the variables that it has captured
 		typ    *program.Named // set where its type has methods
 		born   int
+		// at is the call that has returned it, if it is the work of a function that makes handlers.
+		at program.Site
+	}
+
+	// A choice is any one of several handlers, or of the entries of a map.
+	choice struct {
+		all    []thing
+		guards [][]guard // of the entries of a map, where their keys are methods or paths
+	}
+
+	// A sequence is the iterator of a list or a map.
+	sequence struct {
+		list                thing
+		hasKeys, isBackward bool
 	}
 
 	// A product is the result of a library's function that is not read, and that may be middleware or a handler.
 	product struct {
 		name, label string // of that function
 		args        []thing
+		at          program.Site
 	}
 
 	// A wrapped handler is one that a library has put something before: middleware, or the stripping of a prefix.
@@ -59,6 +82,7 @@ type (
 	option struct {
 		framework.Routing
 		args []thing
+		at   program.Site
 	}
 
 	// A variable is the package variable with this name, which holds an error. Its value is for the flow to know.
@@ -69,6 +93,9 @@ type (
 )
 
 func (constant) isThing()    {}
+func (setting) isThing()     {}
+func (*choice) isThing()     {}
+func (*sequence) isThing()   {}
 func (*cell) isThing()       {}
 func (*object) isThing()     {}
 func (*function) isThing()   {}
@@ -97,6 +124,9 @@ func truth(holds bool) constant {
 
 // spell returns the text that t is, with Unknown for what is not known.
 func spell(t thing) string {
+	if text, isSetting := t.(setting); isSetting {
+		return string(text)
+	}
 	switch c, _ := t.(constant); {
 	case c.Kind == ir.Zero:
 		return ""
@@ -111,35 +141,95 @@ func (c constant) isExact() bool {
 	return c.Kind != ir.Text || c.Text != "" && !strings.Contains(c.Text, Unknown)
 }
 
-// pointee returns what t points to, through any number of pointers.
+func isExactText(text string) bool {
+	return !strings.Contains(text, Unknown) && !strings.Contains(text, unset)
+}
+
+// equals reports whether two constants have one value, whatever their names.
+func (c constant) equals(other constant) bool {
+	return c.Kind == other.Kind && c.Int == other.Int && c.Text == other.Text
+}
+
+// pointee returns what t points to, through any number of pointers. Of a choice it takes the last.
 func pointee(t thing) thing {
-	const mostPointers = 4
+	const mostPointers = 6
 	for range mostPointers {
-		c, isPointer := t.(*cell)
-		if !isPointer {
+		switch inner := t.(type) {
+		case *cell:
+			t = inner.content
+		case *choice:
+			t = inner.all[len(inner.all)-1]
+		default:
 			return t
 		}
-		t = c.content
 	}
 	return nil
 }
 
-// items returns the elements of a list, at any depth, or else t itself. nil, as a list, has none.
-func items(t thing) (all []thing) {
-	list, isObject := pointee(t).(*object)
-	switch {
-	case t == zero:
+// longestList bounds a list. Further elements are dropped.
+const longestList = 4096
+
+// listAt returns the list or the map that t is or points to, or nil.
+func listAt(t thing) *object {
+	o := structAt(t)
+	if o == nil || o.isStruct {
 		return nil
-	case !isObject || len(list.fields) > 0 || list.typ != nil && list.typ.Kind != ir.List:
-		return []thing{t}
+	}
+	return o
+}
+
+// items returns the elements of a list and of the lists in it, or else t itself. nil, as a list, has none.
+func items(t thing) []thing {
+	const levels = 4
+	return appendItems(nil, t, levels)
+}
+
+func appendItems(all []thing, t thing, levels int) []thing {
+	list := listAt(t)
+	switch {
+	case t == zero || len(all) >= longestList:
+		return all
+	case list == nil || levels == 0 || list.typ.Method(serveHTTP) != nil || list.handlesByMethod():
+		return append(all, t)
+	case list.isOpen && len(list.elements) == 0:
+		return append(all, nil)
 	}
 	for _, element := range list.elements {
-		if pointee(element.content) != thing(list) {
-			all = append(all, items(element.content)...)
-		}
+		all = appendItems(all, element.content, levels-1)
 	}
 	return all
 }
+
+// joinLists returns the elements of some lists in one. A list that is not known gives one element that is not.
+func joinLists(lists []thing) *object {
+	joined := new(object)
+	for _, t := range lists {
+		switch list := listAt(t); {
+		case list != nil && (len(list.elements) > 0 || !list.isOpen):
+			joined.elements, joined.isOpen = append(joined.elements, list.elements...), joined.isOpen || list.isOpen
+		case t != zero:
+			joined.elements, joined.isOpen = append(joined.elements, new(cell)), true
+		}
+	}
+	joined.elements = joined.elements[:min(len(joined.elements), longestList)]
+	return joined
+}
+
+// keyAt returns the key of a map's element, or nil.
+func (o *object) keyAt(i int) thing {
+	if i < len(o.keys) {
+		return o.keys[i]
+	}
+	return nil
+}
+
+// holdsCode reports whether o is a list or a map of handlers or the like, which no configuration fills in.
+func (o *object) holdsCode() bool {
+	return len(o.elements) > 0 && isCode(o.elements[0].content)
+}
+
+// handlesByMethod reports whether o is a library's map from methods to handlers, which is a handler itself.
+func (o *object) handlesByMethod() bool { return o.typ != nil && o.typ.Name == framework.MethodMap }
 
 func listOf(all []thing) *object {
 	list := new(object)
@@ -151,7 +241,7 @@ func listOf(all []thing) *object {
 
 // sortedFields returns the fields of o that have been given a cell, in a fixed order.
 func (o *object) sortedFields() []*program.Field {
-	return slices.SortedFunc(maps.Keys(o.fields), func(a, b *program.Field) int { return strings.Compare(a.Name, b.Name) })
+	return slices.SortedFunc(maps.Keys(o.fields), func(a, b *program.Field) int { return cmp.Compare(a.Order, b.Order) })
 }
 
 // named returns what is in the field with a name, or nil. o may be nil.
@@ -176,10 +266,11 @@ func structAt(t thing) *object {
 // copied returns a struct as an assignment copies it.
 func copied(t thing) thing {
 	o, isObject := t.(*object)
-	if !isObject {
+	if !isObject || !o.isStruct {
 		return t
 	}
-	twin := &object{typ: o.typ, fields: make(map[*program.Field]*cell, len(o.fields)), isOpen: o.isOpen, node: o.node}
+	twin := new(*o)
+	twin.fields = make(map[*program.Field]*cell, len(o.fields))
 	for field, c := range o.fields {
 		twin.fields[field] = new(*c)
 		if field.Type.Kind == ir.Struct && field.Type.Traits&ir.Pointer == 0 {
@@ -187,42 +278,4 @@ func copied(t thing) thing {
 		}
 	}
 	return twin
-}
-
-// either returns one thing for two that a register may hold. Of two handlers or lists the later is kept, since a
-// branch of the set-up mostly adds to what was there.
-func either(earlier, later thing) thing {
-	a, isEarlierConstant := earlier.(constant)
-	b, isLaterConstant := later.(constant)
-	switch {
-	case isEarlierConstant && isLaterConstant && a == b:
-		return a
-	case later != nil && !isLaterConstant:
-		return later
-	case !isEarlierConstant:
-		return earlier
-	}
-	return nil
-}
-
-// forget takes the constants out of what t points to, since code that is not followed may have changed them.
-func forget(t thing, depth int) {
-	c, isPointer := t.(*cell)
-	if !isPointer || depth == 0 {
-		return
-	}
-	switch content := c.content.(type) {
-	case constant:
-		c.content = nil
-	case *cell:
-		forget(content, depth-1)
-	case *object:
-		if content.isOpen {
-			return
-		}
-		content.isOpen = true
-		for _, field := range content.fields {
-			forget(field, depth-1)
-		}
-	}
 }

@@ -3,6 +3,7 @@ package route
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/framework"
@@ -17,11 +18,19 @@ type reader struct {
 	server   *Server
 	entered  map[*node]bool // the routers that it has met
 	open     []*node        // those that it is in
-	start    thing
-	first    *node // the outermost router
+	passed   []target       // the stages that it is behind
+	first    *node          // the outermost router
+	visits   int
 	listed   map[routeKey]bool
 	prefixed map[*node][]prefixed // the memo of prefixedIn
 }
+
+const (
+	// mostVisits bounds the nodes and handlers that are read for one server. Routers that are mounted often multiply.
+	mostVisits = 200_000
+	// longestChain bounds the handlers that a request passes.
+	longestChain = 200
+)
 
 // A place is what is known of a request on its way down the tree.
 type place struct {
@@ -29,7 +38,9 @@ type place struct {
 	path     string
 	within   []string // the paths of the routes that lead to the router at hand
 	methods  []string
-	chain    []Stage
+	allowed  []string // the methods of those routes; nil for any
+	chain    *link
+	onDemand []Stage // the middleware that a handler gets only if it asks for it
 	router   *framework.Router
 	at       program.Site
 	isStream bool
@@ -39,79 +50,152 @@ type place struct {
 	mountedAt string
 }
 
+// A link is some stages of a chain, and those before them.
+type link struct {
+	stages []Stage
+	outer  *link
+}
+
 func (p place) with(stages ...Stage) place {
-	p.chain = slices.Concat(p.chain, stages)
+	if len(stages) > 0 {
+		p.chain = &link{stages, p.chain}
+	}
 	return p
-}
-
-// servers returns a server for each handler that is served, and for each router that is part of no other.
-func (s *setup) servers(b *binder) (servers []*Server) {
-	starts := slices.Clone(s.served)
-	for _, n := range s.roots {
-		if n.parent == nil {
-			starts = append(starts, n)
-		}
-	}
-	var readers []*reader
-	for i, start := range starts {
-		r := &reader{setup: s, binder: b, server: new(Server), start: start, listed: map[routeKey]bool{}, entered: map[*node]bool{}, prefixed: map[*node][]prefixed{}}
-		if !slices.Contains(starts[:i], start) && !isEntered(start, readers) {
-			r.handle(target{what: start}, place{})
-			readers = append(readers, r)
-		}
-	}
-	// A router is often made before the one that it is mounted in.
-	for i, r := range readers {
-		isPart := r.first != nil && !slices.Contains(s.served, r.start) && isEntered(r.first, readers[i+1:])
-		if !isPart && len(r.server.Routes) > 0 && (len(r.entered) > 0 || r.server.Routes[0].Handler.Func != nil) {
-			servers = append(servers, r.server)
-		}
-	}
-	return servers
-}
-
-func isEntered(start thing, readers []*reader) bool {
-	n := routerAt(start)
-	return n != nil && slices.ContainsFunc(readers, func(r *reader) bool { return r.entered[n] })
 }
 
 // handle follows a request to what a router or a server gives it to.
 func (r *reader) handle(t target, at place) {
-	const longestChain = 100
-	if n := routerAt(t.what); n != nil && t.method == "" {
-		r.enter(n, at)
+	if r.visits++; r.visits > mostVisits || len(r.passed) > longestChain || slices.Contains(r.passed, t) {
 		return
 	}
-	if w, isWrapped := t.what.(*wrapped); isWrapped {
-		if w.by != nil {
-			at = at.with(r.stockStage(w.by, at.router))
+	r.passed = append(r.passed, t)
+	if !r.handleInLibrary(t, at) {
+		r.handleByFunction(t, at)
+	}
+	r.passed = r.passed[:len(r.passed)-1]
+}
+
+// handleInLibrary follows a request through a target that runs no function of its own, and reports whether it is one.
+func (r *reader) handleInLibrary(t target, at place) bool {
+	switch what := t.what.(type) {
+	case *choice:
+		for _, t.what = range what.all {
+			r.handle(t, at)
 		}
-		at.base = joinPaths(at.base, spellPath(w.strip, false))
-		r.handle(target{what: w.inner}, at)
+		return true
+	case *wrapped:
+		if what.by != nil {
+			at = at.with(r.stockStage(what.by, at.router).installedAt(what.by.at, at.at))
+		}
+		at.base = joinPaths(at.base, settled(spellPath(what.strip, false), true))
+		r.handle(target{what: what.inner}, at)
+		return true
+	}
+	if t.method != "" {
+		return false
+	}
+	if n := routerAt(t.what); n != nil {
+		r.enter(n, at)
+		return true
+	}
+	o := structAt(t.what)
+	if o != nil && o.handlesByMethod() {
+		for i, key := range o.keys {
+			at.methods = []string{settled(spell(key), false)}
+			r.handle(target{what: orUnknown(o.elements[i].content)}, at)
+		}
+		return true
+	}
+	inner := r.handlerIn(t.what, o)
+	if inner != nil {
+		r.handle(target{what: inner}, at)
+	}
+	return inner != nil
+}
+
+// handlerIn returns the handler that a struct embeds, or the router in a struct of a library's. o is that struct, or nil.
+func (r *reader) handlerIn(what thing, o *object) thing {
+	if o == nil || o.typ == nil {
+		return nil
+	}
+	if method, receiver := r.concreteMethod(what, serveHTTP); receiver != what && (method == nil || method.Func == nil) {
+		return receiver
+	}
+	for _, field := range o.sortedFields() {
+		if held := o.fields[field].content; o.typ.Pkg == nil && isSurelyHandler(held) {
+			return held
+		}
+	}
+	return nil
+}
+
+// handleByFunction follows a request into a handler, or through a stage.
+func (r *reader) handleByFunction(t target, at place) {
+	h := r.handoverOf(t)
+	var onDemand []Stage
+	if h.asksForMiddleware {
+		onDemand, at.onDemand = at.onDemand, nil
+	}
+	if len(h.exits) == 0 {
+		r.addRoute(r.handlerCode(t), at.with(onDemand...))
 		return
 	}
-	body, receiver, captured := r.resolve(t)
-	var inner []target
-	if body != nil && len(at.chain) < longestChain {
-		inner = r.innerOf(body, receiver, captured)
+	rest := t
+	if !h.dispatches || h.dispatcher != nil {
+		stage := Stage{Code: r.stageCode(t, h), Router: at.router}
+		if fn, isFunction := t.what.(*function); isFunction {
+			stage.At = fn.at
+		}
+		at = at.with(stage.installedAt(stage.At, at.at))
 	}
-	code := r.codeOf(t, inner)
-	if len(inner) == 0 {
-		r.addRoute(code, at)
+	if h.dispatcher != nil {
+		rest = target{what: h.dispatcher}
 	}
-	for _, next := range inner {
-		r.handle(next, at.with(Stage{Code: code, Router: at.router}))
+	at = at.with(onDemand...).with(r.stagesOfApplied(h.middleware, h, at)...)
+	for _, e := range h.exits {
+		r.leaveBy(e, h, at)
 	}
+	if h.dispatches {
+		r.addRoute(r.handlerCode(rest), at)
+	}
+}
+
+// leaveBy follows the requests that a stage hands to one of its exits.
+func (r *reader) leaveBy(e exit, h *handover, at place) {
+	if e.at.IsValid() {
+		at.at = e.at
+	}
+	at = at.with(r.stagesOfApplied(e.middleware, h, at)...)
+	if e.guards == nil {
+		r.handle(e.target, at)
+	}
+	for _, g := range e.guards {
+		inner := at
+		if g.path != "" {
+			inner.within, inner.path = append(slices.Clip(at.within), at.path), joinPaths(at.base, g.path)
+		}
+		if g.method != "" {
+			inner.methods, inner.allowed = []string{g.method}, narrowed(at.allowed, at.methods)
+		}
+		r.handle(e.target, inner)
+	}
+}
+
+// narrowed returns the methods that get past two routes in a row. nil stands for any.
+func narrowed(outer, inner []string) []string {
+	switch {
+	case outer == nil:
+		return inner
+	case inner == nil:
+		return outer
+	}
+	return slices.DeleteFunc(append([]string{}, inner...), func(method string) bool { return !slices.Contains(outer, method) })
 }
 
 // enter follows a request into a router.
 func (r *reader) enter(n *node, at place) {
-	if slices.Contains(r.open, n) {
-		return
-	}
 	// A group that is served stands for its whole router.
-	if n.parent != nil {
-		r.enter(n.root(), at)
+	if n = n.root(); slices.Contains(r.open, n) {
 		return
 	}
 	r.first = cmp.Or(r.first, n)
@@ -120,8 +204,9 @@ func (r *reader) enter(n *node, at place) {
 		at.base = at.mountedAt
 	}
 	at.mountedIn = nil
-	if isOneHandler := n.handler != nil && n.path == ""; !isOneHandler {
-		at.within, at.path, at.methods = append(slices.Clip(at.within), at.path), at.base, nil
+	if isOneHandler := n.handler != nil && n.path == "" || n.router.HasNoPaths; !isOneHandler {
+		at.within, at.path = append(slices.Clip(at.within), at.path), at.base
+		at.allowed, at.methods = narrowed(at.allowed, at.methods), nil
 	}
 	r.visit(n, at, n)
 	r.open = r.open[:len(r.open)-1]
@@ -129,17 +214,31 @@ func (r *reader) enter(n *node, at place) {
 
 // visit follows a request to a node of the tree that begins at root.
 func (r *reader) visit(n *node, at place, root *node) {
-	n.takeErrorHandler(&n.settings)
-	if n.router != at.router || n.errorHandler != nil {
-		at = r.cross(n, at)
+	if r.visits++; r.visits > mostVisits {
+		return
 	}
-	at.path, at.isStream = joinPaths(at.path, n.path), at.isStream || n.isStream
-	if len(n.methods) > 0 {
-		at.methods = n.methods
+	if n.table != nil {
+		r.addTable(n)
 	}
 	if n.at.Func.IsHandWritten() || !at.at.IsValid() {
 		at.at = n.at
 	}
+	n.takeErrorHandler(&n.settings, n.at)
+	if n.router != at.router || n.errorHandler.what != nil {
+		at = r.cross(n, at)
+	}
+	if n == root && r.mayLackStages(n) {
+		at = at.with(unknownStage(n.router, at.at))
+	}
+	if slices.Contains(n.methods, framework.RPCMethod) {
+		// An RPC has its own name, wherever it is mounted.
+		at.path, at.within, at.allowed = "", nil, nil
+	}
+	at.path, at.isStream = joinPaths(at.path, n.ownPath()), at.isStream || n.isStream
+	if len(n.methods) > 0 {
+		at.methods = n.methods
+	}
+	at.onDemand = append(slices.Clip(at.onDemand), r.stagesOnDemand(n)...)
 	for _, child := range n.children {
 		if n.router.ByPrefix {
 			r.visit(child, at, root)
@@ -157,7 +256,7 @@ func (r *reader) visit(n *node, at place, root *node) {
 	if n.isMounted {
 		at.mountedIn, at.mountedAt, at.path = n.router, at.path, joinPaths(at.path, "{*}")
 	}
-	r.handle(target{n.handler, n.method}, at)
+	r.handle(target{what: n.handler, method: n.method}, at)
 }
 
 // cross returns the place of a request that enters a framework, or a part of one with an error handler of its own.
@@ -166,14 +265,15 @@ func (r *reader) cross(n *node, at place) place {
 		r.server.Routers = append(r.server.Routers, n.router)
 	}
 	handler := n.errorHandler
-	if shared := r.defaults[n.router]; handler == nil && shared != nil {
+	if shared := r.defaults[n.router]; handler.what == nil && shared != nil {
 		handler = shared.errorHandler
 	}
 	if n.router != at.router {
-		at = at.with(Stage{Code: Code{Name: n.router.Framework.Name}, Role: Default, Router: n.router})
+		at = at.with(Stage{Code: Code{Name: n.router.Framework.Name}, Role: Default, Router: n.router, At: at.at})
 	}
-	if handler != nil {
-		at = at.with(Stage{Code: r.codeOf(target{what: handler}, nil), Role: ErrorHandler, Router: n.router})
+	if handler.what != nil {
+		code := r.stageCode(target{what: lastOf(handler.what), isPlain: true}, new(handover))
+		at = at.with(Stage{Code: code, Role: ErrorHandler, Router: n.router}.installedAt(handler.at, at.at))
 	}
 	at.router = n.router
 	return at
@@ -185,23 +285,43 @@ func (r *reader) addRoute(handler Code, at place) {
 			return
 		}
 	}
-	other := Streams
-	if at.isStream || handler.Func != nil && handler.Func.TakesStream() {
-		other = UnaryCalls
-	}
-	at.chain = slices.DeleteFunc(slices.Clone(at.chain), func(stage Stage) bool { return stage.covers == other })
-	methods := at.methods
-	if len(methods) == 0 {
+	methods := narrowed(at.allowed, at.methods)
+	if methods == nil {
 		methods = []string{framework.AnyMethod}
 	}
+	chain := chainAt(at, at.isStream || handler.Func != nil && handler.Func.TakesStream())
 	for _, method := range methods {
-		route := &Route{Server: r.server, Method: method, Path: cmp.Or(at.path, "/"), Chain: at.chain, Handler: handler, At: at.at}
-		if key := (routeKey{method, route.Path, handler.Name}); !r.listed[key] {
+		route := &Route{Server: r.server, Method: method, Path: cmp.Or(at.path, "/"), Chain: chain, Handler: handler, At: at.at}
+		if key := keyOf(route); !r.listed[key] {
 			r.listed[key] = true
 			r.server.Routes = append(r.server.Routes, route)
 		}
 	}
 }
 
+// chainAt returns the stages that cover the route at a place.
+func chainAt(at place, isStream bool) []Stage {
+	other := Streams
+	if isStream {
+		other = UnaryCalls
+	}
+	size := 0
+	for l := at.chain; l != nil; l = l.outer {
+		size += len(l.stages)
+	}
+	chain := make([]Stage, 0, size)
+	for l := at.chain; l != nil; l = l.outer {
+		for _, stage := range slices.Backward(l.stages) {
+			if stage.covers != other && (stage.pattern == "" || mayMatch(strings.TrimPrefix(at.path, at.base), stage.pattern)) {
+				chain = append(chain, stage)
+			}
+		}
+	}
+	slices.Reverse(chain)
+	return slices.Clip(chain)
+}
+
 // A routeKey tells routes apart. A router that is mounted twice can lead to one by two ways.
 type routeKey struct{ method, path, handler string }
+
+func keyOf(route *Route) routeKey { return routeKey{route.Method, route.Path, route.Handler.Name} }

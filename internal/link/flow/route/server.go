@@ -1,0 +1,90 @@
+package route
+
+import (
+	"slices"
+	"strings"
+)
+
+// This file says which handlers and routers are servers.
+
+// servers returns a server for each handler that is served, and for each router that is part of no other.
+func (s *setup) servers(b *binder) (servers []*Server) {
+	var readers []*reader
+	isEntered := func(n *node, by []*reader) bool {
+		return slices.ContainsFunc(by, func(r *reader) bool { return r.entered[n] })
+	}
+	for _, start := range slices.Clone(s.served) {
+		readers = append(readers, s.read(b, start.handler.content, place{at: start.at}))
+	}
+	surelyServed := len(readers)
+	// Of the handlers that a router is wrapped in one after another, the last is the outermost.
+	for _, start := range slices.Backward(slices.Clone(s.perhapsServed)) {
+		if r := s.read(b, start.handler.content, place{at: start.at}); r.first != nil && !isEntered(r.first, readers) {
+			readers = append(readers, r)
+		}
+	}
+	for _, n := range slices.Clone(s.roots) {
+		if n.parent != nil || isEntered(n, readers) {
+			continue
+		}
+		at := place{}
+		if n.router.HasNoPaths {
+			at.path = Unknown
+		}
+		readers = append(readers, s.read(b, n, at))
+	}
+	for i, r := range readers {
+		// A router is often made before the one that it is mounted in.
+		isPart := i >= surelyServed && isEntered(r.first, readers[i+1:])
+		if !isPart && len(r.server.Routes) > 0 && (r.first != nil || r.server.Routes[0].Handler.Func != nil) {
+			servers = append(servers, r.server)
+		}
+	}
+	return withoutRepeats(servers)
+}
+
+func (s *setup) read(b *binder, start thing, at place) *reader {
+	r := &reader{setup: s, binder: b, server: new(Server), listed: map[routeKey]bool{}, entered: map[*node]bool{}, prefixed: map[*node][]prefixed{}}
+	r.handle(target{what: start}, at)
+	// A server that puts its routes below a prefix, if one is configured, has them once.
+	r.server.Routes = slices.DeleteFunc(r.server.Routes, func(route *Route) bool {
+		key, hasPrefix := keyOf(route), false
+		key.path, hasPrefix = strings.CutPrefix(key.path, Unknown)
+		return hasPrefix && r.listed[key]
+	})
+	return r
+}
+
+// withoutRepeats leaves out a server that has no route of its own, as where one set-up runs for HTTP and again for HTTPS.
+func withoutRepeats(servers []*Server) []*Server {
+	for i := len(servers) - 1; i >= 0; i-- {
+		if slices.ContainsFunc(servers, func(other *Server) bool { return other != servers[i] && hasAllRoutes(other, servers[i]) }) {
+			servers = slices.Delete(servers, i, i+1)
+		}
+	}
+	return servers
+}
+
+func hasAllRoutes(server, of *Server) bool {
+	if len(server.Routes) < len(of.Routes) {
+		return false
+	}
+	byKey := make(map[routeKey]*Route, len(server.Routes))
+	for _, route := range server.Routes {
+		byKey[keyOf(route)] = route
+	}
+	isSameStage := func(a, b Stage) bool { return a.Name == b.Name && a.Func == b.Func }
+	return !slices.ContainsFunc(of.Routes, func(route *Route) bool {
+		twin := byKey[keyOf(route)]
+		return twin == nil || twin.At != route.At || !slices.EqualFunc(twin.Chain, route.Chain, isSameStage)
+	})
+}
+
+// mayLackStages reports whether a router may have middleware that the set-up was not seen to give it.
+func (s *setup) mayLackStages(root *node) bool {
+	// Middleware on a router that is not known, and that has no routes, is meant for another.
+	isStray := func(n *node) bool {
+		return n.isLost && n.router == root.router && len(n.children) == 0 && (len(n.middleware) > 0 || n.errorHandler.what != nil)
+	}
+	return root.isLost || s.isCutShort || slices.ContainsFunc(s.roots, isStray)
+}

@@ -1,0 +1,98 @@
+package route
+
+import (
+	"strings"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// This file holds what the configuration may change. Such a text decides no branch, and a path shows its default.
+
+// A setting is the default of a text that can be configured.
+type setting string
+
+// unset is in the place of a setting that has no default.
+const unset = "{=}"
+
+var unsetText thing = setting(unset)
+
+// settingOf returns t as the default of a setting. Only texts have one.
+func settingOf(t thing) thing {
+	switch text := spell(t); text {
+	case Unknown:
+		return nil
+	case "":
+		return unsetText
+	default:
+		return setting(text)
+	}
+}
+
+// settled returns a path without the marks of settings. One that has no default is empty where it is a prefix, as in
+// r.Group(config.Prefix) and r.GET(config.Prefix+"/orders"). Anywhere else it must have been given a value.
+func settled(path string, isGroup bool) string {
+	if rest, isPrefix := strings.CutPrefix(path, unset); isPrefix && (strings.HasPrefix(rest, "/") || rest == "" && isGroup) {
+		path = rest
+	}
+	return strings.ReplaceAll(path, unset, Unknown)
+}
+
+// readSetting applies the row of a function that reads the configuration, and returns its result.
+func readSetting(row *framework.Setting, c callSite) thing {
+	text := unsetText
+	switch {
+	case row.Keeps && len(c.args) > 0 && isSetting(c.args[0]):
+		return c.args[0]
+	case row.Keeps || row.Default > len(c.args):
+		return nil
+	case row.Default > 0:
+		text = settingOf(c.args[row.Default-1])
+	}
+	if row.Fills > 0 && row.Fills <= len(c.args) {
+		if variable, isPointer := c.args[row.Fills-1].(*cell); isPointer {
+			variable.content = text
+		}
+	}
+	if c.result != nil && c.result.Kind == ir.String && c.result.Traits&ir.Pointer != 0 {
+		return &cell{content: text}
+	}
+	return text
+}
+
+// depthOfForgetting is how many levels of fields code that is not followed is taken to change.
+const depthOfForgetting = 6
+
+// forget makes settings of the constants in what t points to, since code that is not followed may have changed them.
+func forget(t thing, depth int) {
+	c, isPointer := t.(*cell)
+	if !isPointer || depth == 0 {
+		return
+	}
+	switch content := c.content.(type) {
+	case constant:
+		c.content = nil
+		if c.holdsText {
+			c.content = settingOf(content)
+		}
+	case *cell:
+		forget(content, depth-1)
+	case *object:
+		if content.isOpen || content.holdsCode() {
+			return
+		}
+		content.isOpen = true
+		for field, held := range content.fields {
+			if canBeConfigured(field) {
+				forget(held, depth-1)
+			}
+		}
+	}
+}
+
+// canBeConfigured reports whether a library may fill a field in. No decoder makes a function, or reaches a private list.
+func canBeConfigured(field *program.Field) bool {
+	isPrivateList := field.Hidden && field.Type.Kind == ir.List && field.Type.Traits&ir.Strings == 0
+	return field.Type.Kind != ir.Function && !isPrivateList
+}

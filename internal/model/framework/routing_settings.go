@@ -1,0 +1,46 @@
+package framework
+
+import "strings"
+
+// A Setting is a function that reads a text from the configuration.
+type Setting struct {
+	Owners, Names string
+	// Default and Fills count the arguments from 1, with the receiver. Default is the text that holds unless another is
+	// configured, and Fills the variable that gets it. They are 0 where there is none.
+	Default, Fills int
+	// Keeps is set where it only turns its receiver, which is a setting, into a string.
+	Keeps bool
+}
+
+const pflagPath = "github.com/spf13/pflag"
+
+var settingRows = []Setting{
+	{Owners: "os", Names: "Getenv LookupEnv"},
+	{Owners: "flag " + pflagPath, Names: "String", Default: 2},
+	{Owners: "flag " + pflagPath, Names: "StringVar", Fills: 1, Default: 3},
+	{Owners: "flag.FlagSet " + pflagPath + ".FlagSet", Names: "String", Default: 3},
+	{Owners: "flag.FlagSet " + pflagPath + ".FlagSet", Names: "StringVar", Fills: 2, Default: 4},
+	{Owners: pflagPath, Names: "StringP", Default: 3},
+	{Owners: pflagPath, Names: "StringVarP", Fills: 1, Default: 4},
+	{Owners: pflagPath + ".FlagSet", Names: "StringP", Default: 4},
+	{Owners: pflagPath + ".FlagSet", Names: "StringVarP", Fills: 2, Default: 5},
+	{Owners: gfPath + "/os/gcfg.Config", Names: "Get MustGet", Default: 4},
+	{Owners: gfPath + "/container/gvar.Var", Names: "String", Keeps: true},
+}
+
+var settings = indexSettings()
+
+func indexSettings() map[string]*Setting {
+	all := map[string]*Setting{}
+	for i, row := range settingRows {
+		for owner := range strings.FieldsSeq(row.Owners) {
+			for _, name := range members(owner, row.Names) {
+				all[name] = &settingRows[i]
+			}
+		}
+	}
+	return all
+}
+
+// SettingOf returns the row of a function that reads the configuration, or nil.
+func SettingOf(name string) *Setting { return settings[name] }
