@@ -118,18 +118,23 @@ func overKratos(t *testing.T, handler http.Handler) client {
 	}
 }
 
-// overGoFrame starts the server, as that is when GoFrame binds its routes. It answers 200 with a code in the body.
-func overGoFrame(t *testing.T, route func(*ghttp.Server)) client {
-	server := ghttp.GetServer(t.Name())
+// startGoFrame starts a server, as that is when GoFrame binds its routes.
+func startGoFrame(t *testing.T, server *ghttp.Server) {
 	server.SetAddr("127.0.0.1:0")
 	server.SetDumpRouterMap(false)
 	server.SetSessionStorage(gsession.NewStorageMemory())
 	server.Logger().SetWriter(io.Discard)
 	server.Logger().SetStdoutPrint(false)
 	server.SetErrorLogEnabled(false)
-	route(server)
 	must(t, server.Start())
 	t.Cleanup(func() { must(t, server.Shutdown()) })
+}
+
+// overGoFrame is for a server that answers 200 with a code in the body.
+func overGoFrame(t *testing.T, route func(*ghttp.Server)) client {
+	server := ghttp.GetServer(t.Name())
+	route(server)
+	startGoFrame(t, server)
 	ask := overHTTP(t, server)
 	return func(t *testing.T, clause string) answer {
 		got := ask(t, clause)

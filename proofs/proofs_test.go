@@ -13,8 +13,10 @@ import (
 	"github.com/beego/beego/v2/core/logs"
 	"github.com/cloudwego/hertz/pkg/common/hlog"
 	"github.com/cloudwego/kitex/pkg/klog"
+	"github.com/gin-gonic/gin"
 	kratoslog "github.com/go-kratos/kratos/v2/log"
 	"github.com/gogf/gf/v2/os/glog"
+	"github.com/zeromicro/go-zero/core/logx"
 
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
@@ -30,6 +32,8 @@ func TestMain(m *testing.M) {
 	logs.SetLevel(logs.LevelEmergency)
 	glog.SetStdoutPrint(false)
 	klog.SetOutput(io.Discard)
+	logx.Disable()
+	gin.DefaultWriter, gin.DefaultErrorWriter = io.Discard, io.Discard
 	e2e.Main(m)
 }
 

@@ -24,8 +24,12 @@ import (
 	"github.com/errlint/errlint/proofs/fault"
 )
 
-// dial serves in memory.
 func dial(t *testing.T, server *grpc.Server) pb.TestServiceClient {
+	return pb.NewTestServiceClient(connectTo(t, server))
+}
+
+// connectTo serves in memory.
+func connectTo(t *testing.T, server *grpc.Server) *grpc.ClientConn {
 	listener := bufconn.Listen(1 << 16)
 	go func() { _ = server.Serve(listener) }() // it ends with Stop
 	t.Cleanup(server.Stop)
@@ -33,7 +37,7 @@ func dial(t *testing.T, server *grpc.Server) pb.TestServiceClient {
 		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) { return listener.DialContext(ctx) }))
 	must(t, err)
 	t.Cleanup(func() { must(t, conn.Close()) })
-	return pb.NewTestServiceClient(conn)
+	return conn
 }
 
 // failingGRPC returns the client of a service that always fails.

@@ -1,0 +1,40 @@
+package routers
+
+import (
+	"github.com/beego/beego/v2/server/web"
+	"github.com/beego/beego/v2/server/web/context"
+)
+
+// Beego adds to the server of the whole process.
+func Beego() {
+	web.Get("/orders/:id([0-9]+)", beegoServe)                          // serves: GET /orders/{id}
+	web.Post("/pages/?:page", beegoServe)                               // serves: POST /pages/{page}
+	web.Put("/lines/:line:int", beegoServe)                             // serves: PUT /lines/{line}
+	web.Get("/files/*", beegoServe)                                     // serves: GET /files/{*}
+	web.Any("/any", beegoServe)                                         // serves: * /any
+	web.Router("/named", &BeegoController{})                            // serves: GET /named, DELETE /named
+	web.Router("/mapped", &BeegoController{}, "get,put:Show;post:Save") // serves: GET /mapped, PUT /mapped, POST /mapped
+	web.AddNamespace(web.NewNamespace("/shops",
+		web.NSRouter("/stock", &BeegoController{}, "*:Show"), // serves: * /shops/stock
+		web.NSNamespace("/staff",
+			web.NSRouter("/:name", &BeegoController{}), // serves: GET /shops/staff/{name}, DELETE /shops/staff/{name}
+		),
+	))
+}
+
+func beegoServe(*context.Context) { work() }
+
+// BeegoController has a status for each method, which shows the one that a request has reached.
+type BeegoController struct{ web.Controller }
+
+// Get is named for a method of HTTP.
+func (c *BeegoController) Get() { c.CustomAbort(471, "") }
+
+// Delete is named for a method of HTTP.
+func (c *BeegoController) Delete() { c.CustomAbort(472, "") }
+
+// Show needs a mapping.
+func (c *BeegoController) Show() { c.CustomAbort(473, "") }
+
+// Save needs a mapping.
+func (c *BeegoController) Save() { c.CustomAbort(474, "") }

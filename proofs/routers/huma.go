@@ -1,0 +1,83 @@
+package routers
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humachi"
+	"github.com/danielgtaylor/huma/v2/adapters/humaecho"
+	"github.com/danielgtaylor/huma/v2/adapters/humagin"
+	"github.com/danielgtaylor/huma/v2/adapters/humago"
+	"github.com/danielgtaylor/huma/v2/adapters/humamux"
+	"github.com/gin-gonic/gin"
+	"github.com/go-chi/chi/v5"
+	"github.com/gorilla/mux"
+	"github.com/labstack/echo/v5"
+)
+
+func humaSettings() huma.Config { return huma.DefaultConfig("Shop", "1") }
+
+// Huma adds its operations to another router, with the middleware that it has by then.
+func Huma() http.Handler {
+	r := chi.NewRouter()
+	r.Use(httpGate467)
+	api := humachi.New(r, humaSettings())
+	huma.Get(api, "/before", humaServe) // serves: GET /before
+	api.UseMiddleware(humaGate461, humaGate462)
+	huma.Post(api, "/orders", humaRead)                                                         // serves: POST /orders
+	huma.Register(api, huma.Operation{Method: http.MethodPut, Path: "/orders/{id}"}, humaServe) // serves: PUT /orders/{id}
+
+	shop := huma.NewGroup(api, "/shops")
+	shop.UseMiddleware(humaGate463)
+	huma.Get(shop, "/stock", humaServe)                              // serves: GET /shops/stock
+	huma.Delete(huma.NewGroup(shop, "/staff"), "/{name}", humaServe) // serves: DELETE /shops/staff/{name}
+	return r
+}
+
+// HumaAdapters has an API on each of several routers.
+func HumaAdapters() http.Handler {
+	root := http.NewServeMux()
+	huma.Post(humago.NewWithPrefix(root, "/std", humaSettings()), "/orders/{id}", humaRead) // serves: POST /std/orders/{id}
+
+	engine := gin.New()
+	group := engine.Group("/gin", ginGate461)
+	huma.Get(humagin.NewWithGroup(engine, group, humaSettings()), "/orders/{id}", humaServe) // serves: GET /gin/orders/{id}
+	root.Handle("/gin/", engine)
+
+	e := echo.New()
+	huma.Get(humaecho.New(e, humaSettings()), "/echo/orders/{id}", humaServe) // serves: GET /echo/orders/{id}
+	e.Use(echo5Gate462)
+	root.Handle("/echo/", e)
+
+	gorilla := mux.NewRouter()
+	huma.Get(humamux.New(gorilla, humaSettings()), "/gorilla/orders/{id}", humaServe) // serves: GET /gorilla/orders/{id}
+	gorilla.Use(httpGate463)
+	root.Handle("/gorilla/", gorilla)
+	return root
+}
+
+func humaServe(context.Context, *struct{}) (*struct{}, error) {
+	work()
+	return nil, nil
+}
+
+type humaOrder struct {
+	Body struct {
+		Count int `json:"count"`
+	}
+}
+
+func humaRead(context.Context, *humaOrder) (*struct{}, error) { return nil, nil }
+
+func humaGate(ctx huma.Context, next func(huma.Context), status int) {
+	if refuses() {
+		ctx.SetStatus(status)
+		return
+	}
+	next(ctx)
+}
+
+func humaGate461(ctx huma.Context, next func(huma.Context)) { humaGate(ctx, next, 461) }
+func humaGate462(ctx huma.Context, next func(huma.Context)) { humaGate(ctx, next, 462) }
+func humaGate463(ctx huma.Context, next func(huma.Context)) { humaGate(ctx, next, 463) }

@@ -1,0 +1,175 @@
+package proofs_test
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/errlint/errlint/internal/testkit/listing"
+	"github.com/errlint/errlint/proofs/routers"
+)
+
+// routed starts each server of package routers. Its trials are those that its stock middleware, or its router, may refuse.
+var routed = map[string]routedServer{
+	"Beego":           {start: servedByBeego(routers.Beego)},
+	"Chi":             served(routers.Chi),
+	"ChiStock":        served(routers.ChiStock, crash, wrongPassword, foreignBody),
+	"Connect":         {start: servedByConnect(routers.Connect), isHandler: true},
+	"DefaultServeMux": {start: servedByDefault(routers.DefaultServeMux)},
+	"Echo3":           served(routers.Echo3),
+	"Echo4":           served(routers.Echo4),
+	"Echo4Stock":      served(routers.Echo4Stock, crash, wrongPassword, garbledPassword, wrongToken, largeBody),
+	"Echo5":           served(routers.Echo5),
+	"Echo5Stock":      served(routers.Echo5Stock, crash, wrongPassword, garbledPassword, wrongToken, largeBody),
+	"Fiber2":          {start: servedByFiber2(routers.Fiber2)},
+	"Fiber2Stock":     {start: servedByFiber2(routers.Fiber2Stock), trials: trials(crash, wrongPassword, garbledPassword, wrongToken)},
+	"Fiber3":          {start: servedByFiber3(routers.Fiber3)},
+	"Fiber3Stock":     {start: servedByFiber3(routers.Fiber3Stock), trials: trials(crash, wrongPassword, garbledPassword, wrongToken)},
+	"Gateway":         served(routers.Gateway, brokenBody),
+	"Gin":             served(routers.Gin),
+	"GinOwnAnswers":   served(routers.GinOwnAnswers, crash),
+	"GinStock":        served(routers.GinStock, crash, wrongPassword, garbledPassword),
+	"GoFrame":         {start: servedByGoFrame(routers.GoFrame)},
+	"GoZero":          {start: servedByGoZero(routers.GoZero), trials: trials(crash, largeBody), timedAsIn: "GoZeroStock"},
+	"GoZeroStock":     {start: servedByGoZero(routers.GoZeroStock), trials: trials(crash, largeBody, wrongToken)},
+	"Gorilla":         served(routers.Gorilla),
+	"GRPC":            {start: servedByGRPC(routers.GRPC), isGRPC: true},
+	"GRPCChained":     {start: servedByGRPC(routers.GRPCChained), isGRPC: true},
+	"GRPCStock":       {start: servedByGRPC(routers.GRPCStock), isGRPC: true, trials: trials(crash)},
+	"Hertz":           {start: servedByHertz(routers.Hertz)},
+	"HertzStock":      {start: servedByHertz(routers.HertzStock), trials: trials(crash, wrongPassword)},
+	"HTTPRouter":      served(routers.HTTPRouter),
+	"Huma":            served(routers.Huma, brokenBody),
+	"HumaAdapters":    served(routers.HumaAdapters, brokenBody),
+	"Iris":            {start: servedByIris(routers.Iris)},
+	"IrisStock":       {start: servedByIris(routers.IrisStock), trials: trials(crash, wrongPassword)},
+	"Kit":             served(routers.Kit),
+	"Kratos":          served(routers.Kratos),
+	"KratosGRPC":      {start: servedByGRPC(routers.KratosGRPC), isGRPC: true},
+	"Restful":         served(routers.Restful, foreignBody, foreignAccept),
+	"ServeMux":        served(routers.ServeMux),
+	"ServeMuxStock":   served(routers.ServeMuxStock),
+}
+
+// TestRoutesAgreeWithTheRouters asks each server which routes it has, which gates cover them in which order, and which
+// statuses they can give. `errlint routes` must say the same.
+func TestRoutesAgreeWithTheRouters(t *testing.T) {
+	claims := claimedRoutes(t)
+	if have, want := slices.Sorted(maps.Keys(routed)), slices.Sorted(maps.Keys(claims)); !slices.Equal(have, want) {
+		t.Fatalf("routed has the servers %v, and package routers has %v", have, want)
+	}
+	listed := listRouted(t)
+	for _, name := range slices.Sorted(maps.Keys(routed)) {
+		t.Run(name, func(t *testing.T) {
+			command := "github.com/errlint/errlint/proofs/routers/serve/" + name
+			if _, isSplit := listed[command+"#2"]; isSplit {
+				t.Error("errlint takes it for more than one server")
+			}
+			seen := routed[name].observe(t, claims[name])
+			if other := routed[name].timedAsIn; other != "" {
+				maps.Copy(seen.general, routed[other].observe(t, claims[other]).routes["GET /slow"].statuses)
+			}
+			compareServer(t, seen, listed[command])
+		})
+	}
+}
+
+// claimedRoutes returns, for each function of package routers, the routes that its comments say it serves.
+func claimedRoutes(t *testing.T) map[string][]string {
+	claims := map[string][]string{}
+	files, err := filepath.Glob("routers/*.go")
+	must(t, err)
+	for _, name := range files {
+		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ParseComments)
+		must(t, err)
+		for _, decl := range file.Decls {
+			fn, isFunction := decl.(*ast.FuncDecl)
+			for _, comment := range file.Comments {
+				routes, isClaim := strings.CutPrefix(strings.TrimSpace(comment.Text()), "serves: ")
+				if isFunction && isClaim && fn.Pos() < comment.Pos() && comment.End() < fn.End() {
+					claims[fn.Name.Name] = append(claims[fn.Name.Name], strings.Split(routes, ", ")...)
+				}
+			}
+		}
+	}
+	return claims
+}
+
+// listRouted gives each server a command, which is never run, and lists the routes of them all at once.
+func listRouted(t *testing.T) map[string]listing.Server {
+	dir := newLinter(t).dir
+	for _, folder := range []string{"routers", "generated/protodesk"} {
+		must(t, os.CopyFS(dir.File(folder), os.DirFS(filepath.FromSlash(folder))))
+	}
+	for name, server := range routed {
+		imports, call := `import "github.com/errlint/errlint/proofs/routers"`, "routers."+name+"()"
+		if server.isHandler {
+			imports, call = imports+"\n"+`import "net/http"`, `panic(http.ListenAndServe("localhost:0", `+call+"))"
+		}
+		dir.Write("routers/serve/"+name+"/main.go", fmt.Sprintf("package main\n\n%s\n\nfunc main() { %s }\n", imports, call))
+	}
+	return listing.Servers(t, dir, "./routers/...")
+}
+
+var gateName = regexp.MustCompile(`Gate([0-9A-Z]\w+)`)
+
+// compareServer holds errlint's list against what requests have shown.
+func compareServer(t *testing.T, seen observedServer, server listing.Server) {
+	unlisted, general := maps.Clone(seen.routes), maps.Clone(seen.general)
+	for _, route := range server.Routes {
+		name := route.Method + " " + route.Path
+		got, isServed := unlisted[name]
+		if !isServed {
+			t.Errorf("%s is listed, but not served, or listed twice", name)
+			continue
+		}
+		delete(unlisted, name)
+		if route.Open != "" {
+			t.Errorf("%s is open: %s", name, route.Open)
+		}
+		var gates []string
+		for _, stage := range route.Chain {
+			if m := gateName.FindStringSubmatch(stage); m != nil {
+				gates = append(gates, m[1])
+			}
+		}
+		if !slices.Equal(gates, got.gates) {
+			t.Errorf("%s passes the gates %v, and errlint has the chain %v", name, got.gates, route.Chain)
+		}
+		own := statusesOf(route.Failures)
+		if extra := own.without(got.statuses); len(extra) > 0 {
+			t.Errorf("%s never gives %v, which errlint lists", name, extra)
+		}
+		// What is not listed for the route must be listed for the server.
+		rest := got.statuses.without(own)
+		if lacking := rest.without(statusesOf(server.Failures)); len(lacking) > 0 {
+			t.Errorf("%s gives %v, which errlint does not list", name, lacking)
+		}
+		maps.Copy(general, rest)
+	}
+	for _, name := range slices.Sorted(maps.Keys(unlisted)) {
+		t.Errorf("%s is served, but not listed", name)
+	}
+	if lacking := seen.general.without(statusesOf(server.Failures)); len(lacking) > 0 {
+		t.Errorf("the server gives %v, which errlint does not list", lacking)
+	}
+	if extra := statusesOf(server.Failures).without(general); len(extra) > 0 {
+		t.Errorf("the server never gives %v, which errlint lists", extra)
+	}
+}
+
+func statusesOf(failures []listing.Failure) statuses {
+	all := statuses{}
+	for _, f := range failures {
+		all.add(string(f.Status))
+	}
+	return all
+}
