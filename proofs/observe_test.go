@@ -48,9 +48,11 @@ func (s statuses) String() string { return fmt.Sprint(slices.Sorted(maps.Keys(s)
 
 // A trial is one way to spoil a request.
 type trial struct {
-	header  map[string]string
-	body    string
-	crashes bool
+	header     map[string]string
+	body       string
+	crashes    bool
+	lacksQuery bool
+	lacksBody  bool
 }
 
 var (
@@ -59,8 +61,9 @@ var (
 	wrongPassword   = trial{header: map[string]string{"Authorization": "Basic YW5uOndyb25n"}}
 	garbledPassword = trial{header: map[string]string{"Authorization": "Basic !"}}
 	wrongToken      = trial{header: map[string]string{"Authorization": "Bearer wrong", "X-CSRF-Token": "wrong"}}
-	foreignAccept   = trial{header: map[string]string{"Accept": "text/csv"}}
+	foreignAccept   = trial{header: map[string]string{"Accept": "text/csv"}, lacksBody: true}
 	foreignBody     = trial{header: map[string]string{"Content-Type": "text/csv; charset=latin1", "Content-Encoding": "br"}}
+	noQuery         = trial{lacksQuery: true}
 	brokenBody      = trial{body: "{"}
 	largeBody       = trial{body: strings.Repeat(" ", 2*routers.BodyLimit)}
 )
@@ -70,8 +73,11 @@ func trials(all ...trial) []trial { return all }
 // send returns the status that a request gets if its nth gate refuses, or with 0 if none does.
 func (tr trial) send(to sender, method, path string, n int) string {
 	body := tr.body
-	if body == "" {
+	if body == "" && !tr.lacksBody {
 		body = "{}"
+	}
+	if !tr.lacksQuery {
+		path += "?case=plain" // the generated servers ask for it
 	}
 	req := httptest.NewRequest(method, path, strings.NewReader(body))
 	req.Header.Set("Content-Type", "application/json")
@@ -124,7 +130,8 @@ func (s routedServer) observe(t *testing.T, claims []string) observedServer {
 	seen := observedServer{routes: map[string]observedRoute{}, general: statuses{}}
 	claimed := map[string][]string{"/nowhere": nil} // methods by path
 	for _, claim := range claims {
-		method, path, _ := strings.Cut(pathParameter.ReplaceAllString(claim, "7"), " ")
+		example := pathParameter.ReplaceAllString(strings.ReplaceAll(claim, "{?}", ""), "7")
+		method, path, _ := strings.Cut(example, " ")
 		for i, method := range methodsOf(method) {
 			claimed[path] = append(claimed[path], method)
 			route := s.observeRoute(t, send, method, path)

@@ -19,44 +19,59 @@ import (
 
 // routed starts each server of package routers. Its trials are those that its stock middleware, or its router, may refuse.
 var routed = map[string]routedServer{
-	"Beego":           {start: servedByBeego(routers.Beego)},
-	"Chi":             served(routers.Chi),
-	"ChiStock":        served(routers.ChiStock, crash, wrongPassword, foreignBody),
-	"Connect":         {start: servedByConnect(routers.Connect), isHandler: true},
-	"DefaultServeMux": {start: servedByDefault(routers.DefaultServeMux)},
-	"Echo3":           served(routers.Echo3),
-	"Echo4":           served(routers.Echo4),
-	"Echo4Stock":      served(routers.Echo4Stock, crash, wrongPassword, garbledPassword, wrongToken, largeBody),
-	"Echo5":           served(routers.Echo5),
-	"Echo5Stock":      served(routers.Echo5Stock, crash, wrongPassword, garbledPassword, wrongToken, largeBody),
-	"Fiber2":          {start: servedByFiber2(routers.Fiber2)},
-	"Fiber2Stock":     {start: servedByFiber2(routers.Fiber2Stock), trials: trials(crash, wrongPassword, garbledPassword, wrongToken)},
-	"Fiber3":          {start: servedByFiber3(routers.Fiber3)},
-	"Fiber3Stock":     {start: servedByFiber3(routers.Fiber3Stock), trials: trials(crash, wrongPassword, garbledPassword, wrongToken)},
-	"Gateway":         served(routers.Gateway, brokenBody),
-	"Gin":             served(routers.Gin),
-	"GinOwnAnswers":   served(routers.GinOwnAnswers, crash),
-	"GinStock":        served(routers.GinStock, crash, wrongPassword, garbledPassword),
-	"GoFrame":         {start: servedByGoFrame(routers.GoFrame)},
-	"GoZero":          {start: servedByGoZero(routers.GoZero), trials: trials(crash, largeBody), timedAsIn: "GoZeroStock"},
-	"GoZeroStock":     {start: servedByGoZero(routers.GoZeroStock), trials: trials(crash, largeBody, wrongToken)},
-	"Gorilla":         served(routers.Gorilla),
-	"GRPC":            {start: servedByGRPC(routers.GRPC), isGRPC: true},
-	"GRPCChained":     {start: servedByGRPC(routers.GRPCChained), isGRPC: true},
-	"GRPCStock":       {start: servedByGRPC(routers.GRPCStock), isGRPC: true, trials: trials(crash)},
-	"Hertz":           {start: servedByHertz(routers.Hertz)},
-	"HertzStock":      {start: servedByHertz(routers.HertzStock), trials: trials(crash, wrongPassword)},
-	"HTTPRouter":      served(routers.HTTPRouter),
-	"Huma":            served(routers.Huma, brokenBody),
-	"HumaAdapters":    served(routers.HumaAdapters, brokenBody),
-	"Iris":            {start: servedByIris(routers.Iris)},
-	"IrisStock":       {start: servedByIris(routers.IrisStock), trials: trials(crash, wrongPassword)},
-	"Kit":             served(routers.Kit),
-	"Kratos":          served(routers.Kratos),
-	"KratosGRPC":      {start: servedByGRPC(routers.KratosGRPC), isGRPC: true},
-	"Restful":         served(routers.Restful, foreignBody, foreignAccept),
-	"ServeMux":        served(routers.ServeMux),
-	"ServeMuxStock":   served(routers.ServeMuxStock),
+	"Alice":             served(routers.Alice),
+	"Beego":             {start: servedByBeego(routers.Beego), trials: trials(wrongToken)},
+	"BufConnect":        {start: servedByConnect(routers.BufConnect), isHandler: true},
+	"Chi":               served(routers.Chi),
+	"ChiStock":          served(routers.ChiStock, crash, wrongPassword, foreignBody),
+	"Connect":           {start: servedByConnect(routers.Connect), isHandler: true},
+	"ConnectOwnAnswers": {start: servedByConnect(routers.ConnectOwnAnswers), isHandler: true, trials: trials(crash)},
+	"DefaultServeMux":   {start: servedByDefault(routers.DefaultServeMux)},
+	"Echo3":             served(routers.Echo3),
+	"Echo4":             served(routers.Echo4),
+	"Echo4OwnAnswers":   served(routers.Echo4OwnAnswers),
+	"Echo4Stock":        served(routers.Echo4Stock, crash, wrongPassword, garbledPassword, wrongToken, largeBody),
+	"Echo5":             served(routers.Echo5),
+	"Echo5OwnAnswers":   served(routers.Echo5OwnAnswers),
+	"Echo5Stock":        served(routers.Echo5Stock, crash, wrongPassword, garbledPassword, wrongToken, largeBody),
+	"Fiber2":            {start: servedByFiber2(routers.Fiber2)},
+	"Fiber2OwnAnswers":  {start: servedByFiber2(routers.Fiber2OwnAnswers)},
+	"Fiber2Stock":       {start: servedByFiber2(routers.Fiber2Stock), trials: trials(crash, wrongPassword, garbledPassword, wrongToken)},
+	"Fiber3":            {start: servedByFiber3(routers.Fiber3)},
+	"Fiber3OwnAnswers":  {start: servedByFiber3(routers.Fiber3OwnAnswers)},
+	"Fiber3Stock":       {start: servedByFiber3(routers.Fiber3Stock), trials: trials(crash, wrongPassword, garbledPassword, wrongToken)},
+	"Gateway":           served(routers.Gateway, brokenBody),
+	"Gin":               served(routers.Gin),
+	"GinOwnAnswers":     served(routers.GinOwnAnswers, crash),
+	"GinStock":          served(routers.GinStock, crash, wrongPassword, garbledPassword),
+	"GoFrame":           {start: servedByGoFrame(routers.GoFrame)},
+	"Gorilla":           served(routers.Gorilla),
+	"GorillaHandlers":   served(routers.GorillaHandlers, crash),
+	"GoZero":            {start: servedByGoZero(routers.GoZero), trials: trials(crash, largeBody), timedAsIn: "GoZeroStock"},
+	"GoZeroOwnAnswers":  {start: servedByGoZero(routers.GoZeroOwnAnswers), trials: trials(crash, largeBody), timedAsIn: "GoZeroStock"},
+	"GoZeroStock":       {start: servedByGoZero(routers.GoZeroStock), trials: trials(crash, largeBody, wrongToken)},
+	"GRPC":              {start: servedByGRPC(routers.GRPC), isGRPC: true},
+	"GRPCChained":       {start: servedByGRPC(routers.GRPCChained), isGRPC: true},
+	"GRPCGuarded":       {start: servedByGRPC(routers.GRPCGuarded), isGRPC: true},
+	"GRPCOwnAnswers":    {start: servedByGRPC(routers.GRPCOwnAnswers), isGRPC: true, trials: trials(crash)},
+	"GRPCStock":         {start: servedByGRPC(routers.GRPCStock), isGRPC: true, trials: trials(crash)},
+	"Hertz":             {start: servedByHertz(routers.Hertz)},
+	"HertzStock":        {start: servedByHertz(routers.HertzStock), trials: trials(crash, wrongPassword)},
+	"HTTPRate":          served(routers.HTTPRate),
+	"HTTPRouter":        served(routers.HTTPRouter),
+	"Huma":              served(routers.Huma, brokenBody),
+	"HumaAdapters":      served(routers.HumaAdapters, brokenBody),
+	"Iris":              {start: servedByIris(routers.Iris)},
+	"IrisMVC":           {start: servedByIris(routers.IrisMVC)},
+	"IrisStock":         {start: servedByIris(routers.IrisStock), trials: trials(crash, wrongPassword)},
+	"Kit":               served(routers.Kit),
+	"Kratos":            served(routers.Kratos),
+	"KratosGRPC":        {start: servedByGRPC(routers.KratosGRPC), isGRPC: true},
+	"KratosOwnAnswers":  served(routers.KratosOwnAnswers),
+	"OAPI":              served(routers.OAPI, noQuery),
+	"Restful":           served(routers.Restful, foreignBody, foreignAccept),
+	"ServeMux":          served(routers.ServeMux),
+	"ServeMuxStock":     served(routers.ServeMuxStock),
 }
 
 // TestRoutesAgreeWithTheRouters asks each server which routes it has, which gates cover them in which order, and which
@@ -73,10 +88,12 @@ func TestRoutesAgreeWithTheRouters(t *testing.T) {
 			if _, isSplit := listed[command+"#2"]; isSplit {
 				t.Error("errlint takes it for more than one server")
 			}
-			seen := routed[name].observe(t, claims[name])
+			var late statuses
 			if other := routed[name].timedAsIn; other != "" {
-				maps.Copy(seen.general, routed[other].observe(t, claims[other]).routes["GET /slow"].statuses)
+				late = routed[other].observe(t, claims[other]).routes["GET /slow"].statuses
 			}
+			seen := routed[name].observe(t, claims[name])
+			maps.Copy(seen.general, late)
 			compareServer(t, seen, listed[command])
 		})
 	}
@@ -106,7 +123,7 @@ func claimedRoutes(t *testing.T) map[string][]string {
 // listRouted gives each server a command, which is never run, and lists the routes of them all at once.
 func listRouted(t *testing.T) map[string]listing.Server {
 	dir := newLinter(t).dir
-	for _, folder := range []string{"routers", "generated/protodesk"} {
+	for _, folder := range []string{"routers", "generated"} {
 		must(t, os.CopyFS(dir.File(folder), os.DirFS(filepath.FromSlash(folder))))
 	}
 	for name, server := range routed {

@@ -18,6 +18,7 @@ import (
 	"github.com/gogf/gf/v2/net/ghttp"
 	"github.com/kataras/iris/v12"
 	"github.com/zeromicro/go-zero/rest"
+	"github.com/zeromicro/go-zero/rest/httpx"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
@@ -82,6 +83,7 @@ func servedByGoFrame(build func() *ghttp.Server) func(*testing.T) sender {
 
 func servedByGoZero(build func() *rest.Server) func(*testing.T) sender {
 	return func(t *testing.T) sender {
+		t.Cleanup(func() { httpx.SetErrorHandlerCtx(nil) })
 		bound, err := rest.NewServerless(build())
 		must(t, err)
 		return recorded(http.HandlerFunc(bound.Serve))

@@ -14,10 +14,14 @@ func Beego() {
 	web.Any("/any", beegoServe)                                         // serves: * /any
 	web.Router("/named", &BeegoController{})                            // serves: GET /named, DELETE /named
 	web.Router("/mapped", &BeegoController{}, "get,put:Show;post:Save") // serves: GET /mapped, PUT /mapped, POST /mapped
+	web.CtrlGet("/method", (*BeegoController).Show)                     // serves: GET /method
+	web.AutoPrefix("/auto", &TillController{})                          // serves: * /auto/till/open
+	web.Router("/prepared", &PreparedController{})                      // serves: GET /prepared
 	web.AddNamespace(web.NewNamespace("/shops",
 		web.NSRouter("/stock", &BeegoController{}, "*:Show"), // serves: * /shops/stock
 		web.NSNamespace("/staff",
 			web.NSRouter("/:name", &BeegoController{}), // serves: GET /shops/staff/{name}, DELETE /shops/staff/{name}
+			web.NSPost("/:name/leave", beegoServe),     // serves: POST /shops/staff/{name}/leave
 		),
 	))
 }
@@ -38,3 +42,22 @@ func (c *BeegoController) Show() { c.CustomAbort(473, "") }
 
 // Save needs a mapping.
 func (c *BeegoController) Save() { c.CustomAbort(474, "") }
+
+// TillController has a route for each method, by its name.
+type TillController struct{ web.Controller }
+
+// Open answers, or Beego would look for a template.
+func (c *TillController) Open() { c.Ctx.WriteString("open") }
+
+// PreparedController may refuse before any of its methods.
+type PreparedController struct{ web.Controller }
+
+// Prepare is no gate, since its name cannot have the status.
+func (c *PreparedController) Prepare() {
+	if c.Ctx.Input.Header("Authorization") != "" {
+		c.CustomAbort(401, "")
+	}
+}
+
+// Get answers.
+func (c *PreparedController) Get() { c.Ctx.WriteString("prepared") }

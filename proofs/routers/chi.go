@@ -42,6 +42,7 @@ func Chi() http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("GET /std/items", serve) // serves: GET /std/items
 	r.Mount("/std", mux)
+	r.Method("GET", "/chained", chi.Chain(httpGate464, httpGate463).Handler(serve)) // serves: GET /chained
 	return r
 }
 

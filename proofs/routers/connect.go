@@ -20,6 +20,16 @@ func Connect() http.Handler {
 	return mux
 }
 
+// ConnectOwnAnswers says how a panic is answered.
+func ConnectOwnAnswers() http.Handler {
+	answer := connect.WithRecover(func(context.Context, connect.Spec, http.Header, any) error {
+		return connect.NewError(connect.CodeUnavailable, nil)
+	})
+	mux := http.NewServeMux()
+	mux.Handle("/desk.Desk/Ask", connect.NewUnaryHandler("/desk.Desk/Ask", connectServe, answer)) // serves: RPC /desk.Desk/Ask
+	return mux
+}
+
 func connectServe(context.Context, *connect.Request[emptypb.Empty]) (*connect.Response[emptypb.Empty], error) {
 	work()
 	return connect.NewResponse(&emptypb.Empty{}), nil

@@ -1,6 +1,7 @@
 package routers
 
 import (
+	"errors"
 	"io"
 	"net/http"
 
@@ -56,6 +57,20 @@ func Echo4Stock() http.Handler {
 type echo4Exhausted struct{}
 
 func (echo4Exhausted) Allow(string) (bool, error) { return false, nil }
+
+// Echo4OwnAnswers has an error handler, which also covers the earlier routes.
+func Echo4OwnAnswers() http.Handler {
+	e := echo.New()
+	e.GET("/raw", func(echo.Context) error { return http.ErrNoCookie }) // serves: GET /raw
+	e.HTTPErrorHandler = func(err error, c echo.Context) {
+		if errors.Is(err, http.ErrNoCookie) {
+			_ = c.NoContent(418)
+			return
+		}
+		e.DefaultHTTPErrorHandler(err, c)
+	}
+	return e
+}
 
 func echo4Serve(echo.Context) error {
 	work()

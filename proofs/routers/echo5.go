@@ -1,6 +1,7 @@
 package routers
 
 import (
+	"errors"
 	"log/slog"
 	"net/http"
 
@@ -53,6 +54,20 @@ func Echo5Stock() http.Handler {
 type echo5Exhausted struct{}
 
 func (echo5Exhausted) Allow(string) (bool, error) { return false, nil }
+
+// Echo5OwnAnswers has an error handler, which also covers the earlier routes.
+func Echo5OwnAnswers() http.Handler {
+	e := echo.New()
+	e.GET("/raw", func(*echo.Context) error { return http.ErrNoCookie }) // serves: GET /raw
+	e.HTTPErrorHandler = func(c *echo.Context, err error) {
+		if errors.Is(err, http.ErrNoCookie) {
+			_ = c.NoContent(418)
+			return
+		}
+		echo.DefaultHTTPErrorHandler(false)(c, err)
+	}
+	return e
+}
 
 func echo5Serve(*echo.Context) error {
 	work()

@@ -1,6 +1,7 @@
 package routers
 
 import (
+	"errors"
 	"net/http"
 	"time"
 
@@ -60,6 +61,28 @@ func Fiber3Stock() *fiber.App {
 	app.Get("/own/key", keyauth.New(keyauth.Config{Validator: noKey, ErrorHandler: ownError}), fiber3Serve)                // serves: GET /own/key
 	app.Post("/own/csrf", csrf.New(csrf.Config{ErrorHandler: ownError}), fiber3Serve)                                      // serves: POST /own/csrf
 	app.Get("/own/rate", limiter.New(limiter.Config{Max: 1, Expiration: time.Hour, LimitReached: ownAnswer}), fiber3Serve) // serves: GET /own/rate
+	return app
+}
+
+// Fiber3OwnAnswers has an error handler, and mounts an application with another.
+func Fiber3OwnAnswers() *fiber.App {
+	answering := func(status int) fiber.Config {
+		return fiber.Config{ErrorHandler: func(c fiber.Ctx, err error) error {
+			if errors.Is(err, http.ErrNoCookie) {
+				return c.SendStatus(status)
+			}
+			return fiber.DefaultErrorHandler(c, err)
+		}}
+	}
+	fail := func(fiber.Ctx) error { return http.ErrNoCookie }
+	app := fiber.New(answering(418))
+	app.Get("/raw", fail) // serves: GET /raw
+	own := fiber.New(answering(420))
+	own.Get("/raw", fail) // serves: GET /own/raw
+	app.Use("/own", own)
+	plain := fiber.New()
+	plain.Get("/raw", fail) // serves: GET /plain/raw
+	app.Use("/plain", plain)
 	return app
 }
 

@@ -9,7 +9,9 @@ import (
 
 // Gateway has paths as text, and as the opcodes that a generator writes.
 func Gateway() http.Handler {
-	mux := runtime.NewServeMux()
+	mux := runtime.NewServeMux(
+		runtime.WithMiddlewares(gatewayGate462, gatewayGate463),
+	)
 	mux.HandlePath("GET", "/orders/{id}", gatewayServe)     // serves: GET /orders/{id}
 	mux.HandlePath("GET", "/files/{path=**}", gatewayServe) // serves: GET /files/{path}
 
@@ -20,3 +22,23 @@ func Gateway() http.Handler {
 }
 
 func gatewayServe(http.ResponseWriter, *http.Request, map[string]string) { work() }
+
+func gatewayGate(w http.ResponseWriter, r *http.Request, params map[string]string, next runtime.HandlerFunc, status int) {
+	if refuses() {
+		w.WriteHeader(status)
+		return
+	}
+	next(w, r, params)
+}
+
+func gatewayGate462(next runtime.HandlerFunc) runtime.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request, params map[string]string) {
+		gatewayGate(w, r, params, next, 462)
+	}
+}
+
+func gatewayGate463(next runtime.HandlerFunc) runtime.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request, params map[string]string) {
+		gatewayGate(w, r, params, next, 463)
+	}
+}

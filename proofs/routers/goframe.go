@@ -12,7 +12,9 @@ import (
 func GoFrame() *ghttp.Server {
 	s := g.Server(guid.S()) // a name stands for one server in the whole process
 	s.Use(frameGate461)
-	s.BindHandler("/any", frameServe) // serves: * /any
+	s.BindHandler("/any", frameServe)            // serves: * /any
+	s.BindHandler("GET:/orders/:id", frameServe) // serves: GET /orders/{id}
+	s.BindObject("/object", new(FrameObject))    // serves: * /object/show-all
 	s.Group("/shops/{shop}", func(shop *ghttp.RouterGroup) {
 		shop.GET("/before", frameServe) // serves: GET /shops/{shop}/before
 		shop.Middleware(frameGate463, frameGate462)
@@ -25,11 +27,27 @@ func GoFrame() *ghttp.Server {
 		shop.Middleware(frameGate465)
 		shop.GET("/after", frameServe) // serves: GET /shops/{shop}/after
 	})
+	s.Group("/rest").REST("/item", new(FrameResource)) // serves: GET /rest/item, DELETE /rest/item
 	s.Use(frameGate466)
 	return s
 }
 
 func frameServe(*ghttp.Request) { work() }
+
+// FrameObject has a route for each method, by its name.
+type FrameObject struct{}
+
+// ShowAll does nothing.
+func (*FrameObject) ShowAll(*ghttp.Request) { work() }
+
+// FrameResource has methods that are named for those of HTTP.
+type FrameResource struct{}
+
+// Get does nothing.
+func (*FrameResource) Get(*ghttp.Request) { work() }
+
+// Delete does nothing.
+func (*FrameResource) Delete(*ghttp.Request) { work() }
 
 // FrameController has a route for each method, by the tag of its request.
 type FrameController struct{}

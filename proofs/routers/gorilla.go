@@ -29,6 +29,8 @@ func Gorilla() http.Handler {
 	admin.Use(httpGate466)
 	admin.HandleFunc("/users", httpServe).Methods("GET") // serves: GET /admin/users
 	r.PathPrefix("/admin/").Handler(http.StripPrefix("/admin", admin))
+	r.Path("/named").Methods("GET").Name("named")
+	r.Get("named").Handler(serve) // serves: GET /named
 	r.Use(httpGate467)
 	return r
 }

@@ -1,10 +1,12 @@
 package routers
 
 import (
+	"context"
 	"net/http"
 	"time"
 
 	"github.com/zeromicro/go-zero/rest"
+	"github.com/zeromicro/go-zero/rest/httpx"
 )
 
 // zeroSettings turns on the guards that a file of settings has by default.
@@ -34,6 +36,18 @@ func GoZeroStock() *rest.Server {
 	server.AddRoute(rest.Route{Method: http.MethodGet, Path: "/open", Handler: httpServe})                                       // serves: GET /open
 	server.AddRoute(rest.Route{Method: http.MethodGet, Path: "/jwt", Handler: httpServe}, rest.WithJwt("a long secret"))         // serves: GET /jwt
 	server.AddRoute(rest.Route{Method: http.MethodGet, Path: "/slow", Handler: httpStallOn}, rest.WithTimeout(time.Millisecond)) // serves: GET /slow
+	return server
+}
+
+// GoZeroOwnAnswers sets the error handler of the whole process.
+func GoZeroOwnAnswers() *rest.Server {
+	server := rest.MustNewServer(zeroSettings)
+	fail := func(w http.ResponseWriter, r *http.Request) {
+		work()
+		httpx.ErrorCtx(r.Context(), w, http.ErrNoCookie)
+	}
+	server.AddRoute(rest.Route{Method: http.MethodGet, Path: "/raw", Handler: fail}) // serves: GET /raw
+	httpx.SetErrorHandlerCtx(func(context.Context, error) (int, any) { return 418, nil })
 	return server
 }
 

@@ -7,6 +7,8 @@ import (
 	"github.com/go-kratos/kratos/v2/middleware"
 	kgrpc "github.com/go-kratos/kratos/v2/transport/grpc"
 	chaining "github.com/grpc-ecosystem/go-grpc-middleware"
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/auth"
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/ratelimit"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/recovery"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
@@ -44,6 +46,31 @@ func GRPCStock() *grpc.Server {
 	server := grpc.NewServer(
 		grpc.UnaryInterceptor(recovery.UnaryServerInterceptor()),
 	)
+	protodesk.RegisterDeskServer(server, &desk{}) // serves: RPC /desk.Desk/Ask
+	return server
+}
+
+// GRPCGuarded has the interceptors that refuse a call.
+func GRPCGuarded() *grpc.Server {
+	server := grpc.NewServer(
+		grpc.UnaryInterceptor(auth.UnaryServerInterceptor(func(context.Context) (context.Context, error) {
+			return nil, status.Error(codes.PermissionDenied, "")
+		})),
+		grpc.StreamInterceptor(ratelimit.StreamServerInterceptor(exhausted{})),
+	)
+	protodesk.RegisterDeskServer(server, &desk{}) // serves: RPC /desk.Desk/Ask
+	server.RegisterService(&feedService, &desk{}) // serves: RPC /desk.Feed/Follow
+	return server
+}
+
+type exhausted struct{}
+
+func (exhausted) Limit(context.Context) error { return context.DeadlineExceeded }
+
+// GRPCOwnAnswers says how a panic is answered.
+func GRPCOwnAnswers() *grpc.Server {
+	answer := recovery.WithRecoveryHandler(func(any) error { return status.Error(codes.Unavailable, "") })
+	server := grpc.NewServer(grpc.UnaryInterceptor(recovery.UnaryServerInterceptor(answer)))
 	protodesk.RegisterDeskServer(server, &desk{}) // serves: RPC /desk.Desk/Ask
 	return server
 }

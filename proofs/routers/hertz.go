@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cloudwego/hertz/pkg/app"
+	"github.com/cloudwego/hertz/pkg/app/middlewares/server/basic_auth"
 	"github.com/cloudwego/hertz/pkg/app/server"
 )
 
@@ -33,7 +34,8 @@ func Hertz() *server.Hertz {
 // HertzStock has the middleware that comes with Hertz.
 func HertzStock() *server.Hertz {
 	h := server.Default()
-	h.GET("/open", hertzServe) // serves: GET /open
+	h.GET("/open", hertzServe)                                                              // serves: GET /open
+	h.GET("/basic", basic_auth.BasicAuth(basic_auth.Accounts{"ann": "secret"}), hertzServe) // serves: GET /basic
 	return h
 }
 

@@ -3,6 +3,7 @@ package routers
 import (
 	"github.com/kataras/iris/v12"
 	"github.com/kataras/iris/v12/middleware/recover"
+	"github.com/kataras/iris/v12/mvc"
 )
 
 // Iris has middleware for the later routes of a party, for all routes, and for the router itself.
@@ -35,6 +36,22 @@ func IrisStock() *iris.Application {
 	app.Get("/open", irisServe) // serves: GET /open
 	return app
 }
+
+// IrisMVC has a controller whose methods give the paths.
+func IrisMVC() *iris.Application {
+	app := iris.New()
+	mvc.New(app.Party("/orders", irisGate461)).Handle(new(IrisController)) // serves: GET /orders/latest, POST /orders/new/line
+	return app
+}
+
+// IrisController has a route for each method, by the words of its name.
+type IrisController struct{}
+
+// GetLatest does nothing.
+func (*IrisController) GetLatest() { work() }
+
+// PostNewLine refuses.
+func (*IrisController) PostNewLine(ctx iris.Context) { ctx.StopWithStatus(409) }
 
 func irisServe(iris.Context) { work() }
 

@@ -16,6 +16,7 @@ func Kit() http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("GET /orders/{id}", serve(kitServe))                                     // serves: GET /orders/{id}
 	mux.Handle("POST /orders", httpGate463(serve(kitGate462(kitGate461(kitServe)))))    // serves: POST /orders
+	mux.Handle("PUT /chained", serve(endpoint.Chain(kitGate461, kitGate462)(kitServe))) // serves: PUT /chained
 	mux.Handle("GET /encoded", serve(kitFail, transport.ServerErrorEncoder(kitEncode))) // serves: GET /encoded
 	return mux
 }

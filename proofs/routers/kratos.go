@@ -20,6 +20,14 @@ func Kratos() http.Handler {
 	return server
 }
 
+// KratosOwnAnswers has an error encoder.
+func KratosOwnAnswers() http.Handler {
+	encode := func(w http.ResponseWriter, _ *http.Request, _ error) { w.WriteHeader(418) }
+	server := khttp.NewServer(khttp.PathPrefix("/base"), khttp.ErrorEncoder(encode))
+	server.Route("/").GET("/raw", func(khttp.Context) error { return http.ErrNoCookie }) // serves: GET /base/raw
+	return server
+}
+
 func kratosServe(khttp.Context) error {
 	work()
 	return nil

@@ -27,6 +27,11 @@ func ServeMux() http.Handler {
 	mux.Handle("/v1/", httpGate465(http.StripPrefix("/v1", httpGate466(stripped))))
 	mux.Handle("/v2/", http.StripPrefix("/v2", stripped))
 	stripped.Handle("DELETE /items/{id}", serve) // serves: DELETE /v1/items/{id}, DELETE /v2/items/{id}
+
+	narrowed := http.NewServeMux()
+	narrowed.Handle("/reports/daily", serve) // serves: GET /reports/daily
+	narrowed.Handle("POST /reports/never", serve)
+	mux.Handle("GET /reports/", narrowed)
 	return httpGate467(mux)
 }
 
