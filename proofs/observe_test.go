@@ -21,7 +21,7 @@ type routedServer struct {
 	start     func(*testing.T) sender
 	trials    []trial
 	isHandler bool // its function returns an http.Handler for a command to serve
-	isGRPC    bool // it has no methods, and no 404
+	isRPC     bool // it is no server of HTTP, and has no 404
 	// timedAsIn names a server with the same settings, whose route /slow shows the limit on time. Here its gates would race the clock.
 	timedAsIn string
 }
@@ -141,7 +141,7 @@ func (s routedServer) observe(t *testing.T, claims []string) observedServer {
 			seen.routes[claim] = route
 		}
 	}
-	if s.isGRPC {
+	if s.isRPC {
 		return seen
 	}
 	for path, served := range claimed {

@@ -50,11 +50,11 @@ var routed = map[string]routedServer{
 	"GoZero":            {start: servedByGoZero(routers.GoZero), trials: trials(crash, largeBody), timedAsIn: "GoZeroStock"},
 	"GoZeroOwnAnswers":  {start: servedByGoZero(routers.GoZeroOwnAnswers), trials: trials(crash, largeBody), timedAsIn: "GoZeroStock"},
 	"GoZeroStock":       {start: servedByGoZero(routers.GoZeroStock), trials: trials(crash, largeBody, wrongToken)},
-	"GRPC":              {start: servedByGRPC(routers.GRPC), isGRPC: true},
-	"GRPCChained":       {start: servedByGRPC(routers.GRPCChained), isGRPC: true},
-	"GRPCGuarded":       {start: servedByGRPC(routers.GRPCGuarded), isGRPC: true},
-	"GRPCOwnAnswers":    {start: servedByGRPC(routers.GRPCOwnAnswers), isGRPC: true, trials: trials(crash)},
-	"GRPCStock":         {start: servedByGRPC(routers.GRPCStock), isGRPC: true, trials: trials(crash)},
+	"GRPC":              {start: servedByGRPC(routers.GRPC), isRPC: true},
+	"GRPCChained":       {start: servedByGRPC(routers.GRPCChained), isRPC: true},
+	"GRPCGuarded":       {start: servedByGRPC(routers.GRPCGuarded), isRPC: true},
+	"GRPCOwnAnswers":    {start: servedByGRPC(routers.GRPCOwnAnswers), isRPC: true, trials: trials(crash)},
+	"GRPCStock":         {start: servedByGRPC(routers.GRPCStock), isRPC: true, trials: trials(crash)},
 	"Hertz":             {start: servedByHertz(routers.Hertz)},
 	"HertzStock":        {start: servedByHertz(routers.HertzStock), trials: trials(crash, wrongPassword)},
 	"HTTPRate":          served(routers.HTTPRate),
@@ -65,9 +65,11 @@ var routed = map[string]routedServer{
 	"IrisMVC":           {start: servedByIris(routers.IrisMVC)},
 	"IrisStock":         {start: servedByIris(routers.IrisStock), trials: trials(crash, wrongPassword)},
 	"Kit":               served(routers.Kit),
+	"Kitex":             {start: servedByKitex(routers.Kitex), isRPC: true},
 	"Kratos":            served(routers.Kratos),
-	"KratosGRPC":        {start: servedByGRPC(routers.KratosGRPC), isGRPC: true},
+	"KratosGRPC":        {start: servedByGRPC(routers.KratosGRPC), isRPC: true},
 	"KratosOwnAnswers":  served(routers.KratosOwnAnswers),
+	"NetRPC":            {start: servedByNetRPC(routers.NetRPC), isRPC: true},
 	"OAPI":              served(routers.OAPI, noQuery),
 	"Restful":           served(routers.Restful, foreignBody, foreignAccept),
 	"ServeMux":          served(routers.ServeMux),
@@ -133,7 +135,7 @@ func listRouted(t *testing.T) map[string]listing.Server {
 		}
 		dir.Write("routers/serve/"+name+"/main.go", fmt.Sprintf("package main\n\n%s\n\nfunc main() { %s }\n", imports, call))
 	}
-	return listing.Servers(t, dir, "./routers/...")
+	return listing.Servers(t, dir.Path, "./routers/...")
 }
 
 var gateName = regexp.MustCompile(`Gate([0-9A-Z]\w+)`)

@@ -4,14 +4,19 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"net"
 	"net/http"
 	"net/http/httptest"
+	"net/rpc"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/beego/beego/v2/server/web"
 	"github.com/cloudwego/hertz/pkg/app/server"
 	"github.com/cloudwego/hertz/pkg/common/ut"
+	"github.com/cloudwego/kitex/pkg/kerrors"
+	kitexserver "github.com/cloudwego/kitex/server"
 	"github.com/go-chi/chi/v5/middleware"
 	fiber2 "github.com/gofiber/fiber/v2"
 	fiber3 "github.com/gofiber/fiber/v3"
@@ -163,6 +168,42 @@ func servedByConnect(build func() http.Handler) func(*testing.T) sender {
 			code, err := strconv.Atoi(recorder.Result().Trailer.Get("Grpc-Status"))
 			must(t, err)
 			return codes.Code(code).String()
+		}
+	}
+}
+
+// servedByKitex asks the one method of the generated service, on loopback. errlint takes a business code for the status.
+func servedByKitex(build func(...kitexserver.Option) kitexserver.Server) func(*testing.T) sender {
+	return func(t *testing.T) sender {
+		service := dialKitex(t, build)
+		return func(*http.Request) string {
+			_, err := service.Ask(t.Context(), "")
+			if failure, isCoded := kerrors.FromBizStatusError(err); isCoded {
+				return strconv.Itoa(int(failure.BizStatusCode()))
+			}
+			if err != nil {
+				return "500"
+			}
+			return "200"
+		}
+	}
+}
+
+// servedByNetRPC gives the statuses that errlint writes for a protocol with none.
+func servedByNetRPC(build func() *rpc.Server) func(*testing.T) sender {
+	return func(t *testing.T) sender {
+		near, far := net.Pipe()
+		go build().ServeConn(far)
+		client := rpc.NewClient(near)
+		t.Cleanup(func() { must(t, client.Close()) })
+		return func(req *http.Request) string {
+			switch err := client.Call(strings.ReplaceAll(req.URL.Path[1:], "/", "."), "", new(string)); {
+			case err == nil:
+				return "200"
+			case strings.HasPrefix(err.Error(), "rpc: can't find"):
+				return "404"
+			}
+			return "500"
 		}
 	}
 }

@@ -3,10 +3,13 @@ package listing
 
 import (
 	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/errlint/errlint/internal/testkit/e2e"
+	"github.com/errlint/errlint/internal/cli"
 )
 
 // A Server is one tree of routes.
@@ -39,17 +42,53 @@ func (c *Constant) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-// Servers runs the command on some packages of dir, and returns the servers by name. It needs [e2e.Main].
-func Servers(t testing.TB, dir *e2e.Dir, pattern string) map[string]Server {
+// Servers runs the command on some packages of dir, and returns the servers by name.
+func Servers(t *testing.T, dir, pattern string) map[string]Server {
 	t.Helper()
+	own, err := os.Getwd()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(dir)
+	defer t.Chdir(own)
 	var snapshot struct{ Servers []Server }
-	outcome := dir.Must(e2e.Build(t, "cmd/errlint"), "routes", "-json", pattern)
-	if err := json.Unmarshal([]byte(outcome.Stdout), &snapshot); err != nil {
-		t.Fatalf("%v: %s", err, outcome)
+	if err := json.Unmarshal(run(t, "routes", "-json", pattern), &snapshot); err != nil {
+		t.Fatal(err)
 	}
 	servers := map[string]Server{}
 	for _, server := range snapshot.Servers {
 		servers[server.Name] = server
 	}
 	return servers
+}
+
+// run returns the standard output of errlint. It runs in this process, since go test would not know that a result which
+// it has cached depends on a command that the test builds.
+func run(t *testing.T, args ...string) []byte {
+	t.Helper()
+	stdout, stderr := capture(t, &os.Stdout), capture(t, &os.Stderr)
+	status := cli.Main(args)
+	output, notes := stdout(), stderr()
+	if status != 0 {
+		t.Fatalf("errlint %s: status %d\n%s", strings.Join(args, " "), status, notes)
+	}
+	return output
+}
+
+// capture sends a standard stream to a file. The function that it returns ends that, and gives what was written.
+func capture(t *testing.T, stream **os.File) func() []byte {
+	file, err := os.Create(filepath.Join(t.TempDir(), "stream"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	own := *stream
+	*stream = file
+	return func() []byte {
+		*stream = own
+		written, err := os.ReadFile(file.Name())
+		if err := errors.Join(err, file.Close()); err != nil {
+			t.Error(err)
+		}
+		return written
+	}
 }

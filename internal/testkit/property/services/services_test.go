@@ -20,8 +20,6 @@ var (
 	keep  = flag.String("keep", "", "a new `folder` for a copy of their sources")
 )
 
-func TestMain(m *testing.M) { e2e.Main(m) }
-
 // anyRoute is the probe's word for the failures of a whole server.
 const anyRoute = "any route"
 
@@ -29,6 +27,7 @@ const anyRoute = "any route"
 type answers map[string][]listing.Failure
 
 func TestRoutesListWhatClientsGet(t *testing.T) {
+	t.Setenv("ERRLINT_CACHE", "off")
 	dir := e2e.CopyOf(t, "testdata/town")
 	writeServices(t, dir)
 	if *keep != "" {
@@ -41,7 +40,7 @@ func TestRoutesListWhatClientsGet(t *testing.T) {
 	if err := json.Unmarshal([]byte(probed.Stdout), &got); err != nil {
 		t.Fatal(err)
 	}
-	listed := listing.Servers(t, dir, "./...")
+	listed := listing.Servers(t, dir.Path, "./...")
 
 	routes, failures := 0, 0
 	for _, name := range keysOf(got, listed) {
