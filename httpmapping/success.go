@@ -45,10 +45,14 @@ func (t *traffic) successes() (found []check.Finding) {
 	replies := t.prog.Flow().Replies
 	habits := habitsOf(replies)
 	for _, reply := range replies {
-		if !catalog.IsSuccess(reply.Status) || reply.Exempt || reply.Derived {
+		if !catalog.IsSuccess(reply.Status) || reply.Exempt {
 			continue
 		}
 		p := t.sentAs(reply)
+		// A status that is looked up is reported where it is declared, if that is known.
+		if reply.Derived && (reply.Code.Value == "" || p.code != nil && p.code.Status() != 0) {
+			continue
+		}
 		p.pos = reply.Write
 		switch {
 		case reply.Code.Value != "" && !p.isSuccess() && t.isErrorCode(p, reply.Code, habits):

@@ -16,6 +16,11 @@ func (l leak) finding(planner *remedy.Planner, all []leak) check.Finding {
 		Check: l.check, Pos: l.At, Elsewhere: l.Elsewhere, Subject: l.Through, Steps: l.steps(), Repair: l.repair(planner, all),
 		Origin: l.Origin.What, Message: fmt.Sprintf("%s %s; %s", l.what(), l.how(), l.advice()),
 	}
+	for _, other := range all {
+		if place := (check.Place{Pos: other.MovedFrom, Subject: other.Through}); place.Pos.IsValid() && !slices.Contains(f.MovedFrom, place) {
+			f.MovedFrom = append(f.MovedFrom, place)
+		}
+	}
 	if l.Route == flow.Switched {
 		f.Message, f.Steps, f.Repair = l.switched(), nil, nil
 	}

@@ -101,6 +101,16 @@ func (s *kratosService) UnaryCall(ctx context.Context, req *pb.SimpleRequest) (*
 		if errors.As(err, &known) || errors.Is(err, context.Canceled) {
 			return nil, errors.ClientClosed("GONE", "gone")
 		}
+	case "none/service predicates that no raw error passes":
+		if errors.IsBadRequest(err) || errors.IsUnauthorized(err) || errors.IsForbidden(err) || errors.IsNotFound(err) || errors.IsConflict(err) ||
+			errors.IsClientClosed(err) || errors.IsServiceUnavailable(err) || errors.IsGatewayTimeout(err) || errors.FromError(err).Reason == "READ" {
+			return nil, err
+		}
+		return nil, errors.InternalServer("READ", "cannot read")
+	case "error/service IsInternalServer":
+		if errors.IsInternalServer(err) {
+			return nil, err
+		}
 	case "none/service context error":
 		ended, cancel := context.WithTimeout(ctx, 0)
 		defer cancel()

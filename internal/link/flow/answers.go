@@ -6,6 +6,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/respond"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
 )
@@ -17,13 +18,6 @@ import (
 type asking struct {
 	in   *interp.Context
 	call *ir.Instr
-	runs map[outcome]*interp.Context // for the answers that are one value
-}
-
-// An outcome is a value that a handler returns, and whether an error is sure to come with it.
-type outcome struct {
-	answer *value.Value
-	fails  bool
 }
 
 // askings indexes the askings by what a handler has in common with them.
@@ -84,7 +78,7 @@ func (s *survey) findAskings() askings {
 		}
 		for in := range c.Func.Instructions() {
 			if s.asksForAnswer(c.Func, in) {
-				s.index(&asking{in: c, call: in, runs: map[outcome]*interp.Context{}}, all)
+				s.index(&asking{in: c, call: in}, all)
 			}
 		}
 	}
@@ -168,9 +162,9 @@ func (s *survey) askingOf(fn *program.Function, all askings) *asking {
 func (s *survey) sentFor(c *interp.Context, answer interp.Answer, all askings, found answers) (sent []interp.Event) {
 	var anyway []interp.Event // what the writer has to say of any error
 	if s.fails(c.Func, answer) {
-		anyway = eventsOf(s.runWriter(found.by[c.Func], outcome{s.dom.Top, true}))
+		anyway = s.runWriter(found.by[c.Func], s.dom.Top, true)
 	}
-	for _, ev := range eventsOf(s.write(c.Func, answer, all, found.by[c.Func])) {
+	for _, ev := range s.write(c.Func, answer, all, found.by[c.Func]) {
 		t := ev.Subject
 		switch supply := supplyOf(answer, t); {
 		case ev.Kind != interp.LeakEvent && ev.Kind != interp.ReplyEvent, slices.Contains(anyway, ev):
@@ -198,13 +192,18 @@ func (s *survey) sentFor(c *interp.Context, answer interp.Answer, all askings, f
 	return sent
 }
 
-// write runs a writer on an answer of fn.
-func (s *survey) write(fn *program.Function, answer interp.Answer, all askings, ask *asking) *interp.Context {
+// write runs a writer on an answer of fn, and returns its events.
+func (s *survey) write(fn *program.Function, answer interp.Answer, all askings, ask *asking) []interp.Event {
 	i, byType := all.forType(fn)
 	if byType == nil && ask.call.N > 1 && !fn.ReturnsError() {
-		return s.interp.RunAnswered(ask.in, ask.call, answer.Results)
+		return s.runAsking(ask, &interp.Path{Results: answer.Results})
 	}
-	return s.runWriter(ask, outcome{s.dom.NonZero(answer.Results[i]), s.fails(fn, answer)})
+	return s.runWriter(ask, s.dom.NonZero(answer.Results[i]), s.fails(fn, answer))
+}
+
+func (s *survey) runAsking(ask *asking, given *interp.Path) []interp.Event {
+	stage := s.runner.Around(ask.in, program.Site{Func: ask.in.Func, Span: ask.call.At}, nil)
+	return eventsOfRun(s.runner.Down([]*respond.Stage{stage}, given))
 }
 
 // fails reports whether an answer of fn always comes with an error.
@@ -213,19 +212,14 @@ func (s *survey) fails(fn *program.Function, answer interp.Answer) bool {
 	return fn.ReturnsError() && s.dom.NonZero(err) == err && err.Contents()&value.HasError != 0
 }
 
-func (s *survey) runWriter(ask *asking, given outcome) *interp.Context {
-	if ask.runs[given] == nil {
-		results := slices.Repeat([]*value.Value{s.dom.Top}, int(ask.call.N))
-		if last := len(results) - 1; ask.in.Func.TypeOf(ask.call.Dst+int32(last)).Traits&ir.Error != 0 {
-			if results[last] = s.dom.Zero; given.fails {
-				// What becomes of the error itself is judged with the handler's other errors.
-				results[last] = s.dom.NewOpaqueError(value.FromConstructor, value.Provenance{}, value.Sanitized).Value()
-			}
-		}
-		results[0] = given.answer
-		ask.runs[given] = s.interp.RunAnswered(ask.in, ask.call, results)
+// runWriter runs a writer on one value, with which an error may be sure to come.
+func (s *survey) runWriter(ask *asking, answer *value.Value, fails bool) []interp.Event {
+	given := &interp.Path{Results: slices.Repeat([]*value.Value{s.dom.Top}, int(ask.call.N))}
+	if given.Results[0] = answer; fails {
+		// What becomes of the error itself is judged with the handler's other errors.
+		given.Err = s.dom.NewOpaqueError(value.FromConstructor, value.Provenance{}, value.Sanitized).Value()
 	}
-	return ask.runs[given]
+	return s.runAsking(ask, given)
 }
 
 // supplyOf returns the part of an answer that the text t was made of, or nil.
@@ -269,21 +263,15 @@ func pairsStatus(c *interp.Context, answer interp.Answer, found answers) bool {
 	})
 }
 
-// sentText is a text in a field of a coded error, as one place has put it there.
-type sentText struct {
-	publication
-	conversion program.Site
-}
-
-// sentStatuses holds the statuses under which such texts are written. An error that has a code but no status gets one
+// sentStatuses holds the statuses under which the texts in coded errors are written. An error that has a code but no status gets one
 // from the answer around it.
-type sentStatuses map[sentText]*value.Value
+type sentStatuses map[placedText]*value.Value
 
 func (s *survey) sentStatusesOf(leaks []ended) sentStatuses {
 	all := sentStatuses{}
 	for _, ev := range leaks {
 		if t := ev.Subject; t.PutIn() != nil && ev.At.Func.IsHandWritten() {
-			key := sentText{publicationOf(t), t.Conversion()}
+			key := placedTextOf(t)
 			all[key] = s.dom.Join(cmp.Or(all[key], s.dom.Bottom), cmp.Or(ev.Status, s.dom.Top))
 		}
 	}
@@ -292,7 +280,7 @@ func (s *survey) sentStatusesOf(leaks []ended) sentStatuses {
 
 // of returns the status that goes with a put: its own, if that is known.
 func (all sentStatuses) of(put ended) *value.Value {
-	sent := all[sentText{publicationOf(put.Subject), put.Subject.Conversion()}]
+	sent := all[placedTextOf(put.Subject)]
 	if sent == nil || sent.Is(value.Unset) || !put.Status.Is(value.Unknown) {
 		return put.Status
 	}

@@ -20,9 +20,9 @@ func (s *survey) findWrittenBuilders(found *responders, contexts []*interp.Conte
 	builds, responds, counts := map[*program.Function]bool{}, map[*program.Function]bool{}, map[*program.Function]bool{}
 	for _, key := range found.all {
 		l := found.byParam[key]
-		builds[key.fn], responds[key.fn] = l.builds, !l.builds
+		builds[key.Func], responds[key.Func] = l.builds, !l.builds
 		// Its callers may be out of sight.
-		counts[key.fn] = l.builds && (s.prog.Wiring().Taken[key.fn.Name] || key.fn.Exported && key.fn.Pkg.Own && !s.hasCallers(key.fn))
+		counts[key.Func] = l.builds && (s.prog.Wiring().Taken[key.Func.Name] || key.Func.Exported && key.Func.Pkg.Own && !s.hasCallers(key.Func))
 	}
 	for _, c := range contexts {
 		for _, edge := range c.Callees {

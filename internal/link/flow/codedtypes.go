@@ -35,7 +35,7 @@ func (s *survey) codedTypesOf(k *program.Package) []CodedType {
 		if why, ok := s.evidence[n]; ok {
 			described.ToldApart, described.Code, described.Status = why.ToldApart.Pos(), why.Code, why.Status
 		}
-		described.PublicByName = !slices.ContainsFunc(s.routes.all, func(w *way) bool { return s.knows(w, s.dom.NewObject(n, value.Open)) })
+		described.PublicByName = !slices.ContainsFunc(s.traffic.all, func(ch *chain) bool { return s.knows(ch, s.dom.NewObject(n, value.Open)) })
 		for _, i := range d.Fields {
 			field := s.prog.Field(k, i)
 			if !slices.Contains([]ir.Kind{ir.String, ir.List, ir.Any}, field.Type.Kind) || field.Role == ir.CodeRole {

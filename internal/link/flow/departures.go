@@ -2,6 +2,7 @@ package flow
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -10,33 +11,56 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// leaving is the errors at one exit, from every context.
+// leaving is the errors at one exit, from every context, as one set of lookups meets them.
 type leaving struct {
 	at      program.Site
 	err     *value.Value
 	spelt   bool
+	chains  []*chain
 	lookups *lookups
-	returns *framework.Returns // set where they go to a framework
+	served  *framework.Framework // set where they are returned to a framework
+	returns *framework.Returns   // what that does with them
 }
 
-// lookupsAt returns what is asked of the errors at an exit of the context c, or nil if they do not leave there.
-func (s *survey) lookupsAt(x interp.Exit, c *interp.Context) *lookups {
-	switch x.Kind {
-	case interp.ToConfigured:
+// leavingsAt returns the errors at an exit, once for each way in which its chains tell them apart. Where the chain is
+// only one of several that it may be, a code that any of them finds will do.
+func (s *survey) leavingsAt(x *exit) (all []*leaving) {
+	if x.call != nil && x.call.Kind == interp.ToConfigured {
 		anyCode := interp.Lookup{Type: &interp.Assertable{Type: &ir.Type{Kind: ir.Interface, Traits: ir.Coded}}, Through: value.AnyWrap}
-		return &lookups{name: s.prog.Shorten(x.Name), all: []interp.Lookup{anyCode}}
-	case interp.ToContext, interp.ToFramework:
-		if l := s.answeringOf(x.Framework, x.At.Func.Pkg).lookups; l.findsCodes() && s.hasCodesFor(x.Framework, l) {
-			return l
+		return []*leaving{{lookups: &lookups{name: s.prog.Shorten(x.call.Name), all: []interp.Lookup{anyCode}}}}
+	}
+	var guess *leaving
+	for _, ch := range x.chains {
+		p := s.policyOf(ch)
+		if p.lookups == nil || !s.leavesBy(x, p) {
+			continue
 		}
-	case interp.ToReader:
-		return s.readingOf(x.Reader).lookups
-	case interp.ToFunction:
-		if l := s.responders.byParam[paramKey{x.Func, x.Param}]; l != nil && !l.typed && (!l.builds || s.answersWith(x.Func, c)) {
-			return l
+		if ch.isGuess && guess != nil {
+			guess.chains, guess.lookups = append(guess.chains, ch), guess.lookups.or(p.lookups)
+			continue
+		}
+		isAlike := func(l *leaving) bool { return l != guess && l.served == p.returnsTo && l.lookups.equal(p.lookups) }
+		if i := slices.IndexFunc(all, isAlike); i >= 0 && !ch.isGuess {
+			all[i].chains = append(all[i].chains, ch)
+			continue
+		}
+		l := &leaving{chains: []*chain{ch}, lookups: p.lookups, served: p.returnsTo}
+		if l.served != nil {
+			l.returns = s.prog.ReturnsOf(l.served)
+		}
+		if all = append(all, l); ch.isGuess {
+			guess = l
 		}
 	}
-	return nil
+	return all
+}
+
+// leavesBy reports whether the errors at an exit are answered by a policy.
+func (s *survey) leavesBy(x *exit, p *policy) bool {
+	if x.returned != nil {
+		return !x.returned.Late || p.returnsTo != nil
+	}
+	return x.call.Kind != interp.ToFunction || !p.lookups.builds || s.answersWith(x.call.Func, x.in)
 }
 
 // answersWith reports whether the context c answers with the body that builder makes of an error.
@@ -46,42 +70,36 @@ func (s *survey) answersWith(builder *program.Function, c *interp.Context) bool 
 }
 
 func (s *survey) findDepartures() (departures []Departure) {
-	var all []*leaving
-	byPlace := map[program.Site]*leaving{}
-	add := func(l leaving) {
-		if known := byPlace[l.at]; known != nil {
-			known.err = s.dom.Join(known.err, l.err)
-			return
-		}
-		byPlace[l.at] = &l
-		all = append(all, &l)
-	}
-	for _, v := range s.telling {
-		for _, x := range v.Exits {
-			if l := s.lookupsAt(x, v.Context); l != nil && s.prog.InSight(x.At.Func.Pkg) {
-				add(leaving{at: x.At, err: x.Err, spelt: x.Kind != interp.ToReader, lookups: l})
-			}
-		}
-	}
-	for _, h := range s.handlers.all {
-		if h.lookups == nil || h.framework != nil && !s.hasCodesFor(h.framework, h.lookups) {
+	var places []program.Site
+	byPlace := map[program.Site][]*leaving{}
+	for _, x := range s.exits {
+		if !s.prog.InSight(x.at.Func.Pkg) {
 			continue
 		}
-		for _, r := range s.ownReturnsOf(h) {
-			if r.Late && h.framework == nil {
-				continue
+		if byPlace[x.at] == nil {
+			for _, l := range s.leavingsAt(x) {
+				l.at, l.err, l.spelt = x.at, s.dom.Bottom, x.spelt
+				byPlace[x.at] = append(byPlace[x.at], l)
 			}
-			l := leaving{at: r.At, err: r.Err, spelt: r.Spelt, lookups: h.lookups}
-			if h.framework != nil {
-				l.returns = s.prog.ReturnsOf(h.framework)
+			if byPlace[x.at] != nil {
+				places = append(places, x.at)
 			}
-			add(l)
+		}
+		for _, l := range byPlace[x.at] {
+			l.err = s.dom.Join(l.err, x.err)
 		}
 	}
-	for _, l := range all {
-		if d := s.departure(l); d.Coding == Lost || d.Coding != HasCode && s.wantsCodes(l.lookups) {
-			s.describeForFixes(&d, l)
-			departures = append(departures, d)
+	for _, at := range places {
+		var worst Departure
+		var by *leaving
+		for _, l := range byPlace[at] {
+			if d := s.departure(l); d.Coding > worst.Coding && (d.Coding == Lost || s.wantsCodes(l.lookups)) {
+				worst, by = d, l
+			}
+		}
+		if by != nil {
+			s.describeForFixes(&worst, by, byPlace[at])
+			departures = append(departures, worst)
 		}
 	}
 	return departures
@@ -90,15 +108,29 @@ func (s *survey) findDepartures() (departures []Departure) {
 // wantsCodes reports whether a raw error is a fault where it meets l. With no codes to give, it is one only if the
 // project has types that would have chosen a status, and the client gets the error's text for lack of one.
 func (s *survey) wantsCodes(l *lookups) bool {
+	if l.by != nil && !l.builds && !s.answersRaw(l.by) {
+		return false
+	}
 	return !l.statusOnly || l.findsDeclared() && s.sendsRawText(l.by)
+}
+
+// answersRaw reports whether a chain answers an error that it does not know. A helper may leave that to its caller:
+//
+//	if refused(c, err) {
+//		return
+//	}
+func (s *survey) answersRaw(ch *chain) bool {
+	return slices.ContainsFunc(s.run(ch, s.probe.Value()).Paths, func(p *interp.Path) bool { return p.IsAnswered() || p.LeavesAnything() })
 }
 
 func (s *survey) departure(l *leaving) Departure {
 	d := Departure{
 		At: l.at.Pos(), Handler: s.prog.ShortName(l.at.Func), Through: l.lookups.name, Spelt: l.spelt, MayBeNil: l.err.Is(value.Zero), Input: true,
 	}
-	if l.returns != nil {
-		d.Maker = l.returns.Maker
+	if len(l.chains) > 0 {
+		if served := s.policyOf(l.chains[0]).endsIn; served != nil && served.Returns != nil {
+			d.Maker = s.prog.ReturnsOf(served).Maker
+		}
 	}
 	for _, one := range l.lookups.all {
 		if one.Type != nil && one.Type.Coded() {

@@ -3,14 +3,16 @@ package flow
 import (
 	"slices"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/respond"
 	"github.com/errlint/errlint/internal/link/flow/value"
 )
 
 func (s *survey) describeResponders() (described []Responder) {
 	for _, key := range s.responders.all {
 		if l := s.responders.byParam[key]; !l.typed || !l.builds {
-			described = append(described, s.describeLookups(key.fn, l))
+			described = append(described, s.describeLookups(key.Func, l))
 		}
 	}
 	return described
@@ -18,17 +20,15 @@ func (s *survey) describeResponders() (described []Responder) {
 
 // describeSteps lists the middleware and the interceptors that act on errors, once for each framework.
 func (s *survey) describeSteps() (described []Step) {
-	seen := map[*step]bool{}
-	for _, w := range s.routes.all {
-		for _, st := range slices.Concat(w.interceptors, w.writers) {
-			if w.framework == nil || st.context == nil || seen[st] {
+	for _, ch := range s.traffic.all {
+		for _, c := range s.policyOf(ch).stages {
+			if c.Stage.Role != respond.Middleware || c.Adapts || ch.framework() == nil || len(c.asked.all) == 0 && !s.changes(c) {
 				continue
 			}
-			seen[st] = true
-			d := Step{Responder: s.describeLookups(st.function(), st.lookups), Framework: w.framework.Name, Returns: slices.Contains(w.interceptors, st)}
-			if probe := s.rawProbe(st); d.Returns {
-				out := s.run(st, probe.Value()).Out()
-				d.Masks = out.Returns && !out.Results[len(out.Results)-1].HoldsOrigin(probe.Origin())
+			d := Step{Responder: s.describeLookups(c.Stage.Func, c.asked), Framework: ch.framework().Name, Returns: c.Stage.Func.ReturnsError()}
+			if d.Returns {
+				holdsIt := func(p *interp.Path) bool { return p.Err != nil && p.Err.HoldsOrigin(s.probe.Origin()) }
+				d.Masks = !slices.ContainsFunc(s.run(s.known.with(c.Stage), s.probe.Value()).Paths, holdsIt)
 			}
 			if !slices.ContainsFunc(described, func(other Step) bool { return other.Pos == d.Pos && other.Framework == d.Framework }) {
 				described = append(described, d)

@@ -76,8 +76,8 @@ func (s *survey) sentDetails() (sent []ended) {
 		}
 		seen[put] = true
 		if shown, status := s.shows(ev.Holder, ev.Subject); shown {
-			if len(s.routes.taken[journeyOf(ev.Subject)]) == 0 {
-				status = nil // that of a way which it only could take
+			if len(s.traffic.taken[placedTextOf(ev.Subject)]) == 0 {
+				status = nil // that of a chain which it only could take
 			}
 			ev.Status = s.statusOfError(ev.Holder, status)
 			sent = append(sent, ev)

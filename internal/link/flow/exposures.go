@@ -7,6 +7,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/source"
 )
 
@@ -40,7 +41,9 @@ func (s *survey) findExposures() (exposures []Exposure) {
 		}
 	}
 	leaks, puts := s.endedEvents(interp.LeakEvent, Written), s.endedEvents(interp.PutEvent, Published)
-	leaks = slices.Concat(s.withoutMasked(leaks), s.returnedTexts(), s.forwardedTexts(), s.builtTexts())
+	returned := s.sendReturned()
+	leaks = slices.DeleteFunc(leaks, func(ev ended) bool { return !s.reachesClient(ev, returned) })
+	leaks = slices.Concat(leaks, returned.texts, s.hookTexts())
 	public := map[publication]bool{}
 	// A field that is written as such is public, whatever else is known of it.
 	for _, ev := range leaks {
@@ -147,17 +150,20 @@ var sources = map[value.Source]Source{
 // exposureOf describes a text that reaches the client, unless that happens outside the project.
 func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 	t, at := ev.Subject, ev.At
+	var movedFrom source.Pos
 	switch {
 	case t.Source() == value.FromLiteral:
 		at = t.Origin()
 	case t.Has(value.InHelper):
 		at = t.Conversion()
+	case s.wasPutForClients(t) && t.Conversion().Func != at.Func:
+		at, movedFrom = t.Conversion(), at.Pos()
 	}
 	if !at.IsValid() || !at.Func.Pkg.Own {
 		return Exposure{}, false
 	}
 	x := Exposure{
-		At: at.Pos(), Func: s.prog.ShortName(at.Func), Source: sources[t.Source()], Origin: s.originOf(t), OriginRank: t.OriginRank(), Route: ev.route,
+		At: at.Pos(), MovedFrom: movedFrom, Func: s.prog.ShortName(at.Func), Source: sources[t.Source()], Origin: s.originOf(t), OriginRank: t.OriginRank(), Route: ev.route,
 		Status: s.statuses(ev), Conversion: t.Conversion().Pos(), Write: ev.Write.Pos(),
 		InHelper: t.Has(value.InHelper), Failure: ev.Coded || ev.route != Written || t.Has(value.ViaError),
 		Chosen: t.Has(value.Chosen), Constant: !t.Has(value.Varying), AboutInput: t.Has(value.AboutInput), OwnWords: isWordedByProject(t),
@@ -191,6 +197,22 @@ func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 		}
 	}
 	return x, true
+}
+
+// wasPutForClients reports whether the project has put the text t in something that is made to be sent: an error that it
+// marks as such, or a reply with a code, which a lower layer returns in place of an error.
+func (s *survey) wasPutForClients(t *value.Atom) bool {
+	fn := t.Conversion().Func
+	if !fn.IsHandWritten() || t.PutIn() != nil {
+		return false
+	}
+	if t.Has(value.Marked) || len(fn.Results) != 1 {
+		return t.Has(value.Marked)
+	}
+	results := s.interp.RootOf(fn).Out().Results
+	return len(results) == 1 && slices.ContainsFunc(results[0].Atoms(), func(a *value.Atom) bool {
+		return a.Kind() == value.Object && a.Type() != nil && !a.IsError() && a.Fields().WithRole(ir.CodeRole) != nil
+	})
 }
 
 func (s *survey) statuses(ev ended) Statuses {

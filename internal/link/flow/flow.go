@@ -76,14 +76,17 @@ func (s *survey) follow() *Result {
 	return r
 }
 
-// learn runs the program, and finds its responders, its handlers and the ways between them.
+// learn runs the program, and finds its responders, its handlers and the chains of their exits.
 func (s *survey) learn() *Result {
+	s.runner.Watches = true
+	s.try(nil, s.findServers)
 	s.walkProgram()
 	r := &Result{Failures: s.failures, Readers: s.followLeft()}
 	s.try(nil, func() { s.responders = s.findResponders() })
-	s.try(nil, func() { s.handlers = s.findHandlers() })
+	s.try(nil, s.findHandlers)
 	s.try(nil, func() { s.answers = s.followAnswers() })
-	s.try(nil, func() { s.routes = s.findRoutes() })
+	s.try(nil, func() { s.exits = s.findExits() })
+	s.try(nil, func() { s.traffic = s.findTraffic() })
 	return r
 }
 

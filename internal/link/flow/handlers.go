@@ -3,223 +3,192 @@ package flow
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
-	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/link/flow/respond"
+	"github.com/errlint/errlint/internal/link/flow/route"
 	"github.com/errlint/errlint/internal/model/framework"
-	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// A handler is a function that returns its error to a framework or to an adapter.
+// A handler is a function that is called with a chain before it: what it returns, or leaves on the request, goes down
+// that chain. Middleware is one too, behind the stages that come before it.
+//
+// The set-up code shows the chains of most. unseen.go finds the others, and the chains that they may have.
 type handler struct {
-	fn *program.Function
-	*answering
+	fn     *program.Function
+	chains []*chain
+	// isRegistered is set where the set-up shows it, and isRouted where that is at the end of a route.
+	isRegistered, isRouted bool
 }
 
-// handlers holds the functions whose returned errors leave them.
+// handlers holds those of a program.
 type handlers struct {
 	byFunc map[*program.Function]*handler
 	all    []*handler // in a fixed order
-	unions map[[2]*answering]*answering
+	routed []routed
 }
 
-// answering says what becomes of the errors that handlers return.
-type answering struct {
-	framework *framework.Framework // nil behind an adapter
-	lookups   *lookups             // nil where nothing is known to look codes up
-	// decided is set where the project's own code says what a raw error shows, or may do so out of sight.
-	decided bool
-	// handlers are the project's error handlers, with the parameter that takes the error.
-	handlers []paramKey
-
-	interceptors, writers []*step
-	ways                  map[bool]*way // for streams, and for the rest
+// routed is the chain of some routes of one command.
+type routed struct {
+	chain    *chain
+	command  *program.Package
+	isStream bool
 }
 
-// frameworkOf returns the framework that fn has the signature of a handler of, with an error as its last result.
-func (s *survey) frameworkOf(fn *program.Function) *framework.Framework {
-	if !fn.ReturnsError() || fn.ResultType(len(fn.Results)-1).Kind != ir.Interface {
+// add gives fn some chains, and returns its handler.
+func (hs *handlers) add(fn *program.Function, chains ...*chain) *handler {
+	h := hs.byFunc[fn]
+	if h == nil {
+		h = &handler{fn: fn}
+		hs.byFunc[fn], hs.all = h, append(hs.all, h)
+	}
+	for _, ch := range chains {
+		if !slices.Contains(h.chains, ch) {
+			h.chains = append(h.chains, ch)
+		}
+	}
+	return h
+}
+
+// findServers runs the set-up code. It comes before any handler runs, as a stage does not answer for the errors of the
+// function behind it.
+func (s *survey) findServers() {
+	s.servers = route.Find(s.prog, s.dom, s.interp)
+	for rt := range routesOf(s.servers) {
+		next := rt.Handler.Func
+		for _, stage := range slices.Backward(rt.Chain) {
+			if stage.Role == route.Middleware && stage.Func != nil && next != nil {
+				s.interp.PutBehind(stage.Func, next)
+			}
+			next = stage.Func
+		}
+	}
+}
+
+func routesOf(servers []*route.Server) func(yield func(*route.Route) bool) {
+	return func(yield func(*route.Route) bool) {
+		for _, server := range servers {
+			for _, rt := range server.Routes {
+				if !yield(rt) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// findHandlers gives each function that serves a request its chains.
+func (s *survey) findHandlers() {
+	installed := map[*route.Route][]*respond.Stage{}
+	for rt := range routesOf(s.servers) {
+		installed[rt] = s.runner.ChainOf(rt)
+		for _, stage := range installed[rt] {
+			s.sight.notePlaced(stage)
+		}
+	}
+	for rt := range routesOf(s.servers) {
+		s.addRoute(rt, installed[rt])
+	}
+	for _, h := range s.handlers.all {
+		if h.fn.ReturnsError() {
+			h.chains = s.completed(h.chains, h.fn.Pkg)
+		}
+	}
+	s.addUnseen()
+}
+
+// addRoute adds the handler of a route, and its middleware.
+func (s *survey) addRoute(rt *route.Route, stages []*respond.Stage) {
+	path, _, _ := strings.Cut(rt.Server.Name, "#")
+	command, fn := s.prog.PackageAt(path), rt.Handler.Func
+	isStream := fn != nil && isStreaming(fn)
+	ch := s.known
+	for _, stage := range s.withStrays(stages, command, isStream) {
+		if stage.Role == respond.Middleware && stage.Func != nil && s.sight.placed[stage.Func] {
+			s.handlers.add(stage.Func, ch).isRegistered = true
+		}
+		ch = ch.with(stage)
+	}
+	if fn != nil && !s.prog.Wiring().OnlyDebugs(fn.Name) {
+		h := s.handlers.add(fn, ch)
+		h.isRegistered, h.isRouted = true, true
+	}
+	if r := (routed{ch, command, isStream}); !slices.Contains(s.handlers.routed, r) {
+		s.handlers.routed = append(s.handlers.routed, r)
+	}
+}
+
+// isStreaming reports whether an RPC or an interceptor has a stream, in place of a request or a response.
+func isStreaming(fn *program.Function) bool {
+	// A generated stream is known by the lack of a response.
+	return fn.TakesStream() || len(fn.Results) == 1
+}
+
+// chainsAround returns the chains of the handlers that fn is, or that call it.
+func (s *survey) chainsAround(fn *program.Function) (chains []*chain) {
+	s.sight.climb(fn, func(above *program.Function) bool {
+		h := s.handlers.byFunc[above]
+		if h == nil {
+			return true
+		}
+		for _, ch := range h.chains {
+			if !slices.Contains(chains, ch) {
+				chains = append(chains, ch)
+			}
+		}
+		return false
+	})
+	return chains
+}
+
+// returnsTo returns the framework that gets the errors which a handler returns, or nil.
+func (s *survey) returnsTo(h *handler) *framework.Framework {
+	if !h.fn.ReturnsError() {
 		return nil
 	}
-	if served := s.interp.ServedBy(fn); served != nil && served.Returns != nil {
-		return served
-	}
-	if served := s.prog.NextOf(fn); served != nil && s.isRegistered(fn) {
-		return served
-	}
-	own := fn.Params - fn.FirstParam()
-	for i := fn.FirstParam(); i < fn.Params; i++ {
-		served := framework.OfContext(fn.TypeOf(i).Name)
-		if served == nil || served.Returns == nil || len(served.Next) == 0 { // without Next, its context comes with no error
-			continue
-		}
-		isRPC := served.Returns.RPC && own > 1 && fn.TypeOf(fn.FirstParam()).Name == "context.Context"
-		isServiceMethod := isRPC && fn.Method && fn.Exported
-		fits := isRPC || own == 1 && len(fn.Results) == 1
-		if isServiceMethod || fits && s.isRegistered(fn) {
+	for _, ch := range h.chains {
+		if served := s.policyOf(ch).returnsTo; served != nil {
 			return served
 		}
 	}
 	return nil
 }
 
-// contextsSeen returns every context that may show how errors are answered.
-func (s *survey) contextsSeen() []*interp.Context { return s.contextsOf(s.visits) }
-
-// contextsOf returns the contexts that are out of sight, and then those of some visits.
-func (s *survey) contextsOf(visits []visit) []*interp.Context {
-	contexts := append(make([]*interp.Context, 0, len(s.outOfSight)+len(visits)), s.outOfSight...)
-	for _, v := range visits {
-		if !v.again {
-			contexts = append(contexts, v.Context)
-		}
+// ownReturnsOf returns the return statements of a handler, without those that pass on the error of another, which answers for it.
+func (s *survey) ownReturnsOf(h *handler) (returns []interp.Returned) {
+	for _, c := range s.entriesOf(h.fn) {
+		returns = append(returns, c.Returned()...)
 	}
-	return contexts
-}
-
-func (hs *handlers) add(fn *program.Function, a *answering) {
-	if known := hs.byFunc[fn]; known == nil {
-		h := &handler{fn, a}
-		hs.byFunc[fn] = h
-		hs.all = append(hs.all, h)
-	} else if known.lookups == nil {
-		known.answering = a
-	} else if known.framework == nil && a.framework == nil && a.lookups != nil && a.lookups != known.lookups {
-		known.answering = hs.either(known.answering, a)
-	}
-}
-
-// either returns what becomes of the errors of a handler that fits two adapters: a code that any of them finds will do.
-// Many handlers fit the same two, and middleware hands its adapters on to the handlers behind it, so the results are
-// shared, and no adapter is in one twice.
-func (hs *handlers) either(a, b *answering) *answering {
-	pair := [2]*answering{a, b}
-	if hs.unions[pair] != nil {
-		return hs.unions[pair]
-	}
-	union := a
-	added := slices.DeleteFunc(slices.Clone(b.writers), func(st *step) bool { return slices.Contains(a.writers, st) })
-	if len(added) > 0 {
-		l := &lookups{name: a.lookups.name, all: slices.Clone(a.lookups.all), by: a.lookups.by, statusOnly: a.lookups.statusOnly && b.lookups.statusOnly}
-		l.add(b.lookups.all...)
-		union = &answering{lookups: l, decided: true, writers: slices.Concat(a.writers, added)}
-	}
-	hs.unions[pair] = union
-	return union
-}
-
-// findHandlers finds the functions whose returned errors leave them.
-func (s *survey) findHandlers() handlers {
-	found := handlers{byFunc: map[*program.Function]*handler{}, unions: map[[2]*answering]*answering{}}
-	bySignature := map[uint64][]*program.Function{}
-	for _, k := range s.prog.Packages {
-		if !s.prog.InSight(k) {
-			continue
-		}
-		for _, fn := range k.Functions() {
-			if s.prog.Wiring().OnlyDebugs(fn.Name) {
-				continue
-			}
-			if served := s.frameworkOf(fn); served != nil {
-				found.add(fn, s.answeringOf(served, k))
-			} else if fn.ReturnsError() && fn.TakesRequest() && s.isRegistered(fn) {
-				for _, sig := range s.prog.SignaturesOf(fn) {
-					bySignature[sig] = append(bySignature[sig], fn)
-				}
-			}
-		}
-	}
-	// What an adapter is seen to call is not also matched with others by its signature.
-	isCalled := map[*program.Function]bool{}
-	for _, c := range s.contextsOf(s.telling) {
-		for _, symbolic := range c.Handed {
-			if fn := symbolic.Handler().Func; fn != nil && !isCalled[fn] {
-				a := s.adapterOf(c, symbolic)
-				isCalled[fn] = a != nil && a.lookups != nil
-			}
-		}
-	}
-	adapt := func(symbolic *value.Atom, a *answering) {
-		if fn := symbolic.Handler().Func; fn != nil {
-			found.add(fn, a)
-		}
-		for _, fn := range bySignature[symbolic.Handler().Sig] {
-			if !isCalled[fn] {
-				found.add(fn, a)
-			}
-		}
-	}
-	for _, c := range s.contextsOf(s.telling) {
-		for _, symbolic := range c.Handed {
-			if a := s.adapterOf(c, symbolic); a != nil {
-				adapt(symbolic, a)
-			}
-		}
-	}
-	// A handler that returns the error of another makes that one a handler of the same kind.
-	for i := 0; i < len(found.all); i++ {
-		h := found.all[i]
-		for _, r := range s.returnsOf(h.fn) {
-			for _, a := range r.Err.Atoms() {
-				if a.Kind() == value.Opaque && a.Source() == value.FromNext {
-					adapt(a, h.answering)
-				}
-			}
-		}
-	}
-	return found
-}
-
-// adapterOf returns what the context c does with the error of a handler that it calls, or nil if it does not answer.
-func (s *survey) adapterOf(c *interp.Context, symbolic *value.Atom) *answering {
-	if symbolic.Handler().Framework != nil {
-		return nil
-	}
-	same := func(a *value.Atom) bool { return a.Origin() == symbolic.Origin() }
-	adapter := &step{lookups: lookupsOf(c.Closed, same), context: c, symbolic: symbolic}
-	a := &answering{decided: true, writers: []*step{adapter}}
-	for _, x := range c.Exits {
-		if slices.ContainsFunc(x.Err.Atoms(), same) {
-			if a.lookups = s.lookupsAt(x, c); a.lookups != nil {
-				return a
-			}
-		}
-	}
-	if !c.Wrote {
-		return nil
-	}
-	if adapter.lookups.name = s.prog.Display(c.Func.Pkg.Path, c.Func.Name); s.answersByError(adapter, c) {
-		a.lookups = adapter.lookups
-	}
-	return a
-}
-
-// ownReturnsOf is returnsOf without those that pass on the error of another handler, which answers for it.
-func (s *survey) ownReturnsOf(h *handler) []interp.Returned {
-	return slices.DeleteFunc(slices.Clone(s.returnsOf(h.fn)), func(r interp.Returned) bool {
+	return slices.DeleteFunc(returns, func(r interp.Returned) bool {
 		other := s.handlers.byFunc[r.Callee]
-		return other != nil && other.framework == h.framework && !r.Callee.IsGenerated() && s.prog.Wiring().Taken[r.Callee.Name]
+		return other != nil && s.returnsTo(other) == s.returnsTo(h) && !r.Callee.IsGenerated() && s.prog.Wiring().Taken[r.Callee.Name]
 	})
 }
 
-// returnsOf returns the return statements of a handler, as it runs for a caller that is not known.
-func (s *survey) returnsOf(fn *program.Function) []interp.Returned {
-	if !s.prog.InSight(fn.Pkg) {
+// entriesOf returns the contexts in which a handler that returns errors runs for a caller that is not known.
+func (s *survey) entriesOf(fn *program.Function) []*interp.Context {
+	if !s.prog.InSight(fn.Pkg) || !fn.ReturnsError() {
 		return nil
 	}
 	if !fn.Literal {
-		return s.interp.RootOf(fn).Returned()
+		return []*interp.Context{s.interp.RootOf(fn)}
 	}
 	if s.literals == nil {
-		s.literals = map[*program.Function][]interp.Returned{}
+		s.literals = map[*program.Function][]*interp.Context{}
 		for _, v := range s.visits {
 			if v.ends && v.Func.Literal {
-				s.literals[v.Func] = append(s.literals[v.Func], v.Returned()...)
+				s.literals[v.Func] = append(s.literals[v.Func], v.Context)
 			}
 		}
 	}
 	return s.literals[fn]
+}
+
+// hasResultsAnswered reports whether what fn returns goes down a chain.
+func (s *survey) hasResultsAnswered(fn *program.Function) bool {
+	return s.handlers.byFunc[fn] != nil && fn.ReturnsError() || s.answers.handlers[fn]
 }
 
 func (s *survey) countHandlers() map[string]int {
@@ -237,9 +206,9 @@ func (s *survey) countHandlers() map[string]int {
 			if fn.IsGenerated() {
 				continue
 			}
-			if h := s.handlers.byFunc[fn]; h != nil && h.framework != nil {
-				counts[h.framework.Name]++
-			} else if h != nil || s.answers.handlers[fn] {
+			if h := s.handlers.byFunc[fn]; h != nil && s.returnsTo(h) != nil {
+				counts[s.returnsTo(h).Name]++
+			} else if s.hasResultsAnswered(fn) {
 				counts["the project's adapter"]++
 			} else if served := s.markedBy(fn); served != nil && s.isEntry(fn) {
 				counts[served.Name]++

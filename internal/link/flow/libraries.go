@@ -44,5 +44,5 @@ func (s *survey) isFollowed(g program.Gift) bool {
 			s.writing[v.Func] = s.writing[v.Func] || v.Wrote
 		}
 	}
-	return s.handlers.byFunc[fn] != nil || s.answers.handlers[fn] || s.writing[fn] && (g.Writer != "" || fn.Serves)
+	return s.hasResultsAnswered(fn) || s.writing[fn] && (g.Writer != "" || fn.Serves)
 }

@@ -18,7 +18,7 @@ type lookups struct {
 	statusOnly bool
 
 	of *value.Atom // the symbolic error that the first lookup was made of
-	by *step       // the code that answers by them, where that is one step
+	by *chain      // what answers by them, where that is one function
 }
 
 func (l *lookups) add(more ...interp.Lookup) {
@@ -27,6 +27,35 @@ func (l *lookups) add(more ...interp.Lookup) {
 			l.all = append(l.all, one)
 		}
 	}
+}
+
+// andAlso returns l, which may be nil, with what the stages before it ask.
+func (l *lookups) andAlso(before *lookups) *lookups {
+	if l == nil || len(before.all) == 0 {
+		return l
+	}
+	both := *l
+	both.all = slices.Clone(l.all)
+	both.add(before.all...)
+	return &both
+}
+
+// or returns the lookups of a handler that may have either of two chains.
+func (l *lookups) or(other *lookups) *lookups {
+	if l.equal(other) {
+		return l
+	}
+	either := *l
+	either.all, either.statusOnly = slices.Clone(l.all), l.statusOnly && other.statusOnly
+	either.add(other.all...)
+	if !l.findsOwnCodes() && other.findsOwnCodes() {
+		either.name = other.name
+	}
+	return &either
+}
+
+func (l *lookups) equal(other *lookups) bool {
+	return l.name == other.name && l.statusOnly == other.statusOnly && slices.Equal(l.all, other.all)
 }
 
 // findsCodes reports whether any of the lookups is for a coded type.

@@ -5,19 +5,21 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/respond"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// describeForFixes adds to d what decides whether its errors can be given a code, and by which wrapper.
-func (s *survey) describeForFixes(d *Departure, l *leaving) {
+// describeForFixes adds to d what decides whether its errors can be given a code, and by which wrapper. all holds
+// l and the other ways in which the errors at its exit are answered.
+func (s *survey) describeForFixes(d *Departure, l *leaving, all []*leaving) {
 	for _, made := range s.wrappers.made {
 		if _, found := l.lookups.finds(made); found {
 			d.Known = append(d.Known, made.Type().Name)
 		}
 	}
 	d.Sorts = slices.ContainsFunc(l.lookups.all, s.asksForLibrary)
-	d.GivenStatus, d.BlamesClient, d.Reveals = isGivenStatus(l.lookups.by), s.blamesClient(l.lookups), s.revealsAt(d, l)
+	d.GivenStatus, d.BlamesClient, d.Reveals = isGivenStatus(l.lookups.by), s.blamesClient(l.lookups), s.revealsAt(d, l, all)
 	for _, a := range l.err.Atoms() {
 		if !a.IsError() {
 			continue
@@ -34,12 +36,12 @@ func (s *survey) describeForFixes(d *Departure, l *leaving) {
 	}
 }
 
-// isGivenStatus reports whether a step is a responder whose callers choose the status. st may be nil.
-func isGivenStatus(st *step) bool {
-	if st == nil || st.param.fn == nil {
+// isGivenStatus reports whether a chain ends in a responder whose callers choose the status. ch may be nil.
+func isGivenStatus(ch *chain) bool {
+	if ch == nil || ch.stages[len(ch.stages)-1].Role != respond.Responder {
 		return false
 	}
-	fn := st.param.fn
+	fn := ch.stages[len(ch.stages)-1].Func
 	for i := fn.FirstParam(); i < fn.Params; i++ {
 		if fn.TypeOf(i).Kind == ir.Int {
 			return true
@@ -66,8 +68,7 @@ func (s *survey) blamesClient(l *lookups) bool {
 	}
 	mayBeOther := func(status *value.Atom) bool { return !status.IsExact() || status.Lo() < 400 || status.Lo() >= 500 }
 	for _, n := range found {
-		status := s.run(l.by, s.errorOfType(n).Value()).FinalStatus()
-		if status == nil || slices.ContainsFunc(status.Atoms(), mayBeOther) {
+		if status := s.statusFor(l.by, s.errorOfType(n)); status == s.dom.Bottom || slices.ContainsFunc(status.Atoms(), mayBeOther) {
 			return false
 		}
 	}

@@ -100,18 +100,10 @@ func (s *survey) findAnswers() (found Answers) {
 // countHandedOver returns the number of places that leave an error for a framework, middleware or an adapter to answer.
 func (s *survey) countHandedOver() int {
 	places := map[program.Site]bool{}
-	for _, v := range s.telling {
-		for _, x := range v.Exits {
-			if x.Framework != nil {
-				places[x.At] = true
-			}
-		}
-	}
-	for _, h := range s.handlers.all {
-		for _, r := range s.returnsOf(h.fn) {
-			if r.Err.Holds(value.HasError, func(a *value.Atom) bool { return a.IsError() && !a.IsFrom(value.FromWrite, value.FromNext) }) {
-				places[r.At] = true
-			}
+	isFailure := func(a *value.Atom) bool { return a.IsError() && !a.IsFrom(value.FromWrite, value.FromNext) }
+	for _, x := range s.exits {
+		if x.call != nil && x.call.Callee != nil || x.returned != nil && x.err.Holds(value.HasError, isFailure) {
+			places[x.at] = true
 		}
 	}
 	return len(places)

@@ -5,39 +5,40 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/respond"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/naming"
 )
 
-// This file decides which fields of a coded error are public, by running the error along its ways out.
+// This file decides which fields of a coded error are public, by running the error down its chains.
 
-// isProbed reports whether running its ways tells all about the text t in an error: its code is known, or cannot matter.
+// isProbed reports whether running its chains tells all about the text t in an error: its code is known, or cannot matter.
 func (s *survey) isProbed(holder, t *value.Atom) bool {
-	writes := func(w *way) bool {
-		return slices.ContainsFunc(w.writers, func(st *step) bool { return !st.lookups.builds })
+	writes := func(ch *chain) bool {
+		return slices.ContainsFunc(s.writersOn(ch), func(w writer) bool { return !w.lookups.builds })
 	}
 	code := holder.Fields().Code()
 	isKnown := code != nil && code.Single() != nil && code != s.dom.Top
-	return (isKnown || holder.LacksCode()) && slices.ContainsFunc(s.waysFor(holder, t), writes)
+	return (isKnown || holder.LacksCode()) && slices.ContainsFunc(s.chainsFor(holder, t), writes)
 }
 
-// A showing is what one way does with a text in a coded error.
+// A showing is what one chain does with a text in a coded error.
 type showing struct {
 	shown    bool
 	status   *value.Value
-	answered bool // the way is seen to answer the error, with or without the text
+	answered bool // the chain is seen to answer the error, with or without the text
 }
 
 // shows reports whether the text t in the coded error holder reaches the client, and under which status.
 func (s *survey) shows(holder, t *value.Atom) (bool, *value.Value) {
-	if holder.IsModelled() && holder.Type().Model.General && len(s.routes.taken[journeyOf(t)]) == 0 {
+	if holder.IsModelled() && holder.Type().Model.General && len(s.traffic.taken[placedTextOf(t)]) == 0 {
 		return false, s.dom.Top
 	}
 	answered := false
-	for _, w := range s.waysFor(holder, t) {
-		result := s.showsOn(w, holder, t)
+	for _, ch := range s.chainsFor(holder, t) {
+		result := s.showsOn(s.actingPartOf(ch), holder, t)
 		if result.shown {
 			return true, result.status
 		}
@@ -52,37 +53,44 @@ func (s *survey) shows(holder, t *value.Atom) (bool, *value.Value) {
 	return s.looksPublic(holder, t), s.dom.Top
 }
 
-// showsOn runs holder along one way.
-func (s *survey) showsOn(w *way, holder, t *value.Atom) (result showing) {
+// showsOn returns what one chain does with the text t in holder. Errors that differ only in their origins share the result.
+func (s *survey) showsOn(ch *chain, holder, t *value.Atom) showing {
+	// An error that a stage has made does not pass that stage.
+	rest := s.known.with(slices.DeleteFunc(slices.Clone(ch.stages), func(stage *respond.Stage) bool {
+		returnsOne := stage.Role == respond.Presenter || stage.Role == respond.Middleware && stage.Func != nil && stage.Func.ReturnsError()
+		return returnsOne && stage.Func == t.Conversion().Func
+	})...)
+	key := sentLike{rest, holder.Likeness().With(t.Likeness()).With(value.FirstPut(t).PutIn().Print())}
+	result, isKnown := s.showings[key]
+	if !isKnown {
+		result = s.runHolder(rest, holder, t)
+		s.showings[key] = result
+	}
+	return result
+}
+
+func (s *survey) runHolder(ch *chain, holder, t *value.Atom) (result showing) {
 	isIt := func(x *value.Atom) bool {
 		return x.Kind() == value.Taint && x.Origin() == t.Origin() && value.FirstPut(x).PutIn() == value.FirstPut(t).PutIn()
 	}
-	holdsIt := func(x *value.Atom) bool { return x.Value().Holds(value.HasTaint, isIt) }
-	left, runs := s.intercept(w, holder, t.Conversion().Func, holdsIt)
-	for _, st := range w.writers {
-		if left == s.dom.Bottom {
-			break
-		}
-		c := s.run(st, left)
-		if st.lookups.builds && slices.ContainsFunc(c.Out().Results, func(v *value.Value) bool { return s.dom.TaintsIn(v).Holds(value.HasTaint, isIt) }) {
-			return showing{shown: true, status: s.dom.Top}
-		}
-		runs = append(runs, c)
+	run := s.run(ch, holder.Value())
+	if s.builtTexts(ch, run).Holds(value.HasTaint, isIt) {
+		return showing{shown: true, status: s.dom.Top}
 	}
-	for _, c := range runs {
-		if ev, ok := leakOf(eventsOf(c), t, isIt); ok {
+	for _, step := range run.Steps {
+		if step.Stage.Role == respond.Default {
+			if i := slices.IndexFunc(step.Events, func(ev interp.Event) bool { return ev.Kind == interp.PutEvent && isIt(ev.Subject) }); i >= 0 {
+				return showing{shown: true, status: s.statusOfError(step.Events[i].Holder, nil)}
+			}
+			continue
+		}
+		if ev, ok := leakOf(step.Events, t, isIt); ok {
 			return showing{shown: true, status: ev.Status}
 		}
-		result.answered = result.answered || c.Out().Reply.Sent&interp.SentBody != 0
+		hasBody := func(p *interp.Path) bool { return p.Body != nil }
+		holdsIt := func(p *interp.Path) bool { return p.Err == nil || p.Err.Holds(value.HasTaint, isIt) }
+		result.answered = result.answered || slices.ContainsFunc(step.Paths, hasBody) || !slices.ContainsFunc(step.Paths, holdsIt)
 	}
-	if w.framework != nil && (s.prog.LeavesErrorsTo(w.framework) || !result.answered) {
-		for _, a := range left.Atoms() {
-			if a.IsModelled() && publishes(a, isIt) {
-				return showing{shown: true, status: s.statusOfError(a, nil)}
-			}
-		}
-	}
-	result.answered = result.answered || left == s.dom.Bottom
 	return result
 }
 
@@ -100,11 +108,6 @@ func leakOf(events []interp.Event, t *value.Atom, isIt func(*value.Atom) bool) (
 	return interp.Event{}, false
 }
 
-// publishes reports whether a framework's own error has a text in a field that the framework sends.
-func publishes(a *value.Atom, isIt func(*value.Atom) bool) bool {
-	return slices.ContainsFunc(a.Fields().All(), func(e value.Entry) bool { return !e.Field.Hidden && e.Value.Holds(value.HasTaint, isIt) })
-}
-
 // looksPublic judges a field by its type alone, where nothing in sight sends a body for it.
 func (s *survey) looksPublic(holder, t *value.Atom) bool {
 	n := holder.Type()
@@ -112,7 +115,7 @@ func (s *survey) looksPublic(holder, t *value.Atom) bool {
 		return false
 	}
 	// Where the project's responders are all in sight and none takes this type, it is most likely another service's.
-	isTaken := len(s.waysFor(holder, t)) > 0 || n.Method(framework.StatusMethod) != nil || s.isSoughtAsPart(n)
+	isTaken := len(s.chainsFor(holder, t)) > 0 || n.Method(framework.StatusMethod) != nil || s.isSoughtAsPart(n)
 	if s.prog.Unit == "" && !isTaken && s.hasOwnAnswers() {
 		return false
 	}
@@ -151,9 +154,9 @@ func (s *survey) isSoughtAsPart(n *program.Named) bool {
 // findSoughtParts returns the coded types that the project's responders, and the functions below them, assert.
 func (s *survey) findSoughtParts() (targets []*interp.Assertable) {
 	var work []*interp.Context
-	for _, w := range s.routes.all {
-		for _, st := range w.writers {
-			work = append(work, s.interp.RootOf(st.function()))
+	for _, ch := range s.traffic.all {
+		for _, w := range s.writersOn(ch) {
+			work = append(work, s.interp.RootOf(w.fn))
 		}
 	}
 	seen, isRead := map[*interp.Context]bool{}, map[*program.Function]bool{}
@@ -179,7 +182,7 @@ func (s *survey) findSoughtParts() (targets []*interp.Assertable) {
 
 // hasOwnAnswers reports whether some code in sight writes the answer for a coded error of the project's.
 func (s *survey) hasOwnAnswers() bool {
-	return slices.ContainsFunc(s.routes.all, func(w *way) bool {
-		return slices.ContainsFunc(w.writers, func(st *step) bool { return !st.lookups.builds && !st.lookups.statusOnly && st.lookups.findsOwnCodes() })
+	return slices.ContainsFunc(s.traffic.all, func(ch *chain) bool {
+		return slices.ContainsFunc(s.writersOn(ch), func(w writer) bool { return !w.lookups.builds && !w.lookups.statusOnly && w.lookups.findsOwnCodes() })
 	})
 }

@@ -37,7 +37,7 @@ func (s *survey) findReplies() (replies []Reply) {
 			replies = append(replies, r)
 		}
 	})
-	s.builtAnswers(func(_ *framework.Framework, at program.Site, status, _ *value.Value) {
+	s.eachHookAnswer(func(_ *framework.Framework, at program.Site, status, _ *value.Value) {
 		if a := status.Single(); a != nil && a.IsExact() {
 			replies = append(replies, Reply{Status: int(a.Lo()), Failure: true, Pair: at.Pos(), Write: at.Pos()})
 		}
@@ -51,7 +51,7 @@ func (s *survey) findRefusals() (refusals []Refusal) {
 	answers := map[*program.Function]bool{}
 	names := map[string]bool{}
 	for _, key := range s.responders.all {
-		answers[key.fn], names[key.fn.Name] = true, true
+		answers[key.Func], names[key.Func.Name] = true, true
 	}
 	for _, v := range s.telling {
 		if slices.ContainsFunc(v.Closed, func(ev interp.Event) bool { return ev.Kind == interp.LookupEvent }) {

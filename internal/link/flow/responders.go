@@ -10,25 +10,20 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-type paramKey struct {
-	fn    *program.Function
-	param int32
-}
-
 // responders holds the functions that answer with the error in one of their parameters.
 type responders struct {
-	byParam map[paramKey]*lookups // nil for a parameter that was looked at and makes no responder
-	all     []paramKey            // in a fixed order
+	byParam map[interp.Param]*lookups // nil for a parameter that was looked at and makes no responder
+	all     []interp.Param            // in a fixed order
 	// written holds the builders, each with a function that writes what it builds.
 	written map[builtFor]bool
 }
 
 // paramLookups returns what fn asks of one of its parameters.
-func (s *survey) paramLookups(key paramKey) *lookups {
-	fn := key.fn
+func (s *survey) paramLookups(key interp.Param) *lookups {
+	fn := key.Func
 	args := s.interp.SymbolicArgs(fn)
-	at := fn.ParamSite(key.param)
-	args[key.param] = s.dom.Join(s.dom.Zero, s.dom.NewOpaqueError(value.FromParameter, value.Provenance{At: at}, 0).Value())
+	at := fn.ParamSite(key.Index)
+	args[key.Index] = s.dom.Join(s.dom.Zero, s.dom.NewOpaqueError(value.FromParameter, value.Provenance{At: at}, 0).Value())
 	ctx := s.interp.Enter(fn, args, nil)
 	l := lookupsOf(slices.Concat(ctx.Out().Open, ctx.Closed), func(a *value.Atom) bool { return a.Origin() == at })
 	l.name = s.prog.Display(fn.Pkg.Path, fn.Name)
@@ -36,43 +31,47 @@ func (s *survey) paramLookups(key paramKey) *lookups {
 }
 
 // inferResponder returns the lookups of a function that is a responder for one of its parameters, or nil.
-func (s *survey) inferResponder(key paramKey) *lookups {
-	fn := key.fn
+func (s *survey) inferResponder(key interp.Param) *lookups {
+	fn := key.Func
 	root := s.interp.RootOf(fn)
 	builds := !root.Wrote
 	if builds && !buildsBody(fn) {
 		return nil
 	}
-	t := fn.TypeOf(key.param)
+	t := fn.TypeOf(key.Index)
 	var l *lookups
-	switch n := s.prog.NamedType(fn.Pkg, fn.Regs[key.param]); {
+	switch n := s.prog.NamedType(fn.Pkg, fn.Regs[key.Index]); {
 	case n != nil && n.Coded() && t.Traits&ir.Error != 0:
-		target := s.interp.AssertableOf(fn.Pkg, fn.Regs[key.param])
+		target := s.interp.AssertableOf(fn.Pkg, fn.Regs[key.Index])
 		l = &lookups{name: s.prog.Display(fn.Pkg.Path, fn.Name), all: []interp.Lookup{{Type: target}}, typed: true}
 	case t.Kind == ir.Interface || t.Kind == ir.Any:
 		l = s.paramLookups(key)
 	default:
 		return nil
 	}
-	if l.builds = builds; !s.answersByError(&step{lookups: l, param: key}, root) {
+	if len(l.all) == 0 {
+		return nil
+	}
+	l.builds, l.by = builds, s.known.with(s.runner.Taking(key))
+	if c := s.conductsOn(l.by)[0]; !s.answersByError(l, c) {
 		return nil
 	}
 	return l
 }
 
-// answersByError reports whether a step's answer depends on which error it gets, and notes in its lookups whether
-// that gives a code or only a status. c is the step on a symbolic error.
-func (s *survey) answersByError(st *step, c *interp.Context) bool {
-	l := st.lookups
-	switch l.by = st; {
+// answersByError reports whether the answer of a stage, which asks l, depends on which error it gets. It notes in l
+// whether that gives a code or only a status.
+func (s *survey) answersByError(l *lookups, c *conduct) bool {
+	status := s.runner.StatusOf(c.Paths)
+	switch {
 	case len(l.all) == 0:
 		return false
-	case !l.typed && l.findsCodes() && !l.findsOwnCodes() && alwaysSucceeds(c):
+	case !l.typed && l.findsCodes() && !l.findsOwnCodes() && alwaysSucceeds(c, status):
 		return false // it shows the error on a page
-	case l.findsCodes() || s.sendsCodes(c) || choosesCodes(c):
+	case l.findsCodes() || sendsCodes(c) || choosesCodes(c):
 		return true
 	}
-	l.statusOnly = c.Wrote && s.tellsOwnErrors(l) && choosesStatus(c)
+	l.statusOnly = c.writes() && s.tellsOwnErrors(l) && choosesStatus(status)
 	return l.statusOnly
 }
 
@@ -83,35 +82,27 @@ func (s *survey) tellsOwnErrors(l *lookups) bool {
 	})
 }
 
-// alwaysSucceeds reports whether a context answers with one status, which is no error's, and with no code.
-func alwaysSucceeds(c *interp.Context) bool {
-	status := c.FinalStatus()
-	sendsCode := slices.ContainsFunc(eventsOf(c), func(ev interp.Event) bool {
+// alwaysSucceeds reports whether a stage answers with one status, which is no error's, and with no code.
+func alwaysSucceeds(c *conduct, status *value.Value) bool {
+	sendsCode := slices.ContainsFunc(c.Events, func(ev interp.Event) bool {
 		return ev.Kind == interp.ReplyEvent && ev.Subject.IsCodeTaint() && !ev.Exempt
 	})
-	return status != nil && status.Single() != nil && status.Single().IsExact() && status.Single().Lo() < 400 && !sendsCode
+	return status.Single() != nil && status.Single().IsExact() && status.Single().Lo() < 400 && !sendsCode
 }
 
-// choosesStatus reports whether a context answers with one of several error statuses, or with one or none.
-func choosesStatus(c *interp.Context) bool {
+// choosesStatus reports whether a status is one of several for errors, or is one or none.
+func choosesStatus(status *value.Value) bool {
 	failures := 0
-	if status := c.FinalStatus(); status != nil {
-		for _, a := range status.Atoms() {
-			failures += program.Order(a.IsExact() && a.Lo() >= 400 || a.Kind() == value.Unset)
-		}
+	for _, a := range status.Atoms() {
+		failures += program.Order(a.IsExact() && a.Lo() >= 400 || a.Kind() == value.Unset)
 	}
 	return failures > 1
 }
 
-// choosesCodes reports whether the functions that test a context's error pick among constants that look like codes.
-func choosesCodes(c *interp.Context) bool {
-	testers := []*program.Function{c.Func}
-	for _, edge := range c.Callees {
-		if fn := edge.To.Func; fn.TakesError && fn.TestsError && !slices.Contains(testers, fn) {
-			testers = append(testers, fn)
-		}
-	}
-	return c.Wrote && slices.ContainsFunc(testers, evidence.PicksCodes)
+// choosesCodes reports whether the functions that test a stage's error pick among constants that look like codes.
+func choosesCodes(c *conduct) bool {
+	picks := func(param interp.Param) bool { return param.Func.TestsError && evidence.PicksCodes(param.Func) }
+	return c.writes() && (evidence.PicksCodes(c.Stage.Func) || slices.ContainsFunc(c.Given, picks))
 }
 
 // buildsBody reports whether the results of fn can be a body, or its parts: not just an error, a text or a yes.
@@ -124,10 +115,10 @@ func buildsBody(fn *program.Function) bool {
 	return len(fn.Results) > 1 || len(fn.Results) == 1 && (fn.ResultType(0).Kind == ir.Struct || fn.ResultType(0).Kind == ir.List)
 }
 
-// sendsCodes reports whether a context answers with one of several codes, as one that maps sentinels to codes does.
-func (s *survey) sendsCodes(c *interp.Context) bool {
+// sendsCodes reports whether a stage answers with one of several codes, as one that maps sentinels to codes does.
+func sendsCodes(c *conduct) bool {
 	var codes []*value.Atom
-	for _, ev := range slices.Concat(c.Out().Open, c.Closed) {
+	for _, ev := range c.Events {
 		if ev.Kind == interp.ReplyEvent && ev.Subject.Source() == value.FromCode && !slices.Contains(codes, ev.Subject) {
 			codes = append(codes, ev.Subject)
 		} else if ev.Kind == interp.ReplyEvent && ev.Subject.Source() == value.FromCodedError && !ev.Subject.Origin().IsValid() {
@@ -139,8 +130,8 @@ func (s *survey) sendsCodes(c *interp.Context) bool {
 
 // findResponders looks at every function that takes an error and has a response at hand, or may build a body.
 func (s *survey) findResponders() responders {
-	found := responders{byParam: map[paramKey]*lookups{}, written: map[builtFor]bool{}}
-	add := func(key paramKey) {
+	found := responders{byParam: map[interp.Param]*lookups{}, written: map[builtFor]bool{}}
+	add := func(key interp.Param) {
 		if _, known := found.byParam[key]; known {
 			return
 		}
@@ -152,7 +143,7 @@ func (s *survey) findResponders() responders {
 	for _, c := range contexts {
 		if mayRespond(c.Func) {
 			for _, p := range c.Func.ErrorParams() {
-				add(paramKey{c.Func, p})
+				add(interp.Param{Func: c.Func, Index: p})
 			}
 		}
 	}
@@ -160,13 +151,13 @@ func (s *survey) findResponders() responders {
 	for _, c := range contexts {
 		for _, x := range c.Exits {
 			if x.Kind == interp.ToFunction {
-				add(paramKey{x.Func, x.Param})
+				add(interp.Param{Func: x.Func, Index: x.Param})
 			}
 		}
 	}
 	// What only takes an error apart, for a log or for a responder, is no responder.
 	isWritten := s.findWrittenBuilders(&found, contexts)
-	found.all = slices.DeleteFunc(found.all, func(key paramKey) bool { return found.byParam[key].builds && !isWritten[key.fn] })
+	found.all = slices.DeleteFunc(found.all, func(key interp.Param) bool { return found.byParam[key].builds && !isWritten[key.Func] })
 	return found
 }
 

@@ -97,7 +97,8 @@ type Statuses struct{ Min, Max int }
 type Exposure struct {
 	At         source.Pos // where a fix belongs
 	Elsewhere  source.Pos
-	Func       string // the function at At
+	MovedFrom  source.Pos // where it is handed to the write, if At is where it was put in a reply
+	Func       string     // the function at At
 	Source     Source
 	Origin     Origin
 	OriginRank int    // of several origins, the lowest rank makes the best example

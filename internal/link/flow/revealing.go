@@ -3,8 +3,8 @@ package flow
 import (
 	"slices"
 
-	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/respond"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/source"
@@ -19,7 +19,7 @@ import (
 //	}
 //	http.Error(w, e.Message+": "+e.Cause.Error(), e.Status)
 //
-// So the error that the fix would make is built around a probe, and run along the ways from its exit.
+// So the error that the fix would make is built around a probe, and run down the chains of its exit.
 
 // Reveals says which fixes at an exit would give the client a text that it does not get now.
 type Reveals struct {
@@ -30,80 +30,52 @@ type Reveals struct {
 	Unseen bool
 }
 
-// An outlet is all that may answer the errors at one exit.
-type outlet struct {
-	ways    []*way
-	handler *handler // set where they are returned
-}
-
-// revealsAt tries the fixes for the departure d of the errors l.
-func (s *survey) revealsAt(d *Departure, l *leaving) Reveals {
-	out := s.outletOf(l)
-	reveals := Reveals{Unseen: s.isOutOfSight(out)}
-	probe := s.dom.NewOpaqueError(value.FromLibrary, value.Provenance{At: s.probeSite()}, 0)
-	// A way that sends the text of raw errors has nothing left to reveal, unless it does so for some libraries' only.
+// revealsAt tries the fixes for the departure d of the errors l. all holds every way in which they are answered.
+func (s *survey) revealsAt(d *Departure, l *leaving, all []*leaving) Reveals {
+	var chains []*chain
+	for _, other := range all {
+		chains = append(chains, other.chains...)
+	}
+	reveals := Reveals{Unseen: s.isOutOfSight(l)}
+	if len(chains) == 0 {
+		chains = slices.Clone(s.traffic.all)
+	}
+	// A chain that sends the text of raw errors has nothing left to reveal, unless it does so for some libraries' only.
 	if !d.Sorts {
-		out.ways = slices.DeleteFunc(slices.Clone(out.ways), func(w *way) bool { return s.sendsProbeOn(w, out.handler, probe) })
+		chains = slices.DeleteFunc(chains, s.sendsRawText)
 	}
 	if d.Coding == Lost {
 		reveals.Rewrap = slices.ContainsFunc(l.err.Atoms(), func(a *value.Atom) bool {
-			return a.IsError() && s.sendsProbe(out, s.unflattened(a, l, probe))
+			return a.IsError() && s.anySendsProbe(chains, s.unflattened(a, l, s.probe))
 		})
 		return reveals
 	}
 	for i, w := range s.wrappers.all {
-		if w.KeepsCause && slices.Contains(d.Known, w.Type) && s.sendsProbe(out, s.wrappedBy(s.wrappers.functions[i], probe)) {
+		if w.KeepsCause && slices.Contains(d.Known, w.Type) && s.anySendsProbe(chains, s.wrappedBy(s.wrappers.functions[i], s.probe)) {
 			reveals.Wrappers = append(reveals.Wrappers, w.Ref)
 		}
 	}
-	for _, w := range out.ways {
-		if w.framework == nil {
+	for _, ch := range chains {
+		if ch.framework() == nil {
 			continue
 		}
-		for _, own := range w.framework.Errors {
+		for _, own := range ch.framework().Errors {
 			made := s.errorOfType(s.prog.ModelType(own.Name))
-			reveals.Cause = reveals.Cause || s.sendsProbe(out, s.withCause(made, probe).Value())
+			reveals.Cause = reveals.Cause || s.sendsProbe(ch, s.withCause(made, s.probe))
 		}
 	}
 	return reveals
 }
 
-// probeSite returns an origin that no real error has. It is the same for all exits, so that they share their runs.
-func (s *survey) probeSite() program.Site {
-	for _, k := range s.prog.Packages {
-		for _, fn := range k.Functions() {
-			// An error that arises in an Error method is left out of the text that it gives.
-			if !fn.DescribesItself() {
-				return fn.ParamSite(noParameter)
-			}
-		}
-	}
-	return program.Site{}
-}
-
-// outletOf returns the ways of the errors l or, where those are not known, all that they may take.
-func (s *survey) outletOf(l *leaving) (out outlet) {
-	if h := s.handlers.byFunc[l.at.Func]; h != nil && h.lookups == l.lookups {
-		out = outlet{ways: []*way{h.wayOf(h.fn)}, handler: h}
-	}
-	if l.lookups.by != nil {
-		out.ways = append(out.ways, &way{writers: []*step{l.lookups.by}})
-	}
-	if len(out.ways) == 0 {
-		out.ways = s.routes.all
-	}
-	return out
-}
-
 // isOutOfSight reports whether errors are answered by code that was not read: a configured responder, or an error
 // handler in a package that imports the only one at hand.
-func (s *survey) isOutOfSight(out outlet) bool {
-	if out.handler == nil || out.handler.framework == nil {
-		return len(out.ways) == 0
+func (s *survey) isOutOfSight(l *leaving) bool {
+	if l.served == nil {
+		return len(l.chains) == 0 && len(s.traffic.all) == 0
 	}
-	served := out.handler.framework
-	mayBeInstalledAbove := s.prog.Unit != "" && s.prog.PackageAt(s.prog.Unit).Name != "main" && !s.prog.Uses(served.Servers)
-	return mayBeInstalledAbove && len(served.ErrorHandlers) > 0 && len(out.handler.handlers) == 0
+	mayBeInstalledAbove := s.prog.Unit != "" && s.prog.PackageAt(s.prog.Unit).Name != "main" && !s.prog.Uses(l.served.Servers)
+	isErrorHandler := func(stage *respond.Stage) bool { return stage.Role == respond.ErrorHandler }
+	return mayBeInstalledAbove && len(l.served.ErrorHandlers) > 0 && !slices.ContainsFunc(s.sight.hooksOf(l.served), isErrorHandler)
 }
 
 // wrappedBy returns what the wrapper fn makes of cause.
@@ -179,51 +151,9 @@ func (s *survey) unflattened(a *value.Atom, l *leaving, probe *value.Atom) *valu
 	return s.dom.Wrap(restored, value.Wrapped, 0, around, v.lostAt)
 }
 
-// sendsProbe reports whether the client may get the text of the probe in errs.
-func (s *survey) sendsProbe(out outlet, errs *value.Value) bool {
-	for _, a := range errs.Atoms() {
-		for _, w := range out.ways {
-			if a.IsError() && s.sendsProbeOn(w, out.handler, a) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// sendsProbeOn runs the error a along one way. h is the handler that returns it, or nil.
-func (s *survey) sendsProbeOn(w *way, h *handler, a *value.Atom) bool {
-	origin := s.probeSite()
-	isProbe := func(x *value.Atom) bool { return x.Kind() == value.Taint && x.Origin() == origin }
-	printer := s.interp.Printer(origin.Func)
-	left, runs := s.intercept(w, a, nil, func(x *value.Atom) bool { return x.Value().HoldsOrigin(origin) })
-	if left != s.dom.Bottom {
-		for _, st := range w.writers {
-			c := s.run(st, left)
-			runs = append(runs, c)
-			if st.lookups.builds && slices.ContainsFunc(c.Out().Results, func(body *value.Value) bool {
-				return printer.Print(body, interp.Encoded, ir.Operand{}).Holds(value.HasTaint, isProbe)
-			}) {
-				return true
-			}
-		}
-	}
-	for _, c := range runs {
-		if slices.ContainsFunc(eventsOf(c), func(ev interp.Event) bool { return ev.Kind == interp.LeakEvent && isProbe(ev.Subject) }) {
-			return true
-		}
-	}
-	if w.framework == nil {
-		return false
-	}
-	return slices.ContainsFunc(left.Atoms(), func(x *value.Atom) bool {
-		if x.IsModelled() && publishes(x, isProbe) {
-			return true
-		}
-		if h == nil || h.decided {
-			return false
-		}
-		texts, _ := s.sentOf(x, h, printer)
-		return texts.Holds(value.HasTaint, isProbe)
+// anySendsProbe reports whether the client may get the text of the probe in errs.
+func (s *survey) anySendsProbe(chains []*chain, errs *value.Value) bool {
+	return slices.ContainsFunc(errs.Atoms(), func(a *value.Atom) bool {
+		return a.IsError() && slices.ContainsFunc(chains, func(ch *chain) bool { return s.sendsProbe(ch, a) })
 	})
 }

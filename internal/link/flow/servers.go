@@ -48,13 +48,13 @@ func Servers(in Input, describe func(Code) Declared) (all []Server, err error) {
 	s := newSurvey(in)
 	err = s.interp.Guarded(func() {
 		servers := route.Find(s.prog, s.dom, s.interp)
-		responder := respond.New(s.interp, s.dom, s.prog, describer(describe), servers)
+		lister := respond.NewLister(s.runner, describer(describe), servers)
 		for _, server := range servers {
 			described := Server{Name: server.Name}
 			for _, rt := range server.Routes {
-				described.Routes = append(described.Routes, describeRoute(rt, responder.Of(rt)))
+				described.Routes = append(described.Routes, describeRoute(rt, lister.Of(rt)))
 			}
-			described.Failures = describeFailures(responder.OfServer(server).Responses)
+			described.Failures = describeFailures(lister.OfServer(server).Responses)
 			all = append(all, described)
 		}
 	})

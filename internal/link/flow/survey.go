@@ -9,6 +9,8 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/evidence"
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/respond"
+	"github.com/errlint/errlint/internal/link/flow/route"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/framework"
@@ -31,21 +33,33 @@ type survey struct {
 	reached, detached map[*program.Function]bool // the functions with a visit, and with one that has no caller
 	outOfSight        []*interp.Context          // contexts of other packages that may show how errors are answered
 
-	// What the first phases return.
+	runner         *respond.Runner
+	known, guessed *chain      // the chains with no stages, from which all others grow
+	probe          *value.Atom // a raw error that no code of the program makes
+
+	// What the first phases find.
+	servers    []*route.Server
 	wrappers   wrappers
 	responders responders
+	sight      *sight
 	handlers   handlers
 	answers    answers
-	routes     routes
+	exits      []*exit
+	traffic    traffic
 
 	// Memos.
 	servesRequests func() bool
 	soughtParts    func() []*interp.Assertable
+	unusedLiterals func() map[*interp.Context]bool
 	study          func() *answer.Study
 	writing        map[*program.Function]bool
-	literals       map[*program.Function][]interp.Returned
-	frameworks     map[servedBy]*answering
-	readers        map[*interp.Reader]*reading
+	literals       map[*program.Function][]*interp.Context
+	guesses        map[placement][]*chain
+	strays         map[placement]stagesInSight
+	calls          map[call][]*chain
+	forwarders     map[interp.Param]bool
+	showings       map[sentLike]showing
+	targets        map[string]*interp.Assertable
 
 	failures map[string]string // a panic of the analysis, by package
 }
@@ -67,8 +81,13 @@ func newSurvey(in Input) *survey {
 		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in, evidence: coded,
 
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
-		frameworks: map[servedBy]*answering{}, readers: map[*interp.Reader]*reading{}, failures: map[string]string{},
+		known: new(chain), guessed: &chain{isGuess: true}, handlers: handlers{byFunc: map[*program.Function]*handler{}},
+		guesses: map[placement][]*chain{}, strays: map[placement]stagesInSight{}, calls: map[call][]*chain{},
+		forwarders: map[interp.Param]bool{}, targets: map[string]*interp.Assertable{}, showings: map[sentLike]showing{}, failures: map[string]string{},
 	}
+	s.runner, s.sight = respond.NewRunner(s.interp, dom, prog, nowhere(prog, 0)), newSight(s)
+	s.probe = dom.NewOpaqueError(value.FromLibrary, value.Provenance{At: nowhere(prog, 1)}, 0)
+	s.unusedLiterals = sync.OnceValue(s.findUnusedLiterals)
 	s.soughtParts = sync.OnceValue(s.findSoughtParts)
 	s.study = sync.OnceValue(func() *answer.Study { return answer.New(s.prog, s.contextsSeen()) })
 	s.servesRequests = sync.OnceValue(func() bool { return len(s.countHandlers()) > 0 })
@@ -188,6 +207,20 @@ func (s *survey) addVisit(v visit) {
 	if s.visits = append(grow.Ample(s.visits, 1), v); v.HasSeen() || v.ends && v.HasOpen {
 		s.telling = append(grow.Ample(s.telling, 1), v)
 	}
+}
+
+// contextsSeen returns every context that may show how errors are answered.
+func (s *survey) contextsSeen() []*interp.Context { return s.contextsOf(s.visits) }
+
+// contextsOf returns the contexts that are out of sight, and then those of some visits.
+func (s *survey) contextsOf(visits []visit) []*interp.Context {
+	contexts := append(make([]*interp.Context, 0, len(s.outOfSight)+len(visits)), s.outOfSight...)
+	for _, v := range visits {
+		if !v.again {
+			contexts = append(contexts, v.Context)
+		}
+	}
+	return contexts
 }
 
 // eachEvent calls do for every event of a kind that has ended. open marks one that a caller could have had a part in.

@@ -97,14 +97,12 @@ func (s *survey) judgeWrapper(a *value.Atom, l *leaving, depth int) verdict {
 	if causes == s.dom.Bottom || depth == 0 {
 		return verdict{coding: Raw, err: a}
 	}
-	through := l.lookups.seesThrough()
-	byUnwrap := through&value.Wrapped != 0 && a.Type().Method("Unwrap") != nil
-	byCause := through&value.CauseWrapped != 0 && a.Type().Method("Cause") != nil
-	sees := byUnwrap || byCause
 	var worst verdict
 	for _, cause := range causes.Atoms() {
 		v := s.judge(cause, l, depth-1)
-		if _, found := l.lookups.finds(cause); !sees && v.coding == HasCode && (found || cause.IsCoded()) && !a.LacksCode() {
+		through, found := l.lookups.finds(cause)
+		sees := opensTo(a.Type(), through|l.lookups.seesThrough())
+		if !sees && v.coding == HasCode && (found || cause.IsCoded()) && !a.LacksCode() {
 			v = verdict{coding: Lost, err: cause, lostAt: a.Origin()}
 		} else if !sees && v.coding == Unknown {
 			v.coding = Raw
@@ -116,17 +114,27 @@ func (s *survey) judgeWrapper(a *value.Atom, l *leaving, depth int) verdict {
 	return worst
 }
 
+// opensTo reports whether a wrapper of the type n shows its cause to a lookup that sees through some kinds of wrapping.
+func opensTo(n *program.Named, through value.Flags) bool {
+	return through&value.Wrapped != 0 && n.Method("Unwrap") != nil || through&value.CauseWrapped != 0 && n.Method("Cause") != nil
+}
+
 // getsFallback reports whether a is of a type that is looked up, but was given no code, and is answered like a raw error.
 func (s *survey) getsFallback(a *value.Atom, l *lookups) bool {
 	if !a.LacksCode() || l.typed {
 		return false
 	}
-	return l.by == nil || !s.hasOwnStatus(l.by, s.dom.Flagged(a, 0, value.AnyWrap))
+	return l.by == nil || !s.hasOwnStatus(l.by, s.withCause(s.dom.Flagged(a, 0, value.AnyWrap), s.probe))
 }
 
 // isForeign reports whether a, a coded error or its text, is of a type that the code which answers does not know.
 // That takes having seen the code: it looks for other coded types of the project's.
 func (s *survey) isForeign(a *value.Atom, l *leaving) bool {
+	if a.IsModelled() && l.served != nil && s.prog.Unit == "" {
+		// A gRPC status means nothing to Connect.
+		isKnown := l.served.Knows(a.Type().Name) || a.Type().Model.RPC && l.served.KnowsRPCErrors()
+		return !isKnown
+	}
 	return l.lookups.findsOwnCodes() && !speaksForItself(a.Type()) && (s.prog.Unit == "" || l.returns == nil)
 }
 

@@ -106,6 +106,7 @@ const (
 	Writer           // where the output goes, or a function that is handed that
 	Target           // filled in by the call
 	Code             // the code of a coded error
+	Reason           // the business code of an error whose Code is a status
 	Details          // public details of a coded error
 	Cause            // an error that is wrapped or passed on
 	Reasons          // errors whose text becomes Details, unless the project has an error handler

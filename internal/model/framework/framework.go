@@ -88,6 +88,8 @@ type Switch struct {
 type ErrorType struct {
 	Name                          string
 	Code, Message, Details, Cause string         // Message and Details are public, and Cause is private
+	Reason                        string         // the field with the project's own code, where Code is only a status
+	Fallback                      int            // the status of the one that the framework makes of a raw error, if it makes any
 	RPC                           bool           // Code is an RPC code and no HTTP status
 	PrintsCause                   bool           // Error() holds the cause's text
 	General                       bool           // programs use it for errors that no client gets too

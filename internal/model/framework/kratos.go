@@ -1,5 +1,7 @@
 package framework
 
+import "slices"
+
 const (
 	kratosPath    = "github.com/go-kratos/kratos/v2"
 	kratosErrors  = kratosPath + "/errors"
@@ -18,15 +20,15 @@ var kratos = Framework{
 	Returns:       &Returns{Maker: "errors.InternalServer", RPC: true, Unwraps: true, SendsRaw: true},
 	ErrorHandlers: []string{kratosHTTP + ".ErrorEncoder"},
 	Fronts:        &grpc,
-	Errors:        []ErrorType{{Name: kratosError, Code: "Code", Message: "Message", Details: "Metadata", Cause: "cause", PrintsCause: true}},
+	Errors:        []ErrorType{{Name: kratosError, Code: "Code", Reason: "Reason", Fallback: 500, Message: "Message", Details: "Metadata", Cause: "cause", PrintsCause: true}},
 	// The reason of an error is the project's code.
 	Codes: &Codes{
 		Package: kratosErrors, Type: "Error", IsError: true, AreStrings: true, Keepers: []string{"Error.WithCause", "Error.WithMetadata"},
 		Makers: append(kratosStatuses(Code), Row{Names: "New Newf Errorf", Args: args(Status, Code, Text)}, Row{Names: "TooManyRequests", Args: args(Code, Text), Status: 429}),
 	},
-	Rows: append(kratosStatuses(Details), []Row{
-		{Owner: kratosErrors, Names: "New", Does: MakeCoded, Args: args(Code, Details, Text), Type: kratosError},
-		{Owner: kratosErrors, Names: "Newf Errorf", Does: MakeCoded, Args: args(Code, Details, Format), Type: kratosError},
+	Rows: slices.Concat(kratosStatuses(Reason), kratosPredicates(), []Row{
+		{Owner: kratosErrors, Names: "New", Does: MakeCoded, Args: args(Code, Reason, Text), Type: kratosError},
+		{Owner: kratosErrors, Names: "Newf Errorf", Does: MakeCoded, Args: args(Code, Reason, Format), Type: kratosError},
 		{Owner: kratosErrors, Names: "FromError", Does: Convert, Type: kratosError},
 		{Owner: kratosErrors, Names: "Code Reason", Does: CodeOf, Type: kratosError},
 		{Owner: kratosErrors, Names: "Clone", Does: Through},
@@ -48,16 +50,27 @@ var kratos = Framework{
 		{Owner: kratosHTTP, Names: "DefaultResponseEncoder", Does: Answer, Args: args(Ignored, Ignored, Encoded)},
 		{Owner: kratosHTTP, Names: "DefaultErrorEncoder", Does: Answer, Args: args(Ignored, Ignored, Encoded), Status: UnknownStatus},
 		{Owner: kratosPath + "/middleware/recovery", Names: "WithHandler", Does: OnPanic},
-	}...),
+	}),
+}
+
+// kratosNames holds the statuses that have functions named for them.
+var kratosNames = map[string]int{
+	"BadRequest": 400, "Unauthorized": 401, "Forbidden": 403, "NotFound": 404, "Conflict": 409, "ClientClosed": 499,
+	"InternalServer": 500, "ServiceUnavailable": 503, "GatewayTimeout": 504,
 }
 
 // kratosStatuses models the constructors that are named for a status. reason is the role of their first argument.
 func kratosStatuses(reason Role) (rows []Row) {
-	for name, status := range map[string]int{
-		"BadRequest": 400, "Unauthorized": 401, "Forbidden": 403, "NotFound": 404, "Conflict": 409, "ClientClosed": 499,
-		"InternalServer": 500, "ServiceUnavailable": 503, "GatewayTimeout": 504,
-	} {
+	for name, status := range kratosNames {
 		rows = append(rows, Row{Owner: kratosErrors, Names: name, Does: MakeCoded, Args: args(reason, Text), Type: kratosError, Status: status})
+	}
+	return rows
+}
+
+// kratosPredicates models IsNotFound and its kin.
+func kratosPredicates() (rows []Row) {
+	for name, status := range kratosNames {
+		rows = append(rows, Row{Owner: kratosErrors, Names: "Is" + name, Does: CodeOf, Type: kratosError, Status: status})
 	}
 	return rows
 }

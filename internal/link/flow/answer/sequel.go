@@ -80,6 +80,11 @@ func (s *Study) beginnings(c *course, a *interp.Act) (begun []sequel) {
 			begun = append(begun, q)
 		}
 	}
+	if a.Kind == interp.Attaches {
+		begun = append(begun, sequel{
+			Answer: Answer{At: c.site(a.In), Through: s.nameOf(a), Fails: true}, fate: fate{exits: []exit{{stage: stage{phase: attached}}}},
+		})
+	}
 	// Of the types behind an interface, a dependency's is often only there to be wrapped by the project's own.
 	if a.Kind != interp.Calls || !a.To.Func.Pkg.Own && slices.ContainsFunc(c.at[a.In], callsOwn) {
 		return begun

@@ -20,12 +20,15 @@ type stage struct {
 	relayed bool
 }
 
-type phase uint8
+type phase int8
 
 const (
-	headed phase = iota // the status is set
-	shared              // the status is set, and code that also serves successes writes the body
-	begun               // the status is set, and part of a body is written
+	// attached is for an error that is left on the request. That is meant as the answer only if the chain is stopped too,
+	// and the handler may still write it itself, so only a success after it counts.
+	attached phase = iota - 1
+	headed         // the status is set
+	shared         // the status is set, and code that also serves successes writes the body
+	begun          // the status is set, and part of a body is written
 	whole
 )
 
@@ -72,7 +75,7 @@ func addsNothing(c *course, a *interp.Act) bool {
 // goesOnBy reports whether a call of the next handler carries the request on. Within the code for the failure, a handler
 // may be called to write the error's page, and a function value may be a hook.
 func (st stage) goesOnBy(c *course, a *interp.Act) bool {
-	if st.phase == headed && st.lenient {
+	if st.phase == attached || st.phase == headed && st.lenient {
 		return false
 	}
 	if a.Kind == interp.Chains || a.In.Op == ir.Call || isHandlerType(c.Pkg.Flow.Types[a.In.Args[0].At].Name) {

@@ -29,7 +29,7 @@ func (s *Study) Overruns(isEntry func(*interp.Context) bool) (found []Overrun) {
 				found = append(found, o)
 				continue
 			}
-			leavesChain := len(q.exits) > 0 && !q.afterNext && all(q.exits, func(x exit) bool { return !x.stopped })
+			leavesChain := len(q.exits) > 0 && !q.afterNext && all(q.exits, func(x exit) bool { return !x.stopped && x.phase != attached })
 			if !leavesChain || !isEntry(c.ctx) {
 				continue
 			}

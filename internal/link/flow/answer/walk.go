@@ -270,6 +270,10 @@ func (w *walk) perform(p path, acts []*interp.Act, then func(path) fate) fate {
 			isHeld := a.Kind == interp.Chains && a.Callee.Method != "ServeHTTP" && (p.stopped || w.study.roles.endsChain(p.Function))
 			again = !isHeld && p.goesOnBy(p.course, a)
 			p.stopped = true // whatever it was, the chain does not go on afterwards
+		case does&writes != 0 && p.phase == attached:
+			if again = p.stopped && p.apart && isSuccess(a.Status); !again {
+				return fate{ends: true}
+			}
 		case does&writes != 0:
 			p.stage, again = p.afterWrite(p.course, a)
 		}

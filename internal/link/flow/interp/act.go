@@ -24,7 +24,7 @@ type Act struct {
 	Kind    ActKind
 	In      *ir.Instr
 	To      *Context        // of Calls
-	Callee  *program.Callee // of Writes and Chains
+	Callee  *program.Callee // of Writes, Chains and Attaches
 	Link    framework.Linked
 	Args    []*value.Value
 	Before  Reply // what the function has sent so far
@@ -40,11 +40,12 @@ type ActKind uint8
 
 // The kinds of act.
 const (
-	Idles   ActKind = iota // it does nothing, though another target of the call does
-	Calls                  // it runs a context that has acts
-	Writes                 // it sets the status, writes to the body, or has the framework answer with an error
-	HandsOn                // it runs a handler that is not known
-	Chains                 // it is a link of a framework's chain
+	Idles    ActKind = iota // it does nothing, though another target of the call does
+	Calls                   // it runs a context that has acts
+	Writes                  // it sets the status, writes to the body, or has the framework answer with an error
+	HandsOn                 // it runs a handler that is not known
+	Chains                  // it is a link of a framework's chain
+	Attaches                // it keeps an error on the request, and sets no status
 )
 
 // Body is what one call writes.
@@ -104,6 +105,9 @@ func (f *Frame) noteLink(c *call, callee *program.Callee) {
 	}
 	if callee.Model.Row != nil && callee.Model.AnswersWithError() {
 		f.act(c, Act{Kind: Writes, Callee: callee})
+	}
+	if callee.Model.Row != nil && callee.Model.Does == framework.Attach && !slices.Contains(callee.Model.Args, framework.Status) {
+		f.act(c, Act{Kind: Attaches, Callee: callee})
 	}
 }
 

@@ -60,6 +60,8 @@ func (f *Frame) adopt(v *value.Value, c *call, ctx *Context) *value.Value {
 			return f.dom.NewOpaqueError(value.FromWrite, a.From(), 0).Value()
 		case !a.IsError() || a.Source() != value.FromConstructor && fn.Pkg.Own:
 			return a.Value()
+		case f.walk != nil && f.walk.isOfNext(a):
+			return a.Value()
 		case given&value.HasError != 0 && slices.ContainsFunc(c.args, func(arg *value.Value) bool { return arg.HoldsError(a) }):
 			return a.Value()
 		}

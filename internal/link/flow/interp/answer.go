@@ -74,22 +74,3 @@ func (f *Frame) suppliedAt(a *value.Atom, op ir.Operand) program.Site {
 	}
 	return f.anchor(a, ir.Operand{Reg: op.Reg, At: cmp.Or(op.At, f.in.At)})
 }
-
-// answered is the results that one call is made to give.
-type answered struct {
-	call    *ir.Instr
-	results []*value.Value
-}
-
-// RunAnswered runs the context c again, as if one of its calls gave results. The new context is not remembered.
-func (e *Interpreter) RunAnswered(c *Context, call *ir.Instr, results []*value.Value) *Context {
-	again := new(newContext(c.Func, c.args, c.setting))
-	again.answered = &answered{call, results}
-	e.solve(again)
-	return again
-}
-
-// isAnswered reports whether in is the call that RunAnswered is about.
-func (f *Frame) isAnswered(in *ir.Instr) bool {
-	return f.ctx != nil && f.ctx.answered != nil && f.ctx.answered.call == in
-}

@@ -59,8 +59,8 @@ func (f *Frame) call(in *ir.Instr) {
 	}
 	f.supplyArguments(c)
 	began := f.markActs()
-	if f.isAnswered(in) {
-		f.give(c, f.ctx.answered.results...)
+	if f.walk != nil && f.walk.isHole(in) {
+		f.walk.callNext(c)
 	} else if f.replaysHandOn(in) {
 		f.handOn(c, value.NextHandler{})
 	} else if in.Op == ir.CallFunc {

@@ -142,7 +142,8 @@ func (f *Frame) amend(m *modelled, a *value.Atom) *value.Value {
 		set(model.Code, f.dom.Number(int64(m.Status)))
 	}
 	var puts []Event
-	for _, p := range f.pieces(m, m.first) {
+	pieces := f.pieces(m, m.first)
+	for _, p := range pieces {
 		name := model.Message
 		switch p.role {
 		case framework.Cause:
@@ -161,9 +162,14 @@ func (f *Frame) amend(m *modelled, a *value.Atom) *value.Value {
 			}
 		case framework.Details:
 			name = model.Details
+		case framework.Reason:
+			name = model.Reason
 		}
 		field := f.prog.ModelField(a.Type(), name)
 		texts := f.textOfPiece(p)
+		if len(pieces) == 1 || name == model.Reason || p.role == framework.Text {
+			texts = f.keepSpelt(p.raw, texts)
+		}
 		marked := f.dom.EachTaint(texts, false, func(t *value.Atom) *value.Value {
 			if p.raw != nil && p.raw.Contents()&value.HasError != 0 && p.role != framework.Format {
 				t = f.dom.Flagged(t, value.Indirect, 0)
@@ -183,6 +189,14 @@ func (f *Frame) amend(m *modelled, a *value.Atom) *value.Value {
 	return a.Value()
 }
 
+// keepSpelt returns v where it is one constant string, and otherwise its texts.
+func (f *Frame) keepSpelt(v, texts *value.Value) *value.Value {
+	if a := v.Single(); a != nil && a.Kind() == value.String && a.IsSpelt() {
+		return v
+	}
+	return texts
+}
+
 func (f *Frame) amendReceiver(m *modelled) {
 	v := f.dom.Map(f.dom.NonZero(m.args[0]), func(a *value.Atom) *value.Value {
 		if a.Kind() != value.Object || a.Type() == nil || a.Type().Model == nil {
@@ -194,70 +208,6 @@ func (f *Frame) amendReceiver(m *modelled) {
 		m.changes = append(m.changes, binding{m.ops[0].Reg, v})
 	}
 	f.give(m.call, v, f.dom.Zero)
-}
-
-// convertError is status.FromError and its kin, which look behind wrappers.
-func (f *Frame) convertError(m *modelled) {
-	n := f.prog.ModelType(m.Type)
-	target := f.interp.assertableModel(n)
-	message := f.prog.ModelField(n, n.Model.Message)
-	withText := func(a *value.Atom, texts *value.Value) *value.Value {
-		return f.dom.WithField(f.dom.NewErrorObject(n, a.Source(), value.Provenance{At: a.Origin()}, value.Open), message, texts).Value()
-	}
-	subject, returns := max(0, m.role(framework.Cause)), f.prog.ReturnsOf(m.Framework)
-	converted := f.dom.Bottom
-	s := f.dom.SplitBy(m.args[subject], func(a *value.Atom) value.Split {
-		switch {
-		case !a.IsError():
-			return f.dom.Passes(a)
-		case a.Has(value.AnyWrap) && !returns.Unwraps && n.Model.RPC:
-			return f.dom.Fails(a)
-		case a.Source() == value.FromRPC && a.Kind() == value.Opaque:
-			converted = f.dom.Join(converted, withText(a, f.dom.NewTaint(value.FromUpstream, a.From(), 0).Value()))
-			return f.dom.Passes(a)
-		case f.method(a.Type(), framework.StatusMethod) != nil:
-			converted = f.dom.Join(converted, f.dom.UnknownError(n, value.FromUnknown, a.Origin()))
-			return f.dom.Passes(a)
-		}
-		s, found := f.as(a.Value(), target, value.MaxDepth)
-		if a.Has(value.AnyWrap) && returns.SendsWrap && a.Inner() != nil {
-			// The text around the error becomes part of its message.
-			found = f.dom.Map(found, func(x *value.Atom) *value.Value {
-				return f.dom.WithField(x, message, f.dom.Join(cmp.Or(x.Fields().Get(message), f.dom.Bottom), a.Inner())).Value()
-			})
-		}
-		converted = f.dom.Join(converted, found)
-		return s
-	})
-	if m.Does == framework.CodeOf {
-		codeOf := func(a *value.Atom) *value.Value {
-			switch {
-			case a.Kind() == value.Zero && n.Model.RPC:
-				return f.dom.Zero
-			case a.IsCoded() && a.Type() == n:
-				return cmp.Or(a.Fields().Code(), f.dom.Top)
-			case n.Model.RPC && a.Kind() == value.Opaque && a.IsFrom(value.FromConstructor, value.FromLibrary, value.FromInput) && !a.Has(value.Unproven):
-				return f.dom.Number(framework.UnknownRPCCode)
-			}
-			return f.dom.Top
-		}
-		f.linkAtoms(m.call, codeOf)
-		// With several errors, a test of the code narrows them by the links.
-		if a := m.args[subject].Single(); a != nil && len(m.results) == 1 && f.resultType(m.call, 0).Kind == ir.Int {
-			f.give(m.call, codeOf(a))
-		} else {
-			f.give(m.call)
-		}
-		return
-	}
-	other := f.dom.Map(s.No, func(a *value.Atom) *value.Value { return withText(a, f.TextOf(a, Plainly)) })
-	if len(m.results) < 2 {
-		f.give(m.call, f.dom.Join(f.dom.Join(converted, other), f.dom.Filter(m.args[subject], func(a *value.Atom) bool { return a.Kind() == value.Zero })))
-		return
-	}
-	f.giveTest(m.call, 0, s, f.dom.Join(f.dom.Join(converted, other), f.dom.Zero))
-	m.test.yes.narrows = append(m.test.yes.narrows, binding{m.in.Dst, f.dom.Join(converted, f.dom.Zero)})
-	m.test.no.narrows = append(m.test.no.narrows, binding{m.in.Dst, other})
 }
 
 // pendingPut is a text that was stored in a coded error, whose other fields may be set later in the block.

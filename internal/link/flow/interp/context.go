@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -15,11 +16,9 @@ import (
 type Context struct {
 	Func *program.Function
 	// Number counts the contexts that are remembered, from 1. Edges lead to no others.
-	Number       int32
-	args         []*value.Value // the parameters, then the captured variables
-	setting      setting
-	substitution *substitution // set by RunWith
-	answered     *answered     // set by RunAnswered
+	Number  int32
+	args    []*value.Value // the parameters, then the captured variables
+	setting setting
 
 	Callees []Edge
 	*Seen   // it may be shared, and is never changed in place
@@ -91,6 +90,14 @@ func (c *Context) HasSeen() bool { return c.Seen != &nothingSeen }
 func newContext(fn *program.Function, args []*value.Value, under setting) Context {
 	return Context{Func: fn, args: args, setting: under, yield: yield{out: &noOutcome}, Seen: &nothingSeen}
 }
+
+// IsGiven reports whether a caller has given c the error a.
+func (c *Context) IsGiven(a *value.Atom) bool {
+	return slices.ContainsFunc(c.args, func(arg *value.Value) bool { return arg.HoldsOrigin(a.Origin()) })
+}
+
+// Args returns the parameters of c, and then its captured variables. They must not be changed.
+func (c *Context) Args() []*value.Value { return c.args }
 
 // Sending returns a context of fn in which some events have ended, and nothing else has happened.
 func Sending(fn *program.Function, events []Event) *Context {
@@ -197,6 +204,24 @@ func (e *Interpreter) RootOf(fn *program.Function) *Context {
 	return e.runs[fn.ID].root
 }
 
+// EnterCaptured returns the context of the literal fn with what it has captured, if c has it as an argument or has
+// captured it in turn, and otherwise nil.
+func (e *Interpreter) EnterCaptured(c *Context, fn *program.Function) *Context {
+	for _, arg := range c.args {
+		for _, a := range arg.Atoms() {
+			if a.Kind() != value.Closure || a.Callee().Func != fn || fn.Captured == 0 {
+				continue
+			}
+			args := e.SymbolicArgs(fn)
+			for i := range int(fn.Captured) {
+				args[int(fn.Params)+i] = cmp.Or(a.Fields().Get(e.prog.Numbered(i)), e.dom.Top)
+			}
+			return e.Enter(fn, args, nil)
+		}
+	}
+	return nil
+}
+
 func (e *Interpreter) unknownArgs(fn *program.Function) []*value.Value {
 	return slices.Repeat([]*value.Value{e.dom.Top}, int(fn.Params+fn.Captured))
 }
@@ -222,3 +247,6 @@ func (e *Interpreter) SymbolicArgs(fn *program.Function) []*value.Value {
 	}
 	return args
 }
+
+// FinalStatus returns the statuses that a context may have set when it returns, or nil.
+func (c *Context) FinalStatus() *value.Value { return c.Out().Reply.status }

@@ -17,7 +17,8 @@ type link struct {
 	narrows []binding
 }
 
-// An Alternative is one return statement of a function that chooses its results by an error that it is given.
+// An Alternative is one return statement of a function that chooses its results by an error that it is given, or that
+// gives a status with its error.
 type Alternative struct {
 	At            program.Site
 	Results, Args []*value.Value
@@ -84,7 +85,8 @@ func (f *Frame) known(phis []ir.Instr, pred int) []binding {
 // noteAlternative records a return statement of a function that may choose a status or a code for an error.
 func (f *Frame) noteAlternative(in *ir.Instr) {
 	chooses := slices.ContainsFunc(f.fn.Results, func(t int32) bool { return isChoice(&f.fn.Pkg.Flow.Types[t]) })
-	if !f.fn.TakesError || !f.fn.TestsError && len(in.Args) != 2 || !chooses || len(f.out.Alternatives) > mostLinks {
+	choosesByError := f.fn.TakesError && (f.fn.TestsError || len(in.Args) == 2) && chooses
+	if !choosesByError && !mayPairStatus(f.fn) || len(f.out.Alternatives) > mostLinks {
 		return
 	}
 	add := func() {
@@ -113,6 +115,27 @@ func (f *Frame) noteAlternative(in *ir.Instr) {
 	}
 }
 
+// mayPairStatus reports whether fn may return a status beside its error, as in
+//
+//	return http.StatusConflict, errOnLoan
+func mayPairStatus(fn *program.Function) bool {
+	return fn.ReturnsError() && slices.ContainsFunc(fn.Results, func(t int32) bool { return fn.Pkg.Flow.Types[t].Name == "" && fn.Pkg.Flow.Types[t].Kind == ir.Int })
+}
+
+// keptAlternatives returns those of a function, unless its number is no status after all.
+func (f *Frame) keptAlternatives(all []Alternative) []Alternative {
+	givesStatus := func(alt Alternative) bool {
+		return slices.ContainsFunc(alt.Results, func(v *value.Value) bool {
+			a := v.Single()
+			return a != nil && a.IsExact() && a.Lo() >= 400 && value.IsStatus(a.Lo())
+		})
+	}
+	if !f.fn.TakesError && !slices.ContainsFunc(all, givesStatus) {
+		return nil
+	}
+	return all
+}
+
 // linkResults turns the alternatives of the only target of a call into links of its results.
 func (f *Frame) linkResults(c *call, ctx *Context) {
 	alternatives := ctx.Out().Alternatives
@@ -127,7 +150,8 @@ func (f *Frame) linkResults(c *call, ctx *Context) {
 			}
 		}
 		for i, v := range alt.Results {
-			if ctx.Out().Results[i].Contents()&value.HasTaint != 0 && f.resultType(c, i).Kind == ir.String {
+			isText := ctx.Out().Results[i].Contents()&value.HasTaint != 0 && f.resultType(c, i).Kind == ir.String
+			if isText || f.resultType(c, i).Traits&ir.Error != 0 {
 				narrows = append(narrows, binding{c.in.Dst + int32(i), f.adopt(v, c, ctx)})
 			}
 		}

@@ -19,7 +19,30 @@ func (f *Frame) linkAtoms(c *call, derive func(*value.Atom) *value.Value) {
 		return
 	}
 	for _, a := range x.Atoms() {
-		f.addLinks(c.in.Dst, link{derive(a), []binding{{c.ops[0].Reg, a.Value()}}})
+		narrows := f.linked(c.ops[0].Reg, func(v *value.Value) bool { return v.Holds(value.HasError, a.HasSlotOf) })
+		f.addLinks(c.in.Dst, link{derive(a), append(narrows, binding{c.ops[0].Reg, a.Value()})})
+	}
+}
+
+// linkField gives a field that is loaded from a register the links of that register.
+func (f *Frame) linkField(load *ir.Instr) {
+	if f.links == nil || !isChoice(f.fn.TypeOf(load.Dst)) {
+		return
+	}
+	var path []*program.Field
+	holder := load.Args[0].Reg
+	for ref := f.definition(holder); ref != nil && ref.Op == ir.FieldRef; ref = f.definition(holder) {
+		path, holder = append(path, f.prog.Field(f.fn.Pkg, ref.Index)), ref.Args[0].Reg
+	}
+	delete(f.links, load.Dst)
+	for _, l := range f.links[holder] {
+		if l.value = f.dom.NonZero(l.value); len(path) == 0 || l.value == f.dom.Bottom {
+			continue
+		}
+		for _, field := range slices.Backward(path) {
+			l.value = f.dom.FieldOf(l.value, field)
+		}
+		f.addLinks(load.Dst, l)
 	}
 }
 

@@ -19,7 +19,7 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 		f.callUnknown(c, nil)
 		return nil
 	}
-	if f.adapts(c, fn) && !f.setting().through && f.walk == nil {
+	if f.walk == nil && f.adapts(c, fn) {
 		f.handOn(c, value.NextHandler{Func: fn})
 		return nil
 	}
@@ -69,8 +69,11 @@ func (f *Frame) adapts(c *call, fn *program.Function) bool {
 	if !fn.ReturnsError() || !fn.Pkg.Own || !f.returnsError(c) {
 		return false
 	}
-	if c.adapted || f.isCalledToServe(c, fn) {
+	if c.adapted || f.isCalledToServe(c, fn) || f.fn.Serves && f.ask(&question{kind: askIsNext, fn: fn}).holds {
 		return true
+	}
+	if isCallback := fn.Literal && len(fn.Results) == 1 && !fn.TakesRequest(); isCallback {
+		return false // as for a transaction, whose error comes back to the function around it
 	}
 	// Where the exit is in generated code, the function that it calls is the handler.
 	return f.fn.IsGenerated() && !fn.IsGenerated() && !fn.TakesError && fn.ResultType(len(fn.Results)-1).Kind == ir.Interface &&

@@ -18,10 +18,12 @@ type Event struct {
 	Status  *value.Value // nil, or an unset atom, where no function so far has set one
 	Holder  *value.Atom  // the coded error of a put
 	Lookup  Lookup
-	Reader  *Reader // set where it happens to something that was left for later
-	block   int32
-	Kind    EventKind
-	Sent    Sent
+	// HandedTo is set where the text is sent only on the routes that leave the errors of this call to its framework's own handling.
+	HandedTo *program.Callee
+	Reader   *Reader // set where it happens to something that was left for later
+	block    int32
+	Kind     EventKind
+	Sent     Sent
 
 	Settled       bool // no caller supplies the subject
 	StatusSettled bool

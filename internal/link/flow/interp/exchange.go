@@ -29,16 +29,33 @@ type Exchange struct {
 	raised throw
 
 	// These are what is left for the stages further out.
-	Handed    *value.Value // the error that the framework has been given
-	Delegated bool         // that was to its own handling, and not to the project's error handler
-	Attached  *value.Value // the error that is attached to the context
-	left      *value.Value // a map of what is kept under the keys of the request's store
-	Panic     *value.Value
+	Handed   *value.Value // the error that the framework has been given
+	Attached *value.Value // the error that is attached to the context
+	Handover Handover     // the call that did either
+	left     *value.Value // a map of what is kept under the keys of the request's store
+	Panic    *value.Value
 
 	Ended   bool // a framework has ended the handler there and then
 	RanNext bool
 	Doubt   Doubt
 }
+
+// A Handover is a call that gives an error to a framework. It is zero where the error was returned.
+type Handover struct {
+	To *program.Callee
+	At program.Site
+}
+
+// Framework returns the one that gets the error, or nil.
+func (h Handover) Framework() *framework.Framework {
+	if h.To == nil {
+		return nil
+	}
+	return h.To.Model.Framework
+}
+
+// Delegates reports whether the error goes to the framework's own handling, whatever the project has installed.
+func (h Handover) Delegates() bool { return h.To != nil && h.To.Model.Does == framework.Delegate }
 
 // A Doubt says why more may happen on a path than is known.
 type Doubt struct {
@@ -100,8 +117,11 @@ func (x *Exchange) Answer(status *value.Value) {
 
 func (x *Exchange) print() digest.Sum {
 	sum := printOfValues([]*value.Value{x.reply.status, x.Body, x.Codes, x.Handed, x.Attached, x.left, x.Panic, x.Cause})
-	sum = sum.With(x.Chosen.Print()).Int(int(x.Doubt.Why)).Int(int(x.reply.Sent & SentBody))
-	return sum.Flags(x.reply.final, x.Failing, x.Delegated, x.Ended, x.RanNext, x.IsFailure, x.IsRPC, x.IsSorted)
+	sum = sum.With(x.Chosen.Print()).With(x.Handover.At.Print()).Int(int(x.Doubt.Why)).Int(int(x.reply.Sent & SentBody))
+	if x.Handover.To != nil {
+		sum = sum.Text(x.Handover.To.Name)
+	}
+	return sum.Flags(x.reply.final, x.Failing, x.Ended, x.RanNext, x.IsFailure, x.IsRPC, x.IsSorted)
 }
 
 // takeFrom adds to x what the next handler has done.
@@ -115,7 +135,7 @@ func (x *Exchange) takeFrom(inner *Exchange) {
 	}
 	x.Handed, x.Attached, x.left = cmp.Or(inner.Handed, x.Handed), cmp.Or(inner.Attached, x.Attached), cmp.Or(inner.left, x.left)
 	x.Chosen, x.Doubt = cmp.Or(x.Chosen, inner.Chosen), cmp.Or(x.Doubt, inner.Doubt)
-	x.Panic, x.Delegated, x.RanNext = inner.Panic, inner.Delegated, true
+	x.Panic, x.Handover, x.RanNext = inner.Panic, cmp.Or(inner.Handover, x.Handover), true
 }
 
 // A Path is one way through a function, with all the others that do the same to the request and give the same errors.
@@ -138,7 +158,7 @@ func (p *Path) Print() digest.Sum {
 // GivesAnything reports whether a caller can learn of a failure from the results or the arguments of a path.
 func (p *Path) GivesAnything() bool {
 	for _, v := range p.Results {
-		if v.Is(value.Object) || v.Contents()&(value.HasError|value.HasConstant) != 0 {
+		if v.Is(value.Object) || v.Contents()&(value.HasError|value.HasTaint|value.HasConstant) != 0 {
 			return true
 		}
 	}
@@ -148,6 +168,15 @@ func (p *Path) GivesAnything() bool {
 		}
 	}
 	return p.Err != nil
+}
+
+// LeavesMoreThanErrors reports whether a stage further out can find anything on a path but its errors.
+func (p *Path) LeavesMoreThanErrors() bool {
+	bare := Path{Results: p.Results, changed: p.changed}
+	if p.Err != nil && len(p.Results) > 0 {
+		bare.Results = p.Results[:len(p.Results)-1]
+	}
+	return p.left != nil || bare.GivesAnything()
 }
 
 // noteWrites takes the body that a call has just written into the exchange. The first one counts, but for a later one
@@ -191,15 +220,23 @@ func (w *walk) chosenAt(act Act) program.Site {
 	return w.site(act.In.At)
 }
 
-// Encoded returns an exchange in which a framework has written a status and a body that fn has given it.
-func (e *Interpreter) Encoded(x Exchange, fn *program.Function, status, body *value.Value) Exchange {
+// Encoded returns an exchange in which a framework has written a status and a body that fn has given it, and the texts of
+// that body.
+func (e *Interpreter) Encoded(x Exchange, fn *program.Function, status, body *value.Value) (Exchange, *value.Value) {
 	x.Answer(status)
 	x.Body, x.Failing = body, true
-	codes := e.dom.Filter(e.Printer(fn).Print(body, Encoded, ir.Operand{}), func(t *value.Atom) bool {
-		return t.Kind() == value.Taint && t.Source() == value.FromCode
-	})
-	if codes != e.dom.Bottom {
+	texts := e.dom.TaintsIn(e.Printer(fn).Print(body, Encoded, ir.Operand{}))
+	if codes := e.dom.Filter(texts, func(t *value.Atom) bool { return t.Source() == value.FromCode }); codes != e.dom.Bottom {
 		x.Codes = codes
+	}
+	return x, texts
+}
+
+// ExchangeOf returns what has happened to the request by the end of a context, with all its paths joined.
+func (e *Interpreter) ExchangeOf(c *Context) Exchange {
+	x := Exchange{reply: c.Out().Reply}
+	if x.reply.Sent&SentBody != 0 {
+		x.Body = e.dom.Top
 	}
 	return x
 }

@@ -6,21 +6,20 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
-	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/naming"
 )
 
 // An Exit is a call that may take an error out of a handler. Whether it does is known once the responders are.
 type Exit struct {
-	Kind      ExitKind
-	At        program.Site
-	Err       *value.Value
-	Name      string
-	Func      *program.Function // of toFunction
-	Param     int32
-	Framework *framework.Framework
-	Reader    *Reader
+	Kind   ExitKind
+	At     program.Site
+	Err    *value.Value
+	Name   string
+	Func   *program.Function // of toFunction
+	Param  int32
+	Callee *program.Callee // the function of a framework that takes the error
+	Reader *Reader
 }
 
 type ExitKind uint8

@@ -48,7 +48,7 @@ func (f *Frame) pieces(m *modelled, from int) []piece {
 			p.cause = f.dom.ErrorsIn(p.raw)
 		case framework.Rendered:
 			p.style = Templated
-		case framework.Text, framework.HeaderValue, framework.Reasons:
+		case framework.Text, framework.HeaderValue, framework.Reasons, framework.Reason:
 		default:
 			continue
 		}

@@ -380,6 +380,7 @@ func (f *Frame) finish() Outcome {
 		}
 		out.Results[i] = f.widenOutcome(out.Results[i])
 	}
+	out.Alternatives = f.keptAlternatives(out.Alternatives)
 	out.Open, f.Closed = f.sortEvents()
 	f.assigned = slices.DeleteFunc(f.assigned, func(a assignment) bool { return a.at.Func != f.fn })
 	return out

@@ -20,7 +20,7 @@ func (f *Frame) attach(m *modelled) {
 		f.walk.handOver(m, m.args[i])
 		return
 	}
-	f.noteExit(Exit{Kind: ToContext, Name: m.callee.Name, Framework: m.Framework, Err: m.args[i]}, m.ops[i])
+	f.noteExit(Exit{Kind: ToContext, Name: m.callee.Name, Callee: m.callee, Err: m.args[i]}, m.ops[i])
 	if f.prog.Uses(m.Framework.Senders) {
 		f.sendError(m, i, f.st.reply.status)
 	} else if f.st.reply.isEmpty() && !f.st.debug {
@@ -39,32 +39,39 @@ func (f *Frame) respond(m *modelled) {
 		f.walk.handOver(m, m.args[i])
 		return
 	}
-	f.noteExit(Exit{Kind: ToFramework, Name: m.callee.Name, Framework: m.Framework, Err: m.args[i]}, m.ops[i])
+	f.noteExit(Exit{Kind: ToFramework, Name: m.callee.Name, Callee: m.callee, Err: m.args[i]}, m.ops[i])
 	f.out.Wrote = true
 	hasOwnWriter := slices.ContainsFunc(m.args[i+1:], func(v *value.Value) bool { return v.Contents()&value.HasFunc != 0 })
-	isPresented := len(f.prog.Wiring().Presenters[m.Framework]) > 0
 	if m.Does == framework.Delegate {
 		f.sendError(m, i, f.dom.Top)
-	} else if m.Status != 0 && !hasOwnWriter && !isPresented && f.prog.LeavesErrorsTo(m.Framework) {
-		f.sendError(m, i, f.givenStatus(m))
+	} else if m.Status != 0 && !hasOwnWriter {
+		status, before := f.givenStatus(m), len(f.events)
+		f.sendError(m, i, status)
+		for i := range f.events[before:] {
+			f.events[before+i].HandedTo = m.callee
+		}
 	}
 	m.replies, m.reply = true, Reply{status: f.dom.Top, Sent: SentBody}
 	f.giveError(m.call, f.arising(m.call, value.FromWrite, nil), f.dom.Top)
 }
 
-// sendError records that a framework sends the text of argument i. Its own errors may show no more than was put in them.
+// sendError records that a framework sends the text of argument i.
 func (f *Frame) sendError(m *modelled, i int, status *value.Value) {
-	errs := m.args[i]
-	if returns := f.prog.ReturnsOf(m.Framework); returns != nil && !returns.SendsWrap {
-		errs = f.dom.Filter(errs, func(a *value.Atom) bool { return !a.IsModelled() || !m.Framework.Knows(a.Type().Name) })
+	f.leakTo(f.TextHandedTo(m.Framework, m.args[i], m.ops[i]), m.ops[i], status, m.callee.Name)
+}
+
+// TextHandedTo returns what a framework sends of the errors that it is given to write. Its own errors may show no more
+// than was put in them.
+func (f *Frame) TextHandedTo(served *framework.Framework, errs *value.Value, op ir.Operand) *value.Value {
+	if returns := f.prog.ReturnsOf(served); returns != nil && !returns.SendsWrap {
+		errs = f.dom.Filter(errs, func(a *value.Atom) bool { return !a.IsModelled() || !served.Knows(a.Type().Name) })
 	}
-	texts := f.dom.EachTaint(f.Print(errs, Plainly, m.ops[i]), false, func(a *value.Atom) *value.Value {
+	return f.dom.EachTaint(f.Print(errs, Plainly, op), false, func(a *value.Atom) *value.Value {
 		if a.Source() == value.FromRPC {
 			a = f.dom.WithSource(a, value.FromUpstream)
 		}
 		return f.dom.Flagged(a, value.Indirect, 0).Value()
 	})
-	f.leakTo(texts, m.ops[i], status, m.callee.Name)
 }
 
 // outcome gives the error of the handlers that have run. A function answers for it as for a parameter.

@@ -100,6 +100,8 @@ func (f *Frame) assertObject(a *value.Atom, target *Assertable) value.Split {
 		return f.dom.Passes(f.dom.Flagged(a, value.Chosen, 0))
 	case !target.isInterface():
 		return f.dom.PassesIf(a.Type() == target.Named, a)
+	case a.IsError() && !a.IsCoded() && a.Type().Decl != nil && f.implements(a.Type(), target.methods) && f.isMarker(target):
+		return f.dom.Passes(f.dom.Flagged(a, value.Marked, 0))
 	case a.Type().Decl != nil || a.Type().Pkg != nil:
 		return f.dom.PassesIf(f.implements(a.Type(), target.methods), a)
 	case a.Type().Model != nil && target.Coded():
@@ -166,7 +168,7 @@ func (f *Frame) as(x *value.Value, target *Assertable, depth int) (s value.Split
 		direct := f.assert(f.dom.Bare(a), target)
 		found = f.dom.Join(found, direct.Yes)
 		if direct.No == f.dom.Bottom {
-			return f.dom.Passes(a)
+			return f.dom.Passes(f.dom.Flagged(a, flagsOf(direct.Yes)&value.Marked, 0))
 		}
 		s := f.dom.Fails(a)
 		if direct.Yes != f.dom.Bottom {
@@ -192,6 +194,13 @@ func (f *Frame) as(x *value.Value, target *Assertable, depth int) (s value.Split
 		return s
 	})
 	return s, found
+}
+
+func flagsOf(v *value.Value) (flags value.Flags) {
+	for _, a := range v.Atoms() {
+		flags |= a.Flags()
+	}
+	return flags
 }
 
 // isOnlyCause reports whether a symbolic error is among args only inside errors that have a code of their own. What the

@@ -48,6 +48,8 @@ type Interpreter struct {
 	// provisional counts the times that a context was entered whose outcome may yet change, or was cut short.
 	provisional int
 
+	behind map[[2]*program.Function]bool // the stages, each with a function that is its next handler
+
 	walks map[digest.Sum]*Walked // by the print of the task
 	// Upstream gives the errors of an RPC client's method where the program has the service, and otherwise nil.
 	Upstream   func(*program.Callee) *value.Value
@@ -80,11 +82,16 @@ func New(prog *program.Program, dom *value.Domain, followsUpstream bool) *Interp
 		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount), budget: newBudget(prog),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
 		models: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, spends: map[*program.Function][]*program.Field{},
-		walks: map[digest.Sum]*Walked{}, throws: map[*Context][]throw{},
+		walks: map[digest.Sum]*Walked{}, throws: map[*Context][]throw{}, behind: map[[2]*program.Function]bool{},
 		waits:   map[waiting]bool{},
 		texts:   map[styled]*value.Value{},
 		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},
 	}
+}
+
+// PutBehind says that a stage calls next as its next handler, whose errors are therefore not the stage's own.
+func (e *Interpreter) PutBehind(stage, next *program.Function) {
+	e.behind[[2]*program.Function{stage, next}] = true
 }
 
 // WasCalled reports whether some context has called fn.

@@ -140,11 +140,6 @@ type ending struct {
 func (j *Journal) conclude(c *Context) ending {
 	e := j.interp
 	mark := e.dom.Mark()
-	if c.answered != nil {
-		end := e.interpret(c, nil)
-		end.print = j.printOfEnding(&end)
-		return end
-	}
 	run, t := j.printOfRun(c), j.begin(c)
 	defer func() { j.spare = append(j.spare, t) }()
 	if r := j.earlier.Get(run); r != nil {
@@ -185,9 +180,6 @@ func (j *Journal) printOfRun(c *Context) digest.Sum {
 	sum = sum.With(printOfContext(c.Func, c.args, under))
 	for _, field := range j.interp.spends[c.Func] {
 		sum = sum.With(field.Print())
-	}
-	if s := c.substitution; s != nil {
-		sum = sum.With(s.symbolic.Print()).With(s.errors.Print())
 	}
 	// The rest only gives each run of one context a record of its own.
 	return sum.With(printOfValues(c.Out().Results)).Int(c.runs).Flags(c.Out().Returns, len(j.interp.readers) > 0)

@@ -34,7 +34,7 @@ func (c *coder) question(q *question) {
 		c.Values(&q.args)
 		c.assertable(&q.under.sought)
 		replays := q.under.reader != nil // then it is the asker's
-		if c.Flags(&q.detached, &q.called, &q.under.through, &replays); replays && c.IsReading() {
+		if c.Flags(&q.detached, &q.called, &replays); replays && c.IsReading() {
 			q.under.reader, q.under.left = c.under.reader, c.under.left
 		}
 	case askText:
@@ -58,7 +58,7 @@ func (c *coder) question(q *question) {
 		c.Text(&q.name)
 	case askImplementations:
 		c.Callee(&q.callee)
-	case askParses, askKeeps:
+	case askParses, askKeeps, askIsNext:
 		c.Function(&q.fn)
 		value.Number(&c.Coder, &q.number)
 	}
@@ -124,6 +124,7 @@ func (c *coder) event(ev *Event) {
 	c.Text(&ev.Through)
 	c.Value(&ev.Status)
 	c.Atom(&ev.Holder)
+	c.Callee(&ev.HandedTo)
 	if ev.Kind == LookupEvent {
 		c.assertable(&ev.Lookup.Type)
 		c.Text(&ev.Lookup.Sentinel)
@@ -190,7 +191,7 @@ func (c *coder) exit(x *Exit) {
 	c.Text(&x.Name)
 	c.Function(&x.Func)
 	value.Number(&c.Coder, &x.Param)
-	c.Framework(&x.Framework)
+	c.Callee(&x.Callee)
 }
 
 func (c *coder) returned(r *Returned) {

@@ -12,6 +12,7 @@ func (f *Frame) load(in *ir.Instr) {
 	f.regs[in.Dst] = f.loadAt(in)
 	f.st.forget(in.Dst)
 	f.noteHolder(in.Dst, f.regs[in.Dst])
+	f.linkField(in)
 	ref := f.definition(in.Args[0].Reg)
 	if ref != nil && ref.Op == ir.ElemRef && f.fn.Variadic && ref.Args[0].Reg == f.fn.Params-1 && f.read(ref.Args[0].Reg) == f.dom.NewObject(nil, 0).Value() {
 		f.st.live = false // the caller gave no such argument
@@ -83,7 +84,9 @@ func (f *Frame) loadAt(in *ir.Instr) *value.Value {
 // coerce adds to v what its static type shows. at is where an error that is not known would come from.
 func (f *Frame) coerce(v *value.Value, typ int32, at program.Site) *value.Value {
 	t := &f.fn.Pkg.Flow.Types[typ]
-	v = f.substitute(v, t)
+	if f.walk != nil {
+		v = f.walk.withAttached(v, t)
+	}
 	switch {
 	case t.Kind == ir.Function && v != f.dom.Unset:
 		return v

@@ -46,6 +46,7 @@ const (
 	askStoredIn // the functions in the field or variable name
 	askSettled  // whether no recursion is waiting for the asker
 	askRead     // whether the slot of a field or of the key name has readers
+	askIsNext   // whether fn comes directly behind the asker in some route's chain
 
 	tellGlobal     // the variable name has a value
 	tellServed     // fn is a handler of the framework served
@@ -107,6 +108,8 @@ func (e *Interpreter) answer(q *question, fn *program.Function, asker *Context) 
 		return verdict{holds: !asker.unsettled}
 	case askRead:
 		return verdict{holds: e.readers[Slot{q.field, q.name}] != nil, final: true}
+	case askIsNext:
+		return verdict{holds: e.behind[[2]*program.Function{fn, q.fn}], final: true}
 	case tellGlobal:
 		e.setGlobal(q.name, q.value)
 	case tellServed:

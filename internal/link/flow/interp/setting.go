@@ -11,22 +11,15 @@ type setting struct {
 	reader *Reader      // the reader that is being replayed
 	left   *value.Value // what it finds in its slot
 	sought *Assertable  // the type that the caller looks for in an error
-	// through is set where the handlers behind an adapter are run, and not left to be judged on their own.
-	through bool
 }
 
 // settingFor returns the setting in which a call runs fn.
 func (f *Frame) settingFor(c *call, fn *program.Function) setting {
-	s := setting{sought: f.soughtBy(c, fn), through: f.setting().through && c.adapted}
+	s := setting{sought: f.soughtBy(c, fn)}
 	if r := f.setting().reader; r != nil && r.Path[fn] && f.seesLeft() {
 		s.reader, s.left = r, f.setting().left
 	}
 	return s
-}
-
-// RunThrough returns the context c as it is with the real errors of the handlers that it is known to call.
-func (e *Interpreter) RunThrough(c *Context) *Context {
-	return e.enter(c.Func, c.args, nil, setting{through: true})
 }
 
 // print tells settings apart.
@@ -34,7 +27,7 @@ func (s setting) print() digest.Sum {
 	if s == (setting{}) {
 		return 0
 	}
-	sum := s.sought.print().With(s.left.Print()).Flags(s.through)
+	sum := s.sought.print().With(s.left.Print())
 	if s.reader != nil {
 		sum = sum.Int(s.reader.serial)
 	}

@@ -201,6 +201,9 @@ func (f *Frame) textOfCauses(causes *value.Value, how Style) *value.Value {
 func (f *Frame) stampAll(texts *value.Value, of *value.Atom, op ir.Operand) *value.Value {
 	given := texts.Contents()&value.HasTaint != 0 && f.answersFor(of)
 	return f.dom.EachTaint(texts, false, func(t *value.Atom) *value.Value {
+		if of.Has(value.Marked) && t.Conversion().IsValid() && !t.Conversion().Func.DescribesItself() {
+			return f.dom.Flagged(t, value.Marked, 0).Value() // the fault is where it was put in
+		}
 		if given && t.Source() != value.FromLiteral {
 			return f.stamp(f.dom.Flagged(t, value.InHelper, 0), op).Value()
 		}

@@ -27,21 +27,30 @@ type Task struct {
 	Func     *program.Function
 	Args     []*value.Value // the parameters, then the captured variables
 	Exchange Exchange       // what has happened before
-	// Next is what comes of the next handler, if the function is a stage. NextMethod may be how it calls that.
-	Next       *Path
-	NextMethod *program.Callee
-	sought     *Assertable
+	// Next is what comes of the next handler, if the function is a stage, and Hole may say which call that is.
+	Next *Path
+	Hole Hole
+	// Watches asks for the events of the walk.
+	Watches bool
+	sought  *Assertable
 }
 
 func (t *Task) print() digest.Sum {
-	return t.Func.Print().With(printOfValues(t.Args)).With(t.Exchange.print()).With(t.Next.Print()).With(t.sought.print())
+	sum := t.Func.Print().With(printOfValues(t.Args)).With(t.Exchange.print()).With(t.Next.Print()).With(t.sought.print())
+	return sum.With(t.Hole.Print()).Flags(t.Watches)
 }
 
 // Walked is what comes of a task.
 type Walked struct {
 	Paths     []*Path
 	CallsNext bool
-	isDone    bool
+	// Adapts says that it calls the next handler itself, and not through a framework, and is left with its error.
+	Adapts bool
+	// These are of the paths on which the next handler has run, or of all where there is none.
+	Events []Event
+	Given  []Param // the parameters that were given a symbolic error, callers first
+
+	isDone bool
 }
 
 // A trail is one path on its way through a function.
@@ -104,7 +113,7 @@ func (e *Interpreter) Walk(task Task) *Walked {
 		Frame: e.newFrame(c, nil), task: &task, walked: walked,
 		waiting: make([][]*trail, len(task.Func.Blocks)), byKey: map[arrival]*trail{}, ended: map[digest.Sum]*Path{},
 	}
-	w.walk = w
+	w.walk, w.events = w, w.events[:0]
 	if len(e.walking) == 0 {
 		e.stepsBelow = 0
 	}
@@ -132,10 +141,11 @@ func (e *Interpreter) stepsForWalk(fn *program.Function) int {
 }
 
 func (w *walk) run() {
+	first := &trail{regs: w.regs, tests: w.tests, st: state{live: true, failing: w.task.Exchange.Failing}, x: w.task.Exchange}
+	w.current = first
 	for i, arg := range w.task.Args {
 		w.regs[i] = w.coerce(arg, w.fn.Regs[i], w.fn.ParamSite(int32(i)))
 	}
-	first := &trail{regs: w.regs, tests: w.tests, st: state{live: true, failing: w.task.Exchange.Failing}, x: w.task.Exchange}
 	trails := []*trail{first}
 	for reg := range w.fn.Params {
 		trails = w.forEach(trails, func(t *trail) []*trail { return w.splitAt(t, reg) })
@@ -152,6 +162,7 @@ func (w *walk) run() {
 			return slices.ContainsFunc(trails, func(t *trail) bool { return t.isNew })
 		})
 	}
+	w.keepEvents()
 }
 
 func (w *walk) runBlock(b int32) {
@@ -194,13 +205,10 @@ func (w *walk) forEach(trails []*trail, next func(*trail) []*trail) []*trail {
 
 // take makes t the trail that the frame works on.
 func (w *walk) take(t *trail) {
+	w.keepEvents()
 	w.current, w.regs, w.tests, w.st = t, t.regs, t.tests, t.st
 	w.st.reply = t.x.reply
-	w.round = round{events: w.events[:0], sources: w.sources, sharers: w.sharers, refusals: w.refusals}
-	w.ctx.substitution = nil
-	if t.x.Attached != nil {
-		w.ctx.substitution = &substitution{w.dom.NewOpaqueError(value.FromAttached, value.Provenance{}, 0), t.x.Attached}
-	}
+	w.round = round{events: w.events[:0], sources: w.sources, sharers: w.sharers, refusals: w.refusals, outcomes: w.outcomes}
 }
 
 // put gives t what the frame has made of it.
@@ -239,13 +247,6 @@ func (w *walk) step(t *trail, in *ir.Instr) []*trail {
 		return w.splitAt(t, in.Dst)
 	}
 	return []*trail{t}
-}
-
-// readsNothingAttached reports whether a load takes the errors of a context to which none was attached. Code does so only
-// after it has counted them, which the flow does not see.
-func (w *walk) readsNothingAttached(t *trail, load *ir.Instr) bool {
-	a := t.regs[load.Dst].Single()
-	return a != nil && a.Source() == value.FromAttached && t.x.RanNext && !w.task.Next.LeavesAnything() && !w.task.Next.GivesAnything()
 }
 
 // splitAt returns a trail for each error, or each code, that a register may hold.

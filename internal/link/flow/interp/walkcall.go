@@ -48,7 +48,7 @@ func (w *walk) walkCall(t *trail, in *ir.Instr) (trails []*trail) {
 	}
 	for _, taken := range during.taken {
 		walked := w.walkTask(taken.task)
-		w.walked.CallsNext = w.walked.CallsNext || walked.CallsNext
+		w.takeUp(&taken.task, walked)
 		for _, p := range walked.Paths {
 			trails = append(trails, w.resume(w.copyOf(during.start), taken, p)...)
 		}
@@ -140,10 +140,10 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 		}
 		return false
 	}
-	task := Task{Func: fn, Args: args, Exchange: w.current.x, Next: w.task.Next, NextMethod: w.task.NextMethod, sought: w.soughtBy(c, fn)}
+	task := Task{Func: fn, Args: args, Exchange: w.current.x, Next: w.task.Next, Hole: w.task.Hole, Watches: w.task.Watches, sought: w.soughtBy(c, fn)}
 	task.Exchange.reply = w.st.reply
 	if !w.needsExchange(fn, args) {
-		task.Exchange, task.Next = Exchange{}, nil
+		task.Exchange, task.Next, task.Hole, task.Watches = Exchange{}, nil, Hole{}, w.isWatching()
 	} else {
 		task.Exchange.Failing = task.Exchange.Failing || w.st.failing && !task.Exchange.IsAnswered()
 		w.noteChoice(&task.Exchange, c, fn)
@@ -163,16 +163,16 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 
 // needsExchange reports whether a function can do something to the request. Others are walked once for all requests.
 func (w *walk) needsExchange(fn *program.Function, args []*value.Value) bool {
-	return fn.Serves || fn.Recovers || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&(value.HasResponse|value.HasFunc) != 0 })
+	return fn.Serves || fn.Recovers || w.task.Hole.isBehind(fn) || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&(value.HasResponse|value.HasFunc) != 0 })
 }
 
 // isWorthWalking reports whether the paths of fn may differ in what they mean for the request.
 func (w *walk) isWorthWalking(c *call, fn *program.Function, args []*value.Value) bool {
 	isGivenError := slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&value.HasError != 0 })
 	switch {
-	case fn.IsSilent():
+	case fn.IsSilent() || w.isBesideThePoint(fn, args):
 		return false
-	case fn.Serves || fn.Recovers || slices.ContainsFunc(args, holdsRequest):
+	case w.task.Hole.isBehind(fn) || fn.Serves || fn.Recovers || slices.ContainsFunc(args, holdsRequest):
 		return true
 	case isGivenError && (len(fn.Results) > 0 || fn.Literal):
 		return true
@@ -263,91 +263,4 @@ func (w *walk) takeCaptured(c *call, fn *program.Function, p *Path) {
 			}
 		}
 	}
-}
-
-// isNext reports whether a call of a method is that of the next handler.
-func (w *walk) isNext(c *call, callee *program.Callee) bool {
-	return callee == w.task.NextMethod || callee.Method != "" && len(c.args) > 0 && c.args[0].Is(value.Next)
-}
-
-// callNext notes that a call runs the next handler. The frame goes on as if that gave nothing.
-func (w *walk) callNext(c *call) {
-	w.during.callsNext = true
-	w.giveError(c, w.dom.Bottom, w.dom.Top)
-}
-
-// runNext gives a trail what comes of the next handler, which c has called.
-func (w *walk) runNext(t *trail, c *call) {
-	next := w.task.Next
-	if next == nil {
-		t.x.Doubting(UnknownHandler, w.site(c.in.At))
-		return
-	}
-	w.walked.CallsNext = true
-	t.x.takeFrom(&next.Exchange)
-	w.take(t)
-	in, last := c.in, int(c.in.N)-1
-	returnsError := last >= 0 && w.fn.TypeOf(in.Dst+int32(last)).Traits&ir.Error != 0
-	if len(next.Results) == int(in.N) {
-		for i, v := range next.Results {
-			w.define(in, i, v)
-		}
-	}
-	if returnsError {
-		w.define(in, last, cmp.Or(next.Err, w.dom.Zero))
-	} else if next.Err != nil {
-		t.x.Handed = next.Err // the framework keeps it
-	}
-	if offset := len(c.ops) - len(next.changed); offset == 0 || offset == 1 {
-		for i, v := range next.changed {
-			if v != nil {
-				w.write(c.ops[offset+i].Reg, v)
-			}
-		}
-	}
-	w.put(t)
-}
-
-// AsNext returns a path of fn as the stage before fn gets it.
-func (p *Path) AsNext(fn *program.Function) *Path {
-	next := *p
-	next.Ended, next.RanNext = false, false
-	if p.changed != nil {
-		next.changed = p.changed[fn.FirstParam():fn.Params]
-	}
-	return &next
-}
-
-// handOver notes an error that a call gives to the framework, now or for later.
-func (w *walk) handOver(m *modelled, err *value.Value) {
-	x := &w.current.x
-	if err = w.dom.Filter(err, (*value.Atom).IsError); err == w.dom.Bottom {
-		err = nil
-	}
-	if w.fn.IsHandWritten() && err != nil {
-		x.Chosen = cmp.Or(x.Chosen, w.site(m.in.At))
-	}
-	if err != nil {
-		x.Blame(err)
-	}
-	if m.Does == framework.Attach {
-		x.Attached = err
-	} else {
-		x.Handed, x.Delegated = err, m.Does == framework.Delegate
-	}
-	w.giveError(m.call, w.arising(m.call, value.FromWrite, nil), w.dom.Top)
-}
-
-// recall returns what is kept under a key of the request's store, or nil if that is not known.
-func (w *walk) recall(slot Slot) *value.Value {
-	x := &w.current.x
-	if x.left != nil {
-		if v := x.left.Single().Fields().Get(w.prog.Key(slot.Key)); v != nil {
-			return v
-		}
-	}
-	if x.RanNext && w.task.Next != nil {
-		return w.dom.Zero // the next handler has left no failure there
-	}
-	return nil
 }

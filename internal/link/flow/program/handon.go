@@ -41,6 +41,25 @@ func (p *Program) RunsNext(fn *Function) bool {
 	return fn.handsOn
 }
 
+// MayRunNext reports whether fn runs the next handler, or gives its request to a function that may.
+func (p *Program) MayRunNext(fn *Function) bool {
+	p.Prepare(fn)
+	if may, isKnown := p.mayRunNext[fn]; isKnown || !fn.Serves {
+		return may
+	}
+	if p.mayRunNext == nil {
+		p.mayRunNext = map[*Function]bool{}
+	}
+	p.mayRunNext[fn] = p.RunsNext(fn)
+	for in := range fn.Instructions() {
+		if in.Op == ir.Call && !p.mayRunNext[fn] {
+			callee := p.Callee(fn.Pkg, in.Index).Func
+			p.mayRunNext[fn] = callee != nil && p.MayRunNext(callee)
+		}
+	}
+	return p.mayRunNext[fn]
+}
+
 // Aftermath is the part of a function that runs once the next handler has.
 type Aftermath struct {
 	HandOns []*ir.Instr

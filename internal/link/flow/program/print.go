@@ -46,7 +46,7 @@ func (p *Program) Print() digest.Sum {
 		sum = sum.Text(name).Int(int(p.configured[name]))
 	}
 	for _, served := range framework.All {
-		sum = sum.Flags(p.HasErrorHandler(served), p.Uses(served.Senders), len(p.Wiring().Presenters[served]) > 0)
+		sum = sum.Flags(p.HasErrorHandler(served), p.Uses(served.Senders))
 		if returns := p.ReturnsOf(served); returns != nil {
 			sum = sum.Text(fmt.Sprint(*returns))
 		}

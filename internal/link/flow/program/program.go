@@ -71,6 +71,7 @@ type Program struct {
 	parsers        map[parserKey]bool
 	infrastructure sync.Map // import path → bool
 	validators     map[*Function]bool
+	mayRunNext     map[*Function]bool
 	aftermaths     map[*Function]*Aftermath
 	installed      map[*framework.Framework]bool
 }

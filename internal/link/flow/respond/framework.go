@@ -10,24 +10,52 @@ import (
 
 // This file is the last stage of a framework: what it does by itself with an error.
 
-func (r *Responder) throughFramework(served *framework.Framework, inner *interp.Path) (paths []*interp.Path) {
+func (r *Runner) throughFramework(served *framework.Framework, inner *interp.Path) *Step {
 	err, before := errorOf(inner)
-	returns := r.prog.ReturnsOf(served)
-	if err == nil || returns == nil && inner.Handed == nil {
-		return []*interp.Path{inner}
+	if inner.Handed != nil {
+		served = cmp.Or(inner.Handover.Framework(), served)
+	}
+	returns, isActive := r.prog.ReturnsOf(served), len(served.Senders) == 0 || r.prog.Uses(served.Senders)
+	step := new(Step)
+	if err == nil && inner.Attached != nil && served.Attached != "" && len(served.Senders) > 0 && isActive {
+		for _, a := range inner.Attached.Atoms() {
+			r.sendHanded(step, served, a, inner.Status())
+		}
+		step.Paths = []*interp.Path{inner}
+		return step
+	}
+	if err == nil || returns == nil && (inner.Handed == nil || inner.Handover.To == nil) {
+		return nil
 	}
 	for _, a := range err.Atoms() {
 		x := before
-		if a.Source() != value.FromWrite && x.Body == nil && (len(served.Senders) == 0 || served.Attached != "" || r.prog.Uses(served.Senders)) {
+		if a.Source() != value.FromWrite && x.Body == nil && (isActive || served.Attached != "") {
 			r.answer(&x, served, cmp.Or(returns, &framework.Returns{}), a)
+			r.noteTexts(step, served, inner, a, x.Status())
 		}
-		paths = append(paths, &interp.Path{Exchange: x})
+		step.Paths = append(step.Paths, &interp.Path{Exchange: x})
 	}
-	return paths
+	return step
+}
+
+// noteTexts adds to step what a framework sends, under a status, of the error a that a path has left to it.
+func (r *Runner) noteTexts(step *Step, served *framework.Framework, inner *interp.Path, a *value.Atom, status *value.Value) {
+	if !r.Watches {
+		return
+	}
+	if a.IsModelled() {
+		r.publish(step, a)
+	}
+	switch call := inner.Handover.To; {
+	case inner.Handed == nil || call == nil:
+		r.sendReturned(step, served, a)
+	case call.Model.Status != 0 || inner.Handover.Delegates():
+		r.sendHanded(step, served, a, status)
+	}
 }
 
 // answer gives x what a framework sends for the error a.
-func (r *Responder) answer(x *interp.Exchange, served *framework.Framework, returns *framework.Returns, a *value.Atom) {
+func (r *Runner) answer(x *interp.Exchange, served *framework.Framework, returns *framework.Returns, a *value.Atom) {
 	isFound := returns.Unwraps || !a.Has(value.AnyWrap)
 	code, isRPC := r.dom.Number(framework.UnknownRPCCode), true
 	switch status := r.ownStatus(a, returns); {
@@ -64,7 +92,7 @@ func doubtAbout(x *interp.Exchange, a *value.Atom) {
 }
 
 // ownStatus returns the status or the RPC code that an error of the project's gives when its framework asks, or nil.
-func (r *Responder) ownStatus(a *value.Atom, returns *framework.Returns) *value.Value {
+func (r *Runner) ownStatus(a *value.Atom, returns *framework.Returns) *value.Value {
 	if a.Kind() != value.Object || a.Type().Pkg == nil {
 		return nil
 	}
@@ -92,7 +120,7 @@ func (r *Responder) ownStatus(a *value.Atom, returns *framework.Returns) *value.
 }
 
 // inTermsOf returns an RPC code or a status as a framework sends it.
-func (r *Responder) inTermsOf(served *framework.Framework, code *value.Value, isRPC bool) *value.Value {
+func (r *Runner) inTermsOf(served *framework.Framework, code *value.Value, isRPC bool) *value.Value {
 	if isRPC == served.IsRPC() {
 		return code
 	}
@@ -108,7 +136,7 @@ func (r *Responder) inTermsOf(served *framework.Framework, code *value.Value, is
 }
 
 // errorWithStatus returns a framework's own error.
-func (r *Responder) errorWithStatus(served *framework.Framework, status int) *value.Value {
+func (r *Runner) errorWithStatus(served *framework.Framework, status int) *value.Value {
 	n := r.prog.ModelType(served.Errors[0].Name)
 	code := int64(status)
 	if n.Model.RPC {

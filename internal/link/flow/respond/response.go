@@ -42,7 +42,7 @@ func (a *Answers) doubt(why interp.Reason, at program.Site) {
 }
 
 // collect adds the failures that some paths have come to when they reach the wire.
-func (r *Responder) collect(answers *Answers, paths []*interp.Path, rt *route.Route) {
+func (r *Lister) collect(answers *Answers, paths []*interp.Path, rt *route.Route) {
 	for _, p := range paths {
 		answers.doubt(p.Doubt.Why, p.Doubt.At)
 		if !p.IsAnswered() {
@@ -56,7 +56,7 @@ func (r *Responder) collect(answers *Answers, paths []*interp.Path, rt *route.Ro
 }
 
 // codesOf returns a response for each code that the body of a path may have, or one with no code.
-func (r *Responder) codesOf(p *interp.Path, answers *Answers) (responses []Response) {
+func (r *Lister) codesOf(p *interp.Path, answers *Answers) (responses []Response) {
 	message := messageOf(p.Body)
 	if p.Codes != nil {
 		for _, t := range p.Codes.Atoms() {
@@ -76,7 +76,7 @@ func (r *Responder) codesOf(p *interp.Path, answers *Answers) (responses []Respo
 }
 
 // addWithStatuses adds a response under each status that a path may have, where that makes it a failure.
-func (r *Responder) addWithStatuses(answers *Answers, response Response, p *interp.Path) {
+func (r *Lister) addWithStatuses(answers *Answers, response Response, p *interp.Path) {
 	var declared Declared
 	if response.Code != nil {
 		declared = r.catalog.Describe(response.Code)
@@ -116,7 +116,7 @@ func (r *Responder) addWithStatuses(answers *Answers, response Response, p *inte
 }
 
 // noteCause notes where a response is for an error that is not known, and that may have got another.
-func (r *Responder) noteCause(answers *Answers, p *interp.Path) {
+func (r *Lister) noteCause(answers *Answers, p *interp.Path) {
 	if a := cmp.Or(p.Cause, r.dom.Bottom).Single(); a != nil && p.IsSorted {
 		x := interp.Exchange{}
 		doubtAbout(&x, a)

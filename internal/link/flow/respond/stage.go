@@ -1,181 +1,173 @@
 package respond
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/route"
 	"github.com/errlint/errlint/internal/link/flow/value"
-	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
-// success is what a stage gets from a next handler that has done its work.
-var success = new(interp.Path)
+// A Stage is code that an error passes between an exit and the wire. Equal stages are one, so that they share their steps.
+type Stage struct {
+	Role Role
+	Func *program.Function // nil for a library's code, and where it is not known
+	// Framework is the one that it is installed in, or that it stands for. It is nil outside any.
+	Framework *framework.Framework
+	Param     int32 // the one by which a responder gets the error
 
-// through returns the paths of a request once they have passed a stage. withOwn adds those on which the stage itself
-// turns the request away.
-func (r *Responder) through(stage route.Stage, inner []*interp.Path, withOwn bool) (paths []*interp.Path) {
-	passesOn := stage.Role == route.Middleware && (stage.Func == nil || stage.Stock != nil)
-	if stage.Role == route.Middleware && !passesOn {
-		own := r.walk(stage.Code, success, nil)
-		if withOwn {
-			paths = slices.DeleteFunc(own.paths, isAfterthought)
+	args      []*value.Value // the parameters, then the captured variables
+	hole      interp.Hole
+	reader    *interp.Reader
+	callee    *program.Callee // of a handing; nil for any that attaches
+	stock     *framework.Stock
+	isLibrary bool
+	at        program.Site // where it is installed, if nothing else can be shown of it
+	// isGuess is set where it is known from a call and not from the set-up, and so may be only a part of some middleware.
+	isGuess bool
+
+	steps map[digest.Sum]*Step // by the print of the path that comes in
+}
+
+// Role says how a stage gets its turn.
+type Role uint8
+
+// The roles.
+const (
+	// Middleware is called with the request, and gets what the next handler leaves. An adapter is one too.
+	Middleware Role = iota
+	// ErrorHandler is given each error that comes back to its framework, and answers.
+	ErrorHandler
+	// Presenter is given each such error too, and returns the one to send.
+	Presenter
+	// Default is a framework's own handling of an error.
+	Default
+	// Responder is a function to which a handler passes its error.
+	Responder
+	// Reader is a function that finds the error where a handler has left it for later.
+	Reader
+	// Handing is a call by which a handler gives its error to a framework, or attaches it to the request.
+	Handing
+)
+
+// stageKey is all that tells stages apart.
+type stageKey struct {
+	role               Role
+	fn                 *program.Function
+	served             *framework.Framework
+	param              int32
+	args               digest.Sum
+	hole               interp.Hole
+	reader             *interp.Reader
+	callee             *program.Callee
+	stock              *framework.Stock
+	at                 program.Site
+	isLibrary, isGuess bool
+}
+
+func (r *Runner) shared(st Stage) *Stage {
+	key := stageKey{
+		role: st.Role, fn: st.Func, served: st.Framework, param: st.Param, hole: st.hole, reader: st.reader, stock: st.stock,
+		callee: st.callee, at: st.at, isLibrary: st.isLibrary, isGuess: st.isGuess,
+	}
+	for _, arg := range st.args {
+		key.args = key.args.With(arg.Print())
+	}
+	if r.stages[key] == nil {
+		st.steps = map[digest.Sum]*Step{}
+		r.stages[key] = &st
+	}
+	return r.stages[key]
+}
+
+// ChainOf returns the stages of a route, outermost first.
+func (r *Runner) ChainOf(rt *route.Route) []*Stage {
+	chain := make([]*Stage, len(rt.Chain))
+	for i, installed := range rt.Chain {
+		st := Stage{Func: installed.Func, hole: interp.Hole{Method: installed.NextMethod}, stock: installed.Stock, isLibrary: installed.IsLibrary}
+		if installed.Router != nil {
+			st.Framework = installed.Router.Framework
 		}
-		passesOn = !own.callsNext
-	} else if stage.Role == route.Middleware && withOwn {
-		paths = r.refusals(stage)
-	}
-	for _, p := range inner {
-		switch {
-		case !p.LeavesAnything() && !p.GivesAnything():
-			paths = append(paths, p)
-		case stage.Role == route.ErrorHandler:
-			paths = append(paths, r.throughErrorHandler(stage, p)...)
-		case stage.Role == route.Default:
-			paths = append(paths, r.throughFramework(stage.Router.Framework, p)...)
-		case stage.Stock != nil && stage.Stock.Recovers && p.Panic != nil:
-			paths = append(paths, r.recovered(stage, p)...)
-		case passesOn:
-			paths = append(paths, p)
-		default:
-			paths = append(paths, r.throughMiddleware(stage, p)...)
-		}
-	}
-	return distinct(paths)
-}
-
-// isAfterthought reports whether a path answers nothing that is known, after a next handler that has succeeded. Its
-// branch is for a failure that the walk could not rule out.
-func isAfterthought(p *interp.Path) bool {
-	isVague := func(v *value.Value) bool { return v != nil && v.Is(value.Unknown) }
-	return p.RanNext && (isVague(p.Status()) || p.Err != nil && p.Err.Holds(value.HasError, isUnknownError))
-}
-
-func isUnknownError(a *value.Atom) bool { return a.IsError() && a.Source() == value.FromUnknown }
-
-func (r *Responder) throughMiddleware(stage route.Stage, inner *interp.Path) []*interp.Path {
-	paths := slices.DeleteFunc(r.walk(stage.Code, inner, nil).paths, func(p *interp.Path) bool { return !p.RanNext })
-	if len(paths) == 0 {
-		return []*interp.Path{inner}
-	}
-	return paths
-}
-
-// walked is what comes of walking some code, as the stage before it gets that.
-type walked struct {
-	paths     []*interp.Path
-	callsNext bool
-}
-
-// walk runs code for a request. next is what comes of its next handler, if it has one. A hook is given what the
-// path before has left: an error, or the value of a panic.
-func (r *Responder) walk(code route.Code, next *interp.Path, given *hooked) walked {
-	fn := code.Func
-	task := interp.Task{Func: fn, Args: r.interp.SymbolicArgs(fn), Next: next, NextMethod: code.NextMethod}
-	if code.Receiver != nil {
-		task.Args[0] = code.Receiver
-	}
-	copy(task.Args[fn.Params:], code.Captured)
-	for i := fn.FirstParam(); given != nil && i < fn.Params; i++ {
-		task.Exchange = given.before
-		if t := fn.TypeOf(i); t.Traits&ir.Error != 0 || t.Kind == ir.Any {
-			task.Args[i] = given.value
-		}
-	}
-	result := r.interp.Walk(task)
-	w := walked{callsNext: result.CallsNext}
-	for _, p := range result.Paths {
-		outer := p.AsNext(fn)
-		outer.RanNext = p.RanNext
-		w.paths = append(w.paths, outer)
-	}
-	return w
-}
-
-// hooked is what a framework gives to an error handler or to another hook.
-type hooked struct {
-	value  *value.Value
-	before interp.Exchange
-}
-
-// errorOf returns the error that a path leaves to its framework, or nil, and the exchange without it.
-func errorOf(p *interp.Path) (*value.Value, interp.Exchange) {
-	x := p.Exchange
-	x.Handed, x.Delegated, x.Failing = nil, false, true
-	if p.Panic != nil {
-		return nil, x
-	}
-	err := cmp.Or(p.Handed, p.Err)
-	if err != nil {
-		x.Blame(err)
-	}
-	return err, x
-}
-
-func (r *Responder) throughErrorHandler(stage route.Stage, inner *interp.Path) []*interp.Path {
-	err, before := errorOf(inner)
-	if err == nil || inner.Delegated || isOfWrite(err) {
-		return []*interp.Path{inner}
-	}
-	if stage.Func == nil {
-		before.Doubting(interp.UnknownHandler, before.Chosen)
-		return []*interp.Path{{Exchange: before}}
-	}
-	paths := r.walk(stage.Code, nil, &hooked{err, before}).paths
-	for i, p := range paths {
-		// Some frameworks' error handlers return the status and the body.
-		if len(p.Results) == 2 && stage.Func.ResultType(0).Kind == ir.Int {
-			paths[i] = &interp.Path{Exchange: r.interp.Encoded(p.Exchange, stage.Func, p.Results[0], p.Results[1])}
-		}
-	}
-	return paths
-}
-
-// isOfWrite reports whether an error only says that the client could not be reached.
-func isOfWrite(err *value.Value) bool {
-	return !slices.ContainsFunc(err.Atoms(), func(a *value.Atom) bool { return a.Source() != value.FromWrite })
-}
-
-// refusals returns the paths on which a library's middleware turns a request away.
-func (r *Responder) refusals(stage route.Stage) (paths []*interp.Path) {
-	switch stock := stage.Stock; {
-	case stock == nil && !stage.IsLibrary:
-		return []*interp.Path{{Exchange: interp.Exchange{Doubt: interp.Doubt{Why: interp.UnknownHandler, At: stage.At}}}}
-	case stock == nil || stock.IsGeneral || len(stock.Refuses) == 0:
-		return nil
-	case stage.Func != nil:
-		return r.walk(stage.Code, nil, &hooked{r.rawError(), interp.Exchange{Failing: true}}).paths
-	}
-	for _, status := range stage.Stock.Refuses {
-		p := &interp.Path{Exchange: interp.Exchange{Chosen: stage.At}}
-		if stage.Stock.Returns && stage.Router != nil && len(stage.Router.Framework.Errors) > 0 {
-			p.Err = r.errorWithStatus(stage.Router.Framework, status)
+		if st.Func != nil {
+			st.args = r.argumentsOf(installed.Code)
 		} else {
-			p.Answer(r.dom.Number(int64(status)))
+			st.at = installed.At
 		}
-		paths = append(paths, p)
+		switch {
+		case installed.Role == route.Default:
+			st = Stage{Role: Default, Framework: st.Framework}
+		case slices.Contains(r.prog.Wiring().Presenters[st.Framework], st.Func):
+			st.Role = Presenter
+		case installed.Role == route.ErrorHandler:
+			st.Role = ErrorHandler
+		}
+		chain[i] = r.shared(st)
 	}
-	return paths
+	return chain
 }
 
-// recovered returns what comes of a panic in a library's recovery.
-func (r *Responder) recovered(stage route.Stage, inner *interp.Path) []*interp.Path {
-	p := &interp.Path{Exchange: inner.Exchange}
-	p.Panic, p.Failing = nil, true
-	switch {
-	case stage.Func != nil:
-		return r.walk(stage.Code, nil, &hooked{inner.Panic, p.Exchange}).paths
-	case stage.Stock.Returns && inner.Panic.Holds(value.HasError, (*value.Atom).IsCoded):
-		p.Err = inner.Panic
-	case stage.Stock.Returns || stage.Router != nil && stage.Router.Framework.IsRPC():
-		p.Err = r.rawError()
-	default:
-		p.Answer(r.dom.Number(500))
+// argumentsOf returns what the set-up has bound to some code. Its other parameters are not known.
+func (r *Runner) argumentsOf(code route.Code) []*value.Value {
+	args := r.interp.SymbolicArgs(code.Func)
+	if code.Receiver != nil {
+		args[0] = code.Receiver
 	}
-	return []*interp.Path{p}
+	copy(args[code.Func.Params:], code.Captured)
+	return args
 }
 
-func (r *Responder) rawError() *value.Value {
-	return r.dom.NewOpaqueError(value.FromLibrary, value.Provenance{}, 0).Value()
+// Around returns the function of a context as middleware, whose next handler is called at a site. That may be in one of
+// its callees, or not be valid, as where it finds the errors attached to the request. served may be nil.
+func (r *Runner) Around(c *interp.Context, next program.Site, served *framework.Framework) *Stage {
+	stage := r.shared(Stage{Role: Middleware, Func: c.Func, Framework: served, args: c.Args(), hole: interp.Hole{At: next}, isGuess: true})
+	if next.IsValid() && stage.hole.Via == nil {
+		stage.hole = interp.HoleAt(c, next)
+	}
+	return stage
+}
+
+// Hook returns a function as the error handler or the presenter of a framework. With no function, it is one
+// that is out of sight.
+func (r *Runner) Hook(role Role, served *framework.Framework, fn *program.Function) *Stage {
+	st := Stage{Role: role, Func: fn, Framework: served}
+	if fn != nil {
+		st.args = r.interp.SymbolicArgs(fn)
+	}
+	return r.shared(st)
+}
+
+// Taking returns a function as a responder for one of its parameters. It is given no other error.
+func (r *Runner) Taking(param interp.Param) *Stage {
+	fn := param.Func
+	args := r.interp.SymbolicArgs(fn)
+	for _, i := range fn.ErrorParams() {
+		args[i] = r.dom.Zero
+	}
+	if fn.Variadic {
+		args[fn.Params-1] = r.dom.NewObject(nil, 0).Value()
+	}
+	return r.shared(Stage{Role: Responder, Func: fn, Param: param.Index, args: args})
+}
+
+// Reading returns the reader of a slot as a stage.
+func (r *Runner) Reading(reader *interp.Reader) *Stage {
+	return r.shared(Stage{Role: Reader, Func: reader.Func, reader: reader})
+}
+
+// DefaultOf returns a framework's own handling of errors.
+func (r *Runner) DefaultOf(served *framework.Framework) *Stage {
+	return r.shared(Stage{Role: Default, Framework: served})
+}
+
+// Handing returns a call of a framework's function that takes an error.
+func (r *Runner) Handing(callee *program.Callee) *Stage {
+	return r.shared(Stage{Role: Handing, Framework: callee.Model.Framework, callee: callee})
+}
+
+// Attaching returns any call that attaches an error to a framework's context.
+func (r *Runner) Attaching(served *framework.Framework) *Stage {
+	return r.shared(Stage{Role: Handing, Framework: served})
 }

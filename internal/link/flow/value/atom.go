@@ -165,6 +165,9 @@ func (a *Atom) slotTraits() traits {
 		if a.IsCoded() {
 			t.inner = a.fields.Code()
 		}
+		if reason := a.Reason(); reason != nil {
+			t.str = reason.str
+		}
 	case Opaque:
 		t.inner = nil
 		if a.inner != nil {

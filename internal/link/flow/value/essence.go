@@ -1,6 +1,12 @@
 package value
 
-import "github.com/errlint/errlint/internal/link/flow/program"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/support/digest"
+)
 
 // An essence is what a finding can depend on in an atom: what it is, and the field that holds it. Where it arose and how
 // deep it lies only decide which example a message gives.
@@ -52,4 +58,43 @@ func (h History) addAtoms(v *Value, in *program.Field) {
 		}
 		h[e] = true
 	}
+}
+
+// Likeness returns a sum that is equal for two errors if they differ only in where they and their parts arose. No test
+// can tell those apart.
+func (a *Atom) Likeness() digest.Sum {
+	sum := digest.Sum(0).Int(int(a.kind)).Int(int(a.source)).Int(int(a.flags)).With(a.typ.Print()).With(a.put.Print())
+	if a.kind == Integer || a.IsError() {
+		sum = sum.Int(int(a.lo)).Text(a.label)
+	}
+	if a.kind == String && a.CodeHolder() != nil {
+		sum = sum.Text(a.str)
+	}
+	sum = sum.With(likenessOf(a.inner))
+	for _, entry := range a.fields.All() {
+		sum = sum.With(entry.Field.Print()).With(likenessOf(entry.Value))
+	}
+	return sum
+}
+
+func likenessOf(v *Value) (sum digest.Sum) {
+	if v == nil {
+		return 0
+	}
+	if v.memo == nil || v.memo.likeness == 0 {
+		var parts []digest.Sum
+		for _, a := range v.atoms {
+			parts = append(parts, a.Likeness())
+		}
+		slices.Sort(parts)
+		for _, part := range slices.Compact(parts) {
+			sum = sum.With(part)
+		}
+		if v.depth == 0 {
+			return sum
+		}
+		v.memo = cmp.Or(v.memo, new(memo))
+		v.memo.likeness = sum
+	}
+	return v.memo.likeness
 }

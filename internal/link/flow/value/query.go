@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -86,10 +87,10 @@ const shallowEnough = 2
 
 // everyAtom returns the distinct atoms in v, at any depth.
 func (v *Value) everyAtom() []*Atom {
-	if v.memo != nil {
+	if v.memo != nil && v.memo.flat != nil {
 		return v.memo.flat
 	}
-	v.memo = new(memo)
+	v.memo = cmp.Or(v.memo, new(memo))
 	seen := map[*Atom]bool{}
 	var visit func(part *Value)
 	visit = func(part *Value) {
@@ -167,4 +168,20 @@ func (a *Atom) LacksCode() bool {
 		isSet := slices.ContainsFunc(e.Value.atoms, func(x *Atom) bool { return x.kind != Zero && x.kind != Unset })
 		return isSet && (e.Field.Role == ir.CodeRole || e.Field.Role == ir.StatusRole || e.Value.contents&HasCode != 0 && e.Value.contents&HasError == 0)
 	})
+}
+
+// HasSlotOf reports whether a and b would be one atom in a value that held both.
+func (a *Atom) HasSlotOf(b *Atom) bool { return a.slot == b.slot }
+
+// Reason returns the constant that a framework's error has as the project's own code, beside its status, or nil.
+func (a *Atom) Reason() *Atom {
+	if !a.IsModelled() || a.typ.Model.Reason == "" {
+		return nil
+	}
+	for _, entry := range a.fields.All() {
+		if reason := entry.Value.Single(); entry.Field.Name == a.typ.Model.Reason && reason != nil && reason.IsSpelt() {
+			return reason
+		}
+	}
+	return nil
 }

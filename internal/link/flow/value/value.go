@@ -21,8 +21,9 @@ type Value struct {
 
 // memo holds what has been worked out about a value that is costly to search.
 type memo struct {
-	flat    []*Atom               // of everyAtom
-	origins map[program.Site]bool // of HoldsOrigin
+	flat     []*Atom               // of everyAtom
+	origins  map[program.Site]bool // of HoldsOrigin
+	likeness digest.Sum
 }
 
 // Domain owns the atoms and values of one analysis.

@@ -1,8 +1,3 @@
-// Package respond works out what the clients of a route get when a request fails.
-//
-// It walks the route's handler, and gets a path for each error and each answer. It then takes every path that leaves
-// something behind through the stages of the chain, from the inside out. A stage has one operation: it is walked with
-// that path in the place of its next handler (stage.go). What is written in the end is a response (response.go).
 package respond
 
 import (
@@ -14,7 +9,6 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/route"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
-	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // Answers is all that a route, or a server for any route, can answer a failure with.
@@ -23,11 +17,9 @@ type Answers struct {
 	Doubts    []interp.Doubt // why there may be more
 }
 
-// A Responder gives the answers of the routes of one program.
-type Responder struct {
-	interp  *interp.Interpreter
-	dom     *value.Domain
-	prog    *program.Program
+// A Lister gives the answers of the routes of one program.
+type Lister struct {
+	*Runner
 	catalog Catalog
 
 	rpcs    []*route.Route
@@ -46,9 +38,9 @@ type Declared struct {
 	IsSuccess     bool
 }
 
-// New returns a responder for some servers. A call from one of them to an RPC of another gets that RPC's failures.
-func New(e *interp.Interpreter, dom *value.Domain, prog *program.Program, catalog Catalog, servers []*route.Server) *Responder {
-	r := &Responder{interp: e, dom: dom, prog: prog, catalog: catalog, answers: map[*route.Route]*Answers{}}
+// NewLister returns a lister for some servers. A call from one of them to an RPC of another gets that RPC's failures.
+func NewLister(runner *Runner, catalog Catalog, servers []*route.Server) *Lister {
+	r := &Lister{Runner: runner, catalog: catalog, answers: map[*route.Route]*Answers{}}
 	for _, server := range servers {
 		for _, rt := range server.Routes {
 			if rt.Method == framework.RPCMethod {
@@ -56,12 +48,12 @@ func New(e *interp.Interpreter, dom *value.Domain, prog *program.Program, catalo
 			}
 		}
 	}
-	e.Upstream = r.errorsOfRPC
+	r.interp.Upstream = r.errorsOfRPC
 	return r
 }
 
 // Of returns the answers of a route.
-func (r *Responder) Of(rt *route.Route) *Answers {
+func (r *Lister) Of(rt *route.Route) *Answers {
 	if known := r.answers[rt]; known != nil {
 		return known
 	}
@@ -70,29 +62,52 @@ func (r *Responder) Of(rt *route.Route) *Answers {
 	var paths []*interp.Path
 	switch {
 	case rt.Handler.Func != nil:
-		paths = r.walk(rt.Handler, nil, nil).paths
+		paths = r.walk(interp.Task{Func: rt.Handler.Func, Args: r.argumentsOf(rt.Handler)}).Paths
 	case !rt.Handler.IsLibrary:
 		answers.Doubts = []interp.Doubt{{Why: interp.UnknownHandler, At: rt.At}}
 	}
-	for _, stage := range slices.Backward(rt.Chain) {
-		paths = r.through(stage, paths, true)
+	for _, stage := range slices.Backward(r.ChainOf(rt)) {
+		passed, _ := r.through(stage, paths)
+		paths = distinct(slices.Concat(r.ownPaths(stage), passed))
 	}
 	r.collect(answers, paths, rt)
 	return answers
 }
 
+// success is what a stage gets from a next handler that has done its work.
+var success = new(interp.Path)
+
+// ownPaths returns the paths through a stage whose next handler succeeds. On some of them it turns the request away.
+func (r *Lister) ownPaths(stage *Stage) []*interp.Path {
+	switch {
+	case stage.Role != Middleware:
+		return nil
+	case stage.Func == nil || stage.stock != nil:
+		return r.refusals(stage)
+	}
+	return slices.DeleteFunc(r.walk(interp.Task{Func: stage.Func, Args: stage.args, Next: success, Hole: stage.hole}).Paths, isAfterthought)
+}
+
+// isAfterthought reports whether a path answers nothing that is known, after a next handler that has succeeded. Its
+// branch is for a failure that the walk could not rule out.
+func isAfterthought(p *interp.Path) bool {
+	isVague := func(v *value.Value) bool { return v != nil && v.Is(value.Unknown) }
+	return p.RanNext && (isVague(p.Status()) || p.Err != nil && p.Err.Holds(value.HasError, isUnknownError))
+}
+
+func isUnknownError(a *value.Atom) bool { return a.IsError() && a.Source() == value.FromUnknown }
+
 // OfServer returns what any route of a server can answer: a panic, a limit on size or time, and the routers' own refusals.
-func (r *Responder) OfServer(server *route.Server) *Answers {
+func (r *Lister) OfServer(server *route.Server) *Answers {
 	answers := new(Answers)
 	for _, rt := range server.Routes {
-		paths := []*interp.Path{{Exchange: interp.Exchange{Panic: r.interp.AnyPanic()}}}
-		for _, stage := range slices.Backward(rt.Chain) {
-			paths = r.through(stage, paths, false)
-			if stage.Stock != nil && stage.Stock.IsGeneral {
-				answers.addStatuses(stage.Stock.Refuses)
+		chain := r.ChainOf(rt)
+		r.collect(answers, r.Down(chain, &interp.Path{Exchange: interp.Exchange{Panic: r.interp.AnyPanic()}}).Paths, rt)
+		for _, stage := range chain {
+			if stage.stock != nil && stage.stock.IsGeneral {
+				answers.addStatuses(stage.stock.Refuses)
 			}
 		}
-		r.collect(answers, paths, rt)
 	}
 	for _, router := range server.Routers {
 		answers.addStatuses(router.General)
@@ -100,18 +115,8 @@ func (r *Responder) OfServer(server *route.Server) *Answers {
 	return answers
 }
 
-// distinct returns paths without repeats.
-func distinct(paths []*interp.Path) []*interp.Path {
-	seen := make(map[digest.Sum]bool, len(paths))
-	return slices.DeleteFunc(paths, func(p *interp.Path) bool {
-		isRepeat := seen[p.Print()]
-		seen[p.Print()] = true
-		return isRepeat
-	})
-}
-
 // errorsOfRPC returns the errors that a method of a gRPC client gives, if the program has the service, and otherwise nil.
-func (r *Responder) errorsOfRPC(client *program.Callee) *value.Value {
+func (r *Lister) errorsOfRPC(client *program.Callee) *value.Value {
 	owner := program.PackageOf(client.Name)
 	service := strings.TrimSuffix(owner[strings.LastIndexByte(owner, '.')+1:], "Client")
 	i := slices.IndexFunc(r.rpcs, func(rt *route.Route) bool {
@@ -134,7 +139,7 @@ func (r *Responder) errorsOfRPC(client *program.Callee) *value.Value {
 	return errs
 }
 
-func (r *Responder) rpcError(response Response) *value.Value {
+func (r *Lister) rpcError(response Response) *value.Value {
 	n := r.prog.ModelType(framework.RPCError)
 	a := r.dom.NewErrorObject(n, value.FromConstructor, value.Provenance{At: response.At}, 0)
 	a = r.dom.WithField(a, r.prog.ModelField(n, n.Model.Code), r.dom.NewInteger(response.RPCCode, response.Name).Value())

@@ -1,0 +1,152 @@
+package interp
+
+import (
+	"cmp"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// This file holds the functions by which a framework makes its own error of any other, or asks for the code that this
+// would have. A test of the result narrows the error that it was made of:
+//
+//	if status.Convert(err).Code() == codes.NotFound {
+//		return err // no raw error gets here
+//	}
+
+// A conversion is one call of such a function.
+type conversion struct {
+	*Frame
+	*modelled
+	own *program.Named // the framework's error
+}
+
+// convertError is status.FromError, status.Code and their kin.
+func (f *Frame) convertError(m *modelled) {
+	c := conversion{f, m, f.prog.ModelType(m.Type)}
+	subject := max(0, m.role(framework.Cause))
+	found := f.dom.Bottom
+	s := f.dom.SplitBy(m.args[subject], func(a *value.Atom) value.Split {
+		s, own := c.find(a)
+		found = f.dom.Join(found, own)
+		return s
+	})
+	if m.Does == framework.CodeOf {
+		c.giveCode(subject)
+		return
+	}
+	f.linkAtoms(m.call, func(a *value.Atom) *value.Value {
+		s, own := c.find(a)
+		return f.dom.Join(f.dom.Join(own, f.dom.Map(s.No, c.fallback)), f.dom.Filter(a.Value(), isNil))
+	})
+	other := f.dom.Map(s.No, c.fallback)
+	if len(m.results) < 2 {
+		f.give(m.call, f.dom.Join(f.dom.Join(found, other), f.dom.Filter(m.args[subject], isNil)))
+		return
+	}
+	f.giveTest(m.call, 0, s, f.dom.Join(f.dom.Join(found, other), f.dom.Zero))
+	m.test.yes.narrows = append(m.test.yes.narrows, binding{m.in.Dst, f.dom.Join(found, f.dom.Zero)})
+	m.test.no.narrows = append(m.test.no.narrows, binding{m.in.Dst, other})
+}
+
+func isNil(a *value.Atom) bool { return a.Kind() == value.Zero }
+
+// find divides a by whether the framework finds its own error in it, and returns that too.
+func (c conversion) find(a *value.Atom) (value.Split, *value.Value) {
+	returns, message := c.prog.ReturnsOf(c.Framework), c.field(c.own.Model.Message)
+	switch {
+	case !a.IsError():
+		return c.dom.Passes(a), c.dom.Bottom
+	case a.Has(value.AnyWrap) && !returns.Unwraps && c.own.Model.RPC:
+		return c.dom.Fails(a), c.dom.Bottom
+	case a.Source() == value.FromRPC && a.Kind() == value.Opaque:
+		return c.dom.Passes(a), c.withText(a, c.dom.NewTaint(value.FromUpstream, a.From(), 0).Value()).Value()
+	case c.method(a.Type(), framework.StatusMethod) != nil:
+		return c.dom.Passes(a), c.dom.UnknownError(c.own, value.FromUnknown, a.Origin())
+	}
+	s, found := c.as(a.Value(), c.interp.assertableModel(c.own), value.MaxDepth)
+	if a.Has(value.AnyWrap) && returns.SendsWrap && a.Inner() != nil {
+		// The text around the error becomes part of its message.
+		found = c.dom.Map(found, func(x *value.Atom) *value.Value {
+			return c.dom.WithField(x, message, c.dom.Join(cmp.Or(x.Fields().Get(message), c.dom.Bottom), a.Inner())).Value()
+		})
+	}
+	return s, found
+}
+
+func (c conversion) field(name string) *program.Field { return c.prog.ModelField(c.own, name) }
+
+func (c conversion) withText(a *value.Atom, texts *value.Value) *value.Atom {
+	made := c.dom.NewErrorObject(c.own, a.Source(), value.Provenance{At: a.Origin()}, value.Open)
+	return c.dom.WithField(made, c.field(c.own.Model.Message), texts)
+}
+
+// fallback returns what the framework makes of an error in which it finds none of its own.
+func (c conversion) fallback(a *value.Atom) *value.Value {
+	made := c.withText(a, c.TextOf(a, Plainly))
+	if !isSurelyRaw(a) {
+		return made.Value()
+	}
+	if reason := c.own.Model.Reason; reason != "" {
+		made = c.dom.WithField(made, c.field(reason), c.dom.Zero)
+	}
+	return c.dom.WithField(made, c.field(c.own.Model.Code), c.fallbackCode()).Value()
+}
+
+func (c conversion) fallbackCode() *value.Value {
+	if c.own.Model.RPC {
+		return c.dom.Number(framework.UnknownRPCCode)
+	}
+	if status := c.own.Model.Fallback; status != 0 {
+		return c.dom.Number(int64(status))
+	}
+	return c.dom.Top
+}
+
+func isSurelyRaw(a *value.Atom) bool {
+	return a.Kind() == value.Opaque && a.IsFrom(value.FromConstructor, value.FromLibrary, value.FromInput) && !a.Has(value.Unproven)
+}
+
+// giveCode gives the code of an error, or its reason, or whether it has the status that the function is named for.
+func (c conversion) giveCode(subject int) {
+	errs := c.args[subject]
+	switch {
+	case len(c.results) != 1:
+		c.give(c.modelled.call)
+	case c.Status != 0:
+		status := c.dom.Number(int64(c.Status)).Single()
+		c.giveTest(c.modelled.call, subject, c.dom.SplitBy(errs, func(a *value.Atom) value.Split {
+			s := c.dom.SplitBy(c.codeOf(a), func(code *value.Atom) value.Split { return c.dom.EqualsConstant(code, status) })
+			if a.Kind() == value.Zero || s.Yes == c.dom.Bottom {
+				return c.dom.Fails(a)
+			}
+			if s.No == c.dom.Bottom {
+				return c.dom.Passes(a)
+			}
+			return a.Either()
+		}))
+	case errs.Single() != nil && isChoice(c.resultType(c.modelled.call, 0)):
+		c.give(c.modelled.call, c.codeOf(errs.Single()))
+	default:
+		// With several errors, a test of the code narrows them by the links.
+		c.linkAtoms(c.modelled.call, c.codeOf)
+		c.give(c.modelled.call)
+	}
+}
+
+func (c conversion) codeOf(a *value.Atom) *value.Value {
+	asksReason := c.resultType(c.modelled.call, 0).Kind == ir.String
+	switch {
+	case a.Kind() == value.Zero && (c.own.Model.RPC || asksReason), isSurelyRaw(a) && asksReason:
+		return c.dom.Zero
+	case a.IsCoded() && a.Type() == c.own && asksReason:
+		return cmp.Or(a.Fields().Get(c.field(c.own.Model.Reason)), c.dom.Top)
+	case a.IsCoded() && a.Type() == c.own:
+		return cmp.Or(a.Fields().Code(), c.dom.Top)
+	case isSurelyRaw(a):
+		return c.fallbackCode()
+	}
+	return c.dom.Top
+}
