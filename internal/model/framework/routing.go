@@ -16,19 +16,29 @@ type Router struct {
 	Colons bool
 	// ByPrefix is set where middleware belongs to no group, and covers the later routes whose path begins with its own.
 	ByPrefix bool
+	// HasLoosePrefixes is set where such a prefix may end within a segment.
+	HasLoosePrefixes bool
+	// AddsNoSlash is set where a path is appended to its group's as it is, and DropsLastSlash where none ends in a slash.
+	AddsNoSlash, DropsLastSlash bool
+	// RanksAcrossGroups is set where ranks above 0 order the middleware of all groups together.
+	RanksAcrossGroups bool
+	// RoutesGiveRouter is set where a call that adds a route returns the router, and not the route.
+	RoutesGiveRouter bool
 	// GoesOn is set where the next handler runs by itself, unless middleware has stopped the chain.
 	GoesOn bool
 	// GroupsAreRouters is set where a group has the type of a whole router, so that the type does not say which it is.
 	GroupsAreRouters bool
 	// General holds the statuses that it can give for any request, as 404 for an unknown path.
 	General []int
+	// Switched is a field of the router that makes it give more of them.
+	Switched *Switched
 	// HasNoPaths is set where all its routes have the path at which it is mounted, as the fields of a schema do.
 	HasNoPaths bool
 	// HasForks is set where copies of the library are published under other import paths, with its package name.
 	HasForks bool
 	// Prepares is the method of a controller that runs before each of its handlers.
 	Prepares string
-	// Intercepts holds the methods by which a value that is no function is middleware.
+	// Intercepts holds the methods by which a value that is no function is middleware. A function is like the first.
 	Intercepts []Interceptor
 	// NamesPackage is the function by which generated code gives a request the name of its service's package.
 	NamesPackage string
@@ -37,6 +47,12 @@ type Router struct {
 	// Finder describes a generated server that keeps its routes in code.
 	Finder *Finder
 	Rows   []RouterRow
+}
+
+// Switched is a field that a project sets to true, and a router for the statuses that it then gives for any request.
+type Switched struct {
+	Field  string
+	Router *Router
 }
 
 // An Interceptor is a method that is middleware. Part says for which calls.
@@ -69,6 +85,10 @@ type RouterRow struct {
 	Method string
 	// CoversEarlier is set where its middleware also covers the routes and groups that were added before it.
 	CoversEarlier bool
+	// CoversLater is set where it covers the routes that are added after it, also to earlier groups.
+	CoversLater bool
+	// Rank orders the middleware of one router: what has a lower one runs first, whenever it is added.
+	Rank int
 	// With names the library's own middleware that comes with the call.
 	With string
 	// Marker tells a generated function from others of its name: it is the bare name of its result's type, or a method of that.
@@ -134,6 +154,9 @@ const (
 	Unused          Part = iota
 	On                   // the router that the call works on
 	Path                 // is added to the router's
+	Paths                // several at which it is
+	Patterns             // a map from a MethodColonPath to a Service
+	Position             // is added to the Rank of its middleware
 	MethodAndPath        // as in "GET /orders"
 	MethodColonPath      // as in "GET:/orders"
 	Covered              // the pattern of the paths that its middleware covers
@@ -167,6 +190,8 @@ type Stock struct {
 	Returns bool
 	// IsGeneral is set for a limit on size or time, which says nothing about a route.
 	IsGeneral bool
+	// SparesReads is set where it lets every request pass whose method changes nothing.
+	SparesReads bool
 	// Recovers is set where it answers a panic: with 500 or, with Returns, by returning an error.
 	Recovers bool
 	// Hook is the field of its options, the functions that make such an option, or "-" for an argument, by which the project
@@ -176,6 +201,11 @@ type Stock struct {
 
 // TakesNoHook reports whether a function among the arguments of some middleware is the next handler. s may be nil.
 func (s *Stock) TakesNoHook() bool { return s == nil || s.Hook != "-" }
+
+// Spares reports whether middleware lets every request with a method pass. s may be nil.
+func (s *Stock) Spares(method string) bool {
+	return s != nil && s.SparesReads && slices.Contains([]string{"GET", "HEAD", "OPTIONS", "TRACE"}, method)
+}
 
 // IsRPC reports whether a framework's failures have RPC codes in place of HTTP statuses.
 func (f *Framework) IsRPC() bool { return f != &gateway && len(f.Errors) > 0 && f.Errors[0].RPC }
@@ -216,6 +246,11 @@ func (r *RouterRow) Part(i int) Part {
 		return Unused
 	}
 	return r.Args[min(i, len(r.Args)-1)]
+}
+
+// IsOfRPCs reports whether a function adds a route for each method of an RPC service.
+func (r *RouterRow) IsOfRPCs() bool {
+	return r.Does == Register || r.Method == RPCMethod && slices.Contains(r.Args, Service)
 }
 
 // Gives reports whether the Marker of a row names a type.

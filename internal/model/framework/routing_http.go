@@ -5,6 +5,7 @@ const (
 	titleMethods = "Get Post Put Patch Delete Head Options Connect Trace"
 
 	alicePath   = "github.com/justinas/alice"
+	negroniPath = "github.com/urfave/negroni"
 	chiPath     = "github.com/go-chi/chi"
 	gorillaPath = "github.com/gorilla/mux"
 	zeroREST    = zeroPath + "/rest"
@@ -96,7 +97,8 @@ func groupRows(path string) []RouterRow {
 }
 
 func ginRouter() *Router {
-	return &Router{Framework: &gin, Colons: true, GoesOn: true, General: []int{404}, Rows: append(groupRows(ginPath),
+	wrongMethod := &Switched{Field: "HandleMethodNotAllowed", Router: &Router{Framework: &gin, General: []int{405}}}
+	return &Router{Framework: &gin, Colons: true, GoesOn: true, RoutesGiveRouter: true, General: []int{404}, Switched: wrongMethod, Rows: append(groupRows(ginPath),
 		RouterRow{Owners: ginPath, Names: "New", Does: NewRouter},
 		RouterRow{Owners: ginPath, Names: "Default", Does: NewRouter, With: ginPath + ".Recovery"},
 		RouterRow{Owners: ginPath + ".Engine", Names: "Handler", Does: Same},
@@ -105,7 +107,7 @@ func ginRouter() *Router {
 }
 
 func hertzRouter() *Router {
-	return &Router{Framework: &hertz, Colons: true, GoesOn: true, General: []int{404}, Rows: append(groupRows(hertzRoute),
+	return &Router{Framework: &hertz, Colons: true, GoesOn: true, RoutesGiveRouter: true, General: []int{404}, Rows: append(groupRows(hertzRoute),
 		RouterRow{Owners: hertzServer, Names: "New", Does: NewRouter, Args: parts(Options)},
 		RouterRow{Owners: hertzServer, Names: "Default", Does: NewRouter, Args: parts(Options), With: hertzRecovery + ".Recovery"},
 		RouterRow{Owners: hertzServer, Names: "WithBasePath", Does: Option, Args: parts(Path)},
@@ -114,9 +116,10 @@ func hertzRouter() *Router {
 
 func echoRouter(model *Framework, path string) *Router {
 	both := typesIn(path, "Echo Group")
-	return &Router{Framework: model, Colons: true, General: []int{404, 405}, Rows: []RouterRow{
+	return &Router{Framework: model, Colons: true, AddsNoSlash: true, General: []int{404, 405}, Rows: []RouterRow{
 		{Owners: path, Names: "New NewWithConfig", Does: NewRouter, Args: parts(Options)},
-		{Owners: path + ".Echo", Names: "Use Pre", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: path + ".Echo", Names: "Use", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: path + ".Echo", Names: "Pre", Does: Configure, Args: parts(Middleware), CoversEarlier: true, Rank: -1},
 		{Owners: path + ".Group", Names: "Use", Does: Configure, Args: parts(Middleware)},
 		{Owners: both, Names: "Group", Does: Add, Args: parts(Path, Middleware)},
 		{Owners: both, Names: upperMethods, Does: Add, Args: parts(Path, Handler, Middleware), Method: MethodInName},
@@ -128,7 +131,8 @@ func echoRouter(model *Framework, path string) *Router {
 
 func fiberRouter(model *Framework, path string) *Router {
 	router := typesIn(path, "App Group Router")
-	return &Router{Framework: model, Colons: true, ByPrefix: true, General: []int{404, 405}, Rows: []RouterRow{
+	isV2, general := model == &fiber2, []int{404, 405}
+	return &Router{Framework: model, Colons: true, ByPrefix: true, HasLoosePrefixes: isV2, RoutesGiveRouter: true, General: general, Rows: []RouterRow{
 		{Owners: path, Names: "New", Does: NewRouter, Args: parts(Options)},
 		{Owners: router, Names: "Use", Does: Mount, Args: parts(Mixed)},
 		{Owners: router, Names: "Group", Does: Add, Args: parts(Path, Middleware)},
@@ -159,15 +163,16 @@ func goZeroRouter() *Router {
 
 func goFrameRouter() *Router {
 	server, group := typesIn(gfHTTP, "Server Domain"), gfHTTP+".RouterGroup"
-	return &Router{Framework: &goFrame, Colons: true, General: []int{404}, Rows: []RouterRow{
+	return &Router{Framework: &goFrame, Colons: true, General: []int{404, 500}, Rows: []RouterRow{
 		// All calls give the same server, unless they name one.
 		{Owners: gfPath + "/frame/g", Names: "Server", Does: Configure},
 		{Owners: gfHTTP, Names: "GetServer", Does: Configure},
 		{Owners: server, Names: "Use BindMiddlewareDefault", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
-		{Owners: server, Names: "BindMiddleware", Does: Configure, Args: parts(Covered, Middleware), CoversEarlier: true},
+		{Owners: server, Names: "BindMiddleware", Does: Configure, Args: parts(Covered, Middleware), CoversEarlier: true, Rank: -1},
 		{Owners: group, Names: "Middleware", Does: Configure, Args: parts(Middleware)},
 		{Owners: server + " " + group, Names: "Group", Does: Add, Args: parts(Path, Builder)},
 		{Owners: gfHTTP + ".Server", Names: "Domain", Does: Same},
+		{Owners: group, Names: "Map ALLMap", Does: Add, Args: parts(Patterns), Naming: ByAction},
 		{Owners: group, Names: "Clone", Does: Add},
 		{Owners: group, Names: upperMethods, Does: Add, Args: parts(Path, Service, Unused), Method: MethodInName, Naming: ByAction},
 		{Owners: group, Names: "ALL", Does: Add, Args: parts(Path, Service, Unused), Naming: ByAction},
@@ -180,7 +185,7 @@ func goFrameRouter() *Router {
 func beegoRouter() *Router {
 	both, namespace := beegoWeb+" "+beegoWeb+".HttpServer", beegoWeb+".Namespace"
 	const namespaceMethods = "NSGet NSPost NSPut NSPatch NSDelete NSHead NSOptions"
-	return &Router{Framework: &beego, Colons: true, Prepares: "Prepare", General: []int{404, 405}, Rows: []RouterRow{
+	return &Router{Framework: &beego, Colons: true, RanksAcrossGroups: true, Prepares: "Prepare", General: []int{404, 405, 500}, Rows: []RouterRow{
 		{Owners: both + " " + namespace, Names: "Router", Does: Add, Args: parts(Path, Service, Mapping)},
 		{Owners: both + " " + namespace, Names: "RESTRouter", Does: Add, Args: parts(Path, Service)},
 		{Owners: both + " " + namespace, Names: "AutoRouter", Does: Add, Args: parts(Service), Naming: ByControllerAndAction},
@@ -188,33 +193,36 @@ func beegoRouter() *Router {
 		{Owners: both + " " + namespace, Names: titleMethods, Does: Add, Args: parts(Path, Handler), Method: MethodInName},
 		{Owners: both + " " + namespace, Names: "Any Handler", Does: Add, Args: parts(Path, Handler, Unused)},
 		{Owners: both, Names: "CtrlGet CtrlPost CtrlPut CtrlPatch CtrlDelete CtrlHead CtrlOptions", Does: Add, Args: parts(Path, Handler), Method: MethodInName},
-		{Owners: both, Names: "InsertFilter", Does: Configure, Args: parts(Covered, Unused, Middleware, Unused), CoversEarlier: true},
+		{Owners: both, Names: "InsertFilter", Does: Configure, Args: parts(Covered, Position, Middleware, Unused), CoversEarlier: true, Rank: 1},
+		{Owners: beegoWeb, Names: "RunWithMiddleWares", Does: Configure, Args: parts(Unused, Middleware), CoversEarlier: true, Rank: -1},
 		{Owners: both, Names: "InsertFilterChain", Does: Configure, Args: parts(Covered, Middleware, Unused), CoversEarlier: true},
 		{Owners: beegoWeb + " " + namespace, Names: "AddNamespace Namespace", Does: Add, Args: parts(Options)},
-		{Owners: namespace, Names: "Filter", Does: Configure, Args: parts(Unused, Middleware), CoversEarlier: true},
+		{Owners: namespace, Names: "Filter", Does: Configure, Args: parts(Unused, Middleware), CoversEarlier: true, Rank: 2},
 		{Owners: beegoWeb, Names: "NewNamespace NSNamespace", Does: NewRouter, Args: parts(Path, Options)},
 		{Owners: beegoWeb, Names: "NSRouter", Does: NewRouter, Args: parts(Path, Service, Mapping)},
 		{Owners: beegoWeb, Names: "NSAutoRouter", Does: NewRouter, Args: parts(Service), Naming: ByControllerAndAction},
 		{Owners: beegoWeb, Names: namespaceMethods, Does: NewRouter, Args: parts(Path, Handler), Method: MethodInName},
 		{Owners: beegoWeb, Names: "NSAny NSHandler", Does: NewRouter, Args: parts(Path, Handler)},
-		{Owners: beegoWeb, Names: "NSBefore", Does: Option, Args: parts(Middleware)},
+		{Owners: beegoWeb, Names: "NSBefore", Does: Option, Args: parts(Middleware), Rank: 2},
 	}}
 }
 
 func irisRouterModel() *Router {
 	const mvc, application = irisPath + "/mvc", irisPath + "/mvc.Application"
 	party := typesIn(irisRouter, "APIBuilder Party APIContainer")
-	return &Router{Framework: &iris, Colons: true, Prepares: "BeginRequest", General: []int{404}, Rows: []RouterRow{
+	return &Router{Framework: &iris, Colons: true, DropsLastSlash: true, Prepares: "BeginRequest", General: []int{404}, Rows: []RouterRow{
 		{Owners: irisPath, Names: "New", Does: NewRouter},
 		{Owners: irisPath, Names: "Default", Does: NewRouter, With: irisPath + "/middleware/recover.New"},
 		{Owners: party, Names: "Use UseOnce", Does: Configure, Args: parts(Middleware)},
-		{Owners: party, Names: "UseGlobal UseRouter", Does: Configure, Args: parts(Middleware), CoversEarlier: true},
+		{Owners: party, Names: "UseGlobal", Does: Configure, Args: parts(Middleware), CoversEarlier: true, Rank: -1},
+		{Owners: party, Names: "UseRouter", Does: Configure, Args: parts(Middleware), CoversEarlier: true, Rank: -2},
 		{Owners: party + " " + application, Names: "Party", Does: Add, Args: parts(Path, Middleware)},
 		{Owners: party, Names: "PartyFunc", Does: Add, Args: parts(Path, Builder)},
 		{Owners: party, Names: "ConfigureContainer", Does: Configure, Args: parts(Builder)},
 		{Owners: party, Names: titleMethods, Does: Add, Args: parts(Path, Chained), Method: MethodInName},
 		{Owners: party, Names: "Any", Does: Add, Args: parts(Path, Chained)},
 		{Owners: party, Names: "Handle", Does: Add, Args: parts(Methods, Path, Chained)},
+		{Owners: party, Names: "HandleMany", Does: Add, Args: parts(Methods, Paths, Chained)},
 		{Owners: irisPath, Names: "FromStd", Does: Same},
 
 		{Owners: mvc, Names: "New", Does: Add, Args: parts(On)},
@@ -253,8 +261,8 @@ func humaRouter() *Router {
 		{Owners: adapters, Names: "New", Does: Add, Args: parts(On, Unused)},
 		{Owners: adapters, Names: "NewWithPrefix", Does: Add, Args: parts(On, Path, Unused)},
 		{Owners: adapters, Names: "NewWithGroup", Does: Add, Args: parts(Unused, On, Unused)},
-		{Owners: humaPath, Names: "NewGroup", Does: Add, Args: parts(On, Path)},
-		{Owners: typesIn(humaPath, "API Group"), Names: "UseMiddleware", Does: Configure, Args: parts(Middleware)},
+		{Owners: humaPath, Names: "NewGroup", Does: Add, Args: parts(On, Paths)},
+		{Owners: typesIn(humaPath, "API Group"), Names: "UseMiddleware", Does: Configure, Args: parts(Middleware), CoversLater: true},
 		{Owners: humaPath, Names: "Register", Does: Add, Args: parts(On, Described, Handler)},
 		{Owners: humaPath + "/sse", Names: "Register", Does: Add, Args: parts(On, Described, Unused, Handler)},
 		{Owners: humaPath, Names: titleMethods, Does: Add, Args: parts(On, Path, Handler, Unused), Method: MethodInName},
@@ -271,12 +279,12 @@ func goKitRouter() *Router {
 
 func negroniRouter() *Router {
 	packages, types := "", ""
-	for _, path := range []string{"github.com/urfave/negroni", "github.com/urfave/negroni/v2", "github.com/urfave/negroni/v3"} {
+	for _, path := range []string{negroniPath, negroniPath + "/v2", negroniPath + "/v3"} {
 		packages, types = packages+" "+path, types+" "+path+".Negroni"
 	}
 	return &Router{Framework: HTTP, HasNoPaths: true, Rows: []RouterRow{
 		{Owners: packages, Names: "New", Does: NewRouter, Args: parts(Middleware)},
-		{Owners: packages, Names: "Classic", Does: NewRouter, With: "github.com/urfave/negroni.NewRecovery"},
+		{Owners: packages, Names: "Classic", Does: NewRouter, With: negroniPath + ".NewRecovery"},
 		{Owners: types, Names: "Use UseFunc", Does: Configure, Args: parts(Middleware)},
 		{Owners: types, Names: "UseHandler UseHandlerFunc", Does: Add, Args: parts(Handler)},
 	}}

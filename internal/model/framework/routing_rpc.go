@@ -16,8 +16,10 @@ func rpcRouters() []*Router {
 func grpcRouter() *Router {
 	return &Router{Framework: &grpc, Rows: []RouterRow{
 		{Owners: grpcPath + " " + kratosGRPC, Names: "NewServer", Does: NewRouter, Args: parts(Options)},
-		{Owners: grpcPath + " " + kratosGRPC, Names: "UnaryInterceptor ChainUnaryInterceptor", Does: Option, Args: parts(UnaryOnly)},
-		{Owners: grpcPath + " " + kratosGRPC, Names: "StreamInterceptor ChainStreamInterceptor", Does: Option, Args: parts(StreamOnly)},
+		{Owners: grpcPath, Names: "UnaryInterceptor", Does: Option, Args: parts(UnaryOnly), Rank: -3},
+		{Owners: grpcPath, Names: "StreamInterceptor", Does: Option, Args: parts(StreamOnly), Rank: -3},
+		{Owners: grpcPath, Names: "ChainUnaryInterceptor", Does: Option, Args: parts(UnaryOnly)},
+		{Owners: grpcPath, Names: "ChainStreamInterceptor", Does: Option, Args: parts(StreamOnly)},
 		{Owners: typesIn(grpcPath, "Server ServiceRegistrar"), Names: "RegisterService", Does: Register, Args: parts(Descriptor, Service), Method: RPCMethod},
 		{Owners: Generated, Names: "Register*Server", Does: Register, Args: parts(On, Service), Method: RPCMethod},
 		{
@@ -26,13 +28,15 @@ func grpcRouter() *Router {
 		},
 		{Owners: grpcMiddleware, Names: "ChainUnaryServer ChainStreamServer", Does: Same},
 		{Owners: grpcMiddleware + "/v2/interceptors/selector", Names: "UnaryServerInterceptor StreamServerInterceptor", Does: Same, Args: parts(Middleware, Unused)},
-		{Owners: grpcMiddleware, Names: "WithUnaryServerChain", Does: Option, Args: parts(UnaryOnly)},
-		{Owners: grpcMiddleware, Names: "WithStreamServerChain", Does: Option, Args: parts(StreamOnly)},
+		{Owners: grpcMiddleware, Names: "WithUnaryServerChain", Does: Option, Args: parts(UnaryOnly), Rank: -3},
+		{Owners: grpcMiddleware, Names: "WithStreamServerChain", Does: Option, Args: parts(StreamOnly), Rank: -3},
 
-		{Owners: kratosGRPC, Names: "Middleware", Does: Option, Args: parts(UnaryOnly)},
-		{Owners: kratosGRPC, Names: "StreamMiddleware", Does: Option, Args: parts(StreamOnly)},
+		{Owners: kratosGRPC, Names: "Middleware", Does: Option, Args: parts(UnaryOnly), Rank: -2},
+		{Owners: kratosGRPC, Names: "UnaryInterceptor", Does: Option, Args: parts(UnaryOnly), Rank: -1},
+		{Owners: kratosGRPC, Names: "StreamInterceptor", Does: Option, Args: parts(StreamOnly), Rank: -1},
+		{Owners: kratosGRPC, Names: "StreamMiddleware", Does: Option, Args: parts(StreamOnly), Rank: -2},
 		{Owners: kratosGRPC, Names: "Options", Does: Option, Args: parts(Options)},
-		{Owners: kratosGRPC + ".Server", Names: "Use", Does: Configure, Args: parts(Unused, UnaryOnly), CoversEarlier: true},
+		{Owners: kratosGRPC + ".Server", Names: "Use", Does: Configure, Args: parts(Unused, UnaryOnly), CoversEarlier: true, Rank: -2},
 
 		{Owners: zeroRPC, Names: "MustNewServer NewServer", Does: NewRouter, Args: parts(Unused, Builder)},
 		{Owners: zeroRPC + ".RpcServer", Names: "AddOptions", Does: Configure, Args: parts(Options)},
@@ -47,6 +51,7 @@ func gatewayRouter() *Router {
 		{Owners: gatewayPath, Names: "WithErrorHandler", Does: Option, Args: parts(ErrorHandler)},
 		{Owners: gatewayPath, Names: "WithMiddlewares", Does: Option, Args: parts(Middleware)},
 		{Owners: gatewayPath + ".ServeMux", Names: "Handle HandlePath", Does: Add, Args: parts(Methods, Path, Handler)},
+		{Owners: Generated, Names: "Register*HandlerServer", Does: Register, Args: parts(Unused, On, Service)},
 		{Owners: gatewayPath, Names: "NewPattern", Does: Pattern},
 		{Owners: gatewayPath, Names: "MustPattern", Does: Same, Args: parts(Path, Unused)},
 	}}
@@ -74,6 +79,7 @@ func kratosRouter() *Router {
 		{Owners: kratosHTTP, Names: "Filter", Does: Option, Args: parts(Middleware)},
 		{Owners: kratosHTTP, Names: "Middleware", Does: Option, Args: parts(OnDemand)},
 		{Owners: server, Names: "Use", Does: Configure, Args: parts(Unused, OnDemand)},
+		{Owners: Generated, Names: "Register*HTTPServer", Does: Register, Args: parts(On, Service)},
 		{Owners: kratosContext, Names: "Middleware", Does: AskForMiddleware, Args: parts(Handler)},
 		{Owners: kratosHTTP, Names: "PathPrefix", Does: Option, Args: parts(Path)},
 		{Owners: kratosHTTP, Names: "ErrorEncoder", Does: Option, Args: parts(ErrorHandler)},

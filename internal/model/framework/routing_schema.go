@@ -17,7 +17,7 @@ func ogenRouter() *Router {
 
 func goSwaggerRouter() *Router {
 	const middleware = swaggerRuntime + "/middleware"
-	return &Router{Framework: &goSwagger, Table: "handlers", General: []int{404, 405, 406, 415}, Rows: []RouterRow{
+	return &Router{Framework: &goSwagger, Table: "handlers", General: []int{404, 405, 406, 415, 422}, Rows: []RouterRow{
 		{Owners: middleware, Names: "NewRoutableContext", Does: NewRouter, Args: parts(Unused, Table, Unused)},
 		{
 			Owners: middleware + ".Context", Names: "APIHandler APIHandlerSwaggerUI APIHandlerRapiDoc RoutesHandler",

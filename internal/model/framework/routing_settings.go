@@ -5,25 +5,32 @@ import "strings"
 // A Setting is a function that reads a text from the configuration.
 type Setting struct {
 	Owners, Names string
-	// Default and Fills count the arguments from 1, with the receiver. Default is the text that holds unless another is
-	// configured, and Fills the variable that gets it. They are 0 where there is none.
-	Default, Fills int
+	// These count the arguments from 1, with the receiver, and are 0 where there is none. Default is the text that holds
+	// unless another is configured, Fills the variable that gets it, and Key the name by which it is asked for later.
+	Default, Fills, Key int
 	// Keeps is set where it only turns its receiver, which is a setting, into a string.
 	Keeps bool
 }
 
-const pflagPath = "github.com/spf13/pflag"
+const (
+	pflagPath = "github.com/spf13/pflag"
+	viperPath = "github.com/spf13/viper"
+)
 
 var settingRows = []Setting{
 	{Owners: "os", Names: "Getenv LookupEnv"},
-	{Owners: "flag " + pflagPath, Names: "String", Default: 2},
+	{Owners: "flag " + pflagPath, Names: "String", Key: 1, Default: 2},
 	{Owners: "flag " + pflagPath, Names: "StringVar", Fills: 1, Default: 3},
-	{Owners: "flag.FlagSet " + pflagPath + ".FlagSet", Names: "String", Default: 3},
+	{Owners: "flag.FlagSet " + pflagPath + ".FlagSet", Names: "String", Key: 2, Default: 3},
 	{Owners: "flag.FlagSet " + pflagPath + ".FlagSet", Names: "StringVar", Fills: 2, Default: 4},
-	{Owners: pflagPath, Names: "StringP", Default: 3},
+	{Owners: pflagPath, Names: "StringP", Key: 1, Default: 3},
 	{Owners: pflagPath, Names: "StringVarP", Fills: 1, Default: 4},
-	{Owners: pflagPath + ".FlagSet", Names: "StringP", Default: 4},
+	{Owners: pflagPath + ".FlagSet", Names: "StringP", Key: 2, Default: 4},
 	{Owners: pflagPath + ".FlagSet", Names: "StringVarP", Fills: 2, Default: 5},
+	{Owners: viperPath, Names: "SetDefault", Key: 1, Default: 2},
+	{Owners: viperPath, Names: "GetString", Key: 1},
+	{Owners: viperPath + ".Viper", Names: "SetDefault", Key: 2, Default: 3},
+	{Owners: viperPath + ".Viper", Names: "GetString", Key: 2},
 	{Owners: gfPath + "/os/gcfg.Config", Names: "Get MustGet", Default: 4},
 	{Owners: gfPath + "/container/gvar.Var", Names: "String", Keeps: true},
 }

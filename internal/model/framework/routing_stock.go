@@ -14,7 +14,9 @@ var stockMiddleware = slices.Concat(
 		{Owner: hertzRecovery, Names: "Recovery", Recovers: true, Hook: "WithRecoveryHandler"},
 		{Owner: hertzPath + "/pkg/app/middlewares/server/basic_auth", Names: "BasicAuth BasicAuthForRealm", Refuses: []int{401}},
 		{Owner: "github.com/gorilla/handlers", Names: "RecoveryHandler", Recovers: true},
-		{Owner: "github.com/urfave/negroni", Names: "NewRecovery", Recovers: true},
+		{Owner: negroniPath, Names: "NewRecovery", Recovers: true},
+		{Owner: negroniPath + "/v2", Names: "NewRecovery", Recovers: true},
+		{Owner: negroniPath + "/v3", Names: "NewRecovery", Recovers: true},
 		{Owner: "github.com/go-chi/httprate", Names: "Limit LimitAll LimitByIP LimitByRealIP", Refuses: []int{429}, Hook: "WithLimitHandler"},
 		{Owner: "github.com/go-chi/jwtauth/v5", Names: "Authenticator", Refuses: []int{401}},
 		{Owner: "github.com/labstack/echo-jwt/v4", Names: "JWT WithConfig", Refuses: []int{400, 401}, Returns: true, Hook: "ErrorHandler"},
@@ -23,6 +25,7 @@ var stockMiddleware = slices.Concat(
 		{Owner: connect.Modules[0], Names: "WithRecover", Recovers: true, Hook: "-"},
 		{Owner: bufConnect.Modules[0], Names: "WithRecover", Recovers: true, Hook: "-"},
 		{Owner: irisPath + "/middleware/recover", Names: "New", Recovers: true},
+		{Owner: irisPath + "/middleware/basicauth", Names: "New Default Load", Refuses: []int{401}},
 		{Owner: zeroREST + "/handler", Names: "RecoverHandler", Recovers: true},
 		{Owner: zeroREST + "/handler", Names: "Authorize", Refuses: []int{401}},
 		{Owner: kratosPath + "/middleware/recovery", Names: "Recovery", Recovers: true, Hook: "WithHandler"},
@@ -66,12 +69,20 @@ func chiStock(path string) []Stock {
 }
 
 func echoStock(path string) []Stock {
+	// A header that cannot be read is a bad request, or in some versions a wrong one.
+	password, key := []int{400, 401}, []int{400, 401}
+	switch path {
+	case echo3Path:
+		password = []int{401}
+	case echo5Path:
+		key = []int{401}
+	}
 	path += "/middleware"
 	return []Stock{
 		{Owner: path, Names: "Recover RecoverWithConfig", Recovers: true, Returns: true},
-		{Owner: path, Names: "BasicAuth BasicAuthWithConfig", Refuses: []int{401}, Returns: true},
-		{Owner: path, Names: "KeyAuth KeyAuthWithConfig JWT JWTWithConfig", Refuses: []int{400, 401}, Returns: true, Hook: "ErrorHandler"},
-		{Owner: path, Names: "CSRF CSRFWithConfig", Refuses: []int{400, 403}, Returns: true, Hook: "ErrorHandler"},
+		{Owner: path, Names: "BasicAuth BasicAuthWithConfig", Refuses: password, Returns: true},
+		{Owner: path, Names: "KeyAuth KeyAuthWithConfig JWT JWTWithConfig", Refuses: key, Returns: true, Hook: "ErrorHandler"},
+		{Owner: path, Names: "CSRF CSRFWithConfig", Refuses: []int{400, 403}, Returns: true, SparesReads: true, Hook: "ErrorHandler"},
 		{Owner: path, Names: "RateLimiter RateLimiterWithConfig", Refuses: []int{429}, Returns: true, Hook: "DenyHandler"},
 		{Owner: path, Names: "BodyLimit BodyLimitWithConfig", Refuses: []int{413}, IsGeneral: true},
 		{Owner: path, Names: "ContextTimeout ContextTimeoutWithConfig Timeout TimeoutWithConfig", Refuses: []int{503}, IsGeneral: true},
@@ -79,12 +90,16 @@ func echoStock(path string) []Stock {
 }
 
 func fiberStock(path string) []Stock {
+	password := []int{401}
+	if path == fiber3Path {
+		password = []int{400, 401}
+	}
 	path += "/middleware/"
 	return []Stock{
 		{Owner: path + "recover", Names: "New", Recovers: true, Returns: true},
-		{Owner: path + "basicauth", Names: "New", Refuses: []int{401}, Hook: "Unauthorized"},
+		{Owner: path + "basicauth", Names: "New", Refuses: password, Hook: "Unauthorized"},
 		{Owner: path + "keyauth", Names: "New", Refuses: []int{401}, Hook: "ErrorHandler"},
-		{Owner: path + "csrf", Names: "New", Refuses: []int{403}, Returns: true, Hook: "ErrorHandler"},
+		{Owner: path + "csrf", Names: "New", Refuses: []int{403}, Returns: true, SparesReads: true, Hook: "ErrorHandler"},
 		{Owner: path + "limiter", Names: "New", Refuses: []int{429}, Hook: "LimitReached"},
 	}
 }

@@ -27,12 +27,12 @@ func (p *probe) meetsElement(f *frame, in *ir.Instr, c callSite) (result thing, 
 		return nil, false
 	}
 	list, origin := f.read(ref.Args[0].Reg), f.definition(ref.Args[0].Reg)
-	isField := origin.Op == ir.Load && f.definition(origin.Args[0].Reg).Op == ir.FieldRef
+	isBound := origin.Op == ir.Load && f.definition(origin.Args[0].Reg).Op == ir.FieldRef || list != nil && slices.Contains(p.held, list)
 	switch {
-	case isField && c.givesHandler() && !givesRequest(f.fn, in):
+	case isBound && c.givesHandler() && !givesRequest(f.fn, in):
 		p.middleware, p.lists = append([]thing{called}, p.middleware...), append(p.lists, list)
 		return c.args[0], true
-	case isField && p.isInLibrary(c) && givesRequest(f.fn, in) && in.N == 0:
+	case isBound && p.isInLibrary(c) && givesRequest(f.fn, in) && in.N == 0:
 		p.middleware, p.lists = append(p.middleware, called), append(p.lists, list)
 		return nil, true
 	case p.isOwnChain(f.setup, items(list)):

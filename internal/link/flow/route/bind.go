@@ -18,7 +18,10 @@ type binder struct {
 	globals Globals
 	next    map[thing]bool // these become the next handler
 	emptied []thing        // these become nil, since their middleware are stages of their own
-	known   map[nested]*value.Value
+	// Only the structs that a stage has read lead to those. The others are left to the plain binder, which knows most.
+	read  map[*object]bool
+	plain *binder
+	known map[nested]*value.Value
 }
 
 // nested is a thing with the levels that may still be taken from it.
@@ -36,11 +39,12 @@ func newBinder(dom *value.Domain, prog *program.Program, globals Globals) *binde
 
 // forStage returns a binder for a function that hands requests on.
 func (b *binder) forStage(h *handover) *binder {
-	if len(h.exits) == 0 {
+	isBound := func(e exit) bool { return e.what != nextHandler{} }
+	if !slices.ContainsFunc(h.exits, isBound) && len(h.lists) == 0 {
 		return b
 	}
 	other := newBinder(b.dom, b.prog, b.globals)
-	other.next, other.emptied = map[thing]bool{}, h.lists
+	other.next, other.emptied, other.read, other.plain = map[thing]bool{}, h.lists, h.read, b
 	for _, e := range h.exits {
 		other.next[e.what] = true
 	}
@@ -85,6 +89,9 @@ func (b *binder) convert(t thing, depth int) *value.Value {
 	}
 	if t == nil || depth == 0 {
 		return b.dom.Top
+	}
+	if o, isObject := t.(*object); isObject && b.plain != nil && !b.read[o] {
+		return b.plain.convert(t, depth)
 	}
 	key := nested{t, depth}
 	if b.known[key] == nil {

@@ -32,6 +32,11 @@ func (f *frame) call(in *ir.Instr) []thing {
 		return nil
 	}
 	c := callSite{args: f.readAll(in.Args), isSpread: in.Mode&ir.Spread != 0, at: program.Site{Func: f.fn, Span: in.At}}
+	for i, arg := range in.Args {
+		if arg.Reg == blankOperand && (i > 0 || in.Op == ir.Call) {
+			c.args[i] = blank{}
+		}
+	}
 	if in.N > 0 {
 		c.result = f.fn.TypeOf(in.Dst)
 	}
@@ -49,6 +54,17 @@ func (f *frame) call(in *ir.Instr) []thing {
 	results := f.callAt(in, c)
 	f.site = f.calledAt
 	return results
+}
+
+// blankOperand is the operand that a blank stands for.
+const blankOperand int32 = ^0
+
+// filledIn returns what a blank is where a function wants the type with an index.
+func (s *setup) filledIn(fn *program.Function, typ int32) thing {
+	if t := &fn.Pkg.Flow.Types[typ]; t.Kind == ir.Struct && t.Traits&ir.Pointer == 0 {
+		return zeroOf(t.Kind, s.prog.NamedType(fn.Pkg, typ))
+	}
+	return nil
 }
 
 func (f *frame) callAt(in *ir.Instr, c callSite) []thing {
@@ -78,6 +94,7 @@ func (s *setup) callValue(target thing, c callSite) []thing {
 	case *function:
 		return s.callFunction(target, c)
 	case *product: // a library's middleware, which is given the next handler
+		s.giveAllToLibrary(c.args)
 		return s.wrapIn(target, c)
 	case *choice:
 		return s.callEach(target, c, s.callValue)
@@ -90,6 +107,9 @@ func (s *setup) callValue(target thing, c callSite) []thing {
 		if len(c.args) == 1 && !target.isStruct {
 			return []thing{s.putBefore(c.args[0], items(target), c)}
 		}
+	}
+	if target == nil && s.probe == nil {
+		s.giveAllToLibrary(c.args)
 	}
 	return s.wrapIn(&product{label: Unknown, at: s.site}, c)
 }
@@ -169,6 +189,12 @@ func (s *setup) callBody(fn *program.Function, c callSite) []thing {
 	if len(args) != int(fn.Params+fn.Captured) {
 		return nil
 	}
+	for i := range args {
+		if args[i] == (blank{}) {
+			args = slices.Clone(args)
+			args[i] = s.filledIn(fn, fn.Regs[i])
+		}
+	}
 	if fn.Method && fn.TypeOf(0).Kind == ir.Struct && fn.TypeOf(0).Traits&ir.Pointer == 0 {
 		args = append([]thing{copied(pointee(args[0]))}, args[1:]...)
 	}
@@ -209,12 +235,16 @@ func (s *setup) dispatch(callee *program.Callee, c callSite) []thing {
 		return s.callLibrary(callee, c)
 	}
 	types := s.prog.ImplementationsOf(callee).Types
-	if len(types) > 1 && !slices.ContainsFunc(c.args, isRouter) && len(c.args)+program.Order(c.result != nil) > 1 {
+	givesOnlyError := c.result == nil || c.result.Traits&ir.Error != 0
+	if len(types) > 1 && !slices.ContainsFunc(c.args, isRouter) && (len(c.args) > 2 || !givesOnlyError) {
 		return nil // it gives no router anything, and its results would be a guess
 	}
+	givesPart := c.result != nil && (c.result.Kind == ir.String || isCallable(c.result)) || slices.ContainsFunc(c.args, isPartOfRoute)
 	var results []thing
 	for _, typ := range types {
-		results = s.callOnAny(typ, callee.Method, c)
+		if body := s.bodyOf(typ, callee.Method); givesPart || body != nil && s.leadsToRouter(body) {
+			results = s.callOnAny(typ, callee.Method, c)
+		}
 	}
 	return results
 }

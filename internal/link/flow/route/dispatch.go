@@ -31,20 +31,23 @@ type dispatch struct {
 // meetsBranch notes a call that is all that a function does for some paths, and reports whether it is one.
 func (p *probe) meetsBranch(f *frame, in *ir.Instr, c callSite) bool {
 	d := p.dispatch
-	if d == nil || d.frame != nil && d.frame != f || !f.fn.IsHandWritten() {
+	if d == nil || d.frame != nil && d.frame != f {
 		return false
 	}
-	called := f.calledBy(in, c)
-	if called == nil || called.callee.Func == nil || !called.callee.Func.TakesRequest() {
+	next, body := f.handlerCalledBy(in, c)
+	if next.what == nil {
 		return false
 	}
-	body := called.callee.Func
+	mayBeHandler := body == nil || len(body.ErrorParams()) == 0 && !isHelper(body, c)
+	if !mayBeHandler || !f.isLastOfFunction(in) {
+		f.hasPrepared = f.hasPrepared || !hasPaths(p.guards) && body != nil && takesWriter(body)
+		return false
+	}
+	if !hasPaths(p.guards) && d.frame == f && f.fn.Blocks[f.block].Succs == nil {
+		f.otherReturns-- // it is for a test that is not understood, or for a method alone
+	}
 	if !hasPaths(p.guards) || hasPaths(f.from[0][0].guards) {
-		f.hasPrepared = f.hasPrepared || takesWriter(body)
-		return false
-	}
-	if len(body.ErrorParams()) > 0 || isHelper(body, c) || !f.isLastOfFunction(in) {
-		return false
+		return d.frame == f
 	}
 	if d.frame == nil && len(p.calls) > 0 {
 		d.through = p.calls[len(p.calls)-1]
@@ -54,8 +57,21 @@ func (p *probe) meetsBranch(f *frame, in *ir.Instr, c callSite) bool {
 		}
 	}
 	d.frame, d.doesMore = f, d.doesMore || f.hasPrepared || len(f.fn.Defers) > 0
-	d.exits = append(d.exits, exit{target: target{what: called, isPlain: true}, guards: p.guards, at: c.at})
+	d.exits = append(d.exits, exit{target: next, guards: p.guards, at: c.at})
 	return true
+}
+
+// handlerCalledBy returns what a call gives the request to, if anything, and the body of that unless it is a router.
+// In generated code only routers count.
+func (f *frame) handlerCalledBy(in *ir.Instr, c callSite) (target, *program.Function) {
+	if in.Op == ir.Call && f.fn.Pkg.Flow.Callees[in.Index].Method == serveHTTP && isRouter(c.args[0]) {
+		return target{what: c.args[0]}, nil
+	}
+	called := f.calledBy(in, c)
+	if !f.fn.IsHandWritten() || called == nil || called.callee.Func == nil || !called.callee.Func.TakesRequest() {
+		return target{}, nil
+	}
+	return target{what: called, isPlain: true}, called.callee.Func
 }
 
 // calledBy returns the function that a call runs, with what is bound to it, or nil.
@@ -109,5 +125,8 @@ func (f *frame) isLastOfFunction(call *ir.Instr) bool {
 // for the requests that it has no handler for.
 func (p *probe) isDispatcher() bool {
 	d := p.dispatch
-	return d != nil && len(d.exits) > 1 && !d.doesMore && d.frame.otherReturns <= 1 && len(p.routers) == 0
+	if d == nil || len(d.exits) == 0 || len(d.exits) == 1 && d.frame.fn.IsHandWritten() {
+		return false
+	}
+	return !d.doesMore && d.frame.otherReturns <= 1 && len(p.routers) == 0
 }

@@ -11,7 +11,11 @@
 // The tree is then read from its root (tree.go), by each router's own rules for paths and for the order of middleware.
 //
 // A function that was given to a router may only stand before the real handler, as the result of logged(mux) does.
-// next.go finds that out by running it once, to see which handler it calls.
+// next.go finds that out by running it once, to see which handler it calls. Such a run is a probe. It also shows the
+// middleware that a stage applies by itself (applied.go), and the project's own routing (dispatch.go, ownrouter.go).
 //
-// It ends because no function is run within itself more than once, and each has a share of work.
+// A chain never silently lacks a stage: middleware whose value is lost is a stage with no function.
+//
+// It ends because recursion and lists are bounded, each function has a share of work between two calls of routers, and
+// each command has a budget. Functions that cannot lead to a router (reach.go) get little of that.
 package route

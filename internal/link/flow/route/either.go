@@ -8,8 +8,8 @@ import (
 
 // This file says what a variable holds after both sides of a branch have run.
 
-// mostAlternatives bounds a choice.
-const mostAlternatives = 64
+// mostAlternatives bounds a choice among the entries of a map, and mostJoined one that branches make.
+const mostAlternatives, mostJoined = 256, 16
 
 // either returns one thing for two that a register may hold.
 func either(earlier, later thing) thing {
@@ -25,7 +25,7 @@ func either(earlier, later thing) thing {
 	case isCode(earlier) && isCode(later):
 		return eitherCode(earlier, later)
 	}
-	if _, isProduct := later.(*product); isProduct {
+	if isProduct(later) {
 		return earlier
 	}
 	if a, b := listAt(earlier), listAt(later); a != nil && b != nil {
@@ -37,7 +37,7 @@ func either(earlier, later thing) thing {
 // isMade reports whether t is known, and is more than a number or a text.
 func isMade(t thing) bool {
 	switch t.(type) {
-	case nil, constant, setting, requestPart, *condition:
+	case nil, constant, setting, presumed, blank, requestPart, *condition:
 		return false
 	}
 	return true
@@ -92,7 +92,10 @@ func eitherCode(earlier, later thing) thing {
 	case holds(earlier, later):
 		return earlier
 	}
-	return choiceOf(slices.Concat(alternatives(earlier), alternatives(later)))
+	if both := slices.Concat(alternatives(earlier), alternatives(later)); len(both) <= mostJoined {
+		return choiceOf(both)
+	}
+	return later
 }
 
 // choiceOf returns a thing that is any one of some others.
@@ -135,6 +138,10 @@ func isSame(a, b thing) bool {
 	g, isSecondFunction := b.(*function)
 	if isFirstFunction && isSecondFunction {
 		return f.born == g.born && f.callee.Name == g.callee.Name
+	}
+	if p, isProduct := a.(*product); isProduct {
+		q, isProduct := b.(*product)
+		return isProduct && p.name == q.name && p.at == q.at
 	}
 	return a == b
 }

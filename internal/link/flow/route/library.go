@@ -21,18 +21,14 @@ func (s *setup) callLibrary(callee *program.Callee, c callSite) []thing {
 		return []thing{result}
 	}
 	if row := framework.SettingOf(callee.Name); row != nil {
-		return []thing{readSetting(row, c)}
+		return []thing{s.readSetting(row, c)}
 	}
 	for i, arg := range c.args {
 		if i > 0 || callee.Method == "" {
 			forget(arg, depthOfForgetting)
 		}
-		for _, item := range items(arg) {
-			if fn, isFunction := item.(*function); isFunction {
-				s.giveToLibrary(fn)
-			}
-		}
 	}
+	s.giveAllToLibrary(c.args)
 	if c.result != nil && c.result.Name != "" && s.prog.PackageAt(program.PackageOf(c.result.Name)) != nil {
 		// A library can only give a value of the project's if it was given one, or a way to make one.
 		if provided := s.provide(c.result); provided != nil && !c.givesHandler() {
@@ -96,6 +92,21 @@ func (s *setup) iterate(seq *sequence, body thing, at program.Site) {
 	}
 }
 
+// giveAllToLibrary hands over the functions among the arguments of a call that is not followed.
+func (s *setup) giveAllToLibrary(args []thing) {
+	for _, arg := range args {
+		if fn, isFunction := arg.(*function); isFunction {
+			s.giveToLibrary(fn)
+		} else if list := listAt(arg); list != nil && list.holdsCode() {
+			for _, item := range items(list) {
+				if fn, isFunction := item.(*function); isFunction {
+					s.giveToLibrary(fn)
+				}
+			}
+		}
+	}
+}
+
 // giveToLibrary calls a function at once where nothing suggests a later time, as with once.Do and group.Go.
 func (s *setup) giveToLibrary(fn *function) {
 	body := fn.callee.Func
@@ -130,12 +141,12 @@ func (s *setup) handlerAmong(c callSite) thing {
 	if !c.givesHandler() {
 		return nil
 	}
-	isOperation := func(t thing) bool {
+	hasSameType := func(t thing) bool {
 		fn, isFunction := t.(*function)
 		return isFunction && fn.callee.Func != nil && fn.callee.Func.Sig == c.result.Sig
 	}
 	// A function beside a router is an option, such as an error handler.
-	for _, isInner := range []func(thing) bool{isSurelyHandler, s.isPlainHandler, isOperation} {
+	for _, isInner := range []func(thing) bool{isSurelyHandler, s.isPlainHandler, hasSameType} {
 		if i := slices.IndexFunc(c.args, isInner); i >= 0 {
 			return c.args[i]
 		}

@@ -62,6 +62,13 @@ func (s *setup) fieldOf(holder thing, field *program.Field) thing {
 	} else if isRouter {
 		holder = &n.settings
 	}
+	if of, isChoice := holder.(*choice); isChoice && field.Type.Kind != ir.Struct && !isCallable(&field.Type) && field.Type.Kind != ir.List {
+		// It is not known which of them is read, or written.
+		for _, alternative := range of.all {
+			forget(s.fieldOf(alternative, field), 1)
+		}
+		return new(cell)
+	}
 	o := structAt(holder)
 	if s.probe != nil && o != nil {
 		s.probe.looksInto(o)
@@ -69,10 +76,7 @@ func (s *setup) fieldOf(holder thing, field *program.Field) thing {
 		return &cell{content: partIn(field)}
 	}
 	if o == nil {
-		if s.anyField[field] == nil {
-			s.anyField[field] = new(cell)
-		}
-		return s.anyField[field]
+		return s.unknownField(field)
 	}
 	if o.fields == nil {
 		o.fields = map[*program.Field]*cell{}
@@ -83,10 +87,25 @@ func (s *setup) fieldOf(holder thing, field *program.Field) thing {
 	return o.fields[field]
 }
 
+// unknownField returns the cell that stands for a field in all the structs that are not known. Where the set-up has
+// stored nothing there, a container of dependencies may have.
+func (s *setup) unknownField(field *program.Field) *cell {
+	if s.anyField[field] == nil {
+		s.anyField[field] = new(cell)
+		if s.probe == nil && s.providers[field.Type.Name] != nil {
+			provided := s.provide(&field.Type)
+			s.anyField[field].content = provided
+		}
+	}
+	return s.anyField[field]
+}
+
 // startOf returns what is in a field of o before anything is seen to be stored there.
 func (s *setup) startOf(field *program.Field, o *object) thing {
-	switch isStruct := field.Type.Kind == ir.Struct && field.Type.Traits&ir.Pointer == 0; {
-	case isStruct:
+	switch {
+	case o.isUnknown:
+		return s.unknownField(field).content
+	case field.Type.Kind == ir.Struct && field.Type.Traits&ir.Pointer == 0:
 		return &object{typ: s.prog.TypeOfField(field), isStruct: true, isOpen: o.isOpen}
 	case !o.isOpen || !canBeConfigured(field):
 		return zero
@@ -111,6 +130,9 @@ func (f *frame) elementOf(in *ir.Instr) (element thing, exists bool) {
 	i := int(in.Index - ir.FirstElement)
 	if f.isWritten(in) && f.isMadeHere(in.Args[0].Reg) {
 		return f.placeIn(list, i, in), true
+	}
+	if i < 0 && len(f.loops) == 0 && in.Index != ir.Keys && in.Mode&ir.Backward == 0 && !f.isWritten(in) && list.holdsCode() {
+		return &cell{content: choiceOf(items(list))}, true
 	}
 	if i < 0 {
 		i = f.turnFor(list)
@@ -168,6 +190,7 @@ func (f *frame) entryOf(ref *ir.Instr, container thing) thing {
 	table, key := listAt(container), f.read(ref.Args[1].Reg)
 	if _, isExact := exactly(key); !isExact && f.probe != nil && !f.isWritten(ref) {
 		if entries := entriesOf(container); entries != nil {
+			f.steps += len(alternatives(entries))
 			return &cell{content: entries}
 		}
 	}
@@ -304,10 +327,18 @@ func (f *frame) store(in *ir.Instr) {
 	}
 	isOptional := f.isOptional[f.block] && !f.isNew(in.Args[0].Reg)
 	switch {
+	case c.holdsText && f.course == configured && !f.isNew(in.Args[0].Reg):
+		t = settingOf(c.content)
+	case c.holdsText && isOptional && f.course == byDefault:
+		t = settingOf(t)
 	case isOptional && ref.Op == ir.ElemRef && len(ref.Args) == 1 && isMade(c.content) && !isCode(t):
 		return // which element it replaces, if any, is not known
-	case isOptional || t == nil && isMade(c.content):
+	case isOptional || t == nil && isRouter(c.content):
 		t = either(c.content, t)
+	case (t == nil || isProduct(t)) && isStruct(c.content):
+		// A constant is a literal with no fields. Of any other struct that is not known, the type still is.
+		isUnknown := in.Args[1].Reg != blankOperand
+		t = &object{typ: structAt(c.content).typ, isStruct: true, isOpen: isUnknown, isUnknown: isUnknown}
 	case t == nil && c.holdsText && isSetting(c.content):
 		t = c.content // it is configured, and its default stays
 	}
@@ -319,6 +350,16 @@ func (f *frame) store(in *ir.Instr) {
 	if ref.Op == ir.FieldRef && f.probe == nil {
 		f.noteStored(f.prog.Field(f.fn.Pkg, ref.Index), c, program.Site{Func: f.fn, Span: in.At})
 	}
+}
+
+func isStruct(t thing) bool {
+	o, isObject := t.(*object)
+	return isObject && o.isStruct
+}
+
+func isProduct(t thing) bool {
+	_, is := t.(*product)
+	return is
 }
 
 // isNew reports whether a place is part of something that the block at hand has made, as a literal's fields are.

@@ -13,18 +13,31 @@ import (
 // A model is what package framework says of a function.
 type model struct {
 	framework.Routing
-	isStock bool // it makes middleware with a model, so its body is not read
+	isStock   bool                // it makes middleware with a model, so its body is not read
+	generated []framework.Routing // the rows that it may have by its name, if its types fit
 }
 
-// modelOf returns the model of a function, of which c is a call. c may be empty.
+// modelOf returns the model of a function, of which c is a call.
 func (s *setup) modelOf(callee *program.Callee, c callSite) model {
-	m, isKnown := s.models[callee]
-	if !isKnown {
-		m = model{routingOf(s.prog, callee.Callee), framework.StockOf(callee.Name) != nil}
-		s.models[callee] = m
+	m := s.modelFor(callee)
+	if m.generated != nil {
+		m.Routing = s.generatedRow(m.generated, callee, c)
 	}
-	if m.RouterRow == nil && callee.Method == "" && !callee.Func.IsHandWritten() {
-		m.Routing = s.generatedRow(callee, c)
+	return m
+}
+
+// modelFor returns as much of the model of a function as its name says.
+func (f *facts) modelFor(callee *program.Callee) model {
+	if callee.Func.IsHandWritten() {
+		return model{}
+	}
+	m, isKnown := f.models[callee]
+	if !isKnown {
+		m = model{Routing: routingOf(f.prog, callee.Callee), isStock: framework.StockOf(callee.Name) != nil}
+		if m.RouterRow == nil && callee.Method == "" && callee.Pkg != "" && !f.prog.IsStandard(callee.Pkg) {
+			m.generated = framework.GeneratedRoutings(callee.ShortName())
+		}
+		f.models[callee] = m
 	}
 	return m
 }
@@ -45,12 +58,12 @@ func routingOf(prog *program.Program, callee *ir.Callee) framework.Routing {
 }
 
 // generatedRow returns the row of a function that a generator has written, in the project or in a library.
-func (s *setup) generatedRow(callee *program.Callee, c callSite) framework.Routing {
-	for _, row := range framework.GeneratedRoutings(callee.ShortName()) {
+func (s *setup) generatedRow(rows []framework.Routing, callee *program.Callee, c callSite) framework.Routing {
+	for _, row := range rows {
 		switch {
 		case row.Does == framework.Register:
 			// Where its body is read, that says more.
-			if len(c.args) > 1 && callee.Func == nil && s.takesServer(c, row) {
+			if len(c.args) == len(row.Args) && callee.Func == nil && s.takesServer(c, row) {
 				return row
 			}
 		case c.result == nil || callee.Func == nil:
@@ -61,16 +74,25 @@ func (s *setup) generatedRow(callee *program.Callee, c callSite) framework.Routi
 	return framework.Routing{}
 }
 
-// takesServer reports whether the first argument of a call is a server of the row's library.
+// takesServer reports whether a call is given a server of the row's library.
 func (s *setup) takesServer(c callSite, row framework.Routing) bool {
-	if n := routerAt(c.args[0]); n != nil {
+	if n := routerAt(argumentFor(row, framework.On, c.args)); n != nil {
 		return n.router == row.Router
 	}
 	return c.first != nil && row.Router.HasType(c.first.Name)
 }
 
 // usesRouter reports whether a package may make a server or a route.
-func usesRouter(prog *program.Program, k *program.Package) bool {
+func (f *facts) usesRouter(k *program.Package) bool {
+	uses, isKnown := f.routing[k]
+	if !isKnown {
+		uses = mentionsRouter(f.prog, k)
+		f.routing[k] = uses
+	}
+	return uses
+}
+
+func mentionsRouter(prog *program.Program, k *program.Package) bool {
 	for i := range k.Flow.Callees {
 		callee := &k.Flow.Callees[i]
 		if routingOf(prog, callee).RouterRow != nil {
@@ -83,7 +105,5 @@ func usesRouter(prog *program.Program, k *program.Package) bool {
 			}
 		}
 	}
-	return slices.ContainsFunc(k.Flow.Fields, func(field ir.Field) bool {
-		return field.Name == "Handler" && k.Flow.Types[field.Owner].Name+"."+field.Name == framework.ServedField
-	})
+	return slices.ContainsFunc(k.Flow.Fields, func(field ir.Field) bool { return isServedField(k, &field) })
 }

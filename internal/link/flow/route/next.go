@@ -39,6 +39,8 @@ type handover struct {
 	middleware, lists []thing
 	asksForMiddleware bool // it puts its router's middleware there too
 
+	read map[*object]bool // the structs whose fields it reads
+
 	through *program.Callee   // the call that leads to the exits, where no value that it has bound does
 	resumes *program.Function // the method by which middleware of the project's own kind goes on
 	// dispatches is set where a function that is no stage chooses among the exits, and answers the other requests.
@@ -88,6 +90,7 @@ func (s *setup) handoverOf(t target) *handover {
 
 func (s *setup) runProbe(fn *program.Function, receiver thing, captured []thing, d *dispatch) *probe {
 	p := &probe{fn: fn, began: s.now(), depth: len(s.stack), stepsBefore: s.steps, dispatch: d}
+	p.read = map[*object]bool{}
 	for _, t := range append([]thing{receiver}, captured...) {
 		p.held = append(p.held, t)
 		if c, isVariable := t.(*cell); isVariable {
@@ -141,7 +144,7 @@ func (p *probe) note(exits *[]exit, t target, guards []guard) {
 // enters reports whether a probe follows a call: only code that has the request, or a handler, can hand the one to the other.
 func (p *probe) enters(s *setup, fn *program.Function, c callSite) bool {
 	const accessorSize = 12
-	isHandler := func(t thing) bool {
+	mayBeNext := func(t thing) bool {
 		_, isFunction := pointee(t).(*function)
 		return isFunction || isSurelyHandler(t)
 	}
@@ -149,7 +152,7 @@ func (p *probe) enters(s *setup, fn *program.Function, c callSite) bool {
 	switch {
 	case len(s.stack)-p.depth >= deepestProbe:
 		return false
-	case fn.Literal || slices.ContainsFunc(c.args, isHandler):
+	case fn.Literal || slices.ContainsFunc(c.args, mayBeNext) || c.result != nil && c.result.Kind == ir.Function:
 		return true
 	case fn.Method && fn.Params == 1 && fn.Size <= accessorSize:
 		return structAt(c.args[0]) != nil
@@ -186,7 +189,7 @@ func (s *setup) mayHandOn(fn *program.Function) bool {
 func (s *setup) callMayHandOn(fn *program.Function, in *ir.Instr) bool {
 	callee := s.prog.Callee(fn.Pkg, in.Index)
 	switch {
-	case callee.Method == serveHTTP || s.modelOf(callee, callSite{}).RouterRow != nil:
+	case callee.Method == serveHTTP || s.modelFor(callee).RouterRow != nil:
 		return true
 	case callee.Iface != 0:
 		return s.prog.PackageAt(callee.Pkg) != nil && givesRequest(fn, in)
@@ -243,15 +246,14 @@ func (p *probe) meetsMethod(s *setup, callee *program.Callee, c callSite) bool {
 
 func (p *probe) meetsServeHTTP(s *setup, callee *program.Callee, c callSite) bool {
 	called := c.args[0]
-	_, isProduct := called.(*product)
 	of, isChoice := called.(*choice)
 	o := structAt(called)
 	switch {
 	case isChoice && of.guards != nil:
 		return p.meetsEntries(of)
-	case isProduct && !slices.Contains(p.held, called):
+	case isProduct(called) && !slices.Contains(p.held, called):
 		return true // a handler that leaves its work to a library, as to a file server
-	case isSurelyHandler(called) || isProduct || isChoice || o != nil && o.handlesByMethod():
+	case isSurelyHandler(called) || isProduct(called) || isChoice || o != nil && o.handlesByMethod():
 		p.note(&p.routers, target{what: called}, nil)
 		return true
 	case called == nil:
@@ -295,17 +297,22 @@ func (p *probe) meets(body *program.Function, t target, c callSite) bool {
 	switch {
 	case body == nil || len(body.ErrorParams()) > 0 || c.givesHandler():
 		return false
+	case t.isPlain && slices.ContainsFunc(c.args, p.holdsHandler):
+		return false // it is middleware that is given the next handler with the request
 	case c.at.Func.IsHandWritten() && isHelper(body, c):
 		return false
 	case body.TakesRequest() && !isPredicate(body):
 		p.note(&p.handlers, t, p.guards)
-	case body.ReturnsError() && body.Params > body.FirstParam() && body.TypeOf(body.FirstParam()).Name == "context.Context":
+	case isOperation(body) || body.ResultFor() != nil && p.isInLibrary(c):
 		p.note(&p.operations, t, nil)
 	default:
 		return false
 	}
 	return true
 }
+
+// holdsHandler reports whether t is a handler that the set-up has bound to the probe's function.
+func (p *probe) holdsHandler(t thing) bool { return isPartOfRoute(t) && slices.Contains(p.held, t) }
 
 // isHelper reports whether a call tells a function what to answer, as fail(w, 404, "no such order") does.
 func isHelper(body *program.Function, c callSite) bool {
@@ -314,6 +321,11 @@ func isHelper(body *program.Function, c callSite) bool {
 		return isConstant && t != zero
 	})
 	return givesConstant || body.TakesRequest() && body.TakesAny()
+}
+
+// isOperation reports whether fn has the shape of a handler that is given a decoded request.
+func isOperation(fn *program.Function) bool {
+	return fn.ReturnsError() && fn.Params > fn.FirstParam() && fn.TypeOf(fn.FirstParam()).Name == "context.Context"
 }
 
 // isPredicate reports whether fn only says something of a request, as an option of middleware does.

@@ -17,6 +17,7 @@ type node struct {
 	at       program.Site
 
 	path         string
+	otherPaths   []string // it is at each of these too
 	methods      []string
 	middleware   []installed
 	errorHandler installed
@@ -24,11 +25,12 @@ type node struct {
 	table        thing  // the generated server whose routes are yet to be added
 	settings     object // its fields
 
-	handler   thing
-	method    string // the method of the handler to call, if it is a service
-	isStream  bool
-	isMounted bool // a router that is its handler adds to its path
-	isLost    bool // it stands for a router whose origin was not followed
+	handler           thing
+	method            string // the method of the handler to call, if it is a service
+	isStream          bool
+	isMounted         bool // a router that is its handler adds to its path
+	asksForMiddleware bool // its handler is behind generated code that does
+	isLost            bool // it stands for a router whose origin was not followed
 }
 
 // installed is one piece of middleware on a node.
@@ -36,7 +38,9 @@ type installed struct {
 	what          thing
 	part          framework.Part
 	born          int
+	rank          int // middleware with a lower one runs first
 	coversEarlier bool
+	coversLater   bool   // it covers the later routes, also of earlier groups
 	pattern       string // of the paths that it covers; empty for all
 	at            program.Site
 }
@@ -55,8 +59,29 @@ func (n *node) isBelow(other *node) bool {
 	return n != nil
 }
 
-// ownPath returns what n adds to the path of its parent.
-func (n *node) ownPath() string { return settled(n.path, n.handler == nil || n.isMounted) }
+// ownPaths returns each path that n adds to its parent's.
+func (n *node) ownPaths() []string {
+	paths := append([]string{n.path}, n.otherPaths...)
+	for i, path := range paths {
+		paths[i] = settled(path, n.handler == nil || n.isMounted)
+	}
+	return paths
+}
+
+// install gives n middleware, in the place that its rank asks for.
+func (n *node) install(m installed) {
+	isRepeat := func(other installed) bool {
+		return other.at == m.at && other.part == m.part && other.pattern == m.pattern && isSame(other.what, m.what)
+	}
+	if m.coversEarlier && slices.ContainsFunc(n.middleware, isRepeat) {
+		return // generated code installs it on each side of a branch
+	}
+	i := len(n.middleware)
+	for i > 0 && n.middleware[i-1].rank > m.rank {
+		i--
+	}
+	n.middleware = slices.Insert(n.middleware, i, m)
+}
 
 // find returns the node with a name at or below n, or nil.
 func (n *node) find(name string) thing {
@@ -160,8 +185,11 @@ func (s *setup) callRouter(row framework.Routing, callee *program.Callee, c call
 		n.methods = []string{row.Method}
 	}
 	s.apply(n, row, args, c.at)
-	if row.Method == framework.RPCMethod && slices.Contains(row.Args, framework.Service) {
+	if row.IsOfRPCs() {
 		s.addRPCs(n, row, callee, args)
+	}
+	if row.Router.RoutesGiveRouter && n.parent != nil && (n.handler != nil || n.isMounted) {
+		return n.parent
 	}
 	return n
 }

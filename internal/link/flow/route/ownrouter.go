@@ -83,8 +83,11 @@ func (s *setup) noteKept(t thing) {
 
 // looksInto notes that a probe reads a field of a struct.
 func (p *probe) looksInto(o *object) {
-	if len(o.registered) > 0 && !slices.Contains(p.ownRouters, o) {
+	if len(o.registered) > 0 && !p.read[o] {
 		p.ownRouters = append(p.ownRouters, o)
+	}
+	for ; o != nil && !p.read[o]; o = o.original {
+		p.read[o] = true
 	}
 }
 

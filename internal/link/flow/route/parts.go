@@ -18,9 +18,16 @@ func (s *setup) apply(n *node, row framework.Routing, args []thing, at program.S
 	if slices.Contains(row.Args, framework.Covered) {
 		pattern = settled(spellPath(spell(argumentFor(row, framework.Covered, args)), n.router.Colons), false)
 	}
+	rank := row.Rank
+	if position, isKnown := argumentFor(row, framework.Position, args).(constant); isKnown {
+		rank += int(position.Int)
+	}
 	install := func(what thing, part framework.Part) {
 		isOption := row.Does == framework.Option // it is there before any route, in whatever order the options come
-		n.middleware = append(n.middleware, installed{what, part, s.now(), row.CoversEarlier || isOption, pattern, at})
+		n.install(installed{
+			what: what, part: part, born: s.now(), rank: rank, pattern: pattern, at: at,
+			coversEarlier: row.CoversEarlier || isOption, coversLater: row.CoversLater,
+		})
 	}
 	if row.With != "" {
 		install(&product{name: row.With, label: s.prog.Shorten(row.With), args: hooksAmong(row, args)}, framework.Middleware)
@@ -40,6 +47,8 @@ func (s *setup) apply(n *node, row framework.Routing, args []thing, at program.S
 			}
 		case framework.Service:
 			services = append(services, items(arg)...)
+		case framework.Patterns:
+			s.addByPatterns(n, row, listAt(arg))
 		case framework.Mapping:
 			mappings = append(mappings, items(arg)...)
 		default:
@@ -53,7 +62,7 @@ func (s *setup) apply(n *node, row framework.Routing, args []thing, at program.S
 			n.handler = orUnknown(what)
 		}
 	}
-	for i := 0; i < len(services) && row.Method != framework.RPCMethod; i++ {
+	for i := 0; i < len(services) && !row.IsOfRPCs(); i++ {
 		s.addService(n, row, services[i], mappings)
 	}
 }
@@ -80,6 +89,12 @@ func (s *setup) applyPart(n *node, part framework.Part, arg thing, at program.Si
 	switch part {
 	case framework.Path:
 		n.addPath(spell(arg))
+	case framework.Paths:
+		for _, paths := range items(arg) {
+			for path := range strings.FieldsSeq(spell(paths)) {
+				n.addOtherPath(path)
+			}
+		}
 	case framework.MethodAndPath:
 		path := spell(arg)
 		if method, rest, hasMethod := strings.Cut(path, " "); hasMethod {
@@ -102,7 +117,7 @@ func (s *setup) applyPart(n *node, part framework.Part, arg thing, at program.Si
 	case framework.Name:
 		n.name = spell(arg)
 	case framework.Resolvers:
-		s.addResolvers(n)
+		s.schemas = append(s.schemas, &schema{node: n, root: arg})
 	case framework.Table:
 		n.table = arg
 		n.addPath(Unknown) // the base path is in the document
@@ -110,7 +125,9 @@ func (s *setup) applyPart(n *node, part framework.Part, arg thing, at program.Si
 		s.applySuite(n, arg, at)
 	case framework.Methods:
 		for _, method := range items(arg) {
-			n.addMethod(spell(method))
+			for word := range strings.FieldsSeq(spell(method)) {
+				n.addMethod(word)
+			}
 		}
 	case framework.Handler:
 		n.handler = orUnknown(arg)
@@ -129,7 +146,31 @@ func (s *setup) applyPart(n *node, part framework.Part, arg thing, at program.Si
 	}
 }
 
-func (n *node) addPath(path string) { n.path = joinPaths(n.path, spellPath(path, n.router.Colons)) }
+// addByPatterns adds the routes of a map from patterns such as "GET:/orders" to handlers, which may be nil.
+func (s *setup) addByPatterns(n *node, row framework.Routing, table *object) {
+	for i := 0; table != nil && i < len(table.keys); i++ {
+		route := s.newChild(n, n.router, n.at)
+		s.applyPart(route, framework.MethodColonPath, table.keys[i], n.at)
+		s.addService(route, row, table.elements[i].content, nil)
+	}
+}
+
+func (n *node) addPath(path string) {
+	if path = spellPath(path, n.router.Colons); n.router.AddsNoSlash {
+		n.path += path
+	} else {
+		n.path = joinPaths(n.path, path)
+	}
+}
+
+// addOtherPath gives n one more path at which it is.
+func (n *node) addOtherPath(path string) {
+	if n.path == "" {
+		n.addPath(path)
+	} else {
+		n.otherPaths = append(n.otherPaths, joinPaths("", spellPath(path, n.router.Colons)))
+	}
+}
 
 func (n *node) addMethod(method string) {
 	if isExactText(method) && method != "" && method != "*" && !strings.EqualFold(method, "all") && !strings.EqualFold(method, "any") {
@@ -144,13 +185,18 @@ func (n *node) describe(o *object) {
 	if handler := o.named("Handler"); handler != nil {
 		n.handler = handler
 	}
+	if o != nil && o.hasField("Middlewares") {
+		for _, what := range items(o.named("Middlewares")) {
+			n.install(installed{what: what, part: framework.Middleware, at: n.at})
+		}
+	}
 }
 
 // takePathAndRouter gives n the path and the router among some arguments, and returns the others.
 func (n *node) takePathAndRouter(args []thing) (others []thing) {
 	for _, arg := range args {
 		if c, isConstant := arg.(constant); isConstant && c.Kind == ir.Text || isSetting(arg) {
-			n.addPath(spell(arg))
+			n.addOtherPath(spell(arg))
 		} else if isRouter(arg) {
 			n.handler = arg
 		} else {
@@ -195,7 +241,7 @@ func (s *setup) applyOption(n *node, item thing, at program.Site) {
 func (s *setup) applyUnknownOption(n *node, at program.Site) {
 	switch {
 	case n.router.HasOptionFor(framework.Middleware, framework.UnaryOnly):
-		n.middleware = append(n.middleware, installed{part: framework.Middleware, born: s.now(), coversEarlier: true, at: at})
+		n.install(installed{part: framework.Middleware, born: s.now(), coversEarlier: true, at: at})
 	case n.errorHandler.what == nil && n.parent == nil && len(n.router.Framework.ErrorHandlers) > 0:
 		n.setErrorHandler(nil, at)
 	}

@@ -8,7 +8,9 @@ import (
 // This file spells paths alike, whatever the router: a parameter is {name}, and a wildcard with no name is {*}.
 
 var (
-	// braced matches {name}, {name:pattern}, {name=pattern} and {name...}. A pattern may have one more level of braces.
+	// templated matches a field of a gateway with the segments that it takes, as {name=shops/*}, and stars their wildcards.
+	templated, stars = regexp.MustCompile(`\{[\w.]+=[^{}]*\}`), regexp.MustCompile(`\*+`)
+	// braced matches {name}, {name:pattern} and {name...}. A pattern may have one more level of braces.
 	braced = regexp.MustCompile(`\{(\w+)(?:[^{}]|\{[^{}]*\})*\}`)
 	// marked matches :name, ?:name and *name with their constraints, as in :id<int>, :id([0-9]+), :id:int and :id?.
 	marked = regexp.MustCompile(`(^|[/.-])(?:\??:|\*)(\w+)(?:<[^>]*>|\([^)]*\)|:\w+)?\??`)
@@ -16,9 +18,19 @@ var (
 
 // spellPath returns the common form of a path. colons says that the router also writes a parameter as :name.
 func spellPath(path string, colons bool) string {
+	if !strings.ContainsAny(path, "{:*+") {
+		return path
+	}
+	path = templated.ReplaceAllStringFunc(path, func(found string) string {
+		field, template, _ := strings.Cut(strings.Trim(found, "{}"), "=")
+		return nameWildcards(stars.ReplaceAllString(template, "{*}"), field)
+	})
 	path = braced.ReplaceAllString(strings.TrimSuffix(path, "{$}"), "{$1}")
 	if colons {
 		path = marked.ReplaceAllString(path, "$1{$2}")
+		if rest, isWildcard := strings.CutSuffix(path, "/+"); isWildcard {
+			return rest + "/{*}"
+		}
 	}
 	if rest, isWildcard := strings.CutSuffix(path, "*"); isWildcard {
 		return rest + "{*}"

@@ -49,6 +49,8 @@ type Stage struct {
 	At      program.Site      // where it is installed
 	covers  Calls
 	pattern string // of the paths that it covers; empty for all
+	rank    int    // of its middleware
+	since   int    // when it was installed, if it covers only the routes that are added later
 }
 
 // Calls says which RPCs pass a stage.
@@ -81,8 +83,9 @@ type Globals interface {
 
 // Find returns the servers of a program's commands. Without commands, it starts from the functions that nothing calls.
 func Find(prog *program.Program, dom *value.Domain, globals Globals) (servers []*Server) {
-	for _, start := range startsOf(prog) {
-		s := newSetup(prog, start.packages)
+	known := newFacts(prog)
+	for _, start := range startsOf(known) {
+		s := newSetup(known, start.packages)
 		s.runCommand(start.functions)
 		for i, server := range s.servers(newBinder(dom, prog, globals)) {
 			server.Name = start.name
@@ -102,20 +105,17 @@ type start struct {
 	functions []*program.Function
 }
 
-func startsOf(prog *program.Program) (starts []start) {
+func startsOf(f *facts) (starts []start) {
+	prog, uses := f.prog, f.usesRouter
 	hasCommand := false
-	uses := map[*program.Package]bool{}
-	for _, k := range prog.Packages {
-		uses[k] = usesRouter(prog, k)
-	}
 	for _, k := range prog.Packages {
 		main := prog.Function(k.Path, k.Path+".main")
-		if !k.Own || k.Name != "main" || main == nil {
+		if !prog.InSight(k) || k.Name != "main" || main == nil {
 			continue
 		}
 		hasCommand = true
 		linked := slices.DeleteFunc(slices.Clone(prog.Packages), func(other *program.Package) bool { return !k.Commands.Meets(other.Commands) })
-		if slices.ContainsFunc(linked, func(other *program.Package) bool { return uses[other] }) {
+		if slices.ContainsFunc(linked, uses) {
 			starts = append(starts, start{k.Path, linked, []*program.Function{main}})
 		}
 	}
@@ -123,7 +123,7 @@ func startsOf(prog *program.Program) (starts []start) {
 		return starts
 	}
 	for _, k := range prog.Packages {
-		if k.Own && uses[k] {
+		if prog.InSight(k) && uses(k) {
 			starts = append(starts, start{k.Path, []*program.Package{k}, uncalledIn(prog, k)})
 		}
 	}

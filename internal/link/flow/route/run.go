@@ -20,10 +20,13 @@ type frame struct {
 	// isOptional says of each block whether it only runs on one side of a branch that was not decided.
 	isOptional []bool
 	block      int32
+	course     course  // of that block
 	loops      []*loop // those that the block is in, outermost first
 
 	results []thing
 	returns bool
+	// These say on which courses it has returned.
+	returnsByDefault, returnsIfConfigured bool
 
 	// These are for a probe.
 	guards       []guard // of the block at hand
@@ -35,6 +38,7 @@ type frame struct {
 type arrival struct {
 	block  int32
 	guards []guard
+	course course
 }
 
 // A loop runs once for each element of the lists that its body reads.
@@ -87,6 +91,7 @@ func (f *frame) latchOf(b int32) int32 {
 func (f *frame) runLoop(head, latch int32) {
 	l := &loop{head: head}
 	f.loops = append(f.loops, l)
+	began := f.steps
 	for ; l.turn == 0 || l.turn < l.turns && f.hasSteps(); l.turn++ {
 		entered := len(f.from[head])
 		clear(f.from[head+1 : latch+1])
@@ -96,6 +101,9 @@ func (f *frame) runLoop(head, latch int32) {
 			break // the turn has not come round
 		}
 		f.from[head] = f.from[head][entered:]
+		if f.steps-max(began, f.stepsAtChange) > shareOfSteps && f.probe == nil && !f.leadsToRouter(f.fn) {
+			break
+		}
 	}
 	f.loops = f.loops[:len(f.loops)-1]
 	f.joinAt(head)
@@ -108,9 +116,11 @@ func (f *frame) runBlock(b int32) {
 	block := &f.fn.Blocks[b]
 	f.block, f.steps = b, f.steps+len(block.Instrs)+1
 	f.joinAt(b)
-	f.guards = f.from[b][0].guards
+	f.guards, f.course = f.from[b][0].guards, f.from[b][0].course
 	for _, from := range f.from[b][1:] {
-		f.guards = anyOf(f.guards, from.guards)
+		if f.guards = anyOf(f.guards, from.guards); from.course != f.course {
+			f.course = anyCourse
+		}
 	}
 	for i := range block.Instrs {
 		if !f.execute(&block.Instrs[i]) {
@@ -120,7 +130,7 @@ func (f *frame) runBlock(b int32) {
 	if len(block.Succs) == 2 {
 		f.branch(block)
 	} else if len(block.Succs) == 1 {
-		f.arrive(block.Succs[0], f.isOptional[b], f.guards)
+		f.arrive(block.Succs[0], f.isOptional[b], arrival{b, f.guards, f.course})
 	}
 }
 
@@ -145,9 +155,20 @@ func (f *frame) join(phi *ir.Instr, b int32) thing {
 	if kind == ir.Int && f.latchOf(b) >= b {
 		return nil // a counter, whose turns are not told apart
 	}
-	t := f.incoming(phi, b, f.from[b][0])
-	for _, from := range f.from[b][1:] {
+	ways := f.from[b]
+	isConfigured := func(way arrival) bool { return way.course == configured }
+	hasDefault := kind == ir.String && slices.ContainsFunc(ways, isConfigured)
+	if hasDefault {
+		if ways = slices.DeleteFunc(slices.Clone(ways), isConfigured); len(ways) == 0 {
+			ways, hasDefault = f.from[b], false
+		}
+	}
+	t := f.incoming(phi, b, ways[0])
+	for _, from := range ways[1:] {
 		t = either(t, f.incoming(phi, b, from))
+	}
+	if hasDefault {
+		return settingOf(t)
 	}
 	if t == nil && kind == ir.Bool && f.probe != nil {
 		return f.conditionOf(phi, b)
@@ -162,7 +183,8 @@ func (f *frame) incoming(phi *ir.Instr, b int32, from arrival) thing {
 
 func (f *frame) branch(block *ir.Block) {
 	in := &block.Instrs[len(block.Instrs)-1]
-	cond, isDecided := f.read(in.Args[0].Reg).(constant)
+	test := f.read(in.Args[0].Reg)
+	cond, isDecided := test.(constant)
 	taken := program.Order(cond.Kind != ir.True)
 	// A set-up that fails serves nothing, so a value that says it does has been changed out of sight.
 	isDecided = isDecided && !f.fails(block.Succs[taken])
@@ -174,7 +196,11 @@ func (f *frame) branch(block *ir.Block) {
 		}
 		// What follows `if err != nil { return }` is as good as sure to run.
 		otherGoesOn := len(f.fn.Blocks[block.Succs[1-side]].Succs) > 0 && !isLoopTest
-		f.arrive(succ, f.isOptional[f.block] || !isDecided && otherGoesOn, guardsOn(side, f.read(in.Args[0].Reg), f.guards))
+		way := arrival{f.block, guardsOn(side, test, f.guards), f.course}
+		if !f.fails(block.Succs[1-side]) { // or else the setting must be given
+			way.course = courseOn(side, test, f.course)
+		}
+		f.arrive(succ, f.isOptional[f.block] || !isDecided && otherGoesOn, way)
 	}
 }
 
@@ -191,9 +217,9 @@ func (f *frame) fails(b int32) bool {
 	return last.Args[len(last.Args)-1].Reg >= 0 && !slices.ContainsFunc(last.Args[:len(last.Args)-1], func(o ir.Operand) bool { return o.Reg >= 0 })
 }
 
-func (f *frame) arrive(to int32, isOptional bool, guards []guard) {
-	f.from[to] = append(f.from[to], arrival{f.block, guards})
-	f.isOptional[to] = isOptional && len(f.from[to]) == 1
+func (f *frame) arrive(to int32, isOptional bool, way arrival) {
+	f.from[to] = append(f.from[to], way)
+	f.isOptional[to] = isOptional && f.from[to][0].block == way.block
 }
 
 func (f *frame) read(reg int32) thing {
@@ -252,7 +278,7 @@ func (f *frame) execute(in *ir.Instr) bool {
 	case ir.Count:
 		f.define(in, count(f.read(in.Args[0].Reg)))
 	case ir.Compare:
-		f.define(in, compare(in, f.read(in.Args[0].Reg), f.read(in.Args[1].Reg)))
+		f.define(in, f.compare(in))
 	case ir.Not:
 		f.define(in, negate(f.read(in.Args[0].Reg)))
 	case ir.Assert:
@@ -273,118 +299,22 @@ func (f *frame) execute(in *ir.Instr) bool {
 func (f *frame) ret(in *ir.Instr) {
 	for i, t := range f.readAll(in.Args) {
 		isBesideError := len(in.Args) > 1 && f.fn.ReturnsError() && i < len(in.Args)-1
+		if in.Args[i].Reg == blankOperand && !f.fails(f.block) {
+			t = f.filledIn(f.fn, f.fn.Results[i])
+		}
+		isText := f.fn.ResultType(i).Kind == ir.String
 		switch {
+		case isText && f.returnsByDefault && f.course == configured:
+			f.results[i] = settingOf(f.results[i])
+		case isText && f.returnsIfConfigured && !f.returnsByDefault && f.course != configured:
+			f.results[i] = settingOf(t)
 		case !f.returns, isBesideError && f.results[i] == zero:
 			f.results[i] = t
 		case !isBesideError || t != zero:
 			f.results[i] = either(f.results[i], t)
 		}
 	}
-	f.returns = true
+	f.returns, f.returnsIfConfigured = true, f.returnsIfConfigured || f.course == configured
+	f.returnsByDefault = f.returnsByDefault || f.course != configured && !f.fails(f.block)
 	f.otherReturns += program.Order(!hasPaths(f.guards))
-}
-
-func (f *frame) closure(in *ir.Instr) thing {
-	fn := &function{callee: f.prog.Callee(f.fn.Pkg, in.Index), bound: f.readAll(in.Args), born: f.now()}
-	if fn.callee.Method == serveHTTP && len(fn.bound) == 1 && isCode(fn.bound[0]) && structAt(fn.bound[0]) == nil {
-		return fn.bound[0] // mux.ServeHTTP does what mux does
-	}
-	if makesHandlers(f.fn) {
-		fn.at = f.calledAt
-	}
-	return fn
-}
-
-func (f *frame) convert(in *ir.Instr) thing {
-	t := f.read(in.Args[0].Reg)
-	if fn, isFunction := t.(*function); isFunction {
-		typed := *fn
-		typed.typ = f.prog.NamedType(f.fn.Pkg, f.fn.Regs[in.Dst])
-		return &typed
-	}
-	return t
-}
-
-// merge is concatenation or append.
-func (f *frame) merge(in *ir.Instr) thing {
-	args := f.readAll(in.Args)
-	if f.fn.TypeOf(in.Dst).Kind == ir.String {
-		return concatenate(args)
-	}
-	lists := args
-	if in.Mode&ir.Spread == 0 {
-		lists = []thing{args[0], listOf(args[1:])}
-	}
-	list := joinLists(lists)
-	f.steps += len(list.elements) / keysInStep
-	if in.Index&ir.CutsFirst != 0 && len(list.elements) > 0 {
-		list.elements = list.elements[1:]
-	}
-	if in.Index&ir.CutsLast != 0 && len(list.elements) > 0 && !list.isOpen {
-		list.elements = list.elements[:len(list.elements)-1]
-	}
-	return list
-}
-
-func count(t thing) thing {
-	if list := structAt(t); list != nil && !list.isOpen && len(list.elements) > 0 {
-		return constant{Kind: ir.Integer, Int: int64(len(list.elements))}
-	} else if t == zero || list != nil && !list.isOpen {
-		return zero
-	}
-	return nil
-}
-
-// compare returns whether a relation holds, or nil.
-func compare(in *ir.Instr, x, y thing) thing {
-	a, isFirstConstant := x.(constant)
-	b, isSecondConstant := y.(constant)
-	var holds bool
-	switch {
-	case isFirstConstant && isSecondConstant && a.isExact() && b.isExact():
-		if in.Index == ir.Equal {
-			holds = a.equals(b)
-		} else if a.Kind == ir.Text || b.Kind == ir.Text {
-			return nil
-		} else {
-			holds = a.Int < b.Int || in.Index == ir.LessOrEqual && a.Int == b.Int
-		}
-	case in.Index != ir.Equal || y != zero || !isNeverNil(x):
-		return testOf(in, x, y)
-	}
-	return truth(holds != (in.Mode&ir.Negated != 0))
-}
-
-func negate(t thing) thing {
-	switch t := t.(type) {
-	case constant:
-		return truth(t.Kind != ir.True)
-	case *condition:
-		return &condition{guards: t.guards, isNegated: !t.isNegated}
-	}
-	return nil
-}
-
-func isNeverNil(t thing) bool {
-	switch t.(type) {
-	case *cell, *function, *node, *wrapped, *option, nextHandler:
-		return true
-	}
-	return false
-}
-
-// hasType returns whether t has the type with an index, or nil.
-func (f *frame) hasType(t thing, typ int32) thing {
-	o, target := structAt(t), &f.fn.Pkg.Flow.Types[typ]
-	_, isChoice := t.(*choice)
-	_, isFunction := t.(*function)
-	switch {
-	case isFunction && target.Kind != ir.Function && target.Kind != ir.Interface && target.Kind != ir.Any:
-		return zero
-	case isChoice || o == nil || o.typ == nil || o.typ.Pkg == nil || target.Kind == ir.Any:
-		return nil
-	case target.Kind == ir.Interface:
-		return truth(program.Implements(o.typ, f.fn.Pkg.Flow.MethodSets[target.Methods]))
-	}
-	return truth(o.typ.Name == target.Name)
 }

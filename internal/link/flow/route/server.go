@@ -73,11 +73,33 @@ func hasAllRoutes(server, of *Server) bool {
 	for _, route := range server.Routes {
 		byKey[keyOf(route)] = route
 	}
-	isSameStage := func(a, b Stage) bool { return a.Name == b.Name && a.Func == b.Func }
 	return !slices.ContainsFunc(of.Routes, func(route *Route) bool {
 		twin := byKey[keyOf(route)]
-		return twin == nil || twin.At != route.At || !slices.EqualFunc(twin.Chain, route.Chain, isSameStage)
+		return twin == nil || twin.At != route.At || !answerAlike(twin.Chain, route.Chain)
 	})
+}
+
+// answerAlike reports whether two chains have the same stages, but for the libraries' that answer nothing.
+func answerAlike(a, b []Stage) bool {
+	isSilent := func(stage Stage) bool { return stage.IsLibrary && stage.Stock == nil }
+	isSame := func(a, b Stage) bool { return a.Name == b.Name && a.Func == b.Func }
+	if slices.EqualFunc(a, b, isSame) {
+		return true
+	}
+	return slices.EqualFunc(slices.DeleteFunc(slices.Clone(a), isSilent), slices.DeleteFunc(slices.Clone(b), isSilent), isSame)
+}
+
+// reunite gives the services that were registered with a server which is not known to the command's only one.
+func (s *setup) reunite() {
+	for _, lost := range s.roots {
+		if !lost.isLost || !lost.router.Framework.IsRPC() {
+			continue
+		}
+		known := slices.DeleteFunc(slices.Clone(s.roots), func(n *node) bool { return n.isLost || n.router != lost.router })
+		if len(known) == 1 {
+			lost.parent, lost.isLost, known[0].children = known[0], false, append(known[0].children, lost)
+		}
+	}
 }
 
 // mayLackStages reports whether a router may have middleware that the set-up was not seen to give it.

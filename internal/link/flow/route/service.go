@@ -16,8 +16,13 @@ import (
 // addRPCs adds the routes of an RPC service. args are those of the call that registers it.
 func (s *setup) addRPCs(n *node, row framework.Routing, callee *program.Callee, args []thing) {
 	service := argumentFor(row, framework.Service, args)
-	n.methods = []string{framework.RPCMethod}
 	switch {
+	case row.Method != framework.RPCMethod: // the paths are in generated code that is not read
+		for _, m := range s.methodsOf(service) {
+			if isRPC(m.body, n.router.Framework) && !m.body.TakesStream() {
+				s.addAction(n, service, m.name, "", Unknown).asksForMiddleware = true
+			}
+		}
 	case slices.Contains(row.Args, framework.Descriptor):
 		s.addDescribed(n, structAt(argumentFor(row, framework.Descriptor, args)), service)
 	case callee.Func != nil: // it is generated, for the interface that it takes
@@ -187,22 +192,6 @@ func (s *setup) methodsOf(service thing) (all []exported) {
 	return all
 }
 
-// addResolvers adds a route for each function of the command that the node's library calls for a field of a schema.
-func (s *setup) addResolvers(n *node) {
-	served := s.prog.Wiring().Served
-	for _, k := range s.packages {
-		for i := 0; k.Own && i < len(k.Flow.Decls); i++ {
-			typ := s.prog.NamedType(k, k.Flow.Decls[i].Type)
-			for _, m := range k.Flow.MethodSets[k.Flow.Decls[i].Methods] {
-				if len(m.Path) == 0 && served[k.Flow.Callees[m.Callee].Name] == n.router.Framework && s.prog.Callee(k, m.Callee).Func.IsHandWritten() {
-					resolver := s.newChild(n, n.router, n.at)
-					resolver.handler, resolver.method = s.valueOfType(typ), m.Name
-				}
-			}
-		}
-	}
-}
-
 // addService adds the routes of a function, or of a controller's methods.
 func (s *setup) addService(n *node, row framework.Routing, service thing, mappings []thing) {
 	o := structAt(service)
@@ -232,7 +221,7 @@ func (s *setup) addService(n *node, row framework.Routing, service thing, mappin
 }
 
 // addAction adds the route of one method of a controller or, with no method, of a function.
-func (s *setup) addAction(n *node, controller thing, method, verbs, path string) {
+func (s *setup) addAction(n *node, controller thing, method, verbs, path string) *node {
 	route := s.newChild(n, n.router, n.at)
 	route.handler, route.method = orUnknown(controller), method
 	route.addPath(path)
@@ -242,6 +231,7 @@ func (s *setup) addAction(n *node, controller thing, method, verbs, path string)
 	if prepare, receiver := s.concreteMethod(controller, n.router.Prepares); prepare != nil && prepare.Func != nil {
 		route.middleware = []installed{{what: &function{callee: prepare, bound: []thing{receiver}}, part: framework.Middleware, at: n.at}}
 	}
+	return route
 }
 
 // declaredRoute returns the methods and the path in the tag of a handler's request. fn may be nil.

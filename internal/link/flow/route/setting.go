@@ -13,6 +13,43 @@ import (
 // A setting is the default of a text that can be configured.
 type setting string
 
+// A presumed truth value is that of a test of settings, where they have their defaults. Both sides of its branch run.
+type presumed bool
+
+func (presumed) isThing() {}
+
+// A course says how a block has been reached, as far as settings go. The texts of the default course are those that count:
+//
+//	if prefix == "" { prefix = "/api" } else { prefix = tidy(prefix) }
+type course uint8
+
+const (
+	anyCourse  course = iota
+	byDefault         // a test of a setting leads here unless that is configured
+	configured        // it only does if that is configured
+)
+
+// courseOn returns the course of one side of a branch on cond, in a block with the course before.
+func courseOn(side int, cond thing, before course) course {
+	holds, isPresumed := cond.(presumed)
+	switch {
+	case !isPresumed || before == configured:
+		return before
+	case bool(holds) == (side == 0):
+		return byDefault
+	}
+	return configured
+}
+
+// defaultsOf returns two texts as they are with no configuration, if one is a setting and nothing in them is unknown.
+func defaultsOf(x, y thing) (a, b string, areKnown bool) {
+	if !isSetting(x) && !isSetting(y) {
+		return "", "", false
+	}
+	a, b = strings.ReplaceAll(spell(x), unset, ""), strings.ReplaceAll(spell(y), unset, "")
+	return a, b, isExactText(a + b)
+}
+
 // unset is in the place of a setting that has no default.
 const unset = "{=}"
 
@@ -40,7 +77,7 @@ func settled(path string, isGroup bool) string {
 }
 
 // readSetting applies the row of a function that reads the configuration, and returns its result.
-func readSetting(row *framework.Setting, c callSite) thing {
+func (s *setup) readSetting(row *framework.Setting, c callSite) thing {
 	text := unsetText
 	switch {
 	case row.Keeps && len(c.args) > 0 && isSetting(c.args[0]):
@@ -49,6 +86,13 @@ func readSetting(row *framework.Setting, c callSite) thing {
 		return nil
 	case row.Default > 0:
 		text = settingOf(c.args[row.Default-1])
+	}
+	if row.Key > 0 && row.Key <= len(c.args) {
+		key := spell(c.args[row.Key-1])
+		if known, isKnown := s.settings[key]; isKnown && row.Default == 0 {
+			text = known
+		}
+		s.settings[key] = text
 	}
 	if row.Fills > 0 && row.Fills <= len(c.args) {
 		if variable, isPointer := c.args[row.Fills-1].(*cell); isPointer {
@@ -83,9 +127,9 @@ func forget(t thing, depth int) {
 			return
 		}
 		content.isOpen = true
-		for field, held := range content.fields {
+		for _, field := range content.sortedFields() {
 			if canBeConfigured(field) {
-				forget(held, depth-1)
+				forget(content.fields[field], depth-1)
 			}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 // setup is the state of one command while it sets its servers up.
 type setup struct {
-	prog     *program.Program
+	*facts
 	packages []*program.Package
 
 	initialised map[*program.Package]bool
@@ -19,7 +19,10 @@ type setup struct {
 	anyField map[*program.Field]*cell
 	latest   map[string]thing // by the name of its type
 
+	settings map[string]thing // the defaults that flags and the like have been given, by their keys
+
 	roots    []*node
+	schemas  []*schema
 	defaults map[*framework.Router]*node
 	served   []served // the handlers that are given to servers
 	// perhapsServed holds the handlers before routers that go where the set-up is not followed.
@@ -36,19 +39,35 @@ type setup struct {
 	stepsAtChange int
 	work          map[*program.Function]*work
 	stack         []*program.Function
-	site          program.Site  // the latest call in hand-written code
+	site          program.Site // the latest call in hand-written code
+	// stepsAtDetour is what steps was when the set-up last went into a function that leads to no router.
+	stepsAtDetour int
 	registering   *registration // set while a method of the project's own router runs
 	isCutShort    bool          // the set-up has taken all its steps
 	probe         *probe        // set while a handler is run to see which other it calls
 
-	models    map[*program.Callee]model     // the memo of modelOf
 	handovers map[target]*handover          // the memo of handoverOf
-	handsOn   map[*program.Function]bool    // the memo of mayHandOn
 	handlers  map[target]Code               // the memo of handlerCode
 	codes     map[target]Code               // the memo of stageCode
 	stages    map[stagesKey][]Stage         // the memo of stagesOf
 	services  map[*program.Callee]*function // the memo of unknownService
-	written   map[*program.Function][]bool  // the memo of isWritten
+}
+
+// facts holds what is the same for all commands.
+type facts struct {
+	prog    *program.Program
+	routing map[*program.Package]bool    // the memo of usesRouter
+	leading []bool                       // the memo of leadsToRouter
+	models  map[*program.Callee]model    // the memo of modelOf
+	handsOn map[*program.Function]bool   // the memo of mayHandOn
+	written map[*program.Function][]bool // the memo of isWritten
+}
+
+func newFacts(prog *program.Program) *facts {
+	return &facts{
+		prog: prog, routing: map[*program.Package]bool{}, models: map[*program.Callee]model{},
+		handsOn: map[*program.Function]bool{}, written: map[*program.Function][]bool{},
+	}
 }
 
 // served is the variable or field that holds the handler of a server.
@@ -63,33 +82,35 @@ type callback struct {
 	born int
 }
 
-// work is what the runs of one function have taken.
+// work is what the runs of one function have taken since the latest call of a router.
 type work struct {
-	steps     int
-	began     int  // what the command had taken when the outermost of its present runs began
-	addsRoute bool // one of them has called a router
+	steps   int
+	changes int // how many such calls there had been
+	began   int // what the command had taken when the outermost of its present runs began
 }
 
 const (
-	// shareOfSteps is how many instructions, its callees' included, a function that calls no router may take over all
-	// its runs. Its further results are unknown.
+	// shareOfSteps is how many instructions, its callees' included, a function may take over all
+	// its runs between two calls of routers. Its further results are unknown.
 	shareOfSteps = 30_000
 	// shareWithHandlers is the same for the runs in which it is given a handler or a router.
 	shareWithHandlers = 20 * shareOfSteps
+	// longestDetour is how many it may take, in one go, in the functions that lead to no router.
+	longestDetour = 3_000
 	// mostSteps bounds the instructions of one command's set-up, and mostProbeSteps those of one probe.
 	mostSteps, mostProbeSteps = 5_000_000, 5_000
 	// mostNested bounds the runs of one function within one another, and deepest those of all.
 	mostNested, deepest = 16, 100
 )
 
-func newSetup(prog *program.Program, packages []*program.Package) *setup {
+func newSetup(known *facts, packages []*program.Package) *setup {
 	return &setup{
-		prog: prog, packages: packages, initialised: map[*program.Package]bool{}, globals: map[string]*cell{},
-		anyField: map[*program.Field]*cell{}, latest: map[string]thing{}, defaults: map[*framework.Router]*node{},
+		facts: known, packages: packages, initialised: map[*program.Package]bool{}, globals: map[string]*cell{},
+		settings: map[string]thing{}, anyField: map[*program.Field]*cell{}, latest: map[string]thing{}, defaults: map[*framework.Router]*node{},
 		providers: map[string][]*function{}, called: map[callback]bool{},
-		models: map[*program.Callee]model{}, handovers: map[target]*handover{}, handlers: map[target]Code{}, codes: map[target]Code{},
-		handsOn: map[*program.Function]bool{},
-		work:    map[*program.Function]*work{}, stages: map[stagesKey][]Stage{}, services: map[*program.Callee]*function{}, written: map[*program.Function][]bool{},
+		handovers: map[target]*handover{}, handlers: map[target]Code{}, codes: map[target]Code{},
+
+		work: map[*program.Function]*work{}, stages: map[stagesKey][]Stage{}, services: map[*program.Callee]*function{},
 	}
 }
 
@@ -108,7 +129,7 @@ func (s *setup) hasSteps() bool {
 // runCommand runs the initialisers, the given functions, and then all that libraries have been given to call.
 func (s *setup) runCommand(functions []*program.Function) {
 	for _, k := range s.packages {
-		if k.Own && (usesRouter(s.prog, k) || slices.ContainsFunc(k.Functions(), isInitFunction)) {
+		if k.Own && (s.usesRouter(k) || slices.ContainsFunc(k.Functions(), isInitFunction)) {
 			s.initialise(k)
 		}
 	}
@@ -120,6 +141,8 @@ func (s *setup) runCommand(functions []*program.Function) {
 	for i := 0; i < len(s.later); i++ {
 		s.callBack(s.later[i])
 	}
+	s.reunite()
+	s.addResolvers()
 	// The middleware that it has installed is yet to run.
 	s.isCutShort, s.steps = !s.hasSteps(), 0
 }
@@ -170,9 +193,15 @@ func (s *setup) run(fn *program.Function, args []thing) []thing {
 		s.work[fn] = new(work)
 	}
 	w := s.work[fn]
-	if s.isSpent(w, args) || s.isNestedTooDeep(fn, args) {
+	if w.changes != s.changes {
+		w.steps, w.changes = 0, s.changes
+	}
+	if s.isSpent(fn, args) || s.isNestedTooDeep(fn, args) || s.isLongDetour(fn, args) {
 		for _, arg := range args {
 			forget(arg, depthOfForgetting)
+			if n := routerAt(arg); n != nil && s.probe == nil && s.leadsToRouter(fn) {
+				n.install(installed{part: framework.Middleware, born: s.now(), at: s.site}) // it might have installed some
+			}
 		}
 		return nil
 	}
@@ -181,27 +210,70 @@ func (s *setup) run(fn *program.Function, args []thing) []thing {
 	s.stack = append(s.stack, fn)
 	results := s.runBody(fn, args)
 	s.stack = s.stack[:len(s.stack)-1]
-	if s.probe == nil {
-		w.steps, w.addsRoute = w.steps+s.steps-steps, w.addsRoute || s.changes > changes
+	if s.probe == nil && s.changes == changes {
+		w.steps += s.steps - steps
 	}
 	return results
 }
 
-// isSpent reports whether a function, whose earlier runs have taken w, is not to run again.
-func (s *setup) isSpent(w *work, args []thing) bool {
-	switch {
+// isSpent reports whether a function has had its share of work.
+func (s *setup) isSpent(fn *program.Function, args []thing) bool {
+	switch w := s.work[fn]; {
 	case !s.hasSteps():
 		return true
-	case s.probe != nil || w.addsRoute || w.steps <= shareOfSteps:
+	case s.probe != nil || w.steps <= shareOfSteps || givesAny(args, s.isNewWay):
+		return false
+	case isForwarder(fn):
+		return w.steps > mostSteps/4
+	default:
+		return w.steps > shareWithHandlers || !givesAny(args, isPartOfRoute)
+	}
+}
+
+// isForwarder reports whether a function, which has run, does little but call a function value. The work is that value's.
+func isForwarder(fn *program.Function) bool {
+	return fn.Size <= program.SmallSize && slices.ContainsFunc(fn.Calls, func(in *ir.Instr) bool { return in.Op == ir.CallFunc })
+}
+
+// isLongDetour reports whether a call goes further into code that has nothing to do with routes, such as a background job.
+func (s *setup) isLongDetour(fn *program.Function, args []thing) bool {
+	if s.probe != nil || s.leadsToRouter(fn) {
 		return false
 	}
-	return w.steps > shareWithHandlers || !slices.ContainsFunc(args, isPartOfRoute)
+	if len(s.stack) == 0 || s.leadsToRouter(s.stack[len(s.stack)-1]) {
+		s.stepsAtDetour = s.steps
+	}
+	return s.steps-max(s.stepsAtDetour, s.stepsAtChange) > longestDetour && !givesAny(args, s.mayLeadToRouter)
+}
+
+// mayLeadToRouter reports whether code that is given t may add to a server by way of it.
+func (s *setup) mayLeadToRouter(t thing) bool {
+	if fn, isFunction := t.(*function); isFunction {
+		body, _, _ := s.resolve(target{what: fn, isPlain: true})
+		return body == nil || s.leadsToRouter(body) || isHandler(body)
+	}
+	return isPartOfRoute(t)
+}
+
+// givesAny reports whether an argument passes a test, or a function in a list among them.
+func givesAny(args []thing, test func(thing) bool) bool {
+	return slices.ContainsFunc(args, func(arg thing) bool {
+		if list := listAt(arg); list != nil && list.holdsCode() {
+			return slices.ContainsFunc(list.elements, func(element *cell) bool { return test(element.content) })
+		}
+		return test(arg)
+	})
+}
+
+// isNewWay reports whether t is a function that may lead to a router, and that has not run so far.
+func (s *setup) isNewWay(t thing) bool {
+	fn, isFunction := t.(*function)
+	return isFunction && fn.callee.Func != nil && s.work[fn.callee.Func] == nil && s.leadsToRouter(fn.callee.Func)
 }
 
 // isPartOfRoute reports whether t is a router, or a function or a handler that may be given to one.
 func isPartOfRoute(t thing) bool {
-	_, isProduct := t.(*product)
-	return isCode(t) && !isProduct
+	return isCode(t) && !isProduct(t)
 }
 
 // isNestedTooDeep lets a function run within itself only to add routes or middleware, as one for nested groups does.
@@ -211,7 +283,7 @@ func (s *setup) isNestedTooDeep(fn *program.Function, args []thing) bool {
 		nested += program.Order(running == fn)
 	}
 	if nested >= 2 && s.steps-s.stepsAtChange > shareOfSteps {
-		return !slices.ContainsFunc(args, isPartOfRoute) || nested >= mostNested || s.steps-s.work[fn].began > shareOfSteps
+		return !givesAny(args, isPartOfRoute) || nested >= mostNested || s.steps-s.work[fn].began > shareOfSteps
 	}
 	if nested == 0 {
 		s.work[fn].began = s.steps
@@ -222,7 +294,7 @@ func (s *setup) isNestedTooDeep(fn *program.Function, args []thing) bool {
 // callLater notes a function that a library may call, with arguments of its own choice.
 func (s *setup) callLater(fn *function) {
 	body := fn.callee.Func
-	if body == nil || body.TakesRequest() && !s.mayBeSetUp(body) || len(body.ErrorParams()) > 0 || !s.hasSteps() {
+	if body == nil || body.TakesRequest() && !s.mayBeSetUp(body) || len(body.ErrorParams()) > 0 || isPredicate(body) || !s.hasSteps() {
 		return
 	}
 	s.later = append(s.later, fn)
@@ -236,10 +308,14 @@ func (s *setup) callLater(fn *function) {
 // callBack calls such a function once. As in a container of dependencies, it is given what the others give.
 func (s *setup) callBack(fn *function) {
 	body := fn.callee.Func
-	if s.called[callback{body, fn.born}] {
+	key := callback{body: body}
+	if s.leadsToRouter(body) {
+		key.born = fn.born
+	}
+	if s.called[key] {
 		return
 	}
-	s.called[callback{body, fn.born}] = true
+	s.called[key] = true
 	var args []thing
 	for i := body.FirstParam(); i < body.Params; i++ {
 		args = append(args, s.provide(body.TypeOf(i)))

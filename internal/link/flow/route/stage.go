@@ -14,7 +14,9 @@ import (
 // stagesBefore returns the stages of a node that cover one of its children or, with none, its own handler.
 func (r *reader) stagesBefore(n, child *node) (stages []Stage) {
 	for _, m := range n.middleware {
-		if m.part != framework.OnDemand && (child == nil || m.coversEarlier || m.born < child.born) {
+		if m.part != framework.OnDemand && (child == nil || m.coversEarlier || m.coversLater || m.born < child.born) {
+			// Of two with one rank, the router's own runs last if it was added after the group.
+			m.rank = 2*m.rank + program.Order(m.rank > 0 && n.parent == nil && child != nil && m.born > child.born)
 			stages = append(stages, r.stagesOf(m, n.router)...)
 		}
 	}
@@ -64,32 +66,59 @@ func unknownStage(router *framework.Router, at program.Site) Stage {
 // prefixed is middleware that covers the later routes below a path.
 type prefixed struct {
 	installed
-	path string
+	path  string
+	order int // when it took its place among the routes
 }
 
 // stagesByPrefix returns the stages that cover the route n, in a router that goes by prefix and order.
 func (r *reader) stagesByPrefix(root, n *node, at place) (stages []Stage) {
-	if r.prefixed[root] == nil {
-		r.prefixed[root] = prefixedIn(root, "")
-		slices.SortFunc(r.prefixed[root], func(a, b prefixed) int { return cmp.Compare(a.born, b.born) })
-	}
-	for _, m := range r.prefixed[root] {
-		if m.born < n.born && mayBeBelow(at.path, joinPaths(at.base, m.path)) {
+	for _, m := range r.prefixedOf(root) {
+		prefix := joinPaths(at.base, m.path)
+		isBelow := mayBeBelow(at.path, prefix) || n.router.HasLoosePrefixes && strings.HasPrefix(at.path, prefix)
+		if m.order < n.born && isBelow {
 			stages = append(stages, r.stagesOf(m.installed, n.router)...)
 		}
 	}
 	return stages
 }
 
-func prefixedIn(n *node, outer string) (all []prefixed) {
-	path := joinPaths(outer, n.ownPath())
-	for _, m := range n.middleware {
-		if n.handler == nil {
-			all = append(all, prefixed{m, path})
-		}
+// stagesForGuest returns the stages of such a router for another library that adds routes to it. Each covers only some.
+func (r *reader) stagesForGuest(root *node) (stages []Stage) {
+	for _, m := range r.prefixedOf(root) {
+		m.pattern, m.coversLater = joinPaths(m.path, "{*}"), true
+		stages = append(stages, r.stagesOf(m.installed, root.router)...)
 	}
-	for _, child := range n.children {
-		all = append(all, prefixedIn(child, path)...)
+	return stages
+}
+
+// prefixedOf returns all the middleware of such a router, in its order.
+func (r *reader) prefixedOf(root *node) []prefixed {
+	all, isKnown := r.prefixed[root]
+	if !isKnown {
+		all = prefixedIn(root, "", nil)
+		slices.SortStableFunc(all, func(a, b prefixed) int { return cmp.Compare(a.order, b.order) })
+		r.prefixed[root] = all
+	}
+	return all
+}
+
+// prefixedIn returns the middleware at and below a node. That of a mounted router counts from the time of its mount.
+func prefixedIn(n *node, outer string, mount *node) (all []prefixed) {
+	for _, own := range n.ownPaths() {
+		path := joinPaths(outer, own)
+		for i := 0; n.handler == nil && i < len(n.middleware); i++ {
+			m := prefixed{n.middleware[i], path, n.middleware[i].born}
+			if mount != nil {
+				m.order = mount.born
+			}
+			all = append(all, m)
+		}
+		for _, child := range n.children {
+			all = append(all, prefixedIn(child, path, mount)...)
+		}
+		if inner := routerAt(n.handler); mount == nil && inner != nil && inner.router == n.router {
+			all = append(all, prefixedIn(inner, path, n)...)
+		}
 	}
 	return all
 }
@@ -105,7 +134,10 @@ func (r *reader) stagesOf(m installed, router *framework.Router) []Stage {
 		stages = append(stages, r.stagesOfMethods(what, m.part, router)...)
 	}
 	for i := range stages {
-		stages[i].At, stages[i].pattern = m.at, m.pattern
+		stages[i].At, stages[i].pattern, stages[i].rank = m.at, m.pattern, m.rank
+		if m.coversLater {
+			stages[i].since = m.born
+		}
 	}
 	r.stages[key] = stages
 	return stages
@@ -120,6 +152,9 @@ func (r *reader) stagesOfMethods(what thing, part framework.Part, router *framew
 			isInterceptor = true
 			stages = append(stages, covering(router.Intercepts[i].Part, r.stagesOfValue(&function{callee: method, bound: []thing{receiver}}, router))...)
 		}
+	}
+	if _, isFunction := what.(*function); isFunction && !isInterceptor && router != nil && len(router.Intercepts) > 0 {
+		part = router.Intercepts[0].Part
 	}
 	if !isInterceptor && (part != framework.Extension || what == nil) {
 		return covering(part, r.stagesOfValue(what, router))

@@ -113,14 +113,17 @@ func (s *setup) parseURL(text thing) thing {
 const urlPath = "net/url.URL.Path"
 
 func hasEnd(name string, whole, end thing) thing {
-	text, affix := spell(whole), spell(end)
-	switch {
-	case isSetting(whole) || isSetting(end) || !isExactText(text+affix):
-		return nil
-	case name == "strings.HasPrefix":
-		return truth(strings.HasPrefix(text, affix))
+	has := strings.HasSuffix
+	if name == "strings.HasPrefix" {
+		has = strings.HasPrefix
 	}
-	return truth(strings.HasSuffix(text, affix))
+	if text, affix, areKnown := defaultsOf(whole, end); areKnown {
+		return presumed(has(text, affix))
+	}
+	if !isExactText(spell(whole) + spell(end)) {
+		return nil
+	}
+	return truth(has(spell(whole), spell(end)))
 }
 
 func format(layout string, args []thing) string {

@@ -35,9 +35,12 @@ type (
 		elements []*cell
 		keys     []thing // of a map, one for each element
 		// isOpen is set where code that was not followed may have filled it in.
-		isOpen bool
-		isRow  bool  // it is an element of a list, as in a table of routes
-		node   *node // where it is a router that was not made by a call of its library
+		isOpen    bool
+		canGrow   bool    // no other list has what lies beyond its elements
+		original  *object // of a copy
+		isUnknown bool    // it is a copy of a struct that is not known
+		isRow     bool    // it is an element of a list, as in a table of routes
+		node      *node   // where it is a router that was not made by a call of its library
 		// registered holds the routes of a router of the project's own.
 		registered []*registration
 	}
@@ -88,6 +91,9 @@ type (
 	// A variable is the package variable with this name, which holds an error. Its value is for the flow to know.
 	variable string
 
+	// blank is an argument that the lowering does not follow: a struct literal with no fields, or else a number.
+	blank struct{}
+
 	// nextHandler stands for the rest of the chain, while middleware is looked at on its own.
 	nextHandler struct{}
 )
@@ -103,6 +109,7 @@ func (*product) isThing()    {}
 func (*wrapped) isThing()    {}
 func (*option) isThing()     {}
 func (*node) isThing()       {}
+func (blank) isThing()       {}
 func (variable) isThing()    {}
 func (nextHandler) isThing() {}
 
@@ -234,6 +241,9 @@ func (o *object) handlesByMethod() bool { return o.typ != nil && o.typ.Name == f
 func listOf(all []thing) *object {
 	list := new(object)
 	for _, t := range all {
+		if t == (blank{}) {
+			t = &object{isStruct: true}
+		}
 		list.elements = append(list.elements, &cell{content: t, writes: 1})
 	}
 	return list
@@ -270,6 +280,7 @@ func copied(t thing) thing {
 		return t
 	}
 	twin := new(*o)
+	twin.original = o
 	twin.fields = make(map[*program.Field]*cell, len(o.fields))
 	for field, c := range o.fields {
 		twin.fields[field] = new(*c)

@@ -22,7 +22,7 @@ type reader struct {
 	first    *node          // the outermost router
 	visits   int
 	listed   map[routeKey]bool
-	prefixed map[*node][]prefixed // the memo of prefixedIn
+	prefixed map[*node][]prefixed // the memo of prefixedOf
 }
 
 const (
@@ -44,6 +44,7 @@ type place struct {
 	router   *framework.Router
 	at       program.Site
 	isStream bool
+	born     int // of the latest node
 
 	// These are of the latest mount, until the next router is entered.
 	mountedIn *framework.Router
@@ -155,7 +156,8 @@ func (r *reader) handleByFunction(t target, at place) {
 	for _, e := range h.exits {
 		r.leaveBy(e, h, at)
 	}
-	if h.dispatches {
+	isFunction := func(e exit) bool { return !isRouter(e.what) }
+	if h.dispatches && slices.ContainsFunc(h.exits, isFunction) {
 		r.addRoute(r.handlerCode(rest), at)
 	}
 }
@@ -234,16 +236,40 @@ func (r *reader) visit(n *node, at place, root *node) {
 		// An RPC has its own name, wherever it is mounted.
 		at.path, at.within, at.allowed = "", nil, nil
 	}
-	at.path, at.isStream = joinPaths(at.path, n.ownPath()), at.isStream || n.isStream
+	at.isStream, at.born = at.isStream || n.isStream, n.born
 	if len(n.methods) > 0 {
 		at.methods = n.methods
 	}
 	at.onDemand = append(slices.Clip(at.onDemand), r.stagesOnDemand(n)...)
+	outer := at.path
+	for _, own := range n.ownPaths() {
+		at.path = pathBelow(outer, own, n, at.base)
+		r.descend(n, at, root)
+	}
+}
+
+// pathBelow returns the path of a node, by the rules of its router. base is where that is mounted.
+func pathBelow(outer, own string, n *node, base string) string {
+	path := joinPaths(outer, own)
+	if n.router.AddsNoSlash && outer != base && !strings.HasPrefix(own, "/") {
+		path = outer + own
+	}
+	if n.router.DropsLastSlash && path != "/" {
+		return strings.TrimSuffix(path, "/")
+	}
+	return path
+}
+
+// descend follows a request from a node, at one of its paths, to its children and its handler.
+func (r *reader) descend(n *node, at place, root *node) {
 	for _, child := range n.children {
-		if n.router.ByPrefix {
-			r.visit(child, at, root)
-		} else {
+		switch {
+		case !n.router.ByPrefix:
 			r.visit(child, at.with(r.stagesBefore(n, child)...), root)
+		case child.router != n.router:
+			r.visit(child, at.with(r.stagesForGuest(root)...), root)
+		default:
+			r.visit(child, at, root)
 		}
 	}
 	if n.handler == nil {
@@ -253,6 +279,9 @@ func (r *reader) visit(n *node, at place, root *node) {
 		at = at.with(r.stagesByPrefix(root, n, at)...)
 	}
 	at = at.with(r.stagesBefore(n, nil)...)
+	if n.asksForMiddleware {
+		at = at.with(at.onDemand...)
+	}
 	if n.isMounted {
 		at.mountedIn, at.mountedAt, at.path = n.router, at.path, joinPaths(at.path, "{*}")
 	}
@@ -263,6 +292,9 @@ func (r *reader) visit(n *node, at place, root *node) {
 func (r *reader) cross(n *node, at place) place {
 	if !slices.Contains(r.server.Routers, n.router) {
 		r.server.Routers = append(r.server.Routers, n.router)
+	}
+	if more := n.router.Switched; more != nil && n.settings.named(more.Field) == thing(truth(true)) {
+		r.server.Routers = append(r.server.Routers, more.Router)
 	}
 	handler := n.errorHandler
 	if shared := r.defaults[n.router]; handler.what == nil && shared != nil {
@@ -291,7 +323,7 @@ func (r *reader) addRoute(handler Code, at place) {
 	}
 	chain := chainAt(at, at.isStream || handler.Func != nil && handler.Func.TakesStream())
 	for _, method := range methods {
-		route := &Route{Server: r.server, Method: method, Path: cmp.Or(at.path, "/"), Chain: chain, Handler: handler, At: at.at}
+		route := &Route{Server: r.server, Method: method, Path: cmp.Or(at.path, "/"), Chain: chainFor(method, chain), Handler: handler, At: at.at}
 		if key := keyOf(route); !r.listed[key] {
 			r.listed[key] = true
 			r.server.Routes = append(r.server.Routes, route)
@@ -312,13 +344,37 @@ func chainAt(at place, isStream bool) []Stage {
 	chain := make([]Stage, 0, size)
 	for l := at.chain; l != nil; l = l.outer {
 		for _, stage := range slices.Backward(l.stages) {
-			if stage.covers != other && (stage.pattern == "" || mayMatch(strings.TrimPrefix(at.path, at.base), stage.pattern)) {
+			fitsPath := stage.pattern == "" || mayMatch(strings.TrimPrefix(at.path, at.base), stage.pattern)
+			if stage.covers != other && fitsPath && stage.since <= at.born {
 				chain = append(chain, stage)
 			}
 		}
 	}
 	slices.Reverse(chain)
+	if first := slices.IndexFunc(chain, isRanked); first >= 0 {
+		end := first
+		for end < len(chain) && isRanked(chain[end]) {
+			end++
+		}
+		slices.SortStableFunc(chain[first:end], func(a, b Stage) int { return cmp.Compare(a.rank, b.rank) })
+	}
 	return slices.Clip(chain)
+}
+
+// isRanked reports whether a stage has its place by its rank alone, whatever group it is in.
+func isRanked(stage Stage) bool {
+	return stage.Role == Middleware && stage.Router != nil && stage.Router.RanksAcrossGroups && stage.rank > 0
+}
+
+// chainFor returns a chain in which the guards against forged requests refuse nothing, for a method that changes nothing.
+func chainFor(method string, chain []Stage) []Stage {
+	for i, stage := range chain {
+		if stage.Stock.Spares(method) {
+			chain = slices.Clone(chain)
+			chain[i].Stock, chain[i].Code = nil, Code{Name: stage.Name, IsLibrary: true}
+		}
+	}
+	return chain
 }
 
 // A routeKey tells routes apart. A router that is mounted twice can lead to one by two ways.
