@@ -175,6 +175,10 @@ func (s *service) adapt(handler, respond string) string {
 			s.need(fmt.Sprintf("func %sAdapter(h handlerFunc) http.HandlerFunc {\nreturn func%s {\n%s\n}\n}", respond, request, answering("h", respond)))
 			return fmt.Sprintf("%sAdapter(%s)", respond, handler)
 		}},
+		shape{"function type with ServeHTTP", func() string {
+			s.need(fmt.Sprintf("type %[1]sFunc handlerFunc\n\nfunc (h %[1]sFunc) ServeHTTP%[2]s {\n%[3]s\n}", respond, request, answering("h", respond)))
+			return fmt.Sprintf("%sFunc(%s)", respond, handler)
+		}},
 		shape{"struct that holds its responder", func() string {
 			s.need(fmt.Sprintf("type adapter struct {\nhandle handlerFunc\nrespond func(http.ResponseWriter, error)\n}\n\nfunc (a adapter) ServeHTTP%s {\n%s\n}",
 				request, answering("a.handle", "a.respond")))

@@ -51,6 +51,10 @@ func (v *server) wrapped(handler string, most int) string {
 			v.need("func chain" + signature + " {\nfor i := len(all) - 1; i >= 0; i-- {\nh = all[i](h)\n}\nreturn h\n}")
 			return "chain" + listed
 		}},
+		shape{"by an iterator", func() string {
+			v.need("func stacked" + signature + " {\nfor _, wrap := range slices.Backward(all) {\nh = wrap(h)\n}\nreturn h\n}")
+			return "stacked" + listed
+		}},
 		shape{"first is innermost", func() string {
 			v.need("func layered" + signature + " {\nfor _, wrap := range all {\nh = wrap(h)\n}\nreturn h\n}")
 			return "layered" + listed
@@ -85,6 +89,7 @@ func (v *server) registration(at place) string {
 	shapes := []shape{
 		{"one route", func() string { return fmt.Sprintf("%s.Handle(%q, %s)", mux, v.pattern(at), v.endpoint()) }},
 		{"any method", func() string { return fmt.Sprintf("%s.Handle(%q, %s)", mux, v.path(at, "*"), v.endpoint()) }},
+		{"HandleFunc", func() string { return fmt.Sprintf("%s.HandleFunc(%q, %s.ServeHTTP)", mux, v.pattern(at), v.endpoint()) }},
 		{"table", func() string {
 			rows := v.several(2, 3, func() string {
 				method, path := v.route(at)
@@ -98,6 +103,22 @@ func (v *server) registration(at place) string {
 			}
 			pattern := pick(v.service, []string{`row.method+" "+row.path`, `fmt.Sprintf("%s %s", row.method, row.path)`})
 			return fmt.Sprintf("for _, row := range %s {\n%s.Handle(%s, %s)\n}", table, mux, pattern, v.wrapped("row.handler", 1))
+		}},
+		{"table with a flag", func() string {
+			rows := v.several(2, 3, func() string { return fmt.Sprintf("{%q, %t, %s},", v.pattern(at), v.oneIn(2), v.failing()) })
+			return fmt.Sprintf(`for _, row := range []struct {
+				pattern string
+				guarded bool
+				handle handlerFunc
+			}{
+				%s
+			} {
+				h := row.handle
+				if row.guarded {
+					h = %s(h)
+				}
+				%s.Handle(row.pattern, %s)
+			}`, lines(rows), v.errorMiddleware(), mux, v.adapt("h", v.respond))
 		}},
 		{"map of routes", func() string {
 			rows := v.several(2, 3, func() string { return fmt.Sprintf("%q: %s,", v.pattern(at), v.failing()) })
