@@ -162,7 +162,7 @@ func (c callSite) givesHandler() bool {
 	case c.result.Kind == ir.Function:
 		return c.result.Traits&ir.Serves != 0 || framework.OfNext(c.result.Name) != nil
 	case c.result.Kind == ir.Interface && c.at.Func != nil:
-		return slices.ContainsFunc(c.at.Func.Pkg.Flow.MethodSets[c.result.Methods], func(m ir.Method) bool { return m.Name == serveHTTP })
+		return hasServeHTTP(c.at.Func.Pkg, c.result)
 	}
 	return false
 }

@@ -1,6 +1,7 @@
 package route
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -32,11 +33,16 @@ func makesHandlers(fn *program.Function) bool {
 
 func takesHandler(fn *program.Function) bool {
 	for i := fn.FirstParam(); i < fn.Params; i++ {
-		if t := fn.TypeOf(i); isCallable(t) && t.Name != "context.Context" {
+		if t := fn.TypeOf(i); t.Kind == ir.Function || hasServeHTTP(fn.Pkg, t) {
 			return true
 		}
 	}
 	return false
+}
+
+// hasServeHTTP reports whether a type of a package is an interface with that method.
+func hasServeHTTP(k *program.Package, t *ir.Type) bool {
+	return t.Kind == ir.Interface && slices.ContainsFunc(k.Flow.MethodSets[t.Methods], func(m ir.Method) bool { return m.Name == serveHTTP })
 }
 
 func isCallable(t *ir.Type) bool {

@@ -62,6 +62,7 @@ type probe struct {
 	calls  []*program.Callee // those that lead to it
 
 	routers, handlers, operations []exit
+	plainOperations               []exit  // the methods of a service that generated code calls with no context
 	chain                         []thing // middleware and then a handler, which the project's own code runs in turn
 	dispatch                      *dispatch
 	ownRouters                    []*object // those of the project's that it has looked into
@@ -125,6 +126,8 @@ func (p *probe) conclude() *handover {
 		h.exits = p.handlers
 	case len(p.handlers) == 0 && len(p.operations) == 1:
 		h.exits = p.operations
+	case len(p.handlers)+len(p.operations) == 0 && len(p.plainOperations) == 1:
+		h.exits = p.plainOperations
 	}
 	if len(h.exits) == 1 && len(p.ownRouters) == 0 {
 		h.exits[0].guards = nil // middleware that lets some requests pass says nothing about the routes behind it
@@ -299,12 +302,14 @@ func (p *probe) meets(body *program.Function, t target, c callSite) bool {
 		return false
 	case t.isPlain && slices.ContainsFunc(c.args, p.holdsHandler):
 		return false // it is middleware that is given the next handler with the request
-	case c.at.Func.IsHandWritten() && isHelper(body, c):
+	case c.at.Func.IsHandWritten() && isHelper(body, c), body.TakesRequest() && body.TakesAny():
 		return false
 	case body.TakesRequest() && !isPredicate(body):
 		p.note(&p.handlers, t, p.guards)
-	case isOperation(body) || body.ResultFor() != nil && p.isInLibrary(c):
+	case isOperation(body), p.isInLibrary(c) && body.ResultFor() != nil:
 		p.note(&p.operations, t, nil)
+	case p.fn.IsGenerated() && t.method != "" && body.IsHandWritten() && body.ReturnsError():
+		p.note(&p.plainOperations, t, nil)
 	default:
 		return false
 	}
@@ -331,44 +336,4 @@ func isOperation(fn *program.Function) bool {
 // isPredicate reports whether fn only says something of a request, as an option of middleware does.
 func isPredicate(fn *program.Function) bool {
 	return len(fn.Results) > 0 && (fn.ResultType(0).Kind == ir.Bool || fn.ResultType(0).Kind == ir.String || fn.ResultType(0).Name == "context.Context")
-}
-
-// resolve returns the function that a target runs, or nil, with what is bound to it.
-func (s *setup) resolve(t target) (body *program.Function, receiver thing, captured []thing) {
-	fn, isFunction := t.what.(*function)
-	switch {
-	case t.method != "":
-		return s.resolveMethod(t.what, t.method)
-	case !isFunction || !t.isPlain && fn.typ.Method(serveHTTP) != nil:
-		return s.resolveMethod(t.what, serveHTTP)
-	case fn.callee.Method == "" || len(fn.bound) != 1:
-		return fn.callee.Func, nil, fn.bound
-	case fn.callee.Iface == 0:
-		return fn.callee.Func, fn.bound[0], nil
-	}
-	if body, receiver, _ := s.resolveMethod(fn.bound[0], fn.callee.Method); body != nil {
-		return body, receiver, nil
-	}
-	return s.resolveUnknown(fn.callee)
-}
-
-func (s *setup) resolveMethod(holder thing, name string) (body *program.Function, receiver thing, captured []thing) {
-	holder = lastOf(holder)
-	if method, receiver := s.concreteMethod(holder, name); method != nil {
-		return method.Func, receiver, nil
-	}
-	if embedded, _ := s.methodOf(holder, name); embedded != nil && name != serveHTTP {
-		return s.resolveUnknown(embedded)
-	}
-	return nil, nil, nil
-}
-
-// resolveUnknown returns the method that a call through an interface runs, if only one type can stand behind that.
-func (s *setup) resolveUnknown(callee *program.Callee) (body *program.Function, receiver thing, captured []thing) {
-	if types := s.prog.ImplementationsOf(callee).Types; len(types) == 1 && s.prog.PackageAt(callee.Pkg) != nil {
-		if method, receiver := s.methodIn(types[0], s.latest[types[0].Name], callee.Method); method != nil {
-			return method.Func, receiver, nil
-		}
-	}
-	return nil, nil, nil
 }

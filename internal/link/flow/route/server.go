@@ -31,6 +31,13 @@ func (s *setup) servers(b *binder) (servers []*Server) {
 		if n.router.HasNoPaths {
 			at.path = Unknown
 		}
+		// A handler that is served has the router, and was not seen to hand requests to it.
+		hasIt := func(start served) bool {
+			return reaches(start.handler, func(t thing) bool { return routerAt(t) == n })
+		}
+		if i := slices.IndexFunc(s.served, hasIt); i >= 0 {
+			at = at.with(unknownStage(nil, s.served[i].at))
+		}
 		readers = append(readers, s.read(b, n, at))
 	}
 	for i, r := range readers {
@@ -95,7 +102,7 @@ func (s *setup) reunite() {
 		if !lost.isLost || !lost.router.Framework.IsRPC() {
 			continue
 		}
-		known := slices.DeleteFunc(slices.Clone(s.roots), func(n *node) bool { return n.isLost || n.router != lost.router })
+		known := slices.DeleteFunc(slices.Clone(s.roots), func(n *node) bool { return n.isLost || n.parent != nil || n.router != lost.router })
 		if len(known) == 1 {
 			lost.parent, lost.isLost, known[0].children = known[0], false, append(known[0].children, lost)
 		}
