@@ -19,6 +19,7 @@ var steps = [][]string{
 	{"internal/link/graph"},
 	{"internal/link/flow/program"},
 	{"internal/link/flow/value", "internal/link/flow/evidence"},
+	{"internal/link/coded"},
 	{"internal/link/flow/interp", "internal/link/flow/route"},
 	{"internal/link/flow/answer", "internal/link/flow/respond"},
 	{"internal/link/flow", "internal/link/catalog"},

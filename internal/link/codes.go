@@ -2,7 +2,9 @@ package link
 
 import (
 	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/link/coded"
 	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/link/flow/program"
 )
 
 // Catalog returns the program's codes: those that it declares, and those that its responses are seen to send.
@@ -17,13 +19,21 @@ func (p *Program) Catalog() *catalog.Index {
 				})
 			}
 		}
-		p.catalog = p.declarations().Complete(sent)
+		p.catalog = p.declare().codes.Complete(sent)
 	})
 	return p.catalog
 }
 
-// declarations returns the first half of the catalogue, which does not wait for the flow.
-func (p *Program) declarations() *catalog.Declarations {
+// CodedTypes returns the table of coded types, which both the flow and the catalogue go by.
+func (p *Program) CodedTypes() *coded.Table { return p.declare().table }
+
+// declared is what is known of codes before the flow runs.
+type declared struct {
+	table *coded.Table
+	codes *catalog.Declarations
+}
+
+func (p *Program) declare() declared {
 	p.declaredOnce.Do(func() {
 		pkgs := make([]catalog.Package, len(p.Packages))
 		for i, pkg := range p.Packages {
@@ -31,14 +41,25 @@ func (p *Program) declarations() *catalog.Declarations {
 				Path: pkg.Path, Name: pkg.Name, Module: pkg.Module, Own: p.Own(pkg), Imports: pkg.Imports, Summary: pkg.Codes,
 			}
 		}
-		p.declared = catalog.Declare(pkgs, p.Config)
+		values, in := catalog.Evaluate(pkgs), p.unmarkedInput()
+		table := coded.Decide(program.New(in.Packages, in.Modules, in.Unit, in.Config), values.Structs())
+		p.declared = declared{table, values.Declare(table, p.Config)}
 	})
 	return p.declared
 }
 
+// flowInput returns the program for the flow to follow, with the coded types marked in it.
+func (p *Program) flowInput() flow.Input {
+	in, table := p.unmarkedInput(), p.CodedTypes()
+	for i := range in.Packages {
+		in.Packages[i].Flow = table.Mark(in.Packages[i].Flow)
+	}
+	return in
+}
+
 // describe tells the flow what the source declares of a code that it has come upon.
 func (p *Program) describe(code flow.Code) flow.Declared {
-	c := p.declarations().Find(valueOf(code), code.Holder)
+	c := p.declare().codes.Find(valueOf(code), code.Holder)
 	if c == nil {
 		return flow.Declared{}
 	}

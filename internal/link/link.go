@@ -33,7 +33,7 @@ type Program struct {
 	flowOnce     sync.Once
 	flow         *flow.Result
 	declaredOnce sync.Once
-	declared     *catalog.Declarations
+	declared     declared
 	catalogOnce  sync.Once
 	catalog      *catalog.Index
 	graphOnce    sync.Once
@@ -63,7 +63,7 @@ func (p *Program) Imports(from, to string) bool { return p.Graph().Imports(from,
 // Dump returns the IR of the functions with a name, and what running them gives. See [flow.Dump].
 func (p *Program) Dump(name string) string { return flow.Dump(p.flowInput(), name) }
 
-func (p *Program) flowInput() flow.Input {
+func (p *Program) unmarkedInput() flow.Input {
 	in := flow.Input{
 		Config: p.Config, Modules: p.Modules, Unit: p.Unit, Incomplete: p.Incomplete, Versions: p.Versions, Memory: p.Memory,
 		StatusOf: func(code flow.Code) int { return p.describe(code).Status },

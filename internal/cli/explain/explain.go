@@ -12,8 +12,10 @@ import (
 	"text/tabwriter"
 
 	"github.com/errlint/errlint/internal/link"
+	"github.com/errlint/errlint/internal/link/coded"
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/report/render"
 )
@@ -65,30 +67,49 @@ func (e explainer) where(pos source.Pos) string {
 
 func (e explainer) codedTypes() section {
 	s := section{title: "Coded types", none: "no error type carries a code; a framework's own status errors count all the same"}
+	inFlow := map[source.Pos]flow.CodedType{}
 	for _, t := range e.Flow().CodedTypes {
-		public := "no field is seen to be public"
-		if len(t.Public) > 0 {
-			public = "public: " + strings.Join(t.Public, ", ")
+		inFlow[t.Pos] = t
+	}
+	for _, t := range e.CodedTypes().Errors() {
+		name := e.Graph().Package(t.Pos.Pkg).Name + "." + naming.Local(t.Name)
+		text := e.evidence(t)
+		if t.Basis != coded.OnlyTested {
+			text = publicFields(inFlow[t.Pos]) + "; " + text
 		}
-		if t.PublicByName && len(t.Public) > 0 {
-			public += " (by tags and names: nothing in sight answers with it)"
-		}
-		s.rows = append(s.rows, []string{t.Name, e.where(t.Pos), public + "; " + e.evidence(t)})
+		s.rows = append(s.rows, []string{name, e.where(t.Pos), text})
 	}
 	return s
 }
 
-// evidence says why a type is taken to be coded.
-func (e explainer) evidence(t flow.CodedType) string {
-	if !t.ToldApart.IsValid() {
+func publicFields(t flow.CodedType) string {
+	if len(t.Public) == 0 {
+		return "no field is seen to be public"
+	}
+	text := "public: " + strings.Join(t.Public, ", ")
+	if t.PublicByName {
+		text += " (by tags and names: nothing in sight answers with it)"
+	}
+	return text
+}
+
+// evidence says why a type is, or is not, taken to be coded.
+func (e explainer) evidence(t *coded.Error) string {
+	switch t.Basis {
+	case coded.ByNames:
 		return "coded by its names alone"
+	case coded.OnlyTested:
+		return fmt.Sprintf("not coded: told apart at %s, but %s is only tested", e.where(t.ToldApart), t.Tested)
 	}
 	text := "told apart at " + e.where(t.ToldApart)
-	if t.Code != "" {
-		text += ", code in " + t.Code
+	if t.Code.Name != "" {
+		text += ", code in " + t.Code.String()
 	}
-	if t.Status != "" {
-		text += ", status in " + t.Status
+	if t.Tested.Name != "" {
+		text += ", tested by " + t.Tested.String()
+	}
+	if t.Status.Name != "" {
+		text += ", status in " + t.Status.String()
 	}
 	return text
 }

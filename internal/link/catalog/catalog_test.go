@@ -12,6 +12,8 @@ import (
 	"testing"
 
 	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/link/coded"
+	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/summarise/decl"
@@ -63,9 +65,15 @@ func summarise(t testing.TB, sources ...string) []catalog.Package {
 	return pkgs
 }
 
+// declare goes by the summaries of codes alone, as where nothing that answers is in sight.
+func declare(pkgs []catalog.Package) *catalog.Declarations {
+	values, cfg := catalog.Evaluate(pkgs), &config.Config{}
+	return values.Declare(coded.Decide(program.New(nil, nil, "", cfg), values.Structs()), cfg)
+}
+
 func link(t testing.TB, sources ...string) *catalog.Index {
 	t.Helper()
-	return catalog.Declare(summarise(t, sources...), &config.Config{}).Complete(nil)
+	return declare(summarise(t, sources...)).Complete(nil)
 }
 
 func wantCodes(t *testing.T, index *catalog.Index, want ...string) {
@@ -144,7 +152,7 @@ func ErrorBanned(message string) *errors.Error { return errors.New(403, ErrorRea
 var ErrNoUser = errors.NotFound(ErrorReason_USER_NOT_FOUND.String(), "No such user")
 var ErrNoOrder = errors.NotFound("ORDER_NOT_FOUND", "No such order")
 `)
-	wantCodes(t, catalog.Declare(pkgs[1:], &config.Config{}).Complete(nil), `ErrorReason_USER_NOT_FOUND "USER_NOT_FOUND" 404 No such user`,
+	wantCodes(t, declare(pkgs[1:]).Complete(nil), `ErrorReason_USER_NOT_FOUND "USER_NOT_FOUND" 404 No such user`,
 		`ErrorReason_BANNED "BANNED" 403`, `ErrNoOrder "ORDER_NOT_FOUND" 404 No such order`)
 }
 
@@ -161,7 +169,7 @@ var (
 	Detailed = gcode.WithCode(NoOrder, "archived")
 )
 `)
-	wantCodes(t, catalog.Declare(pkgs[1:], &config.Config{}).Complete(nil), `NoUser 20101 0 No such user`, `NoOrder 20102 0 No such order`)
+	wantCodes(t, declare(pkgs[1:]).Complete(nil), `NoUser 20101 0 No such user`, `NoOrder 20102 0 No such order`)
 }
 
 func TestKitexCodes(t *testing.T) {
@@ -174,7 +182,7 @@ const jammed = 52002
 var ErrStopped = kerrors.NewBizStatusError(52001, "The motor has stopped")
 func Open() error { return kerrors.NewBizStatusError(jammed, "The vent is jammed") }
 `)
-	wantCodes(t, catalog.Declare(pkgs[1:], &config.Config{}).Complete(nil), `jammed 52002 0 The vent is jammed`, `ErrStopped 52001 0 The motor has stopped`)
+	wantCodes(t, declare(pkgs[1:]).Complete(nil), `jammed 52002 0 The vent is jammed`, `ErrStopped 52001 0 The motor has stopped`)
 }
 
 func TestThriftNamesAreNoMessages(t *testing.T) {
@@ -245,7 +253,7 @@ func TestSentConstantsAreCodes(t *testing.T) {
 	const web = "const (noUser = 1001; noOrder = 1002; maxRows = 1003)"
 	wantCodes(t, link(t, "shop/web", web))
 	sent := catalog.Sent{Value: catalog.Value{Text: "1001", IsInt: true}, Name: "shop/web.noUser", Status: 404, Writer: "shop/web"}
-	index := catalog.Declare(summarise(t, "shop/web", web), &config.Config{}).Complete([]catalog.Sent{sent})
+	index := declare(summarise(t, "shop/web", web)).Complete([]catalog.Sent{sent})
 	wantCodes(t, index, "noUser 1001 0", "noOrder 1002 0")
 }
 
@@ -279,7 +287,7 @@ func BenchmarkLink(b *testing.B) {
 		pkgs := summarise(b, sources...)
 		b.Run(fmt.Sprint(10*packages, " codes"), func(b *testing.B) {
 			for b.Loop() {
-				if n := catalog.Declare(pkgs, &config.Config{}).Complete(nil).Len(); n != 10*packages {
+				if n := declare(pkgs).Complete(nil).Len(); n != 10*packages {
 					b.Fatalf("found %d codes", n)
 				}
 			}

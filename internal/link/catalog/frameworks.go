@@ -52,8 +52,3 @@ func madeBy(maker framework.Row, holder string) decl.Expr {
 	}
 	return made
 }
-
-// isProtocol reports whether a qualified name is an HTTP status or an RPC code, or their type. Those belong to no project.
-func isProtocol(name string) bool {
-	return framework.HasRPCCodes(name[:max(0, strings.LastIndexByte(name, '.'))]) || decl.SpelledAsStatus(name)
-}

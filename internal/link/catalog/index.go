@@ -11,7 +11,7 @@ import (
 	"github.com/errlint/errlint/internal/summarise/decl"
 )
 
-// Package is one package as Declare sees it.
+// Package is one package as Evaluate sees it.
 type Package struct {
 	Path, Name string
 	Module     source.Module

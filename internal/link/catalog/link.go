@@ -1,8 +1,10 @@
 package catalog
 
 import (
+	"cmp"
 	"strings"
 
+	"github.com/errlint/errlint/internal/link/coded"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/model/source"
@@ -46,29 +48,17 @@ type linker struct {
 	seen     map[source.Pos]bool // the places of the messages so far
 }
 
-// Declarations is what the source says of codes, before anything is known of responses. The flow needs that much to
-// find the responses, which then complete the catalogues.
-type Declarations struct {
+// Evaluation is the declarations of a program, worked out to values. It is not yet known which of those are codes.
+type Evaluation struct {
 	pkgs   []Package
 	linker *linker
 }
 
-// Declare joins summaries, given with imported packages before their importers.
-func Declare(pkgs []Package, cfg *config.Config) *Declarations {
-	return &Declarations{pkgs, link(pkgs, cfg, nil)}
-}
-
-// Find returns a declared code, as [Index.Find] does.
-func (d *Declarations) Find(value Value, holder string) *Code { return d.linker.Find(value, holder) }
-
-func link(pkgs []Package, cfg *config.Config, sent []Sent) *linker {
-	if cfg == nil {
-		cfg = &config.Config{}
-	}
+// Evaluate joins summaries, given with imported packages before their importers.
+func Evaluate(pkgs []Package) *Evaluation {
 	l := &linker{
-		Index:  &Index{byName: map[string]*Code{}, byHolder: map[string]*Catalogue{}, byValue: map[Value][]*Code{}},
-		config: cfg,
-		order:  map[string]int{}, consts: map[string]*constant{}, holders: map[string]*holder{}, funcs: map[string]function{},
+		Index: &Index{byName: map[string]*Code{}, byHolder: map[string]*Catalogue{}, byValue: map[Value][]*Code{}},
+		order: map[string]int{}, consts: map[string]*constant{}, holders: map[string]*holder{}, funcs: map[string]function{},
 		globals: map[string]*root{}, byTable: map[string]*table{}, sets: sets{}, codeTypes: map[string]bool{}, rowKeys: map[string]bool{},
 		bySet: map[string]*Catalogue{}, declared: map[*value]*Code{}, seen: map[source.Pos]bool{},
 	}
@@ -79,7 +69,29 @@ func link(pkgs []Package, cfg *config.Config, sent []Sent) *linker {
 	for _, r := range l.roots {
 		l.run(r)
 	}
-	l.assignRoles()
+	return &Evaluation{pkgs, l}
+}
+
+// Declarations is what the source says of codes, before anything is known of responses. The flow needs that much to
+// find the responses, which then complete the catalogues.
+type Declarations struct {
+	pkgs   []Package
+	table  *coded.Table
+	linker *linker
+}
+
+// Declare finds the codes among the values. It is called once.
+func (e *Evaluation) Declare(table *coded.Table, cfg *config.Config) *Declarations {
+	e.linker.findCodes(table, cfg, nil)
+	return &Declarations{e.pkgs, table, e.linker}
+}
+
+// Find returns a declared code, as [Index.Find] does.
+func (d *Declarations) Find(value Value, holder string) *Code { return d.linker.Find(value, holder) }
+
+func (l *linker) findCodes(table *coded.Table, cfg *config.Config, sent []Sent) {
+	l.config = cmp.Or(cfg, &config.Config{})
+	l.takeRoles(table)
 	for _, r := range l.roots {
 		l.gather(r)
 	}
@@ -93,7 +105,6 @@ func link(pkgs []Package, cfg *config.Config, sent []Sent) *linker {
 	l.applyDerivations()
 	l.applyDefaults()
 	l.finish()
-	return l
 }
 
 func (l *linker) add(pkg Package) {

@@ -64,7 +64,7 @@ func (l *linker) resolveAliases() {
 	for _, u := range l.units {
 		for _, c := range u.consts {
 			switch target := l.consts[c.Alias]; {
-			case c.Alias == "" || isProtocol(c.Alias):
+			case c.Alias == "" || decl.IsProtocol(c.Alias):
 			case target != nil:
 				// The first code of a module is often its base.
 				if !target.isBase() || naming.LikeCode(target.Name) && !naming.Bound(target.Name) {
@@ -85,7 +85,7 @@ func (l *linker) constant(name string) *constant {
 	for c != nil && c.target != nil {
 		c = c.target
 	}
-	if c == nil || isProtocol(c.name) || isProtocol(c.Type) {
+	if c == nil || decl.IsProtocol(c.name) || decl.IsProtocol(c.Type) {
 		return nil
 	}
 	return c

@@ -34,7 +34,8 @@ func (d *Declarations) Complete(sent []Sent) *Index {
 	l := d.linker
 	if slices.ContainsFunc(sent, l.isNews) {
 		// One more code can make codes of its neighbours, and tables of the maps that hold it, so all is decided again.
-		l = link(d.pkgs, l.config, sent)
+		l = Evaluate(d.pkgs).linker
+		l.findCodes(d.table, d.linker.config, sent)
 	}
 	l.markSent(sent)
 	l.addUndeclared(sent)

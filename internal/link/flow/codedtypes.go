@@ -32,9 +32,6 @@ func (s *survey) codedTypesOf(k *program.Package) []CodedType {
 		}
 		n := s.prog.NamedType(k, d.Type)
 		described := CodedType{Name: s.prog.Display(k.Path, n.Name), Pos: k.Pos(k.Flow.Spans.At(d.At))}
-		if why, ok := s.evidence[n]; ok {
-			described.ToldApart, described.Code, described.Status = why.ToldApart.Pos(), why.Code, why.Status
-		}
 		described.PublicByName = !slices.ContainsFunc(s.traffic.all, func(ch *chain) bool { return s.knows(ch, s.dom.NewObject(n, value.Open)) })
 		for _, i := range d.Fields {
 			field := s.prog.Field(k, i)

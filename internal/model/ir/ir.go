@@ -54,13 +54,17 @@ type Trait uint16
 const (
 	Pointer Trait = 1 << iota
 	Error         // implements error
-	Coded         // carries a code
+	Coded         // carries a code; in a summary, its names suggest so, and linking decides
 	Errors        // a list of errors
 	Strings       // a list of strings
 	Bytes         // a string kind that is a slice
 	Writer        // is the response, as an http.ResponseWriter
 	Request       // reads the request
 	Serves        // is, or holds, a framework's context
+
+	// Only linking gives these.
+	Answered  // is coded on the evidence of answering code
+	HoldsCode // answering code reads the code from a field of its own
 )
 
 // Type is as much as the flow needs to know of a type.

@@ -93,7 +93,7 @@ func describe(t types.Type) ir.Type {
 	if shape.IsError(t) && !isBody {
 		d.Traits |= ir.Error
 	}
-	if shape.IsCoded(t) && !isBody {
+	if shape.LooksCoded(t) && !isBody {
 		d.Traits |= ir.Coded
 	}
 	if list, ok := t.Underlying().(*types.Slice); ok && shape.IsError(list.Elem()) {

@@ -27,8 +27,9 @@ func RoleOf(s *types.Struct, i int) ir.Role {
 	return role
 }
 
-// IsCoded reports whether t is an error that carries a code, or an interface that gives one.
-func IsCoded(t types.Type) bool {
+// LooksCoded reports whether t is an error that carries a code, or an interface that gives one, going by the names of its
+// fields and methods. That is only one fact for the table of coded types, which is made when linking.
+func LooksCoded(t types.Type) bool {
 	t = Pointee(t)
 	if !IsError(t) {
 		return types.IsInterface(t) && hasCodeGetter(t)

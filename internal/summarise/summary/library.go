@@ -265,11 +265,11 @@ func returnsError(sig *types.Signature) bool {
 	return n > 0 && shape.IsError(sig.Results().At(n-1).Type())
 }
 
-// isCoded is shape.IsCoded, which is slow to refuse the large interfaces that some libraries mention everywhere.
+// isCoded is shape.LooksCoded, which is slow to refuse the large interfaces that some libraries mention everywhere.
 func isCoded(t types.Type) bool {
 	iface, isInterface := t.Underlying().(*types.Interface)
 	if !isInterface || shape.IsError(t) {
-		return shape.IsCoded(t)
+		return shape.LooksCoded(t)
 	}
 	for m := range iface.Methods() {
 		if m.Exported() && shape.GetterRole(m) != ir.NoRole {

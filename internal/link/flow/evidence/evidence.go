@@ -7,12 +7,36 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// Coded is the evidence that one type is coded.
-type Coded struct {
-	ToldApart program.Site // where answering code asks for the type
-	// Code and Status name the field, or the method with (), that gives each. Either may be empty.
-	Code, Status string
+// Type is what answering code does with an error type that it tells apart.
+type Type struct {
+	Named     *program.Named
+	ToldApart program.Site // where it asks for the type
+	// Code and Status are the parts that it passes on, and that the program gives codes and statuses. Kind is one that
+	// the program fills in the same way, and by which answering code only chooses what to do. Any may be zero.
+	Code, Status, Kind Part
+	// Supplied holds the names of the fields and methods whose values it may pass on, and Tested the parts that it only tests.
+	Supplied []string
+	Tested   []Part
 }
+
+// Part is a field or a method of an error, or a field of a struct that the error holds.
+type Part struct {
+	Owner, Name string // the owner as path.Name
+	IsMethod    bool
+}
+
+// IsField reports whether p is a field, and so neither a method nor zero.
+func (p Part) IsField() bool { return p.Name != "" && !p.IsMethod }
+
+// String spells a part for people: Code, or Code() for a method.
+func (p Part) String() string {
+	if p.IsMethod {
+		return p.Name + "()"
+	}
+	return p.Name
+}
+
+func partOf(field *program.Field) Part { return Part{Owner: field.Owner.Name, Name: field.Name} }
 
 // partDepth is how far below an error a code may lie: in a part of it, or in a part of that.
 const partDepth = 2
@@ -21,14 +45,22 @@ const partDepth = 2
 type candidate struct {
 	named   *program.Named
 	at      program.Site
-	fields  []*program.Field // its numbers and strings, and those of its parts, that answering code reads
+	fields  []candidateField // its numbers and strings, and those of its parts
 	methods []ir.Method      // of its own, that answering code calls
 }
 
+type candidateField struct {
+	*program.Field
+	isShown bool           // an encoder may read it
+	via     *program.Field // of the error, that holds the part which this is in; nil if there is none, or if that needs no reading
+}
+
 type inference struct {
-	prog    *program.Program
-	region  *region
-	byOwner map[string][]fieldRef
+	prog      *program.Program
+	region    *region
+	byOwner   map[string][]fieldRef
+	getters   []getter
+	constants map[*program.Field]*given
 }
 
 type fieldRef struct {
@@ -36,32 +68,46 @@ type fieldRef struct {
 	index int32
 }
 
-// Apply marks the coded types in prog, gives their fields their roles, and returns the evidence for each type.
-// It must come before anything runs. What it has no evidence on keeps the role that its name gave it.
-func Apply(prog *program.Program) map[*program.Named]Coded {
-	in := &inference{prog: prog, region: findRegion(prog), byOwner: map[string][]fieldRef{}}
+// A getter is a method that answering code calls, and that returns a field.
+type getter struct {
+	owner  *program.Named
+	method ir.Method
+	field  *program.Field
+}
+
+// Find returns the error types that the answering code of a program tells apart, in the order in which it does.
+func Find(prog *program.Program) (found []Type) {
+	in := &inference{prog: prog, region: findRegion(prog), byOwner: map[string][]fieldRef{}, constants: map[*program.Field]*given{}}
 	candidates := in.candidates()
 	if len(candidates) == 0 {
 		return nil
 	}
 	in.indexFields()
-	constants := map[*program.Field]*given{}
 	for _, c := range candidates {
 		in.gather(c, c.named, in.region.handed[c.named], partDepth)
-		for _, field := range c.fields {
-			constants[field] = new(given)
-		}
 	}
-	constantsOf(prog, constants)
-	found := map[*program.Named]Coded{}
-	var coded []*program.Named
+	// Gathering adds methods to the region, so only now is it known what that does with each field.
+	for _, g := range in.getters {
+		useOf(in.region.fields, g.field).add(in.region.resultOf(g.owner, g.method))
+	}
 	for _, c := range candidates {
-		if why := in.decide(c, constants); why.Code != "" || why.Status != "" {
-			found[c.named], coded = why, append(coded, c.named)
+		c.fields = slices.DeleteFunc(c.fields, func(f candidateField) bool { return !in.isRead(f) })
+		for _, field := range c.fields {
+			in.constants[field.Field] = new(given)
 		}
 	}
-	prog.MarkCoded(coded)
+	constantsOf(prog, in.constants)
+	for _, c := range candidates {
+		found = append(found, in.describe(c))
+	}
 	return found
+}
+
+// isRead reports whether answering code may get at a field by way of the error. That it reads the same field of a record
+// which the error happens to hold is not enough.
+func (in *inference) isRead(f candidateField) bool {
+	reads := func(field *program.Field) bool { return useOf(in.region.fields, field).isRead }
+	return (f.isShown || reads(f.Field)) && (f.via == nil || reads(f.via))
 }
 
 // candidates returns the error types that the region tells apart.
@@ -91,16 +137,10 @@ func (in *inference) indexFields() {
 	}
 }
 
-// gather adds to c what answering code reads of n, which is c's type or a part of it. encoded says that n may be
+// gather adds to c the fields and methods of n, which is c's type or a part of it. encoded says that n may be
 // given to an encoder, which reads every field that it shows.
 func (in *inference) gather(c *candidate, n *program.Named, encoded bool, depth int) {
-	if n.Decl != nil {
-		for _, m := range n.Pkg.Flow.MethodSets[n.Decl.Methods] {
-			if in.region.uses(n, m) && n == c.named {
-				c.methods = append(c.methods, m)
-			}
-		}
-	}
+	in.gatherMethods(c, n)
 	var seen []*program.Field
 	for _, ref := range in.byOwner[n.Name] {
 		field := in.prog.Field(ref.pkg, ref.index)
@@ -109,15 +149,36 @@ func (in *inference) gather(c *candidate, n *program.Named, encoded bool, depth 
 		}
 		seen = append(seen, field)
 		shown := field.Tagged || encoded && !field.Hidden
-		switch kind := field.Type.Kind; {
-		case kind == ir.Int || kind == ir.String && field.Type.Traits&ir.Bytes == 0:
-			if shown || in.region.read[field] {
-				c.fields = append(c.fields, field)
-			}
+		switch {
+		case isScalar(&field.Type):
+			c.fields = append(c.fields, candidateField{Field: field, isShown: shown})
 		case depth > 0:
+			first := len(c.fields)
 			for _, part := range in.partsAt(ref) {
 				in.gather(c, part, shown, depth-1)
 			}
+			if n == c.named && !shown && !field.Inline {
+				for i := first; i < len(c.fields); i++ {
+					c.fields[i].via = field
+				}
+			}
+		}
+	}
+}
+
+func (in *inference) gatherMethods(c *candidate, n *program.Named) {
+	if n.Decl == nil {
+		return
+	}
+	for _, m := range n.Pkg.Flow.MethodSets[n.Decl.Methods] {
+		if !in.region.uses(n, m) {
+			continue
+		}
+		if n == c.named {
+			c.methods = append(c.methods, m)
+		}
+		if field := in.region.fieldReturnedBy(in.prog.Callee(n.Pkg, m.Callee).Func); field != nil {
+			in.getters = append(in.getters, getter{n, m, field})
 		}
 	}
 }
@@ -134,63 +195,4 @@ func (in *inference) partsAt(ref fieldRef) []*program.Named {
 		return in.prog.TypesWith(flow.MethodSets[t.Methods])
 	}
 	return nil
-}
-
-// decide gives the fields of c their roles, and returns which of its parts are its code and its status.
-func (in *inference) decide(c *candidate, constants map[*program.Field]*given) Coded {
-	why := Coded{ToldApart: c.at}
-	if i := slices.IndexFunc(c.fields, func(f *program.Field) bool { return constants[f].isStatus() }); i >= 0 {
-		why.Status = c.fields[i].Name
-		// A status that is called the code stays that, as it is all that tells such errors apart.
-		if c.fields[i].Role != ir.CodeRole {
-			c.fields[i].Role = ir.StatusRole
-		}
-	}
-	var code *program.Field
-	for _, field := range c.fields {
-		if in.strength(field, *constants[field], why.Status != "") > 0 && (code == nil || in.isSurer(field, code, constants)) {
-			code = field
-		}
-	}
-	if code != nil {
-		why.Code = code.Name
-		isOtherCode := func(f *program.Field) bool { return f != code && f.Role == ir.CodeRole && f.Owner == code.Owner }
-		if !slices.ContainsFunc(c.fields, isOtherCode) {
-			code.Role = ir.CodeRole
-		}
-		if code.Owner == c.named {
-			c.named.CodeField = code
-		}
-	}
-	for _, m := range c.methods {
-		switch g := returnedBy(in.prog.Callee(c.named.Pkg, m.Callee).Func); {
-		case g.isStatus() && why.Status == "":
-			why.Status = m.Name + "()"
-		case g.codes+g.words > 0 && g.prose == 0 && why.Code == "":
-			why.Code = m.Name + "()"
-		}
-	}
-	return why
-}
-
-func (g *given) isStatus() bool { return g.statuses > 0 && g.codes == 0 }
-
-// strength rates a field as a code: 0 for none. Words such as not_found count only beside a status, since the name of a
-// field that failed validation looks the same.
-func (in *inference) strength(field *program.Field, g given, hasStatus bool) int {
-	isEnumeration := field.Type.Name != "" && !in.prog.IsStandard(program.PackageOf(field.Type.Name))
-	switch {
-	case g.prose > 0 || g.isStatus():
-		return 0
-	case isEnumeration:
-		return 1 + g.codes + g.words + g.statuses
-	case hasStatus:
-		return g.codes + g.words
-	}
-	return g.codes
-}
-
-// isSurer reports whether a is more likely the code than b: it is given more constants that look like codes.
-func (in *inference) isSurer(a, b *program.Field, constants map[*program.Field]*given) bool {
-	return in.strength(a, *constants[a], true) > in.strength(b, *constants[b], true)
 }

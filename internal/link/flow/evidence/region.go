@@ -14,8 +14,9 @@ type region struct {
 	prog    *program.Program
 	scanned map[*program.Function]bool
 
-	targets []target                // in the order found
-	read    map[*program.Field]bool // the fields whose address or value is taken
+	targets []target // in the order found
+	fields  map[*program.Field]*use
+	results map[string]*use         // of getters: by the name of the function, or of the method of an interface
 	invoked map[string]bool         // the methods that are called through an interface
 	called  map[string]bool         // the functions that are called by name
 	handed  map[*program.Named]bool // the types that are given whole to a function, which may be an encoder
@@ -30,8 +31,8 @@ type target struct {
 
 func findRegion(prog *program.Program) *region {
 	r := &region{
-		prog: prog, scanned: map[*program.Function]bool{}, read: map[*program.Field]bool{}, invoked: map[string]bool{},
-		called: map[string]bool{}, handed: map[*program.Named]bool{},
+		prog: prog, scanned: map[*program.Function]bool{}, fields: map[*program.Field]*use{}, results: map[string]*use{},
+		invoked: map[string]bool{}, called: map[string]bool{}, handed: map[*program.Named]bool{},
 	}
 	installed := errorHandlers(prog)
 	for _, k := range prog.Packages {
@@ -66,14 +67,13 @@ func (r *region) scan(fn *program.Function) {
 		return
 	}
 	r.scanned[fn] = true
+	r.noteReads(fn)
 	for in := range fn.Instructions() {
 		switch in.Op {
 		case ir.Assert:
 			if mayBeError(fn, in.Args[0]) {
 				r.addTarget(fn, in.Index, program.Site{Func: fn, Span: in.At})
 			}
-		case ir.FieldRef:
-			r.read[r.prog.Field(fn.Pkg, in.Index)] = true
 		case ir.Call:
 			r.scanCall(fn, in)
 		}
@@ -88,6 +88,8 @@ func (r *region) scanCall(fn *program.Function, in *ir.Instr) {
 		return
 	case row != nil && row.Does == framework.AsType && in.N > 0:
 		r.addTarget(fn, fn.Regs[in.Dst], at)
+		return
+	case row != nil && row.Does == framework.Is:
 		return
 	case callee.Iface != 0:
 		r.invoked[callee.Method] = true

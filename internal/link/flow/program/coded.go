@@ -24,36 +24,12 @@ func (p *Program) TypesWith(methods []ir.Method) (types []*Named) {
 	return types
 }
 
-// MarkCoded gives the trait [ir.Coded] to types, and to the interfaces by which they are told from other errors.
-// Summaries are shared, so a package that mentions one gets its own copy of the table of types.
-func (p *Program) MarkCoded(types []*Named) {
-	if len(types) == 0 {
-		return
-	}
-	names := map[string]bool{}
-	for _, n := range types {
-		names[n.Name] = true
-	}
-	for _, k := range p.Packages {
-		shared := k.Flow
-		for i, t := range shared.Types {
-			if t.Traits&ir.Coded != 0 || !names[t.Name] && !tellsApart(t, shared.MethodSets[t.Methods], types) {
-				continue
-			}
-			if k.Flow == shared {
-				own := *shared
-				own.Types = slices.Clone(shared.Types)
-				k.Flow = &own
-			}
-			k.Flow.Types[i].Traits |= ir.Coded
-			if n := p.named[t.Name]; n != nil {
-				n.Traits |= ir.Coded
-			}
+// HasAll reports whether a set of methods has all the wanted ones.
+func HasAll(methods, wanted []ir.Method) bool {
+	for _, want := range wanted {
+		if !slices.ContainsFunc(methods, func(m ir.Method) bool { return m.Name == want.Name && maySignaturesMatch(m.Sig, want.Sig) }) {
+			return false
 		}
 	}
-}
-
-// tellsApart reports whether t is an interface that asks for something of their own which one of the types has.
-func tellsApart(t ir.Type, methods []ir.Method, types []*Named) bool {
-	return t.Kind == ir.Interface && slices.ContainsFunc(types, func(n *Named) bool { return Implements(n, methods) }) && HasOwnMethod(methods)
+	return true
 }
