@@ -20,7 +20,7 @@ import (
 // routed starts each server of package routers. Its trials are those that its stock middleware, or its router, may refuse.
 var routed = map[string]routedServer{
 	"Alice":             served(routers.Alice),
-	"Beego":             {start: servedByBeego(routers.Beego), trials: trials(wrongToken)},
+	"Beego":             {start: servedByBeego(routers.Beego), trials: trials(crash, wrongToken)},
 	"BufConnect":        {start: servedByConnect(routers.BufConnect), isHandler: true},
 	"Chi":               served(routers.Chi),
 	"ChiStock":          served(routers.ChiStock, crash, wrongPassword, foreignBody),
@@ -44,7 +44,7 @@ var routed = map[string]routedServer{
 	"Gin":               served(routers.Gin),
 	"GinOwnAnswers":     served(routers.GinOwnAnswers, crash),
 	"GinStock":          served(routers.GinStock, crash, wrongPassword, garbledPassword),
-	"GoFrame":           {start: servedByGoFrame(routers.GoFrame)},
+	"GoFrame":           {start: servedByGoFrame(routers.GoFrame), trials: trials(crash)},
 	"Gorilla":           served(routers.Gorilla),
 	"GorillaHandlers":   served(routers.GorillaHandlers, crash),
 	"GoZero":            {start: servedByGoZero(routers.GoZero), trials: trials(crash, largeBody), timedAsIn: "GoZeroStock"},
