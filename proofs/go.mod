@@ -38,6 +38,7 @@ require (
 	github.com/labstack/echo/v4 v4.16.6
 	github.com/labstack/echo/v5 v5.4.7
 	github.com/pkg/errors v0.9.1
+	github.com/urfave/negroni/v3 v3.1.1
 	github.com/vektah/gqlparser/v2 v2.5.64
 	github.com/zeromicro/go-zero v1.10.3
 	go.uber.org/multierr v1.11.0

@@ -61,6 +61,7 @@ var routed = map[string]routedServer{
 	"HTTPRouter":        served(routers.HTTPRouter),
 	"Huma":              served(routers.Huma, brokenBody),
 	"HumaAdapters":      served(routers.HumaAdapters, brokenBody),
+	"HumaFiber":         {start: servedByFiber3(routers.HumaFiber), trials: trials(brokenBody)},
 	"Iris":              {start: servedByIris(routers.Iris)},
 	"IrisMVC":           {start: servedByIris(routers.IrisMVC)},
 	"IrisStock":         {start: servedByIris(routers.IrisStock), trials: trials(crash, wrongPassword)},
@@ -69,11 +70,13 @@ var routed = map[string]routedServer{
 	"Kratos":            served(routers.Kratos),
 	"KratosGRPC":        {start: servedByGRPC(routers.KratosGRPC), isRPC: true},
 	"KratosOwnAnswers":  served(routers.KratosOwnAnswers),
+	"Negroni":           served(routers.Negroni, crash),
 	"NetRPC":            {start: servedByNetRPC(routers.NetRPC), isRPC: true},
 	"OAPI":              served(routers.OAPI, noQuery),
 	"Restful":           served(routers.Restful, foreignBody, foreignAccept),
 	"ServeMux":          served(routers.ServeMux),
 	"ServeMuxStock":     served(routers.ServeMuxStock),
+	"Swagger":           served(routers.Swagger, noQuery, foreignBody, foreignAccept),
 }
 
 // TestRoutesAgreeWithTheRouters asks each server which routes it has, which gates cover them in which order, and which

@@ -18,12 +18,16 @@ func Beego() {
 	web.AutoPrefix("/auto", &TillController{})                          // serves: * /auto/till/open
 	web.Router("/prepared", &PreparedController{})                      // serves: GET /prepared
 	web.AddNamespace(web.NewNamespace("/shops",
+		web.NSBefore(beegoGate462),
 		web.NSRouter("/stock", &BeegoController{}, "*:Show"), // serves: * /shops/stock
 		web.NSNamespace("/staff",
+			web.NSBefore(beegoGate463),
 			web.NSRouter("/:name", &BeegoController{}), // serves: GET /shops/staff/{name}, DELETE /shops/staff/{name}
 			web.NSPost("/:name/leave", beegoServe),     // serves: POST /shops/staff/{name}/leave
 		),
 	))
+	web.InsertFilter("/orders/*", web.BeforeExec, beegoGate464)
+	web.InsertFilter("/*", web.BeforeRouter, beegoGate461)
 }
 
 func beegoServe(*context.Context) { work() }
@@ -42,6 +46,18 @@ func (c *BeegoController) Show() { c.CustomAbort(473, "") }
 
 // Save needs a mapping.
 func (c *BeegoController) Save() { c.CustomAbort(474, "") }
+
+// beegoGate ends a request by answering it.
+func beegoGate(ctx *context.Context, status int) {
+	if refuses() {
+		ctx.ResponseWriter.WriteHeader(status)
+	}
+}
+
+func beegoGate461(ctx *context.Context) { beegoGate(ctx, 461) }
+func beegoGate462(ctx *context.Context) { beegoGate(ctx, 462) }
+func beegoGate463(ctx *context.Context) { beegoGate(ctx, 463) }
+func beegoGate464(ctx *context.Context) { beegoGate(ctx, 464) }
 
 // TillController has a route for each method, by its name.
 type TillController struct{ web.Controller }

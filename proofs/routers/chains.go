@@ -9,6 +9,7 @@ import (
 	"github.com/go-chi/httprate"
 	"github.com/gorilla/handlers"
 	"github.com/justinas/alice"
+	"github.com/urfave/negroni/v3"
 )
 
 // Alice makes lists of middleware, and changes none that it has made.
@@ -20,6 +21,18 @@ func Alice() http.Handler {
 	mux.Handle("GET /longer", longer.Then(http.HandlerFunc(httpServe)))                    // serves: GET /longer
 	mux.Handle("GET /extended", alice.New(httpGate464).Extend(longer).ThenFunc(httpServe)) // serves: GET /extended
 	return mux
+}
+
+// Negroni has one list, which ends in a router.
+func Negroni() http.Handler {
+	mux := http.NewServeMux()
+	mux.HandleFunc("GET /orders", httpServe) // serves: GET /orders
+	recovery := negroni.NewRecovery()
+	recovery.Logger = log.New(io.Discard, "", 0)
+	n := negroni.New(recovery, negroni.HandlerFunc(negroniGate462))
+	n.UseFunc(negroniGate461)
+	n.UseHandler(mux)
+	return n
 }
 
 // GorillaHandlers picks a handler by the method, and recovers.
@@ -41,4 +54,20 @@ func HTTPRate() http.Handler {
 	mux.Handle("GET /each", httprate.LimitByIP(0, time.Hour)(serve))    // serves: GET /each
 	mux.Handle("GET /own", httprate.Limit(0, time.Hour, answer)(serve)) // serves: GET /own
 	return mux
+}
+
+func negroniGate461(w http.ResponseWriter, r *http.Request, next http.HandlerFunc) {
+	if refuses() {
+		w.WriteHeader(461)
+		return
+	}
+	next(w, r)
+}
+
+func negroniGate462(w http.ResponseWriter, r *http.Request, next http.HandlerFunc) {
+	if refuses() {
+		w.WriteHeader(462)
+		return
+	}
+	next(w, r)
 }

@@ -16,8 +16,26 @@ func Connect() http.Handler {
 	mux.Handle("/desk.Desk/Plain", connect.NewUnaryHandler("/desk.Desk/Plain", connectServe))                                        // serves: RPC /desk.Desk/Plain
 	mux.Handle("/desk.Desk/Ask", httpGate461(connect.NewUnaryHandler("/desk.Desk/Ask", connectServe, both, unary)))                  // serves: RPC /desk.Desk/Ask
 	mux.Handle("/desk.Desk/Watch", connect.NewServerStreamHandler("/desk.Desk/Watch", connectStream, both))                          // serves: RPC /desk.Desk/Watch
+	mux.Handle("/desk.Desk/Tail", connect.NewServerStreamHandler("/desk.Desk/Tail", connectStream, unary))                           // serves: RPC /desk.Desk/Tail
 	mux.Handle("/desk.Desk/Tell", connect.NewUnaryHandler("/desk.Desk/Tell", connectServe, connect.WithHandlerOptions(unary, both))) // serves: RPC /desk.Desk/Tell
+	mux.Handle(connectFeed(both))                                                                                                    // serves: RPC /desk.Feed/Latest, RPC /desk.Feed/Follow
 	return mux
+}
+
+// connectFeed is what a generator writes for a service.
+func connectFeed(options ...connect.HandlerOption) (string, http.Handler) {
+	latest := connect.NewUnaryHandler("/desk.Feed/Latest", connectServe, connect.WithHandlerOptions(options...))
+	follow := connect.NewServerStreamHandler("/desk.Feed/Follow", connectStream, connect.WithHandlerOptions(options...))
+	return "/desk.Feed/", http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		switch r.URL.Path {
+		case "/desk.Feed/Latest":
+			latest.ServeHTTP(w, r)
+		case "/desk.Feed/Follow":
+			follow.ServeHTTP(w, r)
+		default:
+			http.NotFound(w, r)
+		}
+	})
 }
 
 // ConnectOwnAnswers says how a panic is answered.

@@ -24,7 +24,9 @@ func Echo3() http.Handler {
 	shop.Use(echo3Gate464)
 	shop.GET("/sales", echo3Serve, echo3Gate465) // serves: GET /shops/{shop}/sales
 	staff.GET("/:name", echo3Serve)              // serves: GET /shops/{shop}/staff/{name}
+	e.Group("/report").GET(".csv", echo3Serve)   // serves: GET /report.csv
 	e.Use(echo3Gate462)
+	e.Pre(echo3Gate466)
 	return e
 }
 
@@ -58,4 +60,8 @@ func echo3Gate464(next echo.HandlerFunc) echo.HandlerFunc {
 
 func echo3Gate465(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error { return echo3Gate(c, next, 465) }
+}
+
+func echo3Gate466(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error { return echo3Gate(c, next, 466) }
 }

@@ -27,19 +27,24 @@ func Echo4() http.Handler {
 	shop.Use(echo4Gate464)
 	shop.GET("/sales", echo4Serve, echo4Gate465) // serves: GET /shops/{shop}/sales
 	staff.GET("/:name", echo4Serve)              // serves: GET /shops/{shop}/staff/{name}
+	e.Group("/report").GET(".csv", echo4Serve)   // serves: GET /report.csv
 	e.Use(echo4Gate462)
+	e.Pre(echo4Gate466)
 	return e
 }
 
 // Echo4Stock has the middleware that comes with Echo.
 func Echo4Stock() http.Handler {
+	noUser := func(string, string, echo.Context) (bool, error) { return false, nil }
 	noKey := func(string, echo.Context) (bool, error) { return false, nil }
 	e := echo.New()
 	e.Logger.SetOutput(io.Discard)
 	e.Use(middleware.RequestID(), middleware.Recover())
 	e.GET("/open", echo4Serve)                                           // serves: GET /open
+	e.GET("/basic", echo4Serve, middleware.BasicAuth(noUser))            // serves: GET /basic
 	e.GET("/key", echo4Serve, middleware.KeyAuth(noKey))                 // serves: GET /key
 	e.POST("/csrf", echo4Serve, middleware.CSRF())                       // serves: POST /csrf
+	e.GET("/csrf", echo4Serve, middleware.CSRF())                        // serves: GET /csrf
 	e.GET("/rate", echo4Serve, middleware.RateLimiter(echo4Exhausted{})) // serves: GET /rate
 	e.POST("/size", echo4Serve, middleware.BodyLimit("1K"))              // serves: POST /size
 
@@ -102,4 +107,8 @@ func echo4Gate464(next echo.HandlerFunc) echo.HandlerFunc {
 
 func echo4Gate465(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error { return echo4Gate(c, next, 465) }
+}
+
+func echo4Gate466(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error { return echo4Gate(c, next, 466) }
 }

@@ -27,18 +27,24 @@ func Echo5() http.Handler {
 	shop.Use(echo5Gate464)
 	shop.GET("/sales", echo5Serve, echo5Gate465) // serves: GET /shops/{shop}/sales
 	staff.GET("/:name", echo5Serve)              // serves: GET /shops/{shop}/staff/{name}
+	e.Group("/report").GET(".csv", echo5Serve)   // serves: GET /report.csv
 	e.Use(echo5Gate462)
+	e.Pre(echo5Gate466)
 	return e
 }
 
 // Echo5Stock has the middleware that comes with Echo.
 func Echo5Stock() http.Handler {
+	noUser := func(*echo.Context, string, string) (bool, error) { return false, nil }
 	noKey := func(*echo.Context, string, middleware.ExtractorSource) (bool, error) { return false, nil }
 	e := echo.New()
 	e.Logger = slog.New(slog.DiscardHandler)
 	e.Use(middleware.RequestID(), middleware.Recover())
 	e.GET("/open", echo5Serve)                                           // serves: GET /open
+	e.GET("/basic", echo5Serve, middleware.BasicAuth(noUser))            // serves: GET /basic
+	e.GET("/key", echo5Serve, middleware.KeyAuth(noKey))                 // serves: GET /key
 	e.POST("/csrf", echo5Serve, middleware.CSRF())                       // serves: POST /csrf
+	e.GET("/csrf", echo5Serve, middleware.CSRF())                        // serves: GET /csrf
 	e.GET("/rate", echo5Serve, middleware.RateLimiter(echo5Exhausted{})) // serves: GET /rate
 	e.POST("/size", echo5Serve, middleware.BodyLimit(BodyLimit))         // serves: POST /size
 
@@ -99,4 +105,8 @@ func echo5Gate464(next echo.HandlerFunc) echo.HandlerFunc {
 
 func echo5Gate465(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c *echo.Context) error { return echo5Gate(c, next, 465) }
+}
+
+func echo5Gate466(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c *echo.Context) error { return echo5Gate(c, next, 466) }
 }

@@ -23,6 +23,7 @@ func Fiber2() *fiber.App {
 	app.Get("/pages/:page?", fiber2Serve)                                              // serves: GET /pages/{page}
 	app.Get("/flights/:from-:to", fiber2Serve).Name("flights")                         // serves: GET /flights/{from}-{to}
 	app.Get("/files/*", fiber2Serve)                                                   // serves: GET /files/{*}
+	app.Get("/more/+", fiber2Serve)                                                    // serves: GET /more/{*}
 	app.All("/any", fiber2Serve)                                                       // serves: * /any
 	app.Add("PUT", "/add", fiber2Serve)                                                // serves: PUT /add
 	app.Get("/wrapped", adaptor.HTTPHandler(httpGate468(http.HandlerFunc(httpServe)))) // serves: GET /wrapped
@@ -30,18 +31,23 @@ func Fiber2() *fiber.App {
 	shop := app.Group("/shops", fiber2Gate462)
 	shop.Get("/stock", fiber2Serve)        // serves: GET /shops/stock
 	app.Get("/shops/outside", fiber2Serve) // serves: GET /shops/outside
+	app.Get("/shopsoiled", fiber2Serve)    // serves: GET /shopsoiled
 	app.Use("/shops/staff", fiber2Gate463)
 	shop.Group("", fiber2Gate464)
 	shop.Route("/staff", func(staff fiber.Router) {
 		staff.Get("/:name", fiber2Serve) // serves: GET /shops/staff/{name}
 	})
+	app.Use([]string{"/left", "/right"}, fiber2Gate464)
+	app.Get("/right/hand", fiber2Serve)                         // serves: GET /right/hand
+	app.Get("/first", fiber2Serve).Post("/second", fiber2Serve) // serves: GET /first, POST /second
 
 	admin := fiber.New()
 	admin.Use(fiber2Gate465)
 	admin.Get("/users", fiber2Serve) // serves: GET /admin/users
 	app.Mount("/admin", admin)
 	app.Use(fiber2Gate466)
-	shop.Get("/after", fiber2Serve) // serves: GET /shops/after
+	app.Get("/admin/outside", fiber2Serve) // serves: GET /admin/outside
+	shop.Get("/after", fiber2Serve)        // serves: GET /shops/after
 	app.Use(fiber2Gate467)
 	return app
 }

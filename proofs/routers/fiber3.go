@@ -7,6 +7,7 @@ import (
 
 	"github.com/gofiber/fiber/v3"
 	"github.com/gofiber/fiber/v3/middleware/adaptor"
+	"github.com/gofiber/fiber/v3/middleware/basicauth"
 	"github.com/gofiber/fiber/v3/middleware/csrf"
 	"github.com/gofiber/fiber/v3/middleware/keyauth"
 	"github.com/gofiber/fiber/v3/middleware/limiter"
@@ -22,6 +23,7 @@ func Fiber3() *fiber.App {
 	app.Get("/pages/:page?", fiber3Serve)                                              // serves: GET /pages/{page}
 	app.Get("/flights/:from-:to", fiber3Serve).Name("flights")                         // serves: GET /flights/{from}-{to}
 	app.Get("/files/*", fiber3Serve)                                                   // serves: GET /files/{*}
+	app.Get("/more/+", fiber3Serve)                                                    // serves: GET /more/{*}
 	app.All("/any", fiber3Serve)                                                       // serves: * /any
 	app.Add([]string{"PUT", "DELETE"}, "/add", fiber3Serve)                            // serves: PUT /add, DELETE /add
 	app.Get("/wrapped", adaptor.HTTPHandler(httpGate468(http.HandlerFunc(httpServe)))) // serves: GET /wrapped
@@ -35,23 +37,29 @@ func Fiber3() *fiber.App {
 	shop.Route("/staff", func(staff fiber.Router) {
 		staff.Get("/:name", fiber3Serve) // serves: GET /shops/staff/{name}
 	})
+	app.Use([]string{"/left", "/right"}, fiber3Gate464)
+	app.Get("/right/hand", fiber3Serve)                         // serves: GET /right/hand
+	app.Get("/first", fiber3Serve).Post("/second", fiber3Serve) // serves: GET /first, POST /second
 
 	admin := fiber.New()
 	admin.Use(fiber3Gate465)
 	admin.Get("/users", fiber3Serve) // serves: GET /admin/users
 	app.Use("/admin", admin)
 	app.Use(fiber3Gate466)
-	shop.Get("/after", fiber3Serve) // serves: GET /shops/after
+	app.Get("/admin/outside", fiber3Serve) // serves: GET /admin/outside
+	shop.Get("/after", fiber3Serve)        // serves: GET /shops/after
 	app.Use(fiber3Gate467)
 	return app
 }
 
 // Fiber3Stock has the middleware that comes with Fiber.
 func Fiber3Stock() *fiber.App {
+	noUser := func(string, string, fiber.Ctx) bool { return false }
 	noKey := func(fiber.Ctx, string) (bool, error) { return false, nil }
 	app := fiber.New()
 	app.Use(recover.New())
 	app.Get("/open", fiber3Serve)                                                             // serves: GET /open
+	app.Get("/basic", basicauth.New(basicauth.Config{Authorizer: noUser}), fiber3Serve)       // serves: GET /basic
 	app.Get("/key", keyauth.New(keyauth.Config{Validator: noKey}), fiber3Serve)               // serves: GET /key
 	app.Post("/csrf", csrf.New(), fiber3Serve)                                                // serves: POST /csrf
 	app.Get("/rate", limiter.New(limiter.Config{Max: 1, Expiration: time.Hour}), fiber3Serve) // serves: GET /rate

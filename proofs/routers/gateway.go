@@ -12,8 +12,9 @@ func Gateway() http.Handler {
 	mux := runtime.NewServeMux(
 		runtime.WithMiddlewares(gatewayGate462, gatewayGate463),
 	)
-	mux.HandlePath("GET", "/orders/{id}", gatewayServe)     // serves: GET /orders/{id}
-	mux.HandlePath("GET", "/files/{path=**}", gatewayServe) // serves: GET /files/{path}
+	mux.HandlePath("GET", "/orders/{id}", gatewayServe)             // serves: GET /orders/{id}
+	mux.HandlePath("GET", "/files/{path=**}", gatewayServe)         // serves: GET /files/{path}
+	mux.HandlePath("GET", "/v1/{name=shops/*}/stock", gatewayServe) // serves: GET /v1/shops/{name}/stock
 
 	// This is /v2/{name=shops/*}:close.
 	closing := runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1, 1, 0, 4, 2, 5, 2}, []string{"v2", "shops", "name"}, "close"))

@@ -27,7 +27,8 @@ func Gin() http.Handler {
 	staff := shop.Group("/staff/")
 	shop.Use(ginGate464).GET("/sales", ginServe) // serves: GET /shops/{shop}/sales
 	staff.Use(ginGate465)
-	staff.GET("/:name", ginServe) // serves: GET /shops/{shop}/staff/{name}
+	staff.GET("/:name", ginServe)                       // serves: GET /shops/{shop}/staff/{name}
+	r.GET("/first", ginServe).POST("/second", ginServe) // serves: GET /first, POST /second
 	r.Use(ginGate466)
 	r.GET("/after", ginServe) // serves: GET /after
 	return r.Handler()
@@ -46,6 +47,7 @@ func GinStock() http.Handler {
 // GinOwnAnswers says how a panic is answered.
 func GinOwnAnswers() http.Handler {
 	r := gin.New()
+	r.HandleMethodNotAllowed = true
 	r.Use(gin.CustomRecoveryWithWriter(io.Discard, func(c *gin.Context, _ any) { c.AbortWithStatus(503) }))
 	r.GET("/open", ginServe) // serves: GET /open
 	return r

@@ -28,6 +28,8 @@ func GoFrame() *ghttp.Server {
 		shop.GET("/after", frameServe) // serves: GET /shops/{shop}/after
 	})
 	s.Group("/rest").REST("/item", new(FrameResource)) // serves: GET /rest/item, DELETE /rest/item
+	s.Group("/map").Map(g.Map{"GET:/one": frameServe}) // serves: GET /map/one
+	s.BindMiddleware("/any", frameGate467)
 	s.Use(frameGate466)
 	return s
 }
@@ -80,3 +82,4 @@ func frameGate463(r *ghttp.Request) { frameGate(r, 463) }
 func frameGate464(r *ghttp.Request) { frameGate(r, 464) }
 func frameGate465(r *ghttp.Request) { frameGate(r, 465) }
 func frameGate466(r *ghttp.Request) { frameGate(r, 466) }
+func frameGate467(r *ghttp.Request) { frameGate(r, 467) }

@@ -24,6 +24,7 @@ func GRPC() *grpc.Server {
 		grpc.StreamInterceptor(streamGateOutOfRange),
 		grpc.ChainStreamInterceptor(streamGateNotFound, streamGateAborted),
 		grpc.ChainUnaryInterceptor(unaryGateDataLoss),
+		grpc.UnaryInterceptor(unaryGateOutOfRange),
 	)
 	protodesk.RegisterDeskServer(server, &desk{}) // serves: RPC /desk.Desk/Ask
 	server.RegisterService(&feedService, &desk{}) // serves: RPC /desk.Feed/Follow
@@ -81,6 +82,7 @@ func KratosGRPC() *grpc.Server {
 		kgrpc.Timeout(0),
 		kgrpc.Endpoint(&url.URL{}), // streams need one, and only Start would make it
 		kgrpc.StreamInterceptor(streamGateAborted),
+		kgrpc.UnaryInterceptor(unaryGateAborted),
 		kgrpc.Middleware(kratosGateNotFound),
 	)
 	protodesk.RegisterDeskServer(server, &desk{}) // serves: RPC /desk.Desk/Ask
@@ -140,6 +142,13 @@ func unaryGateDataLoss(ctx context.Context, request any, _ *grpc.UnaryServerInfo
 func unaryGateNotFound(ctx context.Context, request any, _ *grpc.UnaryServerInfo, next grpc.UnaryHandler) (any, error) {
 	if refuses() {
 		return nil, status.Error(codes.NotFound, "")
+	}
+	return next(ctx, request)
+}
+
+func unaryGateOutOfRange(ctx context.Context, request any, _ *grpc.UnaryServerInfo, next grpc.UnaryHandler) (any, error) {
+	if refuses() {
+		return nil, status.Error(codes.OutOfRange, "")
 	}
 	return next(ctx, request)
 }

@@ -2,6 +2,7 @@ package routers
 
 import (
 	"github.com/kataras/iris/v12"
+	"github.com/kataras/iris/v12/middleware/basicauth"
 	"github.com/kataras/iris/v12/middleware/recover"
 	"github.com/kataras/iris/v12/mvc"
 )
@@ -18,14 +19,18 @@ func Iris() *iris.Application {
 	app.Put("/lines/:line", irisServe)                                          // serves: PUT /lines/{line}
 	app.Any("/any", irisServe)                                                  // serves: * /any
 	app.Handle("DELETE", "/handle", irisServe)                                  // serves: DELETE /handle
+	app.HandleMany("GET POST", "/many", irisServe)                              // serves: GET /many, POST /many
 
 	shop := app.Party("/shops/{shop}", irisGate462)
+	shop.Get("/", irisServe)      // serves: GET /shops/{shop}
 	shop.Get("/stock", irisServe) // serves: GET /shops/{shop}/stock
 	shop.Use(irisGate463)
 	shop.PartyFunc("/staff", func(staff iris.Party) {
 		staff.Use(irisGate464)
 		staff.Get("/{name}", irisServe) // serves: GET /shops/{shop}/staff/{name}
 	})
+	app.UseGlobal(irisGate465)
+	app.UseRouter(irisGate466)
 	return app
 }
 
@@ -33,7 +38,8 @@ func Iris() *iris.Application {
 func IrisStock() *iris.Application {
 	app := iris.New()
 	app.Use(recover.New())
-	app.Get("/open", irisServe) // serves: GET /open
+	app.Get("/open", irisServe)                                                         // serves: GET /open
+	app.Get("/basic", basicauth.Default(map[string]string{"ann": "secret"}), irisServe) // serves: GET /basic
 	return app
 }
 
@@ -67,3 +73,5 @@ func irisGate461(ctx iris.Context) { irisGate(ctx, 461) }
 func irisGate462(ctx iris.Context) { irisGate(ctx, 462) }
 func irisGate463(ctx iris.Context) { irisGate(ctx, 463) }
 func irisGate464(ctx iris.Context) { irisGate(ctx, 464) }
+func irisGate465(ctx iris.Context) { irisGate(ctx, 465) }
+func irisGate466(ctx iris.Context) { irisGate(ctx, 466) }
