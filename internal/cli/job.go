@@ -95,7 +95,8 @@ func (o *outcome) count(result driver.Result, apart bool) {
 	o.Problems, o.Warnings, o.Nested = union(o.Problems, result.Problems), union(o.Warnings, result.Warnings), union(o.Nested, result.Nested)
 	o.BlindSpots, o.Idle = union(o.BlindSpots, result.BlindSpots), union(o.Idle, result.Idle)
 	o.Gaps = union(o.Gaps, result.Gaps)
-	o.Packages, o.Handlers, o.Codes = result.Packages, max(o.Handlers, result.Handlers), max(o.Codes, result.Codes)
+	o.Packages, o.Routes = result.Packages, max(o.Routes, result.Routes)
+	o.Handlers, o.Codes = max(o.Handlers, result.Handlers), max(o.Codes, result.Codes)
 }
 
 func union[T comparable](all, more []T) []T {

@@ -142,7 +142,11 @@ func (o *outcome) summary() string {
 		parked += fmt.Sprintf("; %d stale entries, which 'errlint baseline -prune' drops", n)
 	}
 	findings := render.Count(len(o.Findings), noun)
-	scope := fmt.Sprintf("in %s (%s, %s)%s", render.Count(o.Packages, "package"), render.Count(o.Handlers, "handler"), render.Count(o.Codes, "code"), parked)
+	served := render.Count(o.Handlers, "handler")
+	if o.Routes > 0 {
+		served = render.Count(o.Routes, "route") + ", " + served
+	}
+	scope := fmt.Sprintf("in %s (%s, %s)%s", render.Count(o.Packages, "package"), served, render.Count(o.Codes, "code"), parked)
 	switch {
 	case len(o.Problems) > 0:
 		return fmt.Sprintf("the analysis is incomplete: %s %s", findings, scope)

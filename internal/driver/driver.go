@@ -50,7 +50,7 @@ type Result struct {
 	BlindSpots []check.BlindSpot
 	Idle       []check.Idle
 	// What was looked at.
-	Packages, Handlers, Codes int
+	Packages, Routes, Handlers, Codes int
 	// GoVersions holds the go line of each package asked for, by import path.
 	GoVersions map[string]string
 	// Files holds the absolute paths of the files that this build has in the user's modules.

@@ -19,13 +19,13 @@ import (
 
 // verdict is what judging a whole program gives, before it is narrowed to the packages asked for.
 type verdict struct {
-	Findings        []check.Finding
-	Problems        []check.Problem
-	Warnings        []string
-	BlindSpots      []check.BlindSpot
-	Idle            []check.Idle
-	Handlers, Codes int
-	Troubles        map[string]trouble // by import path
+	Findings                []check.Finding
+	Problems                []check.Problem
+	Warnings                []string
+	BlindSpots              []check.BlindSpot
+	Idle                    []check.Idle
+	Routes, Handlers, Codes int
+	Troubles                map[string]trouble // by import path
 }
 
 // trouble is what kept a package from being analysed in full.
@@ -116,6 +116,9 @@ func (v *verdict) noteFlow(prog *link.Program) {
 	flow := prog.Flow()
 	for _, n := range flow.Handlers {
 		v.Handlers += n
+	}
+	for _, server := range flow.Servers {
+		v.Routes += len(server.Routes)
 	}
 	for _, name := range flow.Unmatched {
 		v.Warnings = append(v.Warnings, fmt.Sprintf("the configuration names %s, which is not in the program; check its spelling", name))

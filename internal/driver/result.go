@@ -17,7 +17,7 @@ import (
 func (r *run) result(v *verdict) *Result {
 	res := &Result{
 		Problems: slices.Clone(v.Problems), Warnings: slices.Concat(r.graph.Warnings, v.Warnings),
-		BlindSpots: v.BlindSpots, Idle: v.Idle, Handlers: v.Handlers, Codes: v.Codes, GoVersions: map[string]string{},
+		BlindSpots: v.BlindSpots, Idle: v.Idle, Routes: v.Routes, Handlers: v.Handlers, Codes: v.Codes, GoVersions: map[string]string{},
 		Nested: r.nested(), Inputs: r.inputs(),
 	}
 	for _, f := range v.Findings {
@@ -82,7 +82,8 @@ func (r *run) nested() []string {
 func (res *Result) Add(other *Result) {
 	res.Findings, res.Problems = append(res.Findings, other.Findings...), append(res.Problems, other.Problems...)
 	res.Warnings, res.Nested = append(res.Warnings, other.Warnings...), append(res.Nested, other.Nested...)
-	res.Packages, res.Handlers, res.Codes = res.Packages+other.Packages, res.Handlers+other.Handlers, res.Codes+other.Codes
+	res.Packages, res.Routes = res.Packages+other.Packages, res.Routes+other.Routes
+	res.Handlers, res.Codes = res.Handlers+other.Handlers, res.Codes+other.Codes
 	res.Others, res.BlindSpots = append(res.Others, other.Others...), append(res.BlindSpots, other.BlindSpots...)
 	res.Gaps = append(res.Gaps, other.Gaps...)
 	res.Files = append(res.Files, other.Files...)

@@ -27,11 +27,11 @@ type section struct {
 	rows  [][]string
 }
 
-// Write prints the coded types, wrappers, responders, middleware, catalogues and handlers of prog.
+// Write prints the coded types, wrappers, responders, middleware, catalogues, handlers and chains of prog.
 func Write(w io.Writer, prog *link.Program) error {
 	var out bytes.Buffer
 	e := explainer{prog}
-	for i, s := range []section{e.codedTypes(), e.wrappers(), e.responders(), e.steps(), e.catalogues(), e.handlers()} {
+	for i, s := range []section{e.codedTypes(), e.wrappers(), e.responders(), e.steps(), e.catalogues(), e.handlers(), e.chains()} {
 		if i > 0 {
 			out.WriteByte('\n')
 		}
@@ -223,6 +223,26 @@ func (e explainer) handlers() section {
 	handlers := e.Flow().Handlers
 	for _, name := range slices.Sorted(maps.Keys(handlers)) {
 		s.rows = append(s.rows, []string{name, fmt.Sprint(handlers[name])})
+	}
+	return s
+}
+
+// chains lists each chain of each server, with the routes that have it.
+func (e explainer) chains() section {
+	s := section{title: "Routes, by their chains", none: "no code is seen to add a route to a server"}
+	for _, server := range e.Flow().Servers {
+		var chains []string
+		routes := map[string][][]string{}
+		for _, route := range server.Routes {
+			chain := cmp.Or(strings.Join(route.Chain, " > "), "no middleware")
+			if routes[chain] == nil {
+				chains = append(chains, chain)
+			}
+			routes[chain] = append(routes[chain], []string{"  " + route.Method + " " + render.Printable(route.Path), route.Handler})
+		}
+		for _, chain := range chains {
+			s.rows = append(append(s.rows, []string{server.Name + ": " + chain}), routes[chain]...)
+		}
 	}
 	return s
 }

@@ -20,6 +20,7 @@ type Result struct {
 	Steps      []Step
 	Readers    []Reader
 	Handlers   map[string]int // by framework
+	Servers    []Server       // with their routes, but not their failures
 	Gifts      []Gift
 	// Limits names each internal limit that cut the analysis short, and where.
 	Limits []string
@@ -234,9 +235,6 @@ type CodedType struct {
 	Name   string
 	Pos    source.Pos
 	Public []string // the fields whose text reaches the client
-	// ToldApart is where answering code asks for the type. Where it is not valid, the type is coded by its names alone.
-	ToldApart    source.Pos
-	Code, Status string // the field or method that is seen to give each, if any
 	// PublicByName is set where nothing in sight answers with the type, so that tags and names say what is public.
 	PublicByName bool
 }

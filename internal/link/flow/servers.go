@@ -49,13 +49,12 @@ func Servers(in Input, describe func(Code) Declared) (all []Server, err error) {
 	err = s.interp.Guarded(func() {
 		servers := route.Find(s.prog, s.dom, s.interp)
 		lister := respond.NewLister(s.runner, describer(describe), servers)
-		for _, server := range servers {
-			described := Server{Name: server.Name}
-			for _, rt := range server.Routes {
-				described.Routes = append(described.Routes, describeRoute(rt, lister.Of(rt)))
+		all = describeServers(servers)
+		for i, server := range servers {
+			for j, rt := range server.Routes {
+				all[i].Routes[j].addAnswers(lister.Of(rt))
 			}
-			described.Failures = describeFailures(lister.OfServer(server).Responses)
-			all = append(all, described)
+			all[i].Failures = describeFailures(lister.OfServer(server).Responses)
 		}
 	})
 	return all, err
@@ -65,8 +64,20 @@ type describer func(Code) Declared
 
 func (d describer) Describe(code *value.Atom) Declared { return d(codeOf(code, "")) }
 
-func describeRoute(rt *route.Route, answers *respond.Answers) Endpoint {
-	e := Endpoint{Method: rt.Method, Path: rt.Path, Handler: rt.Handler.Name, Pos: rt.At.Pos(), Failures: describeFailures(answers.Responses)}
+// describeServers returns some servers with their routes, and no failures.
+func describeServers(servers []*route.Server) []Server {
+	all := make([]Server, len(servers))
+	for i, server := range servers {
+		all[i].Name = server.Name
+		for _, rt := range server.Routes {
+			all[i].Routes = append(all[i].Routes, describeRoute(rt))
+		}
+	}
+	return all
+}
+
+func describeRoute(rt *route.Route) Endpoint {
+	e := Endpoint{Method: rt.Method, Path: rt.Path, Handler: rt.Handler.Name, Pos: rt.At.Pos()}
 	if rt.Handler.Func.IsHandWritten() {
 		e.Pos = program.Site{Func: rt.Handler.Func}.Pos()
 	}
@@ -75,10 +86,14 @@ func describeRoute(rt *route.Route, answers *respond.Answers) Endpoint {
 			e.Chain = append(e.Chain, stage.Name)
 		}
 	}
+	return e
+}
+
+func (e *Endpoint) addAnswers(answers *respond.Answers) {
+	e.Failures = describeFailures(answers.Responses)
 	if len(answers.Doubts) > 0 {
 		e.Open = describeDoubt(answers.Doubts[0])
 	}
-	return e
 }
 
 var doubts = map[interp.Reason]string{

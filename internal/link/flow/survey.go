@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/errlint/errlint/internal/link/flow/answer"
-	"github.com/errlint/errlint/internal/link/flow/evidence"
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/respond"
@@ -20,11 +19,10 @@ import (
 
 // survey draws the result from the contexts that the program reaches.
 type survey struct {
-	interp   *interp.Interpreter
-	dom      *value.Domain
-	prog     *program.Program
-	input    Input
-	evidence map[*program.Named]evidence.Coded // for the types that are not coded by their names alone
+	interp *interp.Interpreter
+	dom    *value.Domain
+	prog   *program.Program
+	input  Input
 
 	// What walking the program finds.
 	visits, work      []visit
@@ -74,11 +72,10 @@ type visit struct {
 
 func newSurvey(in Input) *survey {
 	prog := program.New(in.Packages, in.Modules, in.Unit, in.Config)
-	coded := evidence.Apply(prog)
 	prog.Versions = in.Versions
 	dom := value.NewDomain(prog)
 	s := &survey{
-		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in, evidence: coded,
+		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in,
 
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		known: new(chain), guessed: &chain{isGuess: true}, handlers: handlers{byFunc: map[*program.Function]*handler{}},

@@ -141,7 +141,7 @@ func (s *survey) isForeign(a *value.Atom, l *leaving) bool {
 // isUnheard reports whether a goes to a framework that would make nothing of its code, as nothing in the program looks
 // for its type. A client's error that keeps another server's status is such a one.
 func (s *survey) isUnheard(a *value.Atom, l *leaving) bool {
-	_, isToldApart := s.evidence[a.Type()]
+	isToldApart := a.Type().Traits&ir.Answered != 0
 	return l.returns != nil && s.prog.Unit == "" && !speaksForItself(a.Type()) && !isToldApart && s.prog.IsOwn(program.PackageOf(a.Type().Name))
 }
 

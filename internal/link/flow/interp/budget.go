@@ -86,3 +86,46 @@ func (e *Interpreter) giveUp(fn *program.Function) {
 func (e *Interpreter) unknownOutcome(fn *program.Function) *Outcome {
 	return &Outcome{Returns: true, Results: slices.Repeat([]*value.Value{e.dom.Top}, len(fn.Results))}
 }
+
+// The walks for the checks draw on the shares of their functions, as runs do. A list of routes walks a responder for each
+// route, however small it is, and so has a budget of its own.
+const (
+	// mostStepsInWalk bounds one walk, without those of its callees.
+	mostStepsInWalk = 2_000_000
+	// After manyStepsBelow in the walks under one handler or stage, only the functions that can answer are walked, and
+	// after mostStepsBelow none.
+	manyStepsBelow, mostStepsBelow = 100_000, 4_000_000
+	// mostStepsInList bounds all the walks for a list.
+	mostStepsInList = 300_000_000
+)
+
+// listing is the state of an interpreter that walks for a list of routes.
+type listing struct {
+	// upstream gives the errors of an RPC client's method where the program has the service, and otherwise nil.
+	upstream func(*program.Callee) *value.Value
+	steps    int
+}
+
+// BeginListing says that the walks from now on are for a list of routes.
+func (e *Interpreter) BeginListing(upstream func(*program.Callee) *value.Value) {
+	e.listing = &listing{upstream: upstream}
+}
+
+func (e *Interpreter) stepsForWalk(fn *program.Function) int {
+	isSpent := e.listing != nil && e.listing.steps > mostStepsInList || e.listing == nil && e.isOverBudget(fn)
+	if isSpent || e.stepsBelow > mostStepsBelow {
+		return 0
+	}
+	return mostStepsInWalk
+}
+
+func (e *Interpreter) chargeWalk(fn *program.Function, steps int, finished bool) {
+	e.stepsBelow += stepsToStart + steps
+	if e.listing != nil {
+		e.listing.steps += stepsToStart + steps
+		return
+	}
+	if e.charge(fn, steps); !finished {
+		e.limit(fn, overBudget)
+	}
+}

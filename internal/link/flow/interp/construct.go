@@ -3,11 +3,13 @@ package interp
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 )
 
 // makeError is errors.New, fmt.Errorf, errors.Join and their kin.
@@ -66,6 +68,16 @@ func (f *Frame) isNameOfConstant(reg int32) bool {
 	return receiver.Kind == ir.Integer && receiver.Name != "" && f.prog.Callee(f.fn.Pkg, def.Index).Method == "String"
 }
 
+// nameOfConstant returns such a text. That of a Protobuf enum lacks the name of the type before the underscore.
+func (f *Frame) nameOfConstant(reg int32) *value.Value {
+	name := f.fn.Pkg.Flow.Consts[^f.definition(reg).Args[0].Reg].Name
+	_, text, isEnum := strings.Cut(naming.Local(name), "_")
+	if !isEnum {
+		return f.dom.AnyString
+	}
+	return f.dom.NewString(text, name).Value()
+}
+
 // mainCause picks, of several wrapped errors, the one that a lookup finds: a coded error, or else a sentinel.
 // It returns the texts of the others too.
 func (f *Frame) mainCause(causes []piece) (main, others *value.Value) {
@@ -82,7 +94,12 @@ func (f *Frame) mainCause(causes []piece) (main, others *value.Value) {
 			main = f.dom.Join(main, p.cause)
 		}
 		if len(causes) > 1 && i != best {
-			others = f.dom.Join(others, f.textOfPiece(p))
+			others = f.dom.Join(others, f.dom.EachTaint(f.textOfPiece(p), false, func(t *value.Atom) *value.Value {
+				if t.Label() == "" {
+					return t.Value()
+				}
+				return f.dom.Flagged(t, value.Beside, 0).Value()
+			}))
 		}
 	}
 	return main, others
@@ -167,7 +184,9 @@ func (f *Frame) amend(m *modelled, a *value.Atom) *value.Value {
 		}
 		field := f.prog.ModelField(a.Type(), name)
 		texts := f.textOfPiece(p)
-		if len(pieces) == 1 || name == model.Reason || p.role == framework.Text {
+		if name == model.Reason && f.isNameOfConstant(p.op.Reg) {
+			texts = f.nameOfConstant(p.op.Reg)
+		} else if name == model.Reason || p.role == framework.Text || p.role == framework.Format && isLastPiece(pieces, p) {
 			texts = f.keepSpelt(p.raw, texts)
 		}
 		marked := f.dom.EachTaint(texts, false, func(t *value.Atom) *value.Value {
@@ -187,6 +206,12 @@ func (f *Frame) amend(m *modelled, a *value.Atom) *value.Value {
 		f.record(ev)
 	}
 	return a.Value()
+}
+
+// isLastPiece reports whether p is a format with no arguments after it.
+func isLastPiece(pieces []piece, p piece) bool {
+	isFormat := func(other piece) bool { return other.role == framework.Format }
+	return slices.IndexFunc(pieces, isFormat) == len(pieces)-1 && pieces[len(pieces)-1].op == p.op
 }
 
 // keepSpelt returns v where it is one constant string, and otherwise its texts.

@@ -93,19 +93,61 @@ func (x *Exchange) Doubting(why Reason, at program.Site) {
 	x.Doubt = cmp.Or(x.Doubt, Doubt{why, at})
 }
 
-// Blame notes the error that is about to be answered, unless an answer has been chosen.
-func (x *Exchange) Blame(err *value.Value) {
+// NoteCause notes the error that is about to be answered, unless an answer has been chosen.
+func (x *Exchange) NoteCause(err *value.Value) {
 	if x.Body != nil || x.Cause != nil && !slices.ContainsFunc(err.Atoms(), (*value.Atom).IsCoded) {
 		return
 	}
 	x.Cause = err
+	x.Chosen = cmp.Or(x.raisedAt(err), x.Chosen)
+}
+
+// raisedAt returns where the project has made a coded error or, for a variable, first returned it. It may not be valid.
+func (x *Exchange) raisedAt(err *value.Value) program.Site {
 	switch a := err.Single(); {
 	case a == nil:
-	case x.raised.value != nil && x.raised.value.Single().Label() == a.Label():
-		x.Chosen = x.raised.at
-	case a.Label() == "" && a.Source() == value.FromConstructor && a.Origin().Func.IsHandWritten():
-		x.Chosen = a.Origin()
+	case x.raised.value != nil && a.Label() != "" && x.raised.value.Single().Label() == a.Label():
+		return x.raised.at
+	case a.Label() == "" && a.IsCoded() && a.Source() == value.FromConstructor && a.Origin().Func.IsHandWritten():
+		return a.Origin()
 	}
+	return program.Site{}
+}
+
+// Blame is where an answer was chosen and what was in doubt, while an exchange does without them.
+type Blame struct {
+	chosen, standIn program.Site
+	doubt           Doubt
+}
+
+// SetBlameAside takes out of x what differs from one caller of fn to the next and changes nothing in fn, so that they all
+// share one walk.
+func (x *Exchange) SetBlameAside(fn *program.Function) Blame {
+	const noParameter = 1 << 21
+	aside := Blame{chosen: x.Chosen, doubt: x.Doubt}
+	if x.Doubt = (Doubt{}); x.Chosen.IsValid() {
+		aside.standIn = fn.ParamSite(noParameter)
+		x.Chosen = aside.standIn
+	}
+	return aside
+}
+
+// RestoreBlame puts that back into what has come of the exchange.
+func (x *Exchange) RestoreBlame(aside Blame) {
+	if x.Doubt.Why != NoDoubt && x.Doubt.At == aside.standIn {
+		x.Doubt.At = aside.chosen
+	}
+	if x.Doubt = cmp.Or(aside.doubt, x.Doubt); x.Chosen == aside.standIn {
+		x.Chosen = aside.chosen
+	}
+}
+
+// IsComplete reports whether the client has its answer, which no stage can take back.
+func (x *Exchange) IsComplete() bool { return x.reply.final && x.Body != nil && x.Panic == nil }
+
+// ForgetBlame drops what only says why an answer was chosen, so that fewer paths stay apart.
+func (x *Exchange) ForgetBlame() {
+	x.Cause, x.IsSorted, x.Chosen, x.Doubt = nil, false, program.Site{}, Doubt{}
 }
 
 // Answer gives a status, unless one has been sent.
@@ -198,7 +240,7 @@ func (w *walk) noteWrites(x *Exchange) {
 			continue
 		}
 		if a := act.Body.Value.Single(); a != nil && a.IsError() && x.Cause == nil {
-			x.Blame(act.Body.Value)
+			x.NoteCause(act.Body.Value)
 		}
 		x.Body, x.Failing = act.Body.Value, x.Failing || act.Failing
 		if act.Callee.Model.Does == framework.Page || act.Callee.Model.Does == framework.Stream {

@@ -84,8 +84,8 @@ func (f *Frame) global(in *ir.Instr) *value.Value {
 	case t.Kind == ir.String && !isError:
 		// A flag or the linker may replace it.
 		return f.dom.Join(f.dom.AnyString, f.dom.TaintsIn(v))
-	case t.Kind == ir.List:
-		return v
+	case t.Kind == ir.List, v.Single() != nil && v.Single().Fields().WithRole(ir.CodeRole) == f.dom.Zero:
+		return v // the entry for success stands beside those for failures
 	}
 	return f.dom.Simplify(v, value.Followed)
 }

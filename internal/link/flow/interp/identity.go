@@ -33,7 +33,7 @@ func (f *Frame) splitByIdentity(x *value.Value, target *value.Atom, unwraps bool
 			return f.dom.Fails(a)
 		case a.Source() == value.FromConstructor || a.Label() != "" && a.Source() != value.FromContext:
 			return a.Either().OnlyIf(a.Has(value.AnyWrap) && f.alsoIs(a, target.Label()), f.dom.Bottom)
-		case a.IsFrom(value.FromLibrary, value.FromInput) && isOwn:
+		case a.IsFrom(value.FromLibrary, value.FromInput) && isOwn, a.Source() == value.FromPanic && f.interp.listing != nil:
 			return f.dom.Fails(a)
 		}
 		return value.Split{Yes: f.dom.AsSentinel(a, target, f.mayWrap(a, target.Label())).Value(), No: a.Value()}
@@ -100,7 +100,7 @@ func (f *Frame) alsoIs(a *value.Atom, sentinel string) bool {
 			return true
 		}
 	}
-	return a.Inner().Holds(value.HasTaint, func(t *value.Atom) bool { return t.Label() == sentinel })
+	return a.Inner().Holds(value.HasTaint, func(t *value.Atom) bool { return t.Label() == sentinel && t.Has(value.Beside) })
 }
 
 // splitByAny divides x by whether it is the one of the targets that is at hand, as in a loop over a table.

@@ -68,6 +68,9 @@ func (f *Frame) assert(a *value.Atom, target *Assertable) value.Split {
 	case a.Kind() == value.Zero:
 		return f.dom.Fails(a)
 	case a.Kind() == value.Opaque && a.Source() == value.FromPanic && (target.isProjects() || f.isMarker(target)):
+		if f.walk != nil && f.interp.listing != nil {
+			return f.dom.Fails(a) // a walk follows the panics that the source spells by their values
+		}
 		// The project panics with its own type to end a request, and whoever made the value answers for it.
 		return value.Split{Yes: f.dom.Top, No: a.Value()}
 	case a.Kind() == value.Opaque && a.Source() == value.FromPanic:

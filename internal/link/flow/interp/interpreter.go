@@ -50,9 +50,8 @@ type Interpreter struct {
 
 	behind map[[2]*program.Function]bool // the stages, each with a function that is its next handler
 
-	walks map[digest.Sum]*Walked // by the print of the task
-	// Upstream gives the errors of an RPC client's method where the program has the service, and otherwise nil.
-	Upstream   func(*program.Callee) *value.Value
+	walks      map[digest.Sum]*Walked // by the print of the task
+	listing    *listing               // nil for the checks
 	walking    []*program.Function
 	stepsBelow int                  // taken by the walks under the outermost that is running
 	throws     map[*Context][]throw // the memo of throwsOf

@@ -47,7 +47,7 @@ func (f *Frame) callModel(c *call, callee *program.Callee) {
 	case framework.Write:
 		f.writeTo(m)
 	case framework.Print:
-		f.giveError(c, f.errorOfEncoder(c, callee), f.joinPieces(f.pieces(m, 0)))
+		f.print(m)
 	case framework.Through:
 		f.through(m)
 	case framework.Headers:
@@ -129,6 +129,20 @@ func (f *Frame) callControlModel(m *modelled) {
 	case framework.Exit:
 		c.targets++
 	}
+}
+
+// print is a call that makes a text of its arguments, or encodes them.
+func (f *Frame) print(m *modelled) {
+	pieces := f.pieces(m, 0)
+	text, err := f.joinPieces(pieces), f.errorOfEncoder(m.call, m.callee)
+	if f.walk != nil && f.interp.listing != nil && len(pieces) == 1 && pieces[0].style == Encoded && pieces[0].raw.Contents()&value.HasCode != 0 {
+		// The body of a failure can always be encoded, and the list shows its message.
+		err = f.dom.Bottom
+		if message := value.MessageOf(pieces[0].raw); message != nil && message.Is(value.String) {
+			text = f.dom.Join(f.dom.TaintsIn(text), message)
+		}
+	}
+	f.giveError(m.call, err, text)
 }
 
 func (f *Frame) through(m *modelled) {

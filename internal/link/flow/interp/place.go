@@ -82,6 +82,10 @@ func (f *Frame) keyOf(ref *ir.Instr) *program.Field {
 	switch {
 	case ref.Index == ir.Keys:
 		return f.prog.Keys
+	case f.walk != nil && f.walk.current.row.element == ref:
+		return f.prog.Numbered(f.walk.current.row.number)
+	case f.isRowOfLiteral(ref):
+		return f.prog.Numbered(int(ref.Index - ir.FirstElement))
 	case len(ref.Args) < 2:
 		return f.prog.Elem
 	}
@@ -89,12 +93,23 @@ func (f *Frame) keyOf(ref *ir.Instr) *program.Field {
 	case key == nil:
 	case key.Kind() == value.String && key.Text() != "":
 		return f.prog.Key(key.Text())
+	case key.IsSentinel() && !key.Has(value.AnyWrap):
+		return f.prog.Key(key.Label() + " as a key")
 	case key.IsExact():
 		return f.prog.Key(strconv.FormatInt(key.Lo(), 10))
 	case key.Kind() == value.Zero:
 		return f.prog.Key("0")
 	}
 	return f.prog.Elem
+}
+
+// isRowOfLiteral reports whether ref is one of the structs in a literal of a list, whose fields should stay together.
+func (f *Frame) isRowOfLiteral(ref *ir.Instr) bool {
+	if ref.Index < ir.FirstElement || f.fn.TypeOf(ref.Dst).Kind != ir.Struct {
+		return false
+	}
+	list := f.definition(ref.Args[0].Reg)
+	return list != nil && list.Op == ir.Alloc && f.fn.Born[ref.Dst] == f.fn.Born[list.Dst]
 }
 
 // boundIf returns the flag of a method value, if callee is a method.

@@ -30,6 +30,8 @@ type Task struct {
 	// Next is what comes of the next handler, if the function is a stage, and Hole may say which call that is.
 	Next *Path
 	Hole Hole
+	// OnlyAfter says that what the stage does before its next handler runs is of no interest.
+	OnlyAfter bool
 	// Watches asks for the events of the walk.
 	Watches bool
 	sought  *Assertable
@@ -37,7 +39,7 @@ type Task struct {
 
 func (t *Task) print() digest.Sum {
 	sum := t.Func.Print().With(printOfValues(t.Args)).With(t.Exchange.print()).With(t.Next.Print()).With(t.sought.print())
-	return sum.With(t.Hole.Print()).Flags(t.Watches)
+	return sum.With(t.Hole.Print()).Flags(t.Watches, t.OnlyAfter)
 }
 
 // Walked is what comes of a task.
@@ -60,6 +62,7 @@ type trail struct {
 	st     state
 	x      Exchange
 	defers []*ir.Instr // the calls that it has deferred
+	row    row         // of the table that it is looping over, if any
 	isNew  bool        // it waits at the start of a block, which has not run with it as it is
 }
 
@@ -82,6 +85,8 @@ type walk struct {
 	during  callWalk
 	// hasLookedUp says that an error which is not known has been asked what it is.
 	hasLookedUp bool
+	// hasGoneRound says that this pass has taken a trail to another row of a table.
+	hasGoneRound bool
 }
 
 // An arrival is a block, with what keeps a trail apart from the others that come to it.
@@ -90,14 +95,8 @@ type arrival struct {
 	key   digest.Sum
 }
 
-const (
-	// mostWalkPasses bounds the passes over a function's loops.
-	mostWalkPasses = 4
-	// mostStepsInWalk bounds one walk, without those of its callees.
-	mostStepsInWalk = 2_000_000
-	// After mostStepsBelow in the walks under one handler or stage, only functions that can answer are walked.
-	mostStepsBelow = 100_000
-)
+// mostWalkPasses bounds the passes over a function's loops, apart from those over tables.
+const mostWalkPasses = 4
 
 // Walk returns the paths through a function. Each task is walked once.
 func (e *Interpreter) Walk(task Task) *Walked {
@@ -122,8 +121,7 @@ func (e *Interpreter) Walk(task Task) *Walked {
 	steps, finished := e.dom.Metered(e.stepsForWalk(task.Func), w.run)
 	e.dom.Rewind(mark)
 	e.walking = e.walking[:len(e.walking)-1]
-	e.charge(task.Func, steps)
-	e.stepsBelow += stepsToStart + steps
+	e.chargeWalk(task.Func, steps, finished)
 	if !finished {
 		rest := &Path{Exchange: task.Exchange, Results: e.unknownOutcome(task.Func).Results}
 		rest.Doubting(TooMuchWork, program.Site{Func: task.Func})
@@ -131,13 +129,6 @@ func (e *Interpreter) Walk(task Task) *Walked {
 	}
 	walked.isDone = true
 	return walked
-}
-
-func (e *Interpreter) stepsForWalk(fn *program.Function) int {
-	if e.isOverBudget(fn) {
-		return 0
-	}
-	return mostStepsInWalk
 }
 
 func (w *walk) run() {
@@ -154,7 +145,8 @@ func (w *walk) run() {
 		t.isNew = true
 		w.waiting[0] = append(w.waiting[0], t)
 	}
-	for pass, isAgain := 0, true; isAgain && pass < mostWalkPasses; pass++ {
+	for pass, isAgain := 0, true; isAgain && pass < mostWalkPasses; pass += program.Order(!w.hasGoneRound) {
+		w.hasGoneRound = false
 		for b := range w.fn.Blocks {
 			w.runBlock(int32(b))
 		}
@@ -212,7 +204,12 @@ func (w *walk) take(t *trail) {
 }
 
 // put gives t what the frame has made of it.
-func (w *walk) put(t *trail) { t.st, t.x.reply = w.st, w.st.reply }
+func (w *walk) put(t *trail) {
+	t.st, t.x.reply = w.st, w.st.reply
+	if w.task.Watches {
+		t.x.ForgetBlame()
+	}
+}
 
 // step runs one instruction, and returns the trails that go on.
 func (w *walk) step(t *trail, in *ir.Instr) []*trail {
@@ -249,64 +246,13 @@ func (w *walk) step(t *trail, in *ir.Instr) []*trail {
 	return []*trail{t}
 }
 
-// splitAt returns a trail for each error, or each code, that a register may hold.
-func (w *walk) splitAt(t *trail, reg int32) []*trail {
-	v := cmp.Or(t.st.get(reg), t.regs[reg])
-	if v != nil {
-		v = w.dom.Map(v, w.answersOfUpstream)
-	}
-	if v == nil || len(v.Atoms()) < 2 || !slices.ContainsFunc(v.Atoms(), isChoiceOfFailure) {
-		return []*trail{t}
-	}
-	choices := withoutAlike(v.Atoms())
-	trails := make([]*trail, len(choices))
-	for i, a := range choices {
-		trails[i] = w.copyOf(t)
-		w.take(trails[i])
-		w.update(reg, a.Value(), false)
-		w.put(trails[i])
-	}
-	return trails
-}
-
-// withoutAlike keeps one of the raw errors that no test can tell apart, as they all get the same answer.
-func withoutAlike(atoms []*value.Atom) []*value.Atom {
-	type likeness struct {
-		source value.Source
-		wraps  value.Flags
-		typ    *program.Named
-	}
-	seen := map[likeness]bool{}
-	return slices.DeleteFunc(slices.Clone(atoms), func(a *value.Atom) bool {
-		if a.Kind() != value.Opaque || a.Label() != "" {
-			return false
-		}
-		like := likeness{a.Source(), a.Flags() & (value.AnyWrap | value.Sanitized | value.Unproven), a.Type()}
-		isRepeat := seen[like]
-		seen[like] = true
-		return isRepeat
-	})
-}
-
-// answersOfUpstream returns the errors that a stands for, if it is that of an RPC which the program serves, and otherwise a.
-func (w *walk) answersOfUpstream(a *value.Atom) *value.Value {
-	if a.Kind() != value.Opaque || a.Source() != value.FromRPC || a.From().Callee == nil || w.interp.Upstream == nil {
-		return a.Value()
-	}
-	errs := w.interp.Upstream(a.From().Callee)
-	if errs == nil {
-		return a.Value()
-	}
-	return w.dom.Map(errs, func(err *value.Atom) *value.Value { return w.dom.Rewrap(err, a).Value() })
-}
-
-// isChoiceOfFailure reports whether a may say which failure a request gets.
-func isChoiceOfFailure(a *value.Atom) bool {
-	return a.IsError() || a.Contents()&value.HasCode != 0 || a.IsSpelt() && a.Label() != ""
-}
-
 // leave takes a trail from the end of a block to those that follow.
 func (w *walk) leave(t *trail, block *ir.Block) {
+	w.take(t)
+	if loop, isOverTable := w.tableLoopAt(w.block); isOverTable && (t.row.element == nil || t.row.element == loop.element) {
+		w.goRound(t, block, loop)
+		return
+	}
 	for side, succ := range block.Succs {
 		along := t
 		if side < len(block.Succs)-1 {
@@ -338,7 +284,7 @@ func (w *walk) arrive(t *trail, to int32) {
 	}
 	w.st.vars = nil
 	w.put(t)
-	key := t.x.print()
+	key := t.x.print().Int(t.row.number).Flags(t.row.element != nil)
 	w.dom.Spend(1 + len(t.regs)/registersInStep)
 	for reg, v := range t.regs {
 		if v != nil && w.isSpentAt(int32(reg), to) {
@@ -402,6 +348,11 @@ func (w *walk) end(t *trail, results []ir.Operand) {
 	if last := len(results) - 1; last >= 0 && w.fn.IsHandWritten() {
 		if a := p.Results[last].Single(); a != nil && a.IsCoded() && a.Label() != "" && p.raised.value != a.Value() {
 			p.raised = throw{w.site(w.in.At), a.Value()}
+		}
+		if w.interp.listing != nil && len(w.interp.walking) == 1 && p.Results[last].Contents()&value.HasError != 0 && !t.x.RanNext {
+			// The error leaves a handler here.
+			p.Chosen = cmp.Or(p.Chosen, p.raisedAt(p.Results[last]), w.site(w.in.At))
+			key = key.With(p.Chosen.Print())
 		}
 	}
 	for i, isChanged := range w.mutated {

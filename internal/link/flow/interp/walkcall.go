@@ -24,7 +24,8 @@ type callWalk struct {
 // A takenCall is one target of a call, which is to be walked.
 type takenCall struct {
 	call
-	task Task
+	task  Task
+	blame Blame // what the task leaves out of the caller's exchange
 }
 
 // mostNestedWalks bounds the calls that walks follow down, and mostOfOneFunction those of a function within itself.
@@ -134,20 +135,21 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 	if args == nil || !w.isWorthWalking(c, fn, args) {
 		return false
 	}
-	if w.interp.stepsBelow > mostStepsBelow && !fn.Serves && !fn.Recovers && !slices.ContainsFunc(args, holdsRequest) {
+	if w.interp.stepsBelow > manyStepsBelow && !fn.Serves && !fn.Recovers && !slices.ContainsFunc(args, holdsRequest) {
 		if w.mixesFailures(c, fn) {
 			w.current.x.Doubting(TooMuchWork, w.site(c.in.At))
 		}
 		return false
 	}
-	task := Task{Func: fn, Args: args, Exchange: w.current.x, Next: w.task.Next, Hole: w.task.Hole, Watches: w.task.Watches, sought: w.soughtBy(c, fn)}
+	task := Task{Func: fn, Args: args, Exchange: w.current.x, Next: w.task.Next, Hole: w.task.Hole, Watches: w.task.Watches, OnlyAfter: w.task.OnlyAfter, sought: w.soughtBy(c, fn)}
 	task.Exchange.reply = w.st.reply
 	if !w.needsExchange(fn, args) {
-		task.Exchange, task.Next, task.Hole, task.Watches = Exchange{}, nil, Hole{}, w.isWatching()
+		task = Task{Func: fn, Args: args, Watches: w.isWatching(), sought: task.sought}
 	} else {
 		task.Exchange.Failing = task.Exchange.Failing || w.st.failing && !task.Exchange.IsAnswered()
 		w.noteChoice(&task.Exchange, c, fn)
 	}
+	blame := task.Exchange.SetBlameAside(fn)
 	if known := w.interp.walks[task.print()]; known != nil && !known.isDone {
 		return false
 	}
@@ -155,7 +157,7 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 		w.during.start = w.copyOf(w.current)
 		w.during.start.st = w.during.before
 	}
-	w.during.taken = append(w.during.taken, takenCall{*c, task})
+	w.during.taken = append(w.during.taken, takenCall{*c, task, blame})
 	c.targets++
 	c.returns = true
 	return true
@@ -218,7 +220,7 @@ func (w *walk) noteChoice(x *Exchange, c *call, fn *program.Function) {
 			x.Chosen = cmp.Or(x.Chosen, w.site(c.in.At))
 		}
 		if a.IsError() {
-			x.Blame(arg)
+			x.NoteCause(arg)
 		}
 	}
 }
@@ -229,6 +231,7 @@ func (w *walk) resume(t *trail, taken takenCall, p *Path) []*trail {
 	if w.needsExchange(fn, taken.task.Args) {
 		before := t.x
 		t.x = p.Exchange
+		t.x.RestoreBlame(taken.blame)
 		if !p.IsAnswered() && !p.LeavesAnything() {
 			t.x.Chosen, t.x.Failing, t.x.Cause = before.Chosen, before.Failing, before.Cause // it has not answered after all
 		}

@@ -65,16 +65,21 @@ type Param struct {
 // isHole reports whether in is the call that the task names.
 func (w *walk) isHole(in *ir.Instr) bool { return w.site(in.At) == w.task.Hole.At }
 
-// isNext reports whether a call of a method is that of the next handler.
+// isNext reports whether a call is that of the next handler.
 func (w *walk) isNext(c *call, callee *program.Callee) bool {
-	return callee == w.task.Hole.Method || callee.Method != "" && len(c.args) > 0 && c.args[0].Is(value.Next)
+	if callee == w.task.Hole.Method || callee.Method != "" && len(c.args) > 0 && c.args[0].Is(value.Next) {
+		return true
+	}
+	// A library that is given the next handler, and returns an error in turn, only calls it.
+	isGiven := func(v *value.Value) bool { return v.Is(value.Next) }
+	return callee.Func == nil && callee.Model.Row == nil && callee.Iface == 0 && w.returnsError(c) && slices.ContainsFunc(c.args, isGiven)
 }
 
-// isBesideThePoint reports whether a call can only decide whether the next handler runs at all. A walk that watches for
-// what becomes of that one's error takes such a call as its context gives it.
+// isBesideThePoint reports whether a call can only decide whether the next handler runs at all. A walk that is only
+// for what comes after takes such a call as its context gives it.
 func (w *walk) isBesideThePoint(fn *program.Function, args []*value.Value) bool {
 	switch {
-	case !w.task.Watches || w.task.Next == nil || w.current.x.RanNext:
+	case !w.task.OnlyAfter || w.current.x.RanNext:
 		return false
 	case w.task.Hole.At.IsValid():
 		return !w.task.Hole.isBehind(fn)
@@ -107,6 +112,9 @@ func (w *walk) runNext(t *trail, c *call) {
 		return
 	}
 	w.walked.CallsNext = true
+	if w.task.OnlyAfter && !t.x.RanNext {
+		t.x = Exchange{} // the contexts of earlier calls hold the answers of other paths
+	}
 	t.x.takeFrom(&next.Exchange)
 	w.take(t)
 	in, last := c.in, int(c.in.N)-1
@@ -162,7 +170,7 @@ func (w *walk) handOver(m *modelled, err *value.Value) {
 		x.Chosen = cmp.Or(x.Chosen, w.site(m.in.At))
 	}
 	if err != nil {
-		x.Blame(err)
+		x.NoteCause(err)
 	}
 	if m.Does == framework.Attach {
 		x.Attached = err

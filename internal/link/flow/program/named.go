@@ -8,16 +8,15 @@ import (
 
 // Named is a named type.
 type Named struct {
-	Name      string
-	Kind      ir.Kind
-	Traits    ir.Trait
-	Own       bool     // its package is under analysis
-	Pkg       *Package // nil if its package is not read
-	Decl      *ir.Decl // nil if it has no methods, or is not read
-	Model     *framework.ErrorType
-	CodeField *Field // of a coded type, where answering code is seen to read the code from a field of its own
-	methods   map[string]*ir.Method
-	print     digest.Sum
+	Name    string
+	Kind    ir.Kind
+	Traits  ir.Trait
+	Own     bool     // its package is under analysis
+	Pkg     *Package // nil if its package is not read
+	Decl    *ir.Decl // nil if it has no methods, or is not read
+	Model   *framework.ErrorType
+	methods map[string]*ir.Method
+	print   digest.Sum
 }
 
 // Coded reports whether the type's codes are meant for clients. The codes of a library that is not read, such as

@@ -63,7 +63,7 @@ func (n *Named) Print() digest.Sum {
 		return 0
 	}
 	if n.print == 0 {
-		n.print = digest.Sum(0).Text(n.Name).Int(int(n.Kind)).Int(int(n.Traits)).Flags(n.Own, n.Pkg != nil, n.Decl != nil, n.CodeField != nil)
+		n.print = digest.Sum(0).Text(n.Name).Int(int(n.Kind)).Int(int(n.Traits)).Flags(n.Own, n.Pkg != nil, n.Decl != nil)
 	}
 	return n.print
 }

@@ -62,6 +62,9 @@ func (r *Runner) answer(x *interp.Exchange, served *framework.Framework, returns
 	case a.IsModelled() && isFound && (served.Knows(a.Type().Name) || a.Type().Model.RPC && served.KnowsRPCErrors()):
 		code, isRPC = r.dom.FieldOfObject(a, r.prog.ModelField(a.Type(), a.Type().Model.Code)), a.Type().Model.RPC
 		x.Body = a.Value()
+		if name := code.Single(); name != nil && a.Type().Model.Statuses[name.Text()] != 0 {
+			code = r.dom.Number(int64(a.Type().Model.Statuses[name.Text()]))
+		}
 	case status != nil && isFound:
 		code, isRPC = status, a.Type().Method(framework.StatusMethod) != nil
 		x.Body = a.Value()

@@ -48,7 +48,7 @@ func NewLister(runner *Runner, catalog Catalog, servers []*route.Server) *Lister
 			}
 		}
 	}
-	r.interp.Upstream = r.errorsOfRPC
+	r.interp.BeginListing(r.errorsOfRPC)
 	return r
 }
 

@@ -57,22 +57,52 @@ func (r *Lister) collect(answers *Answers, paths []*interp.Path, rt *route.Route
 
 // codesOf returns a response for each code that the body of a path may have, or one with no code.
 func (r *Lister) codesOf(p *interp.Path, answers *Answers) (responses []Response) {
-	message := messageOf(p.Body)
+	if p.Body != nil && p.Body.Single() != nil && p.Body.Single().Reason() != nil {
+		reason := p.Body.Single().Reason()
+		return []Response{{Code: reason, Name: reason.Label()}}
+	}
 	if p.Codes != nil {
 		for _, t := range p.Codes.Atoms() {
-			responses = append(responses, Response{Code: t.CodeSent(), Name: t.Label(), Message: message})
+			responses = append(responses, Response{Code: t.CodeSent(), Name: t.Label()})
 		}
 		return responses
 	}
 	if !p.Failing && !isFailure(p.Status()) || !hasCodeField(p.Body) {
-		return []Response{{Message: message}}
+		return []Response{{}}
 	}
 	// The code has gone through a registry, or something else that is not followed. It is then the error's own.
 	if code := codeOfError(p.Cause); code != nil {
-		return []Response{{Code: code, Name: cmp.Or(code.Label(), p.Cause.Single().Label()), Message: message}}
+		return []Response{{Code: code, Name: cmp.Or(code.Label(), p.Cause.Single().Label())}}
 	}
 	answers.doubt(interp.UnknownCode, p.Chosen)
-	return []Response{{Message: message}}
+	return []Response{{}}
+}
+
+// messagesOf returns the constant messages that a body may have, and "" if it may have another. One that is not known at
+// all has been looked up by the code, and is the declared one.
+func messagesOf(body *value.Value, declared Declared) (messages []string) {
+	message := value.MessageOf(body)
+	if message == nil {
+		return []string{""}
+	}
+	for _, a := range message.Atoms() {
+		text := ""
+		switch {
+		case a.Kind() == value.String:
+			text = a.Text()
+		case a.Kind() == value.Unknown && len(message.Atoms()) == 1 && message != body:
+			text = declared.Message
+		case a.Kind() == value.Taint && (a.IsCodeTaint() || a.Source() == value.FromLiteral):
+			continue
+		}
+		if !slices.Contains(messages, text) {
+			messages = append(messages, text)
+		}
+	}
+	if len(messages) == 0 {
+		return []string{""}
+	}
+	return messages
 }
 
 // addWithStatuses adds a response under each status that a path may have, where that makes it a failure.
@@ -96,8 +126,10 @@ func (r *Lister) addWithStatuses(answers *Answers, response Response, p *interp.
 			response.Status = int(status.Lo())
 		case status.Kind() == value.Unset || status.Kind() == value.Zero:
 			response.Status = 200
+		case declared.Status != 0 && status.Kind() == value.Integer && (int64(declared.Status) < status.Lo() || int64(declared.Status) > status.Hi()):
+			continue // this path is for other statuses
 		case declared.Status != 0:
-			response.Status, response.Message = declared.Status, cmp.Or(response.Message, declared.Message)
+			response.Status = declared.Status
 		default:
 			if p.Failing || response.Code != nil {
 				answers.doubt(interp.UnknownStatus, p.Chosen)
@@ -110,7 +142,9 @@ func (r *Lister) addWithStatuses(answers *Answers, response Response, p *interp.
 		}
 		if response.Status >= 400 || response.RPCCode != 0 || !isSuccess || p.IsFailure {
 			r.noteCause(answers, p)
-			answers.add(response)
+			for _, response.Message = range messagesOf(p.Body, declared) {
+				answers.add(response)
+			}
 		}
 	}
 }
@@ -161,18 +195,4 @@ func codeOfError(err *value.Value) *value.Atom {
 		return code.Single()
 	}
 	return nil
-}
-
-// messageOf returns the constant message of a body, which may be nil, or "".
-func messageOf(body *value.Value) string {
-	if body == nil || body.Single() == nil {
-		return ""
-	}
-	if a := body.Single(); a.Kind() == value.Object {
-		return messageOf(a.Fields().WithRole(ir.MessageRole))
-	}
-	if body.Single().Kind() != value.String {
-		return ""
-	}
-	return body.Single().Text()
 }

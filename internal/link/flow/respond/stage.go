@@ -8,6 +8,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/route"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/support/digest"
 )
 
@@ -93,6 +94,7 @@ func (r *Runner) ChainOf(rt *route.Route) []*Stage {
 		}
 		if st.Func != nil {
 			st.args = r.argumentsOf(installed.Code)
+			r.markNext(st.Func, st.args, installed.Role)
 		} else {
 			st.at = installed.At
 		}
@@ -117,6 +119,13 @@ func (r *Runner) argumentsOf(code route.Code) []*value.Value {
 	}
 	copy(args[code.Func.Params:], code.Captured)
 	return args
+}
+
+// markNext lets the last parameter of middleware stand for the next handler, if it is a function, as in an interceptor.
+func (r *Runner) markNext(fn *program.Function, args []*value.Value, role route.Role) {
+	if last := fn.Params - 1; role == route.Middleware && last >= fn.FirstParam() && fn.TypeOf(last).Kind == ir.Function {
+		args[last] = r.dom.Next
+	}
 }
 
 // Around returns the function of a context as middleware, whose next handler is called at a site. That may be in one of

@@ -91,10 +91,25 @@ func (r *Runner) through(stage *Stage, inner []*interp.Path) (paths []*interp.Pa
 
 // stepOf returns what a stage makes of a path, or nil if it passes it on as it is.
 func (r *Runner) stepOf(stage *Stage, p *interp.Path) *Step {
-	if !p.LeavesAnything() && !p.GivesAnything() || r.isIndifferent(stage, p) {
+	if !p.LeavesAnything() && !p.GivesAnything() || !r.Watches && p.IsComplete() || r.isIndifferent(stage, p) {
 		return nil
 	}
-	return r.runOnce(stage, p)
+	if r.Watches {
+		return r.runOnce(stage, p)
+	}
+	shared := *p
+	blame := shared.SetBlameAside(r.Symbolic.Origin().Func)
+	step := r.runOnce(stage, &shared)
+	if step == nil {
+		return nil
+	}
+	own := *step
+	own.Paths = make([]*interp.Path, len(step.Paths))
+	for i, after := range step.Paths {
+		own.Paths[i] = new(*after)
+		own.Paths[i].RestoreBlame(blame)
+	}
+	return &own
 }
 
 func (r *Runner) runOnce(stage *Stage, p *interp.Path) *Step {
@@ -104,6 +119,12 @@ func (r *Runner) runOnce(stage *Stage, p *interp.Path) *Step {
 		if step = r.run(stage, p); step != nil {
 			step.Stage, step.From = stage, p
 			r.completeStatuses(step)
+			for i := 0; r.Watches && i < len(step.Paths); i++ {
+				if step.Paths[i] != p {
+					step.Paths[i].ForgetBlame()
+				}
+			}
+			step.Paths = distinct(step.Paths)
 		}
 		stage.steps[key] = step
 	}
@@ -169,7 +190,7 @@ func (r *Runner) isIndifferent(stage *Stage, p *interp.Path) bool {
 }
 
 func (r *Runner) throughMiddleware(stage *Stage, inner *interp.Path) *Step {
-	step := r.walk(interp.Task{Func: stage.Func, Args: stage.args, Next: inner, Hole: stage.hole})
+	step := r.walk(interp.Task{Func: stage.Func, Args: stage.args, Next: inner, Hole: stage.hole, OnlyAfter: true})
 	step.Paths = slices.DeleteFunc(step.Paths, func(p *interp.Path) bool { return !p.RanNext })
 	if len(step.Paths) > 0 {
 		return step
@@ -229,7 +250,7 @@ func errorOf(p *interp.Path) (*value.Value, interp.Exchange) {
 	}
 	err := cmp.Or(p.Handed, p.Err)
 	if err != nil {
-		x.Blame(err)
+		x.NoteCause(err)
 	}
 	return err, x
 }

@@ -115,3 +115,14 @@ func (d *Domain) Retyped(a *Atom, typ *program.Named) *Atom {
 	t.typ = typ
 	return d.atom(t)
 }
+
+// Anonymous returns the raw error a with only what a test can tell of it.
+func (d *Domain) Anonymous(a *Atom) *Atom {
+	t := traits{kind: Opaque, source: a.source, typ: a.typ, label: a.label, flags: a.flags & (AnyWrap | Sanitized | Unproven | Traced)}
+	if a.Has(AnyWrap) && a.inner != nil {
+		if others := d.Filter(a.inner, func(text *Atom) bool { return text.Has(Beside) }); others != d.Bottom {
+			t.inner = others
+		}
+	}
+	return d.atom(t)
+}

@@ -161,7 +161,7 @@ func mayBeSameError(x, a *Atom) bool {
 
 // LacksCode reports whether a is of a coded type with a field for its code, and is known to have neither a code nor a status.
 func (a *Atom) LacksCode() bool {
-	if !a.IsCoded() || a.typ.CodeField == nil || a.Has(Open) || a.source != FromConstructor || a.label != "" {
+	if !a.IsCoded() || a.typ.Traits&ir.HoldsCode == 0 || a.Has(Open) || a.source != FromConstructor || a.label != "" {
 		return false
 	}
 	return !slices.ContainsFunc(a.fields.All(), func(e Entry) bool {
@@ -184,4 +184,15 @@ func (a *Atom) Reason() *Atom {
 		}
 	}
 	return nil
+}
+
+// MessageOf returns what the message of a body may be, or nil. The body may be nil, or be its message itself.
+func MessageOf(body *Value) *Value {
+	if body == nil {
+		return nil
+	}
+	if a := body.Single(); a != nil && a.kind == Object {
+		return MessageOf(a.fields.WithRole(ir.MessageRole))
+	}
+	return body
 }

@@ -54,6 +54,7 @@ const (
 	Bound                          // a method value
 	Enclosed                       // a text whose conv is a value that holds the error, and not the error
 	Nominal                        // an error whose own text is the name of a constant
+	Beside                         // the text of a sentinel that an error wraps beside the one that it is known by
 	Marked                         // an error that has shown, by a method of the project's, that it is for clients; or a text that was put in one
 
 	AnyWrap = Wrapped | CauseWrapped
