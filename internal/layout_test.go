@@ -21,7 +21,7 @@ var steps = [][]string{
 	{"internal/link/flow/value", "internal/link/flow/evidence"},
 	{"internal/link/coded"},
 	{"internal/link/flow/interp", "internal/link/flow/route"},
-	{"internal/link/flow/answer", "internal/link/flow/respond"},
+	{"internal/link/flow/answer", "internal/link/flow/models", "internal/link/flow/respond"},
 	{"internal/link/flow", "internal/link/catalog"},
 	{"internal/link"},
 	{"internal/judge"},

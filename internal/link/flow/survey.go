@@ -7,6 +7,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/answer"
 	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/models"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/respond"
 	"github.com/errlint/errlint/internal/link/flow/route"
@@ -75,7 +76,7 @@ func newSurvey(in Input) *survey {
 	prog.Versions = in.Versions
 	dom := value.NewDomain(prog)
 	s := &survey{
-		interp: interp.New(prog, dom, in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in,
+		interp: interp.New(prog, dom, models.New(prog, dom), in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in,
 
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		known: new(chain), guessed: &chain{isGuess: true}, handlers: handlers{byFunc: map[*program.Function]*handler{}},

@@ -9,6 +9,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 )
 
 // A verdict says whether one error has a code where it leaves.
@@ -152,5 +153,5 @@ func speaksForItself(n *program.Named) bool {
 
 // isForInputOfLibrary reports whether a lookup is for an error type of a parser or a validator that is not read.
 func isForInputOfLibrary(l interp.Lookup) bool {
-	return l.Type != nil && l.Type.Named != nil && l.Type.Named.Decl == nil && interp.IsInputError(l.Type.Name)
+	return l.Type != nil && l.Type.Named != nil && l.Type.Named.Decl == nil && naming.InputError(l.Type.Name)
 }

@@ -88,6 +88,9 @@ const (
 	Succeed
 	// Exit does not return.
 	Exit
+
+	// Actions is their number.
+	Actions
 )
 
 // Role is what an argument means to a modelled function.

@@ -30,3 +30,6 @@ var netHTTP = Framework{
 
 // UnknownStatus marks a call that sets a status which its arguments do not show.
 const UnknownStatus = -1
+
+// AbortHandler is the value of a panic that tells net/http to drop the connection.
+const AbortHandler = "net/http.ErrAbortHandler"

@@ -230,3 +230,8 @@ func StyleFault(message string) string {
 	}
 	return ""
 }
+
+// InputError reports whether the error type path.Name is that of a validator, of the JSON decoder or of a limit on the body.
+func InputError(name string) bool {
+	return Validator(Local(name)) || strings.HasPrefix(name, "encoding/json.") || name == "net/http.MaxBytesError"
+}

@@ -112,20 +112,22 @@ func (f *Frame) noteLink(c *call, callee *program.Callee) {
 }
 
 // writing returns the act of a call that sets the status or writes to the body.
-func (f *Frame) writing(m *modelled) *Act {
+func (m *LibraryCall) writing() *Act {
+	f := m.frame
 	if n := len(f.Course.Acts); n == 0 || f.Course.Acts[n-1].In != m.in || f.Course.Acts[n-1].Kind != Writes {
-		f.act(m.call, Act{Kind: Writes, Callee: m.callee})
+		f.act(m.call, Act{Kind: Writes, Callee: m.Callee})
 	}
 	return &f.Course.Acts[len(f.Course.Acts)-1]
 }
 
 // noteBody records that a call writes pieces, which hold codes, to the body.
-func (f *Frame) noteBody(m *modelled, pieces []piece, codes *value.Value) {
+func (m *LibraryCall) noteBody(pieces []Piece, codes *value.Value) {
+	f := m.frame
 	body := &Body{Op: nowhere, Value: f.dom.Top, Code: codes.Single()}
-	if i := slices.IndexFunc(pieces, func(p piece) bool { return p.role != framework.HeaderValue }); i >= 0 {
-		body.Op, body.Value, body.Role = pieces[i].op, pieces[i].raw, pieces[i].role
+	if i := slices.IndexFunc(pieces, func(p Piece) bool { return p.Role != framework.HeaderValue }); i >= 0 {
+		body.Op, body.Value, body.Role = pieces[i].Op, pieces[i].Value, pieces[i].Role
 	}
-	f.writing(m).Body = body
+	m.writing().Body = body
 }
 
 // closeCourse notes which blocks the last pass ran.

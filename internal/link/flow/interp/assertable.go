@@ -30,10 +30,10 @@ func (e *Interpreter) AssertableOf(k *program.Package, typ int32) *Assertable {
 
 // assertableModel returns a framework's error type as the target of a lookup.
 func (e *Interpreter) assertableModel(n *program.Named) *Assertable {
-	if e.models[n] == nil {
-		e.models[n] = &Assertable{Type: &ir.Type{Name: n.Name, Kind: ir.Struct, Traits: n.Traits}, Named: n, ref: e.prog.RefOfNamed(n)}
+	if e.assertableModels[n] == nil {
+		e.assertableModels[n] = &Assertable{Type: &ir.Type{Name: n.Name, Kind: ir.Struct, Traits: n.Traits}, Named: n, ref: e.prog.RefOfNamed(n)}
 	}
-	return e.models[n]
+	return e.assertableModels[n]
 }
 
 // findAssertable returns the target that had a ref in an earlier state of the program, or nil.

@@ -189,7 +189,7 @@ func (f *Frame) callCallee(c *call, callee *program.Callee) {
 		f.give(c, f.printErrors(c.args[0], ir.Operand{Reg: c.ops[0].Reg, At: c.in.At}))
 		f.noteText(c.in, c.ops[0].Reg)
 	case callee.Model.Row != nil:
-		f.callModel(c, callee)
+		f.callLibrary(c, callee)
 	case callee.Func != nil:
 		f.callFunction(c, callee.Func)
 	case callee.Client:
@@ -199,6 +199,15 @@ func (f *Frame) callCallee(c *call, callee *program.Callee) {
 	default:
 		f.callLibrary(c, callee)
 	}
+}
+
+// callLibrary calls a function whose body is not read.
+func (f *Frame) callLibrary(c *call, callee *program.Callee) {
+	if isUnseen := callee.Pkg == "" || f.prog.IsOwn(callee.Pkg); isUnseen && callee.Model.Row == nil {
+		f.callUnknown(c, callee)
+		return
+	}
+	f.interp.models.Call(f.libraryCall(c, callee))
 }
 
 // dispatch calls a method on each thing that the receiver may be.
@@ -214,7 +223,7 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 		case a.Kind() == value.Closure && callee.Method == "ServeHTTP" && f.walk != nil: // an http.HandlerFunc calls itself
 			f.callClosure(&call{in: c.in, args: c.args[1:], ops: c.ops[1:], effects: c.effects}, a, nowhere.Reg)
 		case hasUnreadMethods(a):
-			f.callOnError(c, a, callee)
+			f.interp.models.CallOnError(f.libraryCall(c, callee), a)
 		default:
 			unknown = f.dom.Join(unknown, a.Value())
 		}
@@ -285,7 +294,7 @@ func (f *Frame) callValue(c *call) {
 			return
 		}
 		if callee := f.prog.CalleeOfVariable(slot); callee != nil && c.in.Index < 0 {
-			f.callModel(c, callee)
+			f.callLibrary(c, callee)
 			return
 		}
 		if v.Is(value.Unknown) || v == f.dom.Zero {
@@ -372,7 +381,7 @@ func (f *Frame) callConfigured(c *call, says program.Configured, name string) bo
 		switch {
 		case arg.Contents()&(value.HasTaint|value.HasError) == 0:
 		case says&program.IsSink != 0:
-			f.leakTo(f.Print(arg, Plainly, c.ops[i]), c.ops[i], f.dom.Top, name)
+			f.leakTo(f.print(arg, Plainly, c.ops[i]), c.ops[i], f.dom.Top, name)
 		case says&program.IsResponder != 0 && arg.Contents()&value.HasError != 0:
 			f.noteExit(Exit{Kind: ToConfigured, Name: name, Err: arg}, c.ops[i])
 		}

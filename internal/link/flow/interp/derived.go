@@ -65,7 +65,7 @@ func (f *Frame) linkGetter(c *call, callee *program.Callee) {
 		case a.IsCoded() && a.Type().Model != nil && callee.Model.Row != nil && callee.Model.Role(0) == framework.Code:
 			return cmp.Or(a.Fields().Code(), f.dom.Top)
 		case a.IsCoded():
-			if results := f.CallMethod(a, callee.Method); len(results) == 1 {
+			if results := f.callMethod(a, callee.Method); len(results) == 1 {
 				return results[0]
 			}
 		}
@@ -203,7 +203,7 @@ func (f *Frame) printAgain(v *value.Value, op ir.Operand) *value.Value {
 	return f.dom.Map(f.dom.NonZero(v), func(a *value.Atom) *value.Value {
 		key := printing{a, cmp.Or(op.At, f.in.At), int32(len(f.outcomes))}
 		if f.printed[key] == nil {
-			f.printed[key] = f.Print(a.Value(), Plainly, op)
+			f.printed[key] = f.print(a.Value(), Plainly, op)
 		}
 		return f.printed[key]
 	})

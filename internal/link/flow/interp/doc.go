@@ -2,7 +2,7 @@
 //
 // A [Context] is a function with abstract arguments. A [Frame] runs one, by applying each instruction's transfer function
 // (execute.go) block by block until nothing grows. A test narrows the value tested on each side of its branch. A call
-// enters the callee's context, whose [Outcome] is remembered, or applies a model from package framework.
+// enters the callee's context, whose [Outcome] is remembered, or hands the call to the [Models].
 //
 // A write to the response is a sink. It makes an [Event], which rises to the caller for as long as the caller supplies
 // the text, and so ends where the fix belongs:

@@ -125,9 +125,9 @@ func (f *Frame) bind(c *call, fn *program.Function) []*value.Value {
 	return args
 }
 
-// CallMethod runs a method of an object for its results only. It returns nil if there is none, or it does not return.
-func (f *Frame) CallMethod(a *value.Atom, name string, args ...*value.Value) []*value.Value {
-	if ctx := f.enterMethod(a, name, args...); ctx != nil {
+// callMethod runs a method of an object for its results only. It returns nil if there is none, or it does not return.
+func (f *Frame) callMethod(a *value.Atom, name string) []*value.Value {
+	if ctx := f.enterMethod(a, name); ctx != nil {
 		return ctx.Out().Results
 	}
 	return nil

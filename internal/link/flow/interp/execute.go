@@ -74,7 +74,7 @@ func (f *Frame) store(in *ir.Instr) {
 	switch {
 	case def != nil && def.Op == ir.ElemRef && f.read(def.Args[0].Reg).Is(value.Headers):
 		f.noteHeader(f.keyOf(def).Name, v)
-		f.leak(f.Print(v, Plainly, in.Args[1]), in.Args[1], nil)
+		f.leak(f.print(v, Plainly, in.Args[1]), in.Args[1], nil)
 		return
 	case def == nil && place >= 0 && v.Contents()&value.HasError != 0:
 		f.assigned = append(f.assigned, assignment{f.site(in.At), v})
@@ -99,7 +99,7 @@ func (f *Frame) mergeAll(in *ir.Instr) *value.Value {
 	v := f.dom.Bottom
 	if f.fn.TypeOf(in.Dst).Kind == ir.String {
 		for _, arg := range in.Args {
-			v = f.dom.Join(v, f.Print(f.operand(arg.Reg), Plainly, arg))
+			v = f.dom.Join(v, f.print(f.operand(arg.Reg), Plainly, arg))
 		}
 		return v
 	}

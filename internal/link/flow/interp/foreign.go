@@ -2,7 +2,6 @@ package interp
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -139,44 +138,3 @@ func (f *Frame) keptStatus(c *call, ctx *Context) *value.Value {
 	}
 	return nil
 }
-
-// errorOfLibrary returns the source of the error of a function that is not read. One to which a framework gives the
-// request is that framework's binder.
-func (f *Frame) errorOfLibrary(c *call) value.Source {
-	isRequest := func(op ir.Operand) bool { return op.Reg >= 0 && f.fn.TypeOf(op.Reg).Traits&ir.Request != 0 }
-	isTarget := func(op ir.Operand) bool { return op.Reg >= 0 && f.fn.TypeOf(op.Reg).Kind == ir.Any }
-	if !f.fn.Pkg.Own && slices.ContainsFunc(c.ops, isRequest) && slices.ContainsFunc(c.ops, isTarget) {
-		return value.FromInput
-	}
-	return value.FromLibrary
-}
-
-// mayKnowCodes reports whether a parser or validator that is not read may return coded errors: a dependency calls it,
-// and its package lies beside the caller's.
-func (f *Frame) mayKnowCodes(callee *program.Callee) bool {
-	return !f.fn.Pkg.Own && !f.prog.IsStandard(callee.Pkg) && parentOf(callee.Pkg) == parentOf(f.fn.Pkg.Path)
-}
-
-// errorOfEncoder returns the error of making a body. A dependency that is about to write one has a fallback for it
-// which nobody expects to see, and whose status would blur the real one.
-func (f *Frame) errorOfEncoder(c *call, callee *program.Callee) *value.Value {
-	if !f.fn.Pkg.Own && f.fn.Serves && !f.fn.ReturnsError() {
-		return f.dom.Bottom
-	}
-	return f.arising(c, value.FromLibrary, callee)
-}
-
-// printedByLibrary returns the errors in an argument whose text a library's function with a string result gives.
-// One like fmt.Sprint prints all that it gets. One that converts a single value takes an error for its text, and is not
-// known to look inside anything else.
-func (f *Frame) printedByLibrary(arg *value.Value, callee *program.Callee) *value.Value {
-	switch {
-	case callee.Variadic:
-		return arg
-	case int(callee.Params) == 1+program.Order(callee.Method != "") && !f.prog.IsStandard(callee.Pkg):
-		return f.dom.Filter(arg, (*value.Atom).IsError)
-	}
-	return f.dom.Bottom
-}
-
-func parentOf(pkg string) string { return pkg[:strings.LastIndexByte(pkg, '/')+1] }

@@ -12,43 +12,45 @@ import (
 
 // This file holds what a function hands to a framework's own code: errors, results and other handlers.
 
-// attach keeps an error on the context, for middleware.
-func (f *Frame) attach(m *modelled) {
-	f.setStatus(m)
-	i := m.role(framework.Cause)
+// Attach keeps an error on the context, for middleware.
+func (m *LibraryCall) Attach() {
+	f := m.frame
+	m.SetStatus()
+	i := m.ArgWith(framework.Cause)
 	if f.walk != nil {
 		f.walk.handOver(m, m.args[i])
 		return
 	}
-	f.noteExit(Exit{Kind: ToContext, Name: m.callee.Name, Callee: m.callee, Err: m.args[i]}, m.ops[i])
+	f.noteExit(Exit{Kind: ToContext, Name: m.Callee.Name, Callee: m.Callee, Err: m.args[i]}, m.ops[i])
 	if f.prog.Uses(m.Framework.Senders) {
-		f.sendError(m, i, f.st.reply.status)
+		m.sendError(i, f.st.reply.status)
 	} else if f.st.reply.isEmpty() && !f.st.debug {
 		f.st.reply.attached = f.site(m.in.At)
 	}
 	f.giveError(m.call, f.arising(m.call, value.FromWrite, nil), f.dom.Top)
 }
 
-// respond hands an error to the framework's error handler, from a call and not a return.
-func (f *Frame) respond(m *modelled) {
-	i := m.role(framework.Cause)
+// Respond hands an error to the framework's error handler, from a call and not a return.
+func (m *LibraryCall) Respond() {
+	f := m.frame
+	i := m.ArgWith(framework.Cause)
 	if f.walk != nil {
-		if m.role(framework.Status) >= 0 {
-			f.setStatus(m)
+		if m.ArgWith(framework.Status) >= 0 {
+			m.SetStatus()
 		}
 		f.walk.handOver(m, m.args[i])
 		return
 	}
-	f.noteExit(Exit{Kind: ToFramework, Name: m.callee.Name, Callee: m.callee, Err: m.args[i]}, m.ops[i])
+	f.noteExit(Exit{Kind: ToFramework, Name: m.Callee.Name, Callee: m.Callee, Err: m.args[i]}, m.ops[i])
 	f.out.Wrote = true
 	hasOwnWriter := slices.ContainsFunc(m.args[i+1:], func(v *value.Value) bool { return v.Contents()&value.HasFunc != 0 })
 	if m.Does == framework.Delegate {
-		f.sendError(m, i, f.dom.Top)
+		m.sendError(i, f.dom.Top)
 	} else if m.Status != 0 && !hasOwnWriter {
-		status, before := f.givenStatus(m), len(f.events)
-		f.sendError(m, i, status)
+		status, before := m.givenStatus(), len(f.events)
+		m.sendError(i, status)
 		for i := range f.events[before:] {
-			f.events[before+i].HandedTo = m.callee
+			f.events[before+i].HandedTo = m.Callee
 		}
 	}
 	m.replies, m.reply = true, Reply{status: f.dom.Top, Sent: SentBody}
@@ -56,26 +58,17 @@ func (f *Frame) respond(m *modelled) {
 }
 
 // sendError records that a framework sends the text of argument i.
-func (f *Frame) sendError(m *modelled, i int, status *value.Value) {
-	f.leakTo(f.TextHandedTo(m.Framework, m.args[i], m.ops[i]), m.ops[i], status, m.callee.Name)
+func (m *LibraryCall) sendError(i int, status *value.Value) {
+	f := m.frame
+	f.leakTo(Printer{f}.TextHandedTo(m.Framework, m.args[i], m.ops[i]), m.ops[i], status, m.Callee.Name)
 }
 
-// TextHandedTo returns what a framework sends of the errors that it is given to write. Its own errors may show no more
-// than was put in them.
-func (f *Frame) TextHandedTo(served *framework.Framework, errs *value.Value, op ir.Operand) *value.Value {
-	if returns := f.prog.ReturnsOf(served); returns != nil && !returns.SendsWrap {
-		errs = f.dom.Filter(errs, func(a *value.Atom) bool { return !a.IsModelled() || !served.Knows(a.Type().Name) })
-	}
-	return f.dom.EachTaint(f.Print(errs, Plainly, op), false, func(a *value.Atom) *value.Value {
-		if a.Source() == value.FromRPC {
-			a = f.dom.WithSource(a, value.FromUpstream)
-		}
-		return f.dom.Flagged(a, value.Indirect, 0).Value()
-	})
-}
+// CallNext makes the call run the next handler.
+func (m *LibraryCall) CallNext() { m.frame.handOn(m.call, value.NextHandler{Framework: m.Framework}) }
 
-// outcome gives the error of the handlers that have run. A function answers for it as for a parameter.
-func (f *Frame) outcome(m *modelled) {
+// GiveOutcome gives the error of the handlers that have run. A function answers for it as for a parameter.
+func (m *LibraryCall) GiveOutcome() {
+	f := m.frame
 	if f.walk != nil {
 		f.give(m.call, cmp.Or(f.walk.current.x.Handed, f.dom.Zero))
 		return

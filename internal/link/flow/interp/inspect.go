@@ -2,7 +2,6 @@ package interp
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -57,7 +56,7 @@ func (f *Frame) asserted(v *value.Value, target *Assertable, in *ir.Instr) *valu
 		unknown := f.dom.Flagged(f.dom.UnknownError(target.Named, value.FromUnknown, f.site(in.At)).Atoms()[0], value.Sanitized, 0)
 		return f.dom.Join(f.dom.Filter(v, func(a *value.Atom) bool { return a.Kind() != value.Unknown }), unknown.Value())
 	case target.Kind == ir.String && target.Traits&ir.Error == 0:
-		return f.Print(v, Plainly, ir.Operand{Reg: in.Args[0].Reg, At: in.At})
+		return f.print(v, Plainly, ir.Operand{Reg: in.Args[0].Reg, At: in.At})
 	}
 	return v
 }
@@ -138,11 +137,11 @@ func (f *Frame) assertOpaque(a *value.Atom, target *Assertable) value.Split {
 		return f.dom.PassesIf(a.Type() == n, a)
 	}
 	typed := f.dom.Retyped(a, n)
-	if n != nil && IsInputError(n.Name) && a.Source().IsSymbolic() {
+	if n != nil && naming.InputError(n.Name) && a.Source().IsSymbolic() {
 		typed = f.dom.Flagged(typed, value.AboutInput, 0)
-	} else if n != nil && a.Source() != value.FromInput && strings.Contains(program.PackageOf(n.Name), "valid") {
+	} else if n != nil && a.Source() != value.FromInput && framework.IsValidationPackage(program.PackageOf(n.Name)) {
 		typed = f.dom.Relocated(f.dom.WithSource(typed, value.FromInput), a.Origin(), nil) // it is not the error of the call that it came through
-	} else if n != nil && IsInputError(n.Name) {
+	} else if n != nil && naming.InputError(n.Name) {
 		typed = f.dom.Flagged(typed, value.Parsing, 0)
 	}
 	return value.Split{Yes: typed.Value(), No: a.Value()}
@@ -153,11 +152,6 @@ func (f *Frame) isMarker(t *Assertable) bool {
 	return slices.ContainsFunc(t.methods, func(m ir.Method) bool {
 		return program.HasOwnMethod([]ir.Method{m}) && f.ask(&question{kind: askMarker, name: m.Name}).holds
 	})
-}
-
-func IsInputError(name string) bool {
-	path := program.PackageOf(name)
-	return naming.Validator(naming.Local(name)) || path == "encoding/json" || name == "net/http.MaxBytesError"
 }
 
 // as is errors.As: it divides x, and returns the errors in its chains that have the type target.

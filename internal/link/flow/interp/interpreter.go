@@ -14,6 +14,7 @@ import (
 type Interpreter struct {
 	dom             *value.Domain
 	prog            *program.Program
+	models          Models
 	followsUpstream bool
 	followsDetails  bool
 
@@ -38,11 +39,11 @@ type Interpreter struct {
 	showsCoded   map[program.Site]bool // the places where a coded error becomes text
 	assertables  map[*ir.Type]*Assertable
 
-	models     map[*program.Named]*Assertable
-	candidates int // how many readers have been made
-	readers    map[Slot][]*Reader
-	replays    int                                    // how many are running
-	spends     map[*program.Function][]*program.Field // the slots that each function reads for a reader
+	assertableModels map[*program.Named]*Assertable
+	candidates       int // how many readers have been made
+	readers          map[Slot][]*Reader
+	replays          int                                    // how many are running
+	spends           map[*program.Function][]*program.Field // the slots that each function reads for a reader
 
 	texts map[styled]*value.Value
 	// provisional counts the times that a context was entered whose outcome may yet change, or was cut short.
@@ -76,11 +77,11 @@ type runs struct {
 }
 
 // New returns an interpreter over the lattice dom. followsUpstream makes other services' answers a source.
-func New(prog *program.Program, dom *value.Domain, followsUpstream bool) *Interpreter {
+func New(prog *program.Program, dom *value.Domain, models Models, followsUpstream bool) *Interpreter {
 	return &Interpreter{
-		dom: dom, prog: prog, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount), budget: newBudget(prog),
+		dom: dom, prog: prog, models: models, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount), budget: newBudget(prog),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
-		models: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, spends: map[*program.Function][]*program.Field{},
+		assertableModels: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, spends: map[*program.Function][]*program.Field{},
 		walks: map[digest.Sum]*Walked{}, throws: map[*Context][]throw{}, behind: map[[2]*program.Function]bool{},
 		waits:   map[waiting]bool{},
 		texts:   map[styled]*value.Value{},
@@ -120,10 +121,4 @@ func (e *Interpreter) Guarded(work func()) (err error) {
 	}()
 	work()
 	return nil
-}
-
-// Printer returns a frame in which to work out texts outside any context.
-func (e *Interpreter) Printer(fn *program.Function) *Frame {
-	e.prog.Prepare(fn)
-	return &Frame{interp: e, dom: e.dom, prog: e.prog, fn: fn, in: &ir.Instr{}, regs: e.unknownArgs(fn)}
 }

@@ -1,29 +1,8 @@
 package interp
 
-import (
-	"github.com/errlint/errlint/internal/link/flow/value"
-	"github.com/errlint/errlint/internal/model/framework"
-)
+import "github.com/errlint/errlint/internal/link/flow/value"
 
 // An iterator of the standard library is an object with a numbered field for each thing that it yields.
-
-// iterator is slices.Values, maps.All and their kin.
-func (f *Frame) iterator(m *modelled) *value.Value {
-	if len(m.args) == 0 || m.args[0].Contents()&(value.HasTaint|value.HasError|value.HasRequest) == 0 {
-		return f.dom.Top
-	}
-	yields := f.dom.NewObject(nil, 0)
-	for i, role := range m.Args {
-		part := f.prog.Elem
-		if role == framework.Key {
-			part = f.prog.Keys
-		}
-		if role != framework.Ignored {
-			yields = f.dom.WithField(yields, f.prog.Numbered(i), f.dom.ElementOf(m.args[0], part))
-		}
-	}
-	return yields.Value()
-}
 
 // iterate runs the body of a loop over the iterator v, and reports whether v is one.
 func (f *Frame) iterate(c *call, v *value.Value) bool {

@@ -58,9 +58,9 @@ func (f *Frame) borrowed(def *ir.Instr) (Slot, bool) {
 	if callee.Model.Row == nil || callee.Model.Does != framework.Store {
 		return Slot{}, false
 	}
-	m := modelledOf(&call{in: get, ops: get.Args, args: make([]*value.Value, len(get.Args))}, callee)
+	m := f.libraryCall(&call{in: get, ops: get.Args, args: make([]*value.Value, len(get.Args))}, callee)
 	for i, op := range get.Args {
 		m.args[i] = f.read(op.Reg)
 	}
-	return f.slotOfKey(m)
+	return m.slotOfKey()
 }

@@ -11,103 +11,43 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// answer is a call that writes to the response.
-func (f *Frame) answer(m *modelled) {
-	if !f.reachesClient(m) {
-		f.giveError(m.call, f.arising(m.call, value.FromLibrary, m.callee), f.dom.Top)
-		return
-	}
-	f.out.Wrote = true
-	f.setStatus(m)
-	pieces := f.pieces(m, m.first)
-	if m.Entry != "" {
-		pieces = append(pieces, f.entryOf(m))
-	}
-	f.send(m, pieces)
-	if m.Does == framework.Stream {
-		f.runDetached(m.args, func(*program.Function, int32) *value.Value { return f.dom.Response })
-	}
-	if m.Ends {
-		m.targets++
-		return
-	}
-	err := f.arising(m.call, value.FromWrite, m.callee)
-	if i := m.role(framework.Passed); i >= 0 {
-		err = f.dom.Join(err, m.args[i])
-	}
-	f.giveError(m.call, err, f.dom.Top)
-}
-
-// reachesClient reports whether what a call writes to is a response. Only a socket may be something else.
-func (f *Frame) reachesClient(m *modelled) bool {
-	if len(m.Framework.Dialers) == 0 {
+// IsGivenResponse reports whether what the call writes to is a response. Only a socket may be something else.
+func (m *LibraryCall) IsGivenResponse() bool {
+	if len(m.Framework.Dialers) == 0 || m.args[max(0, m.ArgWith(framework.Writer))].Is(value.Response) {
 		return true
 	}
-	return m.args[max(0, m.role(framework.Writer))].Is(value.Response) || f.ask(&question{kind: askAccepts, served: m.Framework}).holds
+	return m.frame.ask(&question{kind: askAccepts, served: m.Framework}).holds
 }
 
-// body is a call that returns a writer of the response.
-func (f *Frame) body(m *modelled) {
-	writer := f.dom.Top
-	if f.reachesClient(m) {
-		writer = f.dom.Response
-	}
-	f.giveError(m.call, f.arising(m.call, value.FromWrite, m.callee), writer)
-}
-
-// writeTo is a call that writes to something which may be the response, or a buffer, or a file.
-func (f *Frame) writeTo(m *modelled) {
-	to, from := 0, m.first
-	if i := m.role(framework.Writer); i >= 0 {
-		to = i
-		if m.first > 0 && len(m.args) == 2 {
-			from = 0 // a buffer writes itself
-		}
-	}
-	pieces := f.pieces(m, from)
-	if dest := m.args[to]; dest.Is(value.Response) || dest.Is(value.Headers) {
-		f.out.Wrote = true
-		f.send(m, pieces)
-		f.giveError(m.call, f.arising(m.call, value.FromWrite, m.callee), f.dom.Top)
-		return
-	}
-	if texts := f.dom.TaintsIn(f.joinPieces(pieces)); texts != f.dom.Bottom {
-		m.changes = append(m.changes, binding{m.ops[to].Reg, f.dom.Join(m.args[to], texts)})
-	}
-	why := value.FromLibrary
-	if m.args[to] == f.dom.Top && m.ops[to].Reg >= 0 && f.fn.TypeOf(m.ops[to].Reg).Kind == ir.Interface {
-		why = value.FromUnknown // it may be the response
-	}
-	f.giveError(m.call, f.arising(m.call, why, m.callee), f.dom.Top)
-}
-
-// send records what the pieces of one write give away, and which code they hold.
-func (f *Frame) send(m *modelled, pieces []piece) {
+// Send records what the pieces of one write give away, and which code they hold.
+func (m *LibraryCall) Send(pieces []Piece) {
+	f := m.frame
+	f.out.Wrote = true
 	isBody := m.Does == framework.Stream
 	texts := make([]*value.Value, len(pieces))
 	codes := f.dom.Bottom
 	for i, p := range pieces {
-		texts[i] = f.textOfPiece(p)
+		texts[i] = Printer{f}.PrintPiece(p)
 		codes = f.dom.Join(codes, f.dom.Filter(texts[i], func(t *value.Atom) bool { return t.Source() == value.FromCode && t.Kind() == value.Taint }))
-		if p.role != framework.HeaderValue {
+		if p.Role != framework.HeaderValue {
 			isBody = true
-		} else if name := m.role(framework.HeaderName); name >= 0 {
+		} else if name := m.ArgWith(framework.HeaderName); name >= 0 {
 			for _, a := range m.args[name].Atoms() {
-				f.noteHeader(a.Text(), p.raw)
+				f.noteHeader(a.Text(), p.Value)
 			}
 		}
 	}
 	if isBody {
-		f.beginBody(m)
+		m.beginBody()
 	}
 	for i, p := range pieces {
-		f.leak(texts[i], p.op, &sink{name: m.callee.Name, coded: codes != f.dom.Bottom})
-		if p.role != framework.HeaderValue {
+		f.leak(texts[i], p.Op, &sink{name: m.Callee.Name, coded: codes != f.dom.Bottom})
+		if p.Role != framework.HeaderValue {
 			f.noteReply(texts[i], m.Does == framework.Page || m.Does == framework.Stream)
 		}
 	}
 	if isBody {
-		f.noteBody(m, pieces, codes)
+		m.noteBody(pieces, codes)
 		f.st.reply.Sent |= SentBody
 		if m.Does == framework.Stream {
 			f.st.reply.Sent |= SentStream

@@ -133,10 +133,11 @@ func (f *Frame) isFresh(ref *ir.Instr) bool {
 	return ref != nil && ref.Op == ir.Alloc
 }
 
-// useStore is a call that puts a value in the request's store or context, or gets one from there.
-func (f *Frame) useStore(m *modelled) {
-	slot, isKnown := f.slotOfKey(m)
-	kept := m.role(framework.Kept)
+// UseStore is a call that puts a value in the request's store or context, or gets one from there.
+func (m *LibraryCall) UseStore() {
+	f := m.frame
+	slot, isKnown := m.slotOfKey()
+	kept := m.ArgWith(framework.Kept)
 	if isKnown && kept >= 0 {
 		f.leave(slot, m.args[kept], m.args[kept], m.ops[kept], true)
 		f.lend(slot, m.ops[kept].Reg)
@@ -146,8 +147,8 @@ func (f *Frame) useStore(m *modelled) {
 			return
 		}
 	}
-	f.spoil(m.call, m.first > 0)
-	f.giveError(m.call, f.arising(m.call, value.FromLibrary, m.callee), f.dom.Top)
+	m.ForgetTargets()
+	f.giveError(m.call, f.arising(m.call, value.FromLibrary, m.Callee), f.dom.Top)
 }
 
 // giveLeft gives what is in a store, with the flag or the error that says so.
@@ -160,8 +161,9 @@ func (f *Frame) giveLeft(c *call, left *value.Value) {
 }
 
 // slotOfKey returns the slot that a call of a store names, if its key is one constant.
-func (f *Frame) slotOfKey(m *modelled) (Slot, bool) {
-	i := m.role(framework.Key)
+func (m *LibraryCall) slotOfKey() (Slot, bool) {
+	f := m.frame
+	i := m.ArgWith(framework.Key)
 	if i < 0 || m.args[i].Single() == nil {
 		return Slot{}, false
 	}
@@ -200,11 +202,9 @@ func (f *Frame) recovered(in *ir.Instr) *value.Value {
 	return f.dom.Join(f.dom.Zero, f.dom.NewOpaqueError(value.FromPanic, value.Provenance{At: f.site(in.At)}, 0).Value())
 }
 
-const abortHandler = "net/http.ErrAbortHandler"
-
 // throw is a panic. One that only passes a panic on, or tells net/http to drop the connection, leaves nothing.
 func (f *Frame) throw(in *ir.Instr) {
-	isPassedOn := func(a *value.Atom) bool { return a.Source() == value.FromPanic || a.Label() == abortHandler }
+	isPassedOn := func(a *value.Atom) bool { return a.Source() == value.FromPanic || a.Label() == framework.AbortHandler }
 	if !f.st.debug && !f.panicsAt.IsValid() && !slices.ContainsFunc(f.read(in.Args[0].Reg).Atoms(), isPassedOn) {
 		f.panicsAt = f.site(in.At)
 	}

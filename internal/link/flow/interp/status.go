@@ -69,11 +69,12 @@ func (f *Frame) joinReplies(a, b Reply) Reply {
 }
 
 // givenStatus returns the status that a call gives, or nil.
-func (f *Frame) givenStatus(m *modelled) *value.Value {
-	switch i := m.role(framework.Status); {
+func (m *LibraryCall) givenStatus() *value.Value {
+	f := m.frame
+	switch i := m.ArgWith(framework.Status); {
 	case i >= 0:
 		if relayed := f.dom.TaintsIn(m.args[i]); relayed != f.dom.Bottom {
-			f.leakTo(relayed, m.ops[i], f.dom.Top, m.callee.Name)
+			f.leakTo(relayed, m.ops[i], f.dom.Top, m.Callee.Name)
 		}
 		return f.dom.Simplify(m.args[i], value.HasConstant)
 	case m.Status == framework.UnknownStatus:
@@ -84,10 +85,12 @@ func (f *Frame) givenStatus(m *modelled) *value.Value {
 	return nil
 }
 
-func (f *Frame) setStatus(m *modelled) {
-	status := f.givenStatus(m)
+// SetStatus gives the response the status of the call, if it has one.
+func (m *LibraryCall) SetStatus() {
+	f := m.frame
+	status := m.givenStatus()
 	if status != nil {
-		f.writing(m).Status = status
+		m.writing().Status = status
 	}
 	if status == nil || f.st.reply.final {
 		return
@@ -113,7 +116,8 @@ func (f *Frame) setStatus(m *modelled) {
 }
 
 // beginBody notes that a call is about to write a body.
-func (f *Frame) beginBody(m *modelled) {
+func (m *LibraryCall) beginBody() {
+	f := m.frame
 	r := &f.st.reply
 	if r.heldBy != nil && r.heldBy != m.Framework {
 		r.status, r.heldBy = nil, nil
@@ -121,8 +125,9 @@ func (f *Frame) beginBody(m *modelled) {
 	r.attached = program.Site{}
 }
 
-// refuseOnFailure notes that the framework has sent a status if the error of a call is not nil.
-func (f *Frame) refuseOnFailure(m *modelled) {
+// RefuseOnFailure notes that the framework has sent a status if the error of a call is not nil.
+func (m *LibraryCall) RefuseOnFailure() {
+	f := m.frame
 	if m.Status != 0 && len(m.results) > 0 {
 		f.refusals = append(f.refusals, binding{m.in.Dst + int32(len(m.results)) - 1, f.dom.Number(int64(m.Status))})
 	}

@@ -13,8 +13,8 @@ import (
 
 // A string is the texts in it that must be followed, and one atom for the rest: constant, request or anything.
 
-// Print returns the string that v becomes at op.
-func (f *Frame) Print(v *value.Value, how Style, op ir.Operand) *value.Value {
+// print returns the string that v becomes at op.
+func (f *Frame) print(v *value.Value, how Style, op ir.Operand) *value.Value {
 	if how == Unprinted {
 		return f.dom.AnyString
 	}
@@ -37,12 +37,12 @@ func (f *Frame) printValue(v *value.Value, how Style, op ir.Operand, depth int) 
 		case a.IsError() && how == Encoded:
 			return f.encodeError(a, op, depth)
 		case a.IsError():
-			return f.stampAll(f.TextOf(a, how), a, op)
+			return f.stampAll(f.textOf(a, how), a, op)
 		case a.Kind() != value.Object || a.Contents()&(value.HasTaint|value.HasError) == 0:
 			return f.dom.Top
 		}
 		method := map[bool]string{true: "MarshalJSON", false: "String"}[how == Encoded]
-		if results := f.CallMethod(a, method); len(results) > 0 {
+		if results := f.callMethod(a, method); len(results) > 0 {
 			return f.printValue(results[0], Plainly, op, 0)
 		}
 		return f.printFields(a, how, op, depth)
@@ -72,7 +72,7 @@ func (f *Frame) printErrors(v *value.Value, op ir.Operand) *value.Value {
 	if v = f.dom.NonZero(v); v == f.dom.Bottom {
 		return f.dom.Top
 	}
-	return f.Print(v, Plainly, op)
+	return f.print(v, Plainly, op)
 }
 
 // encodeError returns what an encoder shows of an error.
@@ -83,12 +83,12 @@ func (f *Frame) encodeError(a *value.Atom, op ir.Operand, depth int) *value.Valu
 	case a.Kind() == value.Opaque && a.IsFrom(value.FromConstructor, value.FromContext):
 		return f.dom.AnyString
 	case a.Kind() == value.Opaque:
-		return f.stampAll(f.TextOf(a, Plainly), a, op)
+		return f.stampAll(f.textOf(a, Plainly), a, op)
 	case f.prog.Configured(a.Type().Name)&program.IsSafe != 0:
 		return f.dom.Top
 	}
 	for _, method := range []string{"MarshalJSON", "MarshalText"} {
-		if results := f.CallMethod(a, method); len(results) > 0 {
+		if results := f.callMethod(a, method); len(results) > 0 {
 			return f.dom.EachTaint(f.printValue(results[0], Plainly, op, 0), false, func(t *value.Atom) *value.Value {
 				if t.PutIn() != nil {
 					return t.Value()
@@ -166,7 +166,7 @@ func (f *Frame) textOfObject(a *value.Atom, how Style) *value.Value {
 			return texts
 		}
 	}
-	if results := f.CallMethod(a, "Error"); len(results) == 1 {
+	if results := f.callMethod(a, "Error"); len(results) == 1 {
 		// An error that only arises in making the text, as from an encoder, is a fallback that nobody expects to see.
 		return f.dom.Join(f.dom.AnyString, f.dom.Filter(f.printValue(results[0], Plainly, nowhere, 0), func(t *value.Atom) bool {
 			return t.Kind() != value.Taint || t.Source() != value.FromLibrary || !t.Origin().IsValid() || !t.Origin().Func.DescribesItself()
@@ -191,7 +191,7 @@ func (f *Frame) textOfObject(a *value.Atom, how Style) *value.Value {
 func (f *Frame) textOfCauses(causes *value.Value, how Style) *value.Value {
 	return f.dom.Map(causes, func(a *value.Atom) *value.Value {
 		if a.IsError() {
-			return f.TextOf(a, how)
+			return f.textOf(a, how)
 		}
 		return f.dom.AnyString
 	})

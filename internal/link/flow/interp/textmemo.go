@@ -11,8 +11,8 @@ type styled struct {
 	how Style
 }
 
-// TextOf returns the text of an error.
-func (f *Frame) TextOf(a *value.Atom, how Style) *value.Value {
+// textOf returns the text of an error.
+func (f *Frame) textOf(a *value.Atom, how Style) *value.Value {
 	return f.ask(&question{kind: askText, atom: a, number: int32(how)}).value
 }
 

@@ -10,11 +10,12 @@ import (
 
 // This file holds the map in which a controller collects what is to be rendered or encoded.
 
-// entryOf returns the entry of its receiver's view that a call sends.
-func (f *Frame) entryOf(m *modelled) piece {
-	p := piece{op: ir.Operand{Reg: nowhere.Reg, At: m.in.At}, role: framework.Encoded, style: Encoded, raw: f.dom.Top}
+// EntryOfView returns the entry of its receiver's view that a call sends.
+func (m *LibraryCall) EntryOfView() Piece {
+	f := m.frame
+	p := Piece{Op: ir.Operand{Reg: nowhere.Reg, At: m.in.At}, Role: framework.Encoded, Style: Encoded, Value: f.dom.Top}
 	if view := f.prog.FieldNamed(m.Framework.View); view != nil {
-		p.raw = f.dom.ElementOf(f.dom.FieldOf(m.args[0], view), f.prog.Key(m.Entry))
+		p.Value = f.dom.ElementOf(f.dom.FieldOf(m.args[0], view), f.prog.Key(m.Entry))
 	}
 	return p
 }
@@ -40,6 +41,6 @@ func (f *Frame) renderStored(in *ir.Instr, v *value.Value) {
 	if served := framework.OfContext(view.Owner.Name); served != nil && view.Is(served.View) && !served.SendsEntry(f.keyOf(entry).Name) {
 		op := ir.Operand{Reg: in.Args[1].Reg, At: cmp.Or(in.Args[1].At, in.At)}
 		f.out.Wrote = true
-		f.leak(f.textOfPiece(piece{op: op, role: framework.Rendered, style: Templated, raw: v}), op, &sink{name: served.View})
+		f.leak(Printer{f}.PrintPiece(Piece{Op: op, Role: framework.Rendered, Style: Templated, Value: v}), op, &sink{name: served.View})
 	}
 }

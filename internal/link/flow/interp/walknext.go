@@ -161,7 +161,7 @@ func (p *Path) AsNext(fn *program.Function) *Path {
 }
 
 // handOver notes an error that a call gives to the framework, now or for later.
-func (w *walk) handOver(m *modelled, err *value.Value) {
+func (w *walk) handOver(m *LibraryCall, err *value.Value) {
 	x := &w.current.x
 	if err = w.dom.Filter(err, (*value.Atom).IsError); err == w.dom.Bottom {
 		err = nil
@@ -177,7 +177,7 @@ func (w *walk) handOver(m *modelled, err *value.Value) {
 	} else {
 		x.Handed = err
 	}
-	x.Handover = Handover{m.callee, w.site(m.in.At)}
+	x.Handover = Handover{m.Callee, w.site(m.in.At)}
 	w.giveError(m.call, w.arising(m.call, value.FromWrite, nil), w.dom.Top)
 }
 

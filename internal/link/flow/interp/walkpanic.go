@@ -6,6 +6,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
@@ -18,7 +19,7 @@ func (e *Interpreter) AnyPanic() *value.Value {
 
 // panicWith starts a panic. One in a library, or that tells net/http to drop the connection, ends the trail.
 func (w *walk) panicWith(t *trail, v *value.Value, at program.Site) {
-	isAbort := slices.ContainsFunc(v.Atoms(), func(a *value.Atom) bool { return a.Label() == abortHandler })
+	isAbort := slices.ContainsFunc(v.Atoms(), func(a *value.Atom) bool { return a.Label() == framework.AbortHandler })
 	thrown := w.dom.Filter(v, func(a *value.Atom) bool { return a.IsError() || a.Kind() == value.Object })
 	switch {
 	case isAbort || thrown == w.dom.Bottom && !at.Func.IsHandWritten():

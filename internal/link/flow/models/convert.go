@@ -1,8 +1,9 @@
-package interp
+package models
 
 import (
 	"cmp"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
@@ -18,37 +19,36 @@ import (
 
 // A conversion is one call of such a function.
 type conversion struct {
-	*Frame
-	*modelled
+	call
 	own *program.Named // the framework's error
 }
 
-// convertError is status.FromError, status.Code and their kin.
-func (f *Frame) convertError(m *modelled) {
-	c := conversion{f, m, f.prog.ModelType(m.Type)}
-	subject := max(0, m.role(framework.Cause))
-	found := f.dom.Bottom
-	s := f.dom.SplitBy(m.args[subject], func(a *value.Atom) value.Split {
+// convert is status.FromError, status.Code and their kin.
+func (c call) convert() { conversion{c, c.prog.ModelType(c.Type)}.give() }
+
+func (c conversion) give() {
+	subject := max(0, c.ArgWith(framework.Cause))
+	found := c.dom.Bottom
+	s := c.dom.SplitBy(c.args[subject], func(a *value.Atom) value.Split {
 		s, own := c.find(a)
-		found = f.dom.Join(found, own)
+		found = c.dom.Join(found, own)
 		return s
 	})
-	if m.Does == framework.CodeOf {
+	if c.Does == framework.CodeOf {
 		c.giveCode(subject)
 		return
 	}
-	f.linkAtoms(m.call, func(a *value.Atom) *value.Value {
+	c.DeriveResult(func(a *value.Atom) *value.Value {
 		s, own := c.find(a)
-		return f.dom.Join(f.dom.Join(own, f.dom.Map(s.No, c.fallback)), f.dom.Filter(a.Value(), isNil))
+		return c.dom.Join(c.dom.Join(own, c.dom.Map(s.No, c.fallback)), c.dom.Filter(a.Value(), isNil))
 	})
-	other := f.dom.Map(s.No, c.fallback)
-	if len(m.results) < 2 {
-		f.give(m.call, f.dom.Join(f.dom.Join(found, other), f.dom.Filter(m.args[subject], isNil)))
+	other := c.dom.Map(s.No, c.fallback)
+	if c.ResultCount() < 2 {
+		c.Give(c.dom.Join(c.dom.Join(found, other), c.dom.Filter(c.args[subject], isNil)))
 		return
 	}
-	f.giveTest(m.call, 0, s, f.dom.Join(f.dom.Join(found, other), f.dom.Zero))
-	m.test.yes.narrows = append(m.test.yes.narrows, binding{m.in.Dst, f.dom.Join(found, f.dom.Zero)})
-	m.test.no.narrows = append(m.test.no.narrows, binding{m.in.Dst, other})
+	c.GiveTest(0, s, c.dom.Join(c.dom.Join(found, other), c.dom.Zero))
+	c.NarrowResult(c.dom.Join(found, c.dom.Zero), other)
 }
 
 func isNil(a *value.Atom) bool { return a.Kind() == value.Zero }
@@ -63,10 +63,10 @@ func (c conversion) find(a *value.Atom) (value.Split, *value.Value) {
 		return c.dom.Fails(a), c.dom.Bottom
 	case a.Source() == value.FromRPC && a.Kind() == value.Opaque:
 		return c.dom.Passes(a), c.withText(a, c.dom.NewTaint(value.FromUpstream, a.From(), 0).Value()).Value()
-	case c.method(a.Type(), framework.StatusMethod) != nil:
+	case c.Inspector().HasMethod(a, framework.StatusMethod):
 		return c.dom.Passes(a), c.dom.UnknownError(c.own, value.FromUnknown, a.Origin())
 	}
-	s, found := c.as(a.Value(), c.interp.assertableModel(c.own), value.MaxDepth)
+	s, found := c.Inspector().As(a.Value(), c.own)
 	if a.Has(value.AnyWrap) && returns.SendsWrap && a.Inner() != nil {
 		// The text around the error becomes part of its message.
 		found = c.dom.Map(found, func(x *value.Atom) *value.Value {
@@ -85,7 +85,7 @@ func (c conversion) withText(a *value.Atom, texts *value.Value) *value.Atom {
 
 // fallback returns what the framework makes of an error in which it finds none of its own.
 func (c conversion) fallback(a *value.Atom) *value.Value {
-	made := c.withText(a, c.TextOf(a, Plainly))
+	made := c.withText(a, c.Printer().TextOf(a, interp.Plainly))
 	if !isSurelyRaw(a) {
 		return made.Value()
 	}
@@ -113,11 +113,11 @@ func isSurelyRaw(a *value.Atom) bool {
 func (c conversion) giveCode(subject int) {
 	errs := c.args[subject]
 	switch {
-	case len(c.results) != 1:
-		c.give(c.modelled.call)
+	case c.ResultCount() != 1:
+		c.Give()
 	case c.Status != 0:
 		status := c.dom.Number(int64(c.Status)).Single()
-		c.giveTest(c.modelled.call, subject, c.dom.SplitBy(errs, func(a *value.Atom) value.Split {
+		c.GiveTest(subject, c.dom.SplitBy(errs, func(a *value.Atom) value.Split {
 			s := c.dom.SplitBy(c.codeOf(a), func(code *value.Atom) value.Split { return c.dom.EqualsConstant(code, status) })
 			if a.Kind() == value.Zero || s.Yes == c.dom.Bottom {
 				return c.dom.Fails(a)
@@ -127,17 +127,17 @@ func (c conversion) giveCode(subject int) {
 			}
 			return a.Either()
 		}))
-	case errs.Single() != nil && isChoice(c.resultType(c.modelled.call, 0)):
-		c.give(c.modelled.call, c.codeOf(errs.Single()))
+	case errs.Single() != nil && c.ResultType(0).Kind != ir.Interface:
+		c.Give(c.codeOf(errs.Single()))
 	default:
 		// With several errors, a test of the code narrows them by the links.
-		c.linkAtoms(c.modelled.call, c.codeOf)
-		c.give(c.modelled.call)
+		c.DeriveResult(c.codeOf)
+		c.Give()
 	}
 }
 
 func (c conversion) codeOf(a *value.Atom) *value.Value {
-	asksReason := c.resultType(c.modelled.call, 0).Kind == ir.String
+	asksReason := c.ResultType(0).Kind == ir.String
 	switch {
 	case a.Kind() == value.Zero && (c.own.Model.RPC || asksReason), isSurelyRaw(a) && asksReason:
 		return c.dom.Zero

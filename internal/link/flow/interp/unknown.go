@@ -1,0 +1,117 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// This file holds the calls of which little is known: those of callbacks, and of what cannot be seen.
+
+// callUnknown calls something of the project's that cannot be seen.
+func (f *Frame) callUnknown(c *call, callee *program.Callee) {
+	passed := f.runCallbacks(c)
+	f.forgetTargets(c, false)
+	err := f.arising(c, value.FromUnknown, callee)
+	if callee != nil && framework.ValidatesReceiver(callee.Method) && err != f.dom.Bottom {
+		err = f.dom.Flagged(f.arising(c, value.FromInput, callee).Atoms()[0], value.Unproven, 0).Value()
+	}
+	f.giveError(c, f.dom.Join(err, passed), f.dom.Top)
+}
+
+// runCallbacks calls the functions among the arguments that are no handlers, and returns their errors.
+func (f *Frame) runCallbacks(c *call) *value.Value {
+	errs := f.dom.Bottom
+	for i, arg := range c.args {
+		if arg.Contents()&value.HasFunc == 0 {
+			continue
+		}
+		for _, a := range arg.Atoms() {
+			if a.Kind() == value.Closure && a.Callee().Func != nil && !a.Callee().Func.TakesRequest() {
+				errs = f.dom.Join(errs, f.runCallback(c, a, c.ops[i].Reg))
+			}
+		}
+	}
+	return errs
+}
+
+// runCallback calls a function value any number of times, with arguments that are not known.
+func (f *Frame) runCallback(c *call, a *value.Atom, reg int32) *value.Value {
+	return f.runCallbackWith(c, a, reg, func(int) *value.Value { return f.dom.Top })
+}
+
+func (f *Frame) runCallbackWith(c *call, a *value.Atom, reg int32, arg func(i int) *value.Value) *value.Value {
+	fn := a.Callee().Func
+	n := int(fn.Params) - program.Order(a.Has(value.Bound))
+	in := &ir.Instr{Op: ir.CallFunc, At: c.in.At, Mode: ir.Spread}
+	inner := &call{in: in, ops: slices.Repeat([]ir.Operand{nowhere}, n), effects: &effects{}}
+	for i := range n {
+		inner.args = append(inner.args, arg(i))
+	}
+	before := len(f.Callees)
+	f.callClosure(inner, a, reg)
+	for _, b := range inner.changes {
+		c.changes = append(c.changes, binding{b.reg, f.dom.Join(b.value, f.read(b.reg))})
+	}
+	if len(f.Callees) == before || !fn.ReturnsError() {
+		return f.dom.Bottom
+	}
+	ctx := f.Callees[before].To
+	if !ctx.Out().Returns {
+		return f.dom.Bottom
+	}
+	return f.dom.NonZero(f.adopt(ctx.Out().Results[len(ctx.Out().Results)-1], inner, ctx))
+}
+
+// forgetTargets forgets what is known to be missing from the variables whose addresses a call is given.
+func (f *Frame) forgetTargets(c *call, skipReceiver bool) {
+	for i, op := range c.ops {
+		def := f.definition(op.Reg)
+		if !isAddress(def) || i == 0 && skipReceiver || c.args[i] == f.dom.Top {
+			continue
+		}
+		forgetTargetst := f.dom.Map(c.args[i], func(a *value.Atom) *value.Value {
+			switch {
+			case a.Kind() == value.Object && !a.IsError():
+				return f.dom.Flagged(a, value.Open, 0).Value()
+			case a.Kind() <= value.String:
+				return f.dom.Top
+			}
+			return a.Value()
+		})
+		if forgetTargetst != c.args[i] {
+			c.changes = append(c.changes, binding{op.Reg, forgetTargetst})
+		}
+	}
+}
+
+// isAddress reports whether def gives the address of a variable or a field.
+func isAddress(def *ir.Instr) bool {
+	return def != nil && (def.Op == ir.Alloc || def.Op == ir.FieldRef)
+}
+
+// thrownBelow returns the values that the contexts behind edges, and those that they call, panic with.
+func (f *Frame) thrownBelow(edges []Edge) *value.Value {
+	f.trace.abandon() // no print covers what lies below an outcome
+	thrown, seen := f.dom.Bottom, map[*Context]bool{}
+	var visit func([]Edge)
+	visit = func(edges []Edge) {
+		for _, edge := range edges {
+			if edge.Detached || seen[edge.To] {
+				continue
+			}
+			seen[edge.To] = true
+			for _, stored := range edge.To.Stored {
+				if stored.Slot.IsPanic() {
+					thrown = f.dom.Join(thrown, stored.Value)
+				}
+			}
+			visit(edge.To.Callees)
+		}
+	}
+	visit(edges)
+	return thrown
+}
