@@ -27,6 +27,13 @@ func Gateway() http.Handler {
 			runtime.HTTPError(r.Context(), mux, &runtime.JSONPb{}, w, r, err)
 		case "none/HTTPError with a status":
 			runtime.HTTPError(r.Context(), mux, &runtime.JSONPb{}, w, r, status.Error(codes.Unavailable, "try later"))
+		case "none/annotating cannot fail":
+			if _, err := runtime.AnnotateContext(r.Context(), mux, r, "/Desk/Ask"); err != nil {
+				http.Error(w, err.Error(), http.StatusInternalServerError)
+			}
+			if _, err := runtime.AnnotateIncomingContext(r.Context(), mux, r, "/Desk/Ask"); err != nil {
+				http.Error(w, err.Error(), http.StatusInternalServerError)
+			}
 		case "error/DefaultHTTPErrorHandler":
 			runtime.DefaultHTTPErrorHandler(r.Context(), mux, &runtime.JSONPb{}, w, r, status.Error(codes.Unavailable, err.Error()))
 		case "error/ForwardResponseMessage":

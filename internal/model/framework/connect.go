@@ -12,6 +12,7 @@ func connectModel(name, path string, rows []Row) Framework {
 		Modules:      []string{path},
 		Contexts:     []string{path + ".Request", path + ".ClientStream", path + ".ServerStream", path + ".BidiStream"},
 		Next:         []string{path + ".UnaryFunc", path + ".StreamingHandlerFunc"},
+		RouteFields:  []string{path + ".Spec.Procedure"},
 		Request:      path + ".Request",
 		Handlers:     Handlers{Registrars: []Registrar{{"*", path + ".HandlerOption"}}},
 		Returns:      &Returns{Maker: "connect.NewError", RPC: true, Unwraps: true, SendsRaw: true, Contexts: true},

@@ -4,7 +4,10 @@
 // Functions are named path.Func and path.Type.Method, with no pointer and no type arguments.
 package framework
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Framework is the model of one library.
 type Framework struct {
@@ -41,6 +44,8 @@ type Framework struct {
 	OwnStatus bool
 	// Attached is the field that holds the errors that handlers attach to the context.
 	Attached string
+	// RouteFields are those that hold the method of the route that is being served or, for an RPC, its path.
+	RouteFields []string
 	// Fronts is another framework whose handlers this one's middleware stands before too.
 	Fronts *Framework
 	// Buffered is set where a status given after the body still counts.
@@ -202,6 +207,14 @@ func OfPackage(path string) *Framework {
 				return f
 			}
 		}
+	}
+	return nil
+}
+
+// OfRouteField returns the model that has a field, given as path.Type.Field, among its RouteFields, or nil.
+func OfRouteField(name string) *Framework {
+	if i := slices.IndexFunc(All, func(f *Framework) bool { return slices.Contains(f.RouteFields, name) }); i >= 0 {
+		return All[i]
 	}
 	return nil
 }

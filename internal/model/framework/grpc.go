@@ -12,10 +12,11 @@ const (
 var grpcErrors = []ErrorType{{Name: grpcStatus, Code: "code", Message: "message", Details: "details", RPC: true}}
 
 var grpc = Framework{
-	Name:       "gRPC",
-	Modules:    []string{grpcPath, "google.golang.org/genproto", "google.golang.org/protobuf", "github.com/grpc-ecosystem"},
-	Next:       []string{grpcPath + ".UnaryHandler", grpcPath + ".StreamHandler"},
-	CallOption: grpcPath + ".CallOption",
+	Name:        "gRPC",
+	Modules:     []string{grpcPath, "google.golang.org/genproto", "google.golang.org/protobuf", "github.com/grpc-ecosystem"},
+	Next:        []string{grpcPath + ".UnaryHandler", grpcPath + ".StreamHandler"},
+	RouteFields: []string{grpcPath + ".UnaryServerInfo.FullMethod", grpcPath + ".StreamServerInfo.FullMethod"},
+	CallOption:  grpcPath + ".CallOption",
 	Handlers: Handlers{
 		Registrars: []Registrar{
 			{"Register*Server", grpcPath + ".ServiceRegistrar"}, {"Register*Server", grpcPath + ".Server"}, {"Register*HandlerServer", gatewayPath + ".ServeMux"},

@@ -5,6 +5,7 @@ var HTTP = &netHTTP
 
 var netHTTP = Framework{
 	Name:           "net/http",
+	RouteFields:    []string{"net/http.Request.Method"},
 	Modules:        []string{"github.com/gorilla/mux"},
 	StatusPackages: []string{"net/http"},
 	Contexts:       []string{"net/http.ResponseWriter", "net/http.Request"},

@@ -122,6 +122,7 @@ func (e *Interpreter) stepsForWalk(fn *program.Function) int {
 func (e *Interpreter) chargeWalk(fn *program.Function, steps int, finished bool) {
 	e.stepsBelow += stepsToStart + steps
 	if e.listing != nil {
+		e.runs[fn.ID].isTooLong = e.runs[fn.ID].isTooLong || steps > mostStepsInWalk/2 && !finished
 		e.listing.steps += stepsToStart + steps
 		return
 	}

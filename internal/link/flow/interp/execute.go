@@ -78,6 +78,8 @@ func (f *Frame) store(in *ir.Instr) {
 		return
 	case def == nil && place >= 0 && v.Contents()&value.HasError != 0:
 		f.assigned = append(f.assigned, assignment{f.site(in.At), v})
+	case def != nil && def.Op == ir.ElemRef && f.keyOf(def).Keyed && f.fn.Initialises():
+		// A table keeps its flags. One that is changed later is not followed at all.
 	case v == f.dom.True || v == f.dom.Zero && place >= 0 && f.fn.TypeOf(place).Kind == ir.Bool:
 		// A flag in memory is often set where this function cannot see it.
 		v = f.dom.Top

@@ -52,9 +52,11 @@ type Interpreter struct {
 	behind map[[2]*program.Function]bool // the stages, each with a function that is its next handler
 
 	walks      map[digest.Sum]*Walked // by the print of the task
+	readsRoute map[digest.Sum]bool    // the tasks whose walks differ by route
 	listing    *listing               // nil for the checks
 	walking    []*program.Function
 	stepsBelow int                  // taken by the walks under the outermost that is running
+	leaves     map[*Context]bool    // the memo of leavesUnderKey
 	throws     map[*Context][]throw // the memo of throwsOf
 
 	budget budget
@@ -73,6 +75,7 @@ type runs struct {
 	recursion *recursion // see recursionOf
 
 	called    bool // something was seen to call it with arguments of its own
+	isTooLong bool // a walk of it was stopped
 	debugOnly bool // it is a literal that was handed on from the debug side of a test
 }
 
@@ -82,7 +85,7 @@ func New(prog *program.Program, dom *value.Domain, models Models, followsUpstrea
 		dom: dom, prog: prog, models: models, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount), budget: newBudget(prog),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
 		assertableModels: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, spends: map[*program.Function][]*program.Field{},
-		walks: map[digest.Sum]*Walked{}, throws: map[*Context][]throw{}, behind: map[[2]*program.Function]bool{},
+		walks: map[digest.Sum]*Walked{}, readsRoute: map[digest.Sum]bool{}, throws: map[*Context][]throw{}, leaves: map[*Context]bool{}, behind: map[[2]*program.Function]bool{},
 		waits:   map[waiting]bool{},
 		texts:   map[styled]*value.Value{},
 		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},

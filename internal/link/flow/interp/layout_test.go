@@ -54,7 +54,7 @@ func newBench() bench {
 	flow.Funcs[0].SetBody([]ir.Block{{Instrs: []ir.Instr{{Op: ir.Call, Index: 1, Args: []ir.Operand{{Reg: 1}}}}}})
 	prog := program.New([]program.Unit{{Path: "m", Own: true, Flow: flow}}, nil, "", new(config.Config))
 	k, dom := prog.Packages[0], value.NewDomain(prog)
-	e, fn := New(prog, dom, false), k.Functions()[0]
+	e, fn := New(prog, dom, nil, false), k.Functions()[0]
 	prog.Prepare(fn)
 
 	b := bench{e.KeepJournal(nil), leaves.Samples{}, e.contextOf(fn, nil, setting{})}

@@ -44,6 +44,19 @@ func (f *Frame) load(in *ir.Instr) {
 	}
 }
 
+// flagIn returns the flag v that is read from a map or a list. It is known only for a constant key of a package's table.
+func (f *Frame) flagIn(ref *ir.Instr, v *value.Value) *value.Value {
+	table := f.read(ref.Args[0].Reg).Single()
+	isWhole := table != nil && table.Kind() == value.Object && table.Label() != "" && !table.Has(value.Open) && len(table.Fields().All()) > 0
+	switch {
+	case !isWhole || !f.keyOf(ref).Keyed:
+		return f.dom.Top
+	case v == f.dom.Unset:
+		return f.dom.Zero
+	}
+	return v
+}
+
 // homeOf returns the package of the variable that a register was loaded from, or "".
 func (f *Frame) homeOf(reg int32) string {
 	if load := f.definition(reg); load != nil && load.Op == ir.Load {
@@ -61,6 +74,8 @@ func (f *Frame) loadAt(in *ir.Instr) *value.Value {
 	v := cmp.Or(f.spentAt(ref), f.read(place))
 	switch {
 	case ref == nil:
+	case ref.Op == ir.ElemRef && f.fn.TypeOf(in.Dst).Kind == ir.Bool:
+		v = f.flagIn(ref, v)
 	case ref.Op == ir.ElemRef && v.Contents()&value.HasConstant != 0:
 		v = f.dom.Derive(v)
 	case ref.Op == ir.FieldRef && v.Contents()&value.HasTaint != 0 && f.fn.TypeOf(in.Dst).Traits&ir.Error == 0 && in.At != 0:

@@ -32,6 +32,7 @@ type Task struct {
 	Hole Hole
 	// OnlyAfter says that what the stage does before its next handler runs is of no interest.
 	OnlyAfter bool
+	Served    Served
 	// Watches asks for the events of the walk.
 	Watches bool
 	sought  *Assertable
@@ -52,7 +53,8 @@ type Walked struct {
 	Events []Event
 	Given  []Param // the parameters that were given a symbolic error, callers first
 
-	isDone bool
+	isDone     bool
+	readsRoute bool // it depends on which route is being served
 }
 
 // A trail is one path on its way through a function.
@@ -101,7 +103,7 @@ const mostWalkPasses = 4
 // Walk returns the paths through a function. Each task is walked once.
 func (e *Interpreter) Walk(task Task) *Walked {
 	e.prog.Prepare(task.Func)
-	key := task.print()
+	key := e.keyOfWalk(&task)
 	if known := e.walks[key]; known != nil {
 		return known
 	}
@@ -128,6 +130,7 @@ func (e *Interpreter) Walk(task Task) *Walked {
 		walked.Paths = append(walked.Paths, rest)
 	}
 	walked.isDone = true
+	e.keepForRoute(&task, walked)
 	return walked
 }
 
@@ -233,6 +236,9 @@ func (w *walk) step(t *trail, in *ir.Instr) []*trail {
 	case in.Op == ir.Recover:
 		w.define(in, 0, cmp.Or(t.x.Panic, w.dom.Zero))
 		t.x.Failing, t.x.Panic = t.x.Failing || t.x.Panic != nil, nil
+	case in.Op == ir.Load:
+		w.execute(in)
+		w.loadRoute(in)
 	default:
 		w.execute(in)
 	}

@@ -135,13 +135,14 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 	if args == nil || !w.isWorthWalking(c, fn, args) {
 		return false
 	}
-	if w.interp.stepsBelow > manyStepsBelow && !fn.Serves && !fn.Recovers && !slices.ContainsFunc(args, holdsRequest) {
-		if w.mixesFailures(c, fn) {
+	mayAnswer := fn.Serves || fn.Recovers || slices.ContainsFunc(args, holdsRequest)
+	if isTooLong := w.interp.runs[fn.ID].isTooLong; isTooLong && w.interp.listing != nil || w.interp.stepsBelow > manyStepsBelow && !mayAnswer {
+		if w.mixesFailures(c, fn) || mayAnswer && w.touchesRequest(c, fn) {
 			w.current.x.Doubting(TooMuchWork, w.site(c.in.At))
 		}
 		return false
 	}
-	task := Task{Func: fn, Args: args, Exchange: w.current.x, Next: w.task.Next, Hole: w.task.Hole, Watches: w.task.Watches, OnlyAfter: w.task.OnlyAfter, sought: w.soughtBy(c, fn)}
+	task := Task{Func: fn, Args: args, Exchange: w.current.x, Next: w.task.Next, Hole: w.task.Hole, Watches: w.task.Watches, OnlyAfter: w.task.OnlyAfter, Served: w.task.Served, sought: w.soughtBy(c, fn)}
 	task.Exchange.reply = w.st.reply
 	if !w.needsExchange(fn, args) {
 		task = Task{Func: fn, Args: args, Watches: w.isWatching(), sought: task.sought}
@@ -150,7 +151,7 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 		w.noteChoice(&task.Exchange, c, fn)
 	}
 	blame := task.Exchange.SetBlameAside(fn)
-	if known := w.interp.walks[task.print()]; known != nil && !known.isDone {
+	if known := w.interp.walks[w.interp.keyOfWalk(&task)]; known != nil && !known.isDone {
 		return false
 	}
 	if w.during.start == nil {
@@ -166,44 +167,6 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 // needsExchange reports whether a function can do something to the request. Others are walked once for all requests.
 func (w *walk) needsExchange(fn *program.Function, args []*value.Value) bool {
 	return fn.Serves || fn.Recovers || w.task.Hole.isBehind(fn) || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&(value.HasResponse|value.HasFunc) != 0 })
-}
-
-// isWorthWalking reports whether the paths of fn may differ in what they mean for the request.
-func (w *walk) isWorthWalking(c *call, fn *program.Function, args []*value.Value) bool {
-	isGivenError := slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&value.HasError != 0 })
-	switch {
-	case fn.IsSilent() || w.isBesideThePoint(fn, args):
-		return false
-	case w.task.Hole.isBehind(fn) || fn.Serves || fn.Recovers || slices.ContainsFunc(args, holdsRequest):
-		return true
-	case isGivenError && (len(fn.Results) > 0 || fn.Literal):
-		return true
-	case len(fn.Results) == 0:
-		return false
-	}
-	return w.mixesFailures(c, fn)
-}
-
-// mixesFailures reports whether the context of a call cannot say which status goes with which code.
-func (w *walk) mixesFailures(c *call, fn *program.Function) bool {
-	out := w.outcomeOf(fn, w.bind(c, fn), setting{}).Out()
-	return slices.ContainsFunc(out.Results, isBlurred)
-}
-
-// holdsRequest reports whether v leads to the response or to the next handler.
-func holdsRequest(v *value.Value) bool {
-	return v.Holds(value.HasResponse|value.HasFunc, func(a *value.Atom) bool { return a.Kind() == value.Response || a.Kind() == value.Next })
-}
-
-// isBlurred reports whether joining the paths of a function may have mixed up the failures in one of its results.
-func isBlurred(v *value.Value) bool {
-	return slices.ContainsFunc(v.Atoms(), func(a *value.Atom) bool {
-		if a.Kind() != value.Object || a.Source() != value.FromConstructor || !a.IsCoded() && a.Contents()&value.HasCode == 0 {
-			return false
-		}
-		isMixed := func(part *value.Value) bool { return part != nil && (part.Single() == nil || part.Is(value.Unknown)) }
-		return isMixed(a.Fields().WithRole(ir.CodeRole)) || isMixed(a.Fields().WithRole(ir.StatusRole))
-	})
 }
 
 // noteChoice notes in x the failure, if any, that a call hands to a function which can answer.

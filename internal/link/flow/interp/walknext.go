@@ -240,6 +240,7 @@ func (walked *Walked) addEvents(events []Event) {
 // takeUp adds what has come of a callee's task to the walk. The current trail is the one that called it.
 func (w *walk) takeUp(task *Task, walked *Walked) {
 	w.walked.CallsNext, w.walked.Adapts = w.walked.CallsNext || walked.CallsNext, w.walked.Adapts || walked.Adapts
+	w.walked.readsRoute = w.walked.readsRoute || walked.readsRoute
 	if !task.Watches {
 		return
 	}

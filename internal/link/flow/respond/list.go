@@ -62,13 +62,13 @@ func (r *Lister) Of(rt *route.Route) *Answers {
 	var paths []*interp.Path
 	switch {
 	case rt.Handler.Func != nil:
-		paths = r.walk(interp.Task{Func: rt.Handler.Func, Args: r.argumentsOf(rt.Handler)}).Paths
+		paths = r.walk(interp.Task{Func: rt.Handler.Func, Args: r.argumentsOf(rt.Handler), Served: servedBy(rt)}).Paths
 	case !rt.Handler.IsLibrary:
 		answers.Doubts = []interp.Doubt{{Why: interp.UnknownHandler, At: rt.At}}
 	}
 	for _, stage := range slices.Backward(r.ChainOf(rt)) {
 		passed, _ := r.through(stage, paths)
-		paths = distinct(slices.Concat(r.ownPaths(stage), passed))
+		paths = distinct(slices.Concat(r.ownPaths(stage, rt), passed))
 	}
 	r.collect(answers, paths, rt)
 	return answers
@@ -78,14 +78,26 @@ func (r *Lister) Of(rt *route.Route) *Answers {
 var success = new(interp.Path)
 
 // ownPaths returns the paths through a stage whose next handler succeeds. On some of them it turns the request away.
-func (r *Lister) ownPaths(stage *Stage) []*interp.Path {
+func (r *Lister) ownPaths(stage *Stage, rt *route.Route) []*interp.Path {
 	switch {
 	case stage.Role != Middleware:
 		return nil
 	case stage.Func == nil || stage.stock != nil:
 		return r.refusals(stage)
 	}
-	return slices.DeleteFunc(r.walk(interp.Task{Func: stage.Func, Args: stage.args, Next: success, Hole: stage.hole}).Paths, isAfterthought)
+	task := interp.Task{Func: stage.Func, Args: stage.args, Next: success, Hole: stage.hole, Served: servedBy(rt)}
+	return slices.DeleteFunc(r.walk(task).Paths, isAfterthought)
+}
+
+// servedBy returns what the code of a route can read of it.
+func servedBy(rt *route.Route) interp.Served {
+	switch {
+	case rt.Method == framework.RPCMethod && !strings.Contains(rt.Path, route.Unknown):
+		return interp.Served{Name: rt.Path, IsRPC: true}
+	case rt.Method == framework.RPCMethod || rt.Method == framework.AnyMethod || rt.Method == route.Unknown:
+		return interp.Served{}
+	}
+	return interp.Served{Name: rt.Method}
 }
 
 // isAfterthought reports whether a path answers nothing that is known, after a next handler that has succeeded. Its

@@ -78,10 +78,11 @@ func (r *Lister) codesOf(p *interp.Path, answers *Answers) (responses []Response
 	return []Response{{}}
 }
 
-// messagesOf returns the constant messages that a body may have, and "" if it may have another. One that is not known at
-// all has been looked up by the code, and is the declared one.
-func messagesOf(body *value.Value, declared Declared) (messages []string) {
-	message := value.MessageOf(body)
+// messagesOf returns the constant messages that a body may have, and "" if it may have another. Where the error has a
+// code and no message, one that is not known at all has been looked up by that code, and is the declared one.
+func messagesOf(p *interp.Path, declared Declared) (messages []string) {
+	message := value.MessageOf(p.Body)
+	isLookedUp := codeOfError(p.Cause) != nil && p.Cause.Single().Fields().WithRole(ir.MessageRole) == nil
 	if message == nil {
 		return []string{""}
 	}
@@ -90,7 +91,7 @@ func messagesOf(body *value.Value, declared Declared) (messages []string) {
 		switch {
 		case a.Kind() == value.String:
 			text = a.Text()
-		case a.Kind() == value.Unknown && len(message.Atoms()) == 1 && message != body:
+		case a.Kind() == value.Unknown && len(message.Atoms()) == 1 && message != p.Body && isLookedUp:
 			text = declared.Message
 		case a.Kind() == value.Taint && (a.IsCodeTaint() || a.Source() == value.FromLiteral):
 			continue
@@ -142,7 +143,7 @@ func (r *Lister) addWithStatuses(answers *Answers, response Response, p *interp.
 		}
 		if response.Status >= 400 || response.RPCCode != 0 || !isSuccess || p.IsFailure {
 			r.noteCause(answers, p)
-			for _, response.Message = range messagesOf(p.Body, declared) {
+			for _, response.Message = range messagesOf(p, declared) {
 				answers.add(response)
 			}
 		}

@@ -14,7 +14,7 @@ const (
 	mostBesideRaw = 16  // plain errors beside a library's; the others prove nothing more
 	mostPlain     = 256 // plain errors; the others become unknown
 	mostTexts     = 24  // texts with one cause
-	mostKeys      = 64  // then a map's entries merge
+	mostKeys      = 512 // then a map's entries merge
 	MaxDepth      = 6   // levels of fields
 )
 

@@ -1,0 +1,91 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// This file decides which calls are walked. The others give the outcomes of their contexts.
+
+// isWorthWalking reports whether the paths of fn may differ in what they mean for the request.
+func (w *walk) isWorthWalking(c *call, fn *program.Function, args []*value.Value) bool {
+	isGivenError := slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&value.HasError != 0 })
+	switch {
+	case fn.IsSilent() || w.isBesideThePoint(fn, args):
+		return false
+	case w.task.Hole.isBehind(fn):
+		return true
+	case w.interp.listing != nil && w.changesNoAnswer(c, fn, args):
+		return false
+	case fn.Serves || fn.Recovers || slices.ContainsFunc(args, holdsRequest):
+		return true
+	case isGivenError && (len(fn.Results) > 0 || fn.Literal):
+		return true
+	case len(fn.Results) == 0:
+		return false
+	}
+	return w.mixesFailures(c, fn)
+}
+
+// changesNoAnswer reports whether a call comes too late to change the answer, or only looks at the request, as one that
+// writes a log does.
+func (w *walk) changesNoAnswer(c *call, fn *program.Function, args []*value.Value) bool {
+	isGiven := func(contents value.Contents) bool {
+		return slices.ContainsFunc(args[:fn.Params], func(v *value.Value) bool { return v.Contents()&contents != 0 })
+	}
+	switch {
+	case isGiven(value.HasError | value.HasCode | value.HasFunc):
+		return false
+	case w.current.x.IsComplete():
+		return true
+	case fn.Recovers && w.current.x.Panic != nil || w.current.x.LeavesAnything() || fn.ReturnsError():
+		return false
+	}
+	return !w.touchesRequest(c, fn) && !w.mixesFailures(c, fn) && (fn.Captured == 0 || w.contextOfCall(c, fn).Out().changed == nil)
+}
+
+func (w *walk) contextOfCall(c *call, fn *program.Function) *Context {
+	return w.outcomeOf(fn, w.bind(c, fn), setting{})
+}
+
+// touchesRequest reports whether a call may answer, run the next handler, or leave something for later.
+func (w *walk) touchesRequest(c *call, fn *program.Function) bool {
+	ctx := w.contextOfCall(c, fn)
+	return ctx.Wrote || len(ctx.Course.Acts) > 0 || w.interp.leavesUnderKey(ctx)
+}
+
+// leavesUnderKey reports whether a context, or one below it, puts anything in the request's store.
+func (e *Interpreter) leavesUnderKey(c *Context) bool {
+	leaves, isKnown := e.leaves[c]
+	if !isKnown {
+		e.leaves[c] = false // for a recursion
+		leaves = slices.ContainsFunc(c.Stored, func(s Stored) bool { return s.Slot.Key != "" }) ||
+			slices.ContainsFunc(c.Callees, func(edge Edge) bool { return edge.To.Func.Serves && e.leavesUnderKey(edge.To) })
+		e.leaves[c] = leaves
+	}
+	return leaves
+}
+
+// mixesFailures reports whether the context of a call cannot say which status goes with which code.
+func (w *walk) mixesFailures(c *call, fn *program.Function) bool {
+	return slices.ContainsFunc(w.contextOfCall(c, fn).Out().Results, isBlurred)
+}
+
+// holdsRequest reports whether v leads to the response or to the next handler.
+func holdsRequest(v *value.Value) bool {
+	return v.Holds(value.HasResponse|value.HasFunc, func(a *value.Atom) bool { return a.Kind() == value.Response || a.Kind() == value.Next })
+}
+
+// isBlurred reports whether joining the paths of a function may have mixed up the failures in one of its results.
+func isBlurred(v *value.Value) bool {
+	return slices.ContainsFunc(v.Atoms(), func(a *value.Atom) bool {
+		if a.Kind() != value.Object || a.Source() != value.FromConstructor || !a.IsCoded() && a.Contents()&value.HasCode == 0 {
+			return false
+		}
+		isMixed := func(part *value.Value) bool { return part != nil && (part.Single() == nil || part.Is(value.Unknown)) }
+		return isMixed(a.Fields().WithRole(ir.CodeRole)) || isMixed(a.Fields().WithRole(ir.StatusRole))
+	})
+}
