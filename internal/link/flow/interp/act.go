@@ -85,7 +85,9 @@ func (f *Frame) noteCall(c *call, began actMark) {
 		return
 	}
 	for _, edge := range f.Callees[began.edges:] {
-		if !edge.Detached && len(edge.To.Course.Acts) > 0 {
+		// A literal that has captured its response may well have captured that of another request.
+		isOfOtherRequest := c.isGuess && edge.To.Func.Captured > 0 && !edge.To.Func.TakesRequest()
+		if !edge.Detached && !isOfOtherRequest && len(edge.To.Course.Acts) > 0 {
 			f.act(c, Act{Kind: Calls, To: edge.To})
 			followed++
 		}

@@ -18,6 +18,8 @@ type call struct {
 	ops  []ir.Operand // where each argument is in the caller; a negative register for one that is not
 	// adapted is set where the target is a handler in its own right, whose errors are judged there.
 	adapted bool
+	// isGuess is set where the targets are all the functions that the program ever puts in a field or a variable.
+	isGuess bool
 	*effects
 }
 
@@ -61,7 +63,7 @@ func (f *Frame) call(in *ir.Instr) {
 	began := f.markActs()
 	if f.walk != nil && f.walk.isHole(in) {
 		f.walk.callNext(c)
-	} else if f.replaysHandOn(in) {
+	} else if f.standsForNext(in) {
 		f.handOn(c, value.NextHandler{})
 	} else if in.Op == ir.CallFunc {
 		f.callValue(c)
@@ -297,7 +299,7 @@ func (f *Frame) callValue(c *call) {
 			f.callLibrary(c, callee)
 			return
 		}
-		if v.Is(value.Unknown) || v == f.dom.Zero {
+		if c.isGuess = v.Is(value.Unknown) || v == f.dom.Zero; c.isGuess {
 			v = f.dom.Join(f.dom.Filter(v, func(a *value.Atom) bool { return a.Kind() == value.Closure }), f.ask(&question{kind: askStoredIn, name: slot}).value)
 		}
 	}

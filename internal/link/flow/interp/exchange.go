@@ -273,12 +273,3 @@ func (e *Interpreter) Encoded(x Exchange, fn *program.Function, status, body *va
 	}
 	return x, texts
 }
-
-// ExchangeOf returns what has happened to the request by the end of a context, with all its paths joined.
-func (e *Interpreter) ExchangeOf(c *Context) Exchange {
-	x := Exchange{reply: c.Out().Reply}
-	if x.reply.Sent&SentBody != 0 {
-		x.Body = e.dom.Top
-	}
-	return x
-}

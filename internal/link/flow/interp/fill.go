@@ -8,17 +8,17 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// This file gives a reader of a field its value. In a replay the value is put in the struct when the next handler
+// This file gives a reader of a field its value. Where the reader is walked for it, the value is put in the struct when the next handler
 // returns, so that the reader can test it and overwrite it as it would any other. In all other runs the field is
 // spent: whoever put something there answers for it, and the reader must not be blamed as well.
 
-// seesLeft reports whether, in a replay, the current instruction runs after the value has been left.
+// seesLeft reports whether, in the walk of a reader, the current instruction runs after the value has been left.
 func (f *Frame) seesLeft() bool {
 	r := f.setting().reader
 	return r.Slot.Field == nil || f.fn != r.Func || f.prog.AftermathOf(f.fn).Instrs[f.in]
 }
 
-// fillParams fills the slot in the arguments of a function that a replayed reader calls.
+// fillParams fills the slot in the arguments of a function that a reader calls.
 func (f *Frame) fillParams() {
 	r := f.setting().reader
 	if r == nil || r.Slot.Field == nil || f.fn == r.Func {
@@ -91,7 +91,7 @@ func (f *Frame) filled(holder *value.Value, field *program.Field, v *value.Value
 	})
 }
 
-// spends reports whether this function is a reader of a field, and is not being replayed for it.
+// spends reports whether this function is a reader of a field, and is not being walked for it.
 func (f *Frame) spends(field *program.Field) bool {
 	r := f.setting().reader
 	return slices.Contains(f.interp.spends[f.fn], field) && (r == nil || r.Slot.Field != field)

@@ -42,7 +42,7 @@ type Interpreter struct {
 	assertableModels map[*program.Named]*Assertable
 	candidates       int // how many readers have been made
 	readers          map[Slot][]*Reader
-	replays          int                                    // how many are running
+	reading          int                                    // how many are running
 	spends           map[*program.Function][]*program.Field // the slots that each function reads for a reader
 
 	texts map[styled]*value.Value

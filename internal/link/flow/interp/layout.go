@@ -33,8 +33,8 @@ func (c *coder) question(q *question) {
 		c.Function(&q.fn)
 		c.Values(&q.args)
 		c.assertable(&q.under.sought)
-		replays := q.under.reader != nil // then it is the asker's
-		if c.Flags(&q.detached, &q.called, &replays); replays && c.IsReading() {
+		reads := q.under.reader != nil // then it is the asker's
+		if c.Flags(&q.detached, &q.called, &reads); reads && c.IsReading() {
 			q.under.reader, q.under.left = c.under.reader, c.under.left
 		}
 	case askText:

@@ -33,7 +33,7 @@ func (f *Frame) lend(slot Slot, reg int32) {
 	}
 }
 
-// takeBack gives what this function has lent its value after the next handler: the one that is being replayed or,
+// takeBack gives what this function has lent its value after the next handler: the one that it is being walked with or,
 // where others answer for it, a spent one.
 func (f *Frame) takeBack() {
 	for _, l := range f.loans {

@@ -8,7 +8,7 @@ import (
 
 // A setting is what a context depends on besides its arguments. Most have none.
 type setting struct {
-	reader *Reader      // the reader that is being replayed
+	reader *Reader      // the reader that is being walked
 	left   *value.Value // what it finds in its slot
 	sought *Assertable  // the type that the caller looks for in an error
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// This file notes what a function leaves in the state of a request. replay.go follows it from there.
+// This file notes what a function leaves in the state of a request. reader.go follows it from there.
 
 // A Slot is a place in which a handler can leave something for later. The zero Slot is the value of a panic.
 type Slot struct {
@@ -180,16 +180,19 @@ func (m *LibraryCall) slotOfKey() (Slot, bool) {
 	return Slot{}, false
 }
 
-// recall notes that a key or a panic is read. It returns what is there in a replay, and otherwise nil.
+// recall notes that a key or a panic is read. It returns what is there in a walk, and otherwise nil.
 func (f *Frame) recall(slot Slot) *value.Value {
+	if r := f.setting().reader; r != nil && r.Slot == slot {
+		if f.walk != nil {
+			f.walk.current.x.RanNext = true
+		}
+		return f.setting().left
+	}
 	if f.walk != nil {
 		return f.walk.recall(slot)
 	}
 	if !f.st.debug {
 		f.Recalled = append(f.Recalled, slot)
-	}
-	if r := f.setting().reader; r != nil && r.Slot == slot {
-		return f.setting().left
 	}
 	return nil
 }

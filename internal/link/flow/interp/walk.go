@@ -35,11 +35,11 @@ type Task struct {
 	Served    Served
 	// Watches asks for the events of the walk.
 	Watches bool
-	sought  *Assertable
+	under   setting
 }
 
 func (t *Task) print() digest.Sum {
-	sum := t.Func.Print().With(printOfValues(t.Args)).With(t.Exchange.print()).With(t.Next.Print()).With(t.sought.print())
+	sum := t.Func.Print().With(printOfValues(t.Args)).With(t.Exchange.print()).With(t.Next.Print()).With(t.under.print())
 	return sum.With(t.Hole.Print()).Flags(t.Watches, t.OnlyAfter)
 }
 
@@ -63,14 +63,15 @@ type trail struct {
 	tests  []*test
 	st     state
 	x      Exchange
-	defers []*ir.Instr // the calls that it has deferred
-	row    row         // of the table that it is looping over, if any
-	isNew  bool        // it waits at the start of a block, which has not run with it as it is
+	defers []*ir.Instr  // the calls that it has deferred
+	puts   []pendingPut // of the block that it is in
+	row    row          // of the table that it is looping over, if any
+	isNew  bool         // it waits at the start of a block, which has not run with it as it is
 }
 
 func (t *trail) clone() *trail {
 	twin := *t
-	twin.regs, twin.tests, twin.defers = slices.Clone(t.regs), slices.Clone(t.tests), slices.Clip(t.defers)
+	twin.regs, twin.tests, twin.defers, twin.puts = slices.Clone(t.regs), slices.Clone(t.tests), slices.Clip(t.defers), slices.Clip(t.puts)
 	return &twin
 }
 
@@ -109,7 +110,7 @@ func (e *Interpreter) Walk(task Task) *Walked {
 	}
 	walked := new(Walked)
 	e.walks[key] = walked
-	c := new(newContext(task.Func, task.Args, setting{sought: task.sought}))
+	c := new(newContext(task.Func, task.Args, task.under))
 	w := &walk{
 		Frame: e.newFrame(c, nil), task: &task, walked: walked,
 		waiting: make([][]*trail, len(task.Func.Blocks)), byKey: map[arrival]*trail{}, ended: map[digest.Sum]*Path{},
@@ -140,6 +141,7 @@ func (w *walk) run() {
 	for i, arg := range w.task.Args {
 		w.regs[i] = w.coerce(arg, w.fn.Regs[i], w.fn.ParamSite(int32(i)))
 	}
+	w.fillParams()
 	trails := []*trail{first}
 	for reg := range w.fn.Params {
 		trails = w.forEach(trails, func(t *trail) []*trail { return w.splitAt(t, reg) })
@@ -203,12 +205,12 @@ func (w *walk) take(t *trail) {
 	w.keepEvents()
 	w.current, w.regs, w.tests, w.st = t, t.regs, t.tests, t.st
 	w.st.reply = t.x.reply
-	w.round = round{events: w.events[:0], sources: w.sources, sharers: w.sharers, refusals: w.refusals, outcomes: w.outcomes}
+	w.round = round{events: w.events[:0], sources: w.sources, sharers: w.sharers, refusals: w.refusals, outcomes: w.outcomes, loans: w.loans, puts: t.puts}
 }
 
 // put gives t what the frame has made of it.
 func (w *walk) put(t *trail) {
-	t.st, t.x.reply = w.st, w.st.reply
+	t.st, t.x.reply, t.puts = w.st, w.st.reply, w.puts
 	if w.task.Watches {
 		t.x.ForgetBlame()
 	}
@@ -216,6 +218,20 @@ func (w *walk) put(t *trail) {
 
 // step runs one instruction, and returns the trails that go on.
 func (w *walk) step(t *trail, in *ir.Instr) []*trail {
+	trails := w.apply(t, in)
+	if w.task.under.reader == nil {
+		return trails
+	}
+	for _, t := range trails {
+		w.take(t)
+		w.in = in
+		w.fillAfter(in)
+		w.put(t)
+	}
+	return trails
+}
+
+func (w *walk) apply(t *trail, in *ir.Instr) []*trail {
 	w.dom.Spend(1)
 	w.take(t)
 	w.in = in
@@ -233,7 +249,7 @@ func (w *walk) step(t *trail, in *ir.Instr) []*trail {
 	case in.Op == ir.Panic:
 		w.panicWith(t, w.operand(in.Args[0].Reg), w.site(in.At))
 		return w.unlessCutShort(t)
-	case in.Op == ir.Recover:
+	case in.Op == ir.Recover && w.task.under.reader == nil:
 		w.define(in, 0, cmp.Or(t.x.Panic, w.dom.Zero))
 		t.x.Failing, t.x.Panic = t.x.Failing || t.x.Panic != nil, nil
 	case in.Op == ir.Load:
@@ -252,9 +268,17 @@ func (w *walk) step(t *trail, in *ir.Instr) []*trail {
 	return []*trail{t}
 }
 
+// endBlock takes up a trail at the end of a block, where the errors that it has filled are complete.
+func (w *walk) endBlock(t *trail) {
+	w.take(t)
+	w.puts = slices.Clone(w.puts)
+	w.flushPuts()
+	t.puts = nil
+}
+
 // leave takes a trail from the end of a block to those that follow.
 func (w *walk) leave(t *trail, block *ir.Block) {
-	w.take(t)
+	w.endBlock(t)
 	if loop, isOverTable := w.tableLoopAt(w.block); isOverTable && (t.row.element == nil || t.row.element == loop.element) {
 		w.goRound(t, block, loop)
 		return
@@ -290,12 +314,15 @@ func (w *walk) arrive(t *trail, to int32) {
 	}
 	w.st.vars = nil
 	w.put(t)
+	if w.isPrelude(t) && w.task.under.reader == nil {
+		t.x = w.task.Exchange
+	}
 	key := t.x.print().Int(t.row.number).Flags(t.row.element != nil)
 	w.dom.Spend(1 + len(t.regs)/registersInStep)
 	for reg, v := range t.regs {
 		if v != nil && w.isSpentAt(int32(reg), to) {
 			t.regs[reg], t.tests[reg] = nil, nil
-		} else if v != nil && w.keepsApart(t, v, w.fn.TypeOf(int32(reg))) {
+		} else if v != nil && !w.isPrelude(t) && w.keepsApart(t, v, w.fn.TypeOf(int32(reg))) {
 			key = key.Int(reg).With(v.Print())
 		}
 	}
@@ -342,7 +369,7 @@ func (w *walk) keepsApart(t *trail, v *value.Value, typ *ir.Type) bool {
 
 // end makes a path of a trail that returns.
 func (w *walk) end(t *trail, results []ir.Operand) {
-	w.take(t)
+	w.endBlock(t)
 	p := &Path{Exchange: t.x, Results: slices.Repeat([]*value.Value{w.dom.Top}, len(w.fn.Results))}
 	key := t.x.print()
 	for i, result := range results {

@@ -142,10 +142,10 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 		}
 		return false
 	}
-	task := Task{Func: fn, Args: args, Exchange: w.current.x, Next: w.task.Next, Hole: w.task.Hole, Watches: w.task.Watches, OnlyAfter: w.task.OnlyAfter, Served: w.task.Served, sought: w.soughtBy(c, fn)}
+	task := Task{Func: fn, Args: args, Exchange: w.current.x, Next: w.task.Next, Hole: w.task.Hole, Watches: w.task.Watches, OnlyAfter: w.task.OnlyAfter, Served: w.task.Served, under: w.settingFor(c, fn)}
 	task.Exchange.reply = w.st.reply
 	if !w.needsExchange(fn, args) {
-		task = Task{Func: fn, Args: args, Watches: w.isWatching(), sought: task.sought}
+		task = Task{Func: fn, Args: args, Watches: w.isWatching(), under: task.under}
 	} else {
 		task.Exchange.Failing = task.Exchange.Failing || w.st.failing && !task.Exchange.IsAnswered()
 		w.noteChoice(&task.Exchange, c, fn)
@@ -166,7 +166,7 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 
 // needsExchange reports whether a function can do something to the request. Others are walked once for all requests.
 func (w *walk) needsExchange(fn *program.Function, args []*value.Value) bool {
-	return fn.Serves || fn.Recovers || w.task.Hole.isBehind(fn) || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&(value.HasResponse|value.HasFunc) != 0 })
+	return fn.Serves || fn.Recovers || w.task.under.reader != nil || w.task.Hole.isBehind(fn) || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&(value.HasResponse|value.HasFunc) != 0 })
 }
 
 // noteChoice notes in x the failure, if any, that a call hands to a function which can answer.

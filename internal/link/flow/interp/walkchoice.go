@@ -14,6 +14,9 @@ import (
 func (w *walk) isWorthWalking(c *call, fn *program.Function, args []*value.Value) bool {
 	isGivenError := slices.ContainsFunc(args, func(v *value.Value) bool { return v.Contents()&value.HasError != 0 })
 	switch {
+	case w.task.under.reader != nil:
+		// A reader is walked for each store to its slot, so the rest of its work is left to contexts.
+		return w.settingFor(c, fn).reader != nil || slices.ContainsFunc(args, w.isOfNextHandler)
 	case fn.IsSilent() || w.isBesideThePoint(fn, args):
 		return false
 	case w.task.Hole.isBehind(fn):
@@ -24,7 +27,7 @@ func (w *walk) isWorthWalking(c *call, fn *program.Function, args []*value.Value
 		return true
 	case isGivenError && (len(fn.Results) > 0 || fn.Literal):
 		return true
-	case len(fn.Results) == 0:
+	case len(fn.Results) == 0 || w.interp.listing == nil:
 		return false
 	}
 	return w.mixesFailures(c, fn)

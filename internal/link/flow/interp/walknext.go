@@ -75,11 +75,15 @@ func (w *walk) isNext(c *call, callee *program.Callee) bool {
 	return callee.Func == nil && callee.Model.Row == nil && callee.Iface == 0 && w.returnsError(c) && slices.ContainsFunc(c.args, isGiven)
 }
 
+// isPrelude reports whether a trail has yet to run the next handler, in a walk that is only for what comes after. Such
+// trails need not be kept apart.
+func (w *walk) isPrelude(t *trail) bool { return w.task.OnlyAfter && !t.x.RanNext }
+
 // isBesideThePoint reports whether a call can only decide whether the next handler runs at all. A walk that is only
 // for what comes after takes such a call as its context gives it.
 func (w *walk) isBesideThePoint(fn *program.Function, args []*value.Value) bool {
 	switch {
-	case !w.task.OnlyAfter || w.current.x.RanNext:
+	case !w.isPrelude(w.current):
 		return false
 	case w.task.Hole.At.IsValid():
 		return !w.task.Hole.isBehind(fn)
@@ -107,12 +111,16 @@ func (w *walk) runNext(t *trail, c *call) {
 	if at := w.task.Hole.At; at.IsValid() && at != w.site(c.in.At) {
 		return // it is another handler than the one at hand
 	}
+	if w.task.under.reader != nil {
+		t.x.RanNext = true
+		return
+	}
 	if next == nil {
 		t.x.Doubting(UnknownHandler, w.site(c.in.At))
 		return
 	}
 	w.walked.CallsNext = true
-	if w.task.OnlyAfter && !t.x.RanNext {
+	if w.isPrelude(t) {
 		t.x = Exchange{} // the contexts of earlier calls hold the answers of other paths
 	}
 	t.x.takeFrom(&next.Exchange)
@@ -199,7 +207,7 @@ func (w *walk) recall(slot Slot) *value.Value {
 // after it has counted them, which the flow does not see.
 func (w *walk) readsNothingAttached(t *trail, load *ir.Instr) bool {
 	a := t.regs[load.Dst].Single()
-	return a != nil && a.Source() == value.FromAttached && t.x.RanNext && !w.task.Next.LeavesAnything() && !w.task.Next.GivesAnything()
+	return a != nil && a.Source() == value.FromAttached && t.x.RanNext && w.task.Next != nil && !w.task.Next.LeavesAnything() && !w.task.Next.GivesAnything()
 }
 
 // withAttached returns a value of the type t with the error that the path has attached, in the place of the symbolic one
@@ -218,11 +226,15 @@ func (w *walk) withAttached(v *value.Value, t *ir.Type) *value.Value {
 
 // isWatching reports whether what happens on the current trail may be the work of the task's next handler.
 func (w *walk) isWatching() bool {
-	return w.task.Watches && (w.task.Next == nil || w.current.x.RanNext)
+	return w.task.Watches && (w.task.Next == nil && !w.task.OnlyAfter || w.current.x.RanNext)
 }
 
 // keepEvents adds the events of the latest instruction to those of the walk.
 func (w *walk) keepEvents() {
+	if w.task.Exchange.IsComplete() {
+		// A second answer pairs its code with no status.
+		w.events = slices.DeleteFunc(w.events, func(ev Event) bool { return ev.Kind == ReplyEvent })
+	}
 	if len(w.events) > 0 && w.isWatching() {
 		w.walked.addEvents(w.events)
 	}
@@ -230,11 +242,20 @@ func (w *walk) keepEvents() {
 
 func (walked *Walked) addEvents(events []Event) {
 	for _, ev := range events {
-		isTelling := ev.Kind == LeakEvent || ev.Kind == ReplyEvent || ev.Kind == LookupEvent
+		isTelling := ev.Kind == LeakEvent || ev.Kind == ReplyEvent || ev.Kind == LookupEvent || ev.Kind == PutEvent
 		if ev.block = 0; isTelling && !slices.Contains(walked.Events, ev) {
 			walked.Events = append(walked.Events, ev)
 		}
 	}
+}
+
+// isOfNextHandler reports whether v is the symbolic error of a next handler, or a list of it.
+func (w *walk) isOfNextHandler(v *value.Value) bool {
+	isNext := func(a *value.Atom) bool { return a.Source() == value.FromNext }
+	return slices.ContainsFunc(v.Atoms(), func(a *value.Atom) bool {
+		elements := a.Fields().Get(w.prog.Elem)
+		return isNext(a) || elements != nil && slices.ContainsFunc(elements.Atoms(), isNext)
+	})
 }
 
 // takeUp adds what has come of a callee's task to the walk. The current trail is the one that called it.
@@ -246,7 +267,7 @@ func (w *walk) takeUp(task *Task, walked *Walked) {
 	}
 	var given []Param
 	for i := task.Func.FirstParam(); i < task.Func.Params; i++ {
-		if slices.ContainsFunc(task.Args[i].Atoms(), func(a *value.Atom) bool { return a.Source() == value.FromNext }) {
+		if w.isOfNextHandler(task.Args[i]) {
 			given = append(given, Param{task.Func, i})
 		}
 	}

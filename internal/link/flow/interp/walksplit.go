@@ -16,7 +16,7 @@ import (
 // splitAt returns a trail for each error, or each code, that a register may hold.
 func (w *walk) splitAt(t *trail, reg int32) []*trail {
 	held := cmp.Or(t.st.get(reg), t.regs[reg])
-	if held == nil || !slices.ContainsFunc(held.Atoms(), isChoiceOfFailure) {
+	if held == nil || w.isPrelude(t) || !slices.ContainsFunc(held.Atoms(), isChoiceOfFailure) {
 		return []*trail{t}
 	}
 	choices := held.Atoms()

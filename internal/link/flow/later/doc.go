@@ -13,8 +13,8 @@
 //
 // The candidates come from the contexts that a first walk of the program has reached: keys.go climbs from each read of
 // a key or a panic to the function that answers, and fields.go looks at what middleware does after the next handler.
-// A candidate is a reader only if replaying it, with what the program leaves in the slot, shows that it answers with
+// A candidate is a reader only if walking it, with what the program leaves in the slot, shows that it answers with
 // that. No name counts.
 //
-// It ends because each search has a fixed depth, and each candidate is replayed a fixed number of times.
+// It ends because each search has a fixed depth, and each candidate is walked a fixed number of times.
 package later

@@ -1,6 +1,7 @@
 package later
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
@@ -89,21 +90,17 @@ func (s *search) holdsList(slot interp.Slot) bool {
 
 // looksUp reports whether errors are left for r, and it asks which one it has and writes a response.
 func (s *search) looksUp(r *interp.Reader) bool {
-	if s.left[r.Slot][0].Contents()&value.HasError == 0 {
+	if s.dom.ErrorsIn(s.left[r.Slot][0]).Contents()&value.HasError == 0 {
 		return false
 	}
-	symbolic, c := OnAnyError(s.interp, s.dom, r)
+	symbolic := s.dom.NewNextError(value.NextHandler{}, program.Site{Func: r.Func})
+	walked := s.interp.Walk(interp.TaskOf(r, s.interp.Holding(r, symbolic.Value())))
 	asks := func(ev interp.Event) bool {
 		return ev.Kind == interp.LookupEvent && ev.Subject.Origin() == symbolic.Origin()
 	}
-	handsOver := func(x interp.Exit) bool { return x.Kind != interp.ToFunction && x.Err.HoldsError(symbolic) }
-	return c.Wrote && slices.ContainsFunc(slices.Concat(c.Closed, c.Out().Open), asks) || slices.ContainsFunc(c.Exits, handsOver)
-}
-
-// OnAnyError replays r with a symbolic error in its slot, whose lookups show how it answers errors.
-func OnAnyError(e *interp.Interpreter, dom *value.Domain, r *interp.Reader) (*value.Atom, *interp.Context) {
-	symbolic := dom.NewNextError(value.NextHandler{}, program.Site{Func: r.Func})
-	return symbolic, e.Replay(r, e.Holding(r, symbolic.Value()))
+	handsOver := func(p *interp.Path) bool { return cmp.Or(p.Handed, p.Attached).HoldsError(symbolic) }
+	answers := slices.ContainsFunc(walked.Paths, (*interp.Path).IsAnswered)
+	return answers && slices.ContainsFunc(walked.Events, asks) || slices.ContainsFunc(walked.Paths, handsOver)
 }
 
 func (s *search) handsOn(fn *program.Function) bool { return s.prog.RunsNext(fn) }

@@ -322,20 +322,7 @@ func (r *Runner) throughResponder(stage *Stage, inner *interp.Path) *Step {
 }
 
 func (r *Runner) throughReader(stage *Stage, inner *interp.Path) *Step {
-	c := r.interp.Replay(stage.reader, r.interp.Holding(stage.reader, inner.Err))
-	step := &Step{Events: slices.Concat(c.Out().Open, c.Closed), Paths: []*interp.Path{{Exchange: r.interp.ExchangeOf(c)}}}
-	for _, x := range c.Exits {
-		if !slices.ContainsFunc(x.Err.Atoms(), inner.Err.PassesOn) {
-			continue
-		}
-		switch x.Kind {
-		case interp.ToFunction:
-			step.Given = append(step.Given, interp.Param{Func: x.Func, Index: x.Param})
-		case interp.ToFramework, interp.ToContext:
-			step.Paths = append(step.Paths, handOver(x.Callee, x.Err).Paths...)
-		}
-	}
-	return step
+	return r.walk(interp.TaskOf(stage.reader, r.interp.Holding(stage.reader, inner.Err)))
 }
 
 // completeStatuses gives the events that came before any status the one that the stage ends with, as a framework that

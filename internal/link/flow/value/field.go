@@ -109,6 +109,14 @@ func (d *Domain) elementOfObject(a *Atom, key *program.Field) *Value {
 	if v := a.fields.Get(key); v != nil && !key.Elem {
 		return d.Join(v, cmp.Or(a.fields.Get(d.prog.Elem), d.Bottom))
 	}
+	if len(a.fields.All()) > narrowEnough {
+		return d.elements.get(d, a.Print().Flags(key.Elem), func() *Value { return d.joinElements(a, key) })
+	}
+	return d.joinElements(a, key)
+}
+
+// joinElements returns the elements of a that may be under a key for which it has no entry.
+func (d *Domain) joinElements(a *Atom, key *program.Field) *Value {
 	v := d.Bottom
 	for _, entry := range a.fields.All() {
 		if key.Elem && entry.Field != d.prog.Keys || entry.Field.Elem {

@@ -36,9 +36,9 @@ type Domain struct {
 	losses  digest.Table[Loss]
 	extras  map[extra]*extra
 
-	merges                         recent[*Atom]
-	joins, meets, cuts, simplified recent[*Value]
-	nilSplits                      recent[Split]
+	merges                                   recent[*Atom]
+	joins, meets, cuts, simplified, elements recent[*Value]
+	nilSplits                                recent[Split]
 
 	absorbed []*Loss
 	log      []*trail

@@ -9,7 +9,7 @@ import (
 	"github.com/errlint/errlint/internal/support/digest"
 )
 
-// A store to a slot counts as a call of each reader of that slot. The reader is replayed with the stored value in the
+// A store to a slot counts as a call of each reader of that slot. The reader is walked with the stored value in the
 // slot, and what it sends of that value rises from the store as it would from a callee:
 //
 //	c.Set("why", err.Error())             // the event ends here
@@ -35,7 +35,7 @@ type Reader struct {
 	sum    digest.Sum
 }
 
-// print returns the print of what a replay reads of r, which may be nil. Its path must be complete.
+// print returns the print of what a run reads of r, which may be nil. Its path must be complete.
 func (r *Reader) print() digest.Sum {
 	if r == nil {
 		return 0
@@ -86,43 +86,23 @@ func (c *Context) IsGivenPanic() bool {
 // SetsStatus reports whether c gives the response a status on some path.
 func (c *Context) SetsStatus() bool { return c.Out().Reply.status != nil }
 
-// replay returns the contexts that depend on what is in the slot of r, r's own first.
-func (e *Interpreter) replay(r *Reader, left *value.Value) []*Context {
-	args := slices.Clone(r.Args)
-	for i, arg := range args {
+// TaskOf returns the walk of the reader r with left in its slot. To read the slot is, for r, what running the next
+// handler is for middleware.
+func TaskOf(r *Reader, left *value.Value) Task {
+	task := Task{Func: r.Func, Args: slices.Clone(r.Args), OnlyAfter: true, Watches: true, under: setting{reader: r, left: left}}
+	for i, arg := range task.Args {
 		if r.Slot.IsPanic() && arg.Single() != nil && isRecovered(arg.Single()) {
-			args[i] = left
+			task.Args[i], task.Exchange.RanNext = left, true
 		}
 	}
-	contexts := []*Context{e.enter(r.Func, args, nil, setting{reader: r, left: left})}
-	for i := 0; i < len(contexts); i++ {
-		for _, edge := range contexts[i].Callees {
-			if edge.To.setting.reader == r && !slices.Contains(contexts, edge.To) {
-				contexts = append(contexts, edge.To)
-			}
-		}
-	}
-	return contexts
+	return task
 }
 
-// replaysHandOn reports whether in is where a reader that is being replayed runs the next handler. The value in its
-// slot stands for all that the handler does.
-func (f *Frame) replaysHandOn(in *ir.Instr) bool {
+// standsForNext reports whether in is where a reader runs the next handler. The value in its slot stands for all that
+// the handler does.
+func (f *Frame) standsForNext(in *ir.Instr) bool {
 	r := f.setting().reader
 	return r != nil && r.Func == f.fn && slices.Contains(f.prog.AftermathOf(f.fn).HandOns, in)
-}
-
-// Replay runs r with left in its slot. The context that it returns has the events and exits of r's path too.
-func (e *Interpreter) Replay(r *Reader, left *value.Value) *Context {
-	contexts := e.replay(r, left)
-	whole := *contexts[0]
-	if whole.Number = 0; len(contexts) > 1 {
-		whole.Seen = new(*whole.Seen)
-	}
-	for _, c := range contexts[1:] {
-		whole.Closed, whole.Exits = slices.Concat(whole.Closed, c.Closed), slices.Concat(whole.Exits, c.Exits)
-	}
-	return &whole
 }
 
 // SentBy returns what r sends of left, or puts in a coded error.
@@ -146,8 +126,7 @@ func (e *Interpreter) SentBy(r *Reader, left *value.Value) []Event {
 }
 
 func (e *Interpreter) eventsOf(r *Reader, left *value.Value) []Event {
-	c := e.Replay(r, left)
-	return slices.DeleteFunc(slices.Concat(c.Out().Open, c.Closed), func(ev Event) bool { return ev.Kind != LeakEvent && ev.Kind != PutEvent && ev.Kind != ReplyEvent })
+	return slices.DeleteFunc(slices.Clone(e.Walk(TaskOf(r, left)).Events), func(ev Event) bool { return ev.Kind == LookupEvent })
 }
 
 // isAbout reports whether the text or the code of an event comes from v.
@@ -173,17 +152,17 @@ func (f *Frame) isReadBy(r *Reader) bool {
 	return !r.Early || !isLastHandler
 }
 
-// mostReplays bounds the replays that run within one another, as where a reader stores what it has read.
-const mostReplays = 2
+// mostNestedReaders bounds the readers that run within one another, as where one calls what stores again.
+const mostNestedReaders = 2
 
 // followTo raises what the reader r does with a deposit.
 func (f *Frame) followTo(r *Reader, d deposit) {
 	f.leaveErrors(r, f.errorsOf(r, d), d.op)
-	if f.interp.replays >= mostReplays {
+	if f.interp.reading >= mostNestedReaders {
 		return
 	}
-	f.interp.replays++
-	defer func() { f.interp.replays-- }()
+	f.interp.reading++
+	defer func() { f.interp.reading-- }()
 	events := f.interp.SentBy(r, d.Value)
 	as := &call{in: d.in, args: []*value.Value{d.news}, ops: []ir.Operand{d.op}}
 	for _, ev := range events {
@@ -271,6 +250,7 @@ func (e *Interpreter) Follow(readers []*Reader) {
 		}
 	}
 	clear(e.texts)
+	clear(e.walks)
 	isRead := func(slot Slot) bool { return e.readers[slot] != nil }
 	var stale []*Context
 	for _, c := range e.numbered {
