@@ -73,7 +73,7 @@ func (f *Frame) forgetTargets(c *call, skipReceiver bool) {
 		if !isAddress(def) || i == 0 && skipReceiver || c.args[i] == f.dom.Top {
 			continue
 		}
-		forgetTargetst := f.dom.Map(c.args[i], func(a *value.Atom) *value.Value {
+		unknown := f.dom.Map(c.args[i], func(a *value.Atom) *value.Value {
 			switch {
 			case a.Kind() == value.Object && !a.IsError():
 				return f.dom.Flagged(a, value.Open, 0).Value()
@@ -82,8 +82,8 @@ func (f *Frame) forgetTargets(c *call, skipReceiver bool) {
 			}
 			return a.Value()
 		})
-		if forgetTargetst != c.args[i] {
-			c.changes = append(c.changes, binding{op.Reg, forgetTargetst})
+		if unknown != c.args[i] {
+			c.changes = append(c.changes, binding{op.Reg, unknown})
 		}
 	}
 }
