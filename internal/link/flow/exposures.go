@@ -135,7 +135,7 @@ func (s *survey) endedEvents(kind interp.EventKind, route Route) []ended {
 		if leftToCallers && t.Source() != value.FromParameter && v.Func.Literal && s.interp.WasCalled(v.Func) {
 			return // it stands where the literal's maker was given the text
 		}
-		if kind == interp.PutEvent && v.Discards(t) {
+		if kind == interp.PutEvent && (v.Discards(t) || t.Source() == value.FromParameter && s.isNeverCalled(v.Func)) {
 			return
 		}
 		all = append(all, ended{Event: ev, in: v, route: route})

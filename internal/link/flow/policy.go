@@ -27,6 +27,17 @@ type policy struct {
 	leftFor []*program.Named
 }
 
+// name returns that of the code which answers, or "" if there is none in sight.
+func (p *policy) name() string {
+	if p.lookups != nil {
+		return p.lookups.name
+	}
+	if p.endsIn != nil {
+		return p.endsIn.Name
+	}
+	return ""
+}
+
 // A conduct is all that one stage does with a symbolic error.
 type conduct struct {
 	respond.Step

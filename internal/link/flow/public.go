@@ -100,8 +100,9 @@ func leakOf(events []interp.Event, t *value.Atom, isIt func(*value.Atom) bool) (
 	printsAll := slices.ContainsFunc(events, func(ev interp.Event) bool {
 		return ev.Kind == interp.LeakEvent && ev.Subject.PutIn() == nil && ev.Subject.Has(value.ViaError) && ev.Subject.Origin() == t.Origin()
 	})
+	isEncodedMessage := t.PutIn().Tagged && t.PutIn().Role == ir.MessageRole
 	for _, ev := range events {
-		if ev.Kind == interp.LeakEvent && isIt(ev.Subject) && (!printsAll || !ev.Subject.Has(value.ViaError)) {
+		if ev.Kind == interp.LeakEvent && isIt(ev.Subject) && (!printsAll || isEncodedMessage || !ev.Subject.Has(value.ViaError)) {
 			return ev, true
 		}
 	}

@@ -81,6 +81,10 @@ func (s *survey) sendError(all *sent, x *exit, ch *chain, a *value.Atom) {
 		for _, ev := range step.Events {
 			all.isSilent[like] = all.isSilent[like] && (ev.Kind != interp.LeakEvent || !stillHolds(step.From, a))
 			switch fn := step.Stage.Func; {
+			case isSentAsMarked(ev, step.Stage):
+				ev.Subject, ev.Holder = s.dom.TakenOut(ev.Subject), nil
+				ev.At, ev.Write, ev.Through = ev.Subject.Conversion(), x.at, s.policyOf(ch).name()
+				all.texts, all.isSilent[like] = append(all.texts, ended{Event: ev, route: Written}), false
 			case ev.Kind != interp.LeakEvent:
 			case fn.IsHandWritten():
 				all.isUnsafe[ev.Write] = all.isUnsafe[ev.Write] || !isOwnWording(ev) && !ev.Subject.Source().IsSymbolic()
@@ -94,6 +98,13 @@ func (s *survey) sendError(all *sent, x *exit, ch *chain, a *value.Atom) {
 			}
 		}
 	}
+}
+
+// isSentAsMarked reports whether a stage sends a text because its error says that it is for clients. The fault is then
+// where the text was put in that error.
+func isSentAsMarked(ev interp.Event, stage *respond.Stage) bool {
+	isSent := ev.Kind == interp.LeakEvent || ev.Kind == interp.PutEvent && stage.Role == respond.Default
+	return isSent && ev.Subject.Has(value.Marked) && ev.Subject.Conversion().Func.IsHandWritten()
 }
 
 // stillHolds reports whether what a stage gets is the handler's error a. One that a stage of the project's has made in

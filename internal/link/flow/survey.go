@@ -246,6 +246,12 @@ func (s *survey) hasCallers(fn *program.Function) bool {
 	return s.interp.WasCalled(fn) || s.prog.Wiring().Calls[fn.Name] > 0
 }
 
+// isNeverCalled reports whether a function is in a command that is wholly in sight, and that has no use for it.
+func (s *survey) isNeverCalled(fn *program.Function) bool {
+	isWhole := s.prog.Unit == "" && !s.input.Incomplete && !fn.Pkg.Commands.IsEmpty()
+	return isWhole && !fn.Method && !fn.Literal && !s.hasCallers(fn) && !s.prog.Wiring().Taken[fn.Name]
+}
+
 // callersInSight reports whether fn has callers, and can have none that the program does not show.
 func (s *survey) callersInSight(fn *program.Function) bool {
 	if fn.Literal {

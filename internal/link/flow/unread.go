@@ -3,6 +3,7 @@ package flow
 import (
 	"slices"
 
+	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
@@ -18,12 +19,18 @@ func (s *survey) findUnanswered() (replies []Reply) {
 		if !v.ends || len(v.Func.Results) > 0 || !s.isEntry(v.Func) {
 			continue
 		}
-		if at := v.Unanswered(); at.IsValid() && !seen[at] && s.study().EndsRequest(v.Context, at) {
+		if at := v.Unanswered(); at.IsValid() && !seen[at] && !isForLostClient(v.Context, at) && s.study().EndsRequest(v.Context, at) {
 			seen[at] = true
 			replies = append(replies, Reply{Status: 200, Failure: true, Unread: true, Pair: at.Pos(), Write: at.Pos()})
 		}
 	}
 	return replies
+}
+
+// isForLostClient reports whether a recovery that answers other panics only notes one at a site. That is for a broken
+// connection, where nobody is left to read an answer.
+func isForLostClient(c *interp.Context, at program.Site) bool {
+	return at.Func.Recovers && c.FinalStatus() != nil
 }
 
 // readsAttached reports whether any code that is read looks at the errors that are attached to a context.

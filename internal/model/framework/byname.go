@@ -62,7 +62,7 @@ func ByName(owner, name string) Func {
 		row = &encodeRow
 	case name == "Unmarshal" || name == "UnmarshalString":
 		row = &decodeRow
-	case hasWord(name, "Parse") || hasWord(name, "Decode") || name == "FromString" || name == "NewFromString" || name == "ObjectIDFromHex":
+	case hasWord(name, "Unmarshal") || hasWord(name, "Parse") || hasWord(name, "Decode") || name == "FromString" || name == "NewFromString" || name == "ObjectIDFromHex":
 		row = &parseRow
 	case hasWord(name, "Validate"):
 		row = &parseRow

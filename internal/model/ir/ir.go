@@ -61,6 +61,7 @@ const (
 	Writer        // is the response, as an http.ResponseWriter
 	Request       // reads the request
 	Serves        // is, or holds, a framework's context
+	Channel
 
 	// Only linking gives these.
 	Answered  // is coded on the evidence of answering code

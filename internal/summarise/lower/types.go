@@ -96,6 +96,9 @@ func describe(t types.Type) ir.Type {
 	if shape.LooksCoded(t) && !isBody {
 		d.Traits |= ir.Coded
 	}
+	if _, ok := t.Underlying().(*types.Chan); ok {
+		d.Traits |= ir.Channel
+	}
 	if list, ok := t.Underlying().(*types.Slice); ok && shape.IsError(list.Elem()) {
 		d.Traits |= ir.Errors
 	} else if ok && kindOf(list.Elem()) == ir.String {

@@ -31,8 +31,55 @@ func (s *Study) LateStatuses() (found []LateStatus) {
 				found = append(found, LateStatus{At: c.site(c.bodyOf(a, sent)), Set: c.site(a.In), Sent: c.site(sent.In), Status: status})
 			}
 		}
+		found = append(found, s.lateInDeferred(c, senders)...)
 	})
 	return found
+}
+
+// lateInDeferred returns the error statuses that a deferred literal sets for a failure of its own, such as that of
+// Close, where the function around it has answered with a success.
+func (s *Study) lateInDeferred(c *course, senders *earlier) (found []LateStatus) {
+	for _, deferred := range c.acts {
+		if deferred.Kind != interp.Calls || deferred.In.Mode&ir.Deferred == 0 || !deferred.To.Func.Literal {
+			continue
+		}
+		sent := c.successBefore(deferred.In, senders)
+		if sent == nil {
+			continue
+		}
+		literal := s.courseOf(deferred.To)
+		for _, a := range literal.acts {
+			status, fails := s.errorStatusOf(literal, a, 4)
+			if fails && literal.isOnlyForOwnFailure(a.In) && !s.followsFailedWrite(literal, a.In) {
+				found = append(found, LateStatus{At: literal.site(a.In), Set: literal.site(a.In), Sent: c.site(sent.In), Status: status})
+			}
+		}
+	}
+	return found
+}
+
+// successBefore returns an act that has sent a 2xx status when a deferred call runs at some return, or nil.
+func (c *course) successBefore(deferred *ir.Instr, senders *earlier) (sent *interp.Act) {
+	c.each(func(in *ir.Instr) {
+		runsIt := in.Op == ir.Defers && slices.ContainsFunc(in.Args, func(arg ir.Operand) bool { return c.Defers[arg.At] == deferred })
+		if !runsIt || !c.isReached(c.points[in].block) {
+			return
+		}
+		if a := senders.surelyBefore(in); a != nil && !a.Failing && a.Kind == interp.Writes && (a.Status == nil || isSuccess(a.Status)) {
+			sent = a
+		}
+	})
+	return sent
+}
+
+// isOnlyForOwnFailure reports whether all that leads to in is the failure of a call in the same function, which is given no error.
+func (c *course) isOnlyForOwnFailure(in *ir.Instr) bool {
+	guards := c.guards(c.points[in].block)
+	if len(guards) != 1 || c.failure(guards[0]) < 0 {
+		return false
+	}
+	makers := c.makers(c.failure(guards[0]))
+	return len(makers) > 0 && all(makers, func(maker *ir.Instr) bool { return isCall(maker) && !c.isGiven(maker, ir.Error) })
 }
 
 // isPlainSoFar reports whether no stream has begun, and no status other than 2xx has been set.

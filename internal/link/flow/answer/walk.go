@@ -147,7 +147,8 @@ func (w *walk) from(p path, block int32, index int) fate {
 	if succs := p.Blocks[block].Succs; len(succs) == 1 {
 		return w.enter(p, block, succs[0])
 	}
-	return fate{ends: true} // a panic
+	// In a helper that does other work, a panic is for a programmer's mistake, and says nothing about the answer.
+	return fate{ends: !p.called || isAssertion(p.Function)}
 }
 
 func (p path) exitBy(ret *ir.Instr) exit {
@@ -243,6 +244,7 @@ func (w *walk) call(p path, in *ir.Instr, then func(path) fate) fate {
 		if a.Kind == interp.Calls {
 			inside = w.study.fateIn(w.study.courseOf(a.To), p.stage)
 		}
+		inside.ends = inside.ends || inside.second == nil && len(inside.exits) == 0
 		if inside.second != nil {
 			inside.second = &second{p.site(in), inside.second.isNext}
 		}

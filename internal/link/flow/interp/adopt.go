@@ -23,6 +23,7 @@ func (f *Frame) takeChanges(c *call, ctx *Context) {
 			c.changes = append(c.changes, binding{c.ops[at].Reg, f.adopt(v, c, ctx)})
 		}
 	}
+	f.forgetUntypedTargets(c, fn)
 	if out.chains && len(c.ops) > 0 && fn.TypeOf(0).Traits&(ir.Pointer|ir.Error) == ir.Pointer {
 		c.chains = c.ops[0].Reg
 	}

@@ -210,6 +210,7 @@ func (f *Frame) callLibrary(c *call, callee *program.Callee) {
 		return
 	}
 	f.interp.models.Call(f.libraryCall(c, callee))
+	f.testWording(c, callee)
 }
 
 // dispatch calls a method on each thing that the receiver may be.
@@ -245,6 +246,9 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 	found := f.implementationsOf(callee)
 	before := c.targets
 	for _, n := range found.Types {
+		if found.IsGuess && f.isOptional(c.ops[0].Reg) {
+			break
+		}
 		f.callMethodOf(c, n, f.dom.Top, callee.Method)
 	}
 	if found.Foreign {
@@ -253,6 +257,14 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 	if c.targets == before || !c.returns && f.settledNow() {
 		f.callUnknown(c, callee)
 	}
+}
+
+// isOptional reports whether a register holds an interface that some value may or may not have, as in
+//
+//	if v, ok := request.(Validator); ok {
+func (f *Frame) isOptional(reg int32) bool {
+	def := f.definition(reg)
+	return def != nil && def.Op == ir.Assert && def.N == 2
 }
 
 // settledNow reports whether no recursion is waiting for a better answer.

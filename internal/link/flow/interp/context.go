@@ -47,6 +47,7 @@ type Outcome struct {
 	// ifTrue and ifFalse narrow the arguments by the last result, where that is a bool.
 	ifTrue, ifFalse []*value.Value
 	Alternatives    []Alternative
+	sharings        []sharing
 	Reply           Reply
 	Wrote           bool
 	chains          bool    // it returns its receiver

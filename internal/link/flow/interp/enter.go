@@ -55,6 +55,7 @@ func (f *Frame) callFunction(c *call, fn *program.Function) *Context {
 	}
 	f.takeChanges(c, ctx)
 	f.linkResults(c, ctx)
+	f.takeSharings(c, ctx)
 	var buffer [4]*value.Value
 	results := buffer[:0]
 	for _, v := range out.Results {

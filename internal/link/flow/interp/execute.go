@@ -19,6 +19,7 @@ func (f *Frame) execute(in *ir.Instr) {
 		f.store(in)
 	case ir.Merge:
 		f.define(in, 0, f.mergeAll(in))
+		f.shareAppended(in)
 	case ir.Convert:
 		f.define(in, 0, f.convert(in))
 		f.putInString(in)
@@ -84,9 +85,14 @@ func (f *Frame) store(in *ir.Instr) {
 		// A flag in memory is often set where this function cannot see it.
 		v = f.dom.Top
 	}
+	if f.isOnChannelWithReader(def, v) {
+		f.leaveStored(in, v)
+		return
+	}
 	f.unshare(place, in.Args[1].Reg)
 	f.write(place, v)
 	f.share(in)
+	f.forgetStoredTarget(in.Args[1].Reg)
 	f.leaveStored(in, v)
 	f.renderStored(in, v)
 	if def != nil && def.Op == ir.ElemRef && len(def.Args) == 2 {

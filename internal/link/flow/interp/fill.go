@@ -15,7 +15,7 @@ import (
 // seesLeft reports whether, in the walk of a reader, the current instruction runs after the value has been left.
 func (f *Frame) seesLeft() bool {
 	r := f.setting().reader
-	return r.Slot.Field == nil || f.fn != r.Func || f.prog.AftermathOf(f.fn).Instrs[f.in]
+	return r.Slot.Field == nil || r.Slot.IsChannel() || f.fn != r.Func || f.prog.AftermathOf(f.fn).Instrs[f.in]
 }
 
 // fillParams fills the slot in the arguments of a function that a reader calls.
@@ -107,6 +107,15 @@ func (f *Frame) spent(t *ir.Type) *value.Value {
 		return f.dom.Join(f.dom.Zero, judged)
 	}
 	return f.dom.Top
+}
+
+// receivedAt returns what has been sent on the channel at the place ref, in the walk of its reader, and otherwise nil.
+func (f *Frame) receivedAt(ref *ir.Instr) *value.Value {
+	r := f.setting().reader
+	if r == nil || !r.Slot.IsChannel() || ref == nil || ref.Op != ir.FieldRef || f.prog.Field(f.fn.Pkg, ref.Index) != r.Slot.Field {
+		return nil
+	}
+	return f.setting().left
 }
 
 // spentAt returns the value of the place ref if it is a field that this function spends, and otherwise nil.

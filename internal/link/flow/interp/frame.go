@@ -290,6 +290,7 @@ func (f *Frame) ret(in *ir.Instr) {
 	}
 	f.noteAlternative(in)
 	f.noteAnswer(in)
+	f.noteSharings(in)
 	last := len(in.Args) - 1
 	switch {
 	case last < 0:

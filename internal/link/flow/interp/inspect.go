@@ -52,13 +52,28 @@ func (f *Frame) assertion(in *ir.Instr) {
 func (f *Frame) asserted(v *value.Value, target *Assertable, in *ir.Instr) *value.Value {
 	switch {
 	case target.Traits&ir.Error != 0 && v.Is(value.Unknown):
-		// Whoever put an error in an empty interface answers for it.
-		unknown := f.dom.Flagged(f.dom.UnknownError(target.Named, value.FromUnknown, f.site(in.At)).Atoms()[0], value.Sanitized, 0)
+		// Whoever put an error in an empty interface answers for it, if that can be seen.
+		with := value.Sanitized
+		if f.comesFromOutside(in.Args[0].Reg) {
+			with = value.Untraced
+		}
+		unknown := f.dom.Flagged(f.dom.UnknownError(target.Named, value.FromUnknown, f.site(in.At)).Atoms()[0], with, 0)
 		return f.dom.Join(f.dom.Filter(v, func(a *value.Atom) bool { return a.Kind() != value.Unknown }), unknown.Value())
 	case target.Kind == ir.String && target.Traits&ir.Error == 0:
 		return f.print(v, Plainly, ir.Operand{Reg: in.Args[0].Reg, At: in.At})
 	}
 	return v
+}
+
+// comesFromOutside reports whether a register holds what a package variable or a library with no model has kept, as
+// the result of reflect.Value.Interface or of sync.Map.Load is.
+func (f *Frame) comesFromOutside(reg int32) bool {
+	def := f.definition(f.pathOf(reg).root)
+	if def == nil || def.Op != ir.Call {
+		return def != nil && def.Op == ir.GlobalRef
+	}
+	callee := f.prog.Callee(f.fn.Pkg, def.Index)
+	return callee.Model.Row == nil && f.prog.IsLibrary(callee.Pkg)
 }
 
 // assert divides one atom by whether it has the type target.
@@ -131,8 +146,13 @@ func (f *Frame) assertOpaque(a *value.Atom, target *Assertable) value.Split {
 			n = f.prog.AnyCoded
 		}
 		return value.Split{Yes: f.dom.NewErrorObject(n, a.Source(), value.Provenance{At: a.Origin()}, value.Open|a.Flags()&value.Sanitized).Value(), No: a.Value()}
+	case target.isInterface() && !f.isMarker(target):
+		return a.Either()
+	case target.isInterface() && a.IsFrom(value.FromLibrary, value.FromInput):
+		return f.dom.Fails(a)
 	case target.isInterface():
-		return a.Either().OnlyIf(!a.IsFrom(value.FromLibrary, value.FromInput) || !f.isMarker(target), f.dom.Bottom)
+		// It is one of the project's own errors, which answer for what is put in them.
+		return value.Split{Yes: f.dom.Flagged(a, value.Sanitized, 0).Value(), No: a.Value()}
 	case a.Type() != nil:
 		return f.dom.PassesIf(a.Type() == n, a)
 	}

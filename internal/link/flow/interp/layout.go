@@ -40,7 +40,7 @@ func (c *coder) question(q *question) {
 	case askText:
 		c.Atom(&q.atom)
 		value.Number(&c.Coder, &q.number)
-	case askGlobal, askWrapped, askStoredIn, askMarker:
+	case askGlobal, askWrapped, askStoredIn, askMarker, askWorded:
 		c.Text(&q.name)
 	case askRead:
 		c.Field(&q.field)
@@ -103,8 +103,17 @@ func (c *coder) outcome(out *Outcome) {
 		c.Values(&alt.Results)
 		c.Values(&alt.Args)
 	})
+	list(c, &out.sharings, func(c *coder, s *sharing) {
+		c.path(&s.one)
+		c.path(&s.other)
+	})
 	c.reply(&out.Reply)
 	list(c, &out.Open, (*coder).event)
+}
+
+func (c *coder) path(p *path) {
+	value.Number(&c.Coder, &p.root)
+	list(c, &p.fields, func(c *coder, field **program.Field) { c.Field(field) })
 }
 
 func (c *coder) reply(r *Reply) {

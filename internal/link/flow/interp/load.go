@@ -13,6 +13,7 @@ func (f *Frame) load(in *ir.Instr) {
 	f.st.forget(in.Dst)
 	f.noteHolder(in.Dst, f.regs[in.Dst])
 	f.linkField(in)
+	f.shareWithCopy(in)
 	ref := f.definition(in.Args[0].Reg)
 	if ref != nil && ref.Op == ir.ElemRef && f.fn.Variadic && ref.Args[0].Reg == f.fn.Params-1 && f.read(ref.Args[0].Reg) == f.dom.NewObject(nil, 0).Value() {
 		f.st.live = false // the caller gave no such argument
@@ -71,7 +72,7 @@ func (f *Frame) homeOf(reg int32) string {
 func (f *Frame) loadAt(in *ir.Instr) *value.Value {
 	place := in.Args[0].Reg
 	ref := f.definition(place)
-	v := cmp.Or(f.spentAt(ref), f.read(place))
+	v := cmp.Or(f.receivedAt(ref), f.spentAt(ref), f.read(place))
 	switch {
 	case ref == nil:
 	case ref.Op == ir.ElemRef && f.fn.TypeOf(in.Dst).Kind == ir.Bool:

@@ -191,6 +191,9 @@ func (f *Frame) update(reg int32, v *value.Value, changes bool) {
 	default:
 		before := f.read(reg)
 		f.assign(reg, v, changes && def.Op == ir.Alloc)
+		if changes && def.Op == ir.Phi && f.isReference(reg) {
+			f.writeChosen(def, v)
+		}
 		if changes && v != before {
 			f.noteHolder(reg, v)
 		} else if !changes {

@@ -57,6 +57,7 @@ const (
 	askMethod          // name of the type named
 	askImplementations // of callee
 	askMarker          // whether an error type has the method name
+	askWorded          // whether the text name occurs only in errors that the project words by itself
 	askAccepts         // whether all the sockets of the library served are clients'
 	askParses          // whether fn soon parses something
 	askKeeps           // whether fn keeps its parameter number in the response
@@ -140,9 +141,11 @@ func (e *Interpreter) lookUp(q *question) verdict {
 		for _, n := range found.Types {
 			v.print = v.print.With(n.Print())
 		}
-		v.holds = found.Foreign
+		v.print, v.holds = v.print.Flags(found.IsMissing, found.IsGuess), found.Foreign
 	case askMarker:
 		v.holds = slices.ContainsFunc(e.prog.Implementers().ByMethod[q.name], func(n *program.Named) bool { return n.Traits&ir.Error != 0 })
+	case askWorded:
+		v.holds = e.prog.WordsErrorWith(q.name)
 	case askAccepts:
 		v.holds = e.prog.AcceptsOnly(q.served)
 	case askParses:

@@ -90,6 +90,7 @@ func (c *Context) SetsStatus() bool { return c.Out().Reply.status != nil }
 // handler is for middleware.
 func TaskOf(r *Reader, left *value.Value) Task {
 	task := Task{Func: r.Func, Args: slices.Clone(r.Args), OnlyAfter: true, Watches: true, under: setting{reader: r, left: left}}
+	task.Exchange.RanNext = r.Slot.IsChannel()
 	for i, arg := range task.Args {
 		if r.Slot.IsPanic() && arg.Single() != nil && isRecovered(arg.Single()) {
 			task.Args[i], task.Exchange.RanNext = left, true

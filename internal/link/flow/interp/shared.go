@@ -95,6 +95,53 @@ func (f *Frame) share(in *ir.Instr) {
 	f.sharers = f.sharers[max(0, len(f.sharers)-mostSharers):]
 }
 
+// link notes that the instruction by has put the reference at one place in another too.
+func (f *Frame) link(from, to path, by *ir.Instr) {
+	if len(f.sharers)+2 > mostSharers {
+		return
+	}
+	i := slices.IndexFunc(f.sharers, func(s sharer) bool { return s.equal(from) })
+	if i < 0 {
+		i, f.sharers = len(f.sharers), append(f.sharers, sharer{from, by})
+	}
+	f.sharers = append(f.sharers, sharer{to, f.sharers[i].group})
+}
+
+// shareAppended notes the pointers that a call of append has put in a list.
+func (f *Frame) shareAppended(in *ir.Instr) {
+	if f.fn.TypeOf(in.Dst).Kind != ir.List || in.Mode&ir.Spread != 0 || len(in.Args) == 0 {
+		return
+	}
+	for _, element := range in.Args[1:] {
+		if f.isReference(element.Reg) && f.fn.TypeOf(element.Reg).Kind == ir.Struct {
+			f.link(f.pathOf(element.Reg), path{in.Dst, []*program.Field{f.prog.Elem}}, in)
+		}
+	}
+}
+
+// writeChosen gives the variables that a branch has chosen a pointer from what is stored through it. Any of them may
+// be the one.
+func (f *Frame) writeChosen(phi *ir.Instr, v *value.Value) {
+	for _, arg := range phi.Args {
+		if def := f.definition(arg.Reg); def != nil && def.Op == ir.Alloc && f.regs[arg.Reg] != nil {
+			f.st.set(arg.Reg, f.dom.Join(f.read(arg.Reg), v))
+		}
+	}
+}
+
+// shareWithCopy notes the references in a struct that a load has copied.
+func (f *Frame) shareWithCopy(load *ir.Instr) {
+	if len(f.sharers) == 0 || f.isReference(load.Dst) || f.fn.TypeOf(load.Dst).Kind != ir.Struct {
+		return
+	}
+	from := f.pathOf(load.Args[0].Reg)
+	for _, s := range f.sharers {
+		if s.hasPrefix(from) && !s.equal(from) && len(f.sharers) < mostSharers {
+			f.sharers = append(f.sharers, sharer{path{load.Dst, s.fields[len(from.fields):]}, s.group})
+		}
+	}
+}
+
 // writeShared is write for a function in which references are shared.
 func (f *Frame) writeShared(reg int32, v *value.Value) {
 	changed := f.pathOf(reg)

@@ -21,6 +21,9 @@ type Slot struct {
 // IsPanic reports whether s is the value of a panic.
 func (s Slot) IsPanic() bool { return s == Slot{} }
 
+// IsChannel reports whether s is a field that holds a channel. Its reader runs beside the handlers, and not after them.
+func (s Slot) IsChannel() bool { return s.Field != nil && s.Field.Type.Traits&ir.Channel != 0 }
+
 // Stored is a value that a context leaves in a slot.
 type Stored struct {
 	Slot  Slot
@@ -81,6 +84,15 @@ func (f *Frame) leaveStored(in *ir.Instr, v *value.Value) {
 			f.leaveAt(place, f.dom.ListOf(news), news, element, false)
 		}
 	}
+}
+
+// isOnChannelWithReader reports whether a store of v at the place ref sends it on a channel whose reader takes it away.
+func (f *Frame) isOnChannelWithReader(ref *ir.Instr, v *value.Value) bool {
+	if ref == nil || ref.Op != ir.ElemRef || ref.Args[0].Reg < 0 || f.fn.TypeOf(ref.Args[0].Reg).Traits&ir.Channel == 0 {
+		return false
+	}
+	fields := f.pathOf(ref.Args[0].Reg).fields
+	return len(fields) > 0 && isWorthLeaving(v) && f.readersOf(Slot{Field: fields[len(fields)-1]}) != nil
 }
 
 // leaveChanged notes that a callee has put some of its other arguments in the one that b binds.

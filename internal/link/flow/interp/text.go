@@ -204,6 +204,9 @@ func (f *Frame) stampAll(texts *value.Value, of *value.Atom, op ir.Operand) *val
 		if of.Has(value.Marked) && t.Conversion().IsValid() && !t.Conversion().Func.DescribesItself() {
 			return f.dom.Flagged(t, value.Marked, 0).Value() // the fault is where it was put in
 		}
+		if of.Has(value.Marked) && t.Source() == value.FromConstructor {
+			return f.dom.Top // the project has worded it for clients
+		}
 		if given && t.Source() != value.FromLiteral {
 			return f.stamp(f.dom.Flagged(t, value.InHelper, 0), op).Value()
 		}

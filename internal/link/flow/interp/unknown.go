@@ -19,7 +19,16 @@ func (f *Frame) callUnknown(c *call, callee *program.Callee) {
 	if callee != nil && framework.ValidatesReceiver(callee.Method) && err != f.dom.Bottom {
 		err = f.dom.Flagged(f.arising(c, value.FromInput, callee).Atoms()[0], value.Unproven, 0).Value()
 	}
+	if a := err.Single(); a != nil && a.Source() == value.FromUnknown && f.lacksImplementation(callee) {
+		err = f.dom.Flagged(a, value.Untraced, 0).Value()
+	}
 	f.giveError(c, f.dom.Join(err, passed), f.dom.Top)
+}
+
+// lacksImplementation reports whether callee, which may be nil, is the method of an interface that nothing in a whole
+// command implements.
+func (f *Frame) lacksImplementation(callee *program.Callee) bool {
+	return callee != nil && callee.Iface != 0 && f.implementationsOf(callee).IsMissing
 }
 
 // runCallbacks calls the functions among the arguments that are no handlers, and returns their errors.
@@ -64,33 +73,6 @@ func (f *Frame) runCallbackWith(c *call, a *value.Atom, reg int32, arg func(i in
 		return f.dom.Bottom
 	}
 	return f.dom.NonZero(f.adopt(ctx.Out().Results[len(ctx.Out().Results)-1], inner, ctx))
-}
-
-// forgetTargets forgets what is known to be missing from the variables whose addresses a call is given.
-func (f *Frame) forgetTargets(c *call, skipReceiver bool) {
-	for i, op := range c.ops {
-		def := f.definition(op.Reg)
-		if !isAddress(def) || i == 0 && skipReceiver || c.args[i] == f.dom.Top {
-			continue
-		}
-		unknown := f.dom.Map(c.args[i], func(a *value.Atom) *value.Value {
-			switch {
-			case a.Kind() == value.Object && !a.IsError():
-				return f.dom.Flagged(a, value.Open, 0).Value()
-			case a.Kind() <= value.String:
-				return f.dom.Top
-			}
-			return a.Value()
-		})
-		if unknown != c.args[i] {
-			c.changes = append(c.changes, binding{op.Reg, unknown})
-		}
-	}
-}
-
-// isAddress reports whether def gives the address of a variable or a field.
-func isAddress(def *ir.Instr) bool {
-	return def != nil && (def.Op == ir.Alloc || def.Op == ir.FieldRef)
 }
 
 // thrownBelow returns the values that the contexts behind edges, and those that they call, panic with.

@@ -17,6 +17,7 @@ import (
 type Hole struct {
 	Method *program.Callee // any call of this method of an interface
 	At     program.Site    // or else this one call
+	Name   string          // where a value stands for it, the one method of that value which runs it; empty for any
 	Via    *Lead           // to that call
 }
 
@@ -53,7 +54,7 @@ func (h Hole) Print() digest.Sum {
 	if h.Method != nil {
 		return digest.Sum(0).Text(h.Method.Name)
 	}
-	return h.At.Print()
+	return h.At.Print().Text(h.Name)
 }
 
 // A Param is one parameter of a function.
@@ -67,8 +68,11 @@ func (w *walk) isHole(in *ir.Instr) bool { return w.site(in.At) == w.task.Hole.A
 
 // isNext reports whether a call is that of the next handler.
 func (w *walk) isNext(c *call, callee *program.Callee) bool {
-	if callee == w.task.Hole.Method || callee.Method != "" && len(c.args) > 0 && c.args[0].Is(value.Next) {
+	if callee == w.task.Hole.Method {
 		return true
+	}
+	if callee.Method != "" && len(c.args) > 0 && c.args[0].Is(value.Next) {
+		return w.task.Hole.Name == "" || w.task.Hole.Name == callee.Method
 	}
 	// A library that is given the next handler, and returns an error in turn, only calls it.
 	isGiven := func(v *value.Value) bool { return v.Is(value.Next) }
@@ -88,10 +92,34 @@ func (w *walk) isBesideThePoint(fn *program.Function, args []*value.Value) bool 
 	case w.task.Hole.At.IsValid():
 		return !w.task.Hole.isBehind(fn)
 	}
-	isNext := func(v *value.Value) bool {
-		return v.Holds(value.HasFunc, func(a *value.Atom) bool { return a.Kind() == value.Next })
+	mayLeadToNext := func(a *value.Atom) bool {
+		return a.Kind() == value.Next || a.Kind() == value.Closure && w.callsHole(a.Callee().Func, deepestHole)
 	}
-	return !slices.ContainsFunc(args, isNext) && !w.prog.MayRunNext(fn) && (w.task.Hole.Method == nil || fn.IsHandWritten() && !fn.Literal)
+	if w.prog.MayRunNext(fn) || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Holds(value.HasFunc, mayLeadToNext) }) {
+		return false
+	}
+	return w.task.Hole.Method == nil || fn.IsHandWritten() && !fn.Literal && !w.callsHole(fn, deepestHole)
+}
+
+// deepestHole bounds the calls between a stage and its call of the next handler.
+const deepestHole = 3
+
+// callsHole reports whether fn, which may be nil, has the request and calls the next handler within depth calls.
+func (w *walk) callsHole(fn *program.Function, depth int) bool {
+	if fn == nil || depth == 0 {
+		return false
+	}
+	w.prog.Prepare(fn)
+	if !fn.Serves {
+		return false
+	}
+	return w.prog.RunsNext(fn) || slices.ContainsFunc(fn.Calls, func(in *ir.Instr) bool {
+		if in.Op != ir.Call {
+			return false
+		}
+		callee := w.prog.Callee(fn.Pkg, in.Index)
+		return callee == w.task.Hole.Method || w.callsHole(callee.Func, depth-1)
+	})
 }
 
 // isOfNext reports whether a is an error that the next handler has left, and so none of the stage's own making.

@@ -1,7 +1,7 @@
 // Package later finds the code that sends what a handler leaves for later.
 //
-// A handler leaves a value in a slot: a key of the request's store or context, a field of the request's own state, or
-// a panic. A reader is a function that takes it from there and answers with it:
+// A handler leaves a value in a slot: a key of the request's store or context, a field of the request's own state, the
+// channel of a connection, or a panic. A reader is a function that takes it from there and answers with it:
 //
 //	func serve(handle func(*Turn)) http.HandlerFunc {
 //		return func(w http.ResponseWriter, r *http.Request) { // a reader of Turn.Err

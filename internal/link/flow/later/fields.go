@@ -26,7 +26,7 @@ func (s *search) fieldReaders() []*interp.Reader {
 		}
 		carriers := slices.Concat(kept, s.handedTypes(c.Func))
 		for _, slot := range s.slots {
-			if slot.Field == nil || !isState(slot.Field.Owner, carriers) {
+			if slot.Field == nil || slot.IsChannel() || !isState(slot.Field.Owner, carriers) {
 				continue
 			}
 			if path := s.pathToField(c, slot.Field); len(path) > 0 || mentions(c.Func, slot.Field.Owner) {

@@ -41,7 +41,7 @@ func Readers(e *interp.Interpreter, dom *value.Domain, prog *program.Program, co
 		}
 	}
 	candidates := map[interp.Slot][]*interp.Reader{}
-	for _, r := range slices.Concat(s.keyReaders(), s.fieldReaders()) {
+	for _, r := range slices.Concat(s.keyReaders(), s.fieldReaders(), s.channelReaders()) {
 		candidates[r.Slot] = append(candidates[r.Slot], r)
 	}
 	for _, slot := range s.slots {

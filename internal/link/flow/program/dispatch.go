@@ -12,6 +12,10 @@ import (
 type Implementations struct {
 	Types   []*Named
 	Foreign bool // a type of a library stands behind the interface too
+	// IsMissing is set where a whole command is in sight and has none, so that it gets one by reflection or from a library.
+	IsMissing bool
+	// IsGuess is set where none of the types is seen to be put in any interface.
+	IsGuess bool
 }
 
 func Implements(n *Named, methods []ir.Method) bool {
@@ -94,22 +98,35 @@ func (p *Program) ImplementationsOf(c *Callee) *Implementations {
 			}
 		}
 		for _, n := range candidates {
-			// In a whole program, a type that is never put in an interface is behind none.
-			used := x.converted[n.Name] != nil || c.from.Commands.IsEmpty() || iface.Kind == ir.Any
-			if used && LinkedWith(c.from, n.Pkg) && Implements(n, methods) {
+			if LinkedWith(c.from, n.Pkg) && Implements(n, methods) {
 				found.Types = append(found.Types, n)
 			}
 		}
-		// Layers often have interfaces with the same methods. What is seen to be put in this one settles which it is.
-		elsewhere := func(n *Named) bool { return !x.reaches(n.Name, iface.Name, 3) }
-		if seen := slices.DeleteFunc(slices.Clone(found.Types), elsewhere); len(seen) > 0 && !c.from.Commands.IsEmpty() {
-			found.Types = seen
+		if !c.from.Commands.IsEmpty() {
+			found.Types = x.narrowed(found, &iface)
+			found.IsGuess = iface.Kind != ir.Any && !slices.ContainsFunc(found.Types, x.isConverted)
+			found.IsMissing = p.Unit == "" && len(found.Types) == 0 && !found.Foreign
 		}
 		x.byIface[key] = found
 	}
 	c.implementations = found
 	return found
 }
+
+// narrowed returns, of the types that have the methods of an interface, those that are seen to be put in it. Layers often
+// have interfaces with the same methods. Where none is, a container such as fx may bind any of them.
+func (x *Implementers) narrowed(found *Implementations, iface *ir.Type) []*Named {
+	seen := slices.DeleteFunc(slices.Clone(found.Types), func(n *Named) bool { return !x.reaches(n.Name, iface.Name, 3) })
+	switch {
+	case len(seen) > 0:
+		return seen
+	case found.Foreign || slices.ContainsFunc(found.Types, x.isConverted):
+		return slices.DeleteFunc(found.Types, func(n *Named) bool { return !x.isConverted(n) })
+	}
+	return found.Types
+}
+
+func (x *Implementers) isConverted(n *Named) bool { return x.converted[n.Name] != nil }
 
 // reaches reports whether a value of one type is put in an interface, by way of at most depth others.
 func (x *Implementers) reaches(from, iface string, depth int) bool {

@@ -65,6 +65,10 @@ func (fn *Function) testsError(in *ir.Instr) bool {
 // noteCall notes what one call of c shows about the function fn.
 func (l *Layout) noteCall(fn *Function, in *ir.Instr, c *Callee) {
 	l.GoesOn = l.GoesOn || c.Method == "ServeHTTP" || c.Method == "Next" && framework.OfPackage(c.Pkg) != nil
+	if framework.SearchesText(c.Name) && in.Args[0].Reg >= 0 {
+		text := l.Defs[in.Args[0].Reg]
+		l.TestsError = l.TestsError || text != nil && text.Op == ir.Call && fn.Pkg.Flow.Callees[text.Index].Method == "Error"
+	}
 	if c.Model.Row == nil {
 		// A predicate of the project's own, such as IsNotFound.
 		if in.N > 0 && len(in.Args) > 0 && fn.TypeOf(in.Dst+int32(in.N)-1).Kind == ir.Bool && fn.isError(in.Args[0]) {

@@ -68,6 +68,7 @@ type Program struct {
 	generics       *generics
 	inForce        map[string][]StoredFunc
 	operations     func() map[operation]bool
+	wordings       func() []wording
 	parsers        map[parserKey]bool
 	infrastructure sync.Map // import path → bool
 	validators     map[*Function]bool
@@ -92,7 +93,7 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 	}
 	parallel.Each(len(p.Packages), func(i int) { p.Packages[i].listFunctions() })
 	p.rankPackages()
-	p.operations = sync.OnceValue(p.findOperations)
+	p.operations, p.wordings = sync.OnceValue(p.findOperations), sync.OnceValue(p.findWordings)
 	p.markServing()
 	p.configured = configuredIn(cfg)
 	p.Elem = p.fieldNamed(fieldKey{name: "[]"}, Field{Elem: true})

@@ -88,7 +88,7 @@ func (r *Runner) shared(st Stage) *Stage {
 func (r *Runner) ChainOf(rt *route.Route) []*Stage {
 	chain := make([]*Stage, len(rt.Chain))
 	for i, installed := range rt.Chain {
-		st := Stage{Func: installed.Func, hole: interp.Hole{Method: installed.NextMethod}, stock: installed.Stock, isLibrary: installed.IsLibrary}
+		st := Stage{Func: installed.Func, hole: interp.Hole{Method: installed.NextMethod, Name: installed.NextName}, stock: installed.Stock, isLibrary: installed.IsLibrary}
 		if installed.Router != nil {
 			st.Framework = installed.Router.Framework
 		}

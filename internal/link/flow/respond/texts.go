@@ -38,7 +38,7 @@ func (r *Runner) sendReturned(step *Step, served *framework.Framework, a *value.
 		step.send(r.textOf(a), asFallback)
 	case a.Source() == value.FromRPC:
 		step.send(r.dom.Join(r.dom.TaintsIn(around), r.dom.NewTaint(value.FromUpstream, a.From(), 0).Value()), asFallback)
-	case a.IsFrom(value.FromWrite, value.FromUnknown), a.Source().IsSymbolic(), a.Source() == value.FromContext && returns.Contexts:
+	case a.IsFrom(value.FromWrite, value.FromUnknown) && !a.Has(value.Untraced), a.Source().IsSymbolic(), a.Source() == value.FromContext && returns.Contexts:
 		step.send(r.dom.TaintsIn(around), asFallback)
 	default:
 		step.send(r.textOf(a), asFallback)

@@ -28,6 +28,9 @@ func (r *reader) stageCode(t target, h *handover) Code {
 			code.NextMethod = fn.callee
 		}
 	}
+	if len(h.exits) == 1 {
+		code.NextName = h.exits[0].method
+	}
 	if len(h.exits) > 0 {
 		r.codes[t] = code
 	}

@@ -36,6 +36,8 @@ type Code struct {
 	Captured []*value.Value    // of a literal; the next handler among them is [value.Domain.Next]
 	// NextMethod is the method of an interface by which it calls the next handler, where it has bound no such value.
 	NextMethod *program.Callee
+	// NextName is the one method of a bound service that is the next handler. Its other methods may bind or answer.
+	NextName string
 	// IsLibrary is set for the handler of a library that is not read, such as a file server.
 	IsLibrary bool
 }

@@ -21,7 +21,7 @@ var (
 		Chosen: "chosen", Varying: "varying", AboutInput: "about-input", Parsing: "parsing", Wrapped: "wrapped", CauseWrapped: "cause-wrapped",
 		Traced: "traced", Unproven: "unproven", ViaUnwrap: "via-unwrap", ViaCause: "via-cause", Sanitized: "sanitized", Open: "open",
 		Derived: "derived", InHelper: "in-helper", Indirect: "indirect", ViaError: "via-error", Rendered: "rendered", Bound: "bound",
-		Enclosed: "enclosed", Nominal: "nominal", Marked: "marked", Beside: "beside",
+		Enclosed: "enclosed", Nominal: "nominal", Marked: "marked", Beside: "beside", Untraced: "untraced",
 	}
 )
 

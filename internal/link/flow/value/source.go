@@ -57,5 +57,7 @@ const (
 	Beside                         // the text of a sentinel that an error wraps beside the one that it is known by
 	Marked                         // an error that has shown, by a method of the project's, that it is for clients; or a text that was put in one
 
+	Untraced // an error out of reflection, a container, or an interface with no implementation
+
 	AnyWrap = Wrapped | CauseWrapped
 )

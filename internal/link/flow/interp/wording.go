@@ -1,0 +1,47 @@
+package interp
+
+import (
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+)
+
+// Code often tells an error by its text:
+//
+//	if strings.Contains(err.Error(), "not tracked") {
+//		http.Error(w, err.Error(), http.StatusNotFound)
+//
+// Where the project itself words an error so, that is the one which passes the test, and no library's.
+
+// testWording adds such a test to a call that has given its result, if it is one.
+func (f *Frame) testWording(c *call, callee *program.Callee) {
+	if !framework.SearchesText(callee.Name) || len(c.args) != 2 || c.args[0].Contents()&value.HasTaint == 0 {
+		return
+	}
+	sought := c.args[1].Single()
+	if sought == nil || !sought.IsSpelt() || !f.ask(&question{kind: askWorded, name: sought.Text()}).holds {
+		return
+	}
+	text := c.ops[0].Reg
+	worded := f.dom.EachTaint(c.args[0], false, func(t *value.Atom) *value.Value {
+		if t.Source() == value.FromConstructor || t.IsCodeTaint() {
+			return t.Value()
+		}
+		return f.dom.Top
+	})
+	c.test = &test{yes: side{narrows: []binding{{text, worded}}}}
+	if err := f.prog.ErrorBehind(f.fn, text); err >= 0 {
+		c.test.yes.narrows = append(c.test.yes.narrows, binding{err, f.dom.Map(f.read(err), f.asWordedByProject)})
+	}
+}
+
+// asWordedByProject returns the error a once a test has shown that it has no library's text.
+func (f *Frame) asWordedByProject(a *value.Atom) *value.Value {
+	isLibrarys := func(x *value.Atom) bool {
+		return (x.IsError() || x.Kind() == value.Taint) && x.Source() != value.FromConstructor && !x.IsCodeTaint()
+	}
+	if a.Value().Holds(value.HasError|value.HasTaint, isLibrarys) {
+		return f.dom.Sanitize(a.Value())
+	}
+	return a.Value()
+}

@@ -1,0 +1,65 @@
+package program
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// A wording is the constant text or format of an error that the project makes.
+type wording struct {
+	text  string
+	wraps bool // another error's text goes into it
+}
+
+// WordsErrorWith reports whether the project makes errors with a phrase in their text, and puts no other error in any of them.
+func (p *Program) WordsErrorWith(phrase string) bool {
+	found := false
+	for _, w := range p.wordings() {
+		if strings.Contains(w.text, phrase) {
+			if w.wraps {
+				return false
+			}
+			found = true
+		}
+	}
+	return found
+}
+
+func (p *Program) findWordings() (all []wording) {
+	for _, k := range p.Packages {
+		for _, fn := range k.Functions() {
+			if k.Own {
+				all = p.appendWordings(all, fn)
+			}
+		}
+	}
+	return all
+}
+
+func (p *Program) appendWordings(all []wording, fn *Function) []wording {
+	for in := range fn.Instructions() {
+		if in.Op != ir.Call || in.N != 1 || fn.TypeOf(in.Dst).Traits&ir.Error == 0 {
+			continue
+		}
+		for _, arg := range in.Args {
+			if arg.Reg < 0 && fn.Pkg.Flow.Consts[^arg.Reg].Kind == ir.Text {
+				all = append(all, wording{fn.Pkg.Flow.Consts[^arg.Reg].Text, slices.ContainsFunc(in.Args, fn.isError)})
+			}
+		}
+	}
+	return all
+}
+
+// ErrorBehind returns the register of the error whose Error method has given the text in reg, or -1.
+func (p *Program) ErrorBehind(fn *Function, reg int32) int32 {
+	if reg < 0 {
+		return -1
+	}
+	def := fn.Defs[reg]
+	if def == nil || def.Op != ir.Call || len(def.Args) != 1 || fn.Pkg.Flow.Callees[def.Index].Method != "Error" {
+		return -1
+	}
+	return max(def.Args[0].Reg, -1)
+}
