@@ -8,12 +8,12 @@ import (
 )
 
 // service says whether a package serves requests, for what one program uses of it.
-type service struct{ Serves bool }
+type service struct{ Serves serving.Service }
 
 // serves searches the source of a package's module, unless that has been done for the same source and the same uses.
-func (r *run) serves(pkg string, used []string) bool {
+func (r *run) serves(pkg string, used []string) serving.Service {
 	if r.nodes[pkg] == nil {
-		return false // it is missing, which has been reported
+		return serving.None // it is missing, which has been reported
 	}
 	h, module := cache.NewHasher("service", pkg).Text(used...), r.nodes[pkg].Module.Path
 	var library []*golist.Package

@@ -1,6 +1,9 @@
 package flow
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/source"
 )
@@ -11,23 +14,50 @@ type Gift struct {
 	Func        string // as messages name it
 	Pkg         string // that declares it
 	To, Library string // the function or field that takes it, and the package of that
-	Writer      string // a method of one of its parameters by which it could answer, if any
-	Returned    bool   // it is only returned as the library's interface, which To names
-	Followed    bool   // a way is known from it to a response
+	// Writers holds the methods of one of its parameters by which it could answer.
+	Writers []string
+	// Untaught holds the writers and the builders of its result that the project calls, and has not named as sinks.
+	Untaught  []string
+	HasResult bool // it returns more than an error
+	Returned  bool // it is only returned as the library's interface, which To names
+	Followed  bool // a way is known from it to a response
 }
 
 // findGifts says of each function that is given to a library whether it is seen to answer.
 func (s *survey) findGifts() (gifts []Gift) {
+	var called map[string]bool
 	for _, g := range s.prog.Wiring().Gifts {
 		if !g.From.Own || !s.prog.InSight(g.Func.Pkg) || s.prog.IsOwn(g.Library) || isJob(g.Func) {
 			continue
 		}
+		if called == nil {
+			called = s.calledByProject()
+		}
+		needsNoTeaching := func(name string) bool { return !called[name] || s.prog.Configured(name) != 0 }
 		gifts = append(gifts, Gift{
 			At: g.From.Pos(g.From.Flow.Spans.At(g.At)), Func: s.prog.Display(g.Func.Pkg.Path, g.Func.Name), Pkg: g.Func.Pkg.Path,
-			To: g.To, Library: g.Library, Writer: g.Writer, Returned: g.Returned, Followed: s.isFollowed(g),
+			To: g.To, Library: g.Library, Returned: g.Returned, Followed: s.isFollowed(g), HasResult: returnsData(g.Func),
+			Writers: strings.Fields(g.Writer), Untaught: slices.DeleteFunc(strings.Fields(g.Writer+" "+g.Builders), needsNoTeaching),
 		})
 	}
 	return gifts
+}
+
+// calledByProject returns the names of the functions and methods that the project's own packages call.
+func (s *survey) calledByProject() map[string]bool {
+	called := map[string]bool{}
+	for _, k := range s.prog.Packages {
+		for _, callee := range k.Flow.Callees {
+			if k.Own && callee.Calls > 0 {
+				called[callee.Name] = true
+			}
+		}
+	}
+	return called
+}
+
+func returnsData(fn *program.Function) bool {
+	return len(fn.Results) > 1 || len(fn.Results) == 1 && !fn.ReturnsError()
 }
 
 // isJob reports whether fn takes only a context and gives only an error: no request comes in, and no answer goes out.

@@ -18,10 +18,20 @@ import (
 	"github.com/errlint/errlint/internal/model/framework"
 )
 
-// Serves reports whether what a program uses of a library leads to accepting connections or writing responses.
+// A Service is what a library does for the clients of a program.
+type Service int
+
+// The services, from least to most.
+const (
+	None   Service = iota
+	Pages          // it answers HTTP requests, and is not seen to put an error in an answer
+	Errors         // it answers with errors, or speaks a protocol of its own, in which it may
+)
+
+// Serves says whether what a program uses of a library leads to accepting connections or writing responses.
 // Only the package taker and those that import it count, since a module may hold a server beside much else.
 // library has imported packages first. used names functions and types as path.Name, and methods as path.Type.Method.
-func Serves(library []*golist.Package, taker string, used []string) bool {
+func Serves(library []*golist.Package, taker string, used []string) Service {
 	s := &search{
 		packages: map[string]*golist.Package{}, parsed: map[string]bool{}, decls: map[string][]decl{}, methods: map[string][]method{},
 		reached: map[string]bool{}, selected: map[string]bool{"ServeHTTP": true}, waiting: map[string][]decl{},
@@ -37,19 +47,18 @@ func Serves(library []*golist.Package, taker string, used []string) bool {
 			continue
 		}
 		top, selector, isMethod := strings.Cut(rest, ".")
-		if framework.IsServeName(top) || selector != "ServeHTTP" && framework.IsServeName(selector) {
-			return true
-		}
-		if s.reach(path, top); isMethod {
+		s.reach(path, top)
+		if isMethod {
 			s.choose(selector)
 		}
+		s.enter(path+"."+top, selector)
 	}
-	for len(s.work) > 0 && !s.serves() {
+	for len(s.work) > 0 && s.service() != Errors {
 		d := s.work[0]
 		s.work = s.work[1:]
 		s.read(d)
 	}
-	return s.serves()
+	return s.service()
 }
 
 // A decl is a declaration, with what its names mean.
@@ -75,13 +84,27 @@ type search struct {
 	waiting  map[string][]decl // methods of reached types, by the name that has yet to be selected
 	work     []decl
 
-	accepts bool // reached code accepts connections
-	handles bool // it takes a request with its response
-	writes  bool // it writes a response
+	accepts     bool // reached code accepts connections, or is handed one to serve
+	listens     bool // it opens a port
+	handles     bool // it takes a request with its response
+	writes      bool // it writes a response
+	writesError bool // it puts an error in one
+
+	callsServe bool // the program calls a Serve that is given nothing to serve
+	hasStream  bool // the program hands the library a connection, or the library reads the standard input
 }
 
-// serves asks for a way in as well as a write, since a client library may have a helper that writes to a response.
-func (s *search) serves() bool { return s.accepts || s.handles && s.writes }
+// service asks for a way in as well as a write, since a client library may have a helper that writes to a response.
+func (s *search) service() Service {
+	answers := s.listens || s.handles && s.writes
+	switch {
+	case s.accepts, s.callsServe && s.hasStream, answers && s.writesError:
+		return Errors
+	case answers:
+		return Pages
+	}
+	return None
+}
 
 // split cuts a name after the path of its package, which may have dots of its own.
 func (s *search) split(name string) (path, rest string) {
@@ -102,6 +125,9 @@ func (s *search) reach(path, name string) {
 	s.parse(s.packages[path])
 	s.work = append(s.work, s.decls[full]...)
 	for _, m := range s.methods[full] {
+		if m.name == "ServeHTTP" && s.isPlainData(full) {
+			continue // It can run no function of the program's, as where a logger's level is set over HTTP.
+		}
 		if s.selected[m.name] {
 			s.work = append(s.work, m.decl)
 		} else {
@@ -120,7 +146,7 @@ func (s *search) choose(name string) {
 // that only watches a response writes none.
 func (s *search) read(d decl) {
 	_, isType := d.node.(*ast.TypeSpec)
-	var hasRequest, hasResponse, writes bool
+	var hasRequest, hasResponse, writes, writesError bool
 	var visit func(n ast.Node) bool
 	visit = func(n ast.Node) bool {
 		switch n := n.(type) {
@@ -129,10 +155,13 @@ func (s *search) read(d decl) {
 				s.accepts = s.accepts || sel.Sel.Name == "Accept" && len(n.Args) == 0
 				writes = writes || len(n.Args) > 0 && framework.IsWriteName(sel.Sel.Name)
 			}
+			writesError = writesError || passesError(n)
 		case *ast.SelectorExpr:
 			if x, ok := n.X.(*ast.Ident); ok && d.imports[x.Name] != "" {
 				name := d.imports[x.Name] + "." + n.Sel.Name
-				s.accepts = s.accepts || !isType && framework.Listens(name)
+				if !isType {
+					s.noteEntrance(name)
+				}
 				hasRequest, hasResponse = hasRequest || framework.IsRequest(name), hasResponse || framework.IsResponse(name)
 				s.reach(d.imports[x.Name], n.Sel.Name)
 			}
@@ -155,6 +184,7 @@ func (s *search) read(d decl) {
 	}
 	ast.Inspect(d.node, visit)
 	s.handles, s.writes = s.handles || hasRequest && hasResponse && !isType, s.writes || hasResponse && writes
+	s.writesError = s.writesError || hasResponse && writesError
 }
 
 // parse indexes the declarations of p. Whatever keeps a file from being read has been reported by the type checker.

@@ -231,7 +231,7 @@ func (p *Package) code(c *codec) {
 		c.flags(&s.Made)
 	})
 	list(c, &p.Gifts, func(g *Gift, c *codec) {
-		c.text(&g.To, &g.Library, &g.Framework, &g.Writer)
+		c.text(&g.To, &g.Library, &g.Framework, &g.Writer, &g.Builders)
 		number(c, &g.At, &g.Callee)
 		number(c, &g.Use)
 		c.flags(&g.Made, &g.Tentative, &g.Returned)

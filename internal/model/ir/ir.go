@@ -195,5 +195,6 @@ type Gift struct {
 	Use         framework.Use
 	Returned    bool   // it is only returned as the interface To
 	Tentative   bool   // only its signature says so, and it is no handler if the project calls it
-	Writer      string // a method of one of its parameters, by which it could answer
+	Writer      string // the methods of one of its parameters by which it could answer, with spaces between them
+	Builders    string // likewise, the library's functions that put a text in a result like its own
 }

@@ -211,10 +211,13 @@ func (l *lowering) giftOf(to taker, sig *types.Signature) (ir.Gift, bool) {
 			return gift, false // it is a handler like any other
 		}
 		if gift.Writer == "" && onlyFails(sig) {
-			gift.Writer = l.writerOf(param.Type())
+			gift.Writer = l.writersOf(param.Type())
 		}
 	}
 	n := sig.Results().Len()
+	if n > 0 {
+		gift.Builders = l.buildersOf(sig.Results().At(0).Type())
+	}
 	canFail := n > 0 && shape.IsError(sig.Results().At(n-1).Type())
 	return gift, gift.Writer != "" || canFail && n+sig.Params().Len() > 1
 }
@@ -222,26 +225,6 @@ func (l *lowering) giftOf(to taker, sig *types.Signature) (ir.Gift, bool) {
 // onlyFails reports whether a function returns nothing, or nothing but an error.
 func onlyFails(sig *types.Signature) bool {
 	return sig.Results().Len() == 0 || sig.Results().Len() == 1 && shape.IsError(sig.Results().At(0).Type())
-}
-
-// writerOf returns a method by which a library's type could answer: it takes a text or any value, and can fail.
-func (l *lowering) writerOf(t types.Type) (writer string) {
-	named, ok := types.Unalias(pointee(t)).(*types.Named)
-	if !ok || named.Obj().Pkg() == nil || l.isOwn(named.Obj().Pkg().Path()) || l.isModelled(named.Obj().Pkg().Path()) {
-		return ""
-	}
-	for fn := range exportedMethods(named) {
-		sig := fn.Signature()
-		takesText := slices.ContainsFunc(slices.Collect(sig.Params().Variables()), func(param *types.Var) bool {
-			return kindOf(param.Type()) == ir.String || kindOf(param.Type()) == ir.Any
-		})
-		writes := sig.Results().Len() == 1 && onlyFails(sig) || fn.Name() == "Write"
-		// Methods come sorted, and the warning's example had better be Send or Write than Bind or Read.
-		if takesText && writes {
-			writer = objectName(fn)
-		}
-	}
-	return writer
 }
 
 // noteGift adds a gift, unless the package has made it at another place.
