@@ -24,6 +24,9 @@ func judge(prog *link.Program) []check.Finding {
 	for _, cat := range index.Catalogues() {
 		if slices.ContainsFunc(cat.Codes, func(c *catalog.Code) bool { return c.Own }) {
 			found = append(found, slices.Concat(duplicates(cat, imports), ranges(cat, prog.Config), unregistered(cat, prog.Unit == ""), comments(cat))...)
+		} else if slices.ContainsFunc(cat.Codes, func(c *catalog.Code) bool { return c.Alias != nil }) {
+			// The numbering is a dependency's, but the names and the tables may be the project's.
+			found = append(found, unregistered(cat, prog.Unit == "")...)
 		}
 	}
 	return found

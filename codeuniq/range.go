@@ -2,6 +2,7 @@ package codeuniq
 
 import (
 	"fmt"
+	"go/token"
 	"math"
 	"slices"
 	"strings"
@@ -16,7 +17,7 @@ var rangeRules = []func(*catalog.Code, *config.Config) string{octal, outsideSche
 
 func ranges(cat *catalog.Catalogue, cfg *config.Config) (found []check.Finding) {
 	for _, c := range cat.Codes {
-		if !c.IsInt || c.Success {
+		if !c.IsInt || c.Success || isRegistrysOwn(c) {
 			continue
 		}
 		for _, rule := range rangeRules {
@@ -27,6 +28,17 @@ func ranges(cat *catalog.Catalogue, cfg *config.Config) (found []check.Finding) 
 		}
 	}
 	return found
+}
+
+// isRegistrysOwn reports whether c is what the values below 1000 are reserved for: a code that the registry keeps to itself,
+// such as its answer for an error with no code.
+func isRegistrysOwn(c *catalog.Code) bool {
+	if c.Catalogue.Scheme != config.ServiceModule || c.Wide() || c.Kind != catalog.Variable {
+		return false
+	}
+	besideRegistry := slices.ContainsFunc(c.Catalogue.Tables, func(t *catalog.Table) bool { return t.Registry && t.Pos.Pkg == c.Pos.Pkg })
+	besideOthers := slices.ContainsFunc(c.Catalogue.Codes, func(other *catalog.Code) bool { return other.Wide() && other.Pos.Pkg == c.Pos.Pkg })
+	return besideRegistry && (!besideOthers || !token.IsExported(c.Ref.Name))
 }
 
 func octal(c *catalog.Code, _ *config.Config) string {

@@ -77,6 +77,8 @@ func (r *register) lacking(c *catalog.Code) *coverage {
 	if slices.ContainsFunc(tables, func(t *coverage) bool { return t.Open }) {
 		return nil
 	}
+	// The largest table is the one to name. A smaller may be a chain of tests that words a few codes in its own way.
+	tables = slices.SortedStableFunc(slices.Values(tables), func(a, b *coverage) int { return len(b.Holds) - len(a.Holds) })
 	for _, t := range tables {
 		if !t.scopes[scopeOf(t.Table, c)] || t.Holds[c.Value] {
 			continue
@@ -130,7 +132,13 @@ func missing(c *catalog.Code, t *catalog.Table) check.Finding {
 	if c.Comment != nil && !c.Comment.Malformed {
 		advice = "run the generator again"
 	}
-	f := at(c, check.CodeUnregistered, "code %s of %s is missing from the %s %s; %s", c.Value, c.Label(), kind, t.Title(), advice)
+	label, pos := c.Label(), c.Pos
+	// The table is the project's to mend, so the finding stands at the project's name for the code.
+	if c.Alias != nil && t.Own {
+		label, pos = c.Alias.Name, c.Alias.Pos
+	}
+	f := at(c, check.CodeUnregistered, "code %s of %s is missing from the %s %s; %s", c.Value, label, kind, t.Title(), advice)
+	f.Pos = pos
 	f.Steps = []check.Step{{Pos: t.Pos, Text: "the other codes are here"}}
 	return f
 }

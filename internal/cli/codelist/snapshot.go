@@ -14,7 +14,7 @@ const SnapshotVersion = 1
 // Edition goes up when errlint comes to see codes, statuses or messages that it did not see before, or sees them otherwise.
 // A snapshot records it, so that a check can tell a change in errlint from a change in the source. The snapshots of the
 // releases that had no edition count as edition 0.
-const Edition = 2
+const Edition = 3
 
 type snapshot struct {
 	Version    int                 `json:"version"`

@@ -42,6 +42,8 @@ func (l *linker) declareAll() {
 	var nameless []*mention
 	for _, m := range l.mentions {
 		switch {
+		case m.code.isComputedVariable():
+			l.declareValue(m.code.root, m.code, m.holder.Name)
 		case !m.root.declares(m.code):
 		case m.root.Kind == decl.Constructor && m.code.is(decl.Int) && (m.code.n <= 0 || !m.holder.IsError && !isWide(m.code)):
 			// Many helpers build a body with the 0 of success or the -1 of any failure.
@@ -63,6 +65,11 @@ func (l *linker) declareAll() {
 	}
 	l.declareEntries(nameless)
 	l.markShared()
+}
+
+// isComputedVariable reports whether v is all that a package variable holds, as in: var NoUser = prefix + "MISSING".
+func (v *value) isComputedVariable() bool {
+	return v.isCode() && v.root != nil && v.root.Kind == decl.Variable && v.root.result == v && v.root.declares(v)
 }
 
 // declares reports whether r is the declaration of the code v.

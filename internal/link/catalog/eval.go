@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -102,6 +103,8 @@ func (f *frame) eval(x *decl.Expr) *value {
 		v := f.written(x)
 		v.body, v.items = x, f.padded(x.N)
 		return v
+	case decl.With:
+		return f.with(f.eval(&x.Args[0]), x)
 	case decl.Each:
 		f.each(x)
 		return nil
@@ -121,10 +124,6 @@ func (f *frame) combine(x *decl.Expr, args []*value) *value {
 		v := f.written(x)
 		v.fields, v.items = x.Keys, args
 		return f.make(v)
-	case decl.With:
-		if args[0].is(decl.Struct) {
-			return f.make(args[0].with(x.Text, args[1]))
-		}
 	case decl.Mutated:
 		return f.mutated(args[0], args[1], args[2:])
 	case decl.List:
@@ -158,6 +157,22 @@ func (f *frame) combine(x *decl.Expr, args []*value) *value {
 func (f *frame) make(v *value) *value {
 	f.root.made = append(f.root.made, v)
 	return v
+}
+
+// with gives v after the assignment x to one of its fields, or to a field within that.
+func (f *frame) with(v *value, x *decl.Expr) *value {
+	var item *value
+	switch {
+	case x.Name == "":
+		item = f.eval(&x.Args[1])
+	case v.is(decl.Struct):
+		empty := f.written(&decl.Expr{Op: decl.Struct, Name: x.Name})
+		item = f.with(cmp.Or(v.field(x.Text), empty), &x.Args[1])
+	}
+	if !v.is(decl.Struct) {
+		return nil
+	}
+	return f.make(v.with(x.Text, item))
 }
 
 // mutated gives v after a setter or a list of options has had it. One that is unknown may have changed its defaults.

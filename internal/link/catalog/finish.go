@@ -12,6 +12,7 @@ import (
 // finish sorts the catalogues, infers their schemes and fills the look-ups.
 func (l *linker) finish() {
 	l.indexNames()
+	l.noteAliases()
 	for _, cat := range l.catalogues {
 		slices.SortStableFunc(cat.Codes, func(a, b *Code) int { return source.Compare(a.Pos, b.Pos) })
 		for _, c := range cat.Codes {
@@ -52,6 +53,19 @@ func (l *linker) indexNames() {
 		for _, name := range u.Summary.Borrowed {
 			if code := l.byName[name]; code != nil && u.Own {
 				code.Used = true
+			}
+		}
+	}
+}
+
+// noteAliases gives each code that the project cannot edit the first name that the project has for it.
+func (l *linker) noteAliases() {
+	isEditable := func(c *constant) bool { return c.unit.Own && !c.unit.Summary.Generated(c.At) }
+	for _, u := range l.units {
+		for _, alias := range u.consts {
+			c := l.constant(alias.name)
+			if c != nil && c.code != nil && c.code.Alias == nil && isEditable(alias) && !isEditable(c) {
+				c.code.Alias = &Alias{Name: alias.Name, Pos: u.pos(alias.At)}
 			}
 		}
 	}

@@ -72,7 +72,7 @@ func (l *linker) gather(r *root) {
 		}
 		// A builder makes one struct after another, and the last has the final word.
 		m.status = r.later(m.status, get(v, h.status))
-		m.message = r.later(m.message, get(v, h.message))
+		m.message = r.later(m.message, cmp.Or(get(v, h.message), translatedMessage(v)))
 		m.reference = r.later(m.reference, get(v, h.reference))
 	}
 	g := gatherer{linker: l, root: r, byCode: byCode, walked: map[*value]bool{}}
@@ -86,6 +86,22 @@ func (l *linker) gather(r *root) {
 		// Its name ends in a dot, as it has none of its own.
 		g.walk(fmt.Sprintf("%s %d %d.", r.unit.Path, list.at[0], list.at[5]), list)
 	}
+}
+
+// translatedMessage returns the English text, or else the first, of a struct that has its message in several languages.
+func translatedMessage(v *value) (message *value) {
+	for _, texts := range v.items {
+		if !texts.is(decl.List) {
+			continue
+		}
+		for pair := range slices.Chunk(texts.items, 2) {
+			language, text := pair[0].textOrEmpty(), pair[1]
+			if naming.Language(language) && isProse(text) && (message == nil || !naming.Translation(language)) {
+				message = text
+			}
+		}
+	}
+	return message
 }
 
 func (r *root) later(old, v *value) *value {
@@ -120,7 +136,7 @@ func (g *gatherer) walk(name string, list *value) {
 	}
 	g.walked[list] = true
 	byStatus := keyedByStatus(list)
-	for pair := range slices.Chunk(list.items, 2) {
+	for pair := range slices.Chunk(g.indexed(name, list), 2) {
 		key, item := pair[0], pair[1]
 		switch {
 		case !item.is(decl.List):

@@ -35,6 +35,7 @@ type linker struct {
 	funcs   map[string]function
 	globals map[string]*root
 	roots   []*root
+	lookups map[string]decl.Lookup // by table
 
 	mentions  []*mention
 	tables    []*table
@@ -60,7 +61,7 @@ func Evaluate(pkgs []Package) *Evaluation {
 		Index: &Index{byName: map[string]*Code{}, byHolder: map[string]*Catalogue{}, byValue: map[Value][]*Code{}},
 		order: map[string]int{}, consts: map[string]*constant{}, holders: map[string]*holder{}, funcs: map[string]function{},
 		globals: map[string]*root{}, byTable: map[string]*table{}, sets: sets{}, codeTypes: map[string]bool{}, rowKeys: map[string]bool{},
-		bySet: map[string]*Catalogue{}, declared: map[*value]*Code{}, seen: map[source.Pos]bool{},
+		bySet: map[string]*Catalogue{}, declared: map[*value]*Code{}, seen: map[source.Pos]bool{}, lookups: map[string]decl.Lookup{},
 	}
 	for _, pkg := range pkgs {
 		l.add(pkg)
@@ -100,9 +101,11 @@ func (l *linker) findCodes(table *coded.Table, cfg *config.Config, sent []Sent) 
 	l.admitAll(sent)
 	l.declareAll()
 	l.applyMentions()
+	l.pairGiven()
 	l.applyTables()
 	l.applyComments()
 	l.applyDerivations()
+	l.dropAsides()
 	l.applyDefaults()
 	l.finish()
 }
@@ -133,6 +136,9 @@ func (l *linker) add(pkg Package) {
 	}
 	for i := range s.Funcs {
 		l.funcs[s.Funcs[i].Name] = function{&s.Funcs[i], u}
+	}
+	for _, lookup := range s.Lookups {
+		l.lookups[lookup.Table] = lookup
 	}
 	for _, declared := range s.Roots {
 		r := &root{Root: declared, unit: u}

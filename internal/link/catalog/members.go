@@ -120,6 +120,9 @@ func (l *linker) admitAll(sent []Sent) {
 	l.admitSent(sent)
 	l.admitNamed()
 	l.spread()
+	if l.admitGiven() {
+		l.spread()
+	}
 }
 
 // spread admits the constants that keep company with codes.

@@ -95,7 +95,16 @@ type Code struct {
 	Block   int      // of a constant; constants of one block have the same number within their package
 	Comment *Comment // nil where there is nothing like a generator comment
 
+	// Alias is the project's own name for a code that a dependency or a generator declares, or nil.
+	Alias *Alias
+
 	table string // that holds an Entry
+}
+
+// Alias is another name for a code.
+type Alias struct {
+	Name string
+	Pos  source.Pos
 }
 
 // Label names the code in a message.
@@ -175,6 +184,7 @@ type Comment struct {
 type Table struct {
 	Name     string // may be empty
 	Pos      source.Pos
+	Own      bool // in a module under analysis
 	Registry bool // its entries are more than a message
 	Language bool // it is named or keyed for a language
 	Switch   bool

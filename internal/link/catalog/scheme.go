@@ -64,6 +64,9 @@ func (c *Code) isSuccess() bool {
 	if c.Text == "0" && c.IsInt || c.Text == "" {
 		return true
 	}
+	if c.Catalogue.derived != nil && c.IsInt && c.looksSuccessful() {
+		return true // 200000 is sent under 200, whatever its name.
+	}
 	return naming.Success(cmp.Or(c.Ref.Name, c.Text)) &&
 		(IsSuccess(c.Prefix()) || slices.ContainsFunc(c.Statuses, func(s Status) bool { return IsSuccess(s.Value) }))
 }
@@ -97,13 +100,38 @@ func (cat *Catalogue) derive(d *derivation) {
 }
 
 func (l *linker) applyDerivations() {
+	givesStatus := map[string]bool{}
+	for _, u := range l.units {
+		for _, name := range u.Summary.StatusCalls {
+			givesStatus[name] = true
+		}
+	}
 	for _, u := range l.units {
 		for _, d := range u.Summary.Derivations {
-			if cat := l.subject(u, d.Subject); cat != nil {
+			if d.Func != "" && !givesStatus[d.Func] {
+				continue // The digits may be the number of a module.
+			}
+			if cat := cmp.Or(l.subject(u, d.Subject), l.aliasedIn(u)); cat != nil {
 				cat.derive(&derivation{dropped: d.Dropped, at: u.pos(d.At)})
 			}
 		}
 	}
+}
+
+// aliasedIn returns the catalogue to whose codes most constants of u give other names, or nil.
+func (l *linker) aliasedIn(u *unit) *Catalogue {
+	counts := map[*Catalogue]int{}
+	for _, alias := range u.consts {
+		c := l.constant(alias.name)
+		if alias.target == nil || c == nil || c.code == nil {
+			continue
+		}
+		counts[c.code.Catalogue]++
+		if 2*counts[c.code.Catalogue] > len(u.consts) {
+			return c.code.Catalogue
+		}
+	}
+	return nil
 }
 
 // fillStatuses gives a code with no status yet the one from its digits.

@@ -57,6 +57,31 @@ func (l *linker) admitSent(sent []Sent) {
 	}
 }
 
+// admitGiven takes the constants and variables that the project's answers are given as codes, and reports whether any is new.
+func (l *linker) admitGiven() (isNew bool) {
+	for _, u := range l.units {
+		for _, given := range u.Summary.Given {
+			if c := l.constant(given.Name); u.Own && c != nil && !c.member && !c.value().PlainStatus() {
+				l.admit(c.name, c.unit.Path)
+				isNew = true
+			}
+		}
+	}
+	return isNew
+}
+
+// pairGiven notes the statuses that string variables are sent with. Those of constants are in the responses.
+func (l *linker) pairGiven() {
+	for _, u := range l.units {
+		for _, given := range u.Summary.Given {
+			if c := l.constant(given.Name); c != nil && c.code != nil && given.Status != 0 {
+				at := u.pos(given.At)
+				l.pairings = append(l.pairings, Pairing{Value: c.code.Value, Catalogue: c.code.Catalogue, Status: given.Status, Pos: at, Call: at})
+			}
+		}
+	}
+}
+
 func (l *linker) markSent(sent []Sent) {
 	for _, s := range sent {
 		if c := cmp.Or(l.Named(s.Name), l.Find(s.Value, s.Holder)); c != nil {

@@ -38,11 +38,36 @@ func (l *linker) catalogueOf(t *table) *Catalogue {
 		return l.subject(t.site.unit, m.Subject)
 	case t.kind == registry && l.speaksForItself(t):
 		return l.catalogue(t.id())
+	case l.catalogueByValues(t) != nil:
+		return l.catalogueByValues(t)
+	case t.hasSpeltTexts():
+		return nil
 	case most(t.entries, func(e entry) bool { return isWide(e.key) || e.key.is(decl.String) }) &&
 		(t.kind == statusTable || naming.MessageField(naming.Local(t.name)) >= naming.Usual):
 		return l.subject(t.site.unit, "code")
 	}
 	return nil
+}
+
+// catalogueByValues returns the catalogue that has most of the keys which a table spells out, or nil. A constructor may look
+// its message up in such a table, whatever that is called.
+func (l *linker) catalogueByValues(t *table) *Catalogue {
+	for _, cat := range l.catalogues {
+		isCode := func(e entry) bool {
+			same := cat.byValue[e.key.asCode()]
+			return len(same) > 0 && same[0].Module == t.site.unit.Module.Path && (isWide(e.key) || e.key.is(decl.String))
+		}
+		if len(t.entries) > 1 && len(cat.Codes) > 1 && most(t.entries, isCode) {
+			return cat
+		}
+	}
+	return nil
+}
+
+// hasSpeltTexts reports whether t is a literal of messages under bare strings. Such keys may name any text, so they declare no codes.
+func (t *table) hasSpeltTexts() bool {
+	isSpelt := func(e entry) bool { return e.key.is(decl.String) && e.key.name == "" }
+	return t.kind == messageTable && t.mapping == nil && !t.filled && most(t.entries, isSpelt)
 }
 
 // subject finds the catalogue that a mapping or a derivation in u is about, or returns nil.
@@ -76,7 +101,7 @@ func (l *linker) subject(u *unit, subject string) *Catalogue {
 
 func (l *linker) applyTable(t *table) {
 	held := &Table{
-		Name: naming.Local(t.name), Pos: t.site.pos(), Holds: map[Value]bool{},
+		Name: naming.Local(t.name), Pos: t.site.pos(), Own: t.site.unit.Own, Holds: map[Value]bool{},
 		Registry: t.kind == registry, Filled: t.filled, Switch: t.mapping != nil, Open: t.open,
 		Language: naming.Language(naming.Local(t.name)), Incidental: t.kind == messageTable,
 	}
@@ -102,6 +127,9 @@ func (l *linker) entryCode(t *table, e entry) *Code {
 	code := l.resolve(e.key, t.catalogue)
 	if t.mapping != nil || t.kind == statusTable || !e.root.declares(e.key) || l.declared[e.key] != nil {
 		return code
+	}
+	if code == nil && e.key.is(decl.String) && t.hasSpeltTexts() {
+		return nil
 	}
 	named := e.root.Kind == decl.Variable && t.filled && e.root.Name != "_"
 	if code != nil && !named && code.table != t.name {
@@ -145,6 +173,28 @@ func (l *linker) applyEntry(t *table, e entry, code *Code) {
 			s.Origin, s.Key = FromCase, t.site.unit.pos(e.keyAt)
 		}
 		code.addStatus(s)
+	}
+}
+
+// dropAsides takes back what a lone test says of a code whose status the program derives from its digits. With success for
+// all other codes, it is one handler's translation for a protocol of its own:
+//
+//	status := http.StatusOK
+//	if code == NotFound {
+//		status = http.StatusNotFound
+//	}
+func (l *linker) dropAsides() {
+	for _, t := range l.tables {
+		isLoneTest := t.kind == statusTable && len(t.branches) == 1 && t.fallback.is(decl.Int) && IsSuccess(int(t.fallback.n))
+		if !isLoneTest || t.catalogue == nil || t.catalogue.derived == nil {
+			continue
+		}
+		t.kind = unrelated
+		for _, e := range t.entries {
+			if code := l.resolve(e.key, t.catalogue); code != nil {
+				code.Statuses = slices.DeleteFunc(code.Statuses, func(s Status) bool { return s.Key == t.site.unit.pos(e.keyAt) })
+			}
+		}
 	}
 }
 

@@ -96,7 +96,7 @@ func (r *reader) conveys(t types.Type) bool {
 		}
 	}
 	boxed, _ := t.Underlying().(*types.Interface)
-	return scalar(t) != Unknown || r.carries(t) || r.isOption(t) || boxed != nil && boxed.Empty()
+	return scalar(t) != Unknown || r.carries(t) || r.isOption(t) || isTranslated(t) || boxed != nil && boxed.Empty()
 }
 
 func (b *body) statements(list []ast.Stmt) {
@@ -212,19 +212,54 @@ func (b *body) assign(lhs ast.Expr, value Expr) {
 			b.store(table, b.expr(lhs.Index), value, lhs)
 		}
 	case *ast.SelectorExpr:
-		if obj := b.object(lhs.X); b.locals[obj].Op != Unknown && b.carries(obj.Type()) {
-			old := Expr{Op: Select, Text: lhs.Sel.Name, Args: []Expr{b.locals[obj]}}
-			if b.depth > b.depths[obj] {
-				value = Expr{Op: Either, Args: []Expr{value, old}}
-				if isConstant(value.Args[0]) {
-					value = Expr{}
-				}
-			}
-			b.set(obj, Expr{Op: With, Text: lhs.Sel.Name, Args: []Expr{b.locals[obj], value}})
-		}
+		b.assignField(lhs, value)
 	case *ast.Ident:
 		b.assignName(lhs, value)
 	}
+}
+
+// assignField reads an assignment to a field of a local, or of a struct within it, as in b.err.Status = status.
+func (b *body) assignField(lhs *ast.SelectorExpr, value Expr) {
+	var path []int
+	var owner ast.Expr = lhs
+	for {
+		sel, ok := ast.Unparen(owner).(*ast.SelectorExpr)
+		if !ok || b.info.Selections[sel] == nil {
+			break
+		}
+		path, owner = slices.Concat(b.info.Selections[sel].Index(), path), sel.X
+	}
+	obj := b.object(owner)
+	if len(path) == 0 || b.locals[obj].Op == Unknown || !b.carries(obj.Type()) {
+		return
+	}
+	if b.depth > b.depths[obj] {
+		if isConstant(value) {
+			value = Expr{}
+		} else {
+			value = Expr{Op: Either, Args: []Expr{value, b.follow(owner, path)}}
+		}
+	}
+	if changed := b.with(b.locals[obj], obj.Type(), path, value); changed.Op != Unknown {
+		b.set(obj, changed)
+	}
+}
+
+// with returns x, of type t, with a value at the end of a path of fields. That is unknown if the path leaves what may hold codes.
+func (b *body) with(x Expr, t types.Type, path []int, value Expr) Expr {
+	st, ok := underlying(t).(*types.Struct)
+	if !ok || !b.carries(t) {
+		return Expr{}
+	}
+	field := st.Field(path[0])
+	if len(path) == 1 {
+		return Expr{Op: With, Text: field.Name(), Args: []Expr{x, value}}
+	}
+	inner := b.with(Expr{}, field.Type(), path[1:], value)
+	if inner.Op == Unknown {
+		return Expr{}
+	}
+	return Expr{Op: With, Text: field.Name(), Name: b.describe(field.Type()), Args: []Expr{x, inner}}
 }
 
 func isConstant(x Expr) bool { return x.Op == Int || x.Op == String }

@@ -21,6 +21,8 @@ func (m *mapper) derivations(list []ast.Stmt) {
 		case *ast.ReturnStmt:
 			if named && len(stmt.Results) > 0 {
 				m.quotient(stmt.Results[0])
+			} else if len(stmt.Results) == 1 && len(m.block.List) == 1 {
+				m.returnedDigits(stmt.Results[0])
 			}
 		case *ast.AssignStmt:
 			if id, ok := stmt.Lhs[0].(*ast.Ident); ok && (named || naming.StatusField(id.Name) != naming.No) {
@@ -33,6 +35,45 @@ func (m *mapper) derivations(list []ast.Stmt) {
 	}
 	if at := m.reducesToStatus(m.block); at != nil {
 		m.out.Derivations = append(m.out.Derivations, Derivation{Subject: m.functionSubject(), At: m.span(at)})
+	}
+}
+
+// returnedDigits records a function that only cuts digits off its argument, under a name that does not say what for:
+//
+//	func class(r Reply) int { return int(r.GetCode() / 1000) }
+func (m *mapper) returnedDigits(result ast.Expr) {
+	dropped := m.droppedDigits(result)
+	if dropped == 0 || m.name == "" {
+		return
+	}
+	name := m.pkg.Types.Path() + "." + m.name
+	if m.sig.Recv() != nil {
+		name = typeName(m.sig.Recv().Type()) + "." + m.name
+	}
+	m.out.Derivations = append(m.out.Derivations, Derivation{Subject: m.functionSubject(), Dropped: dropped, At: m.span(result), Func: name})
+}
+
+// droppedDigits returns how many digits e cuts off a number by dividing it by a power of ten, or 0.
+func (r *reader) droppedDigits(e ast.Expr) int {
+	quotient, ok := r.unconverted(e).(*ast.BinaryExpr)
+	if !ok || quotient.Op != token.QUO {
+		return 0
+	}
+	divisor := strconv.FormatInt(r.number(quotient.Y), 10)
+	if strings.TrimRight(divisor, "0") != "1" {
+		return 0
+	}
+	return len(divisor) - 1
+}
+
+// noteStatusCall records a function of one value whose result is used as a status.
+func (m *mapper) noteStatusCall(call *ast.CallExpr) {
+	callee := typeutil.StaticCallee(m.info, call)
+	if callee == nil || callee.Pkg() == nil || m.isStd(callee.Pkg().Path()) || len(call.Args) > 1 || scalar(m.info.TypeOf(call)) != Int {
+		return
+	}
+	if name := qualify(callee); !slices.Contains(m.out.StatusCalls, name) {
+		m.out.StatusCalls = append(m.out.StatusCalls, name)
 	}
 }
 
@@ -53,7 +94,9 @@ var statusWriters = []string{"WriteHeader", "JSON", "Error", "NewError", "NewHTT
 // statusArgument finds a quotient that is written as the status of a response.
 func (m *mapper) statusArgument(call *ast.CallExpr) {
 	for i, arg := range call.Args {
-		if _, ok := m.unconverted(arg).(*ast.BinaryExpr); !ok || m.info.Types[arg].Value != nil {
+		_, isQuotient := m.unconverted(arg).(*ast.BinaryExpr)
+		_, isCall := m.unconverted(arg).(*ast.CallExpr)
+		if !isQuotient && !isCall || m.info.Types[arg].Value != nil || scalar(m.info.TypeOf(arg)) != Int {
 			continue
 		}
 		callee, ok := typeutil.Callee(m.info, call).(*types.Func)
@@ -72,11 +115,11 @@ func (m *mapper) quotient(e ast.Expr) {
 	dropped := 0
 	switch e := m.unconverted(e).(type) {
 	case *ast.BinaryExpr:
-		divisor := strconv.FormatInt(m.number(e.Y), 10)
-		if e.Op == token.QUO && strings.TrimRight(divisor, "0") == "1" && divisor != "1" {
-			code, dropped = e.X, len(divisor)-1
+		if dropped = m.droppedDigits(e); dropped > 0 {
+			code = e.X
 		}
 	case *ast.CallExpr:
+		m.noteStatusCall(e)
 		if len(e.Args) != 1 || scalar(m.info.TypeOf(e.Args[0])) == Unknown {
 			return
 		}

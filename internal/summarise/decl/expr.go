@@ -202,7 +202,7 @@ func (s *scope) stdCall(callee *types.Func, call *ast.CallExpr) Expr {
 		args = []Expr{{Op: String, Text: "%d"}}
 	case "fmt.Sprintf":
 	case "strconv.Atoi":
-		if digits := s.expr(call.Args[0]); digits.has(Format) {
+		if digits := s.expr(call.Args[0]); digits.has(Format) || digits.Op == Param {
 			return Expr{Op: Number, Args: []Expr{digits}}
 		}
 		return Expr{}

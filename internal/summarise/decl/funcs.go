@@ -29,6 +29,9 @@ func (r *reader) variable(name *ast.Ident, init ast.Expr) {
 		return !ok
 	})
 	x := r.newScope().expr(init)
+	if x.Op == Unknown {
+		x = r.newScope().column(init)
+	}
 	if x.Op == Unknown || obj == nil {
 		return
 	}

@@ -14,6 +14,12 @@ func (s *scope) literal(lit *ast.CompositeLit) Expr {
 	if _, ok := underlying(t).(*types.Struct); !ok {
 		return s.list(lit)
 	}
+	if isTranslated(t) {
+		return s.translations(lit)
+	}
+	if code := s.extensionCode(lit); code != nil {
+		return s.extended(lit, code)
+	}
 	x := Expr{Op: Struct}
 	for field, element := range s.fieldsOf(lit) {
 		if !s.carries(t) && !s.carries(s.info.TypeOf(element)) && !isRow(t) {
@@ -29,6 +35,31 @@ func (s *scope) literal(lit *ast.CompositeLit) Expr {
 		return Expr{}
 	}
 	return x
+}
+
+// extended reads a GraphQL error as if its code were a field.
+func (s *scope) extended(lit *ast.CompositeLit, code ast.Expr) Expr {
+	var message Expr
+	for field, element := range s.fieldsOf(lit) {
+		if naming.MessageField(field) >= naming.Usual {
+			message = s.expr(element)
+		}
+	}
+	return s.pair(scalar(s.info.TypeOf(code)), s.expr(code), Expr{}, message)
+}
+
+// isTranslated reports whether t is a struct of nothing but a text for each of several languages.
+func isTranslated(t types.Type) bool {
+	st, ok := underlying(t).(*types.Struct)
+	if !ok || st.NumFields() < 2 {
+		return false
+	}
+	for field := range st.Fields() {
+		if scalar(field.Type()) != String || !naming.Language(field.Name()) {
+			return false
+		}
+	}
+	return true
 }
 
 // isRow reports whether t is a small struct with no name, as the rows of a table that a loop registers often are.
@@ -68,11 +99,12 @@ func (s *scope) list(lit *ast.CompositeLit) Expr {
 		if keyed && (value.Op != Unknown || scalar(elem) != Unknown) {
 			key = s.expr(kv.Key)
 		}
-		if key.Op != Unknown || value.Op != Unknown {
+		// An element with no key keeps its place, which may be what it is looked up by.
+		if key.Op != Unknown || value.Op != Unknown || !keyed {
 			x.Args = append(x.Args, key, value)
 		}
 	}
-	if len(x.Args) == 0 {
+	if count(Unknown, x.Args...) == len(x.Args) {
 		return Expr{}
 	}
 	return x
@@ -149,7 +181,8 @@ func (s *scope) mayListCode(element ast.Expr) bool {
 	case op == Int:
 		return len(key) > 3 && (naming.Prose(value) || isErrorStatus(value))
 	}
-	return isErrorStatus(value) || naming.Language(key) && len(key) <= len("zh-Hans")
+	isLanguage := naming.Language(key) && len(key) <= len("zh-Hans")
+	return isErrorStatus(value) || isLanguage || !naming.Prose(key) && naming.Prose(value)
 }
 
 func isErrorStatus(text string) bool { return len(text) == 3 && text >= "400" && text <= "599" }

@@ -52,6 +52,9 @@ func (m moved) summary(s *Summary) {
 	for i := range s.Derivations {
 		m.spans(&s.Derivations[i].At)
 	}
+	for i := range s.Given {
+		m.spans(&s.Given[i].At)
+	}
 	for i := range s.Wrapped {
 		m.spans(&s.Wrapped[i].At, &s.Wrapped[i].Call)
 	}

@@ -55,7 +55,7 @@ func (r *Reader) Join(parts []*Part) *Summary {
 		j.addValues(part)
 		j.addRest(part)
 	}
-	for _, names := range []*[]string{&j.out.Operands, &j.out.Borrowed} {
+	for _, names := range []*[]string{&j.out.Operands, &j.out.Borrowed, &j.out.StatusCalls} {
 		slices.Sort(*names)
 		*names = slices.Compact(*names)
 	}
@@ -114,6 +114,8 @@ func (j *joiner) addRest(part *Part) {
 	}
 	out.Funcs, out.Mappings = append(out.Funcs, part.Funcs...), append(out.Mappings, part.Mappings...)
 	out.Derivations, out.Wrapped = append(out.Derivations, part.Derivations...), append(out.Wrapped, part.Wrapped...)
+	out.Given, out.Lookups = append(out.Given, part.Given...), append(out.Lookups, part.Lookups...)
+	out.StatusCalls = append(out.StatusCalls, part.StatusCalls...)
 	out.Operands, out.Borrowed = append(out.Operands, part.Operands...), append(out.Borrowed, part.Borrowed...)
 }
 

@@ -18,6 +18,10 @@ type Summary struct {
 	Derivations []Derivation
 	Wrapped     []Argument
 	Supplies    []Supply
+	Given       []Given
+	Lookups     []Lookup
+	// StatusCalls names the functions whose results are used as HTTP statuses.
+	StatusCalls []string
 	// Operands names the constants that others are computed from, and Borrowed what may be codes of other modules.
 	Operands []string
 	Borrowed []string
@@ -142,7 +146,7 @@ const (
 	Method      // Text of the dynamic type of Args[0], with the other Args
 	Select      // field Text of Args[0]
 	Struct      // of type Name, with Args in the fields Keys
-	With        // Args[0] with Args[1] in field Text
+	With        // Args[0] with Args[1] in field Text; or, if Name gives the type of that field, with the With Args[1] done to it
 	Mutated     // Args[0], after the setter Args[1] got it and the other Args; Args[1] may be a list of options
 	List        // keys and elements in turn
 	Index       // Args[0][Args[1]]
@@ -200,6 +204,21 @@ type Derivation struct {
 	Subject string // as in Mapping
 	Dropped int    // the number of digits that are cut off; 0 where it is all but three
 	At      Span
+	// Func names the function that returns the digits, where only its callers can show that they are a status.
+	Func string
+}
+
+// Given is a constant or a variable that an answer is given as its code.
+type Given struct {
+	Name   string
+	Status int // that the same call is given, or 0
+	At     Span
+}
+
+// Lookup says that an array or a slice is indexed by the constants of a type, as in texts[code-1000].
+type Lookup struct {
+	Table, Type string
+	Offset      int64 // the constant that index 0 stands for
 }
 
 // Argument is a constant error status that stands on a later line than the start of the call which is given it.

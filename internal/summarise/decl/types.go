@@ -76,13 +76,22 @@ func (r *reader) mayCarry(t types.Type) bool {
 		return isError(t) || slices.ContainsFunc(slices.Collect(u.Methods()), isCodeGetter)
 	case *types.Struct:
 		for field := range u.Fields() {
-			if suggestive(field) {
+			if suggestive(field) || u.NumFields() <= maxBuilderFields && isErrorStruct(field.Type()) {
 				return true
 			}
 		}
 		return named != nil && (isError(t) || wrapsCode(named) || slices.ContainsFunc(slices.Collect(named.Methods()), isCodeGetter))
 	}
 	return false
+}
+
+// maxBuilderFields tells a builder, which has little beside the error that it builds, from a service or a result that has one.
+const maxBuilderFields = 2
+
+// isErrorStruct reports whether t is an error with a field for a code, a status or a message.
+func isErrorStruct(t types.Type) bool {
+	st, ok := underlying(t).(*types.Struct)
+	return ok && slices.ContainsFunc(slices.Collect(st.Fields()), suggestive) && isError(t)
 }
 
 // wrapsCode reports whether t is named as a code and has nothing but its value, which keeps other packages from making one.

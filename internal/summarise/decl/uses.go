@@ -35,18 +35,23 @@ func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
 			read(n.Body)
 		case *ast.IncDecStmt:
 			r.noteCounter(n.X)
+		case *ast.IndexExpr:
+			r.noteLookup(n)
 		case *ast.AssignStmt:
+			r.noteGivenExtension(n)
 			if n.Tok == token.ADD_ASSIGN || n.Tok == token.SUB_ASSIGN {
 				r.noteCounter(n.Lhs[0])
 			}
 		case *ast.CallExpr:
 			m.statusArgument(n)
 			r.noteWrapped(n)
+			r.noteGivenArguments(n)
 			if name != "init" && s.givesCode(n) {
 				s.use(name, n)
 			}
 		case *ast.CompositeLit:
 			r.noteCopies(n)
+			r.noteGivenInLiteral(n, name == extensions)
 			if name != "init" && s.holdsCode(n) {
 				s.use(name, n)
 			}
@@ -104,6 +109,9 @@ func (s *scope) holdsCode(lit *ast.CompositeLit) bool {
 	}
 	if !s.carries(t) {
 		return false
+	}
+	if code := s.extensionCode(lit); code != nil {
+		return s.mayBeCode(code, "code")
 	}
 	for field, element := range s.fieldsOf(lit) {
 		if s.mayBeCode(element, field) {
