@@ -149,9 +149,20 @@ func (f *frame) combine(x *decl.Expr, args []*value) *value {
 	case decl.EnumName:
 		return f.enumName(args[0])
 	case decl.Store:
-		f.root.stores = append(f.root.stores, store{table: x.Name, key: args[0], item: args[1], site: f.written(x)})
+		f.store(x, args)
 	}
 	return nil
+}
+
+func (f *frame) store(x *decl.Expr, args []*value) {
+	table := x.Name
+	if len(args) > 2 {
+		if !args[2].isCode() {
+			return
+		}
+		table += "[" + args[2].text + "]"
+	}
+	f.root.stores = append(f.root.stores, store{table: table, key: args[0], item: args[1], site: f.written(x)})
 }
 
 func (f *frame) make(v *value) *value {

@@ -80,6 +80,35 @@ func Define(code int) *Builder { return &Builder{Error{Code: code}} }
 func (b *Builder) Say(status int, text string) *Builder { b.err.Status, b.err.Message = status, text; return b }
 func (b *Builder) Done() *Error { return &b.err }
 var Late = Define(1001).Say(408, "It is late").Done()`, []string{"Late 1001 408 It is late"}},
+		"number variables given to a helper": {`
+var NoUser, Taken = 1001, 1002
+func fail(status, code int)
+func serve() { fail(404, NoUser); fail(409, Taken) }`, []string{"NoUser 1001 0", "Taken 1002 0"}},
+		"an array that is written in place": {`
+type Code int
+const (NoUser Code = iota + 1; Taken)
+func (c Code) Error() string { return [...]string{"no such user", "it is taken"}[c-1] }`, []string{"NoUser 1 0 no such user", "Taken 2 0 it is taken"}},
+		"a slice that plain codes index": {errs + `
+const (CodeOK = iota; CodeNoUser)
+const retries = 1
+var texts = []string{"all is well", "no such user"}
+func of(code int) *Error { return New(code, 0, texts[code]) }
+func serve(ok bool) *Error { if ok { return nil }; return of(CodeNoUser) }`, []string{"CodeOK 0 0 all is well", "CodeNoUser 1 0 no such user"}},
+		"messages registered for a language": {`
+type Code int
+const (NoUser Code = iota + 1001; Taken)
+var texts map[string]map[Code]string
+func add(language string, c Code, text string) { texts[language][c] = text }
+func init() { add("en", NoUser, "no such user"); add("en", Taken, "it is taken") }
+func (c Code) Error() string { return texts["en"][c] }`, []string{"NoUser 1001 0 no such user", "Taken 1002 0 it is taken"}},
+		"a constructor that can fail": {errs + `
+func Make(code, status int, text string) (*Error, error) { return New(code, status, text), nil }
+var Late, _ = Make(1001, 408, "It is late")`, []string{"Late 1001 408 It is late"}},
+		"a type for one GraphQL code": {`
+type Late struct{}
+func (Late) Error() string { return "late" }
+func (Late) Message() string { return "It is late" }
+func (Late) Extensions() map[string]any { return map[string]any{"code": "LATE"} }`, []string{`Late "LATE" 0 It is late`}},
 		"promoted fields": {errs + `
 type Gone struct{ ID string; *Base }
 type Base = Error

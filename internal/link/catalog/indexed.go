@@ -3,6 +3,7 @@ package catalog
 import (
 	"slices"
 
+	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/summarise/decl"
 )
 
@@ -18,7 +19,9 @@ func (g *gatherer) indexed(name string, list *value) []*value {
 	constants := map[int64]*constant{}
 	for _, u := range g.units {
 		for _, c := range slices.Backward(u.consts) {
-			if c.Type == lookup.Type && c.target == nil && !c.isBase() {
+			isPlainCode := u == list.unit && !c.IsString && c.namedType() == "" && naming.LikeCode(c.Name)
+			isIndex := c.Type == lookup.Type || lookup.Type == decl.PlainCode && isPlainCode
+			if isIndex && c.target == nil && !c.isBase() {
 				constants[c.value().Int()] = c
 			}
 		}

@@ -61,20 +61,22 @@ func (l *linker) admitSent(sent []Sent) {
 func (l *linker) admitGiven() (isNew bool) {
 	for _, u := range l.units {
 		for _, given := range u.Summary.Given {
-			if c := l.constant(given.Name); u.Own && c != nil && !c.member && !c.value().PlainStatus() {
-				l.admit(c.name, c.unit.Path)
-				isNew = true
+			c := l.constant(given.Name)
+			if !u.Own || c == nil || c.member || c.value().PlainStatus() || naming.Prose(c.Value) {
+				continue
 			}
+			l.admit(c.name, c.unit.Path)
+			isNew = true
 		}
 	}
 	return isNew
 }
 
-// pairGiven notes the statuses that string variables are sent with. Those of constants are in the responses.
+// pairGiven notes the statuses that string variables are sent with. Those of other codes are in the responses.
 func (l *linker) pairGiven() {
 	for _, u := range l.units {
 		for _, given := range u.Summary.Given {
-			if c := l.constant(given.Name); c != nil && c.code != nil && given.Status != 0 {
+			if c := l.constant(given.Name); c != nil && c.code != nil && c.IsString && given.Status != 0 {
 				at := u.pos(given.At)
 				l.pairings = append(l.pairings, Pairing{Value: c.code.Value, Catalogue: c.code.Catalogue, Status: given.Status, Pos: at, Call: at})
 			}

@@ -210,6 +210,8 @@ func (b *body) assign(lhs ast.Expr, value Expr) {
 	case *ast.IndexExpr:
 		if table := b.tableName(lhs.X); table != "" && !b.tags(lhs, value) {
 			b.store(table, b.expr(lhs.Index), value, lhs)
+		} else if table == "" {
+			b.storeWithin(lhs, value)
 		}
 	case *ast.SelectorExpr:
 		b.assignField(lhs, value)
@@ -320,6 +322,18 @@ func (r *reader) tableName(e ast.Expr) string {
 func (b *body) store(table string, key, value Expr, at ast.Node) {
 	if value.Op != Unknown {
 		b.effects = append(b.effects, Expr{Op: Store, Name: table, Args: []Expr{key, value}, At: b.span(at)})
+	}
+}
+
+// storeWithin reads texts[language][code] = text, where the caller chooses the language.
+func (b *body) storeWithin(lhs *ast.IndexExpr, value Expr) {
+	outer, ok := ast.Unparen(lhs.X).(*ast.IndexExpr)
+	if !ok || b.tableName(outer.X) == "" || value.Op == Unknown {
+		return
+	}
+	if language := b.expr(outer.Index); language.Op == Param {
+		args := []Expr{b.expr(lhs.Index), value, language}
+		b.effects = append(b.effects, Expr{Op: Store, Name: b.tableName(outer.X), Args: args, At: b.span(lhs)})
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+
+	"github.com/errlint/errlint/internal/model/naming"
 )
 
 // constructor records a function that does nothing but make one error, and reports whether that is all there is to
@@ -32,7 +34,15 @@ func (r *reader) constructor(name *ast.Ident, sig *types.Signature, block *ast.B
 		return false
 	}
 	r.out.Roots = append(r.out.Roots, Root{Kind: Constructor, Name: name.Name, At: r.span(name), Expr: b.results[0]})
-	return len(block.List) == 1
+	if len(block.List) > 1 {
+		return false
+	}
+	for n := range ast.Preorder(block) {
+		if lookup, ok := n.(*ast.IndexExpr); ok {
+			b.noteLookup(name.Name, lookup)
+		}
+	}
+	return true
 }
 
 // onlyAssigns reports whether a branch or a loop just works on values, as one that picks a default message does.
@@ -62,21 +72,44 @@ func (r *reader) passesNil(stmt ast.Stmt) bool {
 
 // codeMethod records an error type that stands for one code, which a method returns, as the constructor of that code.
 func (r *reader) codeMethod(fn *types.Func, fd *ast.FuncDecl) {
-	code := r.soleConstant(fd)
-	if code == nil || !isCodeGetter(fn) || !r.mayBeCode(code, fn.Name()) {
+	code := r.constantCode(fn, fd)
+	if code == nil {
 		return
 	}
 	recv, ok := deref(fn.Signature().Recv().Type()).(*types.Named)
 	if !ok || !isError(recv) {
 		return
 	}
-	var status ast.Expr
+	var status, message ast.Expr
 	for method := range recv.Methods() {
 		if isStatusGetter(method) && r.peek(method) != nil {
 			status = r.soleConstant(r.peek(method))
 		}
+		if naming.MessageField(method.Name()) >= naming.Usual && r.peek(method) != nil {
+			message = r.soleConstant(r.peek(method))
+		}
 	}
-	r.out.Roots = append(r.out.Roots, Root{Kind: Constructor, Name: recv.Obj().Name(), At: r.span(fd.Name), Expr: r.constantPair(code, status)})
+	pair := r.constantPair(code, status)
+	if message != nil {
+		pair.Args[2] = r.newScope().expr(message)
+	}
+	r.out.Roots = append(r.out.Roots, Root{Kind: Constructor, Name: recv.Obj().Name(), At: r.span(fd.Name), Expr: pair})
+}
+
+// constantCode returns the code that a getter always gives, itself or among the extensions of a GraphQL error, or nil.
+func (r *reader) constantCode(fn *types.Func, fd *ast.FuncDecl) ast.Expr {
+	if code := r.soleConstant(fd); code != nil && isCodeGetter(fn) && r.mayBeCode(code, fn.Name()) {
+		return code
+	}
+	ret, ok := only(fd.Body.List).(*ast.ReturnStmt)
+	if !ok || fn.Name() != extensions || len(ret.Results) != 1 {
+		return nil
+	}
+	entries, ok := ret.Results[0].(*ast.CompositeLit)
+	if !ok || r.info.Types[r.codeIn(entries)].Value == nil {
+		return nil
+	}
+	return r.codeIn(entries)
 }
 
 // soleConstant returns the constant that is all a function returns, or nil.

@@ -27,6 +27,9 @@ func (r *reader) values(d *ast.GenDecl) {
 			}
 			inherited = spec.Values
 		}
+		if d.Tok == token.VAR && len(inherited) == 1 && len(spec.Names) > 1 {
+			r.variable(spec.Names[0], inherited[0]) // A constructor may return an error as well.
+		}
 		if len(inherited) != len(spec.Names) {
 			continue
 		}

@@ -9,8 +9,8 @@ import (
 	"github.com/errlint/errlint/internal/model/naming"
 )
 
-// This file notes the codes of answers in which the flow sees none: a string variable has no constant value there, and a
-// frame on a socket or a GraphQL error has no status to mark it as a failure.
+// This file notes the codes of answers in which the flow sees none: a variable has no name there, nor a value if it is a string,
+// and a frame on a socket or a GraphQL error has no status to mark it as a failure.
 
 // extensions is where GraphQL has an error's code.
 const extensions = "Extensions"
@@ -43,15 +43,19 @@ func (r *reader) noteGivenArguments(call *ast.CallExpr) {
 		status = int(r.number(call.Args[i]))
 	}
 	for i, arg := range call.Args {
-		if lit, ok := ast.Unparen(arg).(*ast.CompositeLit); ok && status != 0 && r.isStringVariable(r.codeIn(lit)) {
+		if lit, ok := ast.Unparen(arg).(*ast.CompositeLit); ok && status != 0 && r.isVariable(r.codeIn(lit)) {
 			r.give(r.codeIn(lit), status)
 		}
-		if i >= sig.Params().Len() || r.ownConstant(arg) == nil || naming.CodeField(sig.Params().At(i).Name()) < naming.Usual {
+		if i >= sig.Params().Len() || r.ownConstant(arg) == nil {
 			continue
 		}
+		asCode := naming.CodeField(sig.Params().At(i).Name())
 		switch {
-		case r.isStringVariable(arg) && (status != 0 || mayRespond(sig)):
+		case r.isVariable(arg) && status != 0 && asCode != naming.No:
 			r.give(arg, status)
+		case asCode < naming.Usual:
+		case r.isVariable(arg) && mayRespond(sig):
+			r.give(arg, 0)
 		case r.looksLikeCode(arg) && sendsFailure(call, sig):
 			r.give(arg, 0)
 		}
@@ -149,9 +153,9 @@ func (r *reader) entriesOf(lit *ast.CompositeLit) iter.Seq2[string, ast.Expr] {
 	}
 }
 
-func (r *reader) isStringVariable(e ast.Expr) bool {
-	v, ok := r.ownConstant(e).(*types.Var)
-	return ok && scalar(v.Type()) == String
+func (r *reader) isVariable(e ast.Expr) bool {
+	_, ok := r.ownConstant(e).(*types.Var)
+	return ok
 }
 
 // looksLikeCode reports whether e, which names a constant or a variable, is named as a code and is no HTTP status.

@@ -156,7 +156,7 @@ const (
 	Number      // the integer that the text Args[0] spells
 	Leading     // the first three digits of Args[0]
 	EnumName    // the name of the Protobuf or Thrift constant Args[0]
-	Store       // Args[1] goes into the table Name under the key Args[0]
+	Store       // Args[1] goes into the table Name under the key Args[0], or into Name[Args[2]] if there is a third
 	Each        // Args[1:], with each key and element of Args[0] as parameters N and N+1
 	Closure     // a function with the result Args[0], whose parameters start at N
 )
@@ -220,6 +220,9 @@ type Lookup struct {
 	Table, Type string
 	Offset      int64 // the constant that index 0 stands for
 }
+
+// PlainCode, as the Type of a Lookup, stands for an integer of no named type that is called a code.
+const PlainCode = "code"
 
 // Argument is a constant error status that stands on a later line than the start of the call which is given it.
 type Argument struct {

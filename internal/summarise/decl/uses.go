@@ -36,7 +36,7 @@ func (r *reader) scan(name string, sig *types.Signature, block *ast.BlockStmt) {
 		case *ast.IncDecStmt:
 			r.noteCounter(n.X)
 		case *ast.IndexExpr:
-			r.noteLookup(n)
+			s.noteLookup(name, n)
 		case *ast.AssignStmt:
 			r.noteGivenExtension(n)
 			if n.Tok == token.ADD_ASSIGN || n.Tok == token.SUB_ASSIGN {
