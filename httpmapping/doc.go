@@ -36,6 +36,34 @@
 //		})
 //	}
 //
+// # httpmapping/unanswered
+//
+// A handler gives up on an error and writes nothing, so the client gets an empty 200 and takes it for a success.
+//
+// The finding stands at the return. It is silent in middleware after which the next handler runs, where a helper or a
+// deferred call answers, where the response has begun or the connection is hijacked, and where the client has gone.
+//
+// Bad:
+//
+//	func order(w http.ResponseWriter, r *http.Request) {
+//		if err := os.WriteFile("order", nil, 0o600); err != nil {
+//			slog.Error("cannot store the order", "err", err)
+//			return
+//		}
+//		w.WriteHeader(http.StatusCreated)
+//	}
+//
+// Good:
+//
+//	func order(w http.ResponseWriter, r *http.Request) {
+//		if err := os.WriteFile("order", nil, 0o600); err != nil {
+//			slog.Error("cannot store the order", "err", err)
+//			http.Error(w, "The order cannot be stored", http.StatusInternalServerError)
+//			return
+//		}
+//		w.WriteHeader(http.StatusCreated)
+//	}
+//
 // # httpmapping/success
 //
 // A failure is answered with a 2xx status, so proxies cache it, retries do not fire and monitoring counts a success.
@@ -149,6 +177,171 @@
 //		w.WriteHeader(ErrNoUser.Status)
 //		json.NewEncoder(w).Encode(ErrNoUser)
 //	}
+//
+// # httpmapping/unmapped
+//
+// An error that is the client's doing gets a 5xx status. The evidence is that the project answers the same sentinel or
+// type with a 4xx elsewhere, or that the error has a 4xx status of its own. The message names that other place.
+//
+// The finding stands at the answer, or at a test for the error that never holds: == or an assertion on a wrapped error,
+// errors.Is with its arguments swapped, or a test for a sentinel that cannot arrive. An error handler that turns its
+// framework's own 4xx errors into a 500 is reported at each place that returns one.
+//
+// The failing call must be the first to work with something from the request. So a key that the server chose is silent,
+// and so is a record that was just written. So is a branch that names the error and chooses the 5xx.
+//
+// Bad:
+//
+//	var ErrNoHorse = errors.New("no such horse")
+//
+//	func find(name string) error {
+//		if name != "Bess" {
+//			return ErrNoHorse
+//		}
+//		return os.Chmod(name, 0o600)
+//	}
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		if err := find(r.PathValue("name")); errors.Is(err, ErrNoHorse) {
+//			http.NotFound(w, r)
+//		}
+//	}
+//
+//	func feed(w http.ResponseWriter, r *http.Request) {
+//		if err := find(r.PathValue("name")); err != nil {
+//			http.Error(w, "Something went wrong", http.StatusInternalServerError)
+//		}
+//	}
+//
+// Good:
+//
+//	var ErrNoHorse = errors.New("no such horse")
+//
+//	func find(name string) error {
+//		if name != "Bess" {
+//			return ErrNoHorse
+//		}
+//		return os.Chmod(name, 0o600)
+//	}
+//
+//	func show(w http.ResponseWriter, r *http.Request) {
+//		if err := find(r.PathValue("name")); errors.Is(err, ErrNoHorse) {
+//			http.NotFound(w, r)
+//		}
+//	}
+//
+//	func feed(w http.ResponseWriter, r *http.Request) {
+//		if err := find(r.PathValue("name")); errors.Is(err, ErrNoHorse) {
+//			http.NotFound(w, r)
+//		} else if err != nil {
+//			http.Error(w, "Something went wrong", http.StatusInternalServerError)
+//		}
+//	}
+//
+// # httpmapping/blame
+//
+// The status blames the wrong side. A malformed request gets a 5xx, so the client retries and an alert fires. Or every
+// error of a database or the network gets 404, so an outage looks like a missing record.
+//
+// The finding stands at the answer. Parsing stored, configured or upstream data is silent, and so is a branch that asks
+// which error it has.
+//
+// Bad:
+//
+//	func plot(w http.ResponseWriter, r *http.Request) {
+//		id, err := strconv.Atoi(r.PathValue("id"))
+//		if err != nil {
+//			http.Error(w, "The id must be a number", http.StatusInternalServerError)
+//			return
+//		}
+//		fmt.Fprintln(w, id)
+//	}
+//
+// Good:
+//
+//	func plot(w http.ResponseWriter, r *http.Request) {
+//		id, err := strconv.Atoi(r.PathValue("id"))
+//		if err != nil {
+//			http.Error(w, "The id must be a number", http.StatusBadRequest)
+//			return
+//		}
+//		fmt.Fprintln(w, id)
+//	}
+//
+// # httpmapping/unlisted
+//
+// A code is sent, and its status table leaves it to the default, which is a 5xx. The table names most codes, some of them
+// with the default's own status, so this one was forgotten. A table that leaves all server errors to its default is silent.
+//
+// Bad:
+//
+//	type Code int
+//
+//	const (
+//		CodeInternal Code = iota + 1
+//		CodeNoLine
+//		CodeFull
+//		CodeNoTicket
+//	)
+//
+//	func statusOf(c Code) int {
+//		switch c {
+//		case CodeInternal:
+//			return 500
+//		case CodeNoLine:
+//			return 404
+//		case CodeFull:
+//			return 409
+//		}
+//		return 500
+//	}
+//
+//	type Failure struct{ Code Code }
+//
+//	func (Failure) Error() string { return "the request has failed" }
+//
+//	func fail(w http.ResponseWriter, f Failure) {
+//		w.WriteHeader(statusOf(f.Code))
+//		json.NewEncoder(w).Encode(f)
+//	}
+//
+//	func board(w http.ResponseWriter, r *http.Request) { fail(w, Failure{CodeNoTicket}) }
+//
+// Good:
+//
+//	type Code int
+//
+//	const (
+//		CodeInternal Code = iota + 1
+//		CodeNoLine
+//		CodeFull
+//		CodeNoTicket
+//	)
+//
+//	func statusOf(c Code) int {
+//		switch c {
+//		case CodeInternal:
+//			return 500
+//		case CodeNoLine:
+//			return 404
+//		case CodeFull:
+//			return 409
+//		case CodeNoTicket:
+//			return 402
+//		}
+//		return 500
+//	}
+//
+//	type Failure struct{ Code Code }
+//
+//	func (Failure) Error() string { return "the request has failed" }
+//
+//	func fail(w http.ResponseWriter, f Failure) {
+//		w.WriteHeader(statusOf(f.Code))
+//		json.NewEncoder(w).Encode(f)
+//	}
+//
+//	func board(w http.ResponseWriter, r *http.Request) { fail(w, Failure{CodeNoTicket}) }
 //
 // # httpmapping/header
 //

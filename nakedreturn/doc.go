@@ -52,6 +52,46 @@
 //		Respond(w, fmt.Errorf("show: %w", err))
 //	}
 //
+// # nakedreturn/nil
+//
+// A failure is answered with an error that a test has shown to be nil, often because it is the wrong variable. A method is
+// then called on nil, which panics, or the responder or the framework takes nil for a success.
+//
+// The finding stands where the error is used. An optional cause is silent, and so is a test such as
+// "err != nil || user == nil", whose second half only guards against a callee that breaks its word.
+//
+// Bad:
+//
+//	func hive(w http.ResponseWriter, r *http.Request) {
+//		data, err := os.ReadFile("hive")
+//		if err != nil {
+//			Respond(w, WrapC(CodeInternal, err))
+//			return
+//		}
+//		if len(data) == 0 {
+//			slog.Error("the hive is empty", "err", err.Error())
+//			Respond(w, CodeInternal)
+//			return
+//		}
+//		w.Write(data)
+//	}
+//
+// Good:
+//
+//	func hive(w http.ResponseWriter, r *http.Request) {
+//		data, err := os.ReadFile("hive")
+//		if err != nil {
+//			Respond(w, WrapC(CodeInternal, err))
+//			return
+//		}
+//		if len(data) == 0 {
+//			slog.Error("the hive is empty")
+//			Respond(w, CodeInternal)
+//			return
+//		}
+//		w.Write(data)
+//	}
+//
 // # nakedreturn/unproven
 //
 // An error leaves a handler and cannot be proved to have a code, as when no implementation of an interface is in

@@ -16,5 +16,5 @@ var doc string
 var Analyzer = suite.Define("nakedreturn", doc, judge)
 
 func judge(prog *link.Program) []check.Finding {
-	return prog.WithOrigins(slices.Concat(departures(prog), drops(prog), bypasses(prog)))
+	return prog.WithOrigins(slices.Concat(nilAnswers(prog), departures(prog), drops(prog), bypasses(prog)))
 }

@@ -37,9 +37,11 @@ func (s *survey) findExits() (exits []*exit) {
 		}
 	}
 	for _, h := range s.handlers.all {
-		returns := s.ownReturnsOf(h)
-		for i, r := range returns {
-			exits = append(exits, &exit{at: r.At, err: r.Err, spelt: r.Spelt, chains: h.chains, handler: h, returned: &returns[i]})
+		for _, c := range s.entriesOf(h.fn) {
+			returns := s.ownReturnsOf(h, c)
+			for i, r := range returns {
+				exits = append(exits, &exit{at: r.At, err: r.Err, spelt: r.Spelt, chains: h.chains, handler: h, returned: &returns[i], in: c})
+			}
 		}
 	}
 	return exits

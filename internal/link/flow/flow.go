@@ -62,9 +62,10 @@ func (s *survey) follow() *Result {
 		func() { s.wrappers = s.findWrappers() },
 		func() { r.Departures = s.findDepartures() },
 		func() { r.Exposures = append(s.findExposures(), s.findSwitches()...) },
-		func() { r.Replies, r.Refusals = append(s.findReplies(), s.findUnanswered()...), s.findRefusals() },
+		func() { r.Replies, r.Refusals = append(s.findReplies(), s.findUnread()...), s.findRefusals() },
 		func() { r.Gifts = s.findGifts() },
 		func() { r.Answers, r.Details = s.findAnswers(), s.findDetails() },
+		func() { r.Mistakes = s.findMistakes() },
 		func() { r.Wrappers, r.CodedTypes = s.wrappers.all, s.findCodedTypes() },
 		func() { r.Origins = s.findOrigins() },
 	} {

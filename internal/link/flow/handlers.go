@@ -157,11 +157,8 @@ func (s *survey) returnsTo(h *handler) *framework.Framework {
 }
 
 // ownReturnsOf returns the return statements of a handler, without those that pass on the error of another, which answers for it.
-func (s *survey) ownReturnsOf(h *handler) (returns []interp.Returned) {
-	for _, c := range s.entriesOf(h.fn) {
-		returns = append(returns, c.Returned()...)
-	}
-	return slices.DeleteFunc(returns, func(r interp.Returned) bool {
+func (s *survey) ownReturnsOf(h *handler, c *interp.Context) []interp.Returned {
+	return slices.DeleteFunc(slices.Clone(c.Returned()), func(r interp.Returned) bool {
 		other := s.handlers.byFunc[r.Callee]
 		return other != nil && s.returnsTo(other) == s.returnsTo(h) && !r.Callee.IsGenerated() && s.prog.Wiring().Taken[r.Callee.Name]
 	})

@@ -11,6 +11,7 @@ type Result struct {
 	Replies    []Reply
 	Refusals   []Refusal
 	Answers    Answers
+	Mistakes   Mistakes
 	Details    []Detail // only where that check is on
 	Origins    Origins
 

@@ -57,6 +57,7 @@ type survey struct {
 	strays         map[placement]stagesInSight
 	calls          map[call][]*chain
 	forwarders     map[interp.Param]bool
+	statusesOn     map[sentLike]int
 	showings       map[sentLike]showing
 	targets        map[string]*interp.Assertable
 
@@ -80,7 +81,7 @@ func newSurvey(in Input) *survey {
 
 		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		known: new(chain), guessed: &chain{isGuess: true}, handlers: handlers{byFunc: map[*program.Function]*handler{}},
-		guesses: map[placement][]*chain{}, strays: map[placement]stagesInSight{}, calls: map[call][]*chain{},
+		guesses: map[placement][]*chain{}, strays: map[placement]stagesInSight{}, calls: map[call][]*chain{}, statusesOn: map[sentLike]int{},
 		forwarders: map[interp.Param]bool{}, targets: map[string]*interp.Assertable{}, showings: map[sentLike]showing{}, failures: map[string]string{},
 	}
 	s.runner, s.sight = respond.NewRunner(s.interp, dom, prog, nowhere(prog, 0)), newSight(s)

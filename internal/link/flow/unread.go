@@ -9,8 +9,8 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// findUnanswered returns the errors that handlers attach to a context where nothing reads them, and then answer nothing.
-func (s *survey) findUnanswered() (replies []Reply) {
+// findUnread returns the errors that handlers attach to a context where nothing reads them, and then answer nothing.
+func (s *survey) findUnread() (replies []Reply) {
 	if s.prog.Unit != "" && s.prog.PackageAt(s.prog.Unit).Name != "main" || s.readsAttached() {
 		return nil
 	}

@@ -19,6 +19,7 @@ const (
 	LeakUpstream ID = "leakcheck/upstream"
 	LeakDetails  ID = "leakcheck/details"
 
+	NakedNil      ID = "nakedreturn/nil"
 	NakedLost     ID = "nakedreturn/lost"
 	NakedRaw      ID = "nakedreturn/raw"
 	NakedUnproven ID = "nakedreturn/unproven"
@@ -31,14 +32,18 @@ const (
 	CodeComment      ID = "codeuniq/comment"
 	CodeStyle        ID = "codeuniq/style"
 
-	MappingTwice    ID = "httpmapping/twice"
-	MappingSuccess  ID = "httpmapping/success"
-	MappingStatus   ID = "httpmapping/status"
-	MappingPrefix   ID = "httpmapping/prefix"
-	MappingClass    ID = "httpmapping/class"
-	MappingConflict ID = "httpmapping/conflict"
-	MappingHeader   ID = "httpmapping/header"
-	MappingShape    ID = "httpmapping/shape"
+	MappingTwice      ID = "httpmapping/twice"
+	MappingUnanswered ID = "httpmapping/unanswered"
+	MappingSuccess    ID = "httpmapping/success"
+	MappingStatus     ID = "httpmapping/status"
+	MappingPrefix     ID = "httpmapping/prefix"
+	MappingClass      ID = "httpmapping/class"
+	MappingConflict   ID = "httpmapping/conflict"
+	MappingUnmapped   ID = "httpmapping/unmapped"
+	MappingBlame      ID = "httpmapping/blame"
+	MappingUnlisted   ID = "httpmapping/unlisted"
+	MappingHeader     ID = "httpmapping/header"
+	MappingShape      ID = "httpmapping/shape"
 
 	Directive ID = "errlint/directive"
 )
@@ -72,6 +77,7 @@ var All = []Info{
 	{LeakMessage, true, Warning, "a fixed error message that holds an internal address, path or SQL"},
 	{LeakUpstream, false, Warning, "another service's failure relayed to the client"},
 	{LeakDetails, false, Warning, "a server error with details, or a message that is not constant"},
+	{NakedNil, true, Error, "a failure answered with an error that is nil there"},
 	{NakedLost, true, Error, "a coded error that loses its code on the way out"},
 	{NakedRaw, true, Warning, "an error that leaves a handler with no code"},
 	{NakedUnproven, false, Note, "an error that leaves a handler and cannot be proved coded"},
@@ -83,11 +89,15 @@ var All = []Info{
 	{CodeComment, true, Warning, "a wrong or missing generator comment"},
 	{CodeStyle, false, Note, "a message that starts in lower case or ends in a full stop"},
 	{MappingTwice, true, Error, "an error answer after which the request carries on"},
+	{MappingUnanswered, true, Error, "an error on which a handler returns with no answer"},
 	{MappingSuccess, true, Warning, "a failure answered with a 2xx status"},
 	{MappingStatus, true, Error, "a declared status that is invalid or not allowed"},
 	{MappingPrefix, true, Error, "a code whose leading digits disagree with its status"},
 	{MappingClass, true, Error, "a client code with a 5xx status, or the reverse"},
 	{MappingConflict, true, Warning, "one code with two statuses"},
+	{MappingUnmapped, true, Warning, "an error that gets a 4xx elsewhere and a 5xx here"},
+	{MappingBlame, true, Warning, "a malformed request under a 5xx, or a database failure under 404"},
+	{MappingUnlisted, true, Warning, "a code that its status table forgets"},
 	{MappingHeader, false, Note, "429 or 503 without Retry-After, or 405 without Allow"},
 	{MappingShape, false, Note, "an error body of another shape than the project's"},
 	{Directive, true, Warning, "an ignore directive that is malformed or silences nothing"},

@@ -4,3 +4,9 @@ package framework
 func SearchesText(name string) bool {
 	return name == "strings.Contains" || name == "strings.HasPrefix" || name == "strings.HasSuffix"
 }
+
+// Is reports whether f has a row with an action.
+func (f Func) Is(action Action) bool { return f.Row != nil && f.Does == action }
+
+// TakesConnection reports whether a function with this name takes a connection from its server.
+func TakesConnection(name string) bool { return name == "Hijack" || name == "Upgrade" }

@@ -256,6 +256,9 @@ func (f *function) binary(v *ssa.BinOp) {
 	case token.GEQ:
 		in.Index, in.Mode = ir.Less, ir.Negated
 	}
+	if in.Op == ir.Compare && x.Reg >= 0 && y.Reg >= 0 && f.isError(v.X.Type()) {
+		in.At = f.near(v.Pos()) // it may be a test for a sentinel that never holds
+	}
 	in.Args = []ir.Operand{x, y}
 	f.define(v, in)
 }
@@ -294,7 +297,7 @@ func (f *function) ret(ret *ssa.Return) {
 	if len(in.Args) == 1 && f.kind(ret.Results[0]) == ir.Bool && returnsOnce(f.fn) {
 		f.result.Debug = f.debugSide(ret.Results[0])
 	}
-	if len(in.Args) > 0 {
+	if len(in.Args) > 0 || ret.Pos().IsValid() {
 		in.At = f.near(ret.Pos())
 		if stmt != nil && len(stmt.Results) != len(in.Args) {
 			in.Mode = ir.Spread

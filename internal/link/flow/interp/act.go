@@ -13,7 +13,7 @@ import (
 // these acts on one path is for package answer to work out.
 type Course struct {
 	Acts []Act
-	// Reached says of each block whether it runs. It is nil where there are no acts.
+	// Reached says of each block whether it runs. It is nil where there are no acts and no failures.
 	Reached []bool
 	// DeadEnds holds the calls that do not return.
 	DeadEnds []*ir.Instr
@@ -134,7 +134,7 @@ func (m *LibraryCall) noteBody(pieces []Piece, codes *value.Value) {
 
 // closeCourse notes which blocks the last pass ran.
 func (f *Frame) closeCourse() {
-	if len(f.Course.Acts) == 0 {
+	if len(f.Course.Acts)+len(f.Failures) == 0 {
 		f.Course = Course{}
 		return
 	}

@@ -60,6 +60,7 @@ type Seen struct {
 	Course   Course
 	Exits    []Exit
 	Answers  []Answer
+	Failures []Failure
 	assigned []assignment
 	Handed   []*value.Atom // the symbolic errors for the errors of the handlers that it calls
 
@@ -79,7 +80,7 @@ var (
 func (s *Seen) kept() *Seen {
 	course := &s.Course
 	if len(s.Closed)+len(course.Acts)+len(course.Reached)+len(course.DeadEnds)+len(s.Exits)+len(s.Answers)+len(s.assigned)+
-		len(s.Handed)+len(s.Stored)+len(s.Recalled)+len(s.Lent) == 0 && !s.panicsAt.IsValid() {
+		len(s.Failures)+len(s.Handed)+len(s.Stored)+len(s.Recalled)+len(s.Lent) == 0 && !s.panicsAt.IsValid() {
 		return &nothingSeen
 	}
 	return new(*s)

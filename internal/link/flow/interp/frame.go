@@ -146,6 +146,7 @@ func (f *Frame) pass() (grew bool) {
 		}
 		f.flushPuts()
 		f.flushDeposits()
+		f.recordFailure()
 		switch {
 		case !f.st.live:
 		case len(block.Succs) == 1:
@@ -182,6 +183,7 @@ func (f *Frame) assume(cond int32, holds bool) bool {
 			side = t.yes
 		}
 		f.st.failing, f.st.debug = f.st.failing || side.failing, f.st.debug || side.debug
+		f.noteFailed(side)
 		for _, b := range side.narrows {
 			f.noteRefusal(b.reg, b.value)
 			f.narrow(b.reg, b.value)

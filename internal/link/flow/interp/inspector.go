@@ -13,6 +13,11 @@ func (in Inspector) Is(errs, targets *value.Value) value.Split {
 	return in.frame.splitByAny(errs, targets, true)
 }
 
+// Equals divides errs by whether they are a sentinel itself.
+func (in Inspector) Equals(errs *value.Value, sentinel *value.Atom) value.Split {
+	return in.frame.splitByIdentity(errs, sentinel, false)
+}
+
 // As divides errs by whether they hold a framework's own error of the type n, and returns those that they hold.
 func (in Inspector) As(errs *value.Value, n *program.Named) (s value.Split, found *value.Value) {
 	return in.frame.as(errs, in.frame.interp.assertableModel(n), value.MaxDepth)
@@ -27,6 +32,9 @@ func (in Inspector) Unwrap(a *value.Atom, method string) *value.Value {
 func (in Inspector) HasMethod(a *value.Atom, name string) bool {
 	return in.frame.method(a.Type(), name) != nil
 }
+
+// IsPackageVariable reports whether the source gives a package variable as argument i.
+func (m *LibraryCall) IsPackageVariable(i int) bool { return m.frame.homeOf(m.ops[i].Reg) != "" }
 
 // FindAsResult makes the call errors.AsType: it looks in its first argument for the type of its first result.
 func (m *LibraryCall) FindAsResult() {

@@ -176,6 +176,7 @@ func (c *coder) seen(s *Seen) {
 	list(c, &s.Course.DeadEnds, (*coder).instruction)
 	list(c, &s.Exits, (*coder).exit)
 	list(c, &s.Answers, (*coder).answer)
+	list(c, &s.Failures, (*coder).failure)
 	c.assignments(&s.assigned)
 	list(c, &s.Handed, func(c *coder, a **value.Atom) { c.Atom(a) })
 	list(c, &s.Stored, func(c *coder, stored *Stored) {
@@ -185,6 +186,16 @@ func (c *coder) seen(s *Seen) {
 	list(c, &s.Recalled, (*coder).slot)
 	list(c, &s.Lent, (*coder).slot)
 	c.Site(&s.panicsAt)
+}
+
+func (c *coder) failure(why *Failure) {
+	value.Number(&c.Coder, &why.Block)
+	c.Value(&why.Cause)
+	hasCall := why.Call != nil
+	value.Number(&c.Coder, &why.Asked)
+	if c.Flags(&why.IsAnswered, &hasCall); hasCall {
+		c.instruction(&why.Call)
+	}
 }
 
 func (c *coder) slot(s *Slot) {

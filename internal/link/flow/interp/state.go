@@ -17,6 +17,7 @@ type state struct {
 	reply Reply
 	// debug is set on the debug side of a test, and failing where an error is known not to be nil.
 	debug, failing bool
+	failed         failed
 }
 
 type binding struct {
@@ -75,7 +76,7 @@ func (f *Frame) joinStates(a, b state) state {
 	case b.debug && !a.debug:
 		return a
 	}
-	a.failing = a.failing && b.failing
+	a.failing, a.failed = a.failing && b.failing, f.joinFailed(a.failed, b.failed)
 	a.reply = f.joinReplies(a.reply, b.reply)
 	if slices.Equal(a.vars, b.vars) {
 		return a

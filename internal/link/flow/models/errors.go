@@ -112,7 +112,16 @@ func (c call) giveOutermost() {
 	}))
 }
 
-func (c call) is() { c.GiveTest(0, c.Inspector().Is(c.args[0], c.args[1])) }
+// is is errors.Is. With the sentinel first, it looks for the error in the sentinel, and so only compares the two.
+func (c call) is() {
+	first, second := c.args[0].Single(), c.args[1].Single()
+	isNamed := func(a *value.Atom) bool { return a != nil && a.IsSentinel() && a.Has(value.Chosen) }
+	if isNamed(first) && c.IsPackageVariable(0) && !isNamed(second) {
+		c.GiveTest(1, c.Inspector().Equals(c.args[1], first))
+		return
+	}
+	c.GiveTest(0, c.Inspector().Is(c.args[0], c.args[1]))
+}
 
 func (c call) unwrap() {
 	c.Give(c.dom.Map(c.args[0], func(a *value.Atom) *value.Value { return c.Inspector().Unwrap(a, "Unwrap") }))

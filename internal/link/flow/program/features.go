@@ -18,6 +18,12 @@ func (p *Program) IsValidator(fn *Function) bool {
 	return is
 }
 
+// OnlyParses reports whether fn is a parser or a validator, as far as its name and its own calls show.
+func (p *Program) OnlyParses(fn *Function) bool {
+	p.Prepare(fn)
+	return naming.Validator(fn.ShortName()) || fn.parses && fn.Size <= SmallSize
+}
+
 // IsSiblingOf reports whether fn is a literal in the same declaration as other.
 func (fn *Function) IsSiblingOf(other *Function) bool {
 	parent, _, isLiteral := strings.Cut(fn.Name, "$")

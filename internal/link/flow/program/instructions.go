@@ -34,3 +34,21 @@ func (fn *Function) NumberOfCall(in *ir.Instr) int {
 	}
 	return fn.numbers[in] - 1
 }
+
+// StoredBefore returns the register that was last stored at the place which a load reads, or -1 if that depends on the path.
+func (fn *Function) StoredBefore(load *ir.Instr) int32 {
+	isBefore := false
+	for b := fn.Born[load.Dst]; b >= 0; b = fn.Blocks[b].Preds[0] {
+		instrs := fn.Blocks[b].Instrs
+		for i := len(instrs) - 1; i >= 0; i-- {
+			if in := &instrs[i]; isBefore && in.Op == ir.Store && in.Args[0].Reg == load.Args[0].Reg {
+				return max(in.Args[1].Reg, -1)
+			}
+			isBefore = isBefore || &instrs[i] == load
+		}
+		if preds := fn.Blocks[b].Preds; len(preds) != 1 || preds[0] >= b {
+			break
+		}
+	}
+	return -1
+}

@@ -1,0 +1,203 @@
+package answer
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// A missing record is the client's doing only if the client has named it. This file follows the data of a request from a
+// handler down to the function that gives an error.
+
+// IsClientsDoing reports whether the error a of a branch comes of a call that works with the request's data for the first
+// time, at each level down to the function that spells it.
+func (s *Study) IsClientsDoing(b *Branch, a *value.Atom) bool {
+	return b.Call != nil && s.leadsToError(b.in, b.Call, b.Asked, a, mostHandings)
+}
+
+// leadsToError is IsClientsDoing for one call, of whose operands those in the set asked are from the request.
+func (s *Study) leadsToError(c *course, call *ir.Instr, asked uint32, a *value.Atom, depth int) bool {
+	for i, arg := range call.Args {
+		// What comes out of an empty interface, as from a session, is the server's own.
+		if s.isRecord(c.graph, arg.Reg) || c.isA(c.wholeOf(arg.Reg), ir.Assert) {
+			asked &^= 1 << i
+		}
+	}
+	if asked == 0 || depth == 0 || s.isUsedBefore(c, call) {
+		return false
+	}
+	targets := targetsGiving(c, call, a)
+	if call.Op == ir.CallFunc {
+		asked >>= 1
+	}
+	return len(targets) == 0 || slices.ContainsFunc(targets, func(ctx *interp.Context) bool {
+		callee, isPassedOn := s.courseOf(ctx), false
+		for _, inner := range callee.Calls {
+			givesIt := len(targetsGiving(callee, inner, a)) > 0 || callee.site(inner) == a.Origin()
+			if !givesIt || callee.isGiven(inner, ir.Error) || constructs(callee, inner, a) {
+				continue
+			}
+			isPassedOn = true
+			if s.leadsToError(callee, inner, callee.operandsFrom(inner, asked), a, depth-1) {
+				return true
+			}
+		}
+		return !isPassedOn
+	})
+}
+
+// targetsGiving returns the contexts that a call runs, and that can return the error a.
+func targetsGiving(c *course, call *ir.Instr, a *value.Atom) (targets []*interp.Context) {
+	for _, edge := range c.ctx.Callees {
+		if edge.From != c.site(call) || !edge.To.Func.ReturnsError() {
+			continue
+		}
+		if results := edge.To.Out().Results; len(results) > 0 && results[len(results)-1].HoldsError(a) {
+			targets = append(targets, edge.To)
+		}
+	}
+	return targets
+}
+
+// constructs reports whether a call only makes the error a, and is not what fails.
+func constructs(c *course, call *ir.Instr, a *value.Atom) bool {
+	return a.Source() == value.FromConstructor && c.site(call) == a.Origin()
+}
+
+// isRecord reports whether a register holds a struct that an earlier call has loaded or stored.
+func (s *Study) isRecord(g *graph, reg int32) bool {
+	def := g.def(reg)
+	if def == nil || def.Op != ir.Call || def.N < 2 || g.TypeOf(reg).Kind != ir.Struct {
+		return false
+	}
+	return s.worksWithStore(g, def)
+}
+
+// operandsFrom returns the operands of a call that are worked out from the parameters in the set asked.
+func (g *graph) operandsFrom(call *ir.Instr, asked uint32) (operands uint32) {
+	for i, arg := range call.Args {
+		if g.comesFrom(arg.Reg, asked, mostInputSteps) {
+			operands |= 1 << i
+		}
+	}
+	return operands
+}
+
+func (g *graph) comesFrom(reg int32, params uint32, depth int) (does bool) {
+	def := g.def(reg)
+	switch {
+	case reg < 0 || depth == 0:
+		return false
+	case def == nil:
+		return reg < g.Params && params&(1<<reg) != 0
+	case def.Op == ir.Alloc:
+		g.each(func(in *ir.Instr) {
+			isInto := in.Op == ir.Store && (in.Args[0].Reg == reg || g.def(in.Args[0].Reg) != nil && g.isPartOf(in.Args[0].Reg, reg))
+			does = does || isInto && g.comesFrom(in.Args[1].Reg, params, depth-1)
+		})
+		return does
+	case isCall(def) && def.N > 1 && g.TypeOf(reg).Kind == ir.Struct:
+		return false // it is what a store has answered
+	}
+	return slices.ContainsFunc(def.Args, func(arg ir.Operand) bool { return g.comesFrom(arg.Reg, params, depth-1) })
+}
+
+// wholeOf returns the register that reg is a field of, at any depth, or reg itself. A variable stands for what it was given.
+func (g *graph) wholeOf(reg int32) int32 {
+	for g.isA(reg, ir.Load) || g.isA(reg, ir.FieldRef) {
+		reg = g.def(reg).Args[0].Reg
+	}
+	if g.isA(reg, ir.Alloc) {
+		for _, in := range g.Blocks[g.Born[reg]].Instrs {
+			if in.Op == ir.Store && in.Args[0].Reg == reg {
+				return in.Args[1].Reg
+			}
+		}
+	}
+	return reg
+}
+
+func (g *graph) isPartOf(place, whole int32) bool {
+	ref := g.def(place)
+	return (ref.Op == ir.FieldRef || ref.Op == ir.ElemRef) && ref.Args[0].Reg == whole
+}
+
+// IsGivenZero reports whether the failing call of a branch is given nil, 0 or "", which may rule some of its errors out.
+func (b *Branch) IsGivenZero() bool {
+	return slices.ContainsFunc(b.Call.Args, func(arg ir.Operand) bool { return b.in.constant(arg.Reg).Kind == ir.Zero })
+}
+
+// IsGivenPlaceholder is the same for the value of a package variable, such as uuid.Nil.
+func (b *Branch) IsGivenPlaceholder() bool {
+	return slices.ContainsFunc(b.Call.Args[min(1, len(b.Call.Args)):], func(arg ir.Operand) bool {
+		return b.in.sentinelIn(arg.Reg) != "" && !b.in.has(arg.Reg, ir.Pointer) && b.in.TypeOf(arg.Reg).Kind != ir.Interface
+	})
+}
+
+// ParsesRequest reports whether the failing call of a branch is the parser that gives the error a, or a helper that
+// calls it on the request. What has come out of an empty interface, as from a session, is the server's own.
+func (s *Study) ParsesRequest(b *Branch, a *value.Atom) bool {
+	if b.Call == nil || slices.ContainsFunc(b.Call.Args, func(arg ir.Operand) bool { return b.in.isA(arg.Reg, ir.Assert) }) {
+		return false
+	}
+	if a.Origin() == b.Failed {
+		return true
+	}
+	isHelper := b.Call.Op == ir.Call && s.prog.Callee(b.in.Pkg, b.Call.Index).Func == a.Origin().Func
+	return isHelper && b.in.isGiven(b.Call, ir.Request)
+}
+
+// worksWithStore reports whether a call that can fail is the project's or a database's, and no parser's.
+func (s *Study) worksWithStore(g *graph, call *ir.Instr) bool {
+	callee := s.prog.Callee(g.Pkg, call.Index)
+	isGivenRequest := slices.ContainsFunc(call.Args, func(arg ir.Operand) bool { return g.has(g.wholeOf(arg.Reg), ir.Request) })
+	isOwn := s.prog.IsOwn(callee.Pkg) && !isGivenRequest && (callee.Func == nil || !s.prog.OnlyParses(callee.Func))
+	return isOwn || callee.Infrastructure && callee.Model.Row == nil
+}
+
+// isUsedBefore reports whether a call of the project's that can fail, and that runs before call, is given any of the same data.
+func (s *Study) isUsedBefore(c *course, call *ir.Instr) bool {
+	data := c.dataOf(call)
+	return slices.ContainsFunc(c.Calls, func(earlier *ir.Instr) bool {
+		canFail := earlier.N > 0 && c.has(earlier.Dst+int32(earlier.N)-1, ir.Error)
+		if earlier == call || !canFail || earlier.Op != ir.Call || !c.precedes(c.points[earlier], c.points[call]) {
+			return false
+		}
+		return s.worksWithStore(c.graph, earlier) && slices.ContainsFunc(c.dataOf(earlier), func(key string) bool { return slices.Contains(data, key) })
+	})
+}
+
+// dataOf names the values that a call is given, apart from its receiver, constants, the request and a context.
+func (g *graph) dataOf(call *ir.Instr) (keys []string) {
+	args := arguments(call)
+	if call.Op == ir.Call && g.Pkg.Flow.Callees[call.Index].Method != "" {
+		args = args[1:]
+	}
+	for _, arg := range args {
+		if arg.Reg >= 0 && !g.has(arg.Reg, ir.Serves) && g.TypeOf(arg.Reg).Name != "context.Context" {
+			keys = append(keys, g.keyOfData(arg.Reg))
+		}
+	}
+	return keys
+}
+
+// keyOfData is equal for two registers that hold the same variable, the same field of one, or the result of the same getter.
+func (g *graph) keyOfData(reg int32) string {
+	switch def := g.def(reg); {
+	case reg < 0:
+		return g.constant(reg).Text
+	case def == nil:
+	case def.Op == ir.Load:
+		return g.keyOfData(def.Args[0].Reg)
+	case def.Op == ir.FieldRef || def.Op == ir.Call && def.N == 1 && len(def.Args) <= 2:
+		key := fmt.Sprint(def.Op, def.Index)
+		for _, arg := range def.Args {
+			key += "(" + g.keyOfData(arg.Reg) + ")"
+		}
+		return key
+	}
+	return fmt.Sprint("r", reg)
+}

@@ -1,0 +1,154 @@
+package answer
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
+)
+
+// A Branch is code that runs because an error is not nil.
+type Branch struct {
+	interp.Failure
+	// Failed is the call that gives the errors, and Maker what it calls. Both are zero where that is not known.
+	Failed program.Site
+	Maker  string
+	// IsForAny says that the code only asks whether there is an error, and never which.
+	IsForAny bool
+	// Dead is a test of the error that never holds, or nil.
+	Dead *DeadTest
+
+	in *course
+}
+
+// A DeadTest is a test for one error, which never holds.
+type DeadTest struct {
+	At       program.Site
+	Sentinel string // as path.Name; empty for an assertion
+	Type     string // of an assertion
+	// Unwraps is set for errors.Is with its arguments in order, and IsSwapped for that with the sentinel first.
+	Unwraps, IsSwapped bool
+}
+
+// A Refusal is a call in a branch that is sure to answer with one error status.
+type Refusal struct {
+	*Branch
+	Answer
+}
+
+// Refusals returns those of a context.
+func (s *Study) Refusals(ctx *interp.Context) (found []Refusal) {
+	c := s.courseOf(ctx)
+	for _, a := range c.acts {
+		status := a.Status
+		if a.Kind == interp.Calls && len(c.at[a.In]) == 1 && s.surelyAnswers(a) {
+			status = a.To.Out().Reply.Status()
+		}
+		if exactly(status) < 400 || a.In.Mode&ir.Deferred != 0 {
+			continue
+		}
+		if b := s.branchOf(c, c.points[a.In].block); b != nil && !s.followsFailedWrite(c, a.In) {
+			found = append(found, Refusal{b, Answer{At: c.site(a.In), Through: s.nameOf(a), Status: exactly(status)}})
+		}
+	}
+	return found
+}
+
+// BranchAt returns the branch in which a context spells a call, a return, or one of their operands. It is nil if there is none.
+func (s *Study) BranchAt(ctx *interp.Context, at program.Site) *Branch {
+	if at.Func != ctx.Func {
+		return nil
+	}
+	isThere := func(in ir.Instr) bool {
+		isExit := isCall(&in) || in.Op == ir.Return
+		return isExit && (in.At == at.Span || slices.ContainsFunc(arguments(&in), func(arg ir.Operand) bool { return arg.At == at.Span }))
+	}
+	for _, why := range ctx.Failures {
+		if slices.ContainsFunc(ctx.Func.Blocks[why.Block].Instrs, isThere) {
+			return s.branchOf(s.courseOf(ctx), why.Block)
+		}
+	}
+	return nil
+}
+
+func (s *Study) branchOf(c *course, block int32) *Branch {
+	i := slices.IndexFunc(c.ctx.Failures, func(why interp.Failure) bool { return why.Block == block })
+	if i < 0 {
+		return nil
+	}
+	b := &Branch{Failure: c.ctx.Failures[i], in: c}
+	if b.Call == nil {
+		return b
+	}
+	b.Failed, b.Maker = c.site(b.Call), s.labelOf(c, b.Call)
+	guards := c.guards(block)
+	b.IsForAny = len(guards) > 0 && c.failure(guards[0]) >= 0
+	for _, by := range guards {
+		if !c.dominates(c.points[b.Call], by.at) || c.testsForNil(by) || !c.isAboutErrorOf(by.cond, b.Call, mostInputSteps) {
+			continue
+		}
+		b.IsForAny = false
+		if other := c.otherSideOf(by); !c.isReached(other) {
+			b.Dead = cmp.Or(b.Dead, s.deadTestOf(c, by))
+		}
+	}
+	return b
+}
+
+// testsForNil reports whether a guard compares an error with nil.
+func (g *graph) testsForNil(by guard) bool { return g.failure(by) >= 0 || g.success(by) >= 0 }
+
+// success returns the error that a guard shows to be nil, or -1.
+func (g *graph) success(by guard) int32 {
+	by.holds = !by.holds
+	return g.failure(by)
+}
+
+func (g *graph) otherSideOf(by guard) int32 {
+	return g.Blocks[by.at.block].Succs[program.Order(by.holds)]
+}
+
+// isAboutErrorOf reports whether a register is worked out, within depth steps, from the error of a call.
+func (g *graph) isAboutErrorOf(reg int32, call *ir.Instr, depth int) bool {
+	def := g.def(reg)
+	if def == nil || depth == 0 {
+		return false
+	}
+	if g.has(reg, ir.Error) && slices.Contains(g.makers(reg), call) {
+		return true
+	}
+	return def != call && slices.ContainsFunc(def.Args, func(arg ir.Operand) bool { return g.isAboutErrorOf(arg.Reg, call, depth-1) })
+}
+
+// deadTestOf describes a guard whose other side does not run, if that side is for one error.
+func (s *Study) deadTestOf(c *course, by guard) *DeadTest {
+	test := c.def(by.cond)
+	if test == nil || by.holds != (test.Mode&ir.Negated != 0) {
+		return nil
+	}
+	dead := &DeadTest{At: c.site(test)}
+	switch {
+	case test.Op == ir.Assert:
+		dead.Type = c.Pkg.Flow.Types[test.Index].Name
+	case test.Op == ir.Compare:
+		dead.Sentinel = cmp.Or(c.sentinelIn(test.Args[0].Reg), c.sentinelIn(test.Args[1].Reg))
+	case test.Op == ir.Call && s.prog.Callee(c.Pkg, test.Index).Model.Is(framework.Is):
+		dead.IsSwapped = c.sentinelIn(test.Args[0].Reg) != ""
+		dead.Sentinel, dead.Unwraps = cmp.Or(c.sentinelIn(test.Args[0].Reg), c.sentinelIn(test.Args[1].Reg)), !dead.IsSwapped
+	}
+	if dead.Sentinel == "" && dead.Type == "" || test.At == 0 {
+		return nil
+	}
+	return dead
+}
+
+// sentinelIn returns the package variable that a register was loaded from, or "".
+func (g *graph) sentinelIn(reg int32) string {
+	if !g.isA(reg, ir.Load) || !g.isA(g.def(reg).Args[0].Reg, ir.GlobalRef) {
+		return ""
+	}
+	return g.Pkg.Flow.Globals[g.def(g.def(reg).Args[0].Reg).Index].Name
+}
