@@ -176,8 +176,8 @@ func (l *linker) applyEntry(t *table, e entry, code *Code) {
 	}
 }
 
-// dropAsides takes back what a lone test says of a code whose status the program derives from its digits. With success for
-// all other codes, it is one handler's translation for a protocol of its own:
+// dropAsides takes back what a lone test says of a code whose status the program derives from its digits. With no error
+// status for any other code, it is one handler's translation for a protocol of its own:
 //
 //	status := http.StatusOK
 //	if code == NotFound {
@@ -185,7 +185,8 @@ func (l *linker) applyEntry(t *table, e entry, code *Code) {
 //	}
 func (l *linker) dropAsides() {
 	for _, t := range l.tables {
-		isLoneTest := t.kind == statusTable && len(t.branches) == 1 && t.fallback.is(decl.Int) && IsSuccess(int(t.fallback.n))
+		failures := tally(t.branches, func(b branch) bool { return isErrorStatusValue(b.status) })
+		isLoneTest := t.kind == statusTable && failures == 1 && !isErrorStatusValue(t.fallback)
 		if !isLoneTest || t.catalogue == nil || t.catalogue.derived == nil {
 			continue
 		}
