@@ -14,6 +14,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/load/golist"
+	"github.com/errlint/errlint/internal/load/serving"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/support/cache"
 	"github.com/errlint/errlint/internal/support/plain"
@@ -119,7 +120,7 @@ func (b *bench) compare(edit string) (compiles bool) {
 	b.expectSame(edit+": the problems", gotResult, wantResult)
 	b.expectSameSummaries(edit, got, want)
 	judged := func(prog *link.Program) *verdict {
-		return judge(prog, b.req.Analyzers, func(string, []string) bool { return false })
+		return judge(prog, b.req.Analyzers, func(string, []string) serving.Service { return serving.None })
 	}
 	b.expectSame(edit+": the verdict", judged(got), judged(want))
 	gotFlow, wantFlow := *got.Flow(), *want.Flow()
