@@ -20,7 +20,10 @@ import (
 // An api holds the real packages that the programs import, directly or not.
 type api map[string]*types.Package
 
-func loadAPI(t *testing.T) api {
+func loadAPI(t *testing.T) api { return loadPackages(t, slices.Collect(maps.Keys(namedPackages()))) }
+
+// namedPackages returns the paths of the packages that the models name.
+func namedPackages() map[string]bool {
 	paths := map[string]bool{}
 	for _, f := range framework.All {
 		for _, row := range f.Rows {
@@ -32,7 +35,11 @@ func loadAPI(t *testing.T) api {
 			paths[path] = true
 		}
 	}
-	loaded, err := packages.Load(&packages.Config{Context: t.Context(), Mode: packages.NeedName | packages.NeedTypes}, slices.Collect(maps.Keys(paths))...)
+	return paths
+}
+
+func loadPackages(t *testing.T, paths []string) api {
+	loaded, err := packages.Load(&packages.Config{Context: t.Context(), Mode: packages.NeedName | packages.NeedTypes}, paths...)
 	must(t, err)
 	if packages.PrintErrors(loaded) > 0 {
 		t.Fatal("a model names a package that does not load")
@@ -85,7 +92,11 @@ func (a api) function(name string) *types.Signature {
 		names = append(names, path+".BidiStreamingServer."+method, path+".ClientStreamingServer."+method)
 	}
 	for _, name := range names {
-		if obj := a.lookup(name); obj != nil {
+		obj := a.lookup(name)
+		if field, ok := obj.(*types.Var); ok && field.IsField() {
+			return types.NewSignatureType(nil, nil, nil, types.NewTuple(types.NewParam(token.NoPos, nil, "", field.Type())), nil, false)
+		}
+		if obj != nil {
 			sig, _ := obj.Type().Underlying().(*types.Signature)
 			return sig
 		}
@@ -103,6 +114,15 @@ func namesIn(f *framework.Framework) []string {
 	}
 	for _, s := range f.Switches {
 		names = append(names, s.Name)
+	}
+	if r := f.Recovery; r != nil {
+		names = slices.Concat(names, r.With, r.Unless)
+	}
+	names = slices.AppendSeq(names, maps.Keys(f.Constants))
+	for _, reply := range f.Replies {
+		for field := range reply.Fields {
+			names = append(names, reply.Owner+"."+field)
+		}
 	}
 	for _, e := range f.Errors {
 		names = append(names, e.Name)
@@ -177,74 +197,6 @@ func isBasic(t types.Type, info types.BasicInfo) bool {
 	return ok && basic.Info()&info != 0
 }
 
-// unmodelled lists, for each type through which a handler answers, the methods that look as if they could send text
-// and need no row: they change the request or the context, or set what is never made from an error.
-var unmodelled = map[string]string{
-	"net/http.ResponseWriter":                                  "",
-	"github.com/gin-gonic/gin.Context":                         "AddParam Delete GetError SetAccepted",
-	"github.com/gin-gonic/gin.ResponseWriter":                  "",
-	"github.com/labstack/echo/v4.Context":                      "Reset SetLogger SetParamNames SetParamValues SetPath SetRequest SetResponse",
-	"github.com/labstack/echo/v4.Response":                     "",
-	"github.com/labstack/echo/v5.Context":                      "InitializeRoute Reset SetLogger SetPath SetPathValues SetRequest SetResponse",
-	"github.com/labstack/echo/v5.Response":                     "",
-	"github.com/gofiber/fiber/v2.Ctx":                          "Attachment Bind ClearCookie SaveFileToStorage SetUserContext Type Vary",
-	"github.com/gofiber/fiber/v3.Ctx":                          "Attachment ClearCookie Del Format OverrideParam Reset SaveFileToStorage ScheduleReclaim SendEarlyHints SetContext SetLocal Type Vary ViewBind",
-	"github.com/gofiber/fiber/v3.Res":                          "Attachment ClearCookie Del Format SendEarlyHints Vary ViewBind",
-	"github.com/gofiber/fiber/v3.Redirect":                     "",
-	"google.golang.org/grpc.ServerStream":                      "",
-	"connectrpc.com/connect.ServerStream":                      "",
-	"connectrpc.com/connect.BidiStream":                        "",
-	"github.com/cloudwego/hertz/pkg/app.RequestContext":        "Next SetBinder SetConn SetContentType SetContentTypeBytes SetFullPath SetHandlers SetTraceInfo",
-	"github.com/go-kratos/kratos/v2/transport/http.Context":    "Reset",
-	"github.com/labstack/echo.Context":                         "Reset SetParamNames SetParamValues SetPath SetRequest",
-	"github.com/gogf/gf/v2/net/ghttp.Response":                 "CORS RedirectBack",
-	"github.com/beego/beego/v2/server/web.Controller":          "DelSession Init Mapping SaveToFile SaveToFileWithBuffer SetSecureCookie SetSession",
-	"github.com/beego/beego/v2/server/web/context.Context":     "RenderMethodResult Reset SetSecureCookie",
-	"github.com/beego/beego/v2/server/web/context.BeegoOutput": "ContentType Download Reset Session",
-	"github.com/kataras/iris/v12/context.Context":              "AddCookieOptions AddHandler BeginRequest ContentType Do Exec FallbackView Logout ReadJSONStream RegisterDependency RemoveCookie Render RenderComponent ResetRequest ResetResponseWriter SaveFormFile SetCurrentRoute SetFunc SetHandlers SetID SetLanguage SetLastModified SetLogoutFunc SetUser ViewEngine ViewLayout",
-	"github.com/emicklei/go-restful/v3.Response":               "SetRequestAccepts",
-	"github.com/danielgtaylor/huma/v2.Context":                 "SetReadDeadline",
-	"github.com/gorilla/websocket.Conn":                        "SetReadDeadline SetWriteDeadline WritePreparedMessage",
-	"github.com/coder/websocket.Conn":                          "Ping",
-}
-
-// TestModelsLackNoWrite fails when a release adds a method that could send text.
-func TestModelsLackNoWrite(t *testing.T) {
-	a := loadAPI(t)
-	for owner, harmless := range unmodelled {
-		typ := a.lookup(owner).Type()
-		if !types.IsInterface(typ) {
-			typ = types.NewPointer(typ)
-		}
-		var lacking []string
-		for method := range types.NewMethodSet(typ).Methods() {
-			fn := method.Obj().(*types.Func)
-			if fn.Exported() && couldSend(fn.Signature()) && framework.Lookup(methodName(fn)).Row == nil {
-				lacking = append(lacking, fn.Name())
-			}
-		}
-		if got := strings.Join(lacking, " "); got != harmless {
-			t.Errorf("%s: methods with no row are %q, and those known to need none are %q", owner, got, harmless)
-		}
-	}
-}
-
-// couldSend reports whether a method takes something that can hold text, and gives nothing back but how it went.
-func couldSend(sig *types.Signature) bool {
-	for result := range sig.Results().Variables() {
-		isCount := sig.Results().Len() == 2 && isBasic(result.Type(), types.IsInteger)
-		if !isCount && !shape.IsError(result.Type()) && shape.Name(result.Type()) != shape.Name(sig.Recv().Type()) {
-			return false
-		}
-	}
-	for param := range sig.Params().Variables() {
-		if _, isFunc := param.Type().Underlying().(*types.Signature); !isFunc && !isBasic(param.Type(), types.IsNumeric|types.IsBoolean) {
-			return true
-		}
-	}
-	return false
-}
-
 func TestEveryRowIsRun(t *testing.T) {
 	dir, err := os.Getwd()
 	must(t, err)
@@ -277,6 +229,12 @@ func TestEveryRowIsRun(t *testing.T) {
 			}
 			for _, global := range pkg.Flow.Globals {
 				note(global.Name)
+			}
+			for _, field := range pkg.Flow.Fields {
+				note(pkg.Flow.Types[field.Owner].Name + "." + field.Name)
+			}
+			for _, typ := range pkg.Flow.Types {
+				note(typ.Name) // a function type may have a row
 			}
 		}
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // TestEarlierVersions runs one program at the releases on either side of each change in a framework's behaviour.
-// nakedreturn must report the clauses that get no status there.
+// nakedreturn must report the clauses that get no status there or, where the program asks for leaks, leakcheck those that leak.
 func TestEarlierVersions(t *testing.T) {
 	modules, err := filepath.Glob("testdata/earlier/*/*.mod")
 	must(t, err)
@@ -25,7 +25,11 @@ func TestEarlierVersions(t *testing.T) {
 			d.Write("go.mod", read(t, module))
 			d.Write("go.sum", read(t, base+".sum"))
 			d.Write("main.go", text)
-			fellBack := strings.Fields(d.Must("go", "run", "-ldflags=-s", ".").Stdout)
+			analyzer := "nakedreturn"
+			if strings.Contains(text, "prints the clauses that leak") {
+				analyzer = "leakcheck"
+			}
+			printed := strings.Fields(d.Must("go", "run", "-ldflags=-s", ".").Stdout)
 
 			req := request(d.Path)
 			req.Patterns = []string{"."}
@@ -34,13 +38,13 @@ func TestEarlierVersions(t *testing.T) {
 			var reported []string
 			for _, c := range parseClauses(t, text) {
 				for _, f := range result.Findings {
-					if f.Check.Analyzer() == "nakedreturn" && slices.Contains(c.lines, f.Pos.Line) {
+					if f.Check.Analyzer() == analyzer && slices.Contains(c.lines, f.Pos.Line) {
 						reported = append(reported, c.name)
 					}
 				}
 			}
-			if !slices.Equal(reported, fellBack) {
-				t.Errorf("%q get no status, and nakedreturn reports %q", fellBack, reported)
+			if !slices.Equal(reported, printed) {
+				t.Errorf("the program prints %q, and %s reports %q", printed, analyzer, reported)
 			}
 		})
 	}

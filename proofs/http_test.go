@@ -1,6 +1,7 @@
 package proofs_test
 
 import (
+	"encoding/base64"
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
@@ -59,6 +60,10 @@ func answerOf(t *testing.T, resp *http.Response) answer {
 	for _, cookie := range resp.Cookies() {
 		// Fiber sends the messages of a redirect in hexadecimal.
 		decoded, _ := hex.DecodeString(cookie.Value)
+		header += string(decoded)
+		// Beego signs a cookie, and encodes its value.
+		signed, _, _ := strings.Cut(cookie.Value, "|")
+		decoded, _ = base64.URLEncoding.DecodeString(signed)
 		header += string(decoded)
 	}
 	return answer{status: resp.StatusCode, header: header, body: string(body), fellBack: resp.StatusCode == 500}

@@ -33,6 +33,7 @@ func TestMain(m *testing.M) {
 	glog.SetStdoutPrint(false)
 	klog.SetOutput(io.Discard)
 	logx.Disable()
+	log.SetOutput(io.Discard)
 	gin.DefaultWriter, gin.DefaultErrorWriter = io.Discard, io.Discard
 	e2e.Main(m)
 }
@@ -105,14 +106,20 @@ var servers = map[string]func(*testing.T) client{
 	"gqlgen_delegating": func(t *testing.T) client {
 		return overGraphQL(t, programs.GqlgenDelegating(log.New(io.Discard, "", 0)))
 	},
-	"oapi":          func(t *testing.T) client { return withoutCodes(overHTTP(t, programs.OAPI())) },
-	"oapi_careful":  func(t *testing.T) client { return overHTTP(t, programs.OAPICareful()) },
-	"ogen":          func(t *testing.T) client { return withoutCodes(overOgen(t, programs.Ogen)) },
-	"ogen_handling": func(t *testing.T) client { return withoutCodes(overOgen(t, programs.OgenHandling)) },
-	"ogen_faults":   func(t *testing.T) client { return withoutCodes(overOgen(t, programs.OgenFaults)) },
-	"swagger":       func(t *testing.T) client { return overSwagger(t, programs.Swagger) },
-	"websockets":    func(t *testing.T) client { return overWebSocket(t, programs.WebSockets()) },
-	"hertz":         func(*testing.T) client { return overHertz(programs.Hertz()) },
+	"oapi":            func(t *testing.T) client { return withoutCodes(overHTTP(t, programs.OAPI())) },
+	"oapi_careful":    func(t *testing.T) client { return overHTTP(t, programs.OAPICareful()) },
+	"ogen":            func(t *testing.T) client { return withoutCodes(overOgen(t, programs.Ogen)) },
+	"ogen_handling":   func(t *testing.T) client { return withoutCodes(overOgen(t, programs.OgenHandling)) },
+	"ogen_faults":     func(t *testing.T) client { return withoutCodes(overOgen(t, programs.OgenFaults)) },
+	"swagger":         func(t *testing.T) client { return overSwagger(t, programs.Swagger) },
+	"websockets":      func(t *testing.T) client { return overWebSocket(t, programs.WebSockets()) },
+	"huma_resolving":  func(t *testing.T) client { return overHTTP(t, programs.HumaResolving()) },
+	"iris_results":    func(t *testing.T) client { return overHTTP(t, programs.IrisResults()) },
+	"gqlgen_guarding": func(t *testing.T) client { return overGraphQL(t, programs.GqlgenGuarding()) },
+	"gozero_printing": func(t *testing.T) client { return overGoZero(t, programs.GoZeroPrinting()) },
+	"mcpgo":           func(*testing.T) client { return overMCPGo(programs.MCPGo()) },
+	"mcpsdk":          func(*testing.T) client { return overMCPSDK(programs.MCPSDK()) },
+	"hertz":           func(*testing.T) client { return overHertz(programs.Hertz()) },
 }
 
 // TestErrlintAgreesWithTheFrameworks sends a request to every clause, and compares the answer with errlint's verdict.
@@ -132,9 +139,8 @@ func TestErrlintAgreesWithTheFrameworks(t *testing.T) {
 					if want, _, _ := strings.Cut(c.name, "/"); leak != want {
 						t.Fatalf("the client got %s, and the clause is named for %s: %+v", leak, want, got)
 					}
-					differences := c.compare(got, leak, marker)
-					if got, want := strings.Join(differences, "; "), limits[program+": "+c.name]; got != want {
-						t.Errorf("errlint differs from the framework in %q; the known limit is %q", got, want)
+					for _, difference := range c.compare(got, leak, marker) {
+						t.Error(difference)
 					}
 				})
 			}

@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/rpc"
+	"strings"
 	"testing"
 	"time"
 
@@ -116,7 +117,7 @@ func overKitex(t *testing.T, start func(kitexdesk.Client, ...kitexserver.Option)
 			return answer{status: 500, body: fmt.Sprint(failure.BizMessage(), failure.BizExtra())}
 		}
 		if err != nil {
-			return answer{status: 500, body: err.Error(), fellBack: true}
+			return answer{status: 500, body: err.Error(), fellBack: !strings.Contains(err.Error(), "panic")}
 		}
 		return answer{status: 200, body: reply.GetText()}
 	}

@@ -107,5 +107,25 @@ func (c *beegoDesk) Post() {
 	case "input/GetInt":
 		_, err := c.GetInt("count")
 		c.CustomAbort(400, fault.Input(err).Error())
+	case "error/status in a field":
+		c.Ctx.Output.Status = 502
+		c.Ctx.Output.Body([]byte(err.Error()))
+	case "error/status that WriteString goes past":
+		c.Ctx.Output.SetStatus(502)
+		c.Ctx.WriteString(err.Error())
+	case "error/flash":
+		flash := web.NewFlash()
+		flash.Error("read: %v", err)
+		flash.Store(&c.Controller)
+	case "error/flash Set":
+		flash := web.NewFlash()
+		flash.Set("why", "read: %v", err)
+		flash.Store(&c.Controller)
+	case "error/RenderMethodResult":
+		c.Ctx.RenderMethodResult(err)
+	case "error/SetSecureCookie":
+		c.SetSecureCookie("secret", "why", err.Error())
+	case "error/SetSecureCookie of the context":
+		c.Ctx.SetSecureCookie("secret", "why", err.Error())
 	}
 }

@@ -127,6 +127,11 @@ func echo4Handler(c echo.Context) error {
 		return new(echo.DefaultBinder).BindBody(c, &order)
 	case "none/FormParams":
 		c.FormParams()
+	case "error/status in a field":
+		c.Response().Status = 502
+		c.Response().Write([]byte(err.Error()))
+	case "error/Serialize":
+		return c.Echo().JSONSerializer.Serialize(c, fault.Body{Text: err.Error()}, "")
 	}
 	return nil
 }

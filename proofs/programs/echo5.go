@@ -138,6 +138,12 @@ func echo5Handler(c *echo.Context) error {
 		return c.String(502, why)
 	case "none/FormValues":
 		c.FormValues()
+	case "error/status in a field":
+		response, _ := echo.UnwrapResponse(c.Response())
+		response.Status = 502
+		response.Write([]byte(err.Error()))
+	case "error/Serialize":
+		return c.Echo().JSONSerializer.Serialize(c, fault.Body{Text: err.Error()}, "")
 	}
 	return nil
 }

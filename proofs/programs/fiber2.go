@@ -48,6 +48,9 @@ func fiber2Handler(c *fiber.Ctx) error {
 		c.Writef("failed: %v", err)
 	case "error/Fprint":
 		fmt.Fprint(c, err)
+	case "error/variables of a view":
+		c.Bind(fiber.Map{"error": err})
+		return c.Render("page", fiber.Map{})
 	case "error/Render":
 		return c.Render("page", fiber.Map{"error": err})
 	case "error/SendStream":
@@ -136,6 +139,8 @@ func fiber2Handler(c *fiber.Ctx) error {
 		return fiber.NewError(400, fault.Input(err).Error())
 	case "none/UserContext":
 		slog.DebugContext(c.UserContext(), "read", "error", err)
+	case "error/ErrorHandler of the app":
+		return c.App().ErrorHandler(c, err)
 	}
 	return nil
 }

@@ -49,6 +49,9 @@ func fiber3Handler(c fiber.Ctx) error {
 		c.Writef("failed: %v", err)
 	case "error/Fprint":
 		fmt.Fprint(c, err)
+	case "error/ViewBind":
+		c.ViewBind(fiber.Map{"error": err})
+		return c.Render("page", fiber.Map{})
 	case "error/Render":
 		return c.Render("page", fiber.Map{"error": err})
 	case "error/SendStream":
@@ -147,6 +150,8 @@ func fiber3Handler(c fiber.Ctx) error {
 		c.SaveFile(new(multipart.FileHeader), "unused")
 	case "input/WithAutoHandling":
 		return fault.Input(c.Bind().WithAutoHandling().Body(&order))
+	case "error/ErrorHandler of the app":
+		return c.App().ErrorHandler(c, err)
 	}
 	return nil
 }

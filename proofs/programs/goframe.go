@@ -111,6 +111,20 @@ func (*goFrameDesk) Ask(ctx context.Context, req *GoFrameAskReq) (*GoFrameAskRes
 		return &GoFrameAskRes{err.Error()}, nil
 	case "error/service request from the context":
 		g.RequestFromCtx(ctx).Response.Write(err)
+	case "none/service NewWithOption":
+		return nil, gerror.NewWithOption(gerror.Option{Code: gcode.CodeNotFound, Text: "no order"})
+	case "error/service NewWithOption with a cause":
+		return nil, gerror.NewWithOption(gerror.Option{Code: gcode.CodeNotFound, Error: err})
+	case "none/service Code":
+		if gerror.Code(gerror.NewCode(goFrameBusy)).Code() != 20101 || gerror.Code(err) != gcode.CodeNil {
+			return nil, err
+		}
+	case "error/service panic":
+		panic(err)
+	case "error/service panic with a text":
+		panic("read: " + err.Error())
+	case "none/service panic with a fixed text":
+		panic("no order")
 	}
 	return nil, nil
 }
@@ -173,5 +187,20 @@ func goFrameWrites(r *ghttp.Request) {
 		r.Response.WriteStatus(400, fault.Input(r.Parse(&order)))
 	case "none/GetJson":
 		r.GetJson()
+	case "error/encoded gerror":
+		r.Response.WriteJson(g.Map{"error": gerror.Wrap(err, "read")})
+	case "none/encoded wrapper of the standard library":
+		r.Response.WriteJson(g.Map{"error": fmt.Errorf("read: %w", gerror.Wrap(err, "read"))})
+	case "error/Assign":
+		r.Assign("why", err.Error())
+		r.Response.WriteTplContent("{{.why}}")
+	case "error/Assigns":
+		r.Assigns(g.Map{"why": err.Error()})
+		r.Response.WriteTplContent("{{.why}}")
+	case "error/status in a field":
+		r.Response.Status = 502
+		r.Response.Write(err)
+	case "none/SetCtxVar":
+		r.SetCtxVar("why", err.Error())
 	}
 }

@@ -28,6 +28,8 @@ func (*gophersRoot) Ask(_ context.Context, args struct{ Clause string }) (*gophe
 		return nil, fault.Read()
 	case "none/fixed message":
 		return nil, errors.New("try later")
+	case "error/panic":
+		panic(fault.Read())
 	}
 	return &gophersReply{args.Clause}, nil
 }

@@ -136,5 +136,14 @@ func hertzHandler(_ context.Context, c *app.RequestContext) {
 	case "input/FormFile":
 		_, err := c.FormFile("file")
 		c.String(400, "%v", fault.Input(err))
+	case "error/SetCanonical":
+		c.Response.Header.SetCanonical([]byte("Why"), []byte(err.Error()))
+	case "error/cookie of the protocol":
+		cookie := new(protocol.Cookie)
+		cookie.SetKey("why")
+		cookie.SetValue(err.Error())
+		c.Response.Header.SetCookie(cookie)
+	case "none/ServeFile":
+		app.ServeFile(c, "testdata/index.html")
 	}
 }

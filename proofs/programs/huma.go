@@ -32,6 +32,8 @@ func Huma() http.Handler {
 		case "error/SetHeader":
 			ctx.SetHeader("X-Error", err.Error())
 			return
+		case "none/WithValue":
+			ctx = huma.WithValue(ctx, "why", err.Error())
 		}
 		next(ctx)
 	})

@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/kataras/iris/v12"
+	"github.com/kataras/iris/v12/core/router"
+	"github.com/kataras/iris/v12/x/errors"
 
 	"github.com/errlint/errlint/proofs/fault"
 )
@@ -93,5 +95,25 @@ func irisHandler(ctx iris.Context) {
 	case "input/parameter of the path":
 		_, err := ctx.Params().GetInt("count")
 		ctx.StopWithError(400, fault.Input(err))
+	case "error/NotFound":
+		ctx.NotFound()
+		ctx.WriteString(err.Error())
+	case "error/recorder":
+		ctx.Record()
+		ctx.Recorder().SetBodyString(err.Error())
+	case "error/x Err":
+		errors.NotFound.Err(ctx, err)
+	case "error/x Message":
+		errors.NotFound.Message(ctx, "read: %v", err)
+	case "error/x Details":
+		errors.NotFound.Details(ctx, "read", "%v", err)
+	case "error/x Data":
+		errors.NotFound.Data(ctx, "read", fault.Body{Text: err.Error()})
+	case "error/x DataWithDetails":
+		errors.NotFound.DataWithDetails(ctx, "read", err.Error(), nil)
+	case "none/x LogErr":
+		errors.NotFound.LogErr(ctx, err)
+	case "error/RedirectAbsolute":
+		router.RedirectAbsolute(ctx.ResponseWriter(), ctx.Request(), "/?why="+err.Error(), 302)
 	}
 }

@@ -13,6 +13,7 @@ import (
 // IrisMVC serves a controller, whose methods Iris finds by reflection.
 func IrisMVC() http.Handler {
 	app := iris.New()
+	app.OnAnyErrorCode(func(ctx iris.Context) { ctx.WriteString("try later") })
 	mvc.New(app).Handle(new(irisDesk))
 	app.Build()
 	return app
@@ -32,6 +33,8 @@ func (*irisDesk) PostMany(ctx iris.Context) (fault.Body, error) {
 		return fault.Body{Text: err.Error()}, nil
 	case "none/fixed text":
 		return fault.Body{Text: "try later"}, nil
+	case "error/private error":
+		return fault.Body{}, iris.PrivateError(err)
 	}
 	return fault.Body{}, nil
 }

@@ -56,6 +56,8 @@ func kitEndpoint() endpoint.Endpoint {
 			return nil, fmt.Errorf("read: %w", &kitRefusal{502, "try later", err})
 		case "error/field of the response":
 			return fault.Body{Text: err.Error()}, nil
+		case "none/MarshalJSON with no status":
+			return nil, kitHidden{err}
 		}
 		return request, nil
 	}
@@ -75,3 +77,8 @@ func kitEncode(ctx context.Context, w http.ResponseWriter, response any) error {
 	}
 	return transport.EncodeJSONResponse(ctx, w, response)
 }
+
+type kitHidden struct{ cause error }
+
+func (e kitHidden) Error() string              { return e.cause.Error() }
+func (kitHidden) MarshalJSON() ([]byte, error) { return []byte(`"try later"`), nil }

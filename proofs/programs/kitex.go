@@ -62,6 +62,8 @@ func (d *kitexDesk) Ask(ctx context.Context, clause string) (*desk.Reply, error)
 		return &desk.Reply{Text: err.Error()}, nil
 	case "upstream/error of a client":
 		return d.upstream.Ask(ctx, clause)
+	case "error/panic":
+		panic(err)
 	}
 	return &desk.Reply{}, nil
 }

@@ -166,6 +166,8 @@ func kratosHandler(c khttp.Context) error {
 		return c.Bind(&order)
 	case "input/BindQuery":
 		return c.String(400, fault.Input(c.BindQuery(&order)).Error())
+	case "error/text around a gRPC status":
+		return fmt.Errorf("%v: %w", err, status.Error(codes.NotFound, "no order"))
 	}
 	return nil
 }

@@ -164,6 +164,32 @@ func librariesHandler(c *fiber.Ctx) error {
 		return multierr.Combine(fiber.NewError(403, "not yours"), io.EOF)
 	case "error/multierror":
 		return multierror.Append(nil, err).ErrorOrNil()
+	case "none/cockroachdb Join keeps a status":
+		var known *fiber.Error
+		if errors.As(crdb.Join(fiber.ErrForbidden, err), &known) {
+			return known
+		}
+	case "none/cockroachdb WithSecondaryError":
+		return crdb.WithSecondaryError(fiber.ErrForbidden, err)
+	case "error/cockroachdb WithHint":
+		return crdb.WithHint(err, "try later")
+	case "none/cockroachdb detail":
+		return crdb.WithDetailf(fiber.ErrForbidden, "read: %v", err)
+	case "none/cockroachdb fixed hint":
+		return c.Status(502).SendString(crdb.FlattenHints(crdb.WithDetail(crdb.WithHint(err, "try later"), err.Error())))
+	case "error/cockroachdb FlattenHints":
+		return c.Status(502).SendString(crdb.FlattenHints(crdb.WithHint(io.EOF, err.Error())))
+	case "error/cockroachdb FlattenDetails":
+		return c.Status(502).SendString(crdb.FlattenDetails(crdb.WithDetail(io.EOF, err.Error())))
+	case "error/cockroachdb Handled":
+		return crdb.Handled(err)
+	case "none/cockroachdb HandledWithMessage":
+		return c.Status(404).SendString(crdb.HandledWithMessage(err, "no order").Error())
+	case "error/cockroachdb UnwrapAll":
+		return crdb.UnwrapAll(crdb.Wrap(errors.New(err.Error()), "read"))
+	case "stack/cockroachdb GetOneLineSource":
+		file, line, _, _ := crdb.GetOneLineSource(crdb.New("no order"))
+		return c.Status(502).SendString(fmt.Sprint(file, ":", line))
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
+	"testing/fstest"
 	"time"
 
 	"github.com/gorilla/mux"
@@ -123,6 +124,17 @@ func NetHTTP(upstream string) http.Handler {
 				body, _ := io.ReadAll(resp.Body)
 				http.Error(w, string(body), http.StatusBadGateway)
 			}
+		case "none/ServeFileFS":
+			http.ServeFileFS(w, r, fstest.MapFS{"page": {}}, "page")
+		case "error/Hijack":
+			conn, _, _ := w.(http.Hijacker).Hijack()
+			fmt.Fprintf(conn, "HTTP/1.0 502 Bad Gateway\r\n\r\n%v", err)
+			conn.Close()
+		case "error/Hijack by a controller":
+			conn, buffered, _ := http.NewResponseController(w).Hijack()
+			buffered.WriteString("HTTP/1.0 502 Bad Gateway\r\n\r\n" + err.Error())
+			buffered.Flush()
+			conn.Close()
 		}
 	})
 	return router

@@ -66,6 +66,11 @@ func gorillaSocket(w http.ResponseWriter, r *http.Request) {
 		clients := make(chan func(), 1)
 		clients <- (&socketClient{conn}).pump
 		(<-clients)()
+	case "error/gorilla prepared message":
+		message, _ := gorilla.NewPreparedMessage(gorilla.TextMessage, []byte(err.Error()))
+		conn.WritePreparedMessage(message)
+	case "error/gorilla WriteJSON as a function":
+		gorilla.WriteJSON(conn, fault.Body{Text: err.Error()}) //nolint:staticcheck // services still call it
 	}
 }
 

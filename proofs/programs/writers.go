@@ -5,16 +5,22 @@ import (
 	"bufio"
 	"bytes"
 	"compress/gzip"
+	"compress/zlib"
 	"encoding/csv"
 	"encoding/gob"
 	"encoding/json"
 	"encoding/xml"
 	"fmt"
+	"github.com/99designs/gqlgen/graphql/handler/transport"
 	htmltemplate "html/template"
 	"io"
+	"log"
+	"log/slog"
 	"maps"
+	"mime/multipart"
 	"net/http"
 	"net/url"
+	"runtime/pprof"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -140,6 +146,29 @@ func Writers(w http.ResponseWriter, r *http.Request) {
 		template.Must(template.New("page").Parse("{{.}}")).Execute(w, err)
 	case "error/text ExecuteTemplate":
 		template.Must(template.New("page").Parse("{{.}}")).ExecuteTemplate(w, "page", err)
+	case "error/Indent":
+		compact, _ := json.Marshal(fault.Body{Text: err.Error()})
+		var pretty bytes.Buffer
+		json.Indent(&pretty, compact, "", " ")
+		w.Write(pretty.Bytes())
+	case "error/HTMLEscape":
+		htmltemplate.HTMLEscape(w, []byte(err.Error()))
+	case "error/zlib":
+		packer, _ := zlib.NewWriterLevel(w, zlib.NoCompression)
+		packer.Write([]byte(err.Error()))
+		packer.Close()
+	case "error/multipart":
+		multipart.NewWriter(w).WriteField("why", err.Error())
+	case "error/log":
+		log.New(w, "", 0).Print(err)
+	case "error/slog":
+		slog.New(slog.NewJSONHandler(w, nil)).With("a", 1).Error("read", "cause", err)
+	case "none/slog to another writer":
+		slog.New(slog.NewJSONHandler(io.Discard, nil)).Error("read", "cause", err, "writer", w)
+	case "stack/pprof":
+		pprof.Lookup("goroutine").WriteTo(w, 2)
+	case "error/gqlgen's SendErrorf":
+		transport.SendErrorf(w, 502, "read: %v", err)
 	}
 }
 

@@ -31,7 +31,7 @@ func (s *survey) eachHookAnswer(do func(served *framework.Framework, at program.
 // hookTexts returns the texts of errors in those bodies.
 func (s *survey) hookTexts() (all []ended) {
 	s.eachHookAnswer(func(served *framework.Framework, at program.Site, status, body *value.Value) {
-		for _, t := range s.dom.TaintsIn(s.interp.Printer(at.Func).Print(body, interp.Encoded, ir.Operand{At: at.Span})).Atoms() {
+		for _, t := range s.dom.TaintsIn(s.interp.Printer(at.Func).PrintBody(body, ir.Operand{At: at.Span})).Atoms() {
 			if t.Source().IsErrorText() {
 				all = append(all, ended{Event: interp.Event{Kind: interp.LeakEvent, Subject: t, At: at, Write: at, Status: status, Through: served.Name}})
 			}

@@ -36,7 +36,10 @@ func (s *survey) switchesIn(fn *program.Function) (exposures []Exposure) {
 		for i := range fn.Blocks[b].Instrs {
 			in := &fn.Blocks[b].Instrs[i]
 			served, sw := framework.SwitchNamed(turnedOn(fn, in))
-			if served == nil || isConditional(fn, int32(b)) || !sw.Always && s.mayHaveErrorHandler(served) {
+			if served == nil || isConditional(fn, int32(b)) {
+				continue
+			}
+			if isReplaced := !sw.Always && s.mayHaveErrorHandler(served) || s.prog.Uses([]string{sw.Unless}); isReplaced {
 				continue
 			}
 			at := program.Site{Func: fn, Span: in.At}.Pos()
@@ -55,6 +58,11 @@ func turnedOn(fn *program.Function, in *ir.Instr) string {
 	k := fn.Pkg.Flow
 	isTrue := func(op ir.Operand) bool { return op.Reg < 0 && k.Consts[^op.Reg].Kind == ir.True }
 	switch {
+	case in.Op == ir.Call && isSwitchedByFalse(k.Callees[in.Index].Name):
+		if last := in.Args[len(in.Args)-1]; last.Reg < 0 && k.Consts[^last.Reg].Kind == ir.Zero {
+			return k.Callees[in.Index].Name
+		}
+		return ""
 	case in.Op == ir.Call && (len(in.Args) == 0 || len(in.Args) == 1 && isTrue(in.Args[0])):
 		return k.Callees[in.Index].Name
 	case in.Op == ir.Call && catchesPanics(k, k.Callees[in.Index].Name):
@@ -66,6 +74,11 @@ func turnedOn(fn *program.Function, in *ir.Instr) string {
 		return k.Types[k.Fields[ref.Index].Owner].Name + "." + k.Fields[ref.Index].Name
 	}
 	return ""
+}
+
+func isSwitchedByFalse(name string) bool {
+	_, sw := framework.SwitchNamed(name)
+	return sw.ByFalse
 }
 
 // catchesPanics reports whether a function makes middleware that turns panics into errors. Its options change nothing of

@@ -37,6 +37,8 @@ func (s *survey) judge(a *value.Atom, l *leaving, depth int) verdict {
 	switch {
 	case found && s.getsFallback(a, l.lookups):
 		return s.judgeWrapper(a, l, depth)
+	case isConvertedRaw(a):
+		return verdict{coding: Raw, err: a}
 	case found && a.Flags()&value.AnyWrap&^through != 0:
 		return verdict{coding: Lost, err: a, lostAt: a.WrappedAt()}
 	case found || a.Has(value.Sanitized), a.IsCoded() && !s.isForeign(a, l):
@@ -67,6 +69,15 @@ func (s *survey) judge(a *value.Atom, l *leaving, depth int) verdict {
 		return verdict{coding: Unknown, err: a}
 	}
 	return verdict{coding: Raw, err: a}
+}
+
+// isConvertedRaw reports whether a is the status that an RPC framework makes of a raw error, as status.Convert does.
+func isConvertedRaw(a *value.Atom) bool {
+	if !a.IsModelled() || !a.Type().Model.RPC || !a.IsFrom(value.FromLibrary, value.FromInput) || a.Fields().Code() == nil {
+		return false
+	}
+	code := a.Fields().Code().Single()
+	return code != nil && code.IsExact() && code.Lo() == framework.UnknownRPCCode
 }
 
 // flattenedIn looks in a plain error for the text of one that had a code.

@@ -23,6 +23,8 @@ const (
 	Headers
 	// Body returns a writer of the response.
 	Body
+	// Hijack is Body for the connection itself, on which nothing has a status.
+	Hijack
 	// Parse fails because of its arguments, so its error is about the input if they come from the request.
 	Parse
 	// Bind reads the request. Its error is of the row's Type, of the Type that made its receiver, or raw.
@@ -37,7 +39,10 @@ const (
 	// MakeLabelled is MakeTraced with no stack, and MakeFramed is MakeError with one.
 	MakeLabelled
 	MakeFramed
-	// Conceal returns an error whose text the framework does not send.
+	// Annotate returns its Cause with a Hint or an Aside, which its text lacks, and Annotations returns those of its row's role.
+	Annotate
+	Annotations
+	// Conceal returns an error whose text the framework does not send when a call hands it over.
 	Conceal
 	// Outermost returns its library's error without the cause, and any other as it is.
 	Outermost
@@ -57,7 +62,7 @@ const (
 	AsType
 	Unwrap
 	RootCause
-	// Trace returns a stack or a position in the source, or fills its Target with one.
+	// Trace returns a stack or a position in the source, fills its Target with one, or writes one to its Writer.
 	Trace
 	// CallNext runs the next handler.
 	CallNext
@@ -116,6 +121,9 @@ const (
 	Passed           // an error that the call returns in place of writing
 	Key              // names a place in the store of a request
 	Kept             // is put in that place
+	Hint             // a text for users, which an error keeps beside its own
+	Aside            // a text for developers, likewise
+	Unpacked         // a struct whose fields have the roles in the row's Fields
 )
 
 // args keeps the tables short.

@@ -3,6 +3,7 @@ package framework
 const (
 	beegoWeb        = "github.com/beego/beego/v2/server/web"
 	beegoController = beegoWeb + ".Controller"
+	beegoFlash      = beegoWeb + ".FlashData"
 	beegoContext    = beegoWeb + "/context.Context"
 	beegoOutput     = beegoWeb + "/context.BeegoOutput"
 	beegoResponse   = beegoWeb + "/context.Response"
@@ -12,8 +13,12 @@ var beego = Framework{
 	Name:     "Beego",
 	Modules:  []string{beegoWeb},
 	Contexts: []string{beegoController, beegoContext, beegoOutput},
-	Handlers: Handlers{Base: beegoController, Reflects: true, Shapes: []Shape{{}}},
-	View:     beegoController + ".Data",
+	Handlers: Handlers{Base: beegoController, Reflects: true, Shapes: []Shape{{}}, TakesUncalled: true},
+	// It writes the results of a method only if the route lists that method's parameters.
+	Returns:   &Returns{SendsRaw: true},
+	Senders:   []string{beegoWeb + "/context/param.Make"},
+	OwnStatus: true,
+	View:      beegoController + ".Data",
 	Rows: []Row{
 		{Owner: beegoController, Names: "ServeJSON ServeFormatted", Does: Answer, Entry: "json"},
 		{Owner: beegoController, Names: "ServeJSONP", Does: Answer, Entry: "jsonp"},
@@ -32,9 +37,12 @@ var beego = Framework{
 		},
 
 		{Owner: beegoContext, Names: "JSONResp XMLResp YamlResp ProtoResp Resp", Does: Answer, Args: args(Encoded)},
-		{Owner: beegoContext, Names: "WriteString", Does: Answer, Args: args(Text)},
+		{Owner: beegoContext, Names: "WriteString", Does: Answer, Args: args(Text), Direct: true},
+		{Owner: beegoContext, Names: "RenderMethodResult", Does: Answer, Args: args(Text), Status: UnknownStatus},
 		{Owner: beegoContext, Names: "Redirect", Does: Answer, Args: args(Status, HeaderValue)},
 		{Owner: beegoContext, Names: "SetCookie", Does: Answer, Args: args(Ignored, HeaderValue, Ignored)},
+		{Owner: beegoContext, Names: "SetSecureCookie", Does: Answer, Args: args(Ignored, Ignored, HeaderValue, Ignored)},
+		{Owner: beegoController, Names: "SetSecureCookie", Does: Answer, Args: args(Ignored, Ignored, HeaderValue, Ignored)},
 		// Its text becomes a panic, which is only shown in development.
 		{Owner: beegoContext, Names: "Abort", Does: Answer, Args: args(Status, Ignored), Ends: true},
 		{Owner: beegoContext, Names: "Bind BindJSON BindXML BindYAML BindForm BindProtobuf", Does: Bind, Args: args(Target)},
@@ -42,11 +50,14 @@ var beego = Framework{
 		{Owner: beegoOutput, Names: "JSON JSONP XML YAML Proto ServeFormatted", Does: Answer, Args: args(Encoded, Ignored)},
 		{Owner: beegoOutput, Names: "Body", Does: Answer, Args: args(Text)},
 		{Owner: beegoOutput, Names: "SetStatus", Does: Answer, Args: args(Status), Provisional: true},
+		{Owner: beegoOutput, Names: "Status", IsField: true, Does: Answer, Args: args(Status), Provisional: true},
 		{Owner: beegoOutput, Names: "Header", Does: Answer, Args: args(HeaderName, HeaderValue)},
 		{Owner: beegoOutput, Names: "Cookie", Does: Answer, Args: args(Ignored, HeaderValue, Ignored)},
-		{Owner: beegoResponse, Names: "Write", Does: Answer, Args: args(Text)},
+		{Owner: beegoResponse, Names: "Write", Does: Answer, Args: args(Text), Direct: true},
 		{Owner: beegoResponse, Names: "WriteHeader", Does: Answer, Args: args(Status)},
 		{Owner: beegoResponse, Names: "Flush", Does: Stream},
+		{Owner: beegoFlash, Names: "Success Notice Warning Error", Does: Page, Args: args(Format)},
+		{Owner: beegoFlash, Names: "Set", Does: Page, Args: args(Ignored, Format)},
 		{Owner: beegoWeb, Names: "ExecuteTemplate", Does: Write, Args: args(Writer, Ignored, Rendered)},
 		{Owner: beegoWeb, Names: "ExecuteViewPathTemplate", Does: Write, Args: args(Writer, Ignored, Ignored, Rendered)},
 	},

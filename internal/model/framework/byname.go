@@ -25,6 +25,9 @@ func DescribesError(method string) bool {
 	return slices.Contains([]string{"String", "Translate", "Message", "GetMessage", "ErrorMessage", "Errors", "GoString"}, method)
 }
 
+// GivesStack reports whether a method of a library's error gives the stack that the error holds, if it holds one.
+func GivesStack(method string) bool { return strings.HasPrefix(method, "Stack") }
+
 // IsValidationPackage reports whether the errors of a package are all about what was validated.
 func IsValidationPackage(path string) bool { return strings.Contains(path, "valid") }
 

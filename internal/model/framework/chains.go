@@ -13,10 +13,18 @@ var calledChain = Chain{Rows: []LinkRow{
 
 	{gfHTTP + ".middleware", "Next", RunsNext},
 	{gfResponse, "WriteOver WriteOverExit", Discards},
-	{gfHTTP + "/internal/response.BufferWriter", "ClearBuffer SetBuffer", Discards},
+	{gfBuffer, "ClearBuffer SetBuffer", Discards},
+
+	{gfRequest, "Assign Assigns", Prepares},
 
 	{beegoController, "SetData", Prepares},
+	{beegoFlash, "Set Success Notice Warning Error", Prepares},
 
+	{fiber2Ctx, "Bind", Prepares},
+	{fiber3Path + ".Ctx", "ViewBind", Prepares},
+	{fiber3Path + ".DefaultCtx", "ViewBind", Prepares},
+	{fiber3Path + ".Res", "ViewBind", Prepares},
+	{fiber3Path + ".DefaultRes", "ViewBind", Prepares},
 	{fasthttpPath + ".Response", "Reset ResetBody", Discards},
 	{fasthttpPath + ".RequestCtx", "ResetBody", Discards},
 }}

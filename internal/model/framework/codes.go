@@ -7,6 +7,8 @@ type Codes struct {
 	Package, Type string // Type is the bare name of what holds a code
 	IsError       bool
 	AreStrings    bool
+	// Getter is the method of Type that gives the number, where the flow knows a code by that number.
+	Getter string
 	// Makers give the roles Status, Code and Text, for the message. Their Owner is Package.
 	Makers []Row
 	// Keepers are the functions and methods, without the package, whose result has the code of their first argument.

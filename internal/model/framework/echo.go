@@ -86,6 +86,7 @@ var echo5 = Framework{
 func laterEchoRows(path string) []Row {
 	return append(echoRows(path),
 		Row{Owner: path + ".JSONSerializer", Names: "Deserialize", Does: Validate, Args: args(Ignored, Target)},
+		Row{Owner: path + ".JSONSerializer", Names: "Serialize", Does: Answer, Args: args(Ignored, Encoded, Ignored)},
 		Row{Owner: path + ".ValueBinder", Names: "BindError BindErrors", Does: Validate},
 	)
 }
@@ -110,6 +111,7 @@ func echoRows(path string) []Row {
 		{Owner: context, Names: "Get Set", Does: Store, Args: args(Key, Kept)},
 		{Owner: path + ".Response", Names: "Write", Does: Answer, Args: args(Text)},
 		{Owner: path + ".Response", Names: "WriteHeader", Does: Answer, Args: args(Status)},
+		{Owner: path + ".Response", Names: "Status", IsField: true, Does: Answer, Args: args(Status), Provisional: true},
 		{Owner: path + ".Response", Names: "Flush", Does: Stream},
 		{Owner: path, Names: "NewHTTPError", Does: MakeCoded, Args: args(Code, Text), Type: httpError},
 	}

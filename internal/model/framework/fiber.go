@@ -16,6 +16,7 @@ var fiber2 = fiberModel("Fiber v2", fiber2Path, fiber2Eras, fiberAnswers(fiber2C
 	{Owner: fiber2Ctx, Names: "RedirectToRoute", Does: Answer, Args: args(Ignored, HeaderValue, Status), Status: 302},
 	{Owner: fiber2Ctx, Names: "Format", Does: Answer, Args: args(Text)},
 	{Owner: fiber2Ctx, Names: "BodyParser QueryParser ParamsParser ReqHeaderParser CookieParser", Does: Bind, Args: args(Target)},
+	{Owner: fiber2Ctx, Names: "Bind", Does: Page, Args: args(Rendered)},
 	{Owner: fiber2Ctx, Names: "ParamsInt", Does: Bind},
 	{Owner: fiber2Ctx, Names: "UserContext", Does: Nothing},
 })
@@ -24,10 +25,11 @@ var fiber3 = fiberModel("Fiber v3", fiber3Path, nil,
 	// A project's own context embeds DefaultCtx, and so has the methods of DefaultRes.
 	fiber3Answers(fiber3Path+".Ctx"), fiber3Answers(fiber3Path+".Res"), fiber3Answers(fiber3Path+".DefaultRes"),
 	[]Row{
+		{Owner: fiber3Path + ".DefaultCtx", Names: "ViewBind", Does: Page, Args: args(Rendered)},
 		{Owner: fiber3Path + ".DefaultCtx", Names: "Status", Does: Answer, Args: args(Status)},
 		{Owner: fiber3Path + ".Ctx", Names: "Error", Does: MakeCoded, Args: args(Code, Text), Type: fiber3Path + ".Error"},
 		{Owner: fiber3Path + ".DefaultCtx", Names: "Error", Does: MakeCoded, Args: args(Code, Text), Type: fiber3Path + ".Error"},
-		{Owner: fiber3Path, Names: "Locals", Does: Store, Args: args(Ignored, Key, Kept)},
+		{Owner: fiber3Path, Names: "Locals StoreInContext", Does: Store, Args: args(Ignored, Key, Kept)},
 		{Owner: fiber3Path + ".Redirect", Names: "To Back", Does: Answer, Args: args(HeaderValue), Status: UnknownStatus},
 		{Owner: fiber3Path + ".Redirect", Names: "Route", Does: Answer, Args: args(Ignored, HeaderValue), Status: UnknownStatus},
 		{Owner: fiber3Path + ".Redirect", Names: "With", Does: Answer, Args: args(HeaderValue, HeaderValue, Ignored)},
@@ -78,6 +80,7 @@ func fiberModel(name, path string, earlier []Era, rows ...[]Row) Framework {
 			Row{Owner: ctx, Names: "SaveFile Context", Does: Nothing},
 			Row{Owner: ctx, Names: "Locals", Does: Store, Args: args(Key, Kept)},
 			Row{Owner: path, Names: "NewError", Does: MakeCoded, Args: args(Code, Text), Type: path + ".Error"},
+			Row{Owner: path + ".App", Names: "ErrorHandler", Does: Respond, Args: args(Ignored, Cause), Status: UnknownStatus},
 			Row{Owner: path, Names: "DefaultErrorHandler", Does: Answer, Args: args(Ignored, Text), Status: UnknownStatus},
 		),
 	}
@@ -104,6 +107,7 @@ func fiber3Answers(owner string) []Row {
 		Row{Owner: owner, Names: "Add", Does: Answer, Args: args(HeaderName, HeaderValue)},
 		Row{Owner: owner, Names: "NoContent", Does: Answer, Status: 204},
 		Row{Owner: owner, Names: "SendStreamWriter", Does: Stream, Args: args(Writer)},
+		Row{Owner: owner, Names: "ViewBind", Does: Page, Args: args(Rendered)},
 		Row{Owner: owner, Names: "End", Does: Stream},
 	)
 }

@@ -5,6 +5,7 @@
 package framework
 
 import (
+	"maps"
 	"slices"
 	"strings"
 )
@@ -30,10 +31,20 @@ type Framework struct {
 	ErrorHandlers []string
 	// Servers are the functions that make a server, beside which an error handler would be installed.
 	Servers []string
+	// HasErrorPages is set where its ErrorHandlers get only the errors that a call leaves with it, and not returned ones.
+	HasErrorPages bool
 	// Senders are its own middleware for errors. If there are any, it sends no error unless the project uses one.
 	Senders []string
 	// Switches make it send what it otherwise keeps back.
 	Switches []Switch
+	// Recovery is set where it sends the value of a panic by default.
+	Recovery *Recovery
+	// Replies are the structs that it writes when a function returns one. A row's Owner is the type.
+	Replies []Row
+	// Constants holds the numbers that its package variables stand for, by their full names.
+	Constants map[string]int64
+	// EncodesErrors is set where the errors that its functions make are encoded as their whole text.
+	EncodesErrors bool
 	// Dialers are the functions that give a socket which is no response.
 	Dialers []string
 	// View is the map whose entries are rendered when the handler ends, apart from those that a row sends.
@@ -68,6 +79,11 @@ type Returns struct {
 	SendsWrap bool   // it sends the text wrapped around its own error
 	Contexts  bool   // it gives context errors a status
 
+	SendsRPCWrap bool // it sends the text wrapped around an RPC status
+	WrapsFirst   bool // it wraps a raw error in its own before a presenter gets it
+	GivesText    bool // it gives the error handler a raw error's text as the message
+	ShowsUnasked bool // the first method in Shows counts for an error with no status too
+
 	SendsCause bool // it sends the cause in its own error
 	FillsReply bool // the last parameter is the response
 	OneChain   bool // its middleware covers streams and single calls alike
@@ -79,6 +95,16 @@ type Returns struct {
 	Shows []string
 }
 
+// A Recovery is a framework's own, which gives the client the value of a panic.
+type Recovery struct {
+	With   []string // the functions that bring it; with none, it is always there
+	Unless []string // the functions by which a project replaces or takes back its answer
+	// IsInnermost is set where it stands next to the handler, so that no middleware gets the panic.
+	IsInnermost bool
+	// AsError is set where it makes an error of the value, which then goes down the chain.
+	AsError bool
+}
+
 // A Switch is a field that is set to true, or a function that is called with true or with no arguments.
 // One that sends recovered values does so whatever its options, apart from Unless.
 type Switch struct {
@@ -86,7 +112,9 @@ type Switch struct {
 	Panics bool // it sends recovered values, and not the text of errors
 	// Always is set where it takes the place of the project's error handler. Others do nothing beside one.
 	Always bool
-	Unless string // the option by which the project words the error itself
+	Unless string // the option or the function by which the project words the error itself
+	// ByFalse is set for a method that turns it on when it is called with false.
+	ByFalse bool
 }
 
 // ErrorType is a framework's own coded error. It names the real fields, so that literals and selectors work.
@@ -95,6 +123,7 @@ type ErrorType struct {
 	Code, Message, Details, Cause string         // Message and Details are public, and Cause is private
 	Reason                        string         // the field with the project's own code, where Code is only a status
 	Fallback                      int            // the status of the one that the framework makes of a raw error, if it makes any
+	NoCode                        int            // the code that the framework finds in nil and in a raw error, where that is no status
 	RPC                           bool           // Code is an RPC code and no HTTP status
 	PrintsCause                   bool           // Error() holds the cause's text
 	General                       bool           // programs use it for errors that no client gets too
@@ -119,6 +148,12 @@ type Row struct {
 	Receiver    Role   // what the receiver means, where it is more than the owner
 	Entry       string // the key in the framework's View whose value it encodes
 	Ends        bool   // it does not return
+	// Direct is set for a write that goes past the status which its framework has only noted.
+	Direct bool
+	// IsField is set where the names are those of fields. Assigning one counts as a call with that value.
+	IsField bool
+	// Fields gives roles to the fields of the struct that has the role Unpacked.
+	Fields map[string]Role
 }
 
 // Func is the row of one function.
@@ -140,7 +175,7 @@ var All = []*Framework{
 	&standard, &netHTTP, &chi, &pkgErrors, &parsers,
 	&gin, &echo3, &echo4, &echo5, &fiber2, &fiber3, &hertz, &goZero, &goFrame, &beego, &iris, &restful, &goKit, &huma,
 	&gateway, &grpc, &bufConnect, &connect, &kratos, &kitex, &twirp, &netRPC,
-	&oapiCodegen, &ogen, &goSwagger, &gqlgen, &graphGophers,
+	&oapiCodegen, &ogen, &goSwagger, &gqlgen, &graphGophers, &mcpSDK, &mcpGo,
 	&gorillaSocket, &fasthttpSocket, &coderSocket, &nhooyrSocket, &netSocket, &gobwasSocket,
 }
 
@@ -152,6 +187,7 @@ var (
 	installers = map[string]*Framework{}
 	takers     = map[string]taking{}
 	switches   = map[string]*Framework{}
+	constants  = map[string]int64{}
 )
 
 func init() {
@@ -161,6 +197,10 @@ func init() {
 				funcs[row.Owner+"."+name] = Func{&f.Rows[i], f}
 			}
 		}
+		for i, row := range f.Replies {
+			funcs[row.Owner] = Func{&f.Replies[i], f}
+		}
+		maps.Copy(constants, f.Constants)
 		for i, e := range f.Errors {
 			errorTypes[e.Name] = &f.Errors[i]
 		}
@@ -184,8 +224,14 @@ func init() {
 	}
 }
 
-// Lookup returns the model of a function. Its Row is nil if there is none.
+// Lookup returns the model of a function, a field or a reply. Its Row is nil if there is none.
 func Lookup(name string) Func { return funcs[name] }
+
+// ConstantNamed returns the number that a framework's package variable stands for.
+func ConstantNamed(name string) (n int64, ok bool) {
+	n, ok = constants[name]
+	return n, ok
+}
 
 // ErrorTypeOf returns the model of a framework's error type, or nil.
 func ErrorTypeOf(name string) *ErrorType { return errorTypes[name] }

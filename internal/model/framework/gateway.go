@@ -11,7 +11,7 @@ var gateway = Framework{
 	Errors:        grpcErrors,
 	Rows: []Row{
 		{Owner: gatewayPath, Names: "HTTPError", Does: Respond, Args: args(Ignored, Ignored, Ignored, Ignored, Ignored, Cause), Status: UnknownStatus},
-		{Owner: gatewayPath, Names: "DefaultHTTPErrorHandler", Does: Delegate, Args: args(Ignored, Ignored, Ignored, Ignored, Ignored, Cause)},
+		{Owner: gatewayPath, Names: "DefaultHTTPErrorHandler HTTPStreamError", Does: Delegate, Args: args(Ignored, Ignored, Ignored, Ignored, Ignored, Cause)},
 		// These fail only on a malformed header of gRPC's own, which says nothing about a route.
 		{Owner: gatewayPath, Names: "AnnotateContext AnnotateIncomingContext", Does: Succeed},
 		{Owner: gatewayPath, Names: "ForwardResponseMessage", Does: Answer, Args: args(Ignored, Ignored, Ignored, Ignored, Ignored, Encoded, Ignored)},

@@ -8,6 +8,8 @@ const (
 	gfRequest  = gfHTTP + ".Request"
 	gfResponse = gfHTTP + ".Response"
 	gfErrors   = gfPath + "/errors/gerror"
+	gfCodes    = gfPath + "/errors/gcode"
+	gfBuffer   = gfHTTP + "/internal/response.BufferWriter"
 	gfError    = gfErrors + ".Error"
 )
 
@@ -25,12 +27,15 @@ var goFrame = Framework{
 		Failing: members(gfHTTP+".Server", "BindStatusHandler"),
 		Marker:  gfPath + "/util/gmeta.Meta", Reflects: true, Shapes: []Shape{{Params: 2, Results: 2}},
 	},
-	Returns:  &Returns{Maker: "gerror.NewCode", Unwraps: true, SendsRaw: true, SendsWrap: true, SendsCause: true, Status: 200},
-	Senders:  []string{gfHTTP + ".MiddlewareHandlerResponse"},
-	Buffered: true,
-	Errors:   []ErrorType{{Name: gfError, Code: "code", Message: "text", Cause: "error", PrintsCause: true, Traced: true, General: true}},
+	Returns:       &Returns{Maker: "gerror.NewCode", Unwraps: true, SendsRaw: true, SendsWrap: true, SendsCause: true, Status: 200},
+	Senders:       []string{gfHTTP + ".MiddlewareHandlerResponse"},
+	Recovery:      &Recovery{IsInnermost: true, Unless: append(members(gfBuffer, "ClearBuffer SetBuffer"), members(gfResponse, "WriteOver WriteOverExit")...)},
+	Buffered:      true,
+	EncodesErrors: true,
+	Constants:     gfConstants(),
+	Errors:        []ErrorType{{Name: gfError, Code: "code", Message: "text", Cause: "error", NoCode: -1, PrintsCause: true, Traced: true, General: true}},
 	Codes: &Codes{
-		Package: gfPath + "/errors/gcode", Type: "Code",
+		Package: gfCodes, Type: "Code", Getter: "Code",
 		Makers: []Row{{Names: "New", Args: args(Code, Text, Ignored)}}, Keepers: []string{"WithCode"},
 	},
 	Rows: []Row{
@@ -47,13 +52,17 @@ var goFrame = Framework{
 		{Owner: gfResponse, Names: "RedirectTo", Does: Answer, Args: args(HeaderValue, Status), Status: 302, Ends: true},
 		{Owner: gfResponse, Names: "ServeContent", Does: Stream, Args: args(Ignored, Ignored, Text)},
 		{Owner: gfResponse, Names: "Flush ServeFile ServeFileDownload", Does: Stream},
-		{Owner: gfHTTP + "/internal/response.BufferWriter", Names: "WriteString SetBuffer", Does: Answer, Args: args(Text)},
-		{Owner: gfHTTP + "/internal/response.BufferWriter", Names: "WriteHeader", Does: Answer, Args: args(Status)},
+		{Owner: gfBuffer, Names: "WriteString SetBuffer", Does: Answer, Args: args(Text)},
+		{Owner: gfBuffer, Names: "WriteHeader", Does: Answer, Args: args(Status)},
+		{Owner: gfBuffer, Names: "Status", IsField: true, Does: Answer, Args: args(Status)},
 		{Owner: gfHTTP + ".Cookie", Names: "Set SetCookie", Does: Answer, Args: args(Ignored, HeaderValue, Ignored)},
 		{Owner: gfHTTP + ".Cookie", Names: "SetHttpCookie", Does: Answer, Args: args(HeaderValue)},
 
 		{Owner: gfRequest, Names: "Parse ParseQuery ParseForm GetStruct GetQueryStruct GetFormStruct GetRequestStruct", Does: Validate, Args: args(Target, Ignored)},
+		{Owner: gfRequest, Names: "Assign", Does: Page, Args: args(Ignored, Rendered)},
+		{Owner: gfRequest, Names: "Assigns", Does: Page, Args: args(Rendered)},
 		{Owner: gfRequest, Names: "GetJson", Does: Validate},
+		{Owner: gfRequest, Names: "SetCtxVar GetCtxVar SetParam GetParam", Does: Store, Args: args(Key, Kept)},
 		{Owner: gfRequest, Names: "GetError", Does: Outcome},
 		{Owner: gfRequest, Names: "SetError", Does: Respond, Args: args(Cause), Status: 200},
 		{Owner: gfRequest, Names: "Exit ExitAll ExitHook", Does: Exit},
@@ -72,6 +81,11 @@ var goFrame = Framework{
 		gfCoded("NewCode", Text), gfCoded("NewCodef", Format), gfCoded("NewCodeSkip", Ignored, Text), gfCoded("NewCodeSkipf", Ignored, Format),
 		gfCoded("WrapCode", Cause, Text), gfCoded("WrapCodef", Cause, Format),
 		gfCoded("WrapCodeSkip", Ignored, Cause, Text), gfCoded("WrapCodeSkipf", Ignored, Cause, Format),
+		{
+			Owner: gfErrors, Names: "NewWithOption NewOption", Does: MakeCoded, Args: args(Unpacked), Type: gfError,
+			Fields: map[string]Role{"Code": Code, "Text": Text, "Error": Cause},
+		},
+		{Owner: gfCodes, Names: "New WithCode", Does: Through},
 		{Owner: gfErrors, Names: "Code", Does: CodeOf, Type: gfError},
 		{Owner: gfErrors, Names: "Current", Does: Outermost},
 		{Owner: gfErrors, Names: "Cause", Does: RootCause},
@@ -86,4 +100,17 @@ var goFrame = Framework{
 // gfCoded models a constructor whose first argument is the code.
 func gfCoded(name string, rest ...Role) Row {
 	return Row{Owner: gfErrors, Names: name, Does: MakeCoded, Args: append(args(Code), rest...), Type: gfError}
+}
+
+// gfConstants returns the numbers of GoFrame's own codes.
+func gfConstants() map[string]int64 {
+	numbers := map[string]int64{gfCodes + ".CodeNil": -1, gfCodes + ".CodeOK": 0, gfCodes + ".CodeBusinessValidationFailed": 300}
+	const first = 50
+	for i, name := range members(gfCodes, `CodeInternalError CodeValidationFailed CodeDbOperationError CodeInvalidParameter
+		CodeMissingParameter CodeInvalidOperation CodeInvalidConfiguration CodeMissingConfiguration CodeNotImplemented CodeNotSupported
+		CodeOperationFailed CodeNotAuthorized CodeSecurityReason CodeServerBusy CodeUnknown CodeNotFound CodeInvalidRequest
+		CodeNecessaryPackageNotImport CodeInternalPanic`) {
+		numbers[name] = first + int64(i)
+	}
+	return numbers
 }

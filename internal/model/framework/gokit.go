@@ -10,7 +10,7 @@ var goKit = Framework{
 	Modules:       []string{kitHTTP, kitPath + "/transport/grpc", kitPath + "/endpoint"},
 	Next:          []string{kitPath + "/endpoint.Endpoint"},
 	Handlers:      Handlers{Takers: append(members(kitHTTP, "NewServer DecodeRequestFunc EncodeResponseFunc"), kitPath+"/endpoint.Endpoint")},
-	Returns:       &Returns{RPC: true, SendsRaw: true, OwnEncoder: true, Asks: "StatusCode", Shows: []string{"MarshalJSON", "Error"}},
+	Returns:       &Returns{RPC: true, SendsRaw: true, OwnEncoder: true, Asks: "StatusCode", Shows: []string{"MarshalJSON", "Error"}, ShowsUnasked: true},
 	ErrorHandlers: []string{kitHTTP + ".ServerErrorEncoder"},
 	Servers:       []string{kitHTTP + ".NewServer"},
 	Rows: []Row{

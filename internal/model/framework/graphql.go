@@ -16,7 +16,7 @@ var gqlgen = Framework{
 		CalledWith: gqlgenPath,
 		Presenters: []string{gqlgenServer + ".SetErrorPresenter", gqlgenPath + "/executor.Executor.SetErrorPresenter"},
 	},
-	Returns: &Returns{RPC: true, OneChain: true, Unwraps: true, SendsRaw: true, Status: 200},
+	Returns: &Returns{RPC: true, OneChain: true, Unwraps: true, SendsRaw: true, WrapsFirst: true, Status: 200},
 	Servers: members(gqlgenPath+"/handler", "New NewDefaultServer"),
 	Errors:  []ErrorType{{Name: gqlError, Message: "Message", Details: "Extensions", Cause: "Err"}},
 	Rows: []Row{
@@ -28,13 +28,18 @@ var gqlgen = Framework{
 		{Owner: gqlgenPath, Names: "AddError", Does: Respond, Args: args(Ignored, Cause), Status: 200},
 		{Owner: gqlgenPath, Names: "AddErrorf", Does: Stream, Args: args(Ignored, Format)},
 		{Owner: gqlgenPath, Names: "RegisterExtension", Does: Stream, Args: args(Ignored, Ignored, Encoded)},
+		{Owner: gqlgenPath + "/handler/transport", Names: "SendErrorf", Does: Answer, Args: args(Ignored, Status, Format)},
 		{Owner: gqlgenServer, Names: "SetRecoverFunc", Does: OnPanic},
 	},
 }
 
 var graphGophers = Framework{
-	Name:     "graph-gophers",
-	Modules:  []string{gophersPath},
-	Handlers: Handlers{Takers: members(gophersPath, "ParseSchema MustParseSchema"), Reflects: true, Nested: true, Shapes: []Shape{{0, 2}, {1, 2}, {2, 2}}},
+	Name:    "graph-gophers",
+	Modules: []string{gophersPath},
+	Handlers: Handlers{
+		Takers: members(gophersPath, "ParseSchema MustParseSchema"), Reflects: true, Nested: true, SendsResults: true,
+		Shapes: []Shape{{0, 2}, {1, 2}, {2, 2}},
+	},
+	Recovery: &Recovery{Unless: []string{gophersPath + ".PanicHandler"}},
 	Returns:  &Returns{SendsRaw: true, Status: 200},
 }

@@ -28,6 +28,7 @@ var grpc = Framework{
 		{"v1.45.0", Returns{Maker: "status.Error", RPC: true, SendsRaw: true, SendsWrap: true}},
 		{"v1.55.0", Returns{Maker: "status.Error", RPC: true, SendsRaw: true, SendsWrap: true, Contexts: true}},
 	},
+	Recovery:     &Recovery{With: members(zeroRPC, "MustNewServer NewServer")},
 	CodePackages: []string{grpcPath + "/codes", "google.golang.org/genproto/googleapis/rpc/code"},
 	Errors:       grpcErrors,
 	Rows: []Row{

@@ -31,6 +31,12 @@ type Handlers struct {
 	Reflects bool
 	// Nested is set where the methods of what a handler returns are handlers in turn.
 	Nested bool
+	// SendsResults is set where all that a handler returns is sent, also if it returns no error.
+	SendsResults bool
+	// TakesUncalled is set where a method that can fail is a handler whatever its shape, unless the project calls it.
+	TakesUncalled bool
+	// Checker is the method of a request's type that is given the context, and returns errors for the client.
+	Checker string
 	// Shapes are those that a handler may have. With none, it may have any.
 	Shapes []Shape
 }

@@ -5,6 +5,7 @@ const (
 	irisContext = irisPath + "/context.Context"
 	irisProblem = irisPath + "/context.Problem"
 	irisRouter  = irisPath + "/core/router"
+	irisFault   = irisPath + "/x/errors.ErrorCodeName"
 	irisStore   = irisPath + "/core/memstore.Store"
 )
 
@@ -19,10 +20,18 @@ var iris = Framework{
 	Handlers: Handlers{
 		Takers:   append(members(irisRouter+".APIContainer", "Handle Get Post Put Delete Patch Any"), irisPath+"/mvc.Application.Handle"),
 		Failing:  irisErrorHandlers,
-		Reflects: true,
+		Reflects: true, SendsResults: true,
 	},
 	Returns:       &Returns{SendsRaw: true, Status: 400},
 	ErrorHandlers: irisErrorHandlers,
+	HasErrorPages: true,
+	Replies: []Row{
+		{
+			Owner: irisPath + "/hero.Response", Does: Answer, Args: args(Unpacked), Provisional: true,
+			Fields: map[string]Role{"Code": Status, "Content": Text, "Text": Text, "Object": Encoded, "Path": HeaderValue, "Err": Reasons},
+		},
+		{Owner: irisPath + "/hero.View", Does: Page, Args: args(Unpacked), Provisional: true, Fields: map[string]Role{"Code": Status, "Data": Rendered, "Err": Reasons}},
+	},
 	Rows: []Row{
 		{Owner: irisContext, Names: "JSON JSONP XML YAML TextYAML MsgPack Protobuf Negotiate", Does: Answer, Args: args(Encoded, Ignored)},
 		{Owner: irisContext, Names: "Problem", Does: Answer, Args: args(Encoded, Ignored), Status: UnknownStatus},
@@ -33,6 +42,7 @@ var iris = Framework{
 		{Owner: irisContext, Names: "View", Does: Page, Args: args(Ignored, Rendered)},
 		{Owner: irisContext, Names: "ViewData", Does: Page, Args: args(Ignored, Rendered)},
 		{Owner: irisContext, Names: "StatusCode StopWithStatus", Does: Answer, Args: args(Status), Provisional: true},
+		{Owner: irisContext, Names: "NotFound", Does: Answer, Status: 404, Provisional: true},
 		{Owner: irisContext, Names: "StopWithText", Does: Answer, Args: args(Status, Format)},
 		{Owner: irisContext, Names: "StopWithError", Does: Answer, Args: args(Status, Text)},
 		// Despite its name, the default error handler sends the text of this one too.
@@ -58,8 +68,16 @@ var iris = Framework{
 				PostValues PostValueInt PostValueInt8 PostValueInt16 PostValueInt32 PostValueInt64
 				PostValueUint PostValueUint8 PostValueUint16 PostValueUint32 PostValueUint64 PostValueFloat64 PostValueBool PostValueWeekday`,
 		},
+		{Owner: irisPath + "/context.ResponseRecorder", Names: "SetBody SetBodyString", Does: Answer, Args: args(Text)},
+		{Owner: irisRouter, Names: "RedirectAbsolute", Does: Answer, Args: args(Ignored, Ignored, HeaderValue, Status)},
 		{Owner: irisStore, Names: "GetInt GetInt32 GetInt64 GetUint GetUint32 GetUint64 GetFloat64 GetBool", Does: Parse},
 		{Owner: irisStore, Names: "Set SetImmutable Get GetString", Does: Store, Args: args(Key, Kept)},
+		{Owner: irisFault, Names: "Err", Does: Answer, Args: args(Ignored, Text), Status: UnknownStatus},
+		{Owner: irisFault, Names: "Message", Does: Answer, Args: args(Ignored, Format), Status: UnknownStatus},
+		{Owner: irisFault, Names: "Details", Does: Answer, Args: args(Ignored, Text, Format), Status: UnknownStatus},
+		{Owner: irisFault, Names: "Data Validation", Does: Answer, Args: args(Ignored, Encoded), Status: UnknownStatus},
+		{Owner: irisFault, Names: "DataWithDetails", Does: Answer, Args: args(Ignored, Text, Text, Encoded), Status: UnknownStatus},
+		{Owner: irisFault, Names: "Log LogErr", Does: Answer, Status: UnknownStatus},
 		{Owner: irisProblem, Names: "Type Title Detail DetailErr Instance Cause Key", Does: Print, Args: args(Text)},
 		{Owner: irisProblem, Names: "Status", Does: Through},
 	},

@@ -16,8 +16,9 @@ var kitex = Framework{
 		Registrars: []Registrar{{"NewServer", kitexServer + ".Server"}, {"RegisterService", kitexServer + ".Server"}, {"NewInvoker", kitexServer + ".Invoker"}},
 		Presenters: []string{kitexServer + ".WithErrorHandler"},
 	},
-	Returns: &Returns{Maker: "kerrors.NewBizStatusError", RPC: true, OneChain: true, Unwraps: true, SendsRaw: true, Asks: "BizStatusCode", Shows: []string{"BizMessage"}},
-	Errors:  []ErrorType{{Name: kitexError, Code: "code", Message: "msg", Details: "extra"}},
+	Returns:  &Returns{Maker: "kerrors.NewBizStatusError", RPC: true, OneChain: true, Unwraps: true, SendsRaw: true, Asks: "BizStatusCode", Shows: []string{"BizMessage"}},
+	Recovery: &Recovery{IsInnermost: true, AsError: true},
+	Errors:   []ErrorType{{Name: kitexError, Code: "code", Message: "msg", Details: "extra"}},
 	Codes: &Codes{
 		Package: kitexErrors, Type: "BizStatusError", IsError: true,
 		Makers: []Row{

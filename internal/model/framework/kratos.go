@@ -17,7 +17,7 @@ var kratos = Framework{
 	Contexts:      []string{kratosContext},
 	Next:          []string{kratosPath + "/middleware.Handler"},
 	Handlers:      Handlers{Registrars: []Registrar{{"Register*Server", kratosHTTP + ".Server"}}},
-	Returns:       &Returns{Maker: "errors.InternalServer", RPC: true, Unwraps: true, SendsRaw: true},
+	Returns:       &Returns{Maker: "errors.InternalServer", RPC: true, Unwraps: true, SendsRaw: true, SendsRPCWrap: true},
 	ErrorHandlers: []string{kratosHTTP + ".ErrorEncoder"},
 	Fronts:        &grpc,
 	Errors:        []ErrorType{{Name: kratosError, Code: "Code", Reason: "Reason", Fallback: 500, Message: "Message", Details: "Metadata", Cause: "cause", PrintsCause: true}},

@@ -58,3 +58,6 @@ func SwitchNamed(name string) (*Framework, Switch) {
 	}
 	return f, f.Switches[slices.IndexFunc(f.Switches, func(s Switch) bool { return s.Name == name })]
 }
+
+// ListsWrites reports whether the models have a row for every function of a package that writes to a response.
+func ListsWrites(pkg string) bool { return pkg == "net/http" || OfPackage(pkg) != nil }

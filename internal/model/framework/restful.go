@@ -11,6 +11,7 @@ var restful = Framework{
 	Modules:  []string{restfulPath},
 	Contexts: []string{restfulRequest, restfulResponse},
 	Errors:   []ErrorType{{Name: restfulPath + ".ServiceError", Code: "Code", Message: "Message", Details: "Header"}},
+	Switches: []Switch{{Name: restfulPath + ".Container.DoNotRecover", ByFalse: true, Panics: true, Unless: restfulPath + ".Container.RecoverHandler"}},
 	Rows: []Row{
 		{Owner: restfulResponse, Names: "WriteError WriteErrorString", Does: Answer, Args: args(Status, Text)},
 		{Owner: restfulResponse, Names: "WriteEntity WriteAsJson WriteAsXml WriteJson", Does: Answer, Args: args(Encoded, Ignored)},

@@ -78,6 +78,7 @@ var standard = Framework{
 		{Owner: "regexp", Names: "Compile", Does: Parse},
 
 		{Owner: "runtime/debug", Names: "Stack", Does: Trace},
+		{Owner: "runtime/pprof.Profile", Names: "WriteTo", Does: Trace, Args: args(Writer, Ignored)},
 		{Owner: "runtime", Names: "Caller", Does: Trace},
 		{Owner: "runtime", Names: "Stack", Does: Trace, Args: args(Target, Ignored)},
 		{Owner: "runtime", Names: "Callers", Does: Trace, Args: args(Ignored, Target)},
@@ -93,6 +94,9 @@ var standard = Framework{
 		{Owner: "log.Logger", Names: "Fatal Fatalf Fatalln Panic Panicf Panicln", Does: Exit},
 	},
 }
+
+// PlainWrite is the function whose row stands in for a write that has none.
+const PlainWrite = "io.Writer.Write"
 
 // textPackages hold functions whose results are made of their arguments, whatever their types.
 var textPackages = []string{

@@ -11,6 +11,7 @@ var twirp = Framework{
 	Next:         []string{twirpPath + ".Method"},
 	Handlers:     Handlers{Registrars: []Registrar{{"New*Server", "TwirpServer"}}},
 	Returns:      &Returns{Maker: "twirp.NewError", RPC: true, Unwraps: true, SendsRaw: true, Asks: "MetaMap", Shows: []string{"Msg"}},
+	Earlier:      []Era{{"v8.1.0", Returns{Maker: "twirp.NewError", RPC: true, SendsRaw: true, SendsWrap: true, Asks: "MetaMap", Shows: []string{"Msg"}}}},
 	CodePackages: []string{twirpPath},
 	Errors: []ErrorType{{
 		Name: twirpError, Code: "code", Message: "msg", Details: "meta", Cause: "cause",

@@ -18,9 +18,11 @@ func gorillaModel(name, path string) Framework {
 		Dialers: append(members(path+".Dialer", "Dial DialContext"), path+".NewClient"),
 		Rows: []Row{
 			{Owner: path + ".Upgrader", Names: "Upgrade", Does: Through},
-			{Owner: path, Names: "FormatCloseMessage", Does: Print, Args: args(Ignored, Text)},
+			{Owner: path, Names: "FormatCloseMessage NewPreparedMessage", Does: Print, Args: args(Ignored, Text)},
 			{Owner: conn, Names: "WriteJSON", Does: Stream, Args: args(Encoded)},
+			{Owner: path, Names: "WriteJSON", Does: Stream, Args: args(Writer, Encoded)},
 			{Owner: conn, Names: "WriteMessage WriteControl", Does: Stream, Args: args(Ignored, Text, Ignored)},
+			{Owner: conn, Names: "WritePreparedMessage", Does: Stream, Args: args(Text)},
 			{Owner: conn, Names: "NextWriter", Does: Body},
 			{Owner: conn, Names: "ReadJSON", Does: Bind, Args: args(Target)},
 		},

@@ -122,6 +122,7 @@ type Callee struct {
 	TypeArg  int32  // the one error or interface type that a generic function is instantiated with
 	Variadic bool
 	Params   int32 // with the receiver
+	Writer   int32 // the parameter that it may write to, counted from 1 with the receiver; 0 if there is none
 	Client   bool  // a method of a gRPC client
 	Calls    int32 // how often other functions of this package call it
 	Taken    bool  // this package uses it as a value

@@ -180,15 +180,29 @@ func (l *lowering) giveMethods(to taker, t, as types.Type, seen map[string]bool)
 			continue
 		}
 		gift, ok := l.giftOf(to, fn.Signature())
-		if !ok || to.model == nil && !l.mayBeHandler(fn) {
+		isNested := to.model != nil && to.model.Handlers.Nested && (ok || l.givesOnlyValue(fn))
+		gift.Tentative = !ok && to.model != nil && (isNested || to.model.Handlers.TakesUncalled && canFail(fn.Signature()))
+		if !ok && !gift.Tentative || to.model == nil && !l.mayBeHandler(fn) {
 			continue
 		}
 		gift.Callee = l.method(fn, named)
 		l.noteGift(gift, to.at)
-		if to.model != nil && to.model.Handlers.Nested {
+		if isNested {
 			l.giveMethods(to, elementOf(fn.Signature().Results().At(0).Type()), as, seen)
 		}
 	}
+}
+
+// givesOnlyValue reports whether a method could be a handler that cannot fail.
+func (l *lowering) givesOnlyValue(fn *types.Func) bool {
+	sig := fn.Signature()
+	describesItself := fn.Name() == "Error" || fn.Name() == "String"
+	return sig.Results().Len() == 1 && sig.Params().Len() <= 2 && !canFail(sig) && !describesItself && l.mayBeHandler(fn)
+}
+
+func canFail(sig *types.Signature) bool {
+	n := sig.Results().Len()
+	return n > 0 && shape.IsError(sig.Results().At(n-1).Type())
 }
 
 // mayBeHandler leaves out the methods by which encoders, drivers, io and net use a value, and those of other modules.
@@ -218,8 +232,7 @@ func (l *lowering) giftOf(to taker, sig *types.Signature) (ir.Gift, bool) {
 	if n > 0 {
 		gift.Builders = l.buildersOf(sig.Results().At(0).Type())
 	}
-	canFail := n > 0 && shape.IsError(sig.Results().At(n-1).Type())
-	return gift, gift.Writer != "" || canFail && n+sig.Params().Len() > 1
+	return gift, gift.Writer != "" || canFail(sig) && n+sig.Params().Len() > 1
 }
 
 // onlyFails reports whether a function returns nothing, or nothing but an error.

@@ -171,7 +171,7 @@ type methodKey struct {
 
 func (l *lowering) describeMethod(fn *types.Func, recv types.Type) int32 {
 	sig := fn.Signature()
-	c := ir.Callee{Name: objectName(fn), Variadic: sig.Variadic(), Params: int32(sig.Params().Len())}
+	c := ir.Callee{Name: objectName(fn), Variadic: sig.Variadic(), Params: int32(sig.Params().Len()), Writer: writerParam(fn)}
 	if fn.Pkg() != nil {
 		c.Pkg = fn.Pkg().Path()
 		c.Label = label(fn)

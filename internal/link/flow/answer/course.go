@@ -223,7 +223,7 @@ func handsError(a *interp.Act) bool {
 func isWhole(a *interp.Act) bool {
 	model := a.Callee.Model
 	if a.Body == nil {
-		return handsError(a) || model.Status > 0 || isWithin(a.Status, 301, 308)
+		return handsError(a) || model.Status > 0 && !model.Provisional || isWithin(a.Status, 301, 308)
 	}
 	return a.Status != nil || model.Does == framework.Page || model.Does == framework.Answer && a.Body.Role == framework.Encoded
 }

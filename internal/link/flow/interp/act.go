@@ -117,7 +117,11 @@ func (f *Frame) noteLink(c *call, callee *program.Callee) {
 func (m *LibraryCall) writing() *Act {
 	f := m.frame
 	if n := len(f.Course.Acts); n == 0 || f.Course.Acts[n-1].In != m.in || f.Course.Acts[n-1].Kind != Writes {
-		f.act(m.call, Act{Kind: Writes, Callee: m.Callee})
+		callee := m.Callee
+		if callee.Model.Row == nil {
+			callee = f.prog.CalleeOfVariable(framework.PlainWrite)
+		}
+		f.act(m.call, Act{Kind: Writes, Callee: callee})
 	}
 	return &f.Course.Acts[len(f.Course.Acts)-1]
 }

@@ -303,6 +303,10 @@ func (f *Frame) callValue(c *call) {
 	if f.iterate(c, v) {
 		return
 	}
+	if framework.Lookup(typ.Name).Row != nil {
+		f.callLibrary(c, f.prog.CalleeOfVariable(typ.Name)) // the model is that of the function's type
+		return
+	}
 	if slot := f.slotName(c.in.Index); slot != "" {
 		if says := f.prog.Configured(slot); says != 0 && f.callConfigured(c, says, slot) {
 			return

@@ -267,7 +267,7 @@ func (w *walk) chosenAt(act Act) program.Site {
 func (e *Interpreter) Encoded(x Exchange, fn *program.Function, status, body *value.Value) (Exchange, *value.Value) {
 	x.Answer(status)
 	x.Body, x.Failing = body, true
-	texts := e.dom.TaintsIn(e.Printer(fn).Print(body, Encoded, ir.Operand{}))
+	texts := e.dom.TaintsIn(e.Printer(fn).PrintBody(body, ir.Operand{}))
 	if codes := e.dom.Filter(texts, func(t *value.Atom) bool { return t.Source() == value.FromCode }); codes != e.dom.Bottom {
 		x.Codes = codes
 	}

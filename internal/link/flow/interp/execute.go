@@ -95,6 +95,7 @@ func (f *Frame) store(in *ir.Instr) {
 	f.forgetStoredTarget(in.Args[1].Reg)
 	f.leaveStored(in, v)
 	f.renderStored(in, v)
+	f.assignModelled(in, v)
 	if def != nil && def.Op == ir.ElemRef && len(def.Args) == 2 {
 		if key := f.operand(def.Args[1].Reg); key.Contents()&(value.HasTaint|value.HasError) != 0 {
 			f.updateHolder(def.Args[0].Reg, f.prog.Keys, key, true)

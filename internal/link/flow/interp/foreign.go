@@ -5,6 +5,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
@@ -73,6 +74,12 @@ func (f *Frame) handlerAmong(c *call) (sig uint64, ok bool) {
 func (f *Frame) asSeenByCaller(v *value.Value, c *call, ctx *Context) *value.Value {
 	fn := ctx.Func
 	leavesDependency := !fn.Pkg.Own && f.fn.Pkg.Own
+	if leavesDependency && fn.Method && framework.GivesStack(fn.ShortName()) && fn.ResultType(0).Kind != ir.Bool {
+		// The frames often go through a cache or the runtime, where they are not followed.
+		for _, a := range f.dom.Filter(c.args[0], (*value.Atom).IsError).Atoms() {
+			v = f.dom.Join(v, f.dom.StacksIn(a))
+		}
+	}
 	writes := ctx.Out().Reply.Sent&SentBody != 0 && len(fn.Results) == 1 && v.Is(value.Zero) && (leavesDependency || fn.Pkg.Own && fn.TakesBody())
 	if !leavesDependency && !writes || v.Contents()&value.HasError == 0 {
 		return v

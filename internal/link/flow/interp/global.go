@@ -56,6 +56,9 @@ func (e *Interpreter) setGlobal(name string, v *value.Value) {
 // global returns the value of a package variable.
 func (f *Frame) global(in *ir.Instr) *value.Value {
 	g := &f.fn.Pkg.Flow.Globals[in.Index]
+	if n, ok := framework.ConstantNamed(g.Name); ok {
+		return f.dom.Number(n)
+	}
 	t := &f.fn.Pkg.Flow.Types[g.Type]
 	isError := t.Traits&ir.Error != 0
 	home := f.prog.PackageAt(g.Pkg)
@@ -79,6 +82,8 @@ func (f *Frame) global(in *ir.Instr) *value.Value {
 		return f.dom.Top
 	case changed && t.Kind == ir.List:
 		return f.dom.Top
+	case t.Kind == ir.Interface && framework.CodesIn(program.PackageOf(t.Name)) != nil:
+		return v // a framework's code is known by its number
 	case t.Kind == ir.Int:
 		return f.dom.Derive(v)
 	case t.Kind == ir.String && !isError:

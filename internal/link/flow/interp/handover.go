@@ -102,6 +102,9 @@ func (e *Interpreter) ServedBy(fn *program.Function) *framework.Framework {
 
 // writeResult lets a result write itself, as its framework will once it is returned, and reports whether it did.
 func (f *Frame) writeResult(in *ir.Instr) (wrote bool) {
+	if f.sendResults(in) {
+		return true
+	}
 	if len(in.Args) == 0 || f.fn.ResultFor() == nil || f.fn.IsGenerated() {
 		return false
 	}
@@ -131,7 +134,8 @@ func (f *Frame) writeResult(in *ir.Instr) (wrote bool) {
 // responseAt returns what holds the response at a return statement, if the function is a handler that has one.
 func (f *Frame) responseAt(in *ir.Instr) (ir.Operand, bool) {
 	if len(in.Args) > 1 {
-		return in.Args[0], true
+		tells := func(op ir.Operand) bool { return f.read(op.Reg).Contents()&(value.HasTaint|value.HasError) != 0 }
+		return in.Args[max(0, slices.IndexFunc(in.Args[:len(in.Args)-1], tells))], true
 	}
 	served := f.prog.Wiring().Served[f.fn.Name]
 	return ir.Operand{Reg: f.fn.Params - 1}, served != nil && served.Returns != nil && served.Returns.FillsReply

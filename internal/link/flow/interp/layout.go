@@ -182,6 +182,7 @@ func (c *coder) seen(s *Seen) {
 	list(c, &s.Stored, func(c *coder, stored *Stored) {
 		c.slot(&stored.Slot)
 		c.Value(&stored.Value)
+		c.Site(&stored.At)
 	})
 	list(c, &s.Recalled, (*coder).slot)
 	list(c, &s.Lent, (*coder).slot)

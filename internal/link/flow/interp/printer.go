@@ -51,6 +51,13 @@ func (p Printer) PrintPiece(piece Piece) *value.Value {
 	return dom.EachTaint(texts, false, func(a *value.Atom) *value.Value { return dom.Flagged(a, value.Rendered, 0).Value() })
 }
 
+// PrintBody returns what a framework sends of the body that an error handler returns. It prints an error, and encodes the rest.
+func (p Printer) PrintBody(body *value.Value, op ir.Operand) *value.Value {
+	dom := p.frame.dom
+	errs, rest := dom.Filter(body, (*value.Atom).IsError), dom.Filter(body, func(a *value.Atom) bool { return !a.IsError() })
+	return dom.Join(p.Print(errs, Plainly, op), p.Print(rest, Encoded, op))
+}
+
 // TextOf returns the text of an error, wherever it is printed.
 func (p Printer) TextOf(a *value.Atom, how Style) *value.Value { return p.frame.textOf(a, how) }
 
@@ -69,6 +76,7 @@ func (p Printer) TextHandedTo(served *framework.Framework, errs *value.Value, op
 	if returns := p.frame.prog.ReturnsOf(served); returns != nil && !returns.SendsWrap {
 		errs = dom.Filter(errs, func(a *value.Atom) bool { return !a.IsModelled() || !served.Knows(a.Type().Name) })
 	}
+	errs = dom.Filter(errs, func(a *value.Atom) bool { return !a.Has(value.Private) })
 	return dom.EachTaint(p.Print(errs, Plainly, op), false, func(a *value.Atom) *value.Value {
 		if a.Source() == value.FromRPC {
 			a = dom.WithSource(a, value.FromUpstream)

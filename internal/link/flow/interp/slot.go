@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -28,6 +29,7 @@ func (s Slot) IsChannel() bool { return s.Field != nil && s.Field.Type.Traits&ir
 type Stored struct {
 	Slot  Slot
 	Value *value.Value
+	At    program.Site
 }
 
 // A deposit is a store to a slot. It waits for the end of its block, in which it may be overwritten.
@@ -50,7 +52,7 @@ func (f *Frame) leave(slot Slot, held, news *value.Value, op ir.Operand, replace
 		f.deposits = slices.DeleteFunc(f.deposits, func(d deposit) bool { return d.Slot == slot })
 	}
 	if !f.st.debug && f.setting().reader == nil && isWorthLeaving(news) {
-		f.deposits = append(f.deposits, deposit{Stored{slot, held}, news, op, f.in})
+		f.deposits = append(f.deposits, deposit{Stored{slot, held, f.site(cmp.Or(op.At, f.in.At))}, news, op, f.in})
 	}
 }
 
@@ -224,7 +226,7 @@ func (f *Frame) throw(in *ir.Instr) {
 		f.panicsAt = f.site(in.At)
 	}
 	v := f.dom.Filter(f.operand(in.Args[0].Reg), func(a *value.Atom) bool {
-		return (a.IsError() || a.Kind() == value.Object) && !isPassedOn(a)
+		return (a.IsError() || a.Kind() == value.Object || a.Kind() == value.Taint) && !isPassedOn(a)
 	})
 	f.leave(Slot{}, v, v, in.Args[0], true)
 }

@@ -119,10 +119,19 @@ func (m *LibraryCall) SetStatus() {
 func (m *LibraryCall) beginBody() {
 	f := m.frame
 	r := &f.st.reply
-	if r.heldBy != nil && r.heldBy != m.Framework {
+	if r.heldBy != nil && (r.heldBy != m.Framework || m.Direct) {
 		r.status, r.heldBy = nil, nil
 	}
 	r.attached = program.Site{}
+}
+
+// BeginStream notes that what is written from here on is a part of a stream.
+func (m *LibraryCall) BeginStream() {
+	r := &m.frame.st.reply
+	r.Sent |= SentBody | SentStream
+	if r.status == nil && !m.IsForList() {
+		r.status = m.frame.dom.Top // the handler spells it out itself
+	}
 }
 
 // RefuseOnFailure notes that the framework has sent a status if the error of a call is not nil.

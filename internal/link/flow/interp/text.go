@@ -78,6 +78,8 @@ func (f *Frame) printErrors(v *value.Value, op ir.Operand) *value.Value {
 // encodeError returns what an encoder shows of an error.
 func (f *Frame) encodeError(a *value.Atom, op ir.Operand, depth int) *value.Value {
 	switch {
+	case a.Has(value.EncodesText):
+		return f.stampAll(f.textOf(a, Plainly), a, op)
 	case a.Has(value.AnyWrap | value.Sanitized):
 		return f.dom.AnyString // the standard wrappers have no exported fields
 	case a.Kind() == value.Opaque && a.IsFrom(value.FromConstructor, value.FromContext):
@@ -106,6 +108,9 @@ func (f *Frame) composeText(a *value.Atom, how Style) *value.Value {
 		return f.dom.Top
 	}
 	texts := cmp.Or(a.Inner(), f.dom.Bottom)
+	if how != Verbosely {
+		texts = f.dom.Filter(texts, func(t *value.Atom) bool { return !t.Has(value.Hint | value.Aside) })
+	}
 	marker := f.dom.TaintOf(a)
 	if a.Kind() == value.Object {
 		body := f.textOfObject(f.dom.Bare(a), how)
@@ -137,7 +142,7 @@ func (f *Frame) composeText(a *value.Atom, how Style) *value.Value {
 		texts = f.dom.Join(texts, f.dom.NewTaint(value.FromStack, a.From(), value.ViaError).Value())
 	}
 	return f.dom.EachTaint(texts, false, func(t *value.Atom) *value.Value {
-		cleared := value.InHelper | value.Indirect
+		cleared := value.InHelper | value.Indirect | value.Hint | value.Aside
 		if t.Source() == value.FromConstructor && t.Origin() != a.Origin() && !a.Has(value.Chosen) && !a.IsCoded() && t.Label() != a.Label() {
 			cleared |= value.Chosen
 		}
@@ -161,7 +166,9 @@ func (f *Frame) textOfObject(a *value.Atom, how Style) *value.Value {
 		if ctx := f.enterMethod(a, "Format", f.dom.AnyString, f.dom.Top); ctx != nil {
 			texts := f.dom.Join(f.dom.Top, f.dom.StacksIn(a))
 			if len(ctx.Out().changed) > 1 && ctx.Out().changed[1] != nil {
-				texts = f.dom.Join(texts, f.dom.TaintsIn(ctx.Out().changed[1]))
+				// What a dependency recovers from in making the text is a fallback that nobody expects to see.
+				isExpected := func(t *value.Atom) bool { return t.Source() != value.FromPanic || t.Origin().Func.IsHandWritten() }
+				texts = f.dom.Join(texts, f.dom.Filter(f.dom.TaintsIn(ctx.Out().changed[1]), isExpected))
 			}
 			return texts
 		}

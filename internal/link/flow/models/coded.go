@@ -16,7 +16,7 @@ import (
 // This file holds the functions that make a framework's own error, add to it, and read it.
 
 func (c call) makeCoded() {
-	n, with := c.prog.ModelType(c.Type), value.Chosen
+	n, with := c.prog.ModelType(c.Type), value.Chosen|c.encoding()
 	if n.Model.Traced {
 		with |= value.Traced
 	}

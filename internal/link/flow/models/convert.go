@@ -99,8 +99,8 @@ func (c conversion) fallbackCode() *value.Value {
 	if c.own.Model.RPC {
 		return c.dom.Number(framework.UnknownRPCCode)
 	}
-	if status := c.own.Model.Fallback; status != 0 {
-		return c.dom.Number(int64(status))
+	if code := cmp.Or(c.own.Model.Fallback, c.own.Model.NoCode); code != 0 {
+		return c.dom.Number(int64(code))
 	}
 	return c.dom.Top
 }
@@ -127,7 +127,7 @@ func (c conversion) giveCode(subject int) {
 			}
 			return a.Either()
 		}))
-	case errs.Single() != nil && c.ResultType(0).Kind != ir.Interface:
+	case errs.Single() != nil:
 		c.Give(c.codeOf(errs.Single()))
 	default:
 		// With several errors, a test of the code narrows them by the links.
@@ -145,7 +145,7 @@ func (c conversion) codeOf(a *value.Atom) *value.Value {
 		return cmp.Or(a.Fields().Get(c.field(c.own.Model.Reason)), c.dom.Top)
 	case a.IsCoded() && a.Type() == c.own:
 		return cmp.Or(a.Fields().Code(), c.dom.Top)
-	case isSurelyRaw(a):
+	case isSurelyRaw(a), a.Kind() == value.Zero && c.own.Model.NoCode != 0:
 		return c.fallbackCode()
 	}
 	return c.dom.Top

@@ -1,6 +1,7 @@
 package models
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
@@ -38,7 +39,7 @@ func (c call) makeError() {
 	if len(causes) == 0 && len(c.args) == 1 && c.ConstantPrintedAt(c.Operand(0)) != "" {
 		extra = extra&^value.Varying | value.Nominal
 	}
-	fresh := c.dom.WithInner(c.dom.NewOpaqueError(value.FromConstructor, c.From(), value.Chosen|extra), c.dom.InnerTaints(texts))
+	fresh := c.dom.WithInner(c.dom.NewOpaqueError(value.FromConstructor, c.From(), value.Chosen|extra|c.encoding()), c.dom.InnerTaints(texts))
 	if len(causes) == 0 {
 		c.Give(fresh.Value())
 		return
@@ -48,6 +49,8 @@ func (c call) makeError() {
 	c.Give(c.dom.Map(main, func(a *value.Atom) *value.Value {
 		switch {
 		case a.IsError():
+			// The outermost layer decides how an error is encoded, and whether it is private.
+			a = c.dom.Flagged(a, c.encoding(), (value.EncodesText|value.Private)&^c.encoding())
 			return c.dom.Wrap(a, how, extra, around, fresh.Origin())
 		case takesCause:
 			return c.dom.Zero
@@ -56,6 +59,45 @@ func (c call) makeError() {
 		}
 		return fresh.Value()
 	}))
+}
+
+// encoding returns the flag, if any, that says how the errors which a call makes are encoded.
+func (c call) encoding() value.Flags {
+	if c.Framework.EncodesErrors {
+		return value.EncodesText
+	}
+	return 0
+}
+
+var annotations = map[framework.Role]value.Flags{framework.Hint: value.Hint, framework.Aside: value.Aside}
+
+// annotate wraps an error with texts that only giveAnnotations and %+v show.
+func (c call) annotate() {
+	texts := c.dom.Bottom
+	for i := 1; i < len(c.args); i++ {
+		texts = c.dom.Join(texts, c.Printer().Print(c.args[i], interp.Plainly, c.Operand(i)))
+	}
+	kept := c.dom.InnerTaints(c.dom.EachTaint(texts, false, func(t *value.Atom) *value.Value {
+		return c.dom.Flagged(t, annotations[c.Role(1)], 0).Value()
+	}))
+	c.Give(c.dom.Map(c.dom.ErrorsIn(c.args[0]), func(a *value.Atom) *value.Value {
+		if !a.IsError() {
+			return c.dom.Zero
+		}
+		return c.dom.Wrap(a, value.CauseWrapped, 0, kept, c.From().At)
+	}))
+}
+
+func (c call) giveAnnotations() {
+	kind, texts := annotations[c.Role(0)], c.dom.AnyString
+	for _, a := range c.args[0].Atoms() {
+		for _, t := range cmp.Or(a.Inner(), c.dom.Bottom).Atoms() {
+			if t.Has(kind) {
+				texts = c.dom.Join(texts, c.dom.Flagged(t, 0, kind).Value())
+			}
+		}
+	}
+	c.Give(texts)
 }
 
 // mainCause picks, of several wrapped errors, the one that a lookup finds: a coded error, or else a sentinel.
@@ -97,7 +139,14 @@ func (c call) leadsToCode(a *value.Atom) bool {
 	return causes != c.dom.Bottom && c.dom.Filter(causes, c.leadsToCode) == causes
 }
 
-func (c call) conceal() { c.Give(c.dom.Sanitize(c.args[0])) }
+func (c call) conceal() {
+	c.Give(c.dom.Map(c.args[0], func(a *value.Atom) *value.Value {
+		if !a.IsError() {
+			return a.Value()
+		}
+		return c.dom.Flagged(a, value.Private, 0).Value()
+	}))
+}
 
 // giveOutermost gives the outermost layer of an error that a library with causes has made, and any other error whole.
 func (c call) giveOutermost() {

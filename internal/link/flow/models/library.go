@@ -12,11 +12,19 @@ import (
 // This file holds what is assumed of a library's function that has no row.
 
 func (c call) callUnmodelled() {
+	if codes := framework.CodesIn(c.Callee.Pkg); codes != nil && c.First > 0 && c.Callee.Method == codes.Getter {
+		c.Give(c.dom.Simplify(c.args[0], value.HasConstant))
+		return
+	}
 	err := c.errorOfUnmodelled()
 	if c.First > 0 && len(c.args) == 1 && framework.EmptiesReceiver(c.Callee.Method) {
 		c.Change(0, c.dom.Top)
 	}
 	c.ForgetTargets()
+	wrapsResponse, hasSent := c.useWriter()
+	if hasSent {
+		err = c.Arising(value.FromWrite)
+	}
 	var buffer [4]*value.Value
 	results := buffer[:0]
 	for i := range c.ResultCount() {
@@ -27,6 +35,8 @@ func (c call) callUnmodelled() {
 			results = append(results, c.dom.Join(c.dom.Zero, err))
 		case t.Traits&ir.Errors != 0:
 			results = append(results, c.dom.ListOf(err))
+		case wrapsResponse && mayWrapWriter(t):
+			results = append(results, c.dom.Response)
 		default:
 			results = append(results, c.carried(t))
 		}

@@ -41,6 +41,10 @@ func (m *Models) Call(made *interp.LibraryCall) {
 		c.callUnmodelled()
 		return
 	}
+	if i := c.ArgWith(framework.Unpacked); i >= 0 {
+		made = made.WithFieldsOf(i)
+		c.LibraryCall, c.args = made, made.Args()
+	}
 	actions[c.Does](c)
 }
 
@@ -61,6 +65,7 @@ var actions = [framework.Actions]func(call){
 	framework.Write:   call.write,
 	framework.Headers: call.giveHeaders,
 	framework.Body:    call.giveBody,
+	framework.Hijack:  call.hijack,
 	framework.Through: call.giveStandIn,
 	framework.Print:   call.print,
 
@@ -72,6 +77,8 @@ var actions = [framework.Actions]func(call){
 	framework.MakeTraced:   call.makeError,
 	framework.MakeLabelled: call.makeError,
 	framework.MakeFramed:   call.makeError,
+	framework.Annotate:     call.annotate,
+	framework.Annotations:  call.giveAnnotations,
 	framework.Conceal:      call.conceal,
 	framework.Outermost:    call.giveOutermost,
 	framework.MakeCoded:    call.makeCoded,

@@ -18,6 +18,10 @@ func (c call) takeStack() {
 		c.Change(target, v)
 		v = c.dom.Top
 	}
+	if to := c.ArgWith(framework.Writer); to >= 0 {
+		c.writeTo(to, []interp.Piece{{Op: c.AtCall(to), Role: framework.Text, Value: v}})
+		return
+	}
 	c.GiveError(c.dom.Bottom, v)
 }
 

@@ -19,7 +19,7 @@ func (c call) answer() {
 		return
 	}
 	c.SetStatus()
-	pieces := c.pieces(c.First)
+	pieces := c.sentOf(c.pieces(c.First))
 	if c.Entry != "" {
 		pieces = append(pieces, c.EntryOfView())
 	}
@@ -38,6 +38,25 @@ func (c call) answer() {
 	c.GiveError(err, c.dom.Top)
 }
 
+// sentOf returns pieces without the errors that the framework keeps back, or leaves to the project's error handler.
+func (c call) sentOf(pieces []interp.Piece) []interp.Piece {
+	for i, p := range pieces {
+		if p.Role == framework.Reasons && c.prog.HasErrorHandler(c.Framework) {
+			pieces[i].Value = c.dom.Top
+		} else if p.Value.Contents()&value.HasError != 0 {
+			pieces[i].Value = c.dom.Map(p.Value, c.unlessPrivate)
+		}
+	}
+	return pieces
+}
+
+func (c call) unlessPrivate(a *value.Atom) *value.Value {
+	if a.Has(value.Private) {
+		return c.dom.Top
+	}
+	return a.Value()
+}
+
 // write is a call that writes to something which may be the response, or a buffer, or a file.
 func (c call) write() {
 	to, from := 0, c.First
@@ -47,7 +66,12 @@ func (c call) write() {
 			from = 0 // a buffer writes itself
 		}
 	}
-	pieces, dest := c.pieces(from), c.args[to]
+	c.writeTo(to, c.pieces(from))
+}
+
+// writeTo writes pieces to the argument to.
+func (c call) writeTo(to int, pieces []interp.Piece) {
+	dest := c.args[to]
 	if dest.Is(value.Response) || dest.Is(value.Headers) {
 		c.Send(pieces)
 		c.GiveError(c.Arising(value.FromWrite), c.dom.Top)
@@ -72,6 +96,12 @@ func (c call) giveBody() {
 		writer = c.dom.Response
 	}
 	c.GiveError(c.Arising(value.FromWrite), writer)
+}
+
+// hijack gives the connection of a request. What is written to it is like a part of a stream, in having no status.
+func (c call) hijack() {
+	c.BeginStream()
+	c.GiveError(c.Arising(value.FromLibrary), c.dom.Response)
 }
 
 // giveStandIn is a call whose result stands for its first argument, as an encoder does for its writer.

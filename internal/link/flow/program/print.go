@@ -101,7 +101,7 @@ func (p *Program) CalleePrint(c *Callee) digest.Sum {
 		return 0
 	}
 	return c.print.Get(func() digest.Sum {
-		sum := digest.Sum(0).Text(c.Pkg).Text(c.Name).Text(c.Method).Text(c.Label).Int(int(c.Params)).Flags(c.Variadic, c.Client, p.byPath[c.Pkg] != nil)
+		sum := digest.Sum(0).Text(c.Pkg).Text(c.Name).Text(c.Method).Text(c.Label).Int(int(c.Params)).Int(int(c.Writer)).Flags(c.Variadic, c.Client, p.byPath[c.Pkg] != nil)
 		if k := c.from; k != nil {
 			sum = sum.Text(k.Path).With(p.TypePrint(k, c.Iface)).With(p.TypePrint(k, c.TypeArg))
 		}

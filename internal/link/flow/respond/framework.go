@@ -2,10 +2,12 @@ package respond
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // This file is the last stage of a framework: what it does by itself with an error.
@@ -147,4 +149,45 @@ func (r *Runner) errorWithStatus(served *framework.Framework, status int) *value
 	}
 	a := r.dom.NewErrorObject(n, value.FromConstructor, value.Provenance{}, value.Open)
 	return r.dom.WithField(a, r.prog.ModelField(n, n.Model.Code), r.dom.Number(code)).Value()
+}
+
+// isErrorPage reports whether a stage stands for the handlers that its framework runs for a status with no body.
+func (stage *Stage) isErrorPage() bool {
+	return stage.Framework != nil && stage.Framework.HasErrorPages && stage.Func == nil && !stage.at.IsValid()
+}
+
+// asPresented returns errors as a framework gives them to a presenter.
+func (r *Runner) asPresented(served *framework.Framework, errs *value.Value) *value.Value {
+	if served == nil || served.Returns == nil || !r.prog.ReturnsOf(served).WrapsFirst {
+		return errs
+	}
+	own := r.prog.ModelType(served.Errors[0].Name)
+	return r.dom.Map(errs, func(a *value.Atom) *value.Value {
+		if !a.IsError() || a.Type() == own || a.Source().IsSymbolic() {
+			return a.Value()
+		}
+		wrapper := r.dom.NewErrorObject(own, a.Source(), a.From(), 0)
+		wrapper = r.dom.WithField(wrapper, r.prog.ModelField(own, own.Model.Message), r.printer().TextOf(a, interp.Plainly))
+		return r.dom.WithField(wrapper, r.prog.ModelField(own, own.Model.Cause), a.Value()).Value()
+	})
+}
+
+// relaysText reports whether an error handler is given the text of a raw error as its message, and returns a body that
+// shows it. It then hides nothing that the framework would send without it.
+func (r *Runner) relaysText(stage *Stage) bool {
+	if stage.Framework == nil || stage.Framework.Returns == nil || !r.prog.ReturnsOf(stage.Framework).GivesText {
+		return false
+	}
+	fn, args := stage.Func, slices.Clone(stage.args)
+	text := r.dom.NewTaint(value.FromLibrary, r.Symbolic.From(), 0)
+	for i := fn.FirstParam(); i < fn.Params; i++ {
+		if t := fn.TypeOf(i); t.Kind == ir.String {
+			args[i] = text.Value()
+		} else if t.Traits&ir.Errors != 0 {
+			args[i] = r.dom.Zero
+		}
+	}
+	return slices.ContainsFunc(r.walk(interp.Task{Func: fn, Args: args}).Paths, func(p *interp.Path) bool {
+		return p.Err != nil && r.printer().Print(p.Err, interp.Encoded, ir.Operand{}).HoldsOrigin(text.Origin())
+	})
 }

@@ -258,7 +258,7 @@ func errorOf(p *interp.Path) (*value.Value, interp.Exchange) {
 // isForHook reports whether the error of a path goes to what the project has installed in a framework.
 func isForHook(stage *Stage, p *interp.Path) bool {
 	if p.Handed == nil || p.Handover.To == nil {
-		return true
+		return !stage.isErrorPage()
 	}
 	return !p.Handover.Delegates() && p.Handover.Framework() == stage.Framework
 }
@@ -271,6 +271,9 @@ func (r *Runner) throughErrorHandler(stage *Stage, inner *interp.Path) *Step {
 	if stage.Func == nil {
 		before.Doubting(interp.UnknownHandler, before.Chosen)
 		return &Step{Paths: []*interp.Path{{Exchange: before}}}
+	}
+	if r.relaysText(stage) {
+		return nil
 	}
 	step := r.hook(stage, err, before)
 	step.Events = slices.Clip(step.Events)
@@ -300,7 +303,7 @@ func (r *Runner) throughPresenter(stage *Stage, inner *interp.Path) *Step {
 	if err == nil || !isForHook(stage, inner) || len(stage.Func.Results) == 0 {
 		return nil
 	}
-	step := r.hook(stage, err, before)
+	step := r.hook(stage, r.asPresented(stage.Framework, err), before)
 	for i, p := range step.Paths {
 		step.Paths[i] = &interp.Path{Exchange: p.Exchange}
 		if shown := r.dom.Filter(p.Results[len(p.Results)-1], (*value.Atom).IsError); shown != r.dom.Bottom {

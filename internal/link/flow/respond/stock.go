@@ -49,3 +49,6 @@ func (r *Runner) recovered(stage *Stage, inner *interp.Path) []*interp.Path {
 func (r *Runner) rawError() *value.Value {
 	return r.dom.NewOpaqueError(value.FromLibrary, value.Provenance{}, 0).Value()
 }
+
+// IsRecovery reports whether a stage is a library's middleware that stops panics.
+func (stage *Stage) IsRecovery() bool { return stage.stock != nil && stage.stock.Recovers }

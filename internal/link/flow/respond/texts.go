@@ -17,17 +17,19 @@ func (r *Runner) sendReturned(step *Step, served *framework.Framework, a *value.
 	if returns == nil {
 		return
 	}
-	around := cmp.Or(a.Inner(), r.dom.Bottom)
+	around := r.dom.Filter(cmp.Or(a.Inner(), r.dom.Bottom), func(t *value.Atom) bool { return !t.Has(value.Hint | value.Aside) })
 	asFallback := interp.Event{Through: served.Name, Status: r.dom.Number(int64(cmp.Or(returns.Status, 500)))}
 	asItsOwn := interp.Event{Through: served.Name, Holder: a}
 	switch {
 	case !a.IsError() || a.Has(value.Sanitized):
 	case answersItself(a, returns):
 		step.send(r.dom.TaintsIn(r.shownOf(a, returns)), asItsOwn)
+	case returns.ShowsUnasked && hasOwnMethod(a, returns.Shows[0]):
+		step.send(r.dom.TaintsIn(r.shownOf(a, returns)), asFallback)
 	case !returns.SendsRaw:
 	case hasStatusFor(a, returns) && returns.SendsCause:
 		step.send(r.textOf(a), asFallback)
-	case hasStatusFor(a, returns) && returns.SendsWrap:
+	case hasStatusFor(a, returns) && sendsTextAround(a, returns):
 		step.send(r.dom.TaintsIn(r.dom.Join(around, r.unpublished(a))), asItsOwn)
 	case hasStatusFor(a, returns):
 		if a.IsModelled() {
@@ -93,6 +95,16 @@ func hasStatusFor(a *value.Atom, returns *framework.Returns) bool {
 	}
 	givesRPCStatus := returns.RPC && a.Type().Method(framework.StatusMethod) != nil
 	return givesRPCStatus || a.IsModelled() || a.Type().Kind == ir.Interface
+}
+
+// sendsTextAround reports whether a framework sends the text that is wrapped around a, an error with a status.
+func sendsTextAround(a *value.Atom, returns *framework.Returns) bool {
+	return returns.SendsWrap || returns.SendsRPCWrap && a.IsModelled() && a.Type().Model.RPC
+}
+
+// hasOwnMethod reports whether a type assertion finds a method in the error a.
+func hasOwnMethod(a *value.Atom, name string) bool {
+	return a.Kind() == value.Object && !a.Has(value.AnyWrap) && a.Type().Method(name) != nil
 }
 
 // mayBeIntercepted reports whether code that is not known may still deal with the error a.

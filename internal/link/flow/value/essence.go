@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/support/digest"
 )
 
@@ -73,6 +74,9 @@ func (a *Atom) Likeness() digest.Sum {
 	sum = sum.With(likenessOf(a.inner))
 	for _, entry := range a.fields.All() {
 		sum = sum.With(entry.Field.Print()).With(likenessOf(entry.Value))
+		if code := entry.Value.Single(); code != nil && a.IsModelled() && entry.Field.Role == ir.CodeRole {
+			sum = sum.Text(code.str) // a framework's code may be a string that decides the status
+		}
 	}
 	return sum
 }

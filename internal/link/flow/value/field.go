@@ -32,6 +32,10 @@ func (d *Domain) fieldOfAtom(a *Atom, f *program.Field) *Value {
 		return d.Bottom
 	case Unset, Request:
 		return a.Value()
+	case Response:
+		if f.Inline && f.Owner != nil && f.Owner.Pkg == nil && f.Owner.Traits&ir.Writer == 0 {
+			return a.Value() // as the writer in the bufio.ReadWriter of a hijacked connection
+		}
 	case Object:
 		return d.FieldOfObject(a, f)
 	case Taint:

@@ -56,6 +56,10 @@ const (
 	Nominal                        // an error whose own text is the name of a constant
 	Beside                         // the text of a sentinel that an error wraps beside the one that it is known by
 	Marked                         // an error that has shown, by a method of the project's, that it is for clients; or a text that was put in one
+	Hint                           // a text that an error keeps for users, and that its own text lacks
+	Aside                          // one that it keeps for developers, likewise
+	Private                        // an error whose text its framework keeps back when a call hands it over
+	EncodesText                    // an error that is encoded as its whole text
 
 	Untraced // an error out of reflection, a container, or an interface with no implementation
 

@@ -159,5 +159,14 @@ func (d *Domain) TaintOf(a *Atom) *Atom {
 
 // StacksIn returns the stack that an error recorded in itself.
 func (d *Domain) StacksIn(a *Atom) *Value {
-	return d.Filter(d.TaintsIn(d.Retyped(a, nil).Value()), func(t *Atom) bool { return t.source == FromStack })
+	stacks := d.Filter(d.TaintsIn(d.Retyped(a, nil).Value()), func(t *Atom) bool { return t.source == FromStack })
+	for _, e := range a.fields.All() {
+		for _, part := range e.Value.Atoms() {
+			// The type that keeps the stack may have an Error method too, and is no cause for that.
+			if part.kind == Object && part.IsError() && e.Field.Type.Kind == ir.Struct {
+				stacks = d.Join(stacks, d.StacksIn(part))
+			}
+		}
+	}
+	return stacks
 }
