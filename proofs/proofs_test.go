@@ -114,6 +114,7 @@ var servers = map[string]func(*testing.T) client{
 	"swagger":         func(t *testing.T) client { return overSwagger(t, programs.Swagger) },
 	"websockets":      func(t *testing.T) client { return overWebSocket(t, programs.WebSockets()) },
 	"huma_resolving":  func(t *testing.T) client { return overHTTP(t, programs.HumaResolving()) },
+	"iris_handling":   func(t *testing.T) client { return overHTTP(t, programs.IrisHandling()) },
 	"iris_results":    func(t *testing.T) client { return overHTTP(t, programs.IrisResults()) },
 	"gqlgen_guarding": func(t *testing.T) client { return overGraphQL(t, programs.GqlgenGuarding()) },
 	"gozero_printing": func(t *testing.T) client { return overGoZero(t, programs.GoZeroPrinting()) },

@@ -112,7 +112,7 @@ func (s *survey) addRoute(rt *route.Route, stages []*respond.Stage) {
 		ch = ch.with(stage)
 	}
 	if fn != nil && !s.prog.Wiring().OnlyDebugs(fn.Name) {
-		h := s.handlers.add(fn, ch)
+		h := s.handlers.add(fn, s.withErrorMethod(ch, fn))
 		h.isRegistered, h.isRouted = true, true
 	}
 	if r := (routed{ch, command, isStream}); !slices.Contains(s.handlers.routed, r) {

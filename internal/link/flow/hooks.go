@@ -39,3 +39,17 @@ func (s *survey) hookTexts() (all []ended) {
 	})
 	return all
 }
+
+// withErrorMethod adds to the chain of fn the method, if there is one, by which its own service answers its errors.
+func (s *survey) withErrorMethod(ch *chain, fn *program.Function) *chain {
+	served := ch.framework()
+	if served == nil || served.Handlers.ErrorMethod == "" || !fn.Method {
+		return ch
+	}
+	service := s.prog.NamedType(fn.Pkg, fn.Regs[0])
+	method := service.Method(served.Handlers.ErrorMethod)
+	if method == nil {
+		return ch
+	}
+	return ch.with(s.runner.Hook(respond.ErrorHandler, served, s.prog.Callee(service.Pkg, method.Callee).Func))
+}

@@ -37,6 +37,8 @@ type Handlers struct {
 	TakesUncalled bool
 	// Checker is the method of a request's type that is given the context, and returns errors for the client.
 	Checker string
+	// ErrorMethod is the method by which a service answers the errors of its own handlers.
+	ErrorMethod string
 	// Shapes are those that a handler may have. With none, it may have any.
 	Shapes []Shape
 }

@@ -20,7 +20,7 @@ var iris = Framework{
 	Handlers: Handlers{
 		Takers:   append(members(irisRouter+".APIContainer", "Handle Get Post Put Delete Patch Any"), irisPath+"/mvc.Application.Handle"),
 		Failing:  irisErrorHandlers,
-		Reflects: true, SendsResults: true,
+		Reflects: true, SendsResults: true, ErrorMethod: "HandleError",
 	},
 	Returns:       &Returns{SendsRaw: true, Status: 400},
 	ErrorHandlers: irisErrorHandlers,

@@ -196,7 +196,7 @@ func (p *Package) code(c *codec) {
 	})
 	list(c, &p.Callees, func(f *Callee, c *codec) {
 		c.text(&f.Pkg, &f.Name, &f.Method, &f.Label)
-		number(c, &f.Iface, &f.TypeArg, &f.Params, &f.Calls)
+		number(c, &f.Iface, &f.TypeArg, &f.Params, &f.Writer, &f.Calls)
 		c.flags(&f.Variadic, &f.Client, &f.Taken, &f.Debugs)
 	})
 	list(c, &p.Consts, func(k *Const, c *codec) {
