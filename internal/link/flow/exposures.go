@@ -43,7 +43,7 @@ func (s *survey) findExposures() (exposures []Exposure) {
 	leaks, puts := s.endedEvents(interp.LeakEvent, Written), s.endedEvents(interp.PutEvent, Published)
 	returned := s.sendReturned()
 	leaks = slices.DeleteFunc(leaks, func(ev ended) bool { return !s.reachesClient(ev, returned) })
-	leaks = slices.Concat(leaks, returned.texts, s.hookTexts(), s.panicTexts())
+	leaks = slices.Concat(leaks, returned.texts, s.hookTexts())
 	public := map[publication]bool{}
 	// A field that is written as such is public, whatever else is known of it.
 	for _, ev := range leaks {

@@ -28,8 +28,9 @@ func (s *survey) eachHookAnswer(do func(served *framework.Framework, at program.
 	}
 }
 
-// hookTexts returns the texts of errors in those bodies.
-func (s *survey) hookTexts() (all []ended) {
+// hookTexts returns the texts of errors in those bodies, and in those of the frameworks' own recoveries.
+func (s *survey) hookTexts() []ended {
+	all := s.panicTexts()
 	s.eachHookAnswer(func(served *framework.Framework, at program.Site, status, body *value.Value) {
 		for _, t := range s.dom.TaintsIn(s.interp.Printer(at.Func).PrintBody(body, ir.Operand{At: at.Span})).Atoms() {
 			if t.Source().IsErrorText() {
