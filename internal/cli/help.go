@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/errlint/errlint/analyzers"
+	"github.com/errlint/errlint/internal/judge/remedy"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/report/manual"
 	"github.com/errlint/errlint/internal/support/nearest"
@@ -57,7 +58,8 @@ func runHelp(s *session, args []string) error {
 	case err != nil:
 		return err
 	case len(args) == 0:
-		return s.printf("%s\nRun 'errlint help CHECK' for a check's page, and 'errlint -h' for the usage.\n", checkTable(check.All))
+		return s.printf("%s\nRun 'errlint help CHECK' for a check's page, and 'errlint -h' for the usage.\n"+
+			"'errlint help masking' has code that hides internal errors on all routes.\n", checkTable(check.All))
 	case len(args) > 1:
 		return usagef("help takes one name; run 'errlint help' for the list")
 	}
@@ -68,6 +70,9 @@ func runHelp(s *session, args []string) error {
 			return cmd.run(s, []string{"-h"})
 		}
 	}
+	if page := manual.Masking(name); page != "" {
+		return s.printf("%s", page.Text())
+	}
 	page := manual.New(analyzers.All())[name].Text()
 	if rank := check.Rank(check.ID(name)); rank >= 0 {
 		c := check.All[rank]
@@ -76,6 +81,7 @@ func runHelp(s *session, args []string) error {
 	if slices.Contains(names, name) {
 		return s.printf("%s\n%s\nRun 'errlint help CHECK' for a check's page.\n", page, checkTable(manual.Checks(name)))
 	}
+	names = slices.Concat(names, []string{remedy.Masking}, remedy.MaskingTopics())
 	return usagef("no check, analyzer or command is called %q; did you mean %q?", name, nearest.Name(name, names))
 }
 

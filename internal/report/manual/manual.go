@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/errlint/errlint/internal/judge/remedy"
 	"github.com/errlint/errlint/internal/model/check"
 )
 
@@ -32,6 +33,29 @@ func New(analyzers []*analysis.Analyzer) Manual {
 		}
 	}
 	return m
+}
+
+// Masking returns the page that lists the frameworks with masking code, or that of one of them. It is empty for any other topic.
+func Masking(topic string) Page {
+	if topic != remedy.Masking {
+		return Page(remedy.MaskingText(topic))
+	}
+	list := "Where many handlers leak in one way, one piece of code can hide the text of unknown errors on all their routes. " +
+		"These pages each have one to copy, which errlint recognises:\n\n"
+	for _, topic := range remedy.MaskingTopics() {
+		list += "\terrlint help " + topic + "\n"
+	}
+	return Page(list)
+}
+
+// Code returns the blocks of code in the page.
+func (p Page) Code() (blocks []string) {
+	for _, block := range p.parse().Content {
+		if code, ok := block.(*comment.Code); ok {
+			blocks = append(blocks, code.Text)
+		}
+	}
+	return blocks
 }
 
 // Text returns the page for a terminal.
