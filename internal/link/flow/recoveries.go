@@ -53,7 +53,10 @@ func (s *survey) panicTexts() (all []ended) {
 
 func (s *survey) usesRecoveryOf(served *framework.Framework) bool {
 	r := served.Recovery
-	return r != nil && (len(r.With) == 0 || s.prog.Uses(r.With)) && !s.prog.Uses(r.Unless) && !s.mayBeUndoneAbove(r)
+	if r == nil || len(r.With) > 0 && !s.prog.Uses(r.With) {
+		return false
+	}
+	return !s.prog.Uses(slices.Concat(r.Unless, r.Formerly)) && !s.mayBeUndoneAbove(r)
 }
 
 // mayBeUndoneAbove reports whether a package that imports the only one at hand may deal with panics itself.

@@ -99,6 +99,8 @@ type Returns struct {
 type Recovery struct {
 	With   []string // the functions that bring it; with none, it is always there
 	Unless []string // the functions by which a project replaces or takes back its answer
+	// Formerly holds the names that some in Unless had in earlier releases.
+	Formerly []string
 	// IsInnermost is set where it stands next to the handler, so that no middleware gets the panic.
 	IsInnermost bool
 	// AsError is set where it makes an error of the value, which then goes down the chain.

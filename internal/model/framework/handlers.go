@@ -34,6 +34,7 @@ type Handlers struct {
 	// SendsResults is set where all that a handler returns is sent, also if it returns no error.
 	SendsResults bool
 	// TakesUncalled is set where a method that can fail is a handler whatever its shape, unless the project calls it.
+	// That holds only in a program that calls one of the Senders.
 	TakesUncalled bool
 	// Checker is the method of a request's type that is given the context, and returns errors for the client.
 	Checker string

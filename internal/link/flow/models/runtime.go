@@ -19,7 +19,11 @@ func (c call) takeStack() {
 		v = c.dom.Top
 	}
 	if to := c.ArgWith(framework.Writer); to >= 0 {
-		c.writeTo(to, []interp.Piece{{Op: c.AtCall(to), Role: framework.Text, Value: v}})
+		var pieces []interp.Piece
+		if c.args[to].Is(value.Response) { // a profile that is kept in a buffer is one that somebody has asked for
+			pieces = append(pieces, interp.Piece{Op: c.AtCall(to), Role: framework.Text, Value: v})
+		}
+		c.writeTo(to, pieces)
 		return
 	}
 	c.GiveError(c.dom.Bottom, v)

@@ -35,6 +35,9 @@ func (c call) useWriter() (wrapsResponse, hasSent bool) {
 func (c call) sendUnmodelled(pieces []interp.Piece) {
 	write := *c.LibraryCall
 	write.Func = framework.Lookup(framework.PlainWrite)
+	if !c.prog.IsStandard(c.Callee.Pkg) {
+		write.Row = &framework.Row{Does: framework.Stream} // it may well send events, which have no status
+	}
 	write.Send(pieces)
 }
 

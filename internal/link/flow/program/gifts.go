@@ -32,12 +32,17 @@ func (p *Program) addGifts(w *Wiring) {
 					w.Failing[fn] = true
 				case gift.Use == framework.AsPresenter:
 					w.Presenters[model] = append(w.Presenters[model], fn)
+				case gift.Tentative && model.Handlers.TakesUncalled && !callsAny(w, model.Senders):
 				case !gift.Tentative || !p.isCalled(w, fn):
 					w.Served[fn.Name] = model
 				}
 			}
 		}
 	}
+}
+
+func callsAny(w *Wiring, names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return w.Calls[name] > 0 })
 }
 
 // functionsGiven returns the functions that a gift stands for.

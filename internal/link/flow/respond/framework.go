@@ -172,6 +172,19 @@ func (r *Runner) asPresented(served *framework.Framework, errs *value.Value) *va
 	})
 }
 
+// rewords reports whether a presenter returns, on some path, a wrapper that it was given with another message.
+func (r *Runner) rewords(step *Step, wrappers *value.Value) bool {
+	isReworded := func(a *value.Atom) bool {
+		return a.IsModelled() && slices.ContainsFunc(wrappers.Atoms(), func(given *value.Atom) bool {
+			isSame := given.Type() == a.Type() && given.Origin() == a.Origin()
+			return isSame && given.Fields().WithRole(ir.MessageRole) != a.Fields().WithRole(ir.MessageRole)
+		})
+	}
+	return slices.ContainsFunc(step.Paths, func(p *interp.Path) bool {
+		return slices.ContainsFunc(p.Results[len(p.Results)-1].Atoms(), isReworded)
+	})
+}
+
 // relaysText reports whether an error handler is given the text of a raw error as its message, and returns a body that
 // shows it. It then hides nothing that the framework would send without it.
 func (r *Runner) relaysText(stage *Stage) bool {

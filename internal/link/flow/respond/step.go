@@ -303,7 +303,12 @@ func (r *Runner) throughPresenter(stage *Stage, inner *interp.Path) *Step {
 	if err == nil || !isForHook(stage, inner) || len(stage.Func.Results) == 0 {
 		return nil
 	}
-	step := r.hook(stage, r.asPresented(stage.Framework, err), before)
+	presented := r.asPresented(stage.Framework, err)
+	step := r.hook(stage, presented, before)
+	if presented != err && r.rewords(step, presented) {
+		// It knows of the wrapper, and lets that through by tests of the text, which are not followed.
+		step = r.hook(stage, err, before)
+	}
 	for i, p := range step.Paths {
 		step.Paths[i] = &interp.Path{Exchange: p.Exchange}
 		if shown := r.dom.Filter(p.Results[len(p.Results)-1], (*value.Atom).IsError); shown != r.dom.Bottom {
