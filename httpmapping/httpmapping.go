@@ -20,5 +20,5 @@ func judge(prog *link.Program) []check.Finding {
 	sent := t.failures()
 	found := slices.Concat(declarations(prog), t.arguments(), responses(sent, prog.Config), conflictingResponses(sent), t.successes(),
 		lateStatuses(prog), t.overruns(), unanswered(prog), unmapped(prog), misblamed(prog), t.unlisted(), headers(prog), shapes(prog))
-	return foldSuccesses(prog, found)
+	return onePerLine(prog, found)
 }

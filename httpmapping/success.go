@@ -108,8 +108,8 @@ func (t *traffic) isErrorCode(p pairing, sent flow.Code, h habits) bool {
 	return strings.TrimRight(sent.Value, "0") != "1" || h.zeroSucceeds
 }
 
-// foldSuccesses leaves one success finding for each line, and one for a package in which they are the convention.
-func foldSuccesses(prog *link.Program, found []check.Finding) (folded []check.Finding) {
+// onePerLine leaves one success finding for each line of hand-written code, with its package's convention as its cause.
+func onePerLine(prog *link.Program, found []check.Finding) (kept []check.Finding) {
 	slices.SortStableFunc(found, func(a, b check.Finding) int {
 		// Of a reply with a code and a text, the code says more.
 		return cmp.Or(source.Compare(a.Pos, b.Pos), cmp.Compare(a.Subject, b.Subject))
@@ -126,7 +126,7 @@ func foldSuccesses(prog *link.Program, found []check.Finding) (folded []check.Fi
 		list := byPkg[f.Pos.Pkg]
 		switch {
 		case f.Check != check.MappingSuccess:
-			folded = append(folded, f)
+			kept = append(kept, f)
 		case generated[f.Pos.File]:
 		case len(list) == 0:
 			pkgs = append(pkgs, f.Pos.Pkg)
@@ -135,22 +135,22 @@ func foldSuccesses(prog *link.Program, found []check.Finding) (folded []check.Fi
 			byPkg[f.Pos.Pkg] = append(list, f)
 		default:
 			// An earlier release may have named this one, and a baseline with it.
-			kept, other := &list[len(list)-1], check.Place{Pos: f.Pos, Subject: f.Subject}
-			if f.Subject != kept.Subject && !slices.Contains(kept.MovedFrom, other) {
-				kept.MovedFrom = append(kept.MovedFrom, other)
+			named, other := &list[len(list)-1], check.Place{Pos: f.Pos, Subject: f.Subject}
+			if f.Subject != named.Subject && !slices.Contains(named.MovedFrom, other) {
+				named.MovedFrom = append(named.MovedFrom, other)
 			}
 		}
 	}
 	for _, pkg := range pkgs {
-		list := byPkg[pkg]
-		if len(list) >= houseConvention {
-			list = []check.Finding{{
-				Check: check.MappingSuccess, Pos: list[0].Pos, Subject: "house convention", Decl: check.Decl{Pkg: pkg}, Folded: list,
-				Message: fmt.Sprintf("this package answers a failure with a 2xx status in %d places, of which this is the first; "+
-					"send 4xx or 5xx statuses, or disable %s if that is the house convention", len(list), check.MappingSuccess),
-			}}
+		convention := &check.Cause{
+			Key: "success convention of " + pkg, Subject: "house convention", Whole: houseConvention,
+			Lead: "this package answers a failure with a 2xx status",
+			Rest: fmt.Sprintf(", of which this is the first; send 4xx or 5xx statuses, or disable %s if that is the house convention", check.MappingSuccess),
 		}
-		folded = append(folded, list...)
+		for _, f := range byPkg[pkg] {
+			f.Causes = []*check.Cause{convention}
+			kept = append(kept, f)
+		}
 	}
-	return folded
+	return kept
 }

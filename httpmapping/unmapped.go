@@ -17,6 +17,12 @@ func unmapped(prog *link.Program) (found []check.Finding) {
 			{Pos: u.Answer, Text: fmt.Sprintf("it gets status %d", u.Status)},
 			{Pos: u.Evidence, Text: fmt.Sprintf("here it gets status %d", u.Proper)},
 		}
+		if u.Stage != "" {
+			f.Reach, f.Causes = u.Reach, []*check.Cause{{
+				Key: "status overridden at " + u.StagePos.String(), At: u.StagePos, Subject: u.Error,
+				Lead: fmt.Sprintf("%s answers a %s that has a 4xx status with %d", u.Stage, u.Error, u.Status), Rest: "; make it keep that status",
+			}}
+		}
 		found = append(found, f)
 	}
 	return found

@@ -36,14 +36,13 @@ func leaks(exposures []flow.Exposure, planner *remedy.Planner) []check.Finding {
 		}
 		byLine[at] = append(byLine[at], leak{x, id})
 	}
-	var lines [][]leak
 	var found []check.Finding
 	for _, at := range order {
 		all := byLine[at]
 		slices.SortStableFunc(all, compare)
-		lines, found = append(lines, all), append(found, all[0].finding(planner, all))
+		found = append(found, all[0].finding(planner, all))
 	}
-	return foldSpread(lines, found)
+	return found
 }
 
 // classify returns the check that an exposure falls under, or "" if it is safe.

@@ -12,19 +12,22 @@ import (
 // departures reports the errors that leave a handler raw, with a lost code, or with no proof of one.
 func departures(prog *link.Program) []check.Finding {
 	var found []check.Finding
-	var losses []loss
 	planner := remedy.New(prog)
-	for _, d := range prog.Flow().Departures {
-		f := check.Finding{Pos: d.At, Subject: d.Through, Origin: d.Origin.What}
+	for _, d := range markUnwrappable(prog.Flow().Departures) {
+		f := check.Finding{Pos: d.At, Subject: d.Through, Origin: d.Origin.What, Reach: d.Reach}
 		if d.Origin.Pos.IsValid() && (d.Origin.Pos.File != d.At.File || d.Origin.Pos.Line != d.At.Line) {
 			f.Steps = append(f.Steps, check.Step{Pos: d.Origin.Pos, Text: "the error arises here"})
 		}
 		switch d.Coding {
 		case flow.Lost:
 			lost(planner, &f, d)
+			// A driver that sees one package at a time can report nothing in another.
+			if d.LostAt.IsValid() && (prog.Unit == "" || d.LostAt.Pkg == prog.Unit) {
+				f.Causes = []*check.Cause{sharedLoss(planner, d)}
+			}
 		case flow.Raw:
 			advice, repair := planner.Raw(d)
-			f.Check, f.Repair = check.NakedRaw, repair
+			f.Check, f.Repair, f.Causes = check.NakedRaw, repair, causesOfRaw(d, advice)
 			f.Message = fmt.Sprintf("raw error%s leaves handler %s without a code; %s", from(d.Origin), d.Handler, advice)
 		default:
 			advice, _ := planner.Raw(d)
@@ -32,13 +35,9 @@ func departures(prog *link.Program) []check.Finding {
 			f.Message = fmt.Sprintf("error%s leaves handler %s and may have no code; %s", from(d.Origin), d.Handler, advice)
 		}
 		f.Steps = append(f.Steps, check.Step{Pos: d.At, Text: "it goes to " + d.Through})
-		if d.Coding == flow.Lost {
-			losses = append(losses, loss{d, f})
-		} else {
-			found = append(found, f)
-		}
+		found = append(found, f)
 	}
-	return append(found, foldLosses(prog, planner, losses)...)
+	return found
 }
 
 func from(o flow.Origin) string {

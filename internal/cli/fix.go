@@ -13,6 +13,7 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 
 	"github.com/errlint/errlint/analyzers"
+	"github.com/errlint/errlint/internal/judge/cause"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/report/fix"
@@ -22,7 +23,7 @@ import (
 
 // mend works out the fixes for a job's findings, and returns them with what is found once they are made.
 func (s *session) mend(j *job, found *outcome) (*fix.Plan, *outcome, error) {
-	plan, err := fix.NewPlan(found.Findings, trials{s, j, found})
+	plan, err := fix.NewPlan(cause.WithSharedRepairs(found.Findings), trials{s, j, found})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/errlint/errlint/analyzers"
+	"github.com/errlint/errlint/internal/judge/cause"
 	"github.com/errlint/errlint/internal/report/manual"
 	"github.com/errlint/errlint/internal/report/render"
 	"github.com/errlint/errlint/internal/support/nearest"
@@ -72,6 +73,9 @@ func (s *session) report(o options, j *job, found *outcome) error {
 		found.beStrict()
 	}
 	r := &render.Report{Dir: s.dir, Root: checkout(s.dir), Findings: found.Findings, Problems: found.Problems, BlindSpots: found.BlindSpots}
+	if !o.all && o.format != formatJSON {
+		r.Findings = cause.Gather(r.Findings)
+	}
 	for _, a := range o.analyzers {
 		r.Analyzers = append(r.Analyzers, a.Name)
 	}
@@ -81,7 +85,7 @@ func (s *session) report(o options, j *job, found *outcome) error {
 	advice := ""
 	if style, watched := styleOf(s.stderr); watched && terminal && o.format == formatText {
 		advice = r.Advice(style, render.Run{
-			Flags: s.given, Selection: o.selection, Patterns: o.patterns, Digested: digested, Fixed: o.fix, CanPark: s.canPark(j, found),
+			Flags: s.given, Selection: o.selection, Patterns: o.patterns, Digested: digested || len(r.Findings) < len(found.Findings), Fixed: o.fix, CanPark: s.canPark(j, found),
 		})
 	}
 	var err error
@@ -142,6 +146,9 @@ func (o *outcome) summary() string {
 		parked += fmt.Sprintf("; %d stale entries, which 'errlint baseline -prune' drops", n)
 	}
 	findings := render.Count(len(o.Findings), noun)
+	if causes := len(cause.Gather(o.Findings)); causes < len(o.Findings) {
+		findings += " with " + render.Count(causes, "cause")
+	}
 	served := render.Count(o.Handlers, "handler")
 	if o.Routes > 0 {
 		served = render.Count(o.Routes, "route") + ", " + served

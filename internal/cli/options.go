@@ -34,7 +34,7 @@ func (s *session) parseOptions(args []string) (o options, err error) {
 	flags.StringVar(&o.format, "format", "", "`name` of the output format: text, json, sarif or github")
 	asJSON := flags.Bool("json", false, "the same as -format json; exits 0 on findings")
 	flags.IntVar(&o.context, "c", -1, "show each finding's source with `n` lines around it")
-	flags.BoolVar(&o.all, "all", false, "on a terminal, show every finding of a long report")
+	flags.BoolVar(&o.all, "all", false, "show every place, and not one finding for each cause")
 	flags.BoolVar(&o.fix, "fix", false, "mend what has a safe fix, and report the rest")
 	flags.BoolVar(&o.diff, "diff", false, "print what -fix would change, and change nothing")
 	flags.BoolVar(&o.strict, "strict", false, "fail with status 1 on any blind spot, skipped statement or broken package that could change a finding")

@@ -156,7 +156,7 @@ func (w *workspace) unsaved() map[string][]byte {
 var severities = []int{check.Error: 1, check.Warning: 2, check.Note: 3}
 
 func (m *module) add(f check.Finding, t *texts) {
-	d := diagnostic{Range: t.span(f.Pos), Severity: severities[f.Check.Level()], Code: string(f.Check), Source: "errlint", Message: f.Message}
+	d := diagnostic{Range: t.span(f.Pos), Severity: severities[f.Level()], Code: string(f.Check), Source: "errlint", Message: f.Message}
 	for _, step := range f.Related() {
 		d.Related = append(d.Related, relatedInfo{location{t.uriOf(step.Pos.File), t.span(step.Pos)}, step.Text})
 	}

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/errlint/errlint/internal/judge/cause"
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/source"
@@ -44,7 +45,7 @@ func newSelection(prog *link.Program, analyzers []string, nolint bool) *selectio
 }
 
 func (s *selection) apply(found []check.Finding) []check.Finding {
-	kept := s.keep(found)
+	kept := s.keep(cause.Assign(found))
 	// Only now is it known which directives were of use.
 	kept = onePerPlace(append(kept, s.keep(s.faultyDirectives())...))
 	slices.SortFunc(kept, check.Compare)
@@ -59,7 +60,7 @@ func (s *selection) keep(found []check.Finding) (kept []check.Finding) {
 		case pkg == nil || pkg.Directives.FileOf(f.Pos).Generated:
 			// What is folded into it may still stand where findings are reported.
 			kept = append(kept, s.keep(f.Folded)...)
-		case !s.prog.Config.Enabled(f.Check):
+		case !s.prog.Config.Enabled(f.Check) || f.Level() < s.prog.Config.Level:
 			s.passOver(f)
 		default:
 			parts := s.keep(f.Folded)
@@ -92,12 +93,22 @@ func (s *selection) complete(f check.Finding, pkg *summary.Package) check.Findin
 	for i, place := range f.MovedFrom {
 		f.MovedFrom[i].Decl = s.declAt(place.Pos)
 	}
-	if f.Repair != nil {
-		repair := *f.Repair
-		repair.GoVersion, repair.Taken = pkg.Module.GoVersion, pkg.Directives.Names
-		f.Repair = &repair
+	f.Repair = completeRepair(f.Repair, pkg)
+	if c := f.Cause; c != nil && c.Repair != nil {
+		f.Cause = new(*c)
+		f.Cause.Repair = completeRepair(c.Repair, s.reported[c.At.Pkg])
 	}
 	return f
+}
+
+// completeRepair returns a repair, which may be nil, with what its package shows. It is nil where findings are not reported.
+func completeRepair(repair *check.Repair, pkg *summary.Package) *check.Repair {
+	if repair == nil || pkg == nil {
+		return nil
+	}
+	complete := *repair
+	complete.GoVersion, complete.Taken = pkg.Module.GoVersion, pkg.Directives.Names
+	return &complete
 }
 
 // declAt returns the declaration that holds pos, or none where findings are not reported.
@@ -112,7 +123,11 @@ func (s *selection) declAt(pos source.Pos) check.Decl {
 // silence reports whether a directive covers f, and marks all that do as used. One at the place where another driver
 // or an earlier release shows f counts too, so that a directive means the same in all of them.
 func (s *selection) silence(f check.Finding) (silenced bool) {
-	for _, place := range append([]check.Place{{Pos: f.Pos}, {Pos: f.Elsewhere}}, f.MovedFrom...) {
+	places := append([]check.Place{{Pos: f.Pos}, {Pos: f.Elsewhere}}, f.MovedFrom...)
+	if f.Cause != nil {
+		places = append(places, check.Place{Pos: f.Cause.At})
+	}
+	for _, place := range places {
 		pos, id := place.Pos, cmp.Or(place.Check, f.Check)
 		pkg := s.reported[pos.Pkg]
 		if pkg == nil {

@@ -28,6 +28,7 @@ type Planner struct {
 
 	helpers      func() helpers
 	hasOwnErrors func() bool
+	copies       memo[source.Pos, *check.Repair]
 	makers       memo[[2]string, bool]
 	importable   memo[[2]string, bool]
 	imported     memo[string, bool]

@@ -99,6 +99,7 @@ func (s *survey) findDepartures() (departures []Departure) {
 		}
 		if by != nil {
 			s.describeForFixes(&worst, by, byPlace[at])
+			worst.Reach, worst.Among, worst.Fallback = s.reaches().of(at.Func).Reach, s.exitCounts()[worst.Through], s.describeFallback(by)
 			departures = append(departures, worst)
 		}
 	}
@@ -154,6 +155,9 @@ func (s *survey) departure(l *leaving) Departure {
 	}
 	if d.Coding = worst.coding; worst.err != nil {
 		d.Origin, d.LostAt, d.Flattened = s.originOf(worst.err), worst.lostAt.Pos(), worst.flattened
+		if n := worst.err.Type(); worst.coding == Raw && worst.err.IsCoded() && n.Decl != nil && n.Own && !worst.err.LacksCode() {
+			d.Stranger = n.Pkg.Pos(n.Pkg.Flow.Spans.At(n.Decl.At))
+		}
 		d.Rewrapable = worst.flattened && worst.inFormat && l.lookups.seesThrough()&value.Wrapped != 0
 	}
 	return d

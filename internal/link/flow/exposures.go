@@ -170,6 +170,11 @@ func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 		OwnWrite: ev.route == Written && t.Label() == "" && t.Origin().Func == at.Func && t.Conversion().Func == at.Func && !t.Has(value.InHelper|value.Indirect),
 		Local:    t.Conversion().Func == at.Func && !t.Has(value.Enclosed), AsErr: t.Has(value.Indirect), Mixed: ev.mixed || s.interp.ShowsCodedAt(t.Conversion()),
 	}
+	reach := s.reaches().of(at.Func)
+	x.Reach, x.IsUnserved, x.Among, x.Framework = reach.Reach, reach.isUnserved, s.answersThrough(ev), s.frameworkOfEvent(ev)
+	if copied := s.copiedAt(ev); copied.IsValid() {
+		x.Copied, x.Copier = copied.Pos(), s.prog.ShortName(copied.Func)
+	}
 	if made := t.Conversion(); made.IsValid() {
 		x.MadeAway = made.Func != at.Func && made.Func.IsHandWritten() && s.prog.InSight(made.Func.Pkg)
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/source"
@@ -34,6 +35,7 @@ type Unmapped struct {
 	// Stage is the project's function that turns a framework's own error into a 5xx.
 	Stage    string
 	StagePos source.Pos
+	Reach    check.Reach
 	Test     DeadTest
 	Tested   string // the sentinel that a test for another error asks for
 }

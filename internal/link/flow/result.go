@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/source"
 )
 
@@ -114,6 +115,14 @@ type Exposure struct {
 	InHelper bool // At is where a function turns its error parameter into text
 	MadeAway bool // Conversion is in another hand-written function than At
 	Failure  bool // the response is a failure, whatever its status
+	// For causes:
+	Reach      check.Reach
+	IsUnserved bool       // no request can get to At
+	Copied     source.Pos // where a wrapper that At calls makes the text of its argument
+	Copier     string     // that wrapper
+	Among      int        // how many answers go through the same call
+	Framework  string     // the one whose central handling could mask it, if any
+
 	// Of an error that the project made:
 	Chosen     bool // the function that sends it made it or named it
 	OwnWrite   bool // that function made it, and turns it into text itself
@@ -147,6 +156,13 @@ type Departure struct {
 	Coding  Coding
 	Origin  Origin
 	Origins []Origin // of all the errors that have no code, or may have none
+	// For causes:
+	Reach    check.Reach
+	Among    int // how many exits Through answers
+	Fallback Fallback
+	// Stranger is the declaration of the error's type, where that has a code which Through does not know.
+	Stranger source.Pos
+
 	// Of a Lost error: where it loses its code, and whether %w there would keep it.
 	LostAt     source.Pos
 	Flattened  bool
@@ -168,6 +184,14 @@ type Departure struct {
 	// BlamesClient says that the responder answers every coded error with a 4xx.
 	BlamesClient bool
 	Reveals      Reveals
+}
+
+// Fallback is what a chain answers for an error that it does not know.
+type Fallback struct {
+	Status    int // 0 where it is not known
+	HidesText bool
+	At        source.Pos // the project's function that writes it, if any
+	Framework string
 }
 
 // RawError is one of the raw errors that leave a handler at one place.

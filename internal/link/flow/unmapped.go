@@ -88,6 +88,7 @@ func (s *survey) unmappedIn(r reaction, a *value.Atom, mappings map[identity]map
 	}
 	if r.stage != nil && a.IsModelled() {
 		u.Stage, u.StagePos = s.prog.Display(r.stage.Pkg.Path, r.stage.Name), program.Site{Func: r.stage}.Pos()
+		u.Reach = s.reaches().of(r.at.Func).Reach
 		return u, u.Proper != 0
 	}
 	b, id := r.branch, s.identityOf(a)

@@ -34,8 +34,17 @@ type Finding struct {
 	// Elsewhere is for drivers that see one package at a time. Where Pos lies in an imported package, it is
 	// the place in the package under analysis that makes the fault evident, if there is one.
 	Elsewhere source.Pos
-	Repair    *Repair // nil where no safe fix is known
-	Decl      Decl    // set by report.Select; a judge sets only Pkg, for a finding about a whole package
+
+	// Causes holds those that it may share with other findings, the likeliest first. Package cause settles on one, and puts
+	// that in Cause. It stays nil for a finding that is a cause by itself.
+	Causes []*Cause
+	Cause  *Cause
+	Reach  Reach
+	// IsHarmless makes it a note: mending it would change nothing that a client gets.
+	IsHarmless bool
+
+	Repair *Repair // nil where no safe fix is known
+	Decl   Decl    // set by report.Select; a judge sets only Pkg, for a finding about a whole package
 }
 
 // Decl is the package-level declaration that a finding stands in.
@@ -57,6 +66,22 @@ type Place struct {
 	Check   ID     // the check that it had there; empty for the same
 	Subject string // the subject that it had there
 	Decl    Decl   // set by report.Select
+}
+
+// Level returns how much f matters.
+func (f Finding) Level() Level {
+	if f.IsHarmless {
+		return Note
+	}
+	return f.Check.Level()
+}
+
+// CauseKey returns a text that is equal for the findings which share a cause.
+func (f Finding) CauseKey() string {
+	if f.Cause != nil {
+		return f.Cause.Key
+	}
+	return string(f.Check) + " at " + f.Pos.String()
 }
 
 // Parts returns the findings that f stands for: those folded into it, or else f alone.

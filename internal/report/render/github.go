@@ -25,7 +25,7 @@ const annotationsPerStep = 10
 func (r *Report) GitHub(w io.Writer) error {
 	var b strings.Builder
 	for _, level := range []check.Level{check.Error, check.Warning, check.Note} {
-		findings := slices.DeleteFunc(slices.Clone(r.Findings), func(f check.Finding) bool { return f.Check.Level() != level })
+		findings := slices.DeleteFunc(slices.Clone(r.Findings), func(f check.Finding) bool { return f.Level() != level })
 		var problems []check.Problem
 		if level == check.Error {
 			problems = r.Problems
@@ -36,13 +36,13 @@ func (r *Report) GitHub(w io.Writer) error {
 	return err
 }
 
-// annotate writes one level's commands. Where GitHub will not show them all, each cause gets its turn,
+// annotate writes one level's commands. Where GitHub will not show them all, the most important come first,
 // and the last one that is shown counts the rest.
 func (r *Report) annotate(b *strings.Builder, level check.Level, problems []check.Problem, findings []check.Finding) {
 	total := len(problems) + len(findings)
 	shown := total
 	if total > annotationsPerStep {
-		shown, findings = annotationsPerStep-1, inTurn(groups(findings))
+		shown, findings = annotationsPerStep-1, byImportance(findings)
 	}
 	write := func(properties, message string) {
 		fmt.Fprintf(b, "::%s %s::%s\n", githubCommands[level], Printable(properties), Printable(escapeData.Replace(message)))

@@ -29,6 +29,7 @@ type diagnostic struct {
 	End      string         `json:"end"`
 	Message  string         `json:"message"`
 	Level    string         `json:"level"`
+	Cause    string         `json:"cause"`
 	Fixes    []suggestedFix `json:"suggested_fixes,omitempty"`
 	Related  []related      `json:"related,omitempty"`
 }
@@ -80,7 +81,7 @@ func (r *Report) JSON(w io.Writer) error {
 }
 
 func diagnosticOf(f check.Finding, found *fix.Fix) diagnostic {
-	d := diagnostic{Category: f.Check.Category(), Level: f.Check.Level().String(), Posn: posn(f.Pos), End: end(f.Pos), Message: f.Message}
+	d := diagnostic{Category: f.Check.Category(), Level: f.Level().String(), Cause: f.CauseKey(), Posn: posn(f.Pos), End: end(f.Pos), Message: f.Message}
 	for _, step := range f.Related() {
 		d.Related = append(d.Related, related{posn(step.Pos), end(step.Pos), step.Text})
 	}

@@ -90,7 +90,7 @@ func message(text string) sarifMessage { return sarifMessage{doubleBraces.Replac
 
 func (r *Report) result(f check.Finding, found *fix.Fix) sarifResult {
 	result := sarifResult{
-		RuleID: string(f.Check), RuleIndex: check.Rank(f.Check), Level: f.Check.Level().String(),
+		RuleID: string(f.Check), RuleIndex: check.Rank(f.Check), Level: f.Level().String(),
 		Message: message(f.Message), Locations: []sarifLocation{r.location(f.Pos, "")},
 	}
 	var thread sarifThread

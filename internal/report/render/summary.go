@@ -10,7 +10,6 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"github.com/errlint/errlint/internal/model/check"
-	"github.com/errlint/errlint/internal/report/fix"
 )
 
 // Count spells a number with its noun: "1 finding", "2 findings".
@@ -36,10 +35,15 @@ func (r *Report) Advice(style Style, run Run) string {
 	if len(r.Findings) == 0 {
 		return ""
 	}
-	checks := commonest(r.Findings, func(f check.Finding) string { return string(f.Check) })
-	slices.SortStableFunc(checks, func(a, b group) int { return cmp.Compare(levelOf(b), levelOf(a)) })
+	checks := partition(r.Findings, func(f check.Finding) string { return f.Level().String() + string(f.Check) })
+	slices.SortStableFunc(checks, func(a, b group) int { return cmp.Or(cmp.Compare(levelOf(b), levelOf(a)), cmp.Compare(len(b), len(a))) })
 	return checkTable(checks, style) + "\nNext:\n" + stepTable(r.nextSteps(checks, run), style)
 }
+
+// A group holds the findings of one check that have one level.
+type group = []check.Finding
+
+func levelOf(g group) check.Level { return g[0].Level() }
 
 func checkTable(checks []group, style Style) string {
 	var b strings.Builder
@@ -49,12 +53,12 @@ func checkTable(checks []group, style Style) string {
 	}
 	for _, g := range checks {
 		c := check.All[check.Rank(g[0].Check)]
-		count, level, name := fmt.Sprintf("%5d", len(g)), fmt.Sprintf("%-*s", levelWidth, c.Level), fmt.Sprintf("%-*s", nameWidth, c.ID)
+		count, level, name := fmt.Sprintf("%5d", len(g)), fmt.Sprintf("%-*s", levelWidth, levelOf(g)), fmt.Sprintf("%-*s", nameWidth, c.ID)
 		summary := c.Summary
 		if room := style.Width - len(count+level+name) - 3*len("  "); style.Width > 0 {
 			summary = runewidth.Truncate(summary, max(room, 0), "...")
 		}
-		fmt.Fprintf(&b, "%s  %s  %s  %s\n", count, style.paint(levelColours[c.Level], level), style.paint(cyan, name), summary)
+		fmt.Fprintf(&b, "%s  %s  %s  %s\n", count, style.paint(levelColours[levelOf(g)], level), style.paint(cyan, name), summary)
 	}
 	return b.String()
 }
@@ -66,10 +70,10 @@ type nextStep struct{ command, effect string }
 func (r *Report) nextSteps(checks []group, run Run) (next []nextStep) {
 	linted := slices.Concat(run.Selection, run.Patterns)
 	if run.Digested {
-		next = append(next, nextStep{commandLine(run.Flags, "-all", linted), "shows every finding in full"})
+		next = append(next, nextStep{commandLine(run.Flags, "-all", linted), "shows every place in full"})
 	}
-	if fixes := slices.DeleteFunc(slices.Clone(r.Fixes()), func(f *fix.Fix) bool { return f == nil }); len(fixes) > 0 && !run.Fixed {
-		next = append(next, nextStep{commandLine(run.Flags, "-fix", linted), fmt.Sprintf("mends %d of them; -diff shows how", len(fixes))})
+	if fixes := r.countFixes(); fixes > 0 && !run.Fixed {
+		next = append(next, nextStep{commandLine(run.Flags, "-fix", linted), fmt.Sprintf("mends %d of them; -diff shows how", fixes)})
 	}
 	if run.CanPark {
 		next = append(next, nextStep{commandLine(run.Flags, "baseline", run.Patterns), "parks them, so that only new ones fail"})
@@ -84,6 +88,25 @@ func (r *Report) nextSteps(checks []group, run Run) (next []nextStep) {
 		return append(next, nextStep{"disable: [" + string(checks[warnings][0].Check) + "]", "in .errlint.yml switches it off"})
 	}
 	return next
+}
+
+// countFixes returns how many edits -fix would make: one for a cause that has a fix, or else one for each of its places that has.
+func (r *Report) countFixes() (n int) {
+	var mended []check.Finding
+	for _, f := range r.Findings {
+		if f.Repair != nil {
+			mended = append(mended, f)
+		} else {
+			mended = append(mended, f.Folded...)
+		}
+	}
+	slices.SortStableFunc(mended, check.Compare)
+	for _, found := range (&Report{Findings: mended}).Fixes() {
+		if found != nil {
+			n++
+		}
+	}
+	return n
 }
 
 func stepTable(next []nextStep, style Style) string {

@@ -60,7 +60,7 @@ func (r *Report) Terminal(w io.Writer, style Style) error {
 
 // headline writes the finding's one line, with its level.
 func (r *Report) headline(b *strings.Builder, f check.Finding, style Style) {
-	place, level := r.place(f.Pos)+":", f.Check.Level()
+	place, level := r.place(f.Pos)+":", f.Level()
 	b.WriteString(style.paint(bold, place))
 	line := paragraph{out: b, style: style, indent: "  ", used: runewidth.StringWidth(place)}
 	line.add(levelColours[level], level.String()+":")
@@ -92,7 +92,7 @@ func (r *Report) folded(b *strings.Builder, parts []check.Finding, style Style) 
 	const most = 5
 	for i, part := range parts {
 		if i == most && len(parts) > most+1 {
-			fmt.Fprintf(b, "       %s\n", style.paint(dim, fmt.Sprintf("(%d more places, which -json shows)", len(parts)-most)))
+			fmt.Fprintf(b, "       %s\n", style.paint(dim, fmt.Sprintf("(%d more places, which -all shows)", len(parts)-most)))
 			break
 		}
 		fmt.Fprintf(b, "    %s  %s\n", style.paint(dim, "-  "+r.place(part.Pos)), Printable(part.Decl.Name))

@@ -1,0 +1,185 @@
+package flow
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/framework"
+)
+
+// This file says how far a fault reaches: which routes it is on, and how many answers go the same way.
+
+// reaches finds the routes that lead to functions.
+type reaches struct {
+	*survey
+	callers map[*program.Function][]*program.Function
+	routes  map[*program.Function][]int32 // of the handlers and the stages
+	names   []string                      // of the routes
+	known   map[*program.Function]reach
+}
+
+// A reach is the routes that lead to one function.
+type reach struct {
+	check.Reach
+	// isUnserved is set where no request can get there: the whole program is in sight, and only its own jobs do.
+	isUnserved bool
+}
+
+func (s *survey) findReaches() *reaches {
+	r := &reaches{survey: s, callers: map[*program.Function][]*program.Function{}, routes: map[*program.Function][]int32{}, known: map[*program.Function]reach{}}
+	for rt := range routesOf(s.servers) {
+		number := int32(len(r.names))
+		r.names, r.routes[rt.Handler.Func] = append(r.names, rt.Method+" "+rt.Path), append(r.routes[rt.Handler.Func], number)
+		for _, stage := range rt.Chain {
+			r.routes[stage.Func] = append(r.routes[stage.Func], number)
+		}
+	}
+	lastCaller := make([]*program.Function, s.prog.FuncCount)
+	for _, v := range s.visits {
+		for _, edge := range v.Callees {
+			if callee := edge.To.Func; callee.Pkg.Own && lastCaller[callee.ID] != v.Func {
+				lastCaller[callee.ID], r.callers[callee] = v.Func, append(r.callers[callee], v.Func)
+			}
+		}
+	}
+	return r
+}
+
+func (r *reaches) of(fn *program.Function) reach {
+	found, isKnown := r.known[fn]
+	if isKnown {
+		return found
+	}
+	found.isUnserved = r.prog.Unit == "" && !r.input.Incomplete && len(r.names) > 0 && !fn.Pkg.Commands.IsEmpty()
+	seen := map[*program.Function]bool{fn: true}
+	for work := []*program.Function{fn}; len(work) > 0; work = work[1:] {
+		above := work[0]
+		found.isUnserved = found.isUnserved && !r.mayServe(above)
+		if found.Routes = append(found.Routes, r.routes[above]...); r.routes[above] != nil {
+			continue
+		}
+		for _, caller := range r.callers[above] {
+			if !seen[caller] {
+				seen[caller], work = true, append(work, caller)
+			}
+		}
+	}
+	slices.Sort(found.Routes)
+	if found.Routes = slices.Compact(found.Routes); len(found.Routes) > 0 {
+		found.First = r.names[found.Routes[0]]
+	}
+	r.known[fn] = found
+	return found
+}
+
+// mayServe reports whether a request may begin in fn, or get there in a way that is not seen. A library may call any
+// method, and any function that is used as a value, but does not give a job a request.
+func (r *reaches) mayServe(fn *program.Function) bool {
+	if r.routes[fn] != nil || r.handlers.byFunc[fn] != nil || fn.Serves || fn.Initialises() || !fn.IsHandWritten() {
+		return true
+	}
+	mayBeCalledUnseen := len(r.callers[fn]) == 0 && fn.Method || r.prog.Wiring().Taken[fn.Name]
+	return mayBeCalledUnseen && len(fn.Results) > 0 && !isJob(fn)
+}
+
+// countFailureAnswers returns at how many places each function, by its name, is called to answer a failure.
+func (s *survey) countFailureAnswers() map[string]int {
+	type answer struct {
+		through string
+		at      program.Site
+	}
+	counts, seen := map[string]int{}, map[answer]bool{}
+	for _, v := range s.telling {
+		for i := range v.Course.Acts {
+			act := &v.Course.Acts[i]
+			a := answer{at: program.Site{Func: v.Func, Span: act.In.At}}
+			switch {
+			case !act.Failing || !v.Func.IsHandWritten():
+				continue
+			case act.Kind == interp.Calls:
+				a.through = act.To.Func.Name
+			case act.Kind == interp.Writes:
+				a.through = act.Callee.Name
+			}
+			if !seen[a] {
+				seen[a] = true
+				counts[a.through]++
+			}
+		}
+	}
+	return counts
+}
+
+// countExits returns how many exits with a failure each responder or framework answers, by the name that messages give it.
+func (s *survey) countExits() map[string]int {
+	type answered struct {
+		by string
+		at program.Site
+	}
+	counts, seen := map[string]int{}, map[answered]bool{}
+	isFailure := func(a *value.Atom) bool { return a.IsError() && !a.IsFrom(value.FromWrite, value.FromNext) }
+	for _, x := range s.exits {
+		for _, ch := range x.chains {
+			a := answered{s.policyOf(ch).name(), x.at}
+			if !seen[a] && slices.ContainsFunc(x.err.Atoms(), isFailure) {
+				seen[a] = true
+				counts[a.by]++
+			}
+		}
+	}
+	return counts
+}
+
+// answersThrough returns how many answers go the way of an event.
+func (s *survey) answersThrough(ev ended) int {
+	if ev.route == Returned {
+		return s.exitCounts()[ev.Through]
+	}
+	return cmp.Or(s.failureAnswers()[ev.Through], s.prog.Wiring().Calls[ev.Through])
+}
+
+// copiedAt returns where a wrapper of the project's turns its argument into the text that an event publishes, if it does.
+func (s *survey) copiedAt(ev ended) program.Site {
+	wrapper := ev.Write.Func
+	if ev.route != Published || !ev.Subject.Has(value.Indirect) || !wrapper.IsHandWritten() || wrapper == ev.At.Func {
+		return program.Site{}
+	}
+	for _, put := range s.interp.RootOf(wrapper).Out().Open {
+		isOfArgument := put.Kind == interp.PutEvent && put.Subject.Source() == value.FromParameter
+		if isOfArgument && put.Write == ev.Write && put.Subject.Conversion().Func == wrapper {
+			return put.Subject.Conversion()
+		}
+	}
+	return program.Site{}
+}
+
+// describeFallback says what the chains of an exit answer for an error that they do not know.
+func (s *survey) describeFallback(l *leaving) (f Fallback) {
+	if len(l.chains) == 0 {
+		return f
+	}
+	x := &exit{chains: l.chains}
+	f.Status, f.HidesText = s.statusAt(x, s.probe), !slices.ContainsFunc(l.chains, s.sendsRawText)
+	if fn := s.answererOf(x); fn != nil {
+		f.At = program.Site{Func: fn}.Pos()
+	}
+	if served := l.chains[0].framework(); served != nil {
+		f.Framework = served.Name
+	}
+	return f
+}
+
+// frameworkOfEvent returns the name of the framework whose central handling could mask the text of an event, or "".
+func (s *survey) frameworkOfEvent(ev ended) string {
+	if ev.route == Returned && framework.Named(ev.Through) != nil {
+		return ev.Through
+	}
+	if model := framework.Lookup(ev.Through); model.Row != nil && ev.route == Published {
+		return model.Framework.Name
+	}
+	return ""
+}

@@ -1,0 +1,60 @@
+package nakedreturn
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/errlint/errlint/internal/judge/remedy"
+	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/check"
+)
+
+// causesOfRaw returns those that a raw error may share with others. advice is for that one exit.
+func causesOfRaw(d flow.Departure, advice string) (causes []*check.Cause) {
+	if d.Stranger.IsValid() {
+		causes = append(causes, &check.Cause{
+			Key: "type at " + d.Stranger.String(), At: d.Stranger, Subject: d.Through,
+			Lead: fmt.Sprintf("%s does not know this error type, so its code is lost", d.Through),
+			Rest: fmt.Sprintf("; make %s look for it, or use the type that it knows", d.Through),
+		})
+	}
+	return append(causes, habitOf(d, advice))
+}
+
+// habitOf returns the cause of all the raw errors of one kind that get the same fallback.
+func habitOf(d flow.Departure, advice string) *check.Cause {
+	isForeign := !d.Input && slices.ContainsFunc(d.Raws, func(r flow.RawError) bool { return r.Source == flow.FromError })
+	what := "errors that the project words itself"
+	if isForeign {
+		what = "libraries' errors"
+	} else if d.Input {
+		what = "errors about the request"
+	}
+	c := &check.Cause{
+		Key: fmt.Sprintf("%s: %s to %s, %s", check.NakedRaw, what, d.Through, describeFallback(d.Fallback)), Subject: d.Through, Among: max(d.Among, 1),
+		Lead: fmt.Sprintf("%s go to %s without a code", what, d.Through), IsHarmless: isForeign && d.Fallback.HidesText,
+	}
+	switch page := remedy.MaskingPage(d.Fallback.Framework); {
+	case c.IsHarmless:
+		advice = "give a code to those that a client can act on, and leave the others"
+	case isForeign && d.Fallback.At.IsValid():
+		c.At, advice = d.Fallback.At, "make it log such an error, and send a general code and a fixed message"
+	case isForeign && page != "":
+		advice = fmt.Sprintf("give them a general code and a fixed message in one place, as 'errlint help %s' shows", page)
+	case !isForeign:
+		advice = "decide on a code for each kind, starting here: " + advice
+	}
+	c.Rest = fmt.Sprintf(", so clients get %s; %s", describeFallback(d.Fallback), advice)
+	return c
+}
+
+func describeFallback(f flow.Fallback) string {
+	text := "the error's text"
+	if f.HidesText {
+		text = "a fixed message"
+	}
+	if f.Status == 0 {
+		return text
+	}
+	return fmt.Sprintf("status %d and %s", f.Status, text)
+}
