@@ -50,7 +50,7 @@ func (t trials) Findings(files map[string][]byte) ([]check.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	return left.Findings, nil
+	return cause.WithSharedRepairs(left.Findings), nil
 }
 
 func (t trials) Try(files map[string][]byte) (fix.Trial, error) {
