@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
-	"unicode"
+
+	"github.com/errlint/errlint/internal/support/markdown"
 )
 
 // Markdown returns the list as a table for each module. It has no positions, so it changes only when the codes do.
@@ -15,15 +16,15 @@ func (l List) Markdown() string {
 		writeHeader(&b, false)
 	}
 	for _, cat := range l {
-		fmt.Fprintf(&b, "\n## %s\n", escape(cat.Name))
+		fmt.Fprintf(&b, "\n## %s\n", markdown.Text(cat.Name))
 		linked := cat.hasReferences()
 		for _, m := range cat.Modules {
 			if len(cat.Modules) > 1 {
-				fmt.Fprintf(&b, "\n### %s\n", escape(m.Name))
+				fmt.Fprintf(&b, "\n### %s\n", markdown.Text(m.Name))
 			}
 			writeHeader(&b, linked)
 			for _, c := range m.Codes {
-				cells := []string{escape(c.Ref.Name), escape(valueText(c)), statusText(c), escape(c.Message())}
+				cells := []string{markdown.Text(c.Ref.Name), markdown.Text(valueText(c)), statusText(c), markdown.Text(c.Message())}
 				if linked {
 					cells = append(cells, link(c.Reference))
 				}
@@ -50,33 +51,5 @@ func link(url string) string {
 	if web && !strings.ContainsFunc(url, func(r rune) bool { return r <= ' ' || strings.ContainsRune("<>|\\`", r) }) {
 		return "<" + url + ">"
 	}
-	return escape(url)
-}
-
-// escape makes a text stay text in a table's cell.
-func escape(text string) string {
-	var b strings.Builder
-	runes := []rune(strings.ReplaceAll(text, "\r\n", "\n"))
-	inWord := func(i int) bool {
-		return i >= 0 && i < len(runes) && (unicode.IsLetter(runes[i]) || unicode.IsDigit(runes[i]))
-	}
-	for i, r := range runes {
-		switch {
-		case r == '\n':
-			b.WriteString("<br>")
-		case r == '<':
-			b.WriteString("&lt;")
-		case r == '>':
-			b.WriteString("&gt;")
-		case r == '&':
-			b.WriteString("&amp;")
-		case unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp):
-			fmt.Fprintf(&b, "&#%d;", r)
-		case strings.ContainsRune("\\`*[]|~$", r), r == '_' && (!inWord(i-1) || !inWord(i+1)):
-			b.WriteString(`\` + string(r))
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
+	return markdown.Text(url)
 }
