@@ -124,12 +124,17 @@ func (r *register) repeats(t, other *coverage) bool {
 	return repeats
 }
 
+// isGenerated reports whether generated code registers c. Comments alone do not show that there is a generator.
+func isGenerated(c *catalog.Code) bool {
+	return slices.ContainsFunc(c.Statuses, func(s catalog.Status) bool { return s.Generated })
+}
+
 func missing(c *catalog.Code, t *catalog.Table) check.Finding {
 	kind, advice := "message table", "add its message"
 	if t.Registry {
 		kind, advice = "registry", "register it"
 	}
-	if c.Comment != nil && !c.Comment.Malformed {
+	if c.Comment != nil && !c.Comment.Malformed && slices.ContainsFunc(c.Catalogue.Codes, isGenerated) {
 		advice = "run the generator again"
 	}
 	label, pos := c.Label(), c.Pos

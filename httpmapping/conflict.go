@@ -54,6 +54,12 @@ func otherStatus(p pairing, _ *config.Config) *check.Finding {
 	f := p.finding(check.MappingConflict, "%s is sent with status %d but its own is %d (%s); send it with %d",
 		p.title(), p.status, own.Value, own.Pos, own.Value)
 	f.Steps = []check.Step{{Pos: own.Pos, Text: "its status is declared here"}}
+	// Nobody chose a default for this code, so the response is the one that is right.
+	if own.Origin == catalog.FromDefault {
+		f = p.finding(check.MappingConflict, "%s is sent with status %d but its status table leaves it to the default, %d (%s); add it there with %d",
+			p.title(), p.status, own.Value, own.Key, p.status)
+		f.Steps = []check.Step{{Pos: own.Key, Text: "the table's default is here"}}
+	}
 	return f
 }
 

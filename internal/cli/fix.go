@@ -13,7 +13,9 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 
 	"github.com/errlint/errlint/analyzers"
+	"github.com/errlint/errlint/internal/driver"
 	"github.com/errlint/errlint/internal/judge/cause"
+	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/report/fix"
@@ -67,7 +69,38 @@ func (t trials) Try(files map[string][]byte) (fix.Trial, error) {
 	if err != nil {
 		return fix.Trial{}, err
 	}
-	return fix.Trial{Findings: tried.Findings, Broken: newlyBroken(t.found.Problems, tried.Problems)}, nil
+	trial := fix.Trial{Findings: tried.Findings, Broken: newlyBroken(t.found.Problems, tried.Problems)}
+	if len(trial.Broken) == 0 {
+		trial.Servers = t.servers(files)
+	}
+	return trial, t.session.ctx.Err()
+}
+
+// servers lists the routes of the job's program with some files changed. A module that cannot be linked has none: the
+// analysis has reported that.
+func (t trials) servers(files map[string][]byte) (all []flow.Server) {
+	for _, set := range t.job.settings {
+		req := t.job.request
+		req.Config, req.Overlay = set.config, files
+		parts := byModule(req)
+		if parts == nil {
+			parts = []driver.Request{req}
+		}
+		for _, part := range parts {
+			if len(parts) > 1 && !slices.Contains(set.roots, part.Dir) {
+				continue
+			}
+			prog, _, err := t.session.driver.Link(t.session.ctx, part)
+			if err != nil {
+				continue
+			}
+			servers, err := prog.Servers()
+			if err == nil {
+				all = append(all, servers...)
+			}
+		}
+	}
+	return all
 }
 
 // newlyBroken returns the folders of the packages that could be analysed before, and now cannot.

@@ -36,10 +36,18 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 	}
 	status := statusOf(sent, text)
 	// An error with no code or status of its own is also for logs and operators.
-	if x.Route == flow.Published && text.Uncoded || p.wouldDropWords(arriving, sent, status) || isReport(x, sent) {
+	if x.Route == flow.Published && text.Uncoded || isReport(x, sent) {
+		return nil
+	}
+	// Where the code's own words go on saying what has failed, less is lost than with a general message.
+	needsOwnWords := p.wouldDropWords(arriving, sent, status)
+	isServers := sent.Min >= 500 && status >= 500
+	hasDeclaredWords := text.Surplus != (idiom.Span{}) && x.Route == flow.Published && status != 0 && !isClientError(status)
+	if needsOwnWords && (!isServers && !hasDeclaredWords || slices.ContainsFunc(arriving, p.helpsClient)) {
 		return nil
 	}
 	redact := &check.Redact{Text: x.Conversion, Status: status, AsErr: x.AsErr, Kept: x.Kept, Panic: x.Source == flow.FromPanic, Plain: text.Plain}
+	redact.IsServers = isServers
 	if text.Surplus != (idiom.Span{}) && x.Route == flow.Published {
 		redact.Surplus = x.Conversion
 		redact.Surplus.Offset, redact.Surplus.End = text.Surplus[0], text.Surplus[1]
@@ -54,7 +62,7 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 	isChosen := x.AsErr && text.Status == 0
 	// "Invalid request" would be untrue of a database's error.
 	misleads := n.mild && !isRefusal(status) && slices.ContainsFunc(n.origins, isFromDatabase)
-	if status != 0 && !isChosen && !misleads && !text.Detail {
+	if status != 0 && !isChosen && !misleads && !text.Detail && !needsOwnWords {
 		repair.Message, redact.Sentinel = p.message(x.Conversion, status, text.Callee), p.sentinel(x.Conversion, status, text.Callee)
 	}
 	return repair
@@ -119,9 +127,27 @@ func (p *Planner) wouldDropWords(arriving []*flow.Exposure, sent flow.Statuses, 
 	})
 }
 
+// helpsClient reports whether a text tells the client what to change in its request, under whatever status.
+func (p *Planner) helpsClient(x *flow.Exposure) bool {
+	switch x.Source {
+	case flow.FromInput, flow.FromParameter:
+		return true
+	case flow.FromMade:
+		return p.advisesClient(x.Origin) || x.AboutInput && p.addressesClient(x.Origin)
+	}
+	return false
+}
+
+// advisesClient reports whether an error that the project makes has words that a user can act on.
+func (p *Planner) advisesClient(o flow.Origin) bool {
+	return isIn(p.fileOf(o.Pos).Advising, o.Pos) || wording.AdvisesClient(nameInWords(o))
+}
+
+func nameInWords(o flow.Origin) string { return strings.Join(naming.Words(naming.Local(o.What)), " ") }
+
 // addressesClient reports whether an error that the project makes has words that may be meant for the client.
 func (p *Planner) addressesClient(o flow.Origin) bool {
-	return isIn(p.fileOf(o.Pos).Worded, o.Pos) || wording.AddressesClient(strings.Join(naming.Words(naming.Local(o.What)), " "))
+	return isIn(p.fileOf(o.Pos).Worded, o.Pos) || wording.AddressesClient(nameInWords(o))
 }
 
 func isIn(spans []idiom.Span, pos source.Pos) bool {

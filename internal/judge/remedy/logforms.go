@@ -47,7 +47,7 @@ func (p *Planner) gatherForms(c circle, withCommands bool) logForms {
 			continue
 		}
 		for _, log := range file.Logs {
-			if !c.has(log.At) {
+			if !c.has(log.At) || p.needsUnsetLogger(log) {
 				continue
 			}
 			if all.calls++; log.Chinese {

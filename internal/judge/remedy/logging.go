@@ -84,7 +84,7 @@ func (p *Planner) findHelpers() helpers {
 	return h
 }
 
-// logsOnlyByDefault reports whether the module at pos uses no logger but the one that defaultLog writes.
+// logsOnlyByDefault reports whether the module at pos uses no logger but those of the standard library, and shows no way to log an error.
 func (p *Planner) logsOnlyByDefault(pos source.Pos) bool {
 	pkg := p.own[pos.Pkg]
 	if pkg == nil {
@@ -92,12 +92,16 @@ func (p *Planner) logsOnlyByDefault(pos source.Pos) bool {
 	}
 	all := p.formsIn(circle{pkg: pkg.Module.Path, below: true})
 	// A *slog.Logger of the project's own need not be the default one.
-	return all.calls == 0 || all.libraries["log/slog"] == all.calls && len(all.forms) == 0
+	isStandard := all.libraries["log/slog"]+all.libraries["log"] == all.calls
+	return isStandard && len(all.forms) == 0
 }
 
-// defaultLog returns a call of log/slog, or of log in a module that is older.
+// defaultLog returns a call of log/slog, or of log in a module that is older or uses only that.
 func (p *Planner) defaultLog(n need) check.Snippet {
-	if version.Compare(version.Lang("go"+p.own[n.at.Pkg].Module.GoVersion), "go1.21") < 0 {
+	module := p.own[n.at.Pkg].Module
+	all := p.formsIn(circle{pkg: module.Path, below: true})
+	isOlder := version.Compare(version.Lang("go"+module.GoVersion), "go1.21") < 0
+	if isOlder || all.calls > 0 && all.libraries["log"] == all.calls {
 		return check.Snippet{{Ref: ref("log", "Printf"), Text: `("`}, {Hole: check.FormatHole, Text: `: %v", `}, {Hole: check.ErrorHole, Text: ")"}}
 	}
 	level := "Error"

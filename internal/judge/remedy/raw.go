@@ -14,25 +14,14 @@ import (
 
 // Raw says what to do about a raw error, and returns the repair if there is a safe one.
 func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
+	d = p.inOwnFramework(d)
+	if advice := twinAdvice(d); advice != "" {
+		return advice, nil
+	}
 	wrappers := p.wrappersFor(d)
 	wrap, advice, keepsCode := p.ownWrap(wrappers, d)
-	switch {
-	case wrap != nil:
-	case len(wrappers) > 0 && revealsCause(wrappers[0], d):
-		return "log it and give it one with " + wrappers[0].Ref.String() + " but no cause, as that would be sent", nil
-	case len(wrappers) > 0 && wrappers[0].Receiver == "" && (d.Maker == "" || framework.ErrorTypeOf(wrappers[0].Type) == nil):
-		return "give it one with " + wrappers[0].Ref.String(), nil
-	case len(p.constructors(d)) > 0 && p.constructors(d)[0].Status != statusFor(d):
-		// Each of them stands for another failure, so none is advised.
-		return "declare a code for it, as " + p.constructors(d)[0].Ref.String() + " has", nil
-	case len(p.constructors(d)) > 0:
-		return "give it one with " + p.constructors(d)[0].Ref.String() + " or a constructor like it", nil
-	case d.Maker != "" && !p.usesFrameworkErrors(d):
-		return "log it and return " + d.Maker, nil
-	case d.Maker != "":
-		wrap, advice = frameworkWrap(d), "log it and return "+d.Maker
-	default:
-		return "give it one that " + d.Through + " knows", nil
+	if wrap == nil {
+		wrap, advice = p.otherWay(wrappers, d)
 	}
 	// A wrapper would hide the code of an error that has one, or that gets one by being looked for.
 	hides := (d.Mixed || d.Sorts) && !keepsCode
@@ -75,16 +64,18 @@ func (p *Planner) mayGetOtherStatus(d flow.Departure) bool {
 // should read in place of its text, is for a person to say.
 func (p *Planner) meansMore(r flow.RawError, d flow.Departure) bool {
 	isHandlers := r.Pos.Parsed == d.At.Parsed && p.fileOf(d.At).FuncAt(d.At.Offset).Span.Has(r.Pos.Offset)
+	// The client cannot miss a text that it never got. What the handler itself finds wrong still deserves a code of its own.
+	isUnread := d.HidesRaw && !isHandlers
 	switch r.Source {
 	case flow.FromMade:
-		return r.Sentinel || isHandlers || d.Input || p.addressesClient(r.Origin)
+		return r.Sentinel || isHandlers || d.Input || p.advisesClient(r.Origin) || !isUnread && p.addressesClient(r.Origin)
 	case flow.FromInput:
 		// Only where the handler itself parses the request is it sure that the client is to blame.
 		isBadRequest := d.Input && isHandlers && isVerdict(r.Origin)
 		return !isBadRequest || p.exposed[r.Pos] || p.sendsText(d)
 	}
 	// Data that does not parse may be the client's.
-	return r.Sentinel || isVerdict(r.Origin)
+	return r.Sentinel || !isUnread && isVerdict(r.Origin)
 }
 
 // usesFrameworkErrors reports whether the framework's own error is what the project would answer with at d: the package

@@ -29,6 +29,7 @@ type Planner struct {
 	helpers      func() helpers
 	hasOwnErrors func() bool
 	copies       memo[source.Pos, *check.Repair]
+	unsetLoggers func() map[string]bool
 	makers       memo[[2]string, bool]
 	importable   memo[[2]string, bool]
 	imported     memo[string, bool]
@@ -46,6 +47,7 @@ func New(prog *link.Program) *Planner {
 		converters: map[string]bool{}, revealing: map[source.Pos]bool{}, own: map[string]*summary.Package{}, below: map[string][]*summary.Package{},
 	}
 	p.helpers, p.hasOwnErrors = sync.OnceValue(p.findHelpers), sync.OnceValue(p.findOwnErrors)
+	p.unsetLoggers = sync.OnceValue(p.findUnsetLoggers)
 	p.indexPackages()
 	for _, d := range prog.Flow().Departures {
 		p.departures[d.At] = d

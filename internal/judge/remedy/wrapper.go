@@ -17,7 +17,7 @@ func (p *Planner) wrappersFor(d flow.Departure) (wrappers []flow.Wrapper) {
 	status := statusFor(d)
 	for _, w := range p.prog.Flow().Wrappers {
 		fits := w.Status == 0 || w.Status == status && isGeneralConstructor(w)
-		if fits && !w.Publishes && p.isKnownAt(w, d) {
+		if fits && !w.Publishes && !w.GivesNoCode && p.isKnownAt(w, d) {
 			wrappers = append(wrappers, w)
 		}
 	}
@@ -57,7 +57,7 @@ func (p *Planner) constructors(d flow.Departure) []flow.Wrapper {
 	var fitting, others []flow.Wrapper
 	for _, w := range p.prog.Flow().Wrappers {
 		switch {
-		case w.Status == 0 || w.Receiver != "" || w.Publishes || p.own[w.Ref.Pkg] == nil || !p.isKnownAt(w, d):
+		case !catalog.IsFailure(w.Status) || w.GivesNoCode || w.Receiver != "" || w.Publishes || p.own[w.Ref.Pkg] == nil || !p.isKnownAt(w, d):
 		case w.Status == statusFor(d):
 			fitting = append(fitting, w)
 		default:
@@ -93,12 +93,12 @@ func (p *Planner) ownWrap(wrappers []flow.Wrapper, d flow.Departure) (wrap *chec
 			continue
 		}
 		if wrap := p.call(w, d); wrap != nil {
-			return wrap, "wrap it with " + wrap.Wrapper.String(), w.KeepsCode
+			return wrap, "wrap it with " + p.spell(wrap.Wrapper, d), w.KeepsCode
 		}
 	}
 	for _, typ := range types {
 		if code := p.codeFor(typ, typ, d); code != nil && code.Kind == catalog.Variable && p.isCodedError(typ) {
-			return &check.Wrap{Wrapper: code.Ref}, "log it and answer with " + code.Ref.String(), false
+			return &check.Wrap{Wrapper: code.Ref}, "log it and answer with " + p.spell(code.Ref, d), false
 		}
 	}
 	for _, w := range wrappers {
@@ -108,9 +108,9 @@ func (p *Planner) ownWrap(wrappers []flow.Wrapper, d flow.Departure) (wrap *chec
 		if wrap := p.call(w, d); wrap != nil {
 			if made := frameworkWrap(d); made != nil && made.Then != "" && framework.ErrorTypeOf(w.Type) != nil {
 				wrap.Then = made.Then
-				return wrap, "wrap it with " + wrap.Wrapper.String(), false
+				return wrap, "wrap it with " + p.spell(wrap.Wrapper, d), false
 			}
-			return wrap, "log it and give it one with " + wrap.Wrapper.String(), false
+			return wrap, "log it and give it one with " + p.spell(wrap.Wrapper, d), false
 		}
 	}
 	return nil, "", false
@@ -145,14 +145,16 @@ func (p *Planner) call(w flow.Wrapper, d flow.Departure) *check.Wrap {
 			wrap.Args = append(wrap.Args, statusIn("net/http", "http", status))
 		case flow.TextParam:
 			wrap.Args = append(wrap.Args, check.Arg{Message: true, Private: p.hidesText(w.Type)})
-		case flow.CodeParam:
+		case flow.CodeParam, flow.OtherParam:
+			// A parameter takes a code, whatever it is called, if the project's codes have its type.
+			if param.Role == flow.OtherParam && param.Type == "" {
+				return nil
+			}
 			code := p.codeFor(w.Type, param.Type, d)
 			if code == nil {
 				return nil
 			}
 			wrap.Args, coded = append(wrap.Args, check.Arg{Ref: code.Ref}), true
-		case flow.OtherParam:
-			return nil
 		}
 	}
 	if !coded && !isStatusModel(w, p.prog.Catalog()) {

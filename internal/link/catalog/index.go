@@ -100,7 +100,7 @@ func (cat *Catalogue) BadRequest() *Code {
 		"invalidargument", "invalidinput", "badinput", "badparam", "param", "params", "requestparam", "bind", "validation", "invalid")
 }
 
-// general returns the code with the earliest of names, leaving aside words such as Err, that has no other status than the given.
+// general returns the code with the earliest of names, leaving aside words such as Err, that has no other error status than the given.
 func (cat *Catalogue) general(status int, names ...string) *Code {
 	var best *Code
 	bestRank := len(names)
@@ -111,7 +111,8 @@ func (cat *Catalogue) general(status int, names ...string) *Code {
 	})
 	for i, c := range cat.Codes {
 		rank := slices.Index(names[:bestRank], cat.stems[i])
-		if rank < 0 || c.Kind > Variable || c.Success || !isExported(c.Ref.Name) || c.Status() != 0 && c.Status() != status {
+		hasOtherStatus := IsFailure(c.Status()) && c.Status() != status
+		if rank < 0 || c.Kind > Variable || c.Success || !isExported(c.Ref.Name) || hasOtherStatus {
 			continue
 		}
 		best, bestRank = c, rank

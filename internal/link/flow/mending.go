@@ -20,6 +20,7 @@ func (s *survey) describeForFixes(d *Departure, l *leaving, all []*leaving) {
 	}
 	d.Sorts = slices.ContainsFunc(l.lookups.all, s.asksForLibrary)
 	d.GivenStatus, d.BlamesClient, d.Reveals = isGivenStatus(l.lookups.by), s.blamesClient(l.lookups), s.revealsAt(d, l, all)
+	d.HidesRaw = !d.Reveals.Unseen && !slices.ContainsFunc(all, s.maySendRawText)
 	for _, a := range l.err.Atoms() {
 		if !a.IsError() {
 			continue
@@ -32,8 +33,16 @@ func (s *survey) describeForFixes(d *Departure, l *leaving, all []*leaving) {
 		if v.err.Has(value.AboutInput) && raw.Source == FromError {
 			raw.Source = FromInput
 		}
+		if v.err.Type() != nil {
+			raw.Type = v.err.Type().Name
+		}
 		d.Raws = append(d.Raws, raw)
 	}
+}
+
+// maySendRawText reports whether the client may get the text of the raw errors in l.
+func (s *survey) maySendRawText(l *leaving) bool {
+	return len(l.chains) == 0 || slices.ContainsFunc(l.chains, s.sendsRawText)
 }
 
 // isGivenStatus reports whether a chain ends in a responder whose callers choose the status. ch may be nil.

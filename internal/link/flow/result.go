@@ -183,7 +183,9 @@ type Departure struct {
 	GivenStatus bool
 	// BlamesClient says that the responder answers every coded error with a 4xx.
 	BlamesClient bool
-	Reveals      Reveals
+	// HidesRaw says that every chain is known, and that none sends the text of a raw error.
+	HidesRaw bool
+	Reveals  Reveals
 }
 
 // Fallback is what a chain answers for an error that it does not know.
@@ -199,6 +201,7 @@ type RawError struct {
 	Origin
 	Source   Source
 	Sentinel bool
+	Type     string // as path.Name, if it is known
 }
 
 // Refusal is a call that sets a constant error status.
@@ -234,6 +237,8 @@ type Wrapper struct {
 	KeepsCause bool // it keeps its error parameter as a private cause
 	KeepsCode  bool // an error that has a code already keeps it
 	Publishes  bool // it makes the text of its error parameter public
+	// GivesNoCode says that a raw error may come out of it as nil, or as an error whose code is left empty.
+	GivesNoCode bool
 }
 
 // Param is a parameter of a wrapper.

@@ -80,6 +80,11 @@ func (s *survey) isOutOfSight(l *leaving) bool {
 
 // wrappedBy returns what the wrapper fn makes of cause.
 func (s *survey) wrappedBy(fn *program.Function, cause *value.Atom) *value.Value {
+	return s.dom.NonZero(s.resultFor(fn, cause))
+}
+
+// resultFor returns all that the wrapper fn may return when it is given cause, nil included.
+func (s *survey) resultFor(fn *program.Function, cause *value.Atom) *value.Value {
 	args := s.interp.SymbolicArgs(fn)
 	for _, i := range fn.ErrorParams() {
 		switch {
@@ -94,7 +99,7 @@ func (s *survey) wrappedBy(fn *program.Function, cause *value.Atom) *value.Value
 	if !out.Returns {
 		return s.dom.Bottom
 	}
-	return s.dom.NonZero(out.Results[0])
+	return out.Results[0]
 }
 
 // errorOfType returns an error of type n, of whose fields nothing is known.

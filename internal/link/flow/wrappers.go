@@ -93,6 +93,9 @@ func (s *survey) wrapperOf(fn *program.Function) (Wrapper, *value.Atom) {
 	if fn.Method {
 		w.Receiver = fn.TypeOf(0).Name
 	}
+	// A function that returns nil for nil is a wrapper. One that does so for an error that it does not know only looks for codes.
+	dropsRaw := out.Results[0].Is(value.Zero) && s.resultFor(fn, s.probe).Is(value.Zero)
+	w.GivesNoCode = dropsRaw || !fn.Method && !slices.ContainsFunc(results.Atoms(), func(a *value.Atom) bool { return !a.LacksCode() })
 	for _, a := range results.Atoms() {
 		w.KeepsCode = w.KeepsCode || a.Source() == value.FromParameter
 		w.KeepsCause = w.KeepsCause || s.dom.CausesOf(a).Holds(value.HasError, func(x *value.Atom) bool { return x.Source() == value.FromParameter })

@@ -59,6 +59,8 @@ type Redact struct {
 	AsErr  bool // Text is an argument that must stay an error
 	Kept   bool // the error is also kept as a private cause
 	Panic  bool // Text is a recovered value
+	// IsServers says that the status is a 5xx on every path, so that words before Text may be made to say "failed".
+	IsServers bool
 
 	// What the types around Text allow.
 	Surplus  source.Pos // text that can go, with Text in it: an optional argument, or a call of a builder

@@ -41,6 +41,26 @@ func Lead(text string) (string, bool) {
 	return lead, failure.MatchString(clause)
 }
 
+// actions holds the verbs with which programs name a step.
+var actions = setOf(`add apply archive build call cancel check clear clone close commit compute connect convert copy count create decode
+	delete download encode ensure execute export fetch find flush generate get import insert launch list load lock look lookup mark marshal
+	merge move open parse publish query read receive refresh register reload remove rename render reset resolve restore retry run save scan
+	search send set start stop store sync unmarshal update upload upsert verify write`)
+
+var plainWords = regexp.MustCompile(`^[A-Za-z]+(?: [A-Za-z][\w-]*)*$`)
+
+// Completed returns the words before an error's text as a message, where they only name a step: "list projects: " gives
+// "list projects failed". It returns "" for any others.
+func Completed(text string) string {
+	lead, _ := Lead(text)
+	first, _, _ := strings.Cut(strings.ToLower(lead), " ")
+	isStep := actions[first] || actions[strings.TrimSuffix(first, "ing")] || actions[strings.TrimSuffix(first, "ing")+"e"]
+	if !isStep || !joint.MatchString(text) || !plainWords.MatchString(lead) || dangling.MatchString(lead) || failure.MatchString(lead) {
+		return ""
+	}
+	return lead + " failed"
+}
+
 // IsLabel reports whether text only announces an error's text, as "error: " does.
 func IsLabel(text string) bool { return label.MatchString(text) }
 

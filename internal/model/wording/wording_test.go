@@ -52,3 +52,14 @@ func TestGeneralMessages(t *testing.T) {
 		}
 	}
 }
+
+func TestCompleted(t *testing.T) {
+	for text, want := range map[string]string{
+		"list projects: ": "list projects failed", "Saving config: ": "Saving config failed", "receive: ": "receive failed",
+		"disk: ": "", "read %s: ": "", "connect to: ": "", "list projects ": "", "save failed: ": "",
+	} {
+		if got := Completed(text); got != want {
+			t.Errorf("Completed(%q) = %q, want %q", text, got, want)
+		}
+	}
+}

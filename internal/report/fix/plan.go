@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/report/baseline"
 )
@@ -23,6 +24,7 @@ type Program interface {
 type Trial struct {
 	Findings []check.Finding
 	Broken   []string // the folders of the packages that the changes keep from compiling
+	Servers  []flow.Server
 }
 
 // Plan is the outcome of fixing a whole program in memory.
@@ -30,7 +32,7 @@ type Plan struct {
 	// Old holds, by path, the text that the fixes were worked out from. New has only the files that change.
 	Old, New map[string][]byte
 	Applied  int
-	// Rejected holds the findings whose fix does not compile, or does not mend them.
+	// Rejected holds the findings whose fix does not compile, does not mend them, or changes another failure of a route.
 	Rejected []check.Finding
 
 	banned map[ban]bool
@@ -39,19 +41,23 @@ type Plan struct {
 	// singly holds the folders that broke with several files changed, in which files are tried one at a time.
 	singly  map[string]bool
 	oneFile bool // the same, for the whole program
+	// most is how many fixes to try at once, so as to find the one that changes a route. It is 0 where there is no limit.
+	most int
 }
 
 // maxRounds only guards against fixes that undo each other. Usually two rounds are enough.
 const maxRounds = 1000
 
 // NewPlan applies fixes in rounds, since one may clear the way for another, until none is left. It keeps only what a
-// trial shows to compile and to mend the finding, so the program still builds and a second plan would be empty.
+// trial shows to compile, to mend the finding and to keep the other failures of the routes, so
+// the program still builds and a second plan would be empty.
 func NewPlan(findings []check.Finding, prog Program) (*Plan, error) {
 	p := &Plan{
 		Old: map[string][]byte{}, New: map[string][]byte{},
 		banned: map[ban]bool{}, limit: map[string]int{}, singly: map[string]bool{},
 	}
 	var before audit
+	var servers []flow.Server
 	for range maxRounds {
 		isMore, err := p.read(findings)
 		if err != nil {
@@ -75,19 +81,30 @@ func NewPlan(findings []check.Finding, prog Program) (*Plan, error) {
 			if err != nil {
 				return nil, err
 			}
-			before = auditOf(untouched.Findings)
+			before, servers = auditOf(untouched.Findings), untouched.Servers
 		}
 		trial, err := prog.Try(p.overlay(files))
 		if err != nil {
 			return nil, err
 		}
-		if after := auditOf(trial.Findings); len(trial.Broken) > 0 {
+		if len(trial.Broken) > 0 {
 			p.narrow(fixed, trial.Broken)
-		} else if !p.rejectUseless(fixed, before, after) {
-			p.New, p.Applied, before = files, p.Applied+len(fixed), after
-			if findings, err = prog.Findings(p.overlay(files)); err != nil {
-				return nil, err
-			}
+			continue
+		}
+		after := auditOf(trial.Findings)
+		rejected := p.rejectUseless(fixed, before, after)
+		if rejected {
+			continue
+		}
+		if !keepsFailures(servers, trial.Servers, fixed) {
+			p.halve(fixed)
+			continue
+		}
+		p.New, p.Applied, p.most = files, p.Applied+len(fixed), min(2*p.most, len(findings))
+		before, servers = after, trial.Servers
+		findings, err = prog.Findings(p.overlay(files))
+		if err != nil {
+			return nil, err
 		}
 	}
 	return p, nil
@@ -112,7 +129,8 @@ func (p *Plan) propose(findings []check.Finding) (files map[string][]byte, fixed
 		var fixes []*Fix
 		var mended []check.Finding
 		for i, fix := range Suggest(src, findings) {
-			if limit := p.limit[file]; fix != nil && (limit == 0 || len(fixes) < limit) {
+			isFull := p.limit[file] > 0 && len(fixes) >= p.limit[file] || p.most > 0 && len(fixed)+len(fixes) >= p.most
+			if fix != nil && !isFull {
 				fixes, mended = append(fixes, fix), append(mended, findings[i])
 			}
 		}
@@ -175,6 +193,14 @@ func (p *Plan) narrow(all []tried, broken []string) {
 			p.reject(findings[0])
 			delete(p.limit, file)
 		}
+	}
+}
+
+// halve takes a step towards the fix that changes a route's failures. It may be in any code that the route runs.
+func (p *Plan) halve(fixed []tried) {
+	p.most = len(fixed) / 2
+	if len(fixed) == 1 {
+		p.reject(fixed[0].Finding)
 	}
 }
 

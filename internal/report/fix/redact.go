@@ -43,7 +43,7 @@ func (d *draft) redact(r *check.Redact) string {
 	case isValue && bare == text && !r.Panic:
 		return "" // it is encoded as an object, and a string would change the body's shape
 	case bare.ParentEdgeKind() == edge.BinaryExpr_Y:
-		topic, ok = d.redactSum(bare)
+		topic, ok = d.redactSum(bare, r)
 	default:
 		ok = d.redactWhole(bare, err, r)
 	}
@@ -122,8 +122,17 @@ func (d *draft) isJoined(c inspector.Cursor) bool {
 	return false
 }
 
+// leadOf returns the words before an error's text, and whether they are a message. With mayComplete, the name of a step
+// becomes one.
+func leadOf(before string, mayComplete bool) (lead string, isMessage bool) {
+	if completed := wording.Completed(before); mayComplete && completed != "" {
+		return completed, true
+	}
+	return wording.Lead(before)
+}
+
 // redactSum mends a sum of strings whose last term, at c, is the text.
-func (d *draft) redactSum(c inspector.Cursor) (topic string, ok bool) {
+func (d *draft) redactSum(c inspector.Cursor, r *check.Redact) (topic string, ok bool) {
 	whole := c.Parent()
 	sum := whole.Node().(*ast.BinaryExpr)
 	left := sum.X
@@ -136,7 +145,7 @@ func (d *draft) redactSum(c inspector.Cursor) (topic string, ok bool) {
 	}
 	text := d.text(literal)
 	quote, before := text[:1], text[1:len(text)-1]
-	lead, isMessage := wording.Lead(before)
+	lead, isMessage := leadOf(before, r.IsServers && left == sum.X)
 	switch {
 	case isMessage && left == sum.X:
 		topic, _ = strconv.Unquote(quote + lead + quote)
@@ -150,7 +159,7 @@ func (d *draft) redactSum(c inspector.Cursor) (topic string, ok bool) {
 // redactOperand takes the operand at c out of its call.
 func (d *draft) redactOperand(op operand, c inspector.Cursor, r *check.Redact) (topic string, ok bool) {
 	quote, before := op.before[:1], op.before[1:]
-	lead, isMessage := wording.Lead(before)
+	lead, isMessage := leadOf(before, r.IsServers)
 	switch {
 	case op.verb == "%w":
 		return "", false // callers may look for the wrapped error

@@ -224,10 +224,29 @@ var verbs = regexp.MustCompile(`%[-+# 0-9.]*[a-zA-Z]`)
 func (f *former) lastArguments(call *ast.CallExpr) {
 	message := slices.IndexFunc(call.Args, func(arg ast.Expr) bool { _, ok := f.text(arg); return ok })
 	logged := slices.IndexFunc(call.Args, func(arg ast.Expr) bool { return len(f.errorsIn(arg)) > 0 })
+	// The message of a structured logger may be in a variable. The first constant is then a key.
+	variable := -1
+	for i := range call.Args[:max(logged, 0)] {
+		if _, isConstant := f.text(call.Args[i]); !isConstant && f.isMessageParameter(call, i) {
+			variable, message = i, -1
+		}
+	}
 	first := true
 	for i := range call.Args {
 		_, optional := f.parameter(call, i)
 		switch {
+		case i == logged && message < 0 && variable < 0 && f.isComposed(call.Args[i]):
+			if !first {
+				f.literally(", ")
+			}
+			f.composed(call.Args[i])
+		case i == variable:
+			if !first {
+				f.literally(", ")
+			}
+			f.literally(`"`)
+			f.hole(check.TopicHole)
+			f.literally(`"`)
 		case i == message && !f.isKey(call, i, logged):
 			if !first {
 				f.literally(", ")
@@ -248,6 +267,46 @@ func (f *former) lastArguments(call *ast.CallExpr) {
 	if !f.hasError && message >= 0 {
 		f.addError(call)
 	}
+}
+
+// isComposed reports whether e joins words and an error, as "cannot save: " + err.Error() and a call of fmt.Sprintf do.
+func (f *former) isComposed(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.BinaryExpr:
+		return e.Op == token.ADD
+	case *ast.CallExpr:
+		return f.calleeName(e) == "fmt.Sprintf"
+	}
+	return false
+}
+
+// composed writes such an argument with a hole for its words, and the error as its only operand.
+func (f *former) composed(e ast.Expr) {
+	f.hasError = true
+	call, isCall := e.(*ast.CallExpr)
+	if !isCall {
+		f.literally(`"`)
+		f.hole(check.TopicHole)
+		f.literally(`: " + `)
+		f.hole(check.ErrorHole)
+		f.literally(".Error()")
+		return
+	}
+	f.form.AnyValue = true
+	f.expr(call.Fun)
+	f.literally(`("`)
+	f.hole(check.FormatHole)
+	f.literally(`: %v", `)
+	f.hole(check.ErrorHole)
+	f.literally(")")
+}
+
+var messageName = regexp.MustCompile(`^(?:msg|message)$`)
+
+// isMessageParameter reports whether argument i of call is the message of a structured logger.
+func (f *former) isMessageParameter(call *ast.CallExpr, i int) bool {
+	sig := f.signature(call)
+	return sig != nil && i < sig.Params().Len() && messageName.MatchString(sig.Params().At(i).Name()) && !f.isFormat(call)
 }
 
 var key = regexp.MustCompile(`^[\w.]+$`)

@@ -22,6 +22,8 @@ type Summary struct {
 	Loggers  []string
 	AfterLog []string
 	Aliases  map[string]string // the names given to imports, by path
+	// Globals says what the package does about loggers in package variables.
+	Globals []GlobalUse
 }
 
 // File holds the examples in one file, in source order. Places are offsets.
@@ -37,6 +39,8 @@ type File struct {
 	LoggedCalls []Span
 	// Worded holds the calls that make an error with words which may be meant for a client.
 	Worded []Span
+	// Advising holds those of them whose words a user can act on.
+	Advising []Span
 	// Wrappable holds the arguments of calls like fmt.Errorf and errors.New that are one error by their type, or its text.
 	Wrappable []Span
 }
@@ -67,6 +71,7 @@ type Log struct {
 	At      int
 	Level   Level
 	Library string // the package of the logger
+	Root    string // the package-level variable or function that the statement starts with, as path.Name, if any
 	Forms   []int  // the ways to log an error that it shows, best first
 	// WithError says that it logs an error itself. Otherwise its forms are worked out from the logger's other methods.
 	WithError        bool
@@ -196,6 +201,7 @@ func (r *reader) readFile(syntax *ast.File) {
 	root, _ := inspector.New([]*ast.File{syntax}).Root().FirstChild()
 	for decl := range root.Children() {
 		r.readDecl(decl)
+		r.readGlobals(decl)
 	}
 	if len(r.file.Funcs) > 0 || len(r.file.Messages) > 0 || len(r.file.Worded) > 0 || len(r.file.Wrappable) > 0 {
 		r.summary.Files = append(r.summary.Files, r.file)

@@ -179,6 +179,11 @@ func (r *reader) readLog(c inspector.Cursor, fn string) bool {
 	}
 	logged := r.errorsIn(c.Node())
 	log := Log{At: r.offset(c.Node().Pos()), Level: call.level, Library: call.library, WithError: len(logged) > 0, Forms: r.formsOf(call)}
+	for _, start := range []ast.Expr{call.calls[0].Fun, r.receiver(call.calls[0])} {
+		if ref, ok := r.global(start); ok {
+			log.Root = ref.Pkg + "." + ref.Name
+		}
+	}
 	for n := range ast.Preorder(c.Node()) {
 		if literal, ok := n.(*ast.BasicLit); ok {
 			language := wording.LanguageOf(literal.Value)

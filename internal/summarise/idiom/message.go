@@ -159,7 +159,15 @@ func (r *reader) readWorded(e ast.Expr) {
 		return
 	}
 	// Words that are not constant, as from a table of translations, are for someone to read.
-	if text, isConstant := r.text(call.Args[0]); isString(r.Info.TypeOf(call.Args[0])) && (!isConstant || wording.AddressesClient(text)) {
+	text, isConstant := r.text(call.Args[0])
+	if !isString(r.Info.TypeOf(call.Args[0])) {
+		return
+	}
+	advises := !isConstant || wording.AdvisesClient(text)
+	if advises || wording.AddressesClient(text) {
 		r.file.Worded = append(r.file.Worded, r.span(call))
+	}
+	if advises {
+		r.file.Advising = append(r.file.Advising, r.span(call))
 	}
 }

@@ -50,7 +50,7 @@ func Join(parts []*Summary) *Summary {
 			s.Aliases = part.Aliases
 		}
 		maps.Copy(s.Aliases, part.Aliases)
-		s.Files = append(s.Files, part.Files...)
+		s.Files, s.Globals = append(s.Files, part.Files...), append(s.Globals, part.Globals...)
 		s.Loggers, s.AfterLog = append(s.Loggers, part.Loggers...), append(s.AfterLog, part.AfterLog...)
 	}
 	for _, names := range []*[]string{&s.Loggers, &s.AfterLog} {

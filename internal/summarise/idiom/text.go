@@ -137,6 +137,18 @@ func (r *reader) plainForm(call *ast.CallExpr) string {
 	return ""
 }
 
+// hasOwnMessage reports whether a builder is called on a declared error, or adds a detail to one that is made with a
+// message on the spot, as in Internal("cannot save the order").WithDetails(text).
+func (r *reader) hasOwnMessage(builder *ast.CallExpr) bool {
+	made, isMade := r.receiver(builder).(*ast.CallExpr)
+	if !isMade {
+		_, isDeclared := r.global(r.receiver(builder))
+		return isDeclared
+	}
+	isMessage := func(arg ast.Expr) bool { return isString(r.Info.TypeOf(arg)) && len(r.errorsIn(arg)) == 0 }
+	return detailName.MatchString(naming.Local(r.calleeName(builder))) && slices.ContainsFunc(made.Args, isMessage)
+}
+
 // surplus returns the text around the argument at arg without which the code still makes an error of the same type.
 func (r *reader) surplus(arg inspector.Cursor) Span {
 	call := arg.Parent().Node().(*ast.CallExpr)
@@ -144,8 +156,8 @@ func (r *reader) surplus(arg inspector.Cursor) Span {
 	if i != len(call.Args)-1 || !isString(r.Info.TypeOf(call.Args[i])) || !isError(r.Info.TypeOf(call)) {
 		return Span{}
 	}
-	// A builder on a declared error, which has a message already.
-	if _, isDeclared := r.global(r.receiver(call)); isDeclared && i == 0 && types.Identical(r.Info.TypeOf(r.receiver(call)), r.Info.TypeOf(call)) {
+	// A builder on an error that has a message already.
+	if r.hasOwnMessage(call) && i == 0 && types.Identical(r.Info.TypeOf(r.receiver(call)), r.Info.TypeOf(call)) {
 		return Span{r.offset(r.receiver(call).End()), r.offset(call.End())}
 	}
 	// An optional text after the cause.

@@ -50,7 +50,7 @@ func (r *reader) vars(decl inspector.Cursor) (vars []Var) {
 	return vars
 }
 
-// appendReachable adds the context of from, which has type t, and the loggers in its fields, down to depth.
+// appendReachable adds the context of from, which has type t, and the contexts and loggers in its fields, down to depth.
 func (r *reader) appendReachable(vars []Var, from Var, t types.Type, depth int) []Var {
 	if method, _, _ := types.LookupFieldOrMethod(t, true, nil, "Context"); method != nil && depth == 2 {
 		if sig, ok := method.Type().(*types.Signature); ok && sig.Params().Len() == 0 && sig.Results().Len() == 1 && isContext(sig.Results().At(0).Type()) {
@@ -73,6 +73,9 @@ func (r *reader) appendReachable(vars []Var, from Var, t types.Type, depth int) 
 		case !field.Exported() && field.Pkg() != r.Types:
 		case r.isLogger(field.Type()):
 			inner.Type = typeName(field.Type())
+			vars = append(vars, inner)
+		case isContext(field.Type()) && depth == 2:
+			inner.Type = ContextType
 			vars = append(vars, inner)
 		case depth > 1:
 			deeper = r.appendReachable(deeper, inner, field.Type(), depth-1)

@@ -12,6 +12,7 @@ const (
 	rankLibrary
 	rankConversion // an encoder or a parser
 	rankGenerated  // anything in generated code
+	rankIncidental // a context's error or a failed write: the client has most likely gone, and reads neither
 
 	// heights is the number of ranks in a class, one for each height of a package in the import graph.
 	heights = 64
@@ -20,14 +21,21 @@ const (
 // OriginRank orders the origins of errors by how good an example they make, the best first. Within a class, one in a
 // package that is higher in the import graph is nearer to the handlers.
 func (a *Atom) OriginRank() int {
-	if !a.origin.IsValid() || a.source != FromLibrary && a.source != FromInput {
+	isRanked := a.source == FromLibrary || a.source == FromInput || a.isIncidental()
+	if !a.origin.IsValid() || !isRanked {
 		return 0
 	}
 	return a.originClass()*heights + heights - 1 - min(a.origin.Func.Pkg.Height, heights-1)
 }
 
+func (a *Atom) isIncidental() bool {
+	return a.source == FromContext || a.source == FromWrite || a.callee != nil && a.callee.Pkg == "context"
+}
+
 func (a *Atom) originClass() int {
 	switch {
+	case a.isIncidental():
+		return rankIncidental
 	case a.origin.Func.IsGenerated():
 		return rankGenerated
 	case a.callee == nil: // a query builder's field

@@ -1,0 +1,21 @@
+package main
+
+import (
+	"context"
+	"net/http"
+
+	"connectrpc.com/connect"
+	"google.golang.org/protobuf/types/known/emptypb"
+
+	"github.com/errlint/errlint/proofs/fault"
+)
+
+func ask(context.Context, *connect.Request[emptypb.Empty]) (*connect.Response[emptypb.Empty], error) {
+	return nil, fault.Read()
+}
+
+func main() {
+	masking := connect.WithInterceptors() // replaced
+	http.Handle("/ask", connect.NewUnaryHandler("/ask", ask, masking))
+	http.ListenAndServe("localhost:8080", nil)
+}

@@ -1,0 +1,26 @@
+package main
+
+import (
+	"context"
+
+	"google.golang.org/grpc"
+	pb "google.golang.org/grpc/interop/grpc_testing"
+
+	"github.com/errlint/errlint/proofs/fault"
+)
+
+type desk struct {
+	pb.UnimplementedTestServiceServer
+}
+
+func (*desk) UnaryCall(context.Context, *pb.SimpleRequest) (*pb.SimpleResponse, error) {
+	return nil, fault.Read()
+}
+
+func (*desk) FullDuplexCall(pb.TestService_FullDuplexCallServer) error { return fault.Read() }
+
+func main() {
+	server := grpc.NewServer() // replaced
+	pb.RegisterTestServiceServer(server, &desk{})
+	server.Serve(nil)
+}

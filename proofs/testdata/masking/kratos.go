@@ -1,0 +1,24 @@
+package main
+
+import (
+	"context"
+
+	"github.com/go-kratos/kratos/v2/transport/grpc"
+	pb "google.golang.org/grpc/interop/grpc_testing"
+
+	"github.com/errlint/errlint/proofs/fault"
+)
+
+type desk struct {
+	pb.UnimplementedTestServiceServer
+}
+
+func (*desk) UnaryCall(context.Context, *pb.SimpleRequest) (*pb.SimpleResponse, error) {
+	return nil, fault.Read()
+}
+
+func main() {
+	server := grpc.NewServer() // replaced
+	pb.RegisterTestServiceServer(server, &desk{})
+	server.Start(context.Background())
+}
