@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/framework"
@@ -19,9 +18,7 @@ func (p *Planner) otherWay(wrappers []flow.Wrapper, d flow.Departure) (*check.Wr
 	if len(wrappers) > 0 {
 		best := wrappers[0]
 		isFrameworks := d.Maker != "" && framework.ErrorTypeOf(best.Type) != nil
-		switch code := p.readyMade(best.Type, d); {
-		case code != nil:
-			return nil, "log it and answer with " + p.spell(code.Ref, d)
+		switch {
 		case revealsCause(best, d):
 			return nil, "log it and give it one with " + p.spell(best.Ref, d) + " but no cause, as that would be sent"
 		case best.Receiver == "" && !isFrameworks:
@@ -48,26 +45,6 @@ func (p *Planner) otherWay(wrappers []flow.Wrapper, d flow.Departure) (*check.Wr
 		return nil, advice
 	}
 	return wrap, advice
-}
-
-// readyMade returns the general code for d if it is an error by itself, in a catalogue whose constructor only declares
-// codes. A second call of that would make a duplicate.
-func (p *Planner) readyMade(made string, d flow.Departure) *catalog.Code {
-	cat := p.prog.Catalog().CatalogueOf(made)
-	if cat == nil {
-		return nil
-	}
-	code := cat.Internal()
-	if d.Input {
-		code = cat.BadRequest()
-	}
-	if code == nil || code.Kind != catalog.Variable || !p.canName(d.At.Pkg, code.Ref) {
-		return nil
-	}
-	if declared := strings.TrimPrefix(code.Type, "*"); declared != "error" && declared != made && !slices.Contains(d.Types, declared) {
-		return nil
-	}
-	return code
 }
 
 // twinAdvice tells two error types of one name apart, where the handler makes one and its chain knows the other. It is
