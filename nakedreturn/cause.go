@@ -1,6 +1,7 @@
 package nakedreturn
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -18,18 +19,25 @@ func causesOfRaw(d flow.Departure, advice string) (causes []*check.Cause) {
 			Rest: fmt.Sprintf("; make %s look for it, or use the type that it knows", d.Through),
 		})
 	}
-	return append(causes, habitOf(d, advice))
+	causes = append(causes, habitOf(d, advice))
+	// Several exits may pass on the error of one line, in a function that they all call.
+	at := d.Origin.Pos
+	if at.IsValid() && !slices.ContainsFunc(d.Raws, func(r flow.RawError) bool { return r.Pos != at }) && d.IsOriginEditable {
+		causes = append(causes, &check.Cause{
+			Key: "raw error made at " + at.String(), At: at, Subject: d.Through,
+			Lead: fmt.Sprintf("the error from %s goes to %s without a code", cmp.Or(d.Origin.What, "here"), d.Through),
+			Rest: fmt.Sprintf(", so clients get %s; here, %s", describeFallback(d.Fallback), advice),
+		})
+	}
+	return causes
 }
 
 // habitOf returns the cause of all the raw errors of one kind that get the same fallback.
 func habitOf(d flow.Departure, advice string) *check.Cause {
-	isForeign := !d.Input && slices.ContainsFunc(d.Raws, func(r flow.RawError) bool { return r.Source == flow.FromError })
-	what := "errors that the project words itself"
-	if isForeign {
-		what = "libraries' errors"
-	} else if d.Input {
-		what = "errors about the request"
-	}
+	isForeign := d.Kind == flow.Foreign
+	what := map[flow.RawKind]string{
+		flow.Foreign: "libraries' errors", flow.OwnWords: "errors that the project words itself", flow.AboutRequest: "errors about the request",
+	}[d.Kind]
 	c := &check.Cause{
 		Key: fmt.Sprintf("%s: %s to %s, %s", check.NakedRaw, what, d.Through, describeFallback(d.Fallback)), Subject: d.Through, Among: max(d.Among, 1),
 		Lead: fmt.Sprintf("%s go to %s without a code", what, d.Through), IsHarmless: isForeign && d.Fallback.HidesText,

@@ -14,9 +14,9 @@ import (
 const (
 	// leastShared is the number of places from which a cause is reported in their stead.
 	leastShared = 3
-	// A habit has leastHabitual places, and one in oneIn of all that go through its stage. Below that, each place is an
-	// exception to the project's own practice.
-	leastHabitual, oneIn = 10, 3
+	// A habit has one in oneIn of the places that it is compared with. Below that, each is an exception to the project's
+	// own practice.
+	oneIn = 3
 )
 
 // A place is a line of the source. Several findings can stand on one.
@@ -58,7 +58,7 @@ func Assign(found []check.Finding) []check.Finding {
 // holds reports whether a cause has enough places.
 func holds(c *check.Cause, places int) bool {
 	if c.Among > 0 {
-		return places >= leastHabitual && oneIn*places >= c.Among
+		return places >= check.LeastHabitual && oneIn*places >= c.Among
 	}
 	return places >= max(c.Whole, leastShared)
 }

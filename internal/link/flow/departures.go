@@ -89,21 +89,35 @@ func (s *survey) findDepartures() (departures []Departure) {
 			l.err = s.dom.Join(l.err, x.err)
 		}
 	}
+	passages := map[string][]passage{}
 	for _, at := range places {
 		var worst Departure
 		var by *leaving
 		for _, l := range byPlace[at] {
-			if d := s.departure(l); d.Coding > worst.Coding && (d.Coding == Lost || s.wantsCodes(l.lookups)) {
+			d := s.departure(l)
+			passages[d.Through] = append(passages[d.Through], passage{l, d})
+			if d.Coding > worst.Coding && (d.Coding == Lost || s.wantsCodes(l.lookups)) {
 				worst, by = d, l
 			}
 		}
 		if by != nil {
 			s.describeForFixes(&worst, by, byPlace[at])
-			worst.Reach, worst.Among, worst.Fallback = s.reaches().of(at.Func).Reach, s.exitCounts()[worst.Through], s.describeFallback(by)
+			worst.Reach, worst.Kind, worst.Fallback = s.reaches().of(at.Func).Reach, kindOf(worst), s.describeFallback(by)
 			departures = append(departures, worst)
 		}
 	}
+	s.countPractice(departures, passages)
 	return departures
+}
+
+func kindOf(d Departure) RawKind {
+	switch {
+	case d.Input:
+		return AboutRequest
+	case slices.ContainsFunc(d.Raws, func(r RawError) bool { return r.Source == FromError }):
+		return Foreign
+	}
+	return OwnWords
 }
 
 // wantsCodes reports whether a raw error is a fault where it meets l. With no codes to give, it is one only if the
@@ -148,13 +162,14 @@ func (s *survey) departure(l *leaving) Departure {
 			d.Origins = append(d.Origins, s.originOf(v.err), s.originOf(a))
 		}
 		d.Mixed = d.Mixed || v.coding == HasCode || v.coding == Unknown
-		d.Input = d.Input && (v.coding != Raw || a.Source() == value.FromInput || a.Has(value.AboutInput))
+		d.Input = d.Input && (v.coding != Raw || isAboutInput(a))
 		if cmp.Or(cmp.Compare(v.coding, worst.coding), v.tells(worst)) > 0 {
 			worst = v
 		}
 	}
 	if d.Coding = worst.coding; worst.err != nil {
 		d.Origin, d.LostAt, d.Flattened = s.originOf(worst.err), worst.lostAt.Pos(), worst.flattened
+		d.IsOriginEditable = worst.err.Origin().IsValid() && worst.err.Origin().Func.IsHandWritten() && s.prog.InSight(worst.err.Origin().Func.Pkg)
 		if n := worst.err.Type(); worst.coding == Raw && worst.err.IsCoded() && n.Decl != nil && n.Own && !worst.err.LacksCode() {
 			d.Stranger = n.Pkg.Pos(n.Pkg.Flow.Spans.At(n.Decl.At))
 		}

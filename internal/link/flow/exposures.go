@@ -171,7 +171,7 @@ func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 		Local:    t.Conversion().Func == at.Func && !t.Has(value.Enclosed), AsErr: t.Has(value.Indirect), Mixed: ev.mixed || s.interp.ShowsCodedAt(t.Conversion()),
 	}
 	reach := s.reaches().of(at.Func)
-	x.Reach, x.IsUnserved, x.Among, x.Framework = reach.Reach, reach.isUnserved, s.answersThrough(ev), s.frameworkOfEvent(ev)
+	x.Reach, x.IsUnserved, x.Among, x.Framework = reach.Reach, reach.isUnserved, s.answersLike(ev), s.frameworkOfEvent(ev)
 	if copied := s.copiedAt(ev); copied.IsValid() {
 		x.Copied, x.Copier = copied.Pos(), s.prog.ShortName(copied.Func)
 	}

@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
@@ -11,7 +10,7 @@ import (
 	"github.com/errlint/errlint/internal/model/framework"
 )
 
-// This file says how far a fault reaches: which routes it is on, and how many answers go the same way.
+// This file says how far a fault reaches: which routes it is on, and what their clients get.
 
 // reaches finds the routes that lead to functions.
 type reaches struct {
@@ -82,64 +81,8 @@ func (r *reaches) mayServe(fn *program.Function) bool {
 	if r.routes[fn] != nil || r.handlers.byFunc[fn] != nil || fn.Serves || fn.Initialises() || !fn.IsHandWritten() {
 		return true
 	}
-	mayBeCalledUnseen := len(r.callers[fn]) == 0 && fn.Method || r.prog.Wiring().Taken[fn.Name]
+	mayBeCalledUnseen := len(r.callers[fn]) == 0 && (fn.Method || r.prog.Wiring().Taken[fn.Name])
 	return mayBeCalledUnseen && len(fn.Results) > 0 && !isJob(fn)
-}
-
-// countFailureAnswers returns at how many places each function, by its name, is called to answer a failure.
-func (s *survey) countFailureAnswers() map[string]int {
-	type answer struct {
-		through string
-		at      program.Site
-	}
-	counts, seen := map[string]int{}, map[answer]bool{}
-	for _, v := range s.telling {
-		for i := range v.Course.Acts {
-			act := &v.Course.Acts[i]
-			a := answer{at: program.Site{Func: v.Func, Span: act.In.At}}
-			switch {
-			case !act.Failing || !v.Func.IsHandWritten():
-				continue
-			case act.Kind == interp.Calls:
-				a.through = act.To.Func.Name
-			case act.Kind == interp.Writes:
-				a.through = act.Callee.Name
-			}
-			if !seen[a] {
-				seen[a] = true
-				counts[a.through]++
-			}
-		}
-	}
-	return counts
-}
-
-// countExits returns how many exits with a failure each responder or framework answers, by the name that messages give it.
-func (s *survey) countExits() map[string]int {
-	type answered struct {
-		by string
-		at program.Site
-	}
-	counts, seen := map[string]int{}, map[answered]bool{}
-	isFailure := func(a *value.Atom) bool { return a.IsError() && !a.IsFrom(value.FromWrite, value.FromNext) }
-	for _, x := range s.exits {
-		for _, ch := range x.chains {
-			a := answered{s.policyOf(ch).name(), x.at}
-			if !seen[a] && slices.ContainsFunc(x.err.Atoms(), isFailure) {
-				seen[a] = true
-				counts[a.by]++
-			}
-		}
-	}
-	return counts
-}
-
-// answersThrough returns how many answers go the way of an event.
-func (s *survey) answersThrough(ev ended) int {
-	if ev.route == Returned {
-		return s.exitCounts()[ev.Through]
-	}
-	return cmp.Or(s.failureAnswers()[ev.Through], s.prog.Wiring().Calls[ev.Through])
 }
 
 // copiedAt returns where a wrapper of the project's turns its argument into the text that an event publishes, if it does.

@@ -158,8 +158,11 @@ type Departure struct {
 	Origins []Origin // of all the errors that have no code, or may have none
 	// For causes:
 	Reach    check.Reach
-	Among    int // how many exits Through answers
+	Kind     RawKind
+	Among    int // at how many exits Through is given such an error, with a code or without
 	Fallback Fallback
+	// IsOriginEditable says that Origin is in hand-written code of the packages asked about.
+	IsOriginEditable bool
 	// Stranger is the declaration of the error's type, where that has a code which Through does not know.
 	Stranger source.Pos
 
@@ -187,6 +190,16 @@ type Departure struct {
 	HidesRaw bool
 	Reveals  Reveals
 }
+
+// RawKind says where the raw errors at an exit come from.
+type RawKind uint8
+
+// The kinds of raw errors.
+const (
+	Foreign RawKind = iota // some are a library's
+	OwnWords
+	AboutRequest
+)
 
 // Fallback is what a chain answers for an error that it does not know.
 type Fallback struct {

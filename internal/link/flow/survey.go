@@ -47,21 +47,21 @@ type survey struct {
 	traffic    traffic
 
 	// Memos.
-	servesRequests             func() bool
-	soughtParts                func() []*interp.Assertable
-	unusedLiterals             func() map[*interp.Context]bool
-	reaches                    func() *reaches
-	exitCounts, failureAnswers func() map[string]int
-	study                      func() *answer.Study
-	writing                    map[*program.Function]bool
-	literals                   map[*program.Function][]*interp.Context
-	guesses                    map[placement][]*chain
-	strays                     map[placement]stagesInSight
-	calls                      map[call][]*chain
-	forwarders                 map[interp.Param]bool
-	statusesOn                 map[sentLike]int
-	showings                   map[sentLike]showing
-	targets                    map[string]*interp.Assertable
+	servesRequests func() bool
+	soughtParts    func() []*interp.Assertable
+	unusedLiterals func() map[*interp.Context]bool
+	reaches        func() *reaches
+	answerCounts   func() *answerCounts
+	study          func() *answer.Study
+	writing        map[*program.Function]bool
+	literals       map[*program.Function][]*interp.Context
+	guesses        map[placement][]*chain
+	strays         map[placement]stagesInSight
+	calls          map[call][]*chain
+	forwarders     map[interp.Param]bool
+	statusesOn     map[sentLike]int
+	showings       map[sentLike]showing
+	targets        map[string]*interp.Assertable
 
 	failures map[string]string // a panic of the analysis, by package
 }
@@ -89,7 +89,7 @@ func newSurvey(in Input) *survey {
 	s.runner, s.sight = respond.NewRunner(s.interp, dom, prog, nowhere(prog, 0)), newSight(s)
 	s.probe = dom.NewOpaqueError(value.FromLibrary, value.Provenance{At: nowhere(prog, 1)}, 0)
 	s.unusedLiterals = sync.OnceValue(s.findUnusedLiterals)
-	s.reaches, s.exitCounts, s.failureAnswers = sync.OnceValue(s.findReaches), sync.OnceValue(s.countExits), sync.OnceValue(s.countFailureAnswers)
+	s.reaches, s.answerCounts = sync.OnceValue(s.findReaches), sync.OnceValue(s.countAnswers)
 	s.soughtParts = sync.OnceValue(s.findSoughtParts)
 	s.study = sync.OnceValue(func() *answer.Study { return answer.New(s.prog, s.contextsSeen()) })
 	s.servesRequests = sync.OnceValue(func() bool { return len(s.countHandlers()) > 0 })

@@ -2,6 +2,9 @@ package check
 
 import "github.com/errlint/errlint/internal/model/source"
 
+// LeastHabitual is the number of places from which a fault may be a habit.
+const LeastHabitual = 10
+
 // A Cause is the one edit or decision that ends several findings.
 type Cause struct {
 	Key string     // equal for the findings that share it
@@ -13,7 +16,7 @@ type Cause struct {
 
 	// Whole is the number of places from which they are one diagnostic in every format, or 0.
 	Whole int
-	// Among is set for a habit. It counts all the exits or answers that go through the same stage.
+	// Among is set for a habit. It counts the exits or answers of the same kind that go through the same stage.
 	Among int
 	// IsHarmless says that mending a habit would change nothing that a client gets.
 	IsHarmless bool

@@ -20,6 +20,7 @@ var kratos = Framework{
 	Returns:       &Returns{Maker: "errors.InternalServer", RPC: true, Unwraps: true, SendsRaw: true, SendsRPCWrap: true},
 	ErrorHandlers: []string{kratosHTTP + ".ErrorEncoder"},
 	Fronts:        &grpc,
+	CallOption:    kratosHTTP + ".CallOption",
 	Errors:        []ErrorType{{Name: kratosError, Code: "Code", Reason: "Reason", Fallback: 500, Message: "Message", Details: "Metadata", Cause: "cause", PrintsCause: true}},
 	// The reason of an error is the project's code.
 	Codes: &Codes{

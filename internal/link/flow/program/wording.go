@@ -39,13 +39,18 @@ func (p *Program) findWordings() (all []wording) {
 }
 
 func (p *Program) appendWordings(all []wording, fn *Function) []wording {
+	isSentinel := map[int32]bool{} // the registers with a variable of the package's, or its address
+	mayBeLibrarys := func(o ir.Operand) bool { return fn.isError(o) && !isSentinel[o.Reg] }
 	for in := range fn.Instructions() {
+		if in.Op == ir.GlobalRef && PackageOf(fn.Pkg.Flow.Globals[in.Index].Name) == fn.Pkg.Path || in.Op == ir.Load && isSentinel[in.Args[0].Reg] {
+			isSentinel[in.Dst] = true
+		}
 		if in.Op != ir.Call || in.N != 1 || fn.TypeOf(in.Dst).Traits&ir.Error == 0 {
 			continue
 		}
 		for _, arg := range in.Args {
 			if arg.Reg < 0 && fn.Pkg.Flow.Consts[^arg.Reg].Kind == ir.Text {
-				all = append(all, wording{fn.Pkg.Flow.Consts[^arg.Reg].Text, slices.ContainsFunc(in.Args, fn.isError)})
+				all = append(all, wording{fn.Pkg.Flow.Consts[^arg.Reg].Text, slices.ContainsFunc(in.Args, mayBeLibrarys)})
 			}
 		}
 	}

@@ -1,0 +1,178 @@
+package flow
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/check"
+)
+
+// This file counts the places that a fault is compared with, to tell a project's habit from an exception to its practice.
+// Those are the exits or answers through the same stage, less the ones that are known to answer another kind of failure:
+// a hundred refusals of bad requests do not show what a project does with its database's errors.
+
+// A passage is an exit, as it goes through one stage.
+type passage struct {
+	leaving   *leaving
+	departure Departure
+}
+
+// countPractice sets Among in departures. all holds every exit, by the name of its stage.
+func (s *survey) countPractice(departures []Departure, all map[string][]passage) {
+	type group struct {
+		through string
+		kind    RawKind
+	}
+	raws := map[group]int{}
+	for _, d := range departures {
+		if d.Coding == Raw {
+			raws[group{d.Through, d.Kind}]++
+		}
+	}
+	among := map[group]int{}
+	for i := range departures {
+		d := &departures[i]
+		g := group{d.Through, d.Kind}
+		if d.Coding != Raw {
+			continue
+		}
+		if among[g] == 0 {
+			among[g] = raws[g]
+			if raws[g] >= check.LeastHabitual {
+				among[g] += s.countCoded(all[g.through], g.kind)
+			}
+		}
+		d.Among = among[g]
+	}
+}
+
+// countCoded returns how many exits give a code to what may be an error of one kind.
+func (s *survey) countCoded(all []passage, kind RawKind) (count int) {
+	for _, p := range all {
+		answersKind := func(a *value.Atom) bool {
+			if !a.IsError() || a.IsFrom(value.FromWrite, value.FromNext, value.FromRPC) {
+				return false
+			}
+			switch status := s.statusAt(&exit{chains: p.leaving.chains}, a); {
+			case status >= 500:
+				return kind == Foreign
+			case status >= 400:
+				return kind != Foreign || s.dom.CausesOf(a) != s.dom.Bottom && !slices.ContainsFunc(s.dom.CausesOf(a).Atoms(), isAboutInput)
+			}
+			return true
+		}
+		if p.departure.Coding == HasCode && slices.ContainsFunc(p.leaving.err.Atoms(), answersKind) {
+			count++
+		}
+	}
+	return count
+}
+
+func isAboutInput(a *value.Atom) bool {
+	return a.Source() == value.FromInput || a.Has(value.AboutInput)
+}
+
+// answerCounts holds at how many places a failure is answered through each function, by its name.
+type answerCounts struct {
+	exits, calls map[string]int
+	// made counts the coded errors that a function makes, where their status is known, and madeWith those of one status.
+	made     map[string]int
+	madeWith map[making]int
+}
+
+type making struct {
+	by     string
+	status int
+}
+
+func (s *survey) countAnswers() *answerCounts {
+	counts := &answerCounts{exits: s.countExits(), calls: s.countFailureCalls(), made: map[string]int{}, madeWith: map[making]int{}}
+	seen := map[program.Site]bool{}
+	for _, x := range s.exits {
+		for _, a := range x.err.Atoms() {
+			if !a.IsCoded() || a.Callee() == nil || seen[a.Origin()] {
+				continue
+			}
+			seen[a.Origin()] = true
+			if status := s.exactStatusOf(a); status != 0 {
+				counts.made[a.Callee().Name]++
+				counts.madeWith[making{a.Callee().Name, status}]++
+			}
+		}
+	}
+	return counts
+}
+
+// exactStatusOf returns the status of a coded error, or 0.
+func (s *survey) exactStatusOf(a *value.Atom) int {
+	if status := s.statusOfError(a, nil).Single(); status != nil && status.IsExact() {
+		return int(status.Lo())
+	}
+	return 0
+}
+
+func (s *survey) countFailureCalls() map[string]int {
+	type answer struct {
+		through string
+		at      program.Site
+	}
+	counts, seen := map[string]int{}, map[answer]bool{}
+	for _, v := range s.telling {
+		for i := range v.Course.Acts {
+			act := &v.Course.Acts[i]
+			a := answer{at: program.Site{Func: v.Func, Span: act.In.At}}
+			switch {
+			case !act.Failing || !v.Func.IsHandWritten():
+				continue
+			case act.Kind == interp.Calls:
+				a.through = act.To.Func.Name
+			case act.Kind == interp.Writes:
+				a.through = act.Callee.Name
+			}
+			if !seen[a] {
+				seen[a] = true
+				counts[a.through]++
+			}
+		}
+	}
+	return counts
+}
+
+// countExits goes by the name that messages give the responder or the framework.
+func (s *survey) countExits() map[string]int {
+	type answered struct {
+		by string
+		at program.Site
+	}
+	counts, seen := map[string]int{}, map[answered]bool{}
+	isFailure := func(a *value.Atom) bool {
+		isRefusal := a.IsCoded() && s.exactStatusOf(a)/100 == 4
+		return a.IsError() && !a.IsFrom(value.FromWrite, value.FromNext) && !isRefusal
+	}
+	for _, x := range s.exits {
+		for _, ch := range x.chains {
+			a := answered{s.policyOf(ch).name(), x.at}
+			if !seen[a] && slices.ContainsFunc(x.err.Atoms(), isFailure) {
+				seen[a] = true
+				counts[a.by]++
+			}
+		}
+	}
+	return counts
+}
+
+// answersLike returns how many answers go the way of an event.
+func (s *survey) answersLike(ev ended) int {
+	counts := s.answerCounts()
+	if ev.route == Returned {
+		return counts.exits[ev.Through]
+	}
+	all := cmp.Or(counts.calls[ev.Through], s.prog.Wiring().Calls[ev.Through])
+	if ev.Holder == nil {
+		return all
+	}
+	return all - counts.made[ev.Through] + counts.madeWith[making{ev.Through, s.exactStatusOf(ev.Holder)}]
+}
