@@ -19,11 +19,11 @@ var Analyzer = suite.Define("codeuniq", doc, judge)
 
 // judge may find several faults in one code. They stand on its line, where reporting keeps the first.
 func judge(prog *link.Program) []check.Finding {
-	index, imports := prog.Catalog(), newImports(prog)
+	index, imports, published := prog.Catalog(), newImports(prog), newSnapshots(prog)
 	found := styles(index)
 	for _, cat := range index.Catalogues() {
 		if slices.ContainsFunc(cat.Codes, func(c *catalog.Code) bool { return c.Own }) {
-			found = append(found, slices.Concat(duplicates(cat, imports), ranges(cat, prog.Config), unregistered(cat, prog.Unit == ""), comments(cat))...)
+			found = append(found, slices.Concat(duplicates(cat, imports, published), ranges(cat, prog.Config), unregistered(cat, prog.Unit == ""), comments(cat))...)
 		} else if slices.ContainsFunc(cat.Codes, func(c *catalog.Code) bool { return c.Alias != nil }) {
 			// The numbering is a dependency's, but the names and the tables may be the project's.
 			found = append(found, unregistered(cat, prog.Unit == "")...)

@@ -12,6 +12,9 @@
 // package path, file and line decide. The codes of dependencies count. A driver that sees one package at a time reports
 // two packages that do not import each other at the import that brings them together.
 //
+// With codes.snapshots configured, a value that a snapshot has under another name is a duplicate too. That finds a clash
+// with another service, or with a code that has been retired. Of two declarations, the one that no snapshot has is reported.
+//
 // These are no duplicates: an alias, a use of a code, a plain HTTP status, the codes of two commands that share no
 // package that declares them, and the string codes of a table that gives any one of them to three or more entries.
 // A catalogue whose own numbering passes through a status, as 101, 201, 301, 401 does, has a code there.

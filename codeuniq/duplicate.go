@@ -1,6 +1,7 @@
 package codeuniq
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -8,35 +9,51 @@ import (
 	"github.com/errlint/errlint/internal/model/check"
 )
 
-func duplicates(cat *catalog.Catalogue, imports *imports) (found []check.Finding) {
+func duplicates(cat *catalog.Catalogue, imports *imports, published *snapshots) (found []check.Finding) {
 	for _, c := range cat.Codes {
 		same := cat.With(c.Value)
-		if len(same) < 2 || same[0] != c || cat.IsPlainStatus(c.Value) || slices.ContainsFunc(same, func(c *catalog.Code) bool { return c.Shared }) {
+		if same[0] != c || len(same) == 1 && !published.hasValue(c.Value) {
 			continue
 		}
+		if cat.IsPlainStatus(c.Value) || slices.ContainsFunc(same, func(c *catalog.Code) bool { return c.Shared }) {
+			continue
+		}
+		// Clients already go by a published code, so it keeps its value.
 		same = imports.sorted(same)
+		slices.SortStableFunc(same, func(a, b *catalog.Code) int { return compareBool(published.lacks(a), published.lacks(b)) })
 		for i, later := range same {
 			clashes := func(earlier *catalog.Code) bool { return !imports.apart(earlier.Pos.Pkg, later.Pos.Pkg) }
 			if j := slices.IndexFunc(same[:i], clashes); j >= 0 {
-				f := duplicate(same[j], later)
+				f := duplicate(same[j], later, published)
 				f.Elsewhere = imports.meeting(same[j].Pos.Pkg, later.Pos.Pkg)
 				found = append(found, f)
+			} else if other, isTaken := published.rivalOf(later); isTaken {
+				found = append(found, publishedDuplicate(other, later, published))
 			}
 		}
 	}
 	return found
 }
 
-func duplicate(earlier, later *catalog.Code) check.Finding {
-	advice := "give it a code of its own"
-	if later.IsInt && !later.Success {
-		advice = fmt.Sprintf("the next free code is %d", later.Catalogue.NextFree(later.Int()))
-	}
-	holder := earlier.Ref.Name
-	if holder == "" {
-		holder = "taken"
-	}
-	f := at(later, check.CodeDuplicate, "code %s of %s is already %s (%s); %s", later.Value, later.Label(), holder, earlier.Pos, advice)
+func duplicate(earlier, later *catalog.Code, published *snapshots) check.Finding {
+	f := at(later, check.CodeDuplicate, "code %s of %s is already %s (%s); %s",
+		later.Value, later.Label(), cmp.Or(earlier.Ref.Name, "taken"), earlier.Pos, advice(later, published))
 	f.Steps = []check.Step{{Pos: earlier.Pos, Text: "the code is first declared here"}}
 	return f
+}
+
+func publishedDuplicate(earlier publishedCode, later *catalog.Code, published *snapshots) check.Finding {
+	f := at(later, check.CodeDuplicate, "code %s of %s is already %s in %s (%s); %s",
+		later.Value, later.Label(), cmp.Or(earlier.Name, "taken"), earlier.snapshot, cmp.Or(earlier.Package, "published"), advice(later, published))
+	if published.isOfThisModule(earlier) {
+		f.Message += ", or write the snapshot again if only the name has changed"
+	}
+	return f
+}
+
+func advice(c *catalog.Code, published *snapshots) string {
+	if !c.IsInt || c.Success {
+		return "give it a code of its own"
+	}
+	return fmt.Sprintf("the next free code is %d", published.nextFree(c))
 }

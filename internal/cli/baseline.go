@@ -28,6 +28,9 @@ func runBaseline(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := req.Config.ReadSnapshots(); err != nil {
+		return usageError{err}
+	}
 	root, err := s.baselineRoot(req)
 	if err != nil {
 		return err

@@ -12,6 +12,7 @@ import (
 	"github.com/errlint/errlint/internal/link"
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/report/render"
+	"github.com/errlint/errlint/internal/report/usage"
 	"github.com/errlint/errlint/internal/support/nearest"
 )
 
@@ -47,7 +48,7 @@ func runCodes(s *session, args []string) error {
 
 // listOf lists the codes that the packages asked for declare, and those of dependencies that they use or send.
 // Packages that declare none, such as a command, stand for all that they import.
-func listOf(prog *link.Program, result *driver.Result) codelist.List {
+func listOf(prog *link.Program, result *driver.Result, uses usage.Usage) codelist.List {
 	index := prog.Catalog()
 	list := func(included map[string]bool) codelist.List {
 		used := map[*catalog.Code]bool{}
@@ -58,7 +59,9 @@ func listOf(prog *link.Program, result *driver.Result) codelist.List {
 				}
 			}
 		}
-		return codelist.New(index, func(c *catalog.Code) bool { return included[c.Pos.Pkg] || used[c] || c.Sent && !c.Own })
+		return codelist.New(index, uses, func(c *catalog.Code) bool {
+			return included[c.Pos.Pkg] || used[c] || !c.Own && (c.Sent || len(uses.Of(c)) > 0)
+		})
 	}
 	asked := map[string]bool{}
 	for path := range result.GoVersions {
@@ -83,7 +86,11 @@ func (s *session) listCodes(format string, patterns []string) error {
 	if err != nil {
 		return err
 	}
-	list := listOf(prog, result)
+	uses, err := usageOf(prog)
+	if err != nil {
+		return err
+	}
+	list := listOf(prog, result, uses)
 	var text string
 	switch format {
 	case "markdown":
@@ -108,7 +115,37 @@ func (s *session) listCodes(format string, patterns []string) error {
 	if len(list) == 0 {
 		s.notef("found no codes in %s; 'errlint help codeuniq' says what counts as one", render.Count(result.Packages, "package"))
 	}
+	s.noteUnused(list, uses)
 	return nil
+}
+
+// usageOf finds out which routes give each code.
+func usageOf(prog *link.Program) (usage.Usage, error) {
+	servers, err := prog.Servers()
+	if err != nil {
+		return usage.Usage{}, fmt.Errorf("cannot work out which routes give the codes: %w", err)
+	}
+	return usage.New(prog.Catalog(), servers), nil
+}
+
+// noteUnused explains the marks in a list.
+func (s *session) noteUnused(list codelist.List, uses usage.Usage) {
+	marked := 0
+	for _, cat := range list {
+		for _, c := range (codelist.List{cat}).Codes() {
+			if cat.Mark(c) != "" {
+				marked++
+			}
+		}
+	}
+	if marked == 0 {
+		return
+	}
+	note := fmt.Sprintf("found no route that gives %d of the %s", marked, render.Count(len(list.Codes()), "code"))
+	if uses.Open > 0 {
+		note += fmt.Sprintf("; %d of the %s may have more failures than errlint knows, as 'errlint routes' shows", uses.Open, render.Count(len(uses.Routes), "route"))
+	}
+	s.notef("%s", note)
 }
 
 // codePosition gives a dependency's code by its import path, as its folder differs from one machine to the next.

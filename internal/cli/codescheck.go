@@ -61,6 +61,8 @@ func (s *session) checkCodes(c codesCheck, patterns []string) error {
 	tables, err := published.Read(s.abs(c.file))
 	if errors.Is(err, fs.ErrNotExist) {
 		return usagef("%v; write it with 'errlint codes -format markdown', json or openapi", err)
+	} else if errors.Is(err, published.ErrOfRoutes) {
+		return usagef("%v; compare it with 'errlint routes -check %s'", err, c.file)
 	} else if err != nil {
 		return usageError{err}
 	}
@@ -72,17 +74,21 @@ func (s *session) checkCodes(c codesCheck, patterns []string) error {
 		s.notef("%s was not compared, as the codes of the packages above would count as gone", c.file)
 		return err
 	}
-	expected := listOf(prog, result).Codes()
+	uses, err := usageOf(prog)
+	if err != nil {
+		return err
+	}
+	expected := listOf(prog, result, uses).Codes()
 	listed := map[*catalog.Code]bool{}
 	for _, c := range expected {
 		listed[c] = true
 	}
-	others := codelist.New(prog.Catalog(), func(c *catalog.Code) bool { return !listed[c] }).Codes()
+	others := codelist.New(prog.Catalog(), uses, func(c *catalog.Code) bool { return !listed[c] }).Codes()
 	declared, err := s.stillDeclared(tables[0], slices.Concat(expected, others), prog, patterns)
 	if err != nil {
 		return err
 	}
-	outcome, err := published.Compare(tables, expected, slices.Concat(others, declared))
+	outcome, err := published.Compare(tables, expected, slices.Concat(others, declared), uses)
 	if err != nil {
 		return usagef("%s: %w", s.abs(c.file), err)
 	}

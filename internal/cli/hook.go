@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/errlint/errlint/analyzers"
@@ -44,7 +45,7 @@ func (s *session) lintModule(root string) error {
 		return err
 	}
 	parked, err := baseline.Open(cfg)
-	if err != nil {
+	if err = cmp.Or(err, cfg.ReadSnapshots()); err != nil {
 		return usageError{err}
 	}
 	result, err := s.run(driver.Request{Dir: root, Patterns: []string{"./..."}, Tags: s.tags, Config: cfg, Analyzers: analyzers.All()})

@@ -50,7 +50,7 @@ func (s *session) newJob(patterns []string) (*job, error) {
 			continue
 		}
 		parked, err := baseline.Open(cfg)
-		if err != nil {
+		if err = cmp.Or(err, cfg.ReadSnapshots()); err != nil {
 			return nil, usageError{err}
 		}
 		j.settings = append(j.settings, settings{cfg, parked, []string{root}})

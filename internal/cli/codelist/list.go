@@ -10,6 +10,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/model/config"
+	"github.com/errlint/errlint/internal/report/usage"
 )
 
 // List is the codes to show, by catalogue and module.
@@ -19,6 +20,7 @@ type List []Catalogue
 type Catalogue struct {
 	*catalog.Catalogue
 	Modules []Module
+	Usage   usage.Usage
 }
 
 // Module is a group of codes that count up together.
@@ -30,11 +32,11 @@ type Module struct {
 }
 
 // New lists the codes that listed accepts.
-func New(index *catalog.Index, listed func(*catalog.Code) bool) List {
+func New(index *catalog.Index, uses usage.Usage, listed func(*catalog.Code) bool) List {
 	var list List
 	for _, cat := range index.Catalogues() {
 		if modules := modulesOf(cat, listed); len(modules) > 0 {
-			list = append(list, Catalogue{cat, modules})
+			list = append(list, Catalogue{cat, modules, uses})
 		}
 	}
 	return list
@@ -50,6 +52,9 @@ func (l List) Codes() []*catalog.Code {
 	}
 	return codes
 }
+
+// packagePrefix starts the name of a module of string codes that have only their package in common.
+const packagePrefix = "package "
 
 // place is the module of a code.
 type place struct {
@@ -98,7 +103,7 @@ func placeOf(c *catalog.Code) place {
 		if family, _, dotted := strings.Cut(c.Text, "."); dotted && !c.Shared {
 			return place{name: family + ".*", order: 1}
 		}
-		return place{name: "package " + c.Ref.PkgName}
+		return place{name: packagePrefix + c.Ref.PkgName}
 	}
 	if r, ok := cat.Class(c.Value); ok {
 		side := map[string]string{"4xx": "client", "5xx": "server"}[r.Status]

@@ -1,7 +1,6 @@
 package codelist
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -13,37 +12,44 @@ func (l List) Markdown() string {
 	var b strings.Builder
 	b.WriteString("# Error codes\n")
 	if len(l) == 0 {
-		writeHeader(&b, false)
+		b.WriteString(Catalogue{}.markdownTable(Module{}))
 	}
 	for _, cat := range l {
-		fmt.Fprintf(&b, "\n## %s\n", markdown.Text(cat.Name))
-		linked := cat.hasReferences()
-		for _, m := range cat.Modules {
-			if len(cat.Modules) > 1 {
-				fmt.Fprintf(&b, "\n### %s\n", markdown.Text(m.Name))
+		level := "##"
+		if len(l) > 1 {
+			fmt.Fprintf(&b, "\n## %s\n", markdown.Text(cat.title()))
+			level = "###"
+		}
+		sections := cat.sections()
+		for _, m := range sections {
+			if len(sections) > 1 {
+				fmt.Fprintf(&b, "\n%s %s\n", level, markdown.Text(m.Name))
 			}
-			writeHeader(&b, linked)
-			for _, c := range m.Codes {
-				cells := []string{markdown.Text(c.Ref.Name), markdown.Text(valueText(c)), statusText(c), markdown.Text(c.Message())}
-				if linked {
-					cells = append(cells, link(c.Reference))
-				}
-				for _, cell := range cells {
-					fmt.Fprintf(&b, "| %s ", cmp.Or(cell, none))
-				}
-				b.WriteString("|\n")
-			}
+			b.WriteString(cat.markdownTable(m))
 		}
 	}
 	return b.String()
 }
 
-func writeHeader(b *strings.Builder, linked bool) {
-	if linked {
-		b.WriteString("\n| Identifier | Code | HTTP status | Message | Reference |\n|---|---|---|---|---|\n")
-	} else {
-		b.WriteString("\n| Identifier | Code | HTTP status | Message |\n|---|---|---|---|\n")
+func (cat Catalogue) markdownTable(m Module) string {
+	section := Catalogue{Modules: []Module{m}, Usage: cat.Usage}
+	isLinked, isMarked := section.hasReferences(), section.hasMarks()
+	line := func(name, value, status, message, reference, mark string) []string {
+		cells := []string{name, value, status, message}
+		if isLinked {
+			cells = append(cells, reference)
+		}
+		if isMarked {
+			cells = append(cells, mark)
+		}
+		return cells
 	}
+	var rows [][]string
+	for _, c := range m.Codes {
+		e := cat.entryOf(c)
+		rows = append(rows, line(markdown.Text(c.Ref.Name), markdown.Text(e.valueText()), e.statusText(), markdown.Text(e.messageText("\n")), link(c.Reference), e.mark))
+	}
+	return markdown.Table(line("Identifier", "Code", "HTTP status", "Message", "Reference", "Note"), rows)
 }
 
 func link(url string) string {

@@ -8,13 +8,10 @@ import (
 	"github.com/errlint/errlint/internal/model/config"
 )
 
-// SnapshotVersion goes up when a snapshot changes in a way that an older errlint would misread.
-const SnapshotVersion = 1
-
 // Edition goes up when errlint comes to see codes, statuses or messages that it did not see before, or sees them otherwise.
 // A snapshot records it, so that a check can tell a change in errlint from a change in the source. The snapshots of the
 // releases that had no edition count as edition 0.
-const Edition = 3
+const Edition = 4
 
 type snapshot struct {
 	Version    int                 `json:"version"`
@@ -35,13 +32,16 @@ type snapshotModule struct {
 }
 
 type snapshotCode struct {
-	Name      string `json:"name,omitempty"`
-	Code      value  `json:"code"`
-	Status    int    `json:"http_status,omitempty"`
-	Message   string `json:"message,omitempty"`
-	Reference string `json:"reference,omitempty"`
-	Package   string `json:"package"`
-	Position  string `json:"position"`
+	Name      string   `json:"name,omitempty"`
+	Code      value    `json:"code"`
+	Status    int      `json:"http_status,omitempty"`
+	Statuses  []int    `json:"http_statuses,omitempty"`
+	Message   string   `json:"message,omitempty"`
+	Messages  []string `json:"messages,omitempty"`
+	Reference string   `json:"reference,omitempty"`
+	Note      string   `json:"note,omitempty"`
+	Package   string   `json:"package"`
+	Position  string   `json:"position"`
 }
 
 // value is written as a number or as a string, as clients get it.
@@ -56,15 +56,17 @@ func (v value) MarshalJSON() ([]byte, error) {
 
 // JSON returns the list as a versioned snapshot.
 func (l List) JSON() (string, error) {
-	s := snapshot{Version: SnapshotVersion, Edition: Edition, Catalogues: []snapshotCatalogue{}}
+	s := snapshot{Version: config.SnapshotVersion, Edition: Edition, Catalogues: []snapshotCatalogue{}}
 	for _, cat := range l {
 		saved := snapshotCatalogue{Name: cat.Name, Scheme: cat.Scheme}
 		for _, m := range cat.Modules {
 			module := snapshotModule{Name: m.Name, Next: m.Next}
 			for _, c := range m.Codes {
+				e := cat.entryOf(c)
+				d := e.data()
 				module.Codes = append(module.Codes, snapshotCode{
-					Name: c.Ref.Name, Code: value(c.Value), Status: c.Status(), Message: c.Message(), Reference: c.Reference,
-					Package: c.Pos.Pkg, Position: c.Pos.String(),
+					Name: c.Ref.Name, Code: value(c.Value), Status: d.status, Statuses: d.statuses, Message: d.message, Messages: d.messages,
+					Reference: c.Reference, Note: e.mark, Package: c.Pos.Pkg, Position: c.Pos.String(),
 				})
 			}
 			saved.Modules = append(saved.Modules, module)

@@ -3,7 +3,6 @@ package codelist
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -36,10 +35,10 @@ func (l List) Text(position func(*catalog.Code) string) string {
 }
 
 func (cat Catalogue) writeText(b *strings.Builder, position func(*catalog.Code) string) {
-	linked := cat.hasReferences()
+	isLinked := cat.hasReferences()
 	line := func(name, value, status, message, reference, at string) []string {
 		cells := []string{name, value, status, message}
-		if linked {
+		if isLinked {
 			cells = append(cells, reference)
 		}
 		cells = append(cells, at)
@@ -48,24 +47,28 @@ func (cat Catalogue) writeText(b *strings.Builder, position func(*catalog.Code) 
 		}
 		return cells
 	}
-	lines := [][]string{line("NAME", "CODE", "STATUS", "MESSAGE", "REFERENCE", "POSITION")}
-	for _, c := range (List{cat}).Codes() {
-		lines = append(lines, line(c.Ref.Name, valueText(c), statusText(c), c.Message(), c.Reference, position(c)))
+	lines, sections := [][]string{line("NAME", "CODE", "STATUS", "MESSAGE", "REFERENCE", "POSITION")}, cat.sections()
+	for _, m := range sections {
+		for _, c := range m.Codes {
+			e, at := cat.entryOf(c), position(c)
+			if e.mark != "" {
+				at += " (" + e.mark + ")"
+			}
+			lines = append(lines, line(c.Ref.Name, e.valueText(), e.statusText(), e.messageText(" | "), c.Reference, at))
+		}
 	}
 	aligned := align(lines)
-	fmt.Fprintf(b, "%s: %s\n\n  %s\n", cat.Name, cat.summary(len(lines)-1), aligned[0])
+	fmt.Fprintf(b, "%s: %s\n\n  %s\n", render.Printable(cat.title()), cat.summary(len(lines)-1), aligned[0])
 	rest := aligned[1:]
-	for _, m := range cat.Modules {
-		fmt.Fprintf(b, "%s%s\n", render.Printable(m.Name), m.nextText())
+	for _, m := range sections {
+		if m.Name != "" {
+			fmt.Fprintf(b, "%s%s\n", render.Printable(m.Name), m.nextText())
+		}
 		for _, text := range rest[:len(m.Codes)] {
 			fmt.Fprintf(b, "  %s\n", text)
 		}
 		rest = rest[len(m.Codes):]
 	}
-}
-
-func (cat Catalogue) hasReferences() bool {
-	return slices.ContainsFunc((List{cat}).Codes(), func(c *catalog.Code) bool { return c.Reference != "" })
 }
 
 func (cat Catalogue) summary(codes int) string {
@@ -88,15 +91,6 @@ func (m Module) nextText() string {
 		values = append(values, strconv.FormatInt(n, 10))
 	}
 	return " (next free: " + strings.Join(values, ", ") + ")"
-}
-
-func valueText(c *catalog.Code) string { return cmp.Or(c.Text, `""`) }
-
-func statusText(c *catalog.Code) string {
-	if c.Status() == 0 {
-		return ""
-	}
-	return strconv.Itoa(c.Status())
 }
 
 // align pads each cell to the width of its column in a terminal, where a Chinese character takes two places.

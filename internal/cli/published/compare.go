@@ -8,7 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/errlint/errlint/internal/cli/codelist"
 	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/report/usage"
 )
 
 // Kind says how a file and the source differ.
@@ -59,18 +61,21 @@ func (c *Coverage) count(listed, declared bool) (compared bool) {
 
 // Compare compares a file's tables with the source. The file should have the expected codes, and may have any of the
 // others. It fails if the source shows that none of the tables is one of codes.
-func Compare(tables []Table, expected, others []*catalog.Code) (Outcome, error) {
+func Compare(tables []Table, expected, others []*catalog.Code, uses usage.Usage) (Outcome, error) {
 	codes := slices.Concat(expected, others)
 	rows := relevant(tables, codes)
 	if len(rows) == 0 && !slices.ContainsFunc(tables, func(t Table) bool { return !t.Unsure }) {
 		return Outcome{}, errNoTable
 	}
-	c := &comparison{matching: match(rows, codes), firstRow: map[facts]int{}, described: map[*catalog.Catalogue]described{}}
+	c := &comparison{
+		matching: match(rows, codes, uses), firstRow: map[facts]int{}, described: map[*catalog.Catalogue]described{},
+		isSnapshot: tables[0].Snapshot, isOfOtherEdition: tables[0].OtherEdition,
+	}
 	for _, code := range codes {
 		d := c.described[code.Catalogue]
 		c.described[code.Catalogue] = described{d.statuses || code.Status() != 0, d.messages || code.Message() != ""}
 	}
-	if tables[0].OtherEdition {
+	if c.isOfOtherEdition {
 		c.forgetLostParts()
 	}
 	// A row that has its code comes first, wherever its twin stands.
@@ -94,7 +99,9 @@ func unread(rows []Row) []string {
 	headers := map[string]bool{}
 	for _, r := range rows {
 		for _, cell := range r.Others {
-			headers[cell.Header] = true
+			if cell.Text != codelist.NoRoute && cell.Text != codelist.NoRouteFound {
+				headers[cell.Header] = true
+			}
 		}
 	}
 	return slices.Sorted(maps.Keys(headers))
@@ -105,6 +112,8 @@ type comparison struct {
 	Outcome
 	firstRow  map[facts]int // by value and name, by value alone, and by name alone
 	described map[*catalog.Catalogue]described
+
+	isSnapshot, isOfOtherEdition bool
 }
 
 // described says whether any code of a catalogue has a status or a message. If none has, the source keeps them elsewhere.
@@ -142,24 +151,23 @@ func (c *comparison) compareRow(r *Row, code *catalog.Code) {
 	if canonical(r.Value) != canonical(code.Text) {
 		c.report(r.Line, Renumbered, "%s is %s here but %s in the source (%s)", cmp.Or(code.Ref.Name, strconv.Quote(r.Message)), r.Value, code.Text, code.Pos)
 	}
-	name, has := title(code.Ref.Name, code.Text), c.described[code.Catalogue]
+	has := c.described[code.Catalogue]
 	if code.Kind == catalog.Literal {
 		has = described{} // Each use gives it a status and a message of its own.
 	}
-	if c.Statuses.count(len(r.Statuses) > 0, has.statuses || code.Status() != 0) && !slices.Contains(r.Statuses, code.Status()) {
-		status := "none"
-		if code.Status() != 0 {
-			status = strconv.Itoa(code.Status())
-		}
-		c.report(r.Line, ChangedStatus, "%s has status %s here but %s in the source (%s)", name, strings.Trim(fmt.Sprint(r.Statuses), "[]"), status, code.Pos)
+	c.compareStatus(r, code, has.statuses)
+	c.compareMessage(r, code, has.messages)
+}
+
+func statusList(statuses []int) string {
+	return cmp.Or(strings.Trim(fmt.Sprint(statuses), "[]"), "none")
+}
+
+func quotedOrNone(message string) string {
+	if message == "" {
+		return "none"
 	}
-	if c.Messages.count(r.Message != "", has.messages || code.Message() != "") && !r.says(code) {
-		message := "none"
-		if code.Message() != "" {
-			message = strconv.Quote(code.Message())
-		}
-		c.report(r.Line, ChangedMessage, "%s has the message %q here but %s in the source (%s)", name, r.Message, message, code.Pos)
-	}
+	return strconv.Quote(message)
 }
 
 // note records a row, so that a later one can be found to repeat it.
@@ -183,7 +191,8 @@ func (c *comparison) stray(i int) {
 	if !repeated {
 		twin, repeated = c.firstRow[facts{value: f.value}]
 	}
-	if repeated {
+	// A code that is gone is so from each table that has it.
+	if repeated && (c.codeOf[twin] != nil || c.rows[twin].table == r.table) {
 		first, second := min(r.Line, c.rows[twin].Line), max(r.Line, c.rows[twin].Line)
 		c.report(second, ListedTwice, "%s has a value that is already listed at line %d", title(r.Name, r.Value), first)
 		return
@@ -206,13 +215,14 @@ func (c *comparison) undocumented(expected []*catalog.Code, first Table) {
 			seenStyles[styleOf(code)] = true
 		}
 	}
-	line := first.Line
+	line, isByRoute := first.Line, goesByRoute(first.Paths, c.usage.Routes)
 	for _, code := range expected {
 		i, hasRow := c.rowOf[code]
 		switch {
 		case hasRow:
 			line = c.rows[i].Line
 		case listed[key{code.Catalogue, code.Value}] || code.Success:
+		case isByRoute && len(c.usage.Of(code)) == 0:
 		case first.OtherEdition && !seenStyles[styleOf(code)]:
 			c.Unseen = append(c.Unseen, code)
 		default:

@@ -10,6 +10,7 @@ import (
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/report/usage"
 )
 
 // StillDeclared returns a code for each row of a snapshot that is not among the known codes, but that the source still has.
@@ -44,7 +45,7 @@ func codesOf(rows []Row, loaded map[string]*declarations) (codes []*catalog.Code
 
 // unknownRows returns the rows for which errlint has no code of its own to compare.
 func unknownRows(rows []Row, known []*catalog.Code) (unknown []Row) {
-	m := match(rows, known)
+	m := match(rows, known, usage.Usage{})
 	for i, r := range rows {
 		code := m.codeOf[i]
 		if code != nil && canonical(code.Text) == canonical(r.Value) {

@@ -158,7 +158,9 @@ func (g *grid) table() (Table, error) {
 			continue // Such as a heading within the table.
 		}
 		if isBlank(row.Value) {
-			if !slices.ContainsFunc(filled, func(cell string) bool { return !isBlank(cell) }) {
+			// A route's table also has its failures with no code, such as a bare 401.
+			isBareStatus := isBlank(row.Name) && !isBlank(l.cell(g.status))
+			if isBareStatus || !slices.ContainsFunc(filled, func(cell string) bool { return !isBlank(cell) }) {
 				continue
 			}
 			return t, errorAt(l.number, "this row has no code; fill in its %q cell, or remove the row", plain(g.header.cell(g.code)))

@@ -72,6 +72,7 @@ func readMarkdown(data []byte) ([]Table, error) {
 	if len(tables) == 0 {
 		return nil, errNoTable
 	}
+	tables[0].Paths = pathsInHeadings(string(shown))
 	return tables, nil
 }
 

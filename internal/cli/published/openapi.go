@@ -8,10 +8,14 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/errlint/errlint/internal/cli/codelist"
+	"github.com/errlint/errlint/internal/model/config"
 )
 
 var errNoCodes = errors.New("found no codes: looked for the key x-error-codes, as in an OpenAPI file, and for version and catalogues, " +
 	"as in a snapshot. 'errlint codes -format openapi' and '-format json' write those")
+
+// ErrOfRoutes is the error for a file that says what each route answers, and has no list of codes.
+var ErrOfRoutes = errors.New("the file describes routes, and has no list of all codes under x-error-codes")
 
 // member is a key of a mapping with its value.
 type member struct {
@@ -77,14 +81,16 @@ func readTree(root *yaml.Node) ([]Table, error) {
 		}
 	}
 	if catalogues := find(top, "catalogues"); len(sections) == 0 && catalogues != nil {
-		if version := scalar(find(top, "version")); canonical(version) != strconv.Itoa(codelist.SnapshotVersion) {
+		if version := scalar(find(top, "version")); canonical(version) != strconv.Itoa(config.SnapshotVersion) {
 			return nil, errorAt(catalogues.Line, "the snapshot has version %q and this errlint reads version %d; "+
-				"upgrade errlint, or write it again with 'errlint codes -format json'", version, codelist.SnapshotVersion)
+				"upgrade errlint, or write it again with 'errlint codes -format json'", version, config.SnapshotVersion)
 		}
 		sections = append(sections, catalogues)
 		t.Snapshot, t.OtherEdition = true, canonical(scalar(find(top, "edition"))) != strconv.Itoa(codelist.Edition)
 	}
-	if len(sections) == 0 {
+	if len(sections) == 0 && find(top, "openapi", "swagger", "servers") != nil {
+		return nil, ErrOfRoutes
+	} else if len(sections) == 0 {
 		return nil, errNoCodes
 	}
 	t.Line = sections[0].Line
@@ -102,7 +108,7 @@ var (
 	messageKeys = []string{"message", "msg", "errormessage"}
 	nameKeys    = []string{"name", "identifier"}
 	// knownKeys also has those that errlint writes and never compares, and the one for a team's own words.
-	knownKeys = slices.Concat(codeKeys, statusKeys, messageKeys, nameKeys, []string{"reference", "package", "position", "catalogue", "description"})
+	knownKeys = slices.Concat(codeKeys, statusKeys, messageKeys, nameKeys, []string{"reference", "package", "position", "catalogue", "note", "description"})
 	groupKeys = []string{"modules", "codes", "errors", "items"}
 )
 
@@ -112,6 +118,9 @@ func (t *Table) addGroup(n *yaml.Node) error {
 	switch inner := find(list, groupKeys...); {
 	case n.Kind == yaml.SequenceNode:
 		for _, item := range n.Content {
+			if len(t.Rows) > maxRows {
+				return errTooManyRows
+			}
 			if err := t.addGroup(resolved(item)); err != nil {
 				return err
 			}
@@ -166,6 +175,12 @@ func (t *Table) addEntry(code *yaml.Node, entry []member) error {
 	status, ok := find(entry, statusKeys...), false
 	if row.Statuses, ok = statuses(scalar(status)); !ok {
 		return errorAt(status.Line, "%q is no HTTP status; write a number, as in 404", status.Value)
+	}
+	if several := find(entry, "httpstatuses"); several != nil {
+		for _, item := range several.Content {
+			list, _ := statuses(scalar(resolved(item)))
+			row.Statuses = append(row.Statuses, list...)
+		}
 	}
 	for _, m := range entry {
 		if text := scalar(m.value); !isBlank(text) && !slices.Contains(knownKeys, letters(m.key.Value)) {

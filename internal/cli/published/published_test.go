@@ -18,6 +18,7 @@ import (
 	"github.com/errlint/errlint/internal/cli/codelist"
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/report/usage"
 )
 
 // codes makes a catalogue from lines of the form "Name value status message".
@@ -47,7 +48,7 @@ func read(t *testing.T, name, text string) ([]Table, error) {
 
 // differences compares, where the tables may turn out to hold no codes.
 func differences(tables []Table, source []*catalog.Code) []Difference {
-	outcome, _ := Compare(tables, source, nil)
+	outcome, _ := Compare(tables, source, nil, usage.Usage{})
 	return outcome.Differences
 }
 
@@ -165,7 +166,10 @@ func TestRefusals(t *testing.T) {
 		{"long.yaml", "x-error-codes:\n" + strings.Repeat(" 1: m\n", maxRows+1), "lists over 200000 codes"},
 		{"bomb.yaml", bomb + "x-error-codes: *a11\n", "aliases expand"},
 		{"loop.yaml", "x-error-codes: &a [*a]\n", "aliases expand"},
-		{"none.yaml", "openapi: 3.0.3\n", "looked for the key x-error-codes"},
+		{"none.yaml", "title: Codes\n", "looked for the key x-error-codes"},
+		{"operations.yaml", "openapi: 3.0.3\n", "describes routes"},
+		{"swagger.json", `{"swagger": "2.0"}`, "describes routes"},
+		{"routes.json", `{"version": 1, "servers": []}`, "describes routes"},
 		{"broken.yaml", "x-error-codes: [\n", "not valid YAML"},
 		{"entry.yaml", "x-error-codes:\n  - message: Lost\n", ":2: this entry has no code"},
 		{"cut.json", "{\n\"x-error-codes\": [", ":2: this is not valid JSON"},
@@ -199,6 +203,13 @@ func TestCompare(t *testing.T) {
 		{"removed, no names", nameless, []string{"ErrB 1001 404 Second", "ErrC 1002 500 Third"}, []string{"3 gone", "4 renumbered", "5 renumbered"}},
 		{"value reused", named, []string{a, b, "ErrNew 1003 500 New"}, []string{"4 undocumented", "5 gone"}},
 		{"twice", named + "| ErrA | 1001 | 400 | First |\n| ErrZ | 1002 | 400 | Z |\n", []string{a, b, c}, []string{"6 listed twice", "7 listed twice"}},
+		{"a table for each route", named + "\n" + named, []string{a, b, c}, nil},
+		{"and no names", nameless + "\n" + nameless, []string{a, b, c, "ErrOther 1004 400 First"}, []string{"5 undocumented"}},
+		{"wrong in the second table", nameless + "\n" + strings.Replace(nameless, "404", "410", 1), []string{a, b, c}, []string{"10 changed status"}},
+		{"gone from both tables", named + "\n" + named, []string{a, b}, []string{"5 gone", "11 gone"}},
+		{"shifted in both tables", nameless + "\n" + nameless, inserted, []string{"3 undocumented", "4 renumbered", "5 renumbered", "10 renumbered", "11 renumbered"}},
+		{"another name in the second table", named + "\n" + header + "| ErrZ | 1002 | 400 | Z |\n", []string{a, b, c}, []string{"9 listed twice"}},
+		{"failures with no code", nameless + "| - | 401 | Sign in |\n| | Unavailable | |\n", []string{a, b, c}, nil},
 		{"module gone", named + "\n" + header + "| ErrD | 2001 | 400 | Fourth |\n", []string{a, b, c}, []string{"9 gone"}},
 		{"gone from an HTML table", named + "\n" + htmlHeader + htmlFirstRow + "</table>", []string{a, b, c}, []string{"9 gone"}},
 		{"no statuses in the source", named, []string{"ErrA 1001 - First", "ErrB 1002 - Second", "ErrC 1003 - Third"}, nil},
@@ -254,7 +265,7 @@ func TestOutcomeSaysWhatWasCompared(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, err := Compare(tables, codes("ErrA 1001 400 First", "ErrB 1002 404 Second"), nil)
+	got, err := Compare(tables, codes("ErrA 1001 400 First", "ErrB 1002 404 Second"), nil, usage.Usage{})
 	if want := (Outcome{Rows: 2, Statuses: Coverage{1, 1}, Unread: []string{"Advice"}}); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v; want %+v", got, err, want)
 	}
@@ -263,7 +274,7 @@ func TestOutcomeSaysWhatWasCompared(t *testing.T) {
 func TestNumbersOfAnotherKindAreNoTable(t *testing.T) {
 	tables, err := read(t, "README.md", "| Port | Service |\n|-|-|\n| 8080 | web |\n")
 	if err == nil {
-		_, err = Compare(tables, codes("ErrA 1001 400 First"), nil)
+		_, err = Compare(tables, codes("ErrA 1001 400 First"), nil, usage.Usage{})
 	}
 	if !errors.Is(err, errNoTable) {
 		t.Errorf("got %v", err)
@@ -272,7 +283,7 @@ func TestNumbersOfAnotherKindAreNoTable(t *testing.T) {
 
 // FuzzWrittenIsRead checks that any message stays text in each format: it is read back, and agrees with the source.
 func FuzzWrittenIsRead(f *testing.F) {
-	for _, message := range []string{"a | b", "`a` *b* _c_ [d](e)", "<b>x</b> &amp; <!--", "one\ntwo\r\n", `back\|slash\`, "no: 中文", "~~x~~", "\x1b[0m", "null", "\xff\xfe"} {
+	for _, message := range []string{"a | b", "`a` *b* _c_ [d](e)", "<b>x</b> &amp; <!--", "one\ntwo\r\n", `back\|slash\`, "no: 中文", "~~x~~", "\x1b[0m", "null", "\xff\xfe", "=", "<<", "1:20"} {
 		f.Add(message)
 	}
 	f.Fuzz(func(t *testing.T, message string) {

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/support/textfile"
 )
 
@@ -38,6 +39,7 @@ type Table struct {
 	Unsure bool
 	// Snapshot marks what errlint wrote for itself, and OtherEdition one from an errlint that saw other things as codes.
 	Snapshot, OtherEdition bool
+	Paths                  []string // of the routes that the file's headings name
 }
 
 // Row is one published code. Any part but its value may be missing.
@@ -50,6 +52,8 @@ type Row struct {
 	Others      []Cell // the filled cells whose header means nothing to errlint
 	// Package and Position say where a snapshot's code was declared.
 	Package, Position string
+
+	table int // its table's place in the file
 }
 
 // Cell is a part of a row.
@@ -152,7 +156,8 @@ func isBlank(text string) bool {
 	return false
 }
 
-// statuses reads "404", "404 Not Found", "Not Found" or "400/422". A class such as "4xx" says nothing to compare.
+// statuses reads "404", "404 Not Found", "Not Found" or "400/422". A class such as "4xx" says nothing to compare,
+// and nor does an RPC's status that HTTP does not have, such as "InvalidArgument".
 func statuses(text string) (list []int, ok bool) {
 	text = strings.ToLower(width.Narrow.String(text))
 	if plain, isNumber := number(text); isNumber {
@@ -175,5 +180,14 @@ func statuses(text string) (list []int, ok bool) {
 			list = append(list, status)
 		}
 	}
-	return list, len(list) > 0
+	return list, len(list) > 0 || isRPCStatus(name)
+}
+
+func isRPCStatus(name string) bool {
+	for code := int64(1); framework.RPCName(code) != ""; code++ {
+		if name == letters(framework.RPCName(code)) {
+			return true
+		}
+	}
+	return false
 }

@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"go/token"
@@ -28,7 +29,7 @@ func withBaseline(cfg *config.Config, err error) (*Settings, error) {
 		return nil, err
 	}
 	parked, err := baseline.Open(cfg)
-	return &Settings{cfg, parked}, err
+	return &Settings{cfg, parked}, cmp.Or(err, cfg.ReadSnapshots())
 }
 
 // perLoad reads a module's settings once for each load of packages, which its file set stands for.

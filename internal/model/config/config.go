@@ -53,9 +53,10 @@ const (
 
 // Codes holds the rules for codes.
 type Codes struct {
-	Scheme   Scheme
-	Statuses []int
-	Ranges   []Range
+	Scheme    Scheme
+	Statuses  []int
+	Ranges    []Range
+	Snapshots []Snapshot
 }
 
 // Range is an allowed span of codes, both ends included.

@@ -45,7 +45,7 @@ func TestReleasedFile(t *testing.T) {
 	want := &Config{
 		File: file, Enable: []string{"nakedreturn/unproven", "codeuniq"}, Disable: []string{"leakcheck/input"},
 		Exclude: []string{"./internal/legacy/..."}, Baseline: filepath.Join(filepath.Dir(file), ".errlint-baseline.json"),
-		Codes:    Codes{ServiceModule, []int{400, 401, 403, 404, 500}, []Range{{1000, 1999, "4xx", ""}, {110001, 110099, "", "./internal/user/..."}}},
+		Codes:    Codes{ServiceModule, []int{400, 401, 403, 404, 500}, []Range{{1000, 1999, "4xx", ""}, {110001, 110099, "", "./internal/user/..."}}, nil},
 		Wrappers: []string{"example.com/shop/errs.Translate"}, Responders: []string{"(*example.com/shop/web.Context).Fail"},
 		Sinks:      []string{"example.com/shop/push.Send", "(*example.com/shop/push.Hub[K, V]).Send"},
 		Sanitizers: []string{"example.com/shop/errs.Redact"}, SafeErrors: []string{"example.com/shop/valid.FieldError"},

@@ -36,7 +36,7 @@ func decode(origin string, root *yaml.Node, dir string) (*Config, error) {
 		"baseline":    func(n *yaml.Node) { c.Baseline = d.path(n, dir) },
 		"level":       func(n *yaml.Node) { c.Level = d.level(n) },
 		"body":        func(n *yaml.Node) { c.Body = d.body(n) },
-		"codes":       func(n *yaml.Node) { c.Codes = d.codes(n) },
+		"codes":       func(n *yaml.Node) { c.Codes = d.codes(n, dir) },
 		"wrappers":    func(n *yaml.Node) { c.Wrappers = list(d, n, "wrappers", d.function) },
 		"responders":  func(n *yaml.Node) { c.Responders = list(d, n, "responders", d.function) },
 		"sinks":       func(n *yaml.Node) { c.Sinks = list(d, n, "sinks", d.function) },
@@ -53,12 +53,17 @@ func decode(origin string, root *yaml.Node, dir string) (*Config, error) {
 	return c, nil
 }
 
-func (d *decoder) codes(n *yaml.Node) (codes Codes) {
+func (d *decoder) codes(n *yaml.Node, dir string) (codes Codes) {
 	schemes := []string{string(Auto), string(StatusPrefixed), string(ServiceModule), string(ClientServer), string(None)}
 	d.mapping(n, "codes", keys{
 		"scheme":   func(n *yaml.Node) { codes.Scheme = Scheme(d.oneOf(n, "scheme", schemes)) },
 		"statuses": func(n *yaml.Node) { codes.Statuses = list(d, n, "statuses", d.status) },
 		"ranges":   func(n *yaml.Node) { codes.Ranges = list(d, n, "ranges", d.codeRange) },
+		"snapshots": func(n *yaml.Node) {
+			codes.Snapshots = list(d, n, "snapshots", func(n *yaml.Node) Snapshot {
+				return Snapshot{Name: d.text(n, "a file name"), File: d.path(n, dir)}
+			})
+		},
 	})
 	return codes
 }
@@ -230,7 +235,7 @@ func (d *decoder) mapping(n *yaml.Node, what string, known keys) {
 }
 
 // homes says where the keys belong that lost indentation puts at the top.
-var homes = map[string]string{"scheme": "codes", "statuses": "codes", "ranges": "codes", "log": "fix", "imports": "fix", "message": "fix"}
+var homes = map[string]string{"scheme": "codes", "statuses": "codes", "ranges": "codes", "snapshots": "codes", "log": "fix", "imports": "fix", "message": "fix"}
 
 func (d *decoder) refuse(n *yaml.Node, format string, args ...any) {
 	if d.err != nil {
