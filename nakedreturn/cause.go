@@ -15,8 +15,8 @@ func causesOfRaw(d flow.Departure, advice string) (causes []*check.Cause) {
 	if d.Stranger.IsValid() {
 		causes = append(causes, &check.Cause{
 			Key: "type at " + d.Stranger.String(), At: d.Stranger, Subject: d.Through,
-			Lead: fmt.Sprintf("%s does not know this error type, so its code is lost", d.Through),
-			Rest: fmt.Sprintf("; make %s look for it, or use the type that it knows", d.Through),
+			Lead: fmt.Sprintf("%s does not know this error type, so its code is lost", stageOf(d)),
+			Rest: "; make it look for this type, or use the one that it knows",
 		})
 	}
 	causes = append(causes, habitOf(d, advice))
@@ -25,7 +25,7 @@ func causesOfRaw(d flow.Departure, advice string) (causes []*check.Cause) {
 	if at.IsValid() && !slices.ContainsFunc(d.Raws, func(r flow.RawError) bool { return r.Pos != at }) && d.IsOriginEditable {
 		causes = append(causes, &check.Cause{
 			Key: "raw error made at " + at.String(), At: at, Subject: d.Through,
-			Lead: fmt.Sprintf("the error from %s goes to %s without a code", cmp.Or(d.Origin.What, "here"), d.Through),
+			Lead: fmt.Sprintf("the error from %s goes to %s without a code", cmp.Or(d.Origin.What, "here"), stageOf(d)),
 			Rest: fmt.Sprintf(", so clients get %s; here, %s", describeFallback(d.Fallback), advice),
 		})
 	}
@@ -40,7 +40,7 @@ func habitOf(d flow.Departure, advice string) *check.Cause {
 	}[d.Kind]
 	c := &check.Cause{
 		Key: fmt.Sprintf("%s: %s to %s, %s", check.NakedRaw, what, d.Through, describeFallback(d.Fallback)), Subject: d.Through, Among: max(d.Among, 1),
-		Lead: fmt.Sprintf("%s go to %s without a code", what, d.Through), IsHarmless: isForeign && d.Fallback.HidesText,
+		Lead: fmt.Sprintf("%s go to %s without a code", what, stageOf(d)), IsHarmless: isForeign && d.Fallback.HidesText,
 	}
 	switch page := remedy.MaskingPage(d.Fallback.Framework); {
 	case c.IsHarmless:
@@ -65,4 +65,12 @@ func describeFallback(f flow.Fallback) string {
 		return text
 	}
 	return fmt.Sprintf("status %d and %s", f.Status, text)
+}
+
+// stageOf names what answers the errors of an exit.
+func stageOf(d flow.Departure) string {
+	if d.Fallback.IsLiteral {
+		return "the error handler at " + d.Fallback.At.String()
+	}
+	return d.Through
 }

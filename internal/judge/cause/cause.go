@@ -71,7 +71,7 @@ func shareExits(found []check.Finding) {
 	telling := map[place]*check.Finding{}
 	for _, id := range slices.Backward(append(slices.Clone(saysMore), check.LeakInput)) {
 		for i := range found {
-			if found[i].Check == id {
+			if found[i].Check == id && (telling[placeOf(found[i])] == nil || telling[placeOf(found[i])].Check != id) {
 				telling[placeOf(found[i])] = &found[i]
 			}
 		}

@@ -78,7 +78,7 @@ func (r *reaches) of(fn *program.Function) reach {
 // mayServe reports whether a request may begin in fn, or get there in a way that is not seen. A library may call any
 // method, and any function that is used as a value, but does not give a job a request.
 func (r *reaches) mayServe(fn *program.Function) bool {
-	if r.routes[fn] != nil || r.handlers.byFunc[fn] != nil || fn.Serves || fn.Initialises() || !fn.IsHandWritten() {
+	if r.routes[fn] != nil || r.handlers.byFunc[fn] != nil || fn.Serves || fn.Initialises() || !fn.Pkg.Own {
 		return true
 	}
 	mayBeCalledUnseen := len(r.callers[fn]) == 0 && (fn.Method || r.prog.Wiring().Taken[fn.Name])
@@ -108,10 +108,13 @@ func (s *survey) describeFallback(l *leaving) (f Fallback) {
 	x := &exit{chains: l.chains}
 	f.Status, f.HidesText = s.statusAt(x, s.probe), !slices.ContainsFunc(l.chains, s.sendsRawText)
 	if fn := s.answererOf(x); fn != nil {
-		f.At = program.Site{Func: fn}.Pos()
+		f.At, f.IsLiteral = program.Site{Func: fn}.Pos(), fn.Literal
 	}
 	if served := l.chains[0].framework(); served != nil {
 		f.Framework = served.Name
+		if served.Returns != nil && served.Returns.RPC && served.Fronts == nil {
+			f.Status = 0 // its clients get no HTTP status
+		}
 	}
 	return f
 }

@@ -206,6 +206,7 @@ type Fallback struct {
 	Status    int // 0 where it is not known
 	HidesText bool
 	At        source.Pos // the project's function that writes it, if any
+	IsLiteral bool       // that function has no name
 	Framework string
 }
 
