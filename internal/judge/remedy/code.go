@@ -102,15 +102,13 @@ func (p *Planner) usualCode(d flow.Departure, library string) *catalog.Code {
 	return nil
 }
 
-var requestWord = regexp.MustCompile(`\b(?:arg|param|request|bind|valid|input)`)
-
 // blamesClient reports whether a code is for a fault in the request, by its status or else by its name.
 func blamesClient(code *catalog.Code) bool {
 	if status := code.Status(); status >= http.StatusBadRequest {
 		return status < http.StatusInternalServerError
 	}
 	name := strings.Join(naming.Words(code.Ref.Name), " ")
-	return requestWord.MatchString(name) || wording.AddressesClient(name)
+	return wording.NamesRequest(name) || wording.AddressesClient(name)
 }
 
 // isBeside reports whether all the raw errors at d arise in one of pkgs, whose other functions give them a code.

@@ -7,7 +7,8 @@ import (
 )
 
 // findUnsetLoggers returns, as path.Name, the package variables for a logger that nothing sets, and the functions that
-// use one. A call of those would panic. With no command in sight, whoever imports the code may set them.
+// use one. A call of those would panic, or log nothing.
+// With no command in sight, whoever imports the code may set them.
 func (p *Planner) findUnsetLoggers() map[string]bool {
 	var uses []idiom.GlobalUse
 	hasCommand := false

@@ -39,6 +39,13 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 	if x.Route == flow.Published && text.Uncoded || isReport(x, sent) {
 		return nil
 	}
+	// With no error status, only the origin shows that the failure is the server's. Another library may speak to the client.
+	isInternal := func(x *flow.Exposure) bool {
+		return x.Infrastructure || x.Source == flow.FromPanic || x.Source == flow.FromStack
+	}
+	if status != 0 && status < 400 && !slices.ContainsFunc(arriving, isInternal) {
+		return nil
+	}
 	// Where the code's own words go on saying what has failed, less is lost than with a general message.
 	needsOwnWords := p.wouldDropWords(arriving, sent, status)
 	isServers := sent.Min >= 500 && status >= 500

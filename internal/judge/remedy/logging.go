@@ -47,7 +47,7 @@ func (p *Planner) isLoggedAt(o flow.Origin, pos source.Pos) bool {
 // logsNear returns the places of the statements around offset that log, themselves or through a helper.
 func (p *Planner) logsNear(file *idiom.File, offset int) (loud, quiet []int) {
 	for _, log := range around(file.Logs, offset, func(log idiom.Log) int { return log.At }) {
-		if log.Level == idiom.Debug {
+		if log.Level == idiom.Debug || p.needsUnsetLogger(log) {
 			quiet = append(quiet, log.At)
 		} else {
 			loud = append(loud, log.At)

@@ -178,6 +178,7 @@ func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 	if made := t.Conversion(); made.IsValid() {
 		x.MadeAway = made.Func != at.Func && made.Func.IsHandWritten() && s.prog.InSight(made.Func.Pkg)
 	}
+	x.Infrastructure = t.IsFromInfrastructure()
 	if x.Source == FromParameter && t.Has(value.AboutInput) {
 		x.Source = FromInput
 	}

@@ -135,6 +135,8 @@ type Exposure struct {
 	AsErr bool // what is at Conversion is handed on as an error
 	Kept  bool // the error is also a private cause of the coded error
 	Mixed bool // the error at Conversion may also be a coded one
+	// Infrastructure says that the error is of a database, the network or a file.
+	Infrastructure bool
 }
 
 // Coding says whether an error has a code when it leaves a handler.

@@ -12,7 +12,7 @@ const (
 
 var (
 	// joint is what stands between a message and an error's text: a colon, perhaps after a label as in ", err: ".
-	joint = regexp.MustCompile(`(?i)(?:\s*[,;:，；：.!！。]\s*(?:` + labels + `|错误信息|错误|原因)|\s+(?:err|with(?: err| error)?|because|due to))?` + colon)
+	joint = regexp.MustCompile(`(?i)(?:\s*[,;:，；：.!！。]\s*(?:` + labels + `|错误信息|错误|异常|原因)|\s+(?:err|with(?: err| error)?|because|due to))?` + colon)
 	label = regexp.MustCompile(`(?i)^\s*(?:` + labels + `|错误|原因)?` + colon)
 
 	lastClause = regexp.MustCompile(`^.*(?:[;；{]|[.。] |\\n)`)
@@ -55,10 +55,16 @@ func Completed(text string) string {
 	lead, _ := Lead(text)
 	first, _, _ := strings.Cut(strings.ToLower(lead), " ")
 	isStep := actions[first] || actions[strings.TrimSuffix(first, "ing")] || actions[strings.TrimSuffix(first, "ing")+"e"]
-	if !isStep || !joint.MatchString(text) || !plainWords.MatchString(lead) || dangling.MatchString(lead) || failure.MatchString(lead) {
+	if !isStep || !IsHeading(text) || dangling.MatchString(lead) || failure.MatchString(lead) {
 		return ""
 	}
 	return lead + " failed"
+}
+
+// IsHeading reports whether text is a few plain words that lead over to an error's text, as "disk: " is.
+func IsHeading(text string) bool {
+	lead, _ := Lead(text)
+	return joint.MatchString(text) && plainWords.MatchString(lead)
 }
 
 // IsLabel reports whether text only announces an error's text, as "error: " does.

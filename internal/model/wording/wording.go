@@ -113,3 +113,8 @@ var advising = regexp.MustCompile(`(?i)\b(?:already|exists|not allowed|too (?:lo
 func AdvisesClient(text string) bool {
 	return LanguageOf(text) == Other || advising.MatchString(text)
 }
+
+var requestWord = regexp.MustCompile(`\b(?:arg|param|request|bind|valid|input)`)
+
+// NamesRequest reports whether the words of a name, in lower case, are about the request, as those of ErrArgs are.
+func NamesRequest(words string) bool { return requestWord.MatchString(words) }

@@ -131,6 +131,12 @@ func leadOf(before string, mayComplete bool) (lead string, isMessage bool) {
 	return wording.Lead(before)
 }
 
+// isReplaceable reports whether the general message may take the place of words that are no message, and of the text after
+// them. A label says nothing, and under a 5xx a heading such as "disk: " says nothing that the client can use.
+func isReplaceable(before string, r *check.Redact) bool {
+	return wording.IsLabel(before) || r.IsServers && wording.IsHeading(before)
+}
+
 // redactSum mends a sum of strings whose last term, at c, is the text.
 func (d *draft) redactSum(c inspector.Cursor, r *check.Redact) (topic string, ok bool) {
 	whole := c.Parent()
@@ -149,7 +155,7 @@ func (d *draft) redactSum(c inspector.Cursor, r *check.Redact) (topic string, ok
 	switch {
 	case isMessage && left == sum.X:
 		topic, _ = strconv.Unquote(quote + lead + quote)
-	case left == sum.X && wording.IsLabel(before):
+	case left == sum.X && isReplaceable(before, r):
 		return "", d.isWholeMessage(whole) && d.replaceWithMessage(whole)
 	}
 	d.edit(d.start(literal), d.end(sum), quote+lead+quote)
@@ -171,7 +177,7 @@ func (d *draft) redactOperand(op operand, c inspector.Cursor, r *check.Redact) (
 		return topic, true
 	case op.isField():
 		return "", d.replaceWithMessage(c)
-	case !op.only || !op.isLast() || before != "" && !wording.IsLabel(before) || !d.isWholeMessage(op.call):
+	case !op.only || !op.isLast() || before != "" && !isReplaceable(before, r) || !d.isWholeMessage(op.call):
 		return "", false
 	}
 	message := d.message(c)

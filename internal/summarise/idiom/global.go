@@ -41,15 +41,44 @@ func (r *reader) readGlobals(decl inspector.Cursor) {
 	}
 	for c := range decl.Preorder((*ast.Ident)(nil)) {
 		obj := r.Info.ObjectOf(c.Node().(*ast.Ident))
-		if obj == nil || obj.Pkg() == nil || obj.Parent() != obj.Pkg().Scope() || !r.isOwnPackage(obj.Pkg()) {
+		if obj == nil || obj.Pkg() == nil || obj.Parent() != obj.Pkg().Scope() {
+			continue
+		}
+		name := obj.Pkg().Path() + "." + obj.Name()
+		if !r.isOwnPackage(obj.Pkg()) {
+			r.readLibraryGlobal(name, in)
 			continue
 		}
 		action, matters := r.actionOn(obj, c)
-		if !matters || action == Reads && in == "" {
-			continue
+		if matters {
+			r.addGlobalUse(GlobalUse{action, name, in})
 		}
-		if use := (GlobalUse{action, obj.Pkg().Path() + "." + obj.Name(), in}); !slices.Contains(r.summary.Globals, use) {
-			r.summary.Globals = append(r.summary.Globals, use)
+	}
+}
+
+func (r *reader) addGlobalUse(use GlobalUse) {
+	// A log statement shows by itself which variable it reads.
+	isKnown := use.Does == Reads && use.In == "" || slices.Contains(r.summary.Globals, use)
+	if !isKnown {
+		r.summary.Globals = append(r.summary.Globals, use)
+	}
+}
+
+// silentUntil holds the libraries' global loggers that discard everything, with the function that sets each up.
+var silentUntil = [][2]string{
+	{"go.uber.org/zap.L", "go.uber.org/zap.ReplaceGlobals"},
+	{"go.uber.org/zap.S", "go.uber.org/zap.ReplaceGlobals"},
+}
+
+// readLibraryGlobal notes a library's name if it is such a logger, or sets one up.
+func (r *reader) readLibraryGlobal(name, in string) {
+	for _, row := range silentUntil {
+		switch logger, setter := row[0], row[1]; name {
+		case logger:
+			r.addGlobalUse(GlobalUse{Does: DeclaresNil, Name: logger})
+			r.addGlobalUse(GlobalUse{Reads, logger, in})
+		case setter:
+			r.addGlobalUse(GlobalUse{Sets, logger, in})
 		}
 	}
 }

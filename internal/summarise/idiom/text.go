@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/errlint/errlint/internal/model/naming"
+	"github.com/errlint/errlint/internal/model/wording"
 )
 
 // readText notes the expression at c if it is an error, its text or a value of any type, that something is given.
@@ -142,8 +143,9 @@ func (r *reader) plainForm(call *ast.CallExpr) string {
 func (r *reader) hasOwnMessage(builder *ast.CallExpr) bool {
 	made, isMade := r.receiver(builder).(*ast.CallExpr)
 	if !isMade {
-		_, isDeclared := r.global(r.receiver(builder))
-		return isDeclared
+		// The detail of an error such as ErrArgs says what is wrong with the request.
+		declared, isDeclared := r.global(r.receiver(builder))
+		return isDeclared && !wording.NamesRequest(strings.Join(naming.Words(declared.Name), " "))
 	}
 	isMessage := func(arg ast.Expr) bool { return isString(r.Info.TypeOf(arg)) && len(r.errorsIn(arg)) == 0 }
 	return detailName.MatchString(naming.Local(r.calleeName(builder))) && slices.ContainsFunc(made.Args, isMessage)

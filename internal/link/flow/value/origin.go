@@ -28,6 +28,11 @@ func (a *Atom) OriginRank() int {
 	return a.originClass()*heights + heights - 1 - min(a.origin.Func.Pkg.Height, heights-1)
 }
 
+// IsFromInfrastructure reports whether a is an error of a database, the network or a file, or the text of one.
+func (a *Atom) IsFromInfrastructure() bool {
+	return a.source == FromLibrary && a.origin.IsValid() && (a.callee == nil || a.callee.Infrastructure)
+}
+
 func (a *Atom) isIncidental() bool {
 	return a.source == FromContext || a.source == FromWrite || a.callee != nil && a.callee.Pkg == "context"
 }
