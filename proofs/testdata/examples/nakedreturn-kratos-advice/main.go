@@ -15,7 +15,7 @@ type wells struct{}
 
 func (wells) Depth(context.Context, *api.Well) (*api.Well, error) {
 	if _, err := os.Stat("depths"); err != nil {
-		return nil, err // want `returned to` `raw error .*; give it one with main.ErrorStorage`
+		return nil, err // want `raw error .*; give it one with main.ErrorStorage`
 	}
 	return &api.Well{}, nil
 }
