@@ -43,13 +43,15 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 	isInternal := func(x *flow.Exposure) bool {
 		return x.Infrastructure || x.Source == flow.FromPanic || x.Source == flow.FromStack
 	}
-	if status != 0 && status < 400 && !slices.ContainsFunc(arriving, isInternal) {
+	isSeenInternal := slices.ContainsFunc(arriving, isInternal)
+	// The message of a declared error says what has failed, with or without its detail.
+	hasDeclaredWords := text.Surplus != (idiom.Span{}) && x.Route == flow.Published && status != 0 && !isClientError(status)
+	if status != 0 && status < 400 && !isSeenInternal && !hasDeclaredWords {
 		return nil
 	}
 	// Where the code's own words go on saying what has failed, less is lost than with a general message.
 	needsOwnWords := p.wouldDropWords(arriving, sent, status)
 	isServers := sent.Min >= 500 && status >= 500
-	hasDeclaredWords := text.Surplus != (idiom.Span{}) && x.Route == flow.Published && status != 0 && !isClientError(status)
 	if needsOwnWords && (!isServers && !hasDeclaredWords || slices.ContainsFunc(arriving, p.helpsClient)) {
 		return nil
 	}
@@ -69,7 +71,9 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 	isChosen := x.AsErr && text.Status == 0
 	// "Invalid request" would be untrue of a database's error.
 	misleads := n.mild && !isRefusal(status) && slices.ContainsFunc(n.origins, isFromDatabase)
-	if status != 0 && !isChosen && !misleads && !text.Detail && !needsOwnWords {
+	// A detail beside a message is not improved by a second message, but an option such as Field("why", text) needs a value.
+	takesMessage := !text.Detail && (!text.Option || isSeenInternal && !n.mild)
+	if status != 0 && !isChosen && !misleads && takesMessage && !needsOwnWords {
 		repair.Message, redact.Sentinel = p.message(x.Conversion, status, text.Callee), p.sentinel(x.Conversion, status, text.Callee)
 	}
 	return repair
@@ -142,7 +146,7 @@ func (p *Planner) helpsClient(x *flow.Exposure) bool {
 	case flow.FromMade:
 		return p.advisesClient(x.Origin) || x.AboutInput && p.addressesClient(x.Origin)
 	}
-	return false
+	return x.Status.Min < 500 && isVerdict(x.Origin)
 }
 
 // advisesClient reports whether an error that the project makes has words that a user can act on.

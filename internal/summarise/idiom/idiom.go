@@ -142,6 +142,8 @@ type Text struct {
 	StoredUnder int
 	// Detail says that it only adds to a message that is given elsewhere.
 	Detail bool
+	// Option says that it goes into an optional argument of another call, as in New(code, Field("why", text)).
+	Option bool
 	// Uncoded says that it goes into an error which is given nothing but a text.
 	Uncoded bool
 }

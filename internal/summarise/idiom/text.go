@@ -41,7 +41,8 @@ func (r *reader) readText(c inspector.Cursor) bool {
 	}
 	if taker != nil && !r.isStandard(taker, "errors") && r.calleeName(taker) != "fmt.Errorf" {
 		t.Callee, t.Status, t.Plain, t.Uncoded = r.calleeName(taker), r.statusAround(c), r.plainForm(taker), r.isUncoded(arg.Parent())
-		t.Detail = t.Detail || r.isOption(arg.Parent()) || r.isUnderUnseenFormat(arg) || detailName.MatchString(naming.Local(t.Callee))
+		t.Option = r.isOption(arg.Parent())
+		t.Detail = t.Detail || r.isUnderUnseenFormat(arg) || detailName.MatchString(naming.Local(t.Callee))
 		t.StoredUnder = r.statusForStored(arg.Parent())
 		if arg == c {
 			t.Surplus = r.surplus(arg)

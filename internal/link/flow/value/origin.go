@@ -30,7 +30,11 @@ func (a *Atom) OriginRank() int {
 
 // IsFromInfrastructure reports whether a is an error of a database, the network or a file, or the text of one.
 func (a *Atom) IsFromInfrastructure() bool {
-	return a.source == FromLibrary && a.origin.IsValid() && (a.callee == nil || a.callee.Infrastructure)
+	if a.source != FromLibrary || !a.origin.IsValid() {
+		return false
+	}
+	// Generated code that calls a library is a layer of queries, or a client.
+	return a.callee == nil || framework.IsInfrastructure(a.callee.Pkg) || a.origin.Func.IsGenerated() && a.callee.Model.Row == nil
 }
 
 func (a *Atom) isIncidental() bool {
