@@ -28,7 +28,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		{"baseline", "[flags] [packages]", "park today's findings, so that only new ones are reported", runBaseline},
-		{"routes", "[flags] [packages]", "list the routes, with the failures that each can answer", runRoutes},
+		{"routes", "[flags] [packages]", "list the routes and their failures, or compare them with a document", runRoutes},
 		{"codes", "[flags] [packages]", "list the codes, or compare them with a published table", runCodes},
 		{"explain", "[flags] [packages]", "show what errlint inferred about the project", runExplain},
 		{"lsp", "", "serve findings and fixes to an editor, as a language server", runLSP},

@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"github.com/errlint/errlint/internal/cli/doctree"
 )
 
 // tableStart also matches code spans and comments, so that a <table> in them is passed over.
@@ -72,8 +74,8 @@ func (r *htmlReader) readTable(text []byte) (length int, err error) {
 		r.pass(tokens.Raw())
 		length += len(tokens.Raw())
 		r.take(tokens.Token(), number)
-		if r.cells > maxValues {
-			return 0, errTooMany
+		if r.cells > doctree.MaxValues {
+			return 0, doctree.ErrTooMany
 		}
 		if len(r.open) == 0 {
 			return length, nil

@@ -10,6 +10,7 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 
+	"github.com/errlint/errlint/internal/cli/doctree"
 	"github.com/errlint/errlint/internal/link/catalog"
 )
 
@@ -109,8 +110,8 @@ func parseBlocks(data []byte) (ast.Node, error) {
 		margin := text[:len(text)-len(bytes.TrimLeft(text, marginMarks))]
 		values += 1 + bytes.Count(text, []byte("|")) + len(bytes.Fields(margin)) + bytes.Count(margin, []byte(">"))
 	}
-	if values > maxValues {
-		return nil, errTooMany
+	if values > doctree.MaxValues {
+		return nil, doctree.ErrTooMany
 	}
 	return parser.NewParser(parser.WithBlockParsers(parser.DefaultBlockParsers()...)).Parse(text.NewReader(data)), nil
 }

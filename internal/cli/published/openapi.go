@@ -8,6 +8,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/errlint/errlint/internal/cli/codelist"
+	"github.com/errlint/errlint/internal/cli/doctree"
 	"github.com/errlint/errlint/internal/model/config"
 )
 
@@ -17,76 +18,36 @@ var errNoCodes = errors.New("found no codes: looked for the key x-error-codes, a
 // ErrOfRoutes is the error for a file that says what each route answers, and has no list of codes.
 var ErrOfRoutes = errors.New("the file describes routes, and has no list of all codes under x-error-codes")
 
-// member is a key of a mapping with its value.
-type member struct {
-	key, value *yaml.Node
-}
-
-func resolved(n *yaml.Node) *yaml.Node {
-	if n.Kind == yaml.AliasNode {
-		return n.Alias
-	}
-	return n
-}
-
-// members returns those of a mapping, and after them those that it merges in. Anything else has none.
-func members(n *yaml.Node) []member {
-	var own, merged []member
-	if n == nil || n.Kind != yaml.MappingNode {
-		return nil
-	}
-	for pair := range slices.Chunk(n.Content, 2) {
-		switch key, value := resolved(pair[0]), resolved(pair[len(pair)-1]); {
-		case key.Tag != "!!merge":
-			own = append(own, member{key, value})
-		case value.Kind == yaml.SequenceNode:
-			for _, item := range value.Content {
-				merged = append(merged, members(resolved(item))...)
-			}
-		default:
-			merged = append(merged, members(value)...)
-		}
-	}
-	return append(own, merged...)
-}
-
 // find returns the value under the first of the keys that there is, however it is capitalised or punctuated, or nil.
-func find(list []member, keys ...string) *yaml.Node {
+func find(list []doctree.Member, keys ...string) *yaml.Node {
 	var found *yaml.Node
 	for _, m := range list {
-		if i := slices.Index(keys, letters(m.key.Value)); i >= 0 {
-			found, keys = m.value, keys[:i]
+		if i := slices.Index(keys, letters(m.Key.Value)); i >= 0 {
+			found, keys = m.Value, keys[:i]
 		}
 	}
 	return found
 }
 
-func scalar(n *yaml.Node) string {
-	if n == nil || n.Tag == "!!null" {
-		return ""
-	}
-	return n.Value
-}
-
 // readTree reads a snapshot or an OpenAPI document.
 func readTree(root *yaml.Node) ([]Table, error) {
-	top := members(root)
+	top := doctree.Members(root)
 	var t Table
 	var sections []*yaml.Node
-	for _, list := range [][]member{top, members(find(top, "info")), members(find(top, "components"))} {
+	for _, list := range [][]doctree.Member{top, doctree.Members(find(top, "info")), doctree.Members(find(top, "components"))} {
 		for _, m := range list {
-			if letters(m.key.Value) == "xerrorcodes" {
-				sections = append(sections, m.value)
+			if letters(m.Key.Value) == "xerrorcodes" {
+				sections = append(sections, m.Value)
 			}
 		}
 	}
 	if catalogues := find(top, "catalogues"); len(sections) == 0 && catalogues != nil {
-		if version := scalar(find(top, "version")); canonical(version) != strconv.Itoa(config.SnapshotVersion) {
+		if version := doctree.Text(find(top, "version")); canonical(version) != strconv.Itoa(config.SnapshotVersion) {
 			return nil, errorAt(catalogues.Line, "the snapshot has version %q and this errlint reads version %d; "+
 				"upgrade errlint, or write it again with 'errlint codes -format json'", version, config.SnapshotVersion)
 		}
 		sections = append(sections, catalogues)
-		t.Snapshot, t.OtherEdition = true, canonical(scalar(find(top, "edition"))) != strconv.Itoa(codelist.Edition)
+		t.Snapshot, t.OtherEdition = true, canonical(doctree.Text(find(top, "edition"))) != strconv.Itoa(codelist.Edition)
 	}
 	if len(sections) == 0 && find(top, "openapi", "swagger", "servers") != nil {
 		return nil, ErrOfRoutes
@@ -114,14 +75,14 @@ var (
 
 // addGroup adds a list of entries or of groups, or a mapping from codes to entries or from names to groups.
 func (t *Table) addGroup(n *yaml.Node) error {
-	list := members(n)
+	list := doctree.Members(n)
 	switch inner := find(list, groupKeys...); {
 	case n.Kind == yaml.SequenceNode:
 		for _, item := range n.Content {
 			if len(t.Rows) > maxRows {
 				return errTooManyRows
 			}
-			if err := t.addGroup(resolved(item)); err != nil {
+			if err := t.addGroup(doctree.Resolved(item)); err != nil {
 				return err
 			}
 		}
@@ -131,7 +92,7 @@ func (t *Table) addGroup(n *yaml.Node) error {
 	case isEntry(list, codeKeys...):
 		code := find(list, codeKeys...)
 		return t.addEntry(code, list)
-	case inner != nil && slices.ContainsFunc(list, func(m member) bool { return m.value.Kind == yaml.ScalarNode }):
+	case inner != nil && slices.ContainsFunc(list, func(m doctree.Member) bool { return m.Value.Kind == yaml.ScalarNode }):
 		return t.addGroup(inner) // The group has a name or a description beside its codes.
 	case n.Kind != yaml.MappingNode || isEntry(list, slices.Concat(statusKeys, messageKeys, []string{"ref"})...):
 		return errorAt(n.Line, "this entry has no code; give each one the keys code, message and http_status, written out in place")
@@ -147,44 +108,44 @@ func (t *Table) addGroup(n *yaml.Node) error {
 	return nil
 }
 
-func isEntry(list []member, keys ...string) bool {
+func isEntry(list []doctree.Member, keys ...string) bool {
 	n := find(list, keys...)
 	return n != nil && n.Kind == yaml.ScalarNode && n.Tag != "!!null"
 }
 
-func (t *Table) addMember(m member) error {
-	list := members(m.value)
+func (t *Table) addMember(m doctree.Member) error {
+	list := doctree.Members(m.Value)
 	switch {
-	case m.value.Kind == yaml.ScalarNode && m.value.Tag != "!!null":
-		if letters(m.key.Value) != "description" {
-			t.Rows = append(t.Rows, Row{Line: m.key.Line, Value: m.key.Value, Message: m.value.Value})
+	case m.Value.Kind == yaml.ScalarNode && m.Value.Tag != "!!null":
+		if letters(m.Key.Value) != "description" {
+			t.Rows = append(t.Rows, Row{Line: m.Key.Line, Value: m.Key.Value, Message: m.Value.Value})
 		}
 		return nil
 	case !isEntry(list, codeKeys...) && isEntry(list, slices.Concat(statusKeys, messageKeys)...):
-		return t.addEntry(m.key, list)
+		return t.addEntry(m.Key, list)
 	}
-	return t.addGroup(m.value)
+	return t.addGroup(m.Value)
 }
 
-func (t *Table) addEntry(code *yaml.Node, entry []member) error {
+func (t *Table) addEntry(code *yaml.Node, entry []doctree.Member) error {
 	row := Row{
 		Line: code.Line, Value: code.Value,
-		Name: scalar(find(entry, nameKeys...)), Message: scalar(find(entry, messageKeys...)),
-		Package: scalar(find(entry, "package")), Position: scalar(find(entry, "position")),
+		Name: doctree.Text(find(entry, nameKeys...)), Message: doctree.Text(find(entry, messageKeys...)),
+		Package: doctree.Text(find(entry, "package")), Position: doctree.Text(find(entry, "position")),
 	}
 	status, ok := find(entry, statusKeys...), false
-	if row.Statuses, ok = statuses(scalar(status)); !ok {
+	if row.Statuses, ok = statuses(doctree.Text(status)); !ok {
 		return errorAt(status.Line, "%q is no HTTP status; write a number, as in 404", status.Value)
 	}
 	if several := find(entry, "httpstatuses"); several != nil {
 		for _, item := range several.Content {
-			list, _ := statuses(scalar(resolved(item)))
+			list, _ := statuses(doctree.Text(doctree.Resolved(item)))
 			row.Statuses = append(row.Statuses, list...)
 		}
 	}
 	for _, m := range entry {
-		if text := scalar(m.value); !isBlank(text) && !slices.Contains(knownKeys, letters(m.key.Value)) {
-			row.Others = append(row.Others, Cell{Column: Column{Header: m.key.Value}, Text: text})
+		if text := doctree.Text(m.Value); !isBlank(text) && !slices.Contains(knownKeys, letters(m.Key.Value)) {
+			row.Others = append(row.Others, Cell{Column: Column{Header: m.Key.Value}, Text: text})
 		}
 	}
 	t.Rows = append(t.Rows, row)

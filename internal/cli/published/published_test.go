@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/errlint/errlint/internal/cli/codelist"
+	"github.com/errlint/errlint/internal/cli/doctree"
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/report/usage"
@@ -158,10 +159,10 @@ func TestRefusals(t *testing.T) {
 		{"nested.md", strings.Repeat(">", 1<<20) + clean, ":1: quotes or lists are nested"},
 		{"latin.md", encode(t, charmap.Windows1252, header+"| ErrA | 1 | 400 | Déjà pris |\n"), "line 3 is not UTF-8"},
 		{"GBK.md", encode(t, simplifiedchinese.GBK, clean), "line 4 is not UTF-8"},
-		{"huge.md", strings.Repeat(" ", maxSize+1), "larger than the limit of 16 MB"},
-		{"flat.yaml", "x-error-codes: [" + strings.Repeat("1,", maxValues) + "1]", "over a million values"},
-		{"flat.json", `{"x-error-codes": [` + strings.Repeat("1,", 2*maxValues) + "1]}", "over a million values"},
-		{"flat.md", header + strings.Repeat("|a|1|||\n", maxValues/5), "over a million values"},
+		{"huge.md", strings.Repeat(" ", doctree.MaxSize+1), "larger than the limit of 16 MB"},
+		{"flat.yaml", "x-error-codes: [" + strings.Repeat("1,", doctree.MaxValues) + "1]", "over a million values"},
+		{"flat.json", `{"x-error-codes": [` + strings.Repeat("1,", 2*doctree.MaxValues) + "1]}", "over a million values"},
+		{"flat.md", header + strings.Repeat("|a|1|||\n", doctree.MaxValues/5), "over a million values"},
 		{"spans.html", htmlHeader + strings.Repeat("<tr><td rowspan=99999 colspan=99>", 9), "over a million values"},
 		{"long.yaml", "x-error-codes:\n" + strings.Repeat(" 1: m\n", maxRows+1), "lists over 200000 codes"},
 		{"bomb.yaml", bomb + "x-error-codes: *a11\n", "aliases expand"},

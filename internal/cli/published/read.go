@@ -2,7 +2,6 @@
 package published
 
 import (
-	"errors"
 	"fmt"
 	"net/http"
 	"path/filepath"
@@ -12,23 +11,15 @@ import (
 
 	"golang.org/x/text/width"
 
+	"github.com/errlint/errlint/internal/cli/doctree"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/support/textfile"
 )
 
-// maxSize is far above any real table, and keeps a wrong file from taking all memory.
-const maxSize = 16 << 20
-
-// maxValues does the same for a file of many small values, each of which takes hundreds of bytes once it is parsed.
-const maxValues = 1 << 20
-
-// maxRows bounds the memory of a comparison. No snapshot within maxSize has as many.
+// maxRows bounds the memory of a comparison. No snapshot within doctree.MaxSize has as many.
 const maxRows = 200_000
 
 var errTooManyRows = fmt.Errorf("the file lists over %d codes; check that it is the right one", maxRows)
-
-var errTooMany = errors.New("the file holds over a million values, which is more than any table of codes; " +
-	"check that it is the right one, or move the codes to a file of their own")
 
 // Table is a Markdown or HTML table, or all the codes of an OpenAPI file or a snapshot.
 type Table struct {
@@ -68,30 +59,20 @@ type Column struct {
 	Header string
 }
 
-// lineError is a fault at a line of the file.
-type lineError struct {
-	line  int
-	cause string
-}
-
-func (e *lineError) Error() string { return fmt.Sprintf("%d: %s", e.line, e.cause) }
-
 func errorAt(line int, format string, args ...any) error {
-	return &lineError{line, fmt.Sprintf(format, args...)}
+	return &doctree.LineError{Line: line, Cause: fmt.Sprintf(format, args...)}
 }
 
 // Read returns the tables of a Markdown file, an OpenAPI file or a snapshot. There is at least one, or an error
 // that starts with the path.
 func Read(path string) ([]Table, error) {
-	data, err := textfile.Read(path, maxSize)
+	data, err := textfile.Read(path, doctree.MaxSize)
 	if err != nil {
 		return nil, err
 	}
 	tables, err := parse(strings.ToLower(filepath.Ext(path)), data)
-	if _, ok := errors.AsType[*lineError](err); ok {
-		return nil, fmt.Errorf("%s:%w", path, err)
-	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+	if err != nil {
+		return nil, doctree.InFile(path, err)
 	}
 	rows := 0
 	for _, t := range tables {

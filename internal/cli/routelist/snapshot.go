@@ -9,8 +9,8 @@ import (
 	"github.com/errlint/errlint/internal/model/naming"
 )
 
-// version is that of the snapshot's format.
-const version = 1
+// SnapshotVersion is that of the snapshot's format.
+const SnapshotVersion = 1
 
 type snapshot struct {
 	Version int      `json:"version"`
@@ -62,7 +62,7 @@ func statusOf(f flow.Failure) numberOrText {
 
 // JSON returns the list as a snapshot.
 func (l List) JSON() (string, error) {
-	all := snapshot{Version: version, Servers: []server{}}
+	all := snapshot{Version: SnapshotVersion, Servers: []server{}}
 	for _, s := range l.Servers {
 		written := server{Name: s.Name, Failures: l.failures(s.Failures), Routes: []route{}}
 		for _, r := range s.Routes {

@@ -15,10 +15,16 @@ var LevelNames = []string{Note: "note", Warning: "warning", Error: "error"}
 
 func (l Level) String() string { return LevelNames[l] }
 
-// Level returns the level of a check that is in All, or of a blind spot.
+// Level returns the level of a check that is in All, of a blind spot, or of a difference from a contract.
 func (id ID) Level() Level {
 	if id == BlindSpotName {
 		return Warning
 	}
+	if id.Analyzer() == Contract {
+		return Error
+	}
 	return All[Rank(id)].Level
 }
+
+// Contract stands in an analyzer's place in the IDs of what 'errlint routes -check' finds, as in contract/unserved.
+const Contract = "contract"

@@ -18,9 +18,19 @@ import (
 // in any other encoding, and one of more than limit bytes.
 // An error starts with the path, and matches fs.ErrNotExist where the file is missing.
 func Read(path string, limit int64) ([]byte, error) {
-	data, err := readAtMost(path, limit)
+	file, err := Open(path, limit)
+	if err != nil {
+		return nil, err
+	}
+	return file.Text, nil
+}
+
+// Open is Read for a file that may be changed afterwards.
+func Open(path string, limit int64) (*File, error) {
+	raw, err := readAtMost(path, limit)
+	file := &File{Path: path, Raw: raw}
 	if err == nil {
-		data, err = decode(data)
+		file.Text, err = decode(raw)
 	}
 	if err != nil {
 		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
@@ -28,7 +38,7 @@ func Read(path string, limit int64) ([]byte, error) {
 		}
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return data, nil
+	return file, nil
 }
 
 func readAtMost(path string, limit int64) ([]byte, error) {
