@@ -44,15 +44,28 @@ func Assign(found []check.Finding) []check.Finding {
 	worded := map[string]*check.Cause{}
 	for i := range found {
 		f := &found[i]
-		if at := slices.IndexFunc(f.Causes, func(c *check.Cause) bool { return holds(c, len(places[c.Key])) }); at >= 0 {
-			key := f.Causes[at].Key
-			worded[key] = cmp.Or(worded[key], f.Causes[at])
-			f.Cause, f.IsHarmless = worded[key], f.IsHarmless || worded[key].IsHarmless
+		holding := slices.DeleteFunc(slices.Clone(f.Causes), func(c *check.Cause) bool { return !holds(c, len(places[c.Key])) })
+		if len(holding) > 0 {
+			best := choose(holding, places)
+			worded[best.Key] = cmp.Or(worded[best.Key], best)
+			f.Cause = worded[best.Key]
+			f.IsHarmless = f.IsHarmless || slices.ContainsFunc(holding, func(c *check.Cause) bool { return c.IsHarmless })
 		}
 		f.Causes = nil
 	}
 	shareExits(found)
 	return fold(found, func(c *check.Cause, _ int) bool { return c.Whole > 0 })
+}
+
+// choose returns the first of some causes, unless that is a habit and one line makes at least half of its places.
+func choose(causes []*check.Cause, places map[string]map[place]bool) *check.Cause {
+	first := causes[0]
+	for _, c := range causes[1:] {
+		if first.Among > 0 && c.Among == 0 && 2*len(places[c.Key]) >= len(places[first.Key]) {
+			return c
+		}
+	}
+	return first
 }
 
 // holds reports whether a cause has enough places.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,24 +12,26 @@ import (
 	"github.com/errlint/errlint/internal/model/source"
 )
 
-// service has many findings with few causes, and the gravest in the file that sorts last.
+// service has causes of all sizes and levels, and the gravest in the file that sorts last.
 func service(t *testing.T) *Report {
 	r := &Report{Dir: t.TempDir()}
-	add := func(n int, file string, id check.ID, subject, origin string) {
+	add := func(n, places int, file string, id check.ID, subject string) {
 		for range n {
 			pos := source.Pos{File: filepath.Join(r.Dir, file), Line: len(r.Findings) + 1, Col: 1}
-			r.Findings = append(r.Findings, check.Finding{Check: id, Pos: pos, Subject: subject, Origin: origin, Message: strings.TrimSpace(origin + " " + subject)})
+			f := check.Finding{Check: id, Pos: pos, Subject: subject, Message: subject}
+			if places > 1 {
+				f.Folded = slices.Repeat([]check.Finding{f}, places)
+			}
+			r.Findings = append(r.Findings, f)
 		}
 	}
-	add(40, "a.go", check.LeakInput, "web.Fail", "Bind")
-	add(3, "b.go", check.NakedRaw, "web.Respond", "Find")
-	add(1, "c.go", check.LeakError, "web.Fail", "Open")
-	add(20, "d.go", check.LeakError, "web.Fail", "Query")
-	add(30, "e.go", check.LeakError, "web.Fail", "Query")
-	add(1, "f.go", check.LeakError, "http.Error", "Open")
-	add(1, "g.go", check.LeakError, "parameter", "")
-	add(4, "h.go", check.CodeDuplicate, "ErrGone", "")
-	add(1, "z.go", check.LeakStack, "fmt.Fprint", "Stack")
+	add(40, 1, "a.go", check.LeakInput, "web.Fail")
+	add(1, 3, "b.go", check.NakedRaw, "web.Respond")
+	add(1, 1, "c.go", check.LeakError, "http.Error")
+	add(1, 50, "d.go", check.LeakError, "web.Fail")
+	add(1, 1, "g.go", check.LeakError, "parameter")
+	add(1, 1, "h.go", check.CodeDuplicate, "ErrGone")
+	add(1, 1, "z.go", check.LeakStack, "fmt.Fprint")
 	return r
 }
 
@@ -38,32 +41,29 @@ func digest(r *Report, rows int) func(io.Writer) error {
 
 func TestDigest(t *testing.T) {
 	r := service(t)
-	const top = `z.go:101:1: error: Stack fmt.Fprint (leakcheck/stack)
+	const top = `d.go:43:1: error: web.Fail (leakcheck/error)
 
-d.go:45:1: error: Query web.Fail (leakcheck/error)
-    + 50 more through web.Fail in 3 files, with 30 in e.go
+z.go:46:1: error: fmt.Fprint (leakcheck/stack)
 
 `
-	expect(t, digest(r, 40), top+`h.go:97:1: error: ErrGone (codeuniq/duplicate)
-    + 3 more in h.go
+	expect(t, digest(r, 40), top+`h.go:45:1: error: ErrGone (codeuniq/duplicate)
 
-g.go:96:1: error: parameter (leakcheck/error)
+g.go:44:1: error: parameter (leakcheck/error)
 
-f.go:95:1: error: Open http.Error (leakcheck/error)
+c.go:42:1: error: http.Error (leakcheck/error)
 
-b.go:41:1: warning: Find web.Respond (nakedreturn/raw)
-    + 2 more through web.Respond at b.go:42 and b.go:43
+b.go:41:1: warning: web.Respond (nakedreturn/raw)
 
 Not shown: 40 notes.
 `)
-	expect(t, digest(r, 0), top+"Not shown: 6 errors, 3 warnings and 40 notes.\n")
+	expect(t, digest(r, 0), top+"Not shown: 3 errors, 1 warning and 40 notes.\n")
 	for rows := 6; rows < 20; rows++ {
 		if got := output(t, digest(r, rows)); strings.Count(got, "\n") > rows {
 			t.Errorf("more than %d rows:\n%s", rows, got)
 		}
 	}
 	r.Findings = r.Findings[:40]
-	expect(t, digest(r, 40), "a.go:1:1: note: Bind web.Fail (leakcheck/input)\n    + 39 more through web.Fail in a.go\n\n")
+	expect(t, digest(r, 5), "a.go:1:1: note: web.Fail (leakcheck/input)\n\na.go:2:1: note: web.Fail (leakcheck/input)\n\nNot shown: 38 notes.\n")
 }
 
 func TestAdvice(t *testing.T) {
@@ -95,7 +95,7 @@ func TestAdviceKeepsToWhatWillWork(t *testing.T) {
 func TestAdviceRepeatsTheArguments(t *testing.T) {
 	run := Run{Flags: []string{"-C", "Ann's"}, Selection: []string{"-leakcheck"}, Patterns: []string{"./a"}, CanPark: true, Digested: true}
 	const want = `  errlint -C 'Ann'\''s' -all -leakcheck ./a
-                                      shows every finding in full
+                                      shows every place in full
   errlint -C 'Ann'\''s' -fix -leakcheck ./a
                                       mends 1 of them; -diff shows how
   errlint -C 'Ann'\''s' baseline ./a  parks them, so that only new ones fail

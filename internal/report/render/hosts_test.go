@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/errlint/errlint/internal/model/check"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 func TestGitHub(t *testing.T) {
@@ -20,6 +21,10 @@ func TestGitHub(t *testing.T) {
 
 func TestGitHubShowsTenOfALevel(t *testing.T) {
 	r := service(t)
+	for line := range 53 {
+		pos := source.Pos{File: filepath.Join(r.Dir, "e.go"), Line: line + 1, Col: 1}
+		r.Findings = append(r.Findings, check.Finding{Check: check.LeakError, Pos: pos, Message: "Query"})
+	}
 	r.Problems = []check.Problem{{Pkg: "q", Cause: "does not compile"}}
 	byCommand := map[string][]string{}
 	for line := range strings.Lines(output(t, r.GitHub)) {
@@ -27,16 +32,16 @@ func TestGitHubShowsTenOfALevel(t *testing.T) {
 		byCommand[command] = append(byCommand[command], line)
 	}
 	errors := byCommand["::error"]
-	if len(errors) != 58+2 || len(byCommand["::warning"]) != 3 || len(byCommand["::notice"]) != 40+1 {
+	if len(errors) != 58+2 || len(byCommand["::warning"]) != 1 || len(byCommand["::notice"]) != 40+1 {
 		t.Fatalf("got %q", byCommand)
 	}
 	shown := strings.Join(errors[:10], "")
-	for _, want := range []string{"does not compile", "file=z.go", "file=h.go", "file=g.go", "file=f.go", "::50 more errors"} {
+	for _, want := range []string{"does not compile", "file=z.go", "file=h.go", "file=g.go", "file=d.go", "::50 more errors"} {
 		if !strings.Contains(shown, want) {
 			t.Errorf("no %q in:\n%s", want, shown)
 		}
 	}
-	if last := errors[len(errors)-1]; !strings.Contains(last, "::e.go:94:1: Query") {
+	if last := errors[len(errors)-1]; !strings.Contains(last, "::e.go:53:1: Query") {
 		t.Errorf("the log would not show the place of %s", last)
 	}
 }

@@ -31,7 +31,7 @@ func train(id string) error {
 	if id != "" {
 		return nil
 	}
-	return fmt.Errorf("train %s: %v", id, NoTrain) // want `NoTrain.* is turned into text here, so it leaves handlers without its code in 3 places, the first in Depart .*wrap it with %w .nakedreturn/lost`
+	return fmt.Errorf("train %s: %v", id, NoTrain) // want `NoTrain.* is turned into text here, so it leaves handlers without its code in 3 places; wrap it with %w .nakedreturn/lost`
 }
 
 func wagon(id string) error { return fmt.Errorf("wagon %s: %v", id, NoTrain) }
