@@ -49,10 +49,13 @@ func (p *Planner) otherWay(wrappers []flow.Wrapper, d flow.Departure) (*check.Wr
 
 // twinAdvice tells two error types of one name apart, where the handler makes one and its chain knows the other. It is
 // empty if they are not such.
-func twinAdvice(d flow.Departure) string {
+func (p *Planner) twinAdvice(d flow.Departure) string {
 	for _, r := range d.Raws {
 		for _, known := range d.Types {
-			if r.Origin == d.Origin && known != r.Type && path.Base(known) == path.Base(r.Type) {
+			// A library's errors.Error has that name by chance.
+			isOwn := p.own[strings.TrimSuffix(known, path.Ext(known))] != nil
+			isTwin := isOwn && path.Base(known) == path.Base(r.Type) && !slices.Contains(d.Types, r.Type)
+			if isTwin && r.Origin == d.Origin {
 				return fmt.Sprintf("its type is %s, but %s knows only %s; use that one", r.Type, d.Through, known)
 			}
 		}

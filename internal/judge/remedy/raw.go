@@ -15,7 +15,7 @@ import (
 // Raw says what to do about a raw error, and returns the repair if there is a safe one.
 func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 	d = p.inOwnFramework(d)
-	if advice := twinAdvice(d); advice != "" {
+	if advice := p.twinAdvice(d); advice != "" {
 		return advice, nil
 	}
 	wrappers := p.wrappersFor(d)
@@ -32,6 +32,11 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 		wrap.Then = "" // the error is logged instead
 	}
 	if d.Reveals.Unseen && wrap.KeepsCause() || p.mayGetOtherStatus(d) {
+		return advice, nil
+	}
+	// A line such as reply(w, result, err) is there to pass on any outcome. To overwrite err before it would also drop
+	// the codes that the callee gets later.
+	if d.MayBeNil && !wrap.KeepsCause() && d.Maker == "" {
 		return advice, nil
 	}
 	wrap.Err, wrap.MayBeNil = d.At, d.MayBeNil

@@ -24,6 +24,9 @@ func (d *draft) wrap(w *check.Wrap) string {
 	if !w.KeepsCause() && d.isCallOf(c, "errors", "New") {
 		return "" // the handler's own words would only go to the log
 	}
+	if d.isMapped(c) {
+		return ""
+	}
 	switch mapping, mapped := d.mappingBefore(c, w); {
 	case mapped:
 		ok = !w.MayBeNil && d.completeMapping(mapping, c, w)
@@ -43,6 +46,17 @@ func (d *draft) wrap(w *check.Wrap) string {
 		return "Log the error and answer with " + w.Wrapper.String()
 	}
 	return "Wrap the error with " + w.Wrapper.String()
+}
+
+// isMapped reports whether the error at c comes from a function that is given an error, and does more than add words.
+// The code belongs in that function.
+func (d *draft) isMapped(c inspector.Cursor) bool {
+	call, ok := c.Node().(*ast.CallExpr)
+	if !ok || !slices.ContainsFunc(call.Args, isNamedAsError) {
+		return false
+	}
+	names := chain(call)
+	return len(names) == 0 || names[0] != "fmt" && names[0] != "errors"
 }
 
 // logCause sees to it that the error at c, which the fix removes, is logged. Of an error that only puts words before
