@@ -25,8 +25,8 @@ const pause = 40 * time.Millisecond
 type module struct {
 	files    map[string]*file // those with findings, by path
 	trouble  string           // what the user is told of an analysis that failed
-	baseline string           // its path, which may lie anywhere
-	settings string           // a digest of the configuration and the baseline
+	named    []string         // the baseline and the snapshots, which may lie anywhere
+	settings string           // a digest of the configuration and the baseline, and the build tags
 	inputs   driver.Inputs
 	broken   map[string]string // why a package could not be analysed, by its import path
 }
@@ -56,6 +56,7 @@ func (s *server) analyseLoop(ctx context.Context) {
 			if !slices.Contains(roots, root) {
 				s.show(root, &module{})
 				delete(s.modules, root)
+				delete(s.indexes, root)
 			}
 		}
 		s.mu.Unlock()
@@ -98,14 +99,17 @@ func (s *server) analyse(ctx context.Context, root string, w *workspace, last *m
 	m := &module{files: map[string]*file{}}
 	settings, err := suite.LoadSettings(root)
 	if settings != nil {
-		m.baseline = settings.Config.Baseline
+		m.named = append(m.named, settings.Config.Baseline)
+		for _, snapshot := range settings.Config.Codes.Snapshots {
+			m.named = append(m.named, snapshot.File)
+		}
 	}
 	if err != nil {
 		m.trouble = err.Error()
 		return m
 	}
-	m.settings = baseline.Digest(settings.Config)
-	request := driver.Request{Dir: root, Patterns: []string{"./..."}, Config: settings.Config, Analyzers: s.analyzers, Overlay: w.unsaved()}
+	m.settings = baseline.Digest(settings.Config) + w.tagsFor(root)
+	request := s.request(root, settings.Config, w)
 	result, err := s.driver.Run(ctx, request)
 	if errors.Is(err, driver.ErrNoPackages) {
 		return m
@@ -119,7 +123,7 @@ func (s *server) analyse(ctx context.Context, root string, w *workspace, last *m
 	for _, text := range result.Warnings {
 		s.editor.send(notification(methodLogMessage, messageParams{log, "errlint: warning: " + text}))
 	}
-	texts := &texts{workspace: w, mappers: map[string]*mapper{}}
+	texts := &texts{workspace: w, mappers: map[string]*mapper{}, pages: s.pages}
 	for _, f := range settings.Baseline.MatchRun(baseline.Run{Findings: result.Findings, Overlay: request.Overlay}).New {
 		m.add(f, texts)
 	}
@@ -157,6 +161,7 @@ var severities = []int{check.Error: 1, check.Warning: 2, check.Note: 3}
 
 func (m *module) add(f check.Finding, t *texts) {
 	d := diagnostic{Range: t.span(f.Pos), Severity: severities[f.Level()], Code: string(f.Check), Source: "errlint", Message: f.Message}
+	d.Page = t.pages.link(f.Check)
 	for _, step := range f.Related() {
 		d.Related = append(d.Related, relatedInfo{location{t.uriOf(step.Pos.File), t.span(step.Pos)}, step.Text})
 	}
@@ -184,6 +189,7 @@ func (f *file) add(found check.Finding, d diagnostic, heldFor []string) {
 type texts struct {
 	*workspace
 	mappers map[string]*mapper
+	pages   *pages // for its diagnostics to lead to
 }
 
 func (t *texts) mapper(path string) *mapper {

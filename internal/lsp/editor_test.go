@@ -30,6 +30,7 @@ type editor struct {
 	shown     map[string]publishParams[shown] // the latest, by path
 	messages  []string                        // those shown to the user
 	responses map[string]*message
+	settings  json.RawMessage // what it answers when gopls asks for them
 }
 
 // shown is a diagnostic of any server's.
@@ -38,6 +39,7 @@ type shown struct {
 	Range    span
 	Source   string
 	Code     json.RawMessage
+	Page     *codeDescription `json:"codeDescription"`
 	Message  string
 	Related  []relatedInfo `json:"relatedInformation"`
 }
@@ -89,14 +91,19 @@ func connect(t testing.TB, cmd *exec.Cmd) *editor {
 // openEditor starts a session, and checks at the end of the test that the server leaves it in good order.
 func openEditor(t testing.TB, cmd *exec.Cmd, offered []encoding, folders ...string) *editor {
 	t.Helper()
-	e := connect(t, cmd)
 	var params initializeParams
 	params.Capabilities.General.PositionEncodings = offered
 	for _, dir := range folders {
 		params.Folders = append(params.Folders, folder{uriOf(dir), dir})
 	}
+	return openEditorWith(t, cmd, encode(params))
+}
+
+func openEditorWith(t testing.TB, cmd *exec.Cmd, params json.RawMessage) *editor {
+	t.Helper()
+	e := connect(t, cmd)
 	var result initializeResult
-	_ = json.Unmarshal(e.call(methodInitialize, encode(params)).Result, &result) // only the encoding matters here
+	_ = json.Unmarshal(e.call(methodInitialize, params).Result, &result) // only the encoding matters here
 	e.encoding = result.Capabilities.PositionEncoding
 	e.conn.send(notification(methodInitialized, struct{}{}))
 	t.Cleanup(func() {
@@ -131,6 +138,8 @@ func (e *editor) receive(m *message) {
 	switch {
 	case m.isResponse():
 		e.responses[string(m.ID)] = m
+	case m.Method == methodConfiguration:
+		e.conn.send(response(m.ID, []json.RawMessage{e.settings}))
 	case m.ID != nil:
 		e.conn.send(response(m.ID, json.RawMessage("null")))
 	case m.Method == methodPublish:

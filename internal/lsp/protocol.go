@@ -1,5 +1,7 @@
 package lsp
 
+import "encoding/json"
+
 // The parts of the Language Server Protocol that errlint uses.
 
 const (
@@ -12,16 +14,21 @@ const (
 	methodDidSave       = "textDocument/didSave"
 	methodDidClose      = "textDocument/didClose"
 	methodCodeAction    = "textDocument/codeAction"
+	methodHover         = "textDocument/hover"
+	methodConfiguration = "workspace/configuration"
 	methodPublish       = "textDocument/publishDiagnostics"
 	methodFilesChanged  = "workspace/didChangeWatchedFiles"
 	methodFolderChanged = "workspace/didChangeWorkspaceFolders"
 	methodShowMessage   = "window/showMessage"
 	methodLogMessage    = "window/logMessage"
+	methodTags          = "errlint/buildTags" // from errlint-gopls to its own server
 
 	warning         = 2 // a message's type
 	log             = 4 // a message's type
 	syncIncremental = 2
 	quickFix        = "quickfix"
+	markdownKind    = "markdown"
+	plainKind       = "plaintext"
 )
 
 type position struct {
@@ -51,7 +58,13 @@ type initializeParams struct {
 		General struct {
 			PositionEncodings []encoding `json:"positionEncodings,omitempty"`
 		} `json:"general"`
+		TextDocument struct {
+			Hover struct {
+				Formats []string `json:"contentFormat,omitempty"` // the favourite first
+			} `json:"hover"`
+		} `json:"textDocument"`
 	} `json:"capabilities"`
+	Options json.RawMessage `json:"initializationOptions,omitempty"` // gopls's settings
 }
 
 type initializeResult struct {
@@ -62,6 +75,7 @@ type initializeResult struct {
 			Change    int      `json:"change"`
 			Save      struct{} `json:"save"`
 		} `json:"textDocumentSync"`
+		HoverProvider      bool `json:"hoverProvider"`
 		CodeActionProvider struct {
 			Kinds []string `json:"codeActionKinds"`
 		} `json:"codeActionProvider"`
@@ -103,12 +117,17 @@ type folderParams struct {
 }
 
 type diagnostic struct {
-	Range    span          `json:"range"`
-	Severity int           `json:"severity"`
-	Code     string        `json:"code"`
-	Source   string        `json:"source"`
-	Message  string        `json:"message"`
-	Related  []relatedInfo `json:"relatedInformation,omitempty"`
+	Range    span             `json:"range"`
+	Severity int              `json:"severity"`
+	Code     string           `json:"code"`
+	Page     *codeDescription `json:"codeDescription,omitempty"`
+	Source   string           `json:"source"`
+	Message  string           `json:"message"`
+	Related  []relatedInfo    `json:"relatedInformation,omitempty"`
+}
+
+type codeDescription struct {
+	Href uri `json:"href"`
 }
 
 type relatedInfo struct {
@@ -143,6 +162,33 @@ type codeAction struct {
 type textEdit struct {
 	Range   span   `json:"range"`
 	NewText string `json:"newText"`
+}
+
+type hoverParams struct {
+	Document textDocument `json:"textDocument"`
+	Position position     `json:"position"`
+}
+
+type hoverResult struct {
+	Contents markup `json:"contents"`
+	Range    *span  `json:"range,omitempty"`
+}
+
+type markup struct {
+	Kind  string `json:"kind"`
+	Value string `json:"value"`
+}
+
+type configurationParams struct {
+	Items []struct {
+		Scope   uri    `json:"scopeUri"`
+		Section string `json:"section"`
+	} `json:"items"`
+}
+
+type tagsParams struct {
+	Folder string  `json:"folder"` // empty for all that have none of their own
+	Tags   *string `json:"tags"`   // nil if the folder's settings say nothing of them
 }
 
 type messageParams struct {

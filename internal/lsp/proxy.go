@@ -6,11 +6,7 @@ import (
 	"os/exec"
 	"slices"
 	"sync"
-	"time"
 )
-
-// fixWait is the longest that gopls's code actions are held back for errlint's.
-const fixWait = 500 * time.Millisecond
 
 // proxy stands between an editor and gopls, and adds what errlint's server says.
 type proxy struct {
@@ -22,7 +18,9 @@ type proxy struct {
 	initID    string     // of that request, until gopls has answered it
 	linter    *linter    // nil while it is not running
 	closing   bool
-	fixes     map[string]chan []json.RawMessage // errlint's answer, by the id of a request for code actions
+	shared    map[string]shared              // the requests that both servers are to answer, by id
+	isListing bool                           // errlint's server is late with a hover, so no other waits for it
+	questions map[string]configurationParams // gopls's open requests for its settings, by id
 
 	// A publication replaces all of a file's diagnostics, so each must hold the other server's too.
 	// publishing has a lock of its own, as it is held while the editor is slow to read.
@@ -33,7 +31,7 @@ type proxy struct {
 // runProxy returns when gopls has ended, with its error.
 func runProxy(editor *conn, gopls *exec.Cmd, linterCmd func() *exec.Cmd) error {
 	p := &proxy{
-		editor: editor, linterCmd: linterCmd, fixes: map[string]chan []json.RawMessage{},
+		editor: editor, linterCmd: linterCmd, shared: map[string]shared{}, questions: map[string]configurationParams{},
 		ours: map[string][]json.RawMessage{}, theirs: map[string][]json.RawMessage{},
 	}
 	var err error
@@ -70,8 +68,10 @@ func (p *proxy) observe(m *message) {
 		if p.linter != nil {
 			p.linter.kill()
 		}
-	case m.Method == methodCodeAction && p.linter != nil:
-		p.fixes[idKey(m.ID)] = make(chan []json.RawMessage, 1)
+	case m.isResponse():
+		p.readSettings(m)
+	case mergers[m.Method].merge != nil && p.linter != nil:
+		p.shared[idKey(m.ID)] = shared{m.Method, make(chan json.RawMessage, 1)}
 		p.linter.send(m)
 	default:
 		_, changed := p.workspace.apply(m)
@@ -110,7 +110,7 @@ func (p *proxy) startLinter() {
 func (p *proxy) linterEnded(cause error) {
 	p.publishing.Lock()
 	p.mu.Lock()
-	p.linter = nil
+	p.linter, p.isListing = nil, false
 	closing := p.closing
 	var stale []uri
 	for path := range p.ours {
@@ -138,14 +138,7 @@ func (p *proxy) fromLinter(m *message) {
 	case m.Method == methodPublish:
 		p.publish(m, p.ours)
 	case m.isResponse():
-		var actions []json.RawMessage
-		_ = json.Unmarshal(m.Result, &actions) // anything but a list is no actions
-		p.mu.Lock()
-		defer p.mu.Unlock()
-		select {
-		case p.fixes[idKey(m.ID)] <- actions:
-		default:
-		}
+		p.takeAnswer(m)
 	default:
 		p.editor.send(m)
 	}
@@ -155,6 +148,9 @@ func (p *proxy) fromGopls(m *message) {
 	switch {
 	case m.Method == methodPublish:
 		p.publish(m, p.theirs)
+	case m.Method == methodConfiguration:
+		p.noteQuestion(m)
+		p.editor.send(m)
 	case !m.isResponse():
 		p.editor.send(m)
 	case p.isInitialize(m):
@@ -181,31 +177,6 @@ func (p *proxy) initialized(response *message) {
 	if response.Error == nil {
 		p.startLinter()
 	}
-}
-
-// respond passes on a response of gopls's, with errlint's fixes if it lists code actions.
-func (p *proxy) respond(m *message) {
-	p.mu.Lock()
-	fixes := p.fixes[idKey(m.ID)]
-	p.mu.Unlock()
-	if fixes == nil {
-		p.editor.send(m)
-		return
-	}
-	go func() {
-		var ours, theirs []json.RawMessage
-		select {
-		case ours = <-fixes:
-		case <-time.After(fixWait):
-		}
-		p.mu.Lock()
-		delete(p.fixes, idKey(m.ID))
-		p.mu.Unlock()
-		if len(ours) > 0 && m.Error == nil && json.Unmarshal(m.Result, &theirs) == nil {
-			m = response(m.ID, append(ours, theirs...))
-		}
-		p.editor.send(m)
-	}()
 }
 
 // publish records one server's diagnostics for a file in its map, and sends the editor those of both.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"sync"
+	"sync/atomic"
 
 	"github.com/sourcegraph/jsonrpc2"
 	"golang.org/x/tools/go/analysis"
@@ -22,19 +23,22 @@ type server struct {
 	analyzers []*analysis.Analyzer
 	driver    *driver.Driver
 	wake      chan struct{} // has an element when there is something new to analyse
+	revision  atomic.Int64  // counts the changes, in the editor and on the disk
+	pages     *pages
 
 	mu        sync.Mutex
 	workspace *workspace
-	edited    string             // the document that changed last
-	cancel    context.CancelFunc // ends the analysis that is under way
-	modules   map[string]*module // what the editor shows, by the module's folder
+	edited    string               // the document that changed last
+	cancel    context.CancelFunc   // ends the analysis that is under way
+	modules   map[string]*module   // what the editor shows, by the module's folder
+	indexes   map[string]*indexing // the latest, likewise
 }
 
 // Serve speaks the Language Server Protocol until the editor says to exit or goes away.
 func Serve(in io.Reader, out io.WriteCloser, analyzers []*analysis.Analyzer) error {
 	s := &server{
-		editor: newConn(in, out), analyzers: analyzers, driver: driver.New(),
-		wake: make(chan struct{}, 1), cancel: func() {}, modules: map[string]*module{},
+		editor: newConn(in, out), analyzers: analyzers, driver: driver.New(), pages: newPages(analyzers),
+		wake: make(chan struct{}, 1), cancel: func() {}, modules: map[string]*module{}, indexes: map[string]*indexing{},
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
@@ -59,6 +63,8 @@ func Serve(in io.Reader, out io.WriteCloser, analyzers []*analysis.Analyzer) err
 			s.editor.send(response(m.ID, json.RawMessage("null")))
 		case m.ID == nil:
 			s.notified(m)
+		case m.Method == methodHover && s.workspace != nil:
+			s.answerHover(ctx, m)
 		case !m.isResponse():
 			waiting := s.workspace == nil
 			s.editor.send(s.answer(m))
@@ -84,6 +90,16 @@ func (s *server) answer(m *message) *message {
 	return failure(m.ID, jsonrpc2.CodeMethodNotFound, "errlint does not serve "+m.Method)
 }
 
+// answerHover answers in the background, as the routes may have to be listed first.
+func (s *server) answerHover(ctx context.Context, m *message) {
+	s.mu.Lock()
+	w, revision := s.workspace.clone(), s.revision.Load()
+	s.mu.Unlock()
+	go func() {
+		s.editor.send(handle(m, func(params hoverParams) *hoverResult { return s.hover(ctx, params, w, revision) }))
+	}()
+}
+
 func handle[P, R any](m *message, handler func(P) R) *message {
 	var params P
 	if err := json.Unmarshal(m.Params, &params); err != nil {
@@ -99,7 +115,7 @@ func (s *server) initialize(params initializeParams) (result initializeResult) {
 	c := &result.Capabilities
 	c.PositionEncoding = s.workspace.encoding
 	c.TextDocumentSync.OpenClose, c.TextDocumentSync.Change = true, syncIncremental
-	c.CodeActionProvider.Kinds = []string{quickFix}
+	c.HoverProvider, c.CodeActionProvider.Kinds = true, []string{quickFix}
 	c.Workspace.Folders.Supported, c.Workspace.Folders.ChangeNotifications = true, true
 	result.ServerInfo.Name = "errlint"
 	return result
@@ -132,6 +148,7 @@ func (s *server) forget(path string) {
 }
 
 func (s *server) requestAnalysis() {
+	s.revision.Add(1)
 	select {
 	case s.wake <- struct{}{}:
 	default:

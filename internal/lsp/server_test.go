@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -41,6 +42,19 @@ func TestSeverityIsTheLevel(t *testing.T) {
 		leaked, uncoded := e.expect(d.File("files/files.go"), leak, 1)[0], e.expect(d.File("api/api.go"), raw, 2)[0]
 		if leaked.Severity != 1 || uncoded.Severity != 2 {
 			t.Errorf("want an error and a warning, got %+v and %+v", leaked, uncoded)
+		}
+	})
+}
+
+func TestDiagnosticLeadsToItsPage(t *testing.T) {
+	eachServer(t, func(t *testing.T, d *e2e.Dir, e *editor) {
+		link := e.expect(d.File("files/files.go"), leak, 1)[0].Page
+		if link == nil {
+			t.Fatal("the diagnostic has no link")
+		}
+		page, err := os.ReadFile(link.Href.path())
+		if err != nil || !strings.HasPrefix(string(page), "# "+leak+"\n") || !strings.Contains(string(page), "```go") {
+			t.Errorf("%s holds %q, %v; want the check's page, with its examples", link.Href, page, err)
 		}
 	})
 }
@@ -236,7 +250,7 @@ func TestRequestsOutOfPlaceGetErrors(t *testing.T) {
 	e.call(methodInitialize, []byte("{}"))
 	refused(methodInitialize, "{}", -32600)
 	e.conn.send(notification(methodDidChange, "nonsense"))
-	refused("textDocument/hover", "{}", -32601)
+	refused("textDocument/definition", "{}", -32601)
 	e.call(methodShutdown, nil)
 	refused(methodCodeAction, "{}", -32600)
 	refused(methodShutdown, "null", -32600)

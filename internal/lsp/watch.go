@@ -59,7 +59,7 @@ func stamp(seed maphash.Seed, files []string) (sum uint64) {
 // inputsOf returns the files that the findings of the module in root depend on. Some may not exist.
 func inputsOf(root string, last *module) []string {
 	workFile, _ := config.Workspace(root)
-	files := []string{workFile, last.baseline}
+	files := append([]string{workFile}, last.named...)
 	for dir := root; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		files = append(files, filepath.Join(dir, config.FileName), filepath.Join(dir, ".errlint.yaml"), filepath.Join(dir, "go.work"))
 	}

@@ -15,13 +15,18 @@ type document struct {
 
 // workspace is what the editor has told a server so far.
 type workspace struct {
-	encoding  encoding
-	folders   []string
-	documents map[string]document // by path
+	encoding    encoding
+	folders     []string
+	documents   map[string]document // by path
+	tags        map[string]string   // the build tags, by folder; those under "" are for the others
+	plainHovers bool                // the editor prefers them to Markdown
 }
 
 func newWorkspace(params initializeParams) *workspace {
-	w := &workspace{documents: map[string]document{}}
+	w := &workspace{documents: map[string]document{}, tags: map[string]string{}}
+	w.setTags(tagsParams{Tags: tagsIn(params.Options)})
+	formats := params.Capabilities.TextDocument.Hover.Formats
+	w.plainHovers = len(formats) > 0 && formats[0] != markdownKind
 	if len(params.Folders) == 0 {
 		params.Folders = []folder{{URI: params.RootURI}}
 	}
@@ -30,7 +35,9 @@ func newWorkspace(params initializeParams) *workspace {
 }
 
 func (w *workspace) clone() *workspace {
-	return &workspace{encoding: w.encoding, folders: slices.Clone(w.folders), documents: maps.Clone(w.documents)}
+	c := *w
+	c.folders, c.documents, c.tags = slices.Clone(w.folders), maps.Clone(w.documents), maps.Clone(w.tags)
+	return &c
 }
 
 // apply takes in a notification. It reports whether findings may have changed, and names the document, if any.
@@ -53,6 +60,9 @@ func (w *workspace) apply(m *message) (path string, changed bool) {
 		}
 		w.changeFolders(params.Event.Added, params.Event.Removed)
 		return "", true
+	case methodTags:
+		var params tagsParams
+		return "", json.Unmarshal(m.Params, &params) == nil && w.setTags(params)
 	}
 	return "", m.Method == methodFilesChanged
 }
@@ -96,10 +106,16 @@ func (w *workspace) uriOf(path string) uri {
 func (w *workspace) replay() []*message {
 	var params initializeParams
 	params.Capabilities.General.PositionEncodings = []encoding{w.encoding}
+	if w.plainHovers {
+		params.Capabilities.TextDocument.Hover.Formats = []string{plainKind}
+	}
 	for _, dir := range w.folders {
 		params.Folders = append(params.Folders, folder{URI: uriOf(dir)})
 	}
 	messages := []*message{request(encode("errlint"), methodInitialize, params), notification(methodInitialized, struct{}{})}
+	for dir, tags := range w.tags {
+		messages = append(messages, notification(methodTags, tagsParams{dir, &tags}))
+	}
 	for _, doc := range w.documents {
 		opened := textDocument{URI: doc.uri, Version: doc.version, Text: string(doc.text)}
 		messages = append(messages, notification(methodDidOpen, documentParams{Document: opened}))

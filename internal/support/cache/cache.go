@@ -43,6 +43,14 @@ func Open(dir string) *Cache {
 	return &Cache{dir}
 }
 
+// Folder returns the path of a folder beside the entries, which is never trimmed, or "" for the nil cache.
+func (c *Cache) Folder(name string) string {
+	if c == nil {
+		return ""
+	}
+	return filepath.Join(c.dir, name)
+}
+
 // Get returns the data stored under key.
 func (c *Cache) Get(key Key) ([]byte, bool) {
 	name, ok := c.file(key)
