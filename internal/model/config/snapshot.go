@@ -2,11 +2,13 @@ package config
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"strconv"
+	"strings"
 
 	"github.com/errlint/errlint/internal/support/textfile"
 )
@@ -113,7 +115,7 @@ func describeJSONError(data []byte, err error) error {
 		return fmt.Errorf("line %d is not valid JSON (%w)", lineAt(syntax.Offset), err)
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("line %d has a JSON %s where a snapshot has none", lineAt(wrong.Offset), wrong.Value)
+		return fmt.Errorf("line %d has a JSON %s, which is the wrong type for %s", lineAt(wrong.Offset), wrong.Value, cmp.Or(strings.ToLower(wrong.Field), "a snapshot"))
 	}
 	return err
 }

@@ -16,7 +16,7 @@ import (
 func (r *Report) ContractSARIF(w io.Writer, version string, rules []check.Info) error {
 	run := sarifRun{Invocations: []sarifInvocation{r.invocation()}, ColumnKind: "utf16CodeUnits", Results: []sarifResult{}}
 	run.Bases = map[string]sarifArtifact{sourceRoot: {URI: strings.TrimSuffix(fileURI(cmp.Or(r.Root, r.Dir)), "/") + "/"}}
-	run.Tool.Driver = sarifDriver{Name: "errlint routes", Version: version, URI: "https://github.com/errlint/errlint"}
+	run.Tool.Driver = sarifDriver{Name: "errlint routes", Version: version}
 	for _, info := range rules {
 		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, rule(info, ""))
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -115,6 +116,13 @@ func TestSARIF(t *testing.T) {
 	if rule := run.Tool.Driver.Rules[result.RuleIndex]; rule.ID != result.RuleID || rule.Help.Markdown != "Why.\n\n```go\ncode()\n```\n" ||
 		!slices.Contains(rule.Properties.Tags, "external/cwe/cwe-209") {
 		t.Errorf("the rule is %+v", rule)
+	}
+	for _, rule := range run.Tool.Driver.Rules {
+		score, err := strconv.ParseFloat(rule.Properties.SecuritySeverity, 64)
+		isScored, isMedium := err == nil && score > 0, score >= 4 && score < 7
+		if isScored != slices.Contains(rule.Properties.Tags, "security") || isScored && isMedium != (rule.Default.Level == "error") {
+			t.Errorf("%s, at level %s, has the properties %+v", rule.ID, rule.Default.Level, rule.Properties)
+		}
 	}
 	if at := result.Locations[0].Physical; at.Artifact != (sarifArtifact{"a%20b,c%25.go", sourceRoot}) || at.Region != region {
 		t.Errorf("the location is %+v", at)

@@ -30,7 +30,7 @@ func (r *Report) SARIF(w io.Writer, version string, pages manual.Manual) error {
 		ColumnKind:  "utf16CodeUnits",
 		Results:     []sarifResult{},
 	}
-	run.Tool.Driver = sarifDriver{Name: "errlint", Version: version, URI: "https://github.com/errlint/errlint"}
+	run.Tool.Driver = sarifDriver{Name: "errlint", Version: version}
 	for _, c := range check.All {
 		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, rule(c, pages[string(c.ID)]))
 	}
@@ -67,6 +67,10 @@ func (r *Report) invocation() sarifInvocation {
 	return invocation
 }
 
+// securitySeverities holds the scores by which GitHub ranks a leak: from 4.0 to 6.9 is medium, and below that low.
+// 5.3 is the CVSS score of a fault that tells any client a little of what is confidential.
+var securitySeverities = []string{check.Error: "5.3", check.Warning: "3.7", check.Note: "2.0"}
+
 func rule(c check.Info, page manual.Page) sarifRule {
 	text := cmp.Or(page.Text(), c.Summary)
 	paragraph, _, _ := strings.Cut(text, "\n\n")
@@ -80,6 +84,7 @@ func rule(c check.Info, page manual.Page) sarifRule {
 	rule.Properties.Tags = []string{"correctness"}
 	if isLeak(c.ID) {
 		rule.Properties.Tags = []string{"security", "CWE-209", "external/cwe/cwe-209"}
+		rule.Properties.SecuritySeverity = securitySeverities[c.Level]
 	}
 	return rule
 }

@@ -21,7 +21,6 @@ type sarifRun struct {
 type sarifDriver struct {
 	Name    string      `json:"name"`
 	Version string      `json:"version"`
-	URI     string      `json:"informationUri"`
 	Rules   []sarifRule `json:"rules"`
 }
 
@@ -35,7 +34,8 @@ type sarifRule struct {
 		Level   string `json:"level"`
 	} `json:"defaultConfiguration"`
 	Properties struct {
-		Tags []string `json:"tags"`
+		Tags             []string `json:"tags"`
+		SecuritySeverity string   `json:"security-severity,omitempty"` // a number, which GitHub wants as a string
 	} `json:"properties"`
 }
 
