@@ -8,12 +8,20 @@ import (
 	"strconv"
 
 	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 // Differences returns all the differences between the operations and the routes.
 func (p *Pairing) Differences() (all []Difference) {
+	described := map[source.Pos][]Route{}
 	for _, pair := range p.Pairs {
-		all = append(append(all, pair.undocumented()...), pair.impossible(p.codes)...)
+		described[pair.Operation.Origin] = append(described[pair.Operation.Origin], pair.Routes...)
+	}
+	for _, pair := range p.Pairs {
+		all = append(all, pair.undocumented()...)
+		// What one text says of several routes is impossible only if none of them can give it.
+		pair.Routes = slices.Concat(pair.Routes[:1], described[pair.Operation.Origin])
+		all = append(all, pair.impossible(p.codes)...)
 	}
 	near := NewNeighbourhood(p.routes)
 	for _, o := range p.Unserved {
@@ -111,7 +119,7 @@ func (p Pair) impossible(known Codes) (all []Difference) {
 		given = slices.Concat(given, route.Failures, route.Server.Failures)
 	}
 	o := p.Operation
-	check := func(statuses Statuses, c Code, fits func(status int) bool) {
+	check := func(pos source.Pos, statuses Statuses, c Code, fits func(status int) bool) {
 		if c.Status != 0 {
 			statuses, fits = Only(c.Status), func(status int) bool { return status == c.Status }
 		}
@@ -123,7 +131,7 @@ func (p Pair) impossible(known Codes) (all []Difference) {
 		case mayBeUnseen && slices.ContainsFunc(given, func(f flow.Failure) bool { return fits(f.Status) && f.Code.Value == "" }):
 			return
 		}
-		d := Difference{Kind: Impossible, Method: o.Method, Path: p.Routes[0].Path, Status: string(statuses), Code: CodeOf(c.Value), Pos: c.Pos}
+		d := Difference{Kind: Impossible, Method: o.Method, Path: p.Routes[0].Path, Status: string(statuses), Code: CodeOf(c.Value), Pos: pos}
 		d.Detail = "cannot answer " + d.Failure() + ", which its operation lists" + Elsewhere(own, c.Value)
 		all = append(all, d)
 	}
@@ -134,13 +142,11 @@ func (p Pair) impossible(known Codes) (all []Difference) {
 			promised = []Code{{}}
 		}
 		for _, c := range promised {
-			// A shared response stands elsewhere, and it is this operation that should not refer to it.
-			c.Pos = response.Pos
-			check(response.Statuses, c, fits)
+			check(response.Pos, response.Statuses, c, fits)
 		}
 	}
 	for _, c := range o.Codes {
-		check("", c, func(int) bool { return true })
+		check(o.Pos, "", c, func(int) bool { return true })
 	}
 	return all
 }

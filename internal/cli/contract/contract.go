@@ -21,6 +21,8 @@ type Operation struct {
 	Responses []*Response
 	// Codes are listed for the operation as a whole. One with a status documents that status too.
 	Codes []Code
+	// Origin is where its text starts. Operations share one through an alias, or as @Router lines of one comment.
+	Origin source.Pos
 	// Function is the declaration that swag comments stand on.
 	Function source.Pos
 }
@@ -64,7 +66,6 @@ func (s Statuses) IsError() bool { return s == Default || s[0] >= '4' }
 type Code struct {
 	Value  string // empty for an entry that gives only a status
 	Status int    // 0 unless the entry has one of its own
-	Pos    source.Pos
 	// IsLoose marks a code that the operation allows and does not promise: one of a set that several statuses share,
 	// or what may be the code of a success.
 	IsLoose bool

@@ -54,9 +54,21 @@ func Members(n *yaml.Node) []Member {
 
 // Get returns the value under a key of a mapping, or nil.
 func Get(n *yaml.Node, key string) *yaml.Node {
-	for _, m := range Members(n) {
-		if m.Key.Value == key {
-			return m.Value
+	if !IsMapping(n) {
+		return nil
+	}
+	var merged []*yaml.Node
+	for pair := range slices.Chunk(n.Content, 2) {
+		switch name, value := Resolved(pair[0]), Resolved(pair[len(pair)-1]); {
+		case name.Tag == "!!merge":
+			merged = append(append(merged, value), Items(value)...)
+		case name.Value == key:
+			return value
+		}
+	}
+	for _, other := range merged {
+		if value := Get(other, key); value != nil {
+			return value
 		}
 	}
 	return nil

@@ -41,11 +41,14 @@ func isCodeKey(key string) bool {
 
 // A mention is a value in a response that may be a code.
 type mention struct {
-	contract.Code
-	at   *yaml.Node // the same for all the responses that share it
-	form form
-	key  string // of the body; empty in a list
+	value  string
+	status int  // of an entry of a list, if it has one
+	at     node // the same for all the responses that share it
+	form   form
+	key    string // of the body; empty in a list
 }
+
+func (m mention) code() contract.Code { return contract.Code{Value: m.value, Status: m.status} }
 
 // A form is a way to name a code.
 type form int
@@ -64,15 +67,15 @@ func (r *reader) mention(n node, f form, key string) []mention {
 	if value == "" || !r.step(mentionCost) {
 		return nil
 	}
-	return []mention{{contract.Code{Value: value, Pos: n.file.Pos(n.Node)}, n.Node, f, key}}
+	return []mention{{value: value, at: n, form: f, key: key}}
 }
 
 // mentionsOf returns all that may be codes in a response.
 func (r *reader) mentionsOf(written node) []mention {
 	response := r.mapping(written, "a response")
-	all := r.listed(response.get(listKey), 0)
+	all := r.listed(response.get(listKey))
 	if response != written {
-		all = append(all, r.listed(written.get(listKey), 0)...)
+		all = append(all, r.listed(written.get(listKey))...)
 	}
 	bodies := []node{response} // Swagger has no content
 	for _, m := range response.get("content").members() {
@@ -100,7 +103,7 @@ func (r *reader) optional(n node) node {
 }
 
 func (r *reader) warn(err error) {
-	const most = 10
+	const most = 3
 	switch {
 	case errors.Is(err, errTooLarge), errors.Is(err, doctree.ErrTooMany):
 		r.fail(err)
@@ -142,7 +145,7 @@ func (r *reader) inText(n node) []mention {
 	}
 	all := r.inExample(n.with(body), "")
 	for i := range all {
-		all[i].Pos, all[i].at = n.file.Pos(n.Node), n.Node
+		all[i].at = n
 	}
 	return all
 }
@@ -202,10 +205,11 @@ func (r *reader) settleCodes(known contract.Codes) {
 			if isShared[m.at] && (m.form == inExample || m.form == inEnum && isNarrowed) {
 				continue
 			}
-			mayBeSuccess := m.form != inList && !response.Statuses.IsError() && !known[m.Value]
+			mayBeSuccess := m.form != inList && !response.Statuses.IsError() && !known[m.value]
 			isWholeSet := m.form == inEnum && response.Statuses == contract.Default
-			m.IsLoose = isShared[m.at] || mayBeSuccess || isWholeSet
-			response.Codes = append(response.Codes, m.Code)
+			code := m.code()
+			code.IsLoose = isShared[m.at] || mayBeSuccess || isWholeSet
+			response.Codes = append(response.Codes, code)
 		}
 	}
 }
@@ -215,7 +219,7 @@ func (r *reader) keysOfCodes(known contract.Codes) map[string]bool {
 	keys := map[string]bool{}
 	for response, mentions := range r.mentions {
 		for _, m := range mentions {
-			if m.form != inList && known[m.Value] && m.Value != string(response.Statuses) {
+			if m.form != inList && known[m.value] && m.value != string(response.Statuses) {
 				keys[m.key] = true
 			}
 		}
@@ -229,8 +233,8 @@ func (r *reader) keysOfCodes(known contract.Codes) map[string]bool {
 }
 
 // sharedByStatuses returns the mentions that responses with different statuses have in common.
-func (r *reader) sharedByStatuses() map[*yaml.Node]bool {
-	first, shared := map[*yaml.Node]contract.Statuses{}, map[*yaml.Node]bool{}
+func (r *reader) sharedByStatuses() map[node]bool {
+	first, shared := map[node]contract.Statuses{}, map[node]bool{}
 	for response, mentions := range r.mentions {
 		for _, m := range mentions {
 			if statuses, ok := first[m.at]; !ok {

@@ -5,69 +5,90 @@ import (
 	"slices"
 	"strings"
 
+	"go.yaml.in/yaml/v3"
+
 	"github.com/errlint/errlint/internal/cli/contract"
 	"github.com/errlint/errlint/internal/cli/doctree"
 )
 
-// listed returns the entries of an x-error-codes, or of a part of one that stands under a status. It takes these forms:
+// listed returns the entries of an x-error-codes. It takes these forms:
 //
 //	[40401, 40402]
 //	[{code: 40401, message: No such order, http_status: 404}]
 //	{40401: No such order}
 //	{40401: {message: No such order}}
 //	{404: [40401, 40402]}
-func (r *reader) listed(written node, status int) (all []mention) {
-	n, err := r.resolve(written)
-	r.fail(err)
-	if n != written && r.entered[n.Node] {
-		r.fail(written.errorf("this $ref leads back to the list that holds it; write the codes out"))
-	}
-	if doctree.IsNull(n.Node) || !r.step(1+len(n.Content)) {
+func (r *reader) listed(n node) []mention {
+	if n.Node == nil {
 		return nil
 	}
-	r.entered[n.Node] = true
-	defer delete(r.entered, n.Node)
-	code := find(n, codeKeys)
-	switch {
+	l := &list{reader: r, seen: map[part]bool{}}
+	l.add(n, 0)
+	return l.entries
+}
+
+// A list is an x-error-codes that is being read.
+type list struct {
+	*reader
+	entries []mention
+	seen    map[part]bool // references may lead to a part again
+}
+
+// A part is some of a list, and the status that it stands under, or 0.
+type part struct {
+	at     *yaml.Node
+	status int
+}
+
+func (l *list) add(written node, status int) {
+	n, err := l.resolve(written)
+	l.fail(err)
+	if doctree.IsNull(n.Node) || l.seen[part{n.Node, status}] || !l.step(1+len(n.Content)) {
+		return
+	}
+	if len(n.Content) > 0 {
+		l.seen[part{n.Node, status}] = true
+	}
+	switch code := find(n, codeKeys); {
 	case doctree.IsSequence(n.Node):
 		for _, item := range n.items() {
-			all = append(all, r.listed(item, status)...)
+			l.add(item, status)
 		}
 	case !doctree.IsMapping(n.Node):
 		// A line may hold several codes, or a code and its message.
 		codes, _, _ := strings.Cut(n.Value, ": ")
 		for value := range strings.SplitSeq(codes, ",") {
-			all = append(all, r.entry(n, strings.TrimSpace(value), status))
+			l.addEntry(n, value, status)
 		}
 	case code.Node != nil, isEntry(n):
-		entry := r.entry(n, strings.TrimSpace(code.text()), cmp.Or(r.statusOf(n), status))
-		if entry.Value == "" && entry.Status == 0 {
-			r.fail(n.errorf("this entry of %s has no code; write it as in {code: 40401, message: No such order}", listKey))
+		if status = cmp.Or(l.statusOf(n), status); code.text() == "" && status == 0 {
+			l.fail(n.errorf("this entry of %s has no code; write it as in {code: 40401, message: No such order}", listKey))
 		}
-		all = append(all, entry)
+		l.addEntry(n, code.text(), status)
 	default:
 		for _, m := range n.members() {
-			all = append(all, r.listedUnder(n.with(m.Key), n.with(m.Value), status)...)
+			l.addMember(n.with(m.Key), n.with(m.Value), status)
 		}
 	}
-	return all
 }
 
-// listedUnder returns the entries of a member whose key is a code, a status or the name of a group.
-func (r *reader) listedUnder(key, value node, status int) []mention {
+// addMember adds a member whose key is a code, a status or the name of a group.
+func (l *list) addMember(key, value node, status int) {
 	isGroup := doctree.IsSequence(value.Node) || doctree.IsMapping(value.Node) && (!isEntry(value) || find(value, codeKeys).Node != nil)
 	if !isGroup {
-		return []mention{r.entry(key, key.Value, cmp.Or(r.statusOf(value), status))}
+		l.addEntry(key, key.Value, cmp.Or(l.statusOf(value), status))
+		return
 	}
 	if statuses, ok := contract.ParseStatuses(key.Value); ok {
 		status = statuses.Status()
 	}
-	return r.listed(value, status)
+	l.add(value, status)
 }
 
-func (r *reader) entry(at node, code string, status int) mention {
-	r.step(mentionCost)
-	return mention{Code: contract.Code{Value: code, Status: status, Pos: at.file.Pos(at.Node)}, at: at.Node, form: inList}
+func (l *list) addEntry(at node, code string, status int) {
+	if l.step(mentionCost) {
+		l.entries = append(l.entries, mention{value: strings.TrimSpace(code), status: status, at: at, form: inList})
+	}
 }
 
 func isEntry(n node) bool { return find(n, statusKeys).Node != nil || find(n, textKeys).Node != nil }

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"go.yaml.in/yaml/v3"
-
 	"github.com/errlint/errlint/internal/cli/contract"
 	"github.com/errlint/errlint/internal/cli/doctree"
 )
@@ -24,13 +22,12 @@ type operationSource struct {
 type reader struct {
 	*Document
 	mentions map[*contract.Response][]mention
-	entered  map[*yaml.Node]bool // the parts of a list that are being read
 	steps    int
 	err      error // the first fault
 }
 
 func (d *Document) newReader() *reader {
-	return &reader{Document: d, mentions: map[*contract.Response][]mention{}, entered: map[*yaml.Node]bool{}}
+	return &reader{Document: d, mentions: map[*contract.Response][]mention{}}
 }
 
 // Operations returns the document's operations. known tells which key of a body holds the code.
@@ -61,7 +58,7 @@ func (r *reader) fail(err error) { r.err = cmp.Or(r.err, err) }
 func (r *reader) step(n int) bool {
 	const most = 16 * doctree.MaxValues
 	if r.steps += n; r.steps > most {
-		r.fail(fmt.Errorf("%s: its references expand to over %d million values; check that it is the right file", r.root.file.Path, most>>20))
+		r.fail(fmt.Errorf("%s: its references expand to millions of values; check that it is the right file, or split it", r.root.file.Path))
 	}
 	return r.err == nil
 }
@@ -73,6 +70,9 @@ func (r *reader) mapping(n node, what string) node {
 		err = resolved.errorf("%s must be a mapping of keys to values; check its indentation and brackets", what)
 	}
 	r.fail(err)
+	if resolved.Node != nil {
+		r.step(len(resolved.Content))
+	}
 	return resolved
 }
 
@@ -88,6 +88,10 @@ func (r *reader) pathItem(path string, written node) (all []*contract.Operation)
 			}
 			n := r.mapping(item.with(m.Value), "an operation")
 			o := &contract.Operation{Method: strings.ToUpper(m.Key.Value), Pos: item.file.Pos(m.Key)}
+			if r.err != nil {
+				return nil
+			}
+			o.Origin = n.file.Pos(n.Node)
 			for _, base := range r.basePaths(n, item) {
 				o.Paths = append(o.Paths, contract.Join(base, r.expanded(path, n, item)))
 			}
@@ -102,8 +106,8 @@ func (r *reader) pathItem(path string, written node) (all []*contract.Operation)
 func (r *reader) readResponses(o *contract.Operation, n node) {
 	source := &operationSource{n, map[*contract.Response]node{}}
 	r.sources[o] = source
-	for _, entry := range r.listed(n.get(listKey), 0) {
-		o.Codes = append(o.Codes, entry.Code)
+	for _, entry := range r.listed(n.get(listKey)) {
+		o.Codes = append(o.Codes, entry.code())
 	}
 	responses := r.mapping(n.get("responses"), "responses")
 	for _, m := range responses.members() {

@@ -123,8 +123,8 @@ func lists(f flow.Failure) func(contract.Code) bool {
 }
 
 func (w *writer) isListed(written node, f flow.Failure) bool {
-	entries := slices.Concat(w.listed(written.get(listKey), 0), w.listed(w.mapping(written, "a response").get(listKey), 0))
-	return slices.ContainsFunc(entries, func(m mention) bool { return lists(f)(m.Code) })
+	entries := slices.Concat(w.listed(written.get(listKey)), w.listed(w.mapping(written, "a response").get(listKey)))
+	return slices.ContainsFunc(entries, func(m mention) bool { return lists(f)(m.code()) })
 }
 
 // takesCodes reports whether a response is a better place for more codes than its operation.

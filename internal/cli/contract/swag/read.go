@@ -189,7 +189,7 @@ func (c *Comments) addOperation(b *block, router line) {
 		c.warn(router, "/orders/{id} [get]")
 		return
 	}
-	o := &contract.Operation{Method: strings.ToUpper(m[2]), Pos: router.pos, Function: b.function}
+	o := &contract.Operation{Method: strings.ToUpper(m[2]), Pos: router.pos, Origin: b.routers[0].pos, Function: b.function}
 	for _, base := range c.bases {
 		o.Paths = append(o.Paths, contract.Join(base, m[1]))
 	}
@@ -202,7 +202,7 @@ func (c *Comments) addOperation(b *block, router line) {
 			}
 			for _, value := range codesIn(l.description, c.known) {
 				isLoose := len(l.statuses) > 1 || !statuses.IsError() && !c.known[value]
-				o.Responses[i].Codes = append(o.Responses[i].Codes, contract.Code{Value: value, Pos: l.pos, IsLoose: isLoose})
+				o.Responses[i].Codes = append(o.Responses[i].Codes, contract.Code{Value: value, IsLoose: isLoose})
 			}
 		}
 	}

@@ -79,7 +79,7 @@ func (c *Comments) newLine(b *block, status int, failures []flow.Failure) (textf
 	if strings.Contains(model.gap, "\t") {
 		gap = "\t"
 	}
-	fields := slices.DeleteFunc([]string{strconv.Itoa(status), body, `"` + description + `"`}, func(s string) bool { return s == "" })
+	fields := slices.Concat([]string{strconv.Itoa(status)}, strings.Fields(body), []string{`"` + description + `"`})
 	return b.file.beside(model, after, model.margin+attribute+cmp.Or(model.gap, gap)+strings.Join(fields, gap)), nil
 }
 
