@@ -190,5 +190,6 @@ func (t *table) find(method, path string) []Route {
 // hides reports whether a path with no route may be served all the same.
 func (t *table) hides(path string) bool {
 	isRPC := slices.ContainsFunc(t.byShape[trimmedShape(path)], func(route Route) bool { return route.Method == rpcMethod })
-	return isRPC || slices.ContainsFunc(t.mounts, func(prefix string) bool { return strings.HasPrefix(Shape(path), prefix) })
+	isWildcard := strings.HasSuffix(path, "/*") // some generators write a family of routes so
+	return isRPC || isWildcard || slices.ContainsFunc(t.mounts, func(prefix string) bool { return strings.HasPrefix(Shape(path), prefix) })
 }

@@ -63,7 +63,7 @@ var (
 	isMentioned   = regexp.MustCompile(`(?i)@(router|deprecatedrouter|basepath)\b`)
 	attributeLine = regexp.MustCompile(`^(//+\s*)(@\w+)(\s*)(.*?)\s*$`)
 	basePath      = regexp.MustCompile(`(?im)^[\s*]*@basepath[ \t]+(\S+)`)
-	routerValue   = regexp.MustCompile(`^(/\S*)\s+\[(\w+)\]`)
+	routerValue   = regexp.MustCompile(`^(\S+)\s+\[(\w+)\]`)
 	responseValue = regexp.MustCompile(`^([\w,]+)\s*([^"]*?)\s*(?:"(.*?)"*)?$`)
 )
 
