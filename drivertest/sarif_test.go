@@ -85,3 +85,19 @@ func TestSARIFOfAnIncompleteRun(t *testing.T) {
 		t.Errorf("got %q", *invocation.ToolExecutionNotifications[0].Message.Text)
 	}
 }
+
+func TestContractSARIFIsValid(t *testing.T) {
+	d := e2e.CopyOf(t, e2e.Checkout(t, "proofs/contract/testdata/pantry"))
+	run := readSARIF(t, d, "routes", "-check", "swagger.yaml")
+	if len(run.Results) == 0 {
+		t.Fatal("no results")
+	}
+	for _, result := range run.Results {
+		if rule := run.Tool.Driver.Rules[result.RuleIndex]; *rule.ID != *result.RuleID {
+			t.Errorf("%s: its rule is that of another", *result.Message.Text)
+		}
+		if file := *result.Locations[0].PhysicalLocation.ArtifactLocation.URI; file != "swagger.yaml" {
+			t.Errorf("%s: it stands in %s, and not in the document", *result.Message.Text, file)
+		}
+	}
+}

@@ -231,6 +231,7 @@ func TestRefusals(t *testing.T) {
 	for _, test := range []struct{ name, text, want string }{
 		{"empty", "# nothing\n", "the file is empty"},
 		{"broken YAML", "openapi: [\n", "not valid YAML"},
+		{"tab", "openapi: 3.0.3\npaths:\n\t/jars: {}\n", "line 3 is indented with a tab"},
 		{"broken JSON", "{\n\"openapi\": \"3.0.0\",\n\"paths\" {}}", "api.txt:3: this is not valid JSON"},
 		{"two documents", head + "---\n" + head, "api.txt:6: a second YAML document"},
 		{"version", "swagger: '1.2'\n", `this is version "1.2"`},

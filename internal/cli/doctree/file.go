@@ -1,6 +1,7 @@
 package doctree
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -40,17 +41,22 @@ func Read(path string) (*File, error) {
 	return Parse(text)
 }
 
+var errEmpty = errors.New("the file is empty; check that it is the right one")
+
 var jsonStart = regexp.MustCompile(`^\s*\{\s*["}]`)
 
-// Parse goes by the content, since JSON is also YAML, and a file may have any name.
+// Parse goes by the content where the extension leaves a doubt. JSON is also YAML.
 func Parse(text *textfile.File) (*File, error) {
-	f := &File{File: text, isJSON: jsonStart.Match(text.Text)}
+	extension := strings.ToLower(filepath.Ext(text.Path))
+	f := &File{File: text, isJSON: extension == ".json" || jsonStart.Match(text.Text)}
+	if len(bytes.TrimSpace(text.Text)) == 0 {
+		return nil, InFile(text.Path, errEmpty)
+	}
 	var err error
 	if f.isJSON {
 		f.Root, err = ParseJSON(text.Text)
 	}
-	isNamedYAML := slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(text.Path)))
-	if !f.isJSON || err != nil && isNamedYAML {
+	if !f.isJSON || err != nil && (extension == ".yaml" || extension == ".yml") {
 		f.isJSON = false
 		f.Root, err = onlyDocument(text.Text)
 	}
@@ -67,7 +73,7 @@ func onlyDocument(data []byte) (*yaml.Node, error) {
 	case err != nil:
 		return nil, err
 	case len(tops) == 0:
-		return nil, errors.New("the file is empty; check that it is the right one")
+		return nil, errEmpty
 	case len(tops) > 1:
 		return nil, &LineError{tops[1].Line, "a second YAML document starts here; keep each in a file of its own"}
 	}

@@ -1,7 +1,9 @@
 package doctree
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -92,6 +94,17 @@ func Text(n *yaml.Node) string {
 		return ""
 	}
 	return n.Value
+}
+
+var wholeNumber = regexp.MustCompile(`^(-?\d+)\.0+$`)
+
+// Word is Text for a code or a name. It drops the blanks around it, and the point that some encoders give a whole number.
+func Word(n *yaml.Node) string {
+	word := strings.TrimSpace(Text(n))
+	if strings.HasSuffix(word, "0") && strings.Contains(word, ".") {
+		return wholeNumber.ReplaceAllString(word, "$1")
+	}
+	return word
 }
 
 // IsNull reports whether a value is missing or null.

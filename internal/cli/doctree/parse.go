@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -50,13 +51,32 @@ func ParseYAML(data []byte) (tops []*yaml.Node, err error) {
 		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
 			return tops, nil
 		} else if err != nil {
-			return nil, fmt.Errorf("this is not valid YAML (%s); mend it and run again", strings.TrimPrefix(err.Error(), "yaml: "))
+			return nil, fmt.Errorf("this is not valid YAML (%s)%s; mend it and run again", strings.TrimPrefix(err.Error(), "yaml: "), likelySlip(data))
 		}
 		if err := checkAliases(&document); err != nil {
 			return nil, err
 		}
 		tops = append(tops, document.Content...)
 	}
+}
+
+// slips are what pasting and editors leave in a file, and the parser's errors do not name.
+var slips = []struct {
+	pattern *regexp.Regexp
+	what    string
+}{
+	{regexp.MustCompile("(?m)^```"), "is a Markdown fence"},
+	{regexp.MustCompile(`(?m)^\t`), "is indented with a tab"},
+	{regexp.MustCompile(`(?m)(^ *|:)\x{A0}`), "has a no-break space"},
+}
+
+func likelySlip(data []byte) string {
+	for _, slip := range slips {
+		if at := slip.pattern.FindIndex(data); at != nil {
+			return fmt.Sprintf(", perhaps as line %d %s", 1+bytes.Count(data[:at[0]], []byte("\n")), slip.what)
+		}
+	}
+	return ""
 }
 
 // Values counts the marks that can start a value, since the library has no limit of its own.

@@ -63,7 +63,7 @@ const (
 const mentionCost = 8
 
 func (r *reader) mention(n node, f form, key string) []mention {
-	value := strings.TrimSpace(n.text())
+	value := n.text()
 	if value == "" || !r.step(mentionCost) {
 		return nil
 	}
@@ -117,7 +117,7 @@ func (r *reader) inExample(n node, key string) (all []mention) {
 	if n.Node == nil || !r.step(1) {
 		return nil
 	}
-	if key == "" && strings.HasPrefix(strings.TrimSpace(n.text()), "{") {
+	if key == "" && strings.HasPrefix(n.text(), "{") {
 		return r.inText(n)
 	}
 	if isCodeKey(key) {

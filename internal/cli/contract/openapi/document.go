@@ -43,7 +43,7 @@ type node struct {
 
 func (n node) with(other *yaml.Node) node { return node{other, n.file} }
 func (n node) get(key string) node        { return n.with(doctree.Get(n.Node, key)) }
-func (n node) text() string               { return doctree.Text(n.Node) }
+func (n node) text() string               { return doctree.Word(n.Node) }
 func (n node) members() []doctree.Member  { return doctree.Members(n.Node) }
 
 func (n node) items() (items []node) {
@@ -77,7 +77,7 @@ func Read(file *doctree.File) (*Document, error) {
 	if version.Node == nil {
 		version, major, d.isSwagger = d.root.get("swagger"), "2", true
 	}
-	if first, _, _ := strings.Cut(strings.TrimSpace(version.text()), "."); first != major {
+	if first, _, _ := strings.Cut(version.text(), "."); first != major {
 		return nil, version.errorf("errlint reads OpenAPI 3 and Swagger 2.0, and this is version %q; convert it to one of them", version.text())
 	}
 	_, err = d.Operations(nil)

@@ -56,7 +56,7 @@ func (l *list) add(written node, status int) {
 		}
 	case !doctree.IsMapping(n.Node):
 		// A line may hold several codes, or a code and its message.
-		codes, _, _ := strings.Cut(n.Value, ": ")
+		codes, _, _ := strings.Cut(n.text(), ": ")
 		for value := range strings.SplitSeq(codes, ",") {
 			l.addEntry(n, value, status)
 		}
@@ -96,7 +96,7 @@ func isEntry(n node) bool { return find(n, statusKeys).Node != nil || find(n, te
 // statusOf returns the status that an entry gives, or 0.
 func (r *reader) statusOf(entry node) int {
 	n := find(entry, statusKeys)
-	first, _, _ := strings.Cut(strings.TrimSpace(n.text()), " ")
+	first, _, _ := strings.Cut(n.text(), " ")
 	statuses, ok := contract.ParseStatuses(first)
 	if !ok && first != "" {
 		r.fail(n.errorf("%q is no HTTP status; write a number, as in 404", n.Value))

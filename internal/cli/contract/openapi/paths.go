@@ -20,7 +20,7 @@ var (
 // basePaths returns those of an operation, from the innermost list of servers. There is at least one.
 func (r *reader) basePaths(operation, item node) (bases []string) {
 	if r.isSwagger {
-		return []string{strings.TrimSpace(r.root.get("basePath").text())}
+		return []string{r.root.get("basePath").text()}
 	}
 	for _, holder := range []node{operation, item, r.root} {
 		for _, server := range holder.get("servers").items() {
@@ -43,7 +43,7 @@ func (r *reader) basePaths(operation, item node) (bases []string) {
 
 // urlsOf returns a server's URL with each value of its variables, the defaults first.
 func urlsOf(server node) []string {
-	urls := []string{strings.TrimSpace(server.get("url").text())}
+	urls := []string{server.get("url").text()}
 	for _, m := range server.get("variables").members() {
 		variable := server.with(m.Value)
 		var filled []string

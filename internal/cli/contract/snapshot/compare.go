@@ -2,6 +2,7 @@ package snapshot
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/cli/contract"
 	"github.com/errlint/errlint/internal/link/flow"
@@ -48,7 +49,9 @@ func (s *Snapshot) Compare(servers []flow.Server) (all []contract.Difference, co
 	return contract.Sorted(all), compared
 }
 
-func key(route *flow.Endpoint) string { return route.Method + " " + contract.Shape(route.Path) }
+func key(route *flow.Endpoint) string {
+	return strings.ToUpper(route.Method) + " " + contract.Shape(route.Path)
+}
 
 // successor returns the server that an old one has become, or nil. A command can be renamed, and its servers renumbered,
 // so that is the one with the most of its routes, and among equals the one with its name.

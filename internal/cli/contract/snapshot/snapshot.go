@@ -2,7 +2,9 @@
 package snapshot
 
 import (
+	"regexp"
 	"strconv"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 
@@ -45,9 +47,9 @@ func Read(file *doctree.File) (*Snapshot, error) {
 	}
 	s := new(Snapshot)
 	for _, n := range r.list(file.Root, "servers") {
-		read := server{name: r.text(n, "name"), pos: file.Pos(n), failures: r.failures(n)}
+		read := server{name: r.text(n, "name", anything), pos: file.Pos(n), failures: r.failures(n)}
 		for _, route := range r.list(n, "routes") {
-			method, path := r.text(route, "method"), r.text(route, "path")
+			method, path := strings.ToUpper(r.text(route, "method", methodName)), r.text(route, "path", anything)
 			read.routes = append(read.routes, flow.Endpoint{Method: method, Path: path, Pos: file.Pos(route), Failures: r.failures(route)})
 		}
 		s.servers = append(s.servers, read)
@@ -75,18 +77,27 @@ func (r *reader) list(n *yaml.Node, key string) []*yaml.Node {
 	return doctree.Items(list)
 }
 
-func (r *reader) text(n *yaml.Node, key string) string {
-	text := doctree.Text(doctree.Get(n, key))
-	if text == "" {
+var (
+	anything   = regexp.MustCompile(``)
+	methodName = regexp.MustCompile(`^([\w-]+|\*|\{\?\})$`)
+	statusName = regexp.MustCompile(`^(\d+|[A-Z][A-Za-z]+|Code\(-?\d+\))$`)
+)
+
+func (r *reader) text(n *yaml.Node, key string, valid *regexp.Regexp) string {
+	value := doctree.Get(n, key)
+	text := doctree.Word(value)
+	if doctree.IsNull(value) {
 		r.lacks(n, strconv.Quote(key))
+	} else if !valid.MatchString(text) && r.err == nil {
+		r.err = r.file.Errorf(value, "%q is no %s; %s", text, key, writeAgain)
 	}
 	return text
 }
 
 func (r *reader) failures(n *yaml.Node) (all []flow.Failure) {
 	for _, entry := range r.list(n, "failures") {
-		f := flow.Failure{Code: contract.CodeOf(doctree.Text(doctree.Get(entry, "code"))), Positions: []source.Pos{r.file.Pos(entry)}}
-		status := r.text(entry, "status")
+		f := flow.Failure{Code: contract.CodeOf(doctree.Word(doctree.Get(entry, "code"))), Positions: []source.Pos{r.file.Pos(entry)}}
+		status := r.text(entry, "status", statusName)
 		var err error
 		if f.Status, err = strconv.Atoi(status); err != nil {
 			f.RPCStatus = status
