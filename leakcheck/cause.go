@@ -47,7 +47,7 @@ func (l leak) habit() *check.Cause {
 		how = fmt.Sprintf("are returned to %s, which sends their text,", l.Through)
 	}
 	return &check.Cause{
-		Key: fmt.Sprintf("%s: %s through %s", l.check, what, l.Through), Subject: l.Through, Among: max(l.Among, 1),
+		Key: fmt.Sprintf("%s: %s through %s", l.check, what, l.Through), Subject: l.Through, Among: max(l.Among-l.unlike, 1),
 		Lead: what + " " + how, Rest: "; " + l.centralAdvice(),
 	}
 }

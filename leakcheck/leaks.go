@@ -14,6 +14,8 @@ import (
 type leak struct {
 	*flow.Exposure
 	check check.ID
+	// unlike counts the places at which the same call sends another kind of text with the same status.
+	unlike int
 }
 
 // leaks gives each line one finding, for the worst of what it gives away.
@@ -34,12 +36,23 @@ func leaks(exposures []flow.Exposure, planner *remedy.Planner) []check.Finding {
 		if byLine[at] == nil {
 			order = append(order, at)
 		}
-		byLine[at] = append(byLine[at], leak{x, id})
+		byLine[at] = append(byLine[at], leak{Exposure: x, check: id})
+	}
+	type way struct {
+		through string
+		status  flow.Statuses
+		check   check.ID // empty for all checks
+	}
+	places := map[way]int{}
+	for _, all := range byLine {
+		slices.SortStableFunc(all, compare)
+		places[way{all[0].Through, all[0].Status, all[0].check}]++
+		places[way{all[0].Through, all[0].Status, ""}]++
 	}
 	var found []check.Finding
 	for _, at := range order {
 		all := byLine[at]
-		slices.SortStableFunc(all, compare)
+		all[0].unlike = places[way{all[0].Through, all[0].Status, ""}] - places[way{all[0].Through, all[0].Status, all[0].check}]
 		found = append(found, all[0].finding(planner, all))
 	}
 	return found

@@ -78,28 +78,32 @@ func isAboutInput(a *value.Atom) bool {
 // answerCounts holds at how many places a failure is answered through each function, by its name.
 type answerCounts struct {
 	exits, calls map[string]int
-	// made counts the coded errors that a function makes, where their status is known, and madeWith those of one status.
-	made     map[string]int
-	madeWith map[making]int
+	// known counts the places whose status is known, and withStatus those of one status.
+	known      map[string]int
+	withStatus map[answerThrough]int
 }
 
-type making struct {
-	by     string
+type answerThrough struct {
+	name   string
 	status int
 }
 
+func (c *answerCounts) addStatus(name string, status int) {
+	if status != 0 {
+		c.known[name]++
+		c.withStatus[answerThrough{name, status}]++
+	}
+}
+
 func (s *survey) countAnswers() *answerCounts {
-	counts := &answerCounts{exits: s.countExits(), calls: s.countFailureCalls(), made: map[string]int{}, madeWith: map[making]int{}}
+	counts := &answerCounts{exits: s.countExits(), calls: map[string]int{}, known: map[string]int{}, withStatus: map[answerThrough]int{}}
+	s.countFailureCalls(counts)
 	seen := map[program.Site]bool{}
 	for _, x := range s.exits {
 		for _, a := range x.err.Atoms() {
-			if !a.IsCoded() || a.Callee() == nil || seen[a.Origin()] {
-				continue
-			}
-			seen[a.Origin()] = true
-			if status := s.exactStatusOf(a); status != 0 {
-				counts.made[a.Callee().Name]++
-				counts.madeWith[making{a.Callee().Name, status}]++
+			if a.IsCoded() && a.Callee() != nil && !seen[a.Origin()] {
+				seen[a.Origin()] = true
+				counts.addStatus(a.Callee().Name, s.exactStatusOf(a))
 			}
 		}
 	}
@@ -107,38 +111,40 @@ func (s *survey) countAnswers() *answerCounts {
 }
 
 // exactStatusOf returns the status of a coded error, or 0.
-func (s *survey) exactStatusOf(a *value.Atom) int {
-	if status := s.statusOfError(a, nil).Single(); status != nil && status.IsExact() {
-		return int(status.Lo())
+func (s *survey) exactStatusOf(a *value.Atom) int { return exactNumber(s.statusOfError(a, nil)) }
+
+func exactNumber(v *value.Value) int {
+	if v == nil || v.Single() == nil || !v.Single().IsExact() {
+		return 0
 	}
-	return 0
+	return int(v.Single().Lo())
 }
 
-func (s *survey) countFailureCalls() map[string]int {
+func (s *survey) countFailureCalls(counts *answerCounts) {
 	type answer struct {
 		through string
 		at      program.Site
 	}
-	counts, seen := map[string]int{}, map[answer]bool{}
+	seen := map[answer]bool{}
 	for _, v := range s.telling {
 		for i := range v.Course.Acts {
 			act := &v.Course.Acts[i]
-			a := answer{at: program.Site{Func: v.Func, Span: act.In.At}}
+			a, status := answer{at: program.Site{Func: v.Func, Span: act.In.At}}, act.Status
 			switch {
 			case !act.Failing || !v.Func.IsHandWritten():
 				continue
 			case act.Kind == interp.Calls:
-				a.through = act.To.Func.Name
+				a.through, status = act.To.Func.Name, act.To.Out().Reply.Status()
 			case act.Kind == interp.Writes:
 				a.through = act.Callee.Name
 			}
 			if !seen[a] {
 				seen[a] = true
-				counts[a.through]++
+				counts.calls[a.through]++
+				counts.addStatus(a.through, exactNumber(status))
 			}
 		}
 	}
-	return counts
 }
 
 // countExits goes by the name that messages give the responder or the framework.
@@ -171,8 +177,9 @@ func (s *survey) answersLike(ev ended) int {
 		return counts.exits[ev.Through]
 	}
 	all := cmp.Or(counts.calls[ev.Through], s.prog.Wiring().Calls[ev.Through])
-	if ev.Holder == nil {
-		return all
+	status := exactNumber(ev.Status)
+	if ev.Holder != nil {
+		status = s.exactStatusOf(ev.Holder)
 	}
-	return all - counts.made[ev.Through] + counts.madeWith[making{ev.Through, s.exactStatusOf(ev.Holder)}]
+	return all - counts.known[ev.Through] + counts.withStatus[answerThrough{ev.Through, status}]
 }
