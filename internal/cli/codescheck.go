@@ -88,7 +88,9 @@ func (s *session) checkCodes(c codesCheck, patterns []string) error {
 	if err != nil {
 		return err
 	}
-	outcome, err := published.Compare(tables, expected, slices.Concat(others, declared), uses)
+	others = append(others, declared...)
+	others = append(others, uses.Uncatalogued(slices.Concat(expected, others))...)
+	outcome, err := published.Compare(tables, expected, others, uses)
 	if err != nil {
 		return usagef("%s: %w", s.abs(c.file), err)
 	}

@@ -13,7 +13,8 @@ import (
 
 const referenceIntro = `# API errors
 
-What each route answers when a request fails. A dash stands for a failure with no business code, or with no fixed message.
+What each route answers when a request fails. Go by the status and the code, since a failure may also come with a message
+that is not shown. A dash stands for no business code, or no fixed message.
 `
 
 // Markdown returns a reference for client developers: the failures of each route, and then the routes of each code.
@@ -105,7 +106,7 @@ func (op operation) writeSection(b *strings.Builder) {
 	fmt.Fprintf(b, "\n### %s\n", op.heading)
 	var rows [][]string
 	for _, a := range answersOf(op.failures) {
-		rows = append(rows, []string{a.status, a.codeText(), markdown.Text(a.message)})
+		rows = append(rows, []string{a.status, markdown.Text(a.code), markdown.Text(a.message)})
 	}
 	switch {
 	case len(rows) > 0:
@@ -125,8 +126,6 @@ type answer struct {
 	status, code, message string
 	isIntCode             bool
 }
-
-func (a answer) codeText() string { return markdown.Text(a.code) }
 
 // compareCodes puts numbers in their order, and before strings.
 func compareCodes(a, b answer) int {
@@ -150,7 +149,15 @@ func answersOf(failures []flow.Failure) []answer {
 	slices.SortFunc(answers, func(a, b answer) int {
 		return cmp.Or(cmp.Compare(a.status, b.status), compareCodes(a, b), cmp.Compare(a.message, b.message))
 	})
-	return slices.Compact(answers)
+	// One with no fixed message sorts before the others of its status and code, and says nothing that they do not.
+	var distinct []answer
+	for _, a := range slices.Compact(answers) {
+		if last := len(distinct) - 1; last >= 0 && distinct[last] == (answer{a.status, a.code, "", a.isIntCode}) {
+			distinct = distinct[:last]
+		}
+		distinct = append(distinct, a)
+	}
+	return distinct
 }
 
 // usesOf returns, for each answer with a code, the operations that give it.

@@ -13,7 +13,7 @@ func TestMarkdownGoesByRouteAndByCode(t *testing.T) {
 	list := List{Servers: []flow.Server{{
 		Name: "example.com/pantry", Failures: []flow.Failure{{Status: 404}, busy},
 		Routes: []flow.Endpoint{
-			{Method: "GET", Path: "/jars/{id}", Handler: "main.show", Failures: []flow.Failure{noJar}},
+			{Method: "GET", Path: "/jars/{id}", Handler: "main.show", Failures: []flow.Failure{noJar, {Status: 404, Code: noJar.Code}}},
 			{Method: "POST", Path: "/graph", Handler: "main.jar", Failures: []flow.Failure{noJar}},
 			{Method: "POST", Path: "/graph", Handler: "main.lid", Failures: []flow.Failure{noJar}, Open: "a code is not constant (main.go:3)"},
 			{Method: "*", Path: "/health", Handler: "main.health"},

@@ -2,7 +2,9 @@
 package usage
 
 import (
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/link/flow"
@@ -61,6 +63,23 @@ func (u Usage) Of(c *catalog.Code) []Use {
 	return slices.DeleteFunc(slices.Clone(u.byValue[c.Value]), func(use Use) bool {
 		return use.catalogue != nil && use.catalogue != c.Catalogue
 	})
+}
+
+// Uncatalogued returns a code for each value that routes give and that is none of the known ones, as a spelt-out HTTP status is.
+func (u Usage) Uncatalogued(known []*catalog.Code) (codes []*catalog.Code) {
+	others := maps.Clone(u.byValue)
+	for _, c := range known {
+		delete(others, c.Value)
+	}
+	for value, uses := range others {
+		c := &catalog.Code{Value: value, Kind: catalog.Literal, Catalogue: new(catalog.Catalogue), Sent: true}
+		if places := uses[0].Positions; len(places) > 0 {
+			c.Pos = places[0]
+		}
+		codes = append(codes, c)
+	}
+	slices.SortFunc(codes, func(a, b *catalog.Code) int { return strings.Compare(a.String(), b.String()) })
+	return codes
 }
 
 // IsCertain reports whether the routes show that a code is never given: it is so only if each route's failures are all
