@@ -19,13 +19,17 @@ type Addition struct {
 }
 
 // With returns the file as it would be after some additions. They only insert text, and the result is parsed to see that
-// all the old values are still there.
+// nothing else has changed.
 func (f *File) With(additions []Addition) (*File, error) {
 	type place struct{ to, before *yaml.Node }
 	var places []place
-	fields := map[place][]Field{}
+	fields, added := map[place][]Field{}, growth{}
 	for _, a := range additions {
 		p := place{a.To, a.Before}
+		if a.Before != nil && f.HasLines(a.To) && !f.startsLine(a.Before) {
+			p.before = nil // a line that stays whole matters more than the order
+		}
+		added[a.To]++
 		if fields[p] == nil {
 			places = append(places, p)
 		}
@@ -50,18 +54,17 @@ func (f *File) With(additions []Addition) (*File, error) {
 		return nil, fmt.Errorf("%s: the additions would take it over the limit of %d MB; split it with $ref", f.Path, MaxSize>>20)
 	}
 	changed, err := Parse(text)
-	if err != nil || !keeps(changed.Root, f.Root) {
+	if err != nil || !added.explains(changed.Root, f.Root) {
 		return nil, fmt.Errorf("%s: errlint cannot add to this layout without changing what the file says; format the file, or add by hand what -check lists", f.Path)
 	}
 	return changed, nil
 }
 
 func (f *File) insert(s style, to, before *yaml.Node, fields []Field) []textfile.Insertion {
-	if !f.HasLines(to) || before != nil && isFlow(to) && !f.startsLine(before) {
+	last := f.lastLined(to)
+	if last == nil {
 		return []textfile.Insertion{f.inline(s, to, before, fields)}
 	}
-	entries := heads(to)
-	last := entries[len(entries)-1]
 	indent, _ := f.line(f.entryLine(to, last))
 	margin := "\n" + string(indent)
 	lines := func(end string) string {
@@ -115,18 +118,21 @@ func joined(s style, fields []Field, margin string) string {
 	return strings.Join(parts, separator(margin))
 }
 
-// keeps reports whether n has all that old has, in the same order.
-func keeps(n, old *yaml.Node) bool {
-	if n.Kind != old.Kind || n.Value != old.Value || n.Anchor != old.Anchor {
-		return false
-	}
+// growth holds how many entries are added to each collection.
+type growth map[*yaml.Node]int
+
+// explains reports whether n has all that old has, in the same order, and no more entries than were added.
+func (g growth) explains(n, old *yaml.Node) bool {
 	width := 1
 	if n.Kind == yaml.MappingNode {
 		width = 2
 	}
+	if n.Kind != old.Kind || n.Value != old.Value || n.Anchor != old.Anchor || len(n.Content) != len(old.Content)+width*g[old] {
+		return false
+	}
 	wanted := old.Content
 	for entry := range slices.Chunk(n.Content, width) {
-		if len(wanted) > 0 && slices.EqualFunc(entry, wanted[:width], keeps) {
+		if len(wanted) > 0 && slices.EqualFunc(entry, wanted[:width], g.explains) {
 			wanted = wanted[width:]
 		}
 	}

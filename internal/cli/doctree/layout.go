@@ -2,6 +2,7 @@ package doctree
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -34,10 +35,8 @@ func (f *File) line(i int) (indent, rest []byte) {
 
 // startsLine reports whether only indentation stands before a node.
 func (f *File) startsLine(n *yaml.Node) bool {
-	offset := f.offset(n)
-	line := f.lineAt(offset)
-	indent, _ := f.line(line)
-	return f.lines[line]+len(indent) == offset
+	before := bytes.TrimRight(f.Text[:f.offset(n)], blanks)
+	return len(before) == 0 || before[len(before)-1] == '\n'
 }
 
 // entryLine returns the line on which an entry of n starts. In a block sequence that is the line of its dash.
@@ -137,9 +136,16 @@ func closingQuote(text []byte, opening int) int {
 }
 
 // HasLines reports whether a mapping or sequence takes an entry on lines of its own, with no change to another line but a comma.
-func (f *File) HasLines(n *yaml.Node) bool {
-	entries := heads(n)
-	return len(entries) > 0 && (!isFlow(n) || f.startsLine(entries[len(entries)-1]))
+func (f *File) HasLines(n *yaml.Node) bool { return f.lastLined(n) != nil }
+
+// lastLined returns the head of the last entry that starts a line, or nil.
+func (f *File) lastLined(n *yaml.Node) *yaml.Node {
+	for _, head := range slices.Backward(heads(n)) {
+		if !isFlow(n) || f.startsLine(head) {
+			return head
+		}
+	}
+	return nil
 }
 
 // step returns one level of the file's indentation.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/errlint/errlint/internal/cli/contract"
@@ -116,8 +117,12 @@ func (r *reader) readResponses(o *contract.Operation, n node) {
 		}
 		statuses, ok := contract.ParseStatuses(m.Key.Value)
 		if !ok {
-			r.fail(responses.with(m.Key).errorf("%q is no status; write one as in 404, 4XX or default", m.Key.Value))
-			return
+			report := r.fail
+			if _, err := strconv.Atoi(m.Key.Value); err == nil {
+				report = r.warn // some teams give swag a business code as the status, and it passes that on
+			}
+			report(responses.with(m.Key).errorf("%q is no status; write one as in 404, 4XX or default", m.Key.Value))
+			continue
 		}
 		// Of two responses with one key, the first gets the codes of both.
 		i := slices.IndexFunc(o.Responses, func(other *contract.Response) bool { return other.Statuses == statuses })

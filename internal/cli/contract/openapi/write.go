@@ -77,8 +77,8 @@ func (w *writer) owns(parent, child node) bool {
 	return child.Node != nil && slices.Contains(parent.Content, child.Node) && !w.shared[child.Node] && child.get("$ref").Node == nil
 }
 
-// complete adds failures to an operation. A code goes into its response's list where that changes no other operation and
-// no line. Otherwise it goes into the operation's own list, with its status.
+// complete adds failures to an operation. They go into its responses where that changes no other operation and
+// no line. Otherwise they go into the operation's own list, with their statuses.
 func (w *writer) complete(o *contract.Operation, failures []flow.Failure) {
 	source := w.sources[o]
 	if len(failures) > 0 && !doctree.IsMapping(source.Node) {
@@ -87,12 +87,13 @@ func (w *writer) complete(o *contract.Operation, failures []flow.Failure) {
 	}
 	responses := source.get("responses")
 	ownsResponses := doctree.IsMapping(responses.Node) && w.owns(source.node, responses)
+	takesResponses := responses.Node == nil || ownsResponses && isAsGood(responses, source.node)
 	var missing, rest []flow.Failure
 	unlisted := map[*contract.Response][]flow.Failure{}
 	for _, f := range failures {
 		switch response := o.ResponseFor(f.Status); {
 		case slices.ContainsFunc(o.Codes, lists(f)) && o.Covers(f):
-		case response == nil && (ownsResponses || responses.Node == nil):
+		case response == nil && takesResponses:
 			missing = append(missing, f)
 		case response == nil:
 			rest = append(rest, f)
@@ -139,7 +140,12 @@ func (w *writer) takesCodes(response, operation node) bool {
 		}
 		place = list
 	}
-	return place.file.HasLines(place.Node) || !operation.file.HasLines(operation.Node)
+	return isAsGood(place, operation)
+}
+
+// isAsGood reports whether an addition to a part of an operation changes no more lines than one to the operation itself.
+func isAsGood(part, operation node) bool {
+	return part.file.HasLines(part.Node) || !operation.file.HasLines(operation.Node)
 }
 
 // addCodes adds failures to the list of a response or an operation.

@@ -64,7 +64,7 @@ var (
 	attributeLine = regexp.MustCompile(`^(//+\s*)(@\w+)(\s*)(.*?)\s*$`)
 	basePath      = regexp.MustCompile(`(?im)^[\s*]*@basepath[ \t]+(\S+)`)
 	routerValue   = regexp.MustCompile(`^(\S+)\s+\[(\w+)\]`)
-	responseValue = regexp.MustCompile(`^([\w,]+)\s*([^"]*?)\s*(?:"(.*?)"*)?$`)
+	responseValue = regexp.MustCompile(`^([\w,]+)\s*(\{\w+\}\s+(?:[^\s"]*,\s+)*[^\s"]+)?[^"]*(?:"(.*?)"*)?$`)
 )
 
 // Read returns the comments in some Go files. known tells the codes in descriptions from other words.
