@@ -11,13 +11,14 @@ import (
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
-// This file follows handlers that return their answer as a value, which a dependency or generated code writes. The
-// writer is run once for each answer, and what it sends is laid at the hand-written line that supplied it.
+// This file follows handlers that return their answer as a value, which a dependency, generated code or a router with
+// a table writes. The writer is run once for each answer, and what it sends is laid at the hand-written line that supplied it.
 
 // An asking is a call by which such a writer gets an answer.
 type asking struct {
-	in   *interp.Context
-	call *ir.Instr
+	in     *interp.Context
+	call   *ir.Instr
+	result int // which of its results is the answer
 }
 
 // askings indexes the askings by what a handler has in common with them.
@@ -73,7 +74,11 @@ func (s *survey) followAnswers() answers {
 func (s *survey) findAskings() askings {
 	all := askings{map[uint64]*asking{}, map[*program.Function]*asking{}, map[string]*asking{}}
 	for _, c := range s.contextsSeen() {
-		if c.Func.IsHandWritten() || !c.Wrote {
+		if !c.Wrote {
+			continue
+		}
+		if c.Func.IsHandWritten() {
+			s.indexLookUps(c, all)
 			continue
 		}
 		for in := range c.Func.Instructions() {
@@ -83,6 +88,42 @@ func (s *survey) findAskings() askings {
 		}
 	}
 	return all
+}
+
+// indexLookUps adds the calls by which a writer of the project's gets the answer of a handler from a table.
+func (s *survey) indexLookUps(c *interp.Context, all askings) {
+	add := func(from *interp.Context, at program.Site) {
+		for _, next := range from.Handed {
+			handler, call := next.Handler(), callAt(next.Origin())
+			if handler.Func != nil || handler.Sig == 0 || call == nil || call.Mode&ir.Adapted != 0 || call.N != 1 {
+				continue
+			}
+			answer, site := next.Origin().Func.TypeOf(call.Dst), cmp.Or(at, next.Origin())
+			asks := callAt(site)
+			for i := 0; asks != nil && site.Func == c.Func && i < int(asks.N); i++ {
+				if answer.Traits&ir.Error == 0 && answer.Name != "" && c.Func.TypeOf(asks.Dst+int32(i)).Name == answer.Name {
+					keepFirst(all.bySignature, handler.Sig, &asking{in: c, call: asks, result: i})
+				}
+			}
+		}
+	}
+	add(c, program.Site{})
+	for _, edge := range c.Callees {
+		add(edge.To, edge.From)
+	}
+}
+
+// callAt returns the call at a site, or nil.
+func callAt(at program.Site) *ir.Instr {
+	if !at.IsValid() {
+		return nil
+	}
+	for in := range at.Func.Instructions() {
+		if (in.Op == ir.Call || in.Op == ir.CallFunc) && in.At == at.Span {
+			return in
+		}
+	}
+	return nil
 }
 
 // asksForAnswer reports whether in gives a request to a function that is chosen at run time, and gets a value.
@@ -195,7 +236,7 @@ func (s *survey) sentFor(c *interp.Context, answer interp.Answer, all askings, f
 // write runs a writer on an answer of fn, and returns its events.
 func (s *survey) write(fn *program.Function, answer interp.Answer, all askings, ask *asking) []interp.Event {
 	i, byType := all.forType(fn)
-	if byType == nil && ask.call.N > 1 && !fn.ReturnsError() {
+	if byType == nil && len(fn.Results) > 1 && !fn.ReturnsError() {
 		return s.runAsking(ask, &interp.Path{Results: answer.Results})
 	}
 	return s.runWriter(ask, s.dom.NonZero(answer.Results[i]), s.fails(fn, answer))
@@ -215,7 +256,7 @@ func (s *survey) fails(fn *program.Function, answer interp.Answer) bool {
 // runWriter runs a writer on one value, with which an error may be sure to come.
 func (s *survey) runWriter(ask *asking, answer *value.Value, fails bool) []interp.Event {
 	given := &interp.Path{Results: slices.Repeat([]*value.Value{s.dom.Top}, int(ask.call.N))}
-	if given.Results[0] = answer; fails {
+	if given.Results[ask.result] = answer; fails {
 		// What becomes of the error itself is judged with the handler's other errors.
 		given.Err = s.dom.NewOpaqueError(value.FromConstructor, value.Provenance{}, value.Sanitized).Value()
 	}

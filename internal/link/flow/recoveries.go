@@ -90,15 +90,8 @@ func defersRecovery(c *interp.Context) bool {
 
 // isLibraryCall reports whether the call at a site is of a library's function, which may stop the panics of its callbacks.
 func (s *survey) isLibraryCall(at program.Site) bool {
-	if !at.IsValid() {
-		return false
-	}
-	for in := range at.Func.Instructions() {
-		if in.Op == ir.Call && in.At == at.Span {
-			return !s.prog.IsOwn(s.prog.Callee(at.Func.Pkg, in.Index).Pkg)
-		}
-	}
-	return false
+	in := callAt(at)
+	return in != nil && in.Op == ir.Call && !s.prog.IsOwn(s.prog.Callee(at.Func.Pkg, in.Index).Pkg)
 }
 
 // thrownBy returns the texts of other code's errors that a context panics with. What the project words itself is for the client.

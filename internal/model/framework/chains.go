@@ -17,8 +17,10 @@ var calledChain = Chain{Rows: []LinkRow{
 
 	{gfRequest, "Assign Assigns", Prepares},
 
-	{beegoController, "SetData", Prepares},
-	{beegoFlash, "Set Success Notice Warning Error", Prepares},
+	{beego2Path + ".Controller", "SetData", Prepares},
+	{beego1Path + ".Controller", "SetData", Prepares},
+	{beego2Path + ".FlashData", "Set Success Notice Warning Error", Prepares},
+	{beego1Path + ".FlashData", "Set Success Notice Warning Error", Prepares},
 
 	{fiber2Ctx, "Bind", Prepares},
 	{fiber3Path + ".Ctx", "ViewBind", Prepares},

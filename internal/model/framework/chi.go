@@ -9,7 +9,8 @@ var chi = Framework{
 	Rows: []Row{
 		{Owner: chiRender, Names: "JSON XML Respond DefaultResponder", Does: Answer, Args: args(Ignored, Ignored, Encoded)},
 		{Owner: chiRender, Names: "NoContent", Does: Answer, Status: 204},
-		{Owner: chiRender, Names: "Render RenderList", Does: Answer, Args: args(Ignored, Ignored, Encoded), Status: UnknownStatus},
+		{Owner: chiRender, Names: "Render", Does: Answer, Args: args(Ignored, Ignored, Encoded), CallsFirst: "Render"},
+		{Owner: chiRender, Names: "RenderList", Does: Answer, Args: args(Ignored, Ignored, Encoded), Status: UnknownStatus},
 		{Owner: chiRender, Names: "PlainText HTML Data", Does: Answer, Args: args(Ignored, Ignored, Text)},
 		{Owner: chiRender, Names: "Status", Does: Answer, Args: args(Ignored, Status), Provisional: true},
 		{Owner: chiRender, Names: "Bind Decode DefaultDecoder DecodeJSON DecodeXML DecodeForm", Does: Bind, Args: args(Ignored, Target)},

@@ -150,6 +150,8 @@ type Row struct {
 	Receiver    Role   // what the receiver means, where it is more than the owner
 	Entry       string // the key in the framework's View whose value it encodes
 	Ends        bool   // it does not return
+	// CallsFirst is a method of the last argument, an interface, which it calls with the other arguments before all else.
+	CallsFirst string
 	// Direct is set for a write that goes past the status which its framework has only noted.
 	Direct bool
 	// IsField is set where the names are those of fields. Assigning one counts as a call with that value.
@@ -175,7 +177,7 @@ func (r *Row) Role(i int) Role {
 // All lists the models. Of two whose modules overlap, the narrower comes first.
 var All = []*Framework{
 	&standard, &netHTTP, &chi, &pkgErrors, &parsers,
-	&gin, &echo3, &echo4, &echo5, &fiber2, &fiber3, &hertz, &goZero, &goFrame, &beego, &iris, &restful, &goKit, &huma,
+	&gin, &echo3, &echo4, &echo5, &fiber2, &fiber3, &hertz, &goZero, &goFrame, &beego1, &beego2, &iris, &restful, &goKit, &huma,
 	&gateway, &grpc, &bufConnect, &connect, &kratos, &kitex, &twirp, &netRPC,
 	&oapiCodegen, &ogen, &goSwagger, &gqlgen, &graphGophers, &mcpSDK, &mcpGo,
 	&gorillaSocket, &fasthttpSocket, &coderSocket, &nhooyrSocket, &netSocket, &gobwasSocket,

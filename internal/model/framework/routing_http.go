@@ -17,7 +17,7 @@ func httpRouters() []*Router {
 		serveMux(), chiRouter(chiPath), chiRouter(chiPath + "/v5"), gorillaRouter(), httpRouter(), ginRouter(), hertzRouter(),
 		echoRouter(&echo3, echo3Path), echoRouter(&echo4, echo4Path), echoRouter(&echo5, echo5Path),
 		fiberRouter(&fiber2, fiber2Path), fiberRouter(&fiber3, fiber3Path),
-		goZeroRouter(), goFrameRouter(), beegoRouter(), irisRouterModel(), restfulRouter(), humaRouter(), goKitRouter(),
+		goZeroRouter(), goFrameRouter(), beegoRouter(&beego1, beego1Path), beegoRouter(&beego2, beego2Path), irisRouterModel(), restfulRouter(), humaRouter(), goKitRouter(),
 		negroniRouter(), ogenRouter(), goSwaggerRouter(), gqlgenRouter(), gophersRouter(),
 	}
 }
@@ -182,10 +182,10 @@ func goFrameRouter() *Router {
 	}}
 }
 
-func beegoRouter() *Router {
-	both, namespace := beegoWeb+" "+beegoWeb+".HttpServer", beegoWeb+".Namespace"
+func beegoRouter(model *Framework, web string) *Router {
+	both, namespace := web+" "+web+".HttpServer", web+".Namespace"
 	const namespaceMethods = "NSGet NSPost NSPut NSPatch NSDelete NSHead NSOptions"
-	return &Router{Framework: &beego, Colons: true, RanksAcrossGroups: true, Prepares: "Prepare", General: []int{404, 405, 500}, Rows: []RouterRow{
+	return &Router{Framework: model, Colons: true, RanksAcrossGroups: true, Prepares: "Prepare", General: []int{404, 405, 500}, Rows: []RouterRow{
 		{Owners: both + " " + namespace, Names: "Router", Does: Add, Args: parts(Path, Service, Mapping)},
 		{Owners: both + " " + namespace, Names: "RESTRouter", Does: Add, Args: parts(Path, Service)},
 		{Owners: both + " " + namespace, Names: "AutoRouter", Does: Add, Args: parts(Service), Naming: ByControllerAndAction},
@@ -194,16 +194,16 @@ func beegoRouter() *Router {
 		{Owners: both + " " + namespace, Names: "Any Handler", Does: Add, Args: parts(Path, Handler, Unused)},
 		{Owners: both, Names: "CtrlGet CtrlPost CtrlPut CtrlPatch CtrlDelete CtrlHead CtrlOptions", Does: Add, Args: parts(Path, Handler), Method: MethodInName},
 		{Owners: both, Names: "InsertFilter", Does: Configure, Args: parts(Covered, Position, Middleware, Unused), CoversEarlier: true, Rank: 1},
-		{Owners: beegoWeb, Names: "RunWithMiddleWares", Does: Configure, Args: parts(Unused, Middleware), CoversEarlier: true, Rank: -1},
+		{Owners: web, Names: "RunWithMiddleWares", Does: Configure, Args: parts(Unused, Middleware), CoversEarlier: true, Rank: -1},
 		{Owners: both, Names: "InsertFilterChain", Does: Configure, Args: parts(Covered, Middleware, Unused), CoversEarlier: true},
-		{Owners: beegoWeb + " " + namespace, Names: "AddNamespace Namespace", Does: Add, Args: parts(Options)},
+		{Owners: web + " " + namespace, Names: "AddNamespace Namespace", Does: Add, Args: parts(Options)},
 		{Owners: namespace, Names: "Filter", Does: Configure, Args: parts(Unused, Middleware), CoversEarlier: true, Rank: 2},
-		{Owners: beegoWeb, Names: "NewNamespace NSNamespace", Does: NewRouter, Args: parts(Path, Options)},
-		{Owners: beegoWeb, Names: "NSRouter", Does: NewRouter, Args: parts(Path, Service, Mapping)},
-		{Owners: beegoWeb, Names: "NSAutoRouter", Does: NewRouter, Args: parts(Service), Naming: ByControllerAndAction},
-		{Owners: beegoWeb, Names: namespaceMethods, Does: NewRouter, Args: parts(Path, Handler), Method: MethodInName},
-		{Owners: beegoWeb, Names: "NSAny NSHandler", Does: NewRouter, Args: parts(Path, Handler)},
-		{Owners: beegoWeb, Names: "NSBefore", Does: Option, Args: parts(Middleware), Rank: 2},
+		{Owners: web, Names: "NewNamespace NSNamespace", Does: NewRouter, Args: parts(Path, Options)},
+		{Owners: web, Names: "NSRouter", Does: NewRouter, Args: parts(Path, Service, Mapping)},
+		{Owners: web, Names: "NSAutoRouter", Does: NewRouter, Args: parts(Service), Naming: ByControllerAndAction},
+		{Owners: web, Names: namespaceMethods, Does: NewRouter, Args: parts(Path, Handler), Method: MethodInName},
+		{Owners: web, Names: "NSAny NSHandler", Does: NewRouter, Args: parts(Path, Handler)},
+		{Owners: web, Names: "NSBefore", Does: Option, Args: parts(Middleware), Rank: 2},
 	}}
 }
 

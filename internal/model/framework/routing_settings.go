@@ -1,6 +1,9 @@
 package framework
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Setting is a function that reads a text from the configuration.
 type Setting struct {
@@ -10,11 +13,14 @@ type Setting struct {
 	Default, Fills, Key int
 	// Keeps is set where it only turns its receiver, which is a setting, into a string.
 	Keeps bool
+	// Declared is the struct whose fields Name and Value give a key its default.
+	Declared string
 }
 
 const (
-	pflagPath = "github.com/spf13/pflag"
-	viperPath = "github.com/spf13/viper"
+	pflagPath  = "github.com/spf13/pflag"
+	viperPath  = "github.com/spf13/viper"
+	urfavePath = "github.com/urfave/cli"
 )
 
 var settingRows = []Setting{
@@ -31,6 +37,9 @@ var settingRows = []Setting{
 	{Owners: viperPath, Names: "GetString", Key: 1},
 	{Owners: viperPath + ".Viper", Names: "SetDefault", Key: 2, Default: 3},
 	{Owners: viperPath + ".Viper", Names: "GetString", Key: 2},
+	{Owners: urfavePath + ".Context", Names: "String GlobalString", Key: 2, Declared: urfavePath + ".StringFlag"},
+	{Owners: urfavePath + "/v2.Context", Names: "String", Key: 2, Declared: urfavePath + "/v2.StringFlag"},
+	{Owners: urfavePath + "/v3.Command", Names: "String", Key: 2, Declared: urfavePath + "/v3.FlagBase"},
 	{Owners: gfPath + "/os/gcfg.Config", Names: "Get MustGet", Default: 4},
 	{Owners: gfPath + "/container/gvar.Var", Names: "String", Keeps: true},
 }
@@ -51,3 +60,8 @@ func indexSettings() map[string]*Setting {
 
 // SettingOf returns the row of a function that reads the configuration, or nil.
 func SettingOf(name string) *Setting { return settings[name] }
+
+// DeclaresSetting reports whether a struct of this type gives a setting its default.
+func DeclaresSetting(typeName string) bool {
+	return strings.HasPrefix(typeName, urfavePath) && slices.ContainsFunc(settingRows, func(row Setting) bool { return row.Declared == typeName })
+}

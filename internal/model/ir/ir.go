@@ -4,7 +4,11 @@
 // Entry 0 of Spans, Types, Fields, Callees, Consts and MethodSets stands for "none" or "unknown".
 package ir
 
-import "github.com/errlint/errlint/internal/model/framework"
+import (
+	"fmt"
+
+	"github.com/errlint/errlint/internal/model/framework"
+)
 
 // Package is the error flow of one package.
 type Package struct {
@@ -198,4 +202,12 @@ type Gift struct {
 	Tentative   bool   // only its signature says so, and it is no handler if the project calls it
 	Writer      string // the methods of one of its parameters by which it could answer, with spaces between them
 	Builders    string // likewise, the library's functions that put a text in a result like its own
+}
+
+// SlotOf names a field that holds functions. In a struct with no name, it is told from others by their signature.
+func (p *Package) SlotOf(field Field) string {
+	if owner := p.Types[field.Owner].Name; owner != "" {
+		return owner + "." + field.Name
+	}
+	return fmt.Sprintf("struct %x.%s", p.Types[field.Type].Sig, field.Name)
 }

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 )
 
@@ -60,6 +61,9 @@ func (f *function) call(call ssa.CallInstruction) {
 	f.arguments(&in, args, common.Signature().Variadic(), spelled)
 	f.spellKey(&in, args)
 	in.Args = append(in.Args, f.operands(captured...)...)
+	if in.Op == ir.Call {
+		f.callFirst(in, args)
+	}
 	switch call := call.(type) {
 	case *ssa.Call:
 		f.define(call, in)
@@ -72,6 +76,19 @@ func (f *function) call(call ssa.CallInstruction) {
 		f.emit(in)
 	default:
 		f.emit(in)
+	}
+}
+
+// callFirst spells out the call that a library's function makes of its last argument, if its model says that it does.
+func (f *function) callFirst(of ir.Instr, args []ssa.Value) {
+	row := framework.Lookup(f.out.Callees[of.Index].Name).Row
+	if row == nil || row.CallsFirst == "" {
+		return
+	}
+	last, receiver := len(of.Args)-1, args[len(args)-1].Type()
+	selected, _ := types.LookupSelection(receiver, false, nil, row.CallsFirst)
+	if method, isMethod := selected.Obj().(*types.Func); isMethod {
+		f.emit(ir.Instr{Op: ir.Call, At: of.At, Index: f.method(method, receiver), Args: slices.Concat(of.Args[last:], of.Args[:last])})
 	}
 }
 

@@ -156,10 +156,17 @@ func (f *function) give(to taker, v ssa.Value, as types.Type) {
 	case *ssa.Call:
 		fn, made = v.Call.StaticCallee(), true
 	}
-	if gift, ok := f.giftOf(to, sig); ok && fn != nil {
+	gift, ok := f.giftOf(to, sig)
+	if isReflected := to.model == nil && isEmptyInterface(as) && answersByResult(sig); (ok || isReflected) && fn != nil {
 		gift.Callee, gift.Made = f.target(fn), made
 		f.noteGift(gift, to.at)
 	}
+}
+
+// answersByResult reports whether a function is given the means to answer a request, and returns data all the same.
+func answersByResult(sig *types.Signature) bool {
+	holdsResponse := func(param *types.Var) bool { return shape.HoldsResponse(param.Type()) }
+	return !onlyFails(sig) && slices.ContainsFunc(slices.Collect(sig.Params().Variables()), holdsResponse)
 }
 
 func isEmptyInterface(t types.Type) bool {
@@ -176,7 +183,7 @@ func (l *lowering) giveMethods(to taker, t, as types.Type, seen map[string]bool)
 	seen[typeName(named)] = true
 	reflects := to.model == nil && isEmptyInterface(as) || to.model != nil && to.model.Handlers.Reflects
 	for fn := range exportedMethods(named) {
-		if !reflects && !hasMethod(as, fn.Name()) || l.isModelled(fn.Pkg().Path()) || framework.IsGeneratedStub(objectName(fn)) {
+		if fn.Pkg() == nil || !reflects && !hasMethod(as, fn.Name()) || l.isModelled(fn.Pkg().Path()) || framework.IsGeneratedStub(objectName(fn)) {
 			continue
 		}
 		gift, ok := l.giftOf(to, fn.Signature())

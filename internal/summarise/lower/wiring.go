@@ -41,8 +41,8 @@ func (f *function) noteStore(place, v ssa.Value) {
 	}
 	switch place := place.(type) {
 	case *ssa.FieldAddr:
-		field := f.out.Fields[f.field(place.X.Type(), place.Field)]
-		f.noteFunc(f.out.Types[field.Owner].Name+"."+field.Name, v)
+		field := f.field(place.X.Type(), place.Field)
+		f.noteFunc(f.out.SlotOf(f.out.Fields[field]), v)
 	case *ssa.Global:
 		f.noteFunc(f.out.Globals[f.global(place)].Name, v)
 	}

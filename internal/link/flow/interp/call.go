@@ -347,9 +347,8 @@ func (f *Frame) slotName(slot ir.Slot) string {
 	case slot < 0:
 		return f.fn.Pkg.Flow.Globals[^slot].Name
 	case slot > 0:
-		if field := f.prog.Field(f.fn.Pkg, slot); field.Owner != nil {
-			return field.Owner.Name + "." + field.Name
-		}
+		field := f.fn.Pkg.Flow.Fields[slot]
+		return f.fn.Pkg.Flow.SlotOf(field)
 	}
 	return ""
 }

@@ -28,7 +28,7 @@ func (c callSite) with(receiver thing, hasOne bool) callSite {
 }
 
 func (f *frame) call(in *ir.Instr) []thing {
-	if in.Mode&ir.Deferred != 0 {
+	if in.Mode&ir.Deferred != 0 && (f.probe == nil || !givesRequest(f.fn, in)) {
 		return nil
 	}
 	c := callSite{args: f.readAll(in.Args), isSpread: in.Mode&ir.Spread != 0, at: program.Site{Func: f.fn, Span: in.At}}

@@ -219,7 +219,7 @@ func entriesOf(container thing) thing {
 			if !saysAnything {
 				return nil
 			}
-			guards := []guard{g}
+			guards := []guard{g.withMethodOf(structAt(table.elements[j]))}
 			if outer, isChoice := container.(*choice); isChoice && outer.guards != nil {
 				guards = allOf(outer.guards[i], guards)
 			}
@@ -232,8 +232,33 @@ func entriesOf(container thing) thing {
 	return entries
 }
 
+// withMethodOf returns g with the method that a row of a table names in one of its fields. row may be nil.
+func (g guard) withMethodOf(row *object) guard {
+	if row == nil || g.method != "" {
+		return g
+	}
+	for _, field := range row.sortedFields() {
+		if text := spell(row.fields[field].content); framework.IsMethod(text) {
+			g.method = text
+		}
+	}
+	return g
+}
+
+// entriesAt returns the entries of a map that t is or points to, as entriesOf gives them, or nil.
+func entriesAt(t thing) *choice {
+	if variable, isCell := t.(*cell); isCell {
+		t = variable.content
+	}
+	if entries, isChoice := t.(*choice); isChoice && entries.guards != nil {
+		return entries
+	}
+	return nil
+}
+
 // meetsEntries notes a call of the handler that a map has for the request.
 func (p *probe) meetsEntries(entries *choice) bool {
+	p.looksUp = true
 	for i, t := range entries.all {
 		p.note(&p.handlers, target{what: orUnknown(t)}, allOf(p.guards, entries.guards[i]))
 	}

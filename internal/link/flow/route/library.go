@@ -97,6 +97,8 @@ func (s *setup) giveAllToLibrary(args []thing) {
 	for _, arg := range args {
 		if fn, isFunction := arg.(*function); isFunction {
 			s.giveToLibrary(fn)
+		} else if o := structAt(arg); o != nil && o.isStruct && o.typ != nil && o.typ.Own && s.probe == nil {
+			s.handedOver = append(s.handedOver, arg)
 		} else if list := listAt(arg); list != nil && list.holdsCode() {
 			for _, item := range items(list) {
 				if fn, isFunction := item.(*function); isFunction {

@@ -1,10 +1,11 @@
 package route
 
 import (
+	"slices"
+
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
-	"slices"
 )
 
 // This file holds variables and fields.
@@ -19,7 +20,9 @@ func (f *frame) allocate(in *ir.Instr) thing {
 	}
 	made := &cell{content: zeroOf(t.Kind, f.prog.NamedType(f.fn.Pkg, f.fn.Regs[in.Dst])), holdsText: t.Kind == ir.String}
 	if t.Kind == ir.Struct && t.Name != "" && f.probe == nil {
-		f.latest[t.Name] = made
+		if f.latest[t.Name] = made; framework.DeclaresSetting(t.Name) {
+			f.declared[t.Name] = append(f.declared[t.Name], made)
+		}
 	}
 	return made
 }
@@ -60,6 +63,13 @@ func (s *setup) fieldOf(holder thing, field *program.Field) thing {
 		return &cell{content: n}
 	} else if isRouter {
 		holder = &n.settings
+	}
+	if rows := entriesAt(holder); rows != nil && field.Type.Kind == ir.Function {
+		handlers := &choice{guards: rows.guards}
+		for _, row := range rows.all {
+			handlers.all = append(handlers.all, structAt(row).named(field.Name))
+		}
+		return &cell{content: handlers}
 	}
 	if of, isChoice := holder.(*choice); isChoice && field.Type.Kind != ir.Struct && !isCallable(&field.Type) && field.Type.Kind != ir.List {
 		// It is not known which of them is read, or written.

@@ -66,6 +66,7 @@ type probe struct {
 	chain                         []thing // middleware and then a handler, which the project's own code runs in turn
 	dispatch                      *dispatch
 	ownRouters                    []*object // those of the project's that it has looked into
+	looksUp                       bool      // it calls what a map has for the request
 	callsValue                    bool      // it gives the request to a function value, or to a handler that is not known
 }
 
@@ -114,7 +115,8 @@ func (p *probe) conclude() *handover {
 	h := p.handover
 	switch {
 	case len(p.routers) > 0:
-		h.exits = p.routers
+		beforeRouters := slices.DeleteFunc(p.handlers, func(e exit) bool { return !reaches(e.what, isRouter) })
+		h.exits = append(p.routers, beforeRouters...)
 	case p.isDispatcher():
 		h.exits, h.through, h.dispatcher, h.dispatches = p.dispatch.exits, p.dispatch.through, p.dispatch.function, true
 	case len(p.ownRouters) > 0 && (p.callsValue || len(p.handlers) > 0 || len(p.chain) > 0):
@@ -129,7 +131,7 @@ func (p *probe) conclude() *handover {
 	case len(p.handlers)+len(p.operations) == 0 && len(p.plainOperations) == 1:
 		h.exits = p.plainOperations
 	}
-	if len(h.exits) == 1 && len(p.ownRouters) == 0 {
+	if len(h.exits) == 1 && len(p.ownRouters) == 0 && !p.looksUp {
 		h.exits[0].guards = nil // middleware that lets some requests pass says nothing about the routes behind it
 	}
 	return &h

@@ -89,6 +89,11 @@ func (s *setup) readSetting(row *framework.Setting, c callSite) thing {
 	}
 	if row.Key > 0 && row.Key <= len(c.args) {
 		key := spell(c.args[row.Key-1])
+		for _, made := range s.declared[row.Declared] {
+			if flag := structAt(made); flag != nil && spell(flag.named("Name")) == key && flag.hasField("Value") {
+				text = settingOf(flag.named("Value"))
+			}
+		}
 		if known, isKnown := s.settings[key]; isKnown && row.Default == 0 {
 			text = known
 		}

@@ -21,6 +21,7 @@ type setup struct {
 
 	settings map[string]thing // the defaults that flags and the like have been given, by their keys
 
+	declared map[string][]thing // the structs that declare flags, by their types
 	roots    []*node
 	schemas  []*schema
 	defaults map[*framework.Router]*node
@@ -28,9 +29,10 @@ type setup struct {
 	// perhapsServed holds the handlers before routers that go where the set-up is not followed.
 	perhapsServed []served
 
-	later     []*function            // what libraries will call
-	providers map[string][]*function // those of them that have not run, by the types that they give
-	called    map[callback]bool
+	later      []*function            // what libraries will call
+	handedOver []thing                // the structs that libraries are given, whose methods they may call
+	providers  map[string][]*function // those of them that have not run, by the types that they give
+	called     map[callback]bool
 
 	clock   int // orders the making of nodes, middleware and closures
 	changes int // counts the calls of routers
@@ -85,7 +87,7 @@ type callback struct {
 func newSetup(known *facts, packages []*program.Package) *setup {
 	return &setup{
 		facts: known, packages: packages, initialised: map[*program.Package]bool{}, globals: map[string]*cell{},
-		settings: map[string]thing{}, anyField: map[*program.Field]*cell{}, latest: map[string]thing{}, defaults: map[*framework.Router]*node{},
+		settings: map[string]thing{}, declared: map[string][]thing{}, anyField: map[*program.Field]*cell{}, latest: map[string]thing{}, defaults: map[*framework.Router]*node{},
 		providers: map[string][]*function{}, called: map[callback]bool{},
 		handovers: map[target]*handover{}, handlers: map[target]Code{}, codes: map[target]Code{},
 		work: map[*program.Function]*work{}, stages: map[stagesKey][]Stage{}, services: map[*program.Callee]*function{},
@@ -116,13 +118,31 @@ func (s *setup) runCommand(functions []*program.Function) {
 			s.mayServe(result)
 		}
 	}
-	for i := 0; i < len(s.later); i++ {
-		s.callBack(s.later[i])
+	for called, started := 0, 0; called < len(s.later) || started < len(s.handedOver); {
+		if called < len(s.later) {
+			s.callBack(s.later[called])
+			called++
+		} else {
+			s.start(s.handedOver[started])
+			started++
+		}
 	}
 	s.reunite()
 	s.addResolvers()
 	// The middleware that it has installed is yet to run.
 	s.isCutShort, s.steps = !s.hasSteps(), 0
+}
+
+// start has the methods of a struct called that set a server up and that only a library can call, as Start is by one that
+// runs services.
+func (s *setup) start(service thing) {
+	for _, m := range s.methodsOf(service) {
+		isUncalled := s.work[m.body] == nil && m.body.IsHandWritten() && !s.prog.Wiring().Taken[m.body.Name]
+		givesNothing := len(m.body.Results) == 0 || len(m.body.Results) == 1 && m.body.ReturnsError()
+		if method, receiver := s.concreteMethod(service, m.name); method != nil && isUncalled && givesNothing && !m.body.TakesRequest() && s.leadsToRouter(m.body) {
+			s.callLater(&function{callee: method, bound: []thing{receiver}})
+		}
+	}
 }
 
 // isInitFunction reports whether fn is written as func init(). The variables of a package with none wait for their first use.
