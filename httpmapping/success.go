@@ -18,6 +18,9 @@ import (
 // houseConvention is the number of failures under 2xx in one package from which they are one finding.
 const houseConvention = 5
 
+// widespread is the number of packages from which the convention is that of the whole project.
+const widespread = 3
+
 const sendFailure = "so that clients, proxies and monitoring can tell"
 
 func declaredSuccess(p pairing, _ *config.Config) *check.Finding {
@@ -141,14 +144,21 @@ func onePerLine(prog *link.Program, found []check.Finding) (kept []check.Finding
 			}
 		}
 	}
+	rest := fmt.Sprintf(", of which this is the first; send 4xx or 5xx statuses, or disable %s if that is the house convention", check.MappingSuccess)
+	var causes []*check.Cause
+	if len(pkgs) >= widespread {
+		causes = append(causes, &check.Cause{
+			Key: "success convention", Subject: "house convention", Whole: check.LeastHabitual,
+			Lead: fmt.Sprintf("%d packages answer a failure with a 2xx status", len(pkgs)), Rest: rest,
+		})
+	}
 	for _, pkg := range pkgs {
 		convention := &check.Cause{
 			Key: "success convention of " + pkg, Subject: "house convention", Whole: houseConvention,
-			Lead: "this package answers a failure with a 2xx status",
-			Rest: fmt.Sprintf(", of which this is the first; send 4xx or 5xx statuses, or disable %s if that is the house convention", check.MappingSuccess),
+			Lead: "this package answers a failure with a 2xx status", Rest: rest,
 		}
 		for _, f := range byPkg[pkg] {
-			f.Causes = []*check.Cause{convention}
+			f.Causes = append(slices.Clip(causes), convention)
 			kept = append(kept, f)
 		}
 	}

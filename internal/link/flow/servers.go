@@ -3,6 +3,7 @@ package flow
 import (
 	"cmp"
 	"fmt"
+	"net/http"
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
@@ -91,6 +92,11 @@ func describeRoute(rt *route.Route) Endpoint {
 
 func (e *Endpoint) addAnswers(answers *respond.Answers) {
 	e.Failures = describeFailures(answers.Responses)
+	for i := range e.Failures {
+		if f := &e.Failures[i]; e.Method == framework.RPCMethod && f.Status == http.StatusOK {
+			f.Status, f.RPCStatus = 0, "OK"
+		}
+	}
 	if len(answers.Doubts) > 0 {
 		e.Open = describeDoubt(answers.Doubts[0])
 	}

@@ -1,8 +1,10 @@
 package framework
 
-// SearchesText reports whether a function says if its second argument is a part of its first.
-func SearchesText(name string) bool {
-	return name == "strings.Contains" || name == "strings.HasPrefix" || name == "strings.HasSuffix"
+import "strings"
+
+// TextSearches holds the functions that say if their second argument is a part of their first, by their names.
+var TextSearches = map[string]func(text, part string) bool{
+	"strings.Contains": strings.Contains, "strings.HasPrefix": strings.HasPrefix, "strings.HasSuffix": strings.HasSuffix,
 }
 
 // Is reports whether f has a row with an action.

@@ -206,6 +206,12 @@ func Envelope(name string) bool {
 	return envelopeWords.inName(name) || OfFailure(name) && !CodeType(name)
 }
 
+var guardWords = setOf(`auth authn authz authenticate authenticator authentication authorize authorizer authorization jwt oauth oidc
+	login casbin rbac permission guard csrf validate validator validation verify verifier limit limiter ratelimit throttle`)
+
+// Guard reports whether the name of some middleware says that it turns requests away.
+func Guard(name string) bool { return guardWords.inName(strings.ReplaceAll(name, ".", "_")) }
+
 // Prose reports whether a text is written for people, unlike an identifier or a link.
 func Prose(text string) bool {
 	return strings.ContainsFunc(strings.TrimSpace(text), func(r rune) bool { return r == ' ' || r >= utf8.RuneSelf })

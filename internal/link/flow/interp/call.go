@@ -209,8 +209,10 @@ func (f *Frame) callLibrary(c *call, callee *program.Callee) {
 		f.callUnknown(c, callee)
 		return
 	}
-	f.interp.models.Call(f.libraryCall(c, callee))
-	f.testWording(c, callee)
+	if !f.searchPath(c, callee) {
+		f.interp.models.Call(f.libraryCall(c, callee))
+		f.testWording(c, callee)
+	}
 }
 
 // dispatch calls a method on each thing that the receiver may be.

@@ -15,7 +15,7 @@ import (
 
 // testWording adds such a test to a call that has given its result, if it is one.
 func (f *Frame) testWording(c *call, callee *program.Callee) {
-	if !framework.SearchesText(callee.Name) || len(c.args) != 2 || c.args[0].Contents()&value.HasTaint == 0 {
+	if framework.TextSearches[callee.Name] == nil || len(c.args) != 2 || c.args[0].Contents()&value.HasTaint == 0 {
 		return
 	}
 	sought := c.args[1].Single()

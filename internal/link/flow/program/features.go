@@ -71,7 +71,7 @@ func (fn *Function) testsError(in *ir.Instr) bool {
 // noteCall notes what one call of c shows about the function fn.
 func (l *Layout) noteCall(fn *Function, in *ir.Instr, c *Callee) {
 	l.GoesOn = l.GoesOn || c.Method == "ServeHTTP" || c.Method == "Next" && framework.OfPackage(c.Pkg) != nil
-	if framework.SearchesText(c.Name) && in.Args[0].Reg >= 0 {
+	if framework.TextSearches[c.Name] != nil && in.Args[0].Reg >= 0 {
 		text := l.Defs[in.Args[0].Reg]
 		l.TestsError = l.TestsError || text != nil && text.Op == ir.Call && fn.Pkg.Flow.Callees[text.Index].Method == "Error"
 	}

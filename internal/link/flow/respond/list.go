@@ -70,8 +70,24 @@ func (r *Lister) Of(rt *route.Route) *Answers {
 		passed, _ := r.through(stage, paths)
 		paths = distinct(slices.Concat(r.ownPaths(stage, rt), passed))
 	}
+	if rt.Method == framework.RPCMethod && rt.Handler.Func != nil {
+		paths = append(paths, r.failuresInResults(paths, rt.Handler.Func)...)
+	}
 	r.collect(answers, paths, rt)
 	return answers
+}
+
+// failuresInResults returns a path for each result of an RPC that succeeds, and says in a field of its own what has failed.
+func (r *Lister) failuresInResults(paths []*interp.Path, handler *program.Function) (failures []*interp.Path) {
+	for _, p := range paths {
+		if p.IsAnswered() || p.Err != nil || len(p.Results) != 2 {
+			continue
+		}
+		if x, _ := r.interp.Encoded(p.Exchange, handler, r.dom.Number(200), p.Results[0]); x.Codes != nil {
+			failures = append(failures, &interp.Path{Exchange: x})
+		}
+	}
+	return failures
 }
 
 // success is what a stage gets from a next handler that has done its work.
@@ -86,6 +102,7 @@ func (r *Lister) ownPaths(stage *Stage, rt *route.Route) []*interp.Path {
 		return r.refusals(stage)
 	}
 	task := interp.Task{Func: stage.Func, Args: stage.args, Next: success, Hole: stage.hole, Served: servedBy(rt)}
+	task.Served.Path = pathSeenBy(rt)
 	return slices.DeleteFunc(r.walk(task).Paths, isAfterthought)
 }
 
@@ -98,6 +115,15 @@ func servedBy(rt *route.Route) interp.Served {
 		return interp.Served{}
 	}
 	return interp.Served{Name: rt.Method}
+}
+
+// pathSeenBy returns the path that the middleware of a route sees, or "" if its requests may have paths of any shape.
+func pathSeenBy(rt *route.Route) string {
+	isSubtree := strings.HasSuffix(rt.Path, "/") || strings.Contains(rt.Path, "{*}")
+	if isSubtree || rt.IsStripped || strings.HasPrefix(rt.Path, "/{") || strings.Contains(rt.Path, route.Unknown) {
+		return ""
+	}
+	return rt.Path
 }
 
 // isAfterthought reports whether a path answers nothing that is known, after a next handler that has succeeded. Its

@@ -81,6 +81,15 @@ func (r *Lister) codesOf(p *interp.Path, answers *Answers) (responses []Response
 // messagesOf returns the constant messages that a body may have, and "" if it may have another. Where the error has a
 // code and no message, one that is not known at all has been looked up by that code, and is the declared one.
 func messagesOf(p *interp.Path, declared Declared) (messages []string) {
+	isObject := func(a *value.Atom) bool { return a.Kind() == value.Object }
+	if p.Body != nil && len(p.Body.Atoms()) > 1 && !slices.ContainsFunc(p.Body.Atoms(), func(a *value.Atom) bool { return !isObject(a) }) {
+		for _, body := range p.Body.Atoms() {
+			one := *p
+			one.Body = body.Value()
+			messages = append(messages, messagesOf(&one, declared)...)
+		}
+		return messages
+	}
 	message := value.MessageOf(p.Body)
 	isLookedUp := codeOfError(p.Cause) != nil && p.Cause.Single().Fields().WithRole(ir.MessageRole) == nil
 	if message == nil {

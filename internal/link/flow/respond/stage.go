@@ -9,6 +9,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/support/digest"
 )
 
@@ -25,7 +26,7 @@ type Stage struct {
 	reader    *interp.Reader
 	callee    *program.Callee // of a handing; nil for any that attaches
 	stock     *framework.Stock
-	isLibrary bool
+	isLibrary bool         // it is not read, and nothing suggests that it turns requests away
 	at        program.Site // where it is installed, if nothing else can be shown of it
 	// isGuess is set where it is known from a call and not from the set-up, and so may be only a part of some middleware.
 	isGuess bool
@@ -88,7 +89,7 @@ func (r *Runner) shared(st Stage) *Stage {
 func (r *Runner) ChainOf(rt *route.Route) []*Stage {
 	chain := make([]*Stage, len(rt.Chain))
 	for i, installed := range rt.Chain {
-		st := Stage{Func: installed.Func, hole: interp.Hole{Method: installed.NextMethod, Name: installed.NextName}, stock: installed.Stock, isLibrary: installed.IsLibrary}
+		st := Stage{Func: installed.Func, hole: interp.Hole{Method: installed.NextMethod, Name: installed.NextName}, stock: installed.Stock, isLibrary: installed.IsLibrary && !naming.Guard(installed.Name)}
 		if installed.Router != nil {
 			st.Framework = installed.Router.Framework
 		}

@@ -23,6 +23,7 @@ type Route struct {
 	Chain        []Stage // outermost first
 	Handler      Code
 	At           program.Site // where it is registered
+	IsStripped   bool         // the start of its path is cut from the request on the way
 }
 
 // Unknown stands for a part of a path that is not known.

@@ -34,17 +34,18 @@ const (
 
 // A place is what is known of a request on its way down the tree.
 type place struct {
-	base     string // the start of the path that the next router does not see
-	path     string
-	within   []string // the paths of the routes that lead to the router at hand
-	methods  []string
-	allowed  []string // the methods of those routes; nil for any
-	chain    *link
-	onDemand []Stage // the middleware that a handler gets only if it asks for it
-	router   *framework.Router
-	at       program.Site
-	isStream bool
-	born     int // of the latest node
+	base       string // the start of the path that the next router does not see
+	path       string
+	within     []string // the paths of the routes that lead to the router at hand
+	methods    []string
+	allowed    []string // the methods of those routes; nil for any
+	chain      *link
+	onDemand   []Stage // the middleware that a handler gets only if it asks for it
+	router     *framework.Router
+	at         program.Site
+	isStream   bool
+	isStripped bool
+	born       int // of the latest node
 
 	// These are of the latest mount, until the next router is entered.
 	mountedIn *framework.Router
@@ -89,6 +90,7 @@ func (r *reader) handleInLibrary(t target, at place) bool {
 			at = at.with(r.stockStage(what.by, at.router).installedAt(what.by.at, at.at))
 		}
 		at.base = joinPaths(at.base, settled(spellPath(what.strip, false), true))
+		at.isStripped = at.isStripped || what.strip != ""
 		r.handle(target{what: what.inner}, at)
 		return true
 	}
@@ -323,7 +325,7 @@ func (r *reader) addRoute(handler Code, at place) {
 	}
 	chain := chainAt(at, at.isStream || handler.Func != nil && handler.Func.TakesStream())
 	for _, method := range methods {
-		route := &Route{Server: r.server, Method: method, Path: cmp.Or(at.path, "/"), Chain: chainFor(method, chain), Handler: handler, At: at.at}
+		route := &Route{Server: r.server, Method: method, Path: cmp.Or(at.path, "/"), Chain: chainFor(method, chain), Handler: handler, At: at.at, IsStripped: at.isStripped}
 		if key := keyOf(route); !r.listed[key] {
 			r.listed[key] = true
 			r.server.Routes = append(r.server.Routes, route)
