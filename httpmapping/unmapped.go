@@ -22,6 +22,12 @@ func unmapped(prog *link.Program) (found []check.Finding) {
 				Key: "status overridden at " + u.StagePos.String(), At: u.StagePos, Subject: u.Error,
 				Lead: fmt.Sprintf("%s answers a %s that has a 4xx status with %d", u.Stage, u.Error, u.Status), Rest: "; make it keep that status",
 			}}
+		} else if u.Evidence.IsValid() && u.Test == flow.NoDeadTest {
+			f.Reach, f.Causes = u.Reach, []*check.Cause{{
+				Key: fmt.Sprintf("%s: %s gets %d", f.Check, u.Error, u.Status), Subject: u.Error, Among: 1,
+				Lead: fmt.Sprintf("%s gets status %d", u.Error, u.Status),
+				Rest: fmt.Sprintf(", although it gets %d at %s; test for it in one function that these handlers share", u.Proper, u.Evidence),
+			}}
 		}
 		found = append(found, f)
 	}

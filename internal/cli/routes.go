@@ -136,6 +136,10 @@ func (s *session) findRoutes(patterns []string) (routelist.List, *driver.Result,
 		return routelist.List{}, nil, err
 	}
 	list, err := s.routesOf(prog, result)
+	if unrouted := prog.Flow().Unrouted; err == nil && areMany(len(unrouted), list) {
+		s.notef("warning: no route is seen to lead to %s, such as %s; the list lacks their routes if errlint does not know their router",
+			render.Count(len(unrouted), "handler"), unrouted[0])
+	}
 	return list, result, err
 }
 
@@ -180,4 +184,11 @@ func (s *session) sumUpRoutes(listed, all routelist.List) {
 		summary += fmt.Sprintf("; %d may have more failures than errlint knows", open)
 	}
 	s.notef("%s", summary)
+}
+
+// areMany reports whether some handlers with no route are too many to be hooks that only look like handlers.
+func areMany(unrouted int, list routelist.List) bool {
+	const fewest, oneIn = 3, 10
+	routes, _ := list.Count()
+	return routes > 0 && unrouted >= fewest && oneIn*unrouted >= routes
 }

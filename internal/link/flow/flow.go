@@ -57,6 +57,7 @@ func (s *survey) follow() *Result {
 	for _, phase := range []func(){
 		func() {
 			r.Responders, r.Steps, r.Handlers = s.describeResponders(), s.describeSteps(), s.countHandlers()
+			r.Unrouted = s.findUnrouted()
 			r.Servers = describeServers(s.servers)
 		},
 		func() { s.wrappers = s.findWrappers() },

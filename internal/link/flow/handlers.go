@@ -219,6 +219,20 @@ func (s *survey) countHandlers() map[string]int {
 	return counts
 }
 
+// findUnrouted returns the names of the functions that a command uses as handlers, and that no route or its chain is seen to run.
+func (s *survey) findUnrouted() (names []string) {
+	for _, k := range s.prog.Packages {
+		for _, fn := range k.Functions() {
+			isUsed := s.prog.InSight(k) && !k.Commands.IsEmpty() && fn.IsHandWritten() && s.prog.Wiring().Taken[fn.Name] && !fn.Literal
+			isHandler := isUsed && fn.TakesRequest() && len(fn.ErrorParams()) == 0 && !fn.GoesOn && (s.hasResultsAnswered(fn) || len(fn.Results) == 0)
+			if isHandler && len(s.reaches().of(fn).Routes) == 0 && !s.prog.Wiring().OnlyDebugs(fn.Name) {
+				names = append(names, s.prog.Display(k.Path, fn.Name))
+			}
+		}
+	}
+	return names
+}
+
 // markedBy returns the framework that fn is a handler of by its registration or its result, whatever it returns, or nil.
 func (s *survey) markedBy(fn *program.Function) *framework.Framework {
 	return cmp.Or(s.interp.ServedBy(fn), fn.ResultFor())

@@ -22,8 +22,10 @@ type Result struct {
 	Steps      []Step
 	Readers    []Reader
 	Handlers   map[string]int // by framework
-	Servers    []Server       // with their routes, but not their failures
-	Gifts      []Gift
+	// Unrouted holds the functions that are used as handlers, and that no route is seen to have.
+	Unrouted []string
+	Servers  []Server // with their routes, but not their failures
+	Gifts    []Gift
 	// Limits names each internal limit that cut the analysis short, and where.
 	Limits []string
 	// Unmatched lists the configured functions and types that the program does not have.

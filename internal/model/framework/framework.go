@@ -180,7 +180,7 @@ var All = []*Framework{
 	&gin, &echo3, &echo4, &echo5, &fiber2, &fiber3, &hertz, &goZero, &goFrame, &beego1, &beego2, &iris, &restful, &goKit, &huma,
 	&gateway, &grpc, &bufConnect, &connect, &kratos, &kitex, &twirp, &netRPC,
 	&oapiCodegen, &ogen, &goSwagger, &gqlgen, &graphGophers, &mcpSDK, &mcpGo,
-	&gorillaSocket, &fasthttpSocket, &coderSocket, &nhooyrSocket, &netSocket, &gobwasSocket,
+	&gorillaSocket, &fasthttpSocket, &hertzSocket, &coderSocket, &nhooyrSocket, &netSocket, &gobwasSocket,
 }
 
 var (

@@ -8,6 +8,8 @@ const (
 // Fiber's WebSocket middleware embeds the connection of fasthttp's fork.
 var gorillaSocket, fasthttpSocket = gorillaModel("WebSocket (gorilla)", "github.com/gorilla/websocket"), gorillaModel("WebSocket (fasthttp)", "github.com/fasthttp/websocket")
 
+var hertzSocket = gorillaModel("WebSocket (Hertz)", "github.com/hertz-contrib/websocket")
+
 var coderSocket, nhooyrSocket = coderModel("WebSocket (coder)", "github.com/coder/websocket"), coderModel("WebSocket (nhooyr)", "nhooyr.io/websocket")
 
 func gorillaModel(name, path string) Framework {

@@ -150,6 +150,9 @@ func (x *Exchange) ForgetBlame() {
 	x.Cause, x.IsSorted, x.Chosen, x.Doubt = nil, false, program.Site{}, Doubt{}
 }
 
+// ForgetStatus takes back the status that has been given.
+func (x *Exchange) ForgetStatus() { x.reply = Reply{} }
+
 // Answer gives a status, unless one has been sent.
 func (x *Exchange) Answer(status *value.Value) {
 	if !x.reply.final {

@@ -29,6 +29,9 @@ func (r *Runner) throughFramework(served *framework.Framework, inner *interp.Pat
 	if err == nil || returns == nil && (inner.Handed == nil || inner.Handover.To == nil) {
 		return nil
 	}
+	if served.IsRPC() && before.Body == nil {
+		before.ForgetStatus() // an RPC has no HTTP writer, so what was given one is a stand-in, as for a tracer
+	}
 	for _, a := range err.Atoms() {
 		x := before
 		if a.Source() != value.FromWrite && x.Body == nil && (isActive || served.Attached != "") {

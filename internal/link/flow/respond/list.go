@@ -9,6 +9,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/route"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/naming"
 )
 
 // Answers is all that a route, or a server for any route, can answer a failure with.
@@ -83,8 +84,18 @@ func (r *Lister) failuresInResults(paths []*interp.Path, handler *program.Functi
 		if p.IsAnswered() || p.Err != nil || len(p.Results) != 2 {
 			continue
 		}
-		if x, _ := r.interp.Encoded(p.Exchange, handler, r.dom.Number(200), p.Results[0]); x.Codes != nil {
-			failures = append(failures, &interp.Path{Exchange: x})
+		bodies := []*value.Value{p.Results[0]}
+		for _, result := range p.Results[0].Atoms() {
+			for _, field := range result.Fields().All() {
+				if naming.Envelope(field.Field.Name) || field.Field.Name == "Status" {
+					bodies = append(bodies, field.Value)
+				}
+			}
+		}
+		for _, body := range bodies {
+			if x, _ := r.interp.Encoded(p.Exchange, handler, r.dom.Number(200), body); x.Codes != nil {
+				failures = append(failures, &interp.Path{Exchange: x})
+			}
 		}
 	}
 	return failures

@@ -67,6 +67,9 @@ func (r *Lister) codesOf(p *interp.Path, answers *Answers) (responses []Response
 		}
 		return responses
 	}
+	if stated := statusesIn(p.Body); len(stated) > 0 && !isFailure(p.Status()) {
+		return stated
+	}
 	if !p.Failing && !isFailure(p.Status()) || !hasCodeField(p.Body) {
 		return []Response{{}}
 	}
@@ -76,6 +79,24 @@ func (r *Lister) codesOf(p *interp.Path, answers *Answers) (responses []Response
 	}
 	answers.doubt(interp.UnknownCode, p.Chosen)
 	return []Response{{}}
+}
+
+// statusesIn returns a response for each error status that a body states. Under a 2xx status, that is the code of the failure.
+func statusesIn(body *value.Value) (responses []Response) {
+	for i := 0; body != nil && i < len(body.Atoms()); i++ {
+		a := body.Atoms()[i]
+		if a.Kind() != value.Object || a.IsError() || a.Fields().WithRole(ir.MessageRole) == nil {
+			continue
+		}
+		for _, field := range a.Fields().All() {
+			for _, stated := range field.Value.Atoms() {
+				if field.Field.Role == ir.StatusRole && !field.Field.Hidden && stated.IsExact() && stated.Lo() >= 400 {
+					responses = append(responses, Response{Code: stated, Name: stated.Label()})
+				}
+			}
+		}
+	}
+	return responses
 }
 
 // messagesOf returns the constant messages that a body may have, and "" if it may have another. Where the error has a
@@ -180,7 +201,7 @@ func saysSuccess(response Response) bool {
 	for n > 299 && n%10 == 0 {
 		n /= 10
 	}
-	return n == 200 || response.Name == "" && n/100 == 2 && n == response.Code.Lo()
+	return n == 0 || n == 200 || response.Name == "" && n/100 == 2 && n == response.Code.Lo()
 }
 
 func isFailure(status *value.Value) bool {

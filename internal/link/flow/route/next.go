@@ -215,6 +215,9 @@ func (p *probe) meetsValue(s *setup, called thing, c callSite) bool {
 	if of, isChoice := called.(*choice); isChoice && of.guards != nil {
 		return p.meetsEntries(of)
 	}
+	if p.isForSomePaths(called) {
+		return true
+	}
 	if isSurelyHandler(called) {
 		p.note(&p.routers, target{what: called}, nil)
 		return true
@@ -226,6 +229,13 @@ func (p *probe) meetsValue(s *setup, called thing, c callSite) bool {
 	}
 	body, _, _ := s.resolve(target{what: fn, isPlain: true})
 	return p.meets(body, target{what: called, isPlain: true}, c)
+}
+
+// isForSomePaths reports whether a function leaves the requests for certain paths to a library, as to a file server. That
+// does not make it a stage.
+func (p *probe) isForSomePaths(called thing) bool {
+	w, isWrapped := called.(*wrapped)
+	return isWrapped && isProduct(w.inner) && hasPaths(p.guards)
 }
 
 // meetsMethod is the same for a call of a method.
@@ -256,7 +266,7 @@ func (p *probe) meetsServeHTTP(s *setup, callee *program.Callee, c callSite) boo
 	switch {
 	case isChoice && of.guards != nil:
 		return p.meetsEntries(of)
-	case isProduct(called) && !slices.Contains(p.held, called):
+	case isProduct(called) && !slices.Contains(p.held, called), p.isForSomePaths(called):
 		return true // a handler that leaves its work to a library, as to a file server
 	case isSurelyHandler(called) || isProduct(called) || isChoice || o != nil && o.handlesByMethod():
 		p.note(&p.routers, target{what: called}, nil)

@@ -32,11 +32,17 @@ func (s *setup) addRPCs(n *node, row framework.Routing, callee *program.Callee, 
 			n.path = "/" + row.ServiceName(callee.Name, o.typ.Name, Unknown)
 		}
 		for _, m := range s.methodsOf(service) {
-			if served := n.router.Framework; s.prog.Wiring().Served[m.body.Name] == served || isRPC(m.body, served) {
+			if served := n.router.Framework; (s.prog.Wiring().Served[m.body.Name] == served || isRPC(m.body, served)) && s.mayBeOf(callee.Pkg, m.body) {
 				s.addRPC(n, m.name, service).isStream = len(m.body.Results) == 1
 			}
 		}
 	}
+}
+
+// mayBeOf reports whether a method may belong to a service that the package pkg defines. A dependency's has none of the
+// project's messages.
+func (s *setup) mayBeOf(pkg string, method *program.Function) bool {
+	return s.prog.IsOwn(pkg) || !s.prog.IsOwn(program.PackageOf(method.TypeOf(method.Params-1).Name))
 }
 
 func (s *setup) addRPC(n *node, name string, service thing) *node {

@@ -192,6 +192,11 @@ func MessageOf(body *Value) *Value {
 		return nil
 	}
 	if a := body.Single(); a != nil && a.kind == Object {
+		for _, e := range a.fields.All() {
+			if e.Field.Role == ir.MessageRole && e.Value.Is(String) {
+				return e.Value // beside details that are not known
+			}
+		}
 		return MessageOf(a.fields.WithRole(ir.MessageRole))
 	}
 	return body
