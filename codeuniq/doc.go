@@ -1,23 +1,20 @@
 // Package codeuniq checks that every business code is unique, well-formed and registered.
 //
-// It learns the codes from the program: constants that reach the code field of an error or a response, and
-// package-level constructor calls, struct literals and one-code functions. Codes that share a wrapper, a registry or a
-// coded type form a catalogue, and are compared within it. Run "errlint codes" to see what it found.
+// It learns your codes from the way in which you declare and send them. Codes that share a constructor, a registry or
+// an error type form a catalogue, and are compared only with one another. Run "errlint codes" to see what it found.
 //
 // # codeuniq/duplicate
 //
-// Two codes of one catalogue have the same value, so a client cannot tell the two failures apart.
+// Two codes of one catalogue have the same value, so a client cannot tell the two failures apart. Renumber the newer
+// one; the finding names the next free code.
 //
-// The later declaration is reported, with the next free code. An imported package comes before its importer; then
-// package path, file and line decide. The codes of dependencies count. A driver that sees one package at a time reports
-// two packages that do not import each other at the import that brings them together.
+// The later declaration is reported: an imported package or a dependency comes before its importer, and then package
+// path, file and line decide. With codes.snapshots configured, the code that no snapshot has is reported, and a value
+// that a snapshot has under another name is a duplicate too.
 //
-// With codes.snapshots configured, a value that a snapshot has under another name is a duplicate too. That finds a clash
-// with another service, or with a code that has been retired. Of two declarations, the one that no snapshot has is reported.
-//
-// These are no duplicates: an alias, a use of a code, a plain HTTP status, the codes of two commands that share no
-// package that declares them, and the string codes of a table that gives any one of them to three or more entries.
-// A catalogue whose own numbering passes through a status, as 101, 201, 301, 401 does, has a code there.
+// An alias is no duplicate, and nor is a plain HTTP status, unless your own numbering passes through it, as 101, 201,
+// 301, 401 does. Two commands may each number their own codes. A table that gives one string code to three or more
+// entries is taken to share its codes on purpose.
 //
 // Bad:
 //
@@ -35,13 +32,15 @@
 //
 // # codeuniq/range
 //
-// A code does not fit its catalogue's numbering, which is usually a slip of the finger that clients then depend on.
+// A code does not fit the numbering of the others. That is usually a typing mistake, which clients then come to depend
+// on.
 //
-// It has the wrong number of digits, begins with no 4xx or 5xx status in a status-prefixed catalogue, has a reserved
-// value, is carried by iota into the next module's numbers, or is an octal literal. With codes.ranges configured, it
-// may also be in no range, or in one that another package owns. Where there is no scheme, the right number of digits is
-// what four in five of the codes have, and codes below 1000 are left alone. Success codes are exempt, and so are
-// those of a tenth or later module where the modules count up to it, as in 8001, 9001 and 10001.
+// The code may have the wrong number of digits, lack the 4xx or 5xx status with which the others begin, have a reserved
+// value, run into the next module's numbers through iota, or be an octal literal. With codes.ranges configured, it may
+// also be in no range, or in one that another package owns.
+//
+// With no known scheme, the right number of digits is what four in five of the codes have. Codes below 1000 and success
+// codes are left alone, and so is a tenth module that the others count up to, as in 8001, 9001 and 10001.
 //
 // Bad:
 //
@@ -61,11 +60,11 @@
 //
 // # codeuniq/unregistered
 //
-// A code is missing from the registry or message table that holds the rest of its catalogue, so clients get an empty
-// message or the fallback for unknown codes.
+// A code is missing from the registry or message table that holds the other codes, so clients get an empty message or
+// the answer for unknown codes.
 //
-// Each language's table counts on its own. A status map does not, since it may leave codes to its default. Nothing is
-// reported while no code is registered at all, as when the generated registrations are not committed.
+// Each language's table is checked on its own. A map of statuses is not checked, since it may have a default. Nothing
+// is reported while no code is registered at all, as when the generated registrations are not committed.
 //
 // Bad:
 //
@@ -96,11 +95,11 @@
 //
 // # codeuniq/comment
 //
-// A generator comment names another constant, is malformed, or is missing where the codes beside it have one. The
-// generator then registers the code wrongly, or not at all.
+// Some projects generate their registrations from comments of the form "// Name - STATUS: Message." Such a comment
+// names another constant, is malformed, or is missing where the codes beside it have one. The generator then registers
+// the code wrongly, or not at all.
 //
-// The form is "// Name - STATUS: Message." Extra spaces are allowed, and the closing "." or "。" is not part of the
-// message. The fix puts the constant's name in a comment that has another.
+// Extra spaces are allowed, and the closing "." or "。" is not part of the message.
 //
 // Bad:
 //

@@ -1,17 +1,17 @@
-// Package httpmapping checks that every business code agrees with its HTTP status.
+// Package httpmapping checks that every failure is answered once, and with the right HTTP status.
 //
-// A status is declared by a constructor or registration argument, a struct field, a generator comment, or a table or
-// switch, whose default counts for the codes that it leaves out. A finding stands where the wrong status is given.
-// Success codes are exempt: 0, and those named for success and valued or declared 2xx.
+// Some checks read what handlers answer. Others compare each business code with the status that you declare for it, in
+// a constructor, a field, a comment, a table or a switch. Those leave success codes alone: 0, and a code that is named
+// for success and has a 2xx value or status.
 //
 // # httpmapping/twice
 //
-// The request carries on after an error answer: it is answered again, or the next handler runs. A return is missing or,
-// in Gin's or Hertz's middleware, an Abort. In an authentication check, that lets the request through.
+// The request carries on after an error answer: it is answered again, or the next handler runs. In an authentication
+// check, that lets the request through. Add the missing return or, in Gin's or Hertz's middleware, the missing Abort.
 //
-// The finding stands at the first answer. Helpers are followed, with what their results say: one that answers and then
-// returns true or a nil error is reported itself. A status and then its body are one answer, and an answer to a failed
-// write is exempt. Where a later test may be about the answer, as of IsAborted, both of its sides must carry on.
+// The finding stands at the first answer, or in a helper that answers and then tells its caller that all is well. An
+// answer to a failed write is not reported. If a later test may be about the answer, as one of IsAborted is, both of
+// its branches must carry on.
 //
 // Bad:
 //
@@ -38,10 +38,11 @@
 //
 // # httpmapping/unanswered
 //
-// A handler gives up on an error and writes nothing, so the client gets an empty 200 and takes it for a success.
+// A handler gives up on an error and writes nothing, so the client gets an empty 200 and takes it for a success. Answer
+// before you return.
 //
-// The finding stands at the return. It is silent in middleware after which the next handler runs, where a helper or a
-// deferred call answers, where the response has begun or the connection is hijacked, and where the client has gone.
+// It is not reported if the next handler, a helper or a deferred call answers, if the response has begun or the
+// connection is hijacked, or if the client has gone.
 //
 // Bad:
 //
@@ -66,15 +67,16 @@
 //
 // # httpmapping/success
 //
-// A failure is answered with a 2xx status, so proxies cache it, retries do not fire and monitoring counts a success.
+// A failure is answered with a 2xx status, so proxies cache it, clients do not retry, and monitoring counts a success.
 //
-// It is reported for an error code that is declared with a 2xx status, and for an error code or the text of an error
-// that is written under one or before any status is set. A helper that always answers 200 is one finding, and so are
-// five or more in one package. Rendered pages, streams already begun and the results of a batch are exempt.
+// An error code may be declared with such a status, or an error may be written before its status is set. The client
+// gets the first status that is sent, so a later one does not help unless the framework buffers the response. An error
+// that is attached to the context and never read is reported too. Rendered pages, streams that have begun, the results
+// of a batch and failed writes are exempt.
 //
-// The client gets the first status that is sent, so an error status after a body or a 2xx status is reported too, unless
-// it answers a failed write or the framework buffers the response. So is an error that is attached to the context, with
-// no status, where nothing reads it.
+// Some teams answer 200 on purpose, and should disable this check. So a helper that always answers 200 is one finding,
+// and so are five or more places in one package. Ten or more places in three or more packages are one finding for the
+// whole project.
 //
 // Bad:
 //
@@ -111,8 +113,8 @@
 //
 // A code begins with one HTTP status but is declared or sent with another, so clients that read the digits are misled.
 //
-// Leading digits are usually a module number. They are read as a status only if the scheme is configured, the program
-// derives the status from them, most of the catalogue's codes agree with their declared status, or most have eight
+// In many projects the leading digits are a module number. errlint reads them as a status only if you configure that
+// scheme, if you derive the status from them, if most codes agree with their declared status, or if most have eight
 // digits that begin with a 4xx or 5xx status.
 //
 // Bad:
@@ -125,10 +127,11 @@
 //
 // # httpmapping/class
 //
-// A code in the client range has a 5xx status, or one in the server range a 4xx. Clients then retry what cannot
-// succeed, or give up on what might.
+// A code in the range for client errors has a 5xx status, or one in the range for server errors has a 4xx. Clients then
+// retry what cannot succeed, or give up on what might.
 //
-// The ranges are the configured ones, or two that the catalogue splits into with four in five codes agreeing on each side.
+// You can configure the ranges. Otherwise errlint looks for two ranges in each of which four in five codes have the
+// same class of status.
 //
 // Bad:
 //
@@ -156,9 +159,9 @@
 //
 // One code has two statuses, so the same failure looks different from one endpoint to the next.
 //
-// Of two declarations the later is reported, but a comment rather than generated code. A response is reported where it
-// gives a code another error status than its own. A code with no declared status whose responses disagree is reported
-// once, at the first place with the less common status.
+// A response is reported if it departs from the code's declared status. Of two declarations, the later is reported, or
+// the comment if the other is generated. With no declared status, the finding stands at the first response with the
+// less common one.
 //
 // Bad:
 //
@@ -180,15 +183,16 @@
 //
 // # httpmapping/unmapped
 //
-// An error that is the client's doing gets a 5xx status. The evidence is that the project answers the same sentinel or
-// type with a 4xx elsewhere, or that the error has a 4xx status of its own. The message names that other place.
+// An error that is the client's doing gets a 5xx status. errlint knows this because you answer the same error with a
+// 4xx elsewhere, or because it has a 4xx status of its own. The finding names that other place. Test for the error here
+// too.
 //
-// The finding stands at the answer, or at a test for the error that never holds: == or an assertion on a wrapped error,
-// errors.Is with its arguments swapped, or a test for a sentinel that cannot arrive. An error handler that turns its
-// framework's own 4xx errors into a 500 is reported at each place that returns one.
+// The finding may also stand at a test that can never hold: == or a type assertion on a wrapped error, errors.Is with
+// its arguments swapped, or a test for a sentinel that cannot arrive. If your error handler turns the framework's own
+// 4xx errors into a 500, each return of one is reported.
 //
-// The failing call must be the first to work with something from the request. So a key that the server chose is silent,
-// and so is a record that was just written. So is a branch that names the error and chooses the 5xx.
+// The failing call must be the first to work with something from the request. So a key that the server chose is not
+// reported, and nor is a record that was just written, or a branch that names the error and chooses the 5xx.
 //
 // Bad:
 //
@@ -240,11 +244,11 @@
 //
 // # httpmapping/blame
 //
-// The status blames the wrong side. A malformed request gets a 5xx, so the client retries and an alert fires. Or every
-// error of a database or the network gets 404, so an outage looks like a missing record.
+// The status blames the wrong side. Either a malformed request gets a 5xx, so the client retries and an alert fires, or
+// every error of a database or the network gets 404, so an outage looks like a missing record.
 //
-// The finding stands at the answer. Parsing stored, configured or upstream data is silent, and so is a branch that asks
-// which error it has.
+// A failure to parse stored, configured or upstream data is not reported. Nor is a branch that tests which error it
+// has.
 //
 // Bad:
 //
@@ -270,8 +274,10 @@
 //
 // # httpmapping/unlisted
 //
-// A code is sent, and its status table leaves it to the default, which is a 5xx. The table names most codes, some of them
-// with the default's own status, so this one was forgotten. A table that leaves all server errors to its default is silent.
+// A code is sent, but your table of statuses forgets it, so it gets the default, which is a 5xx. Add it to the table.
+//
+// This is reported only if the table names most codes, some of them with the default's own status. A table that leaves
+// all server errors to its default has forgotten nothing.
 //
 // Bad:
 //
@@ -346,10 +352,8 @@
 // # httpmapping/header
 //
 // A 429 or 503 is sent without Retry-After, or a 405 without Allow, so the client cannot tell when or how to try again.
-// It is off by default.
 //
-// The finding stands at the call that sets the status, which for a declared status is in the responder. A header that
-// is set after the status is never sent, and does not count.
+// Set the header before the status, or it is never sent. The finding stands at the call that sets the status.
 //
 // Bad:
 //
@@ -367,10 +371,10 @@
 // # httpmapping/shape
 //
 // An error body has another shape than the project's, so clients cannot parse it: it is plain text among structured
-// ones, or has a top-level key that the others do not. It is off by default.
+// ones, or has a top-level key that the others do not.
 //
-// The keys are those configured under body, or else those that four in five of the project's error answers keep to.
-// The finding stands where the body is chosen. Rendered pages and streams are exempt.
+// The allowed keys are those configured under body, or else those that four in five of your error answers keep to.
+// Rendered pages and streams are exempt.
 //
 // Bad:
 //

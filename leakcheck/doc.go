@@ -1,19 +1,16 @@
 // Package leakcheck reports error text, panic values and stack traces that reach the client.
 //
-// Text is followed through variables, formatting, encoders, fields, closures and functions in any package, to the
-// body, a header, a cookie, a redirect, a template, a stream or an RPC status. A finding stands where the fix belongs,
-// once: at the write; or in the helper that turns its error parameter into text; or where text is put in a public
-// field of a coded error; or at the return, where the framework sends what is returned. A text that one
-// function makes and more than twenty lines elsewhere send is one finding, where it is made.
+// It follows a text through variables, formatting, fields and calls in any package, to a body, a header, a cookie, a
+// redirect, a template, a stream or an RPC status.
 //
-// These are no leaks: a literal, a named sentinel, an error narrowed to one by errors.Is, a coded error that shows
-// only its public fields, an error whose text is a constant's name, as in errors.New(ReasonGone.String()), text that
-// is only logged or compared, and anything on the debug side of a test of a debug flag or of the environment. Under a
-// status below 500, neither is a refusal that the project worded itself, from literals and values and with no other
-// error's text in it.
+// A finding stands where the fix belongs, which is usually the write. It stands in a helper if that turns its error
+// parameter into text, at a return if the framework sends what is returned, and where text is put in an error's field
+// if that field is sent later. A switch such as Echo's Debug is reported where it is turned on unconditionally.
 //
-// A switch that makes a framework send errors or panic values, such as Echo's Debug, is reported where it is turned on
-// unconditionally.
+// Text that you chose for the client is no leak. That covers a literal, a constant's name, a sentinel that you name or
+// test for with errors.Is, and the message of an error with a code. Under a status below 500, it also covers an error
+// that you worded yourself, with no other error's text in it. Text that is sent only behind a debug flag or in a
+// development environment is not reported either.
 //
 // # leakcheck/error
 //
@@ -122,8 +119,8 @@
 //
 // # leakcheck/upstream
 //
-// Another service's error body or status is relayed in an error response, or the error of an RPC client is returned
-// as it is. Clients then depend on a service that they cannot see.
+// Another service's error body or status is relayed in an error response, or the error of an RPC client is returned as
+// it is. Clients then depend on a service that they cannot see. Log its answer, and send one of your own.
 //
 // Bad:
 //
@@ -147,9 +144,9 @@
 // # leakcheck/details
 //
 // A 5xx has a message that is not constant, or carries details. The client can do nothing with them, and they tell of
-// the server's insides. It is off by default, and follows the program a second time.
+// the server's insides. Log them instead. A request's id, the time and a retry delay are allowed.
 //
-// The finding stands where the text or the detail is supplied. A request's id, the time and a retry delay are no details.
+// This check follows the program a second time, so it slows the run.
 //
 // Bad:
 //

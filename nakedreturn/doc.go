@@ -1,18 +1,19 @@
 // Package nakedreturn reports errors that leave a handler without a business code.
 //
-// An error leaves a handler when it is returned to the framework or to the project's adapter, passed to a responder,
-// or attached to a context whose middleware looks codes up. Lower layers may return raw errors freely. Wrappers and
-// responders are recognised by what their bodies do, and errors are followed through interfaces to the
-// implementations that a main package links.
+// Such an error is called raw. The client gets the fallback for it: the one answer that your service gives to every
+// error that it does not recognise. Lower layers may return raw errors freely. What counts is the exit, the line at
+// which the handler returns the error, passes it to a function that answers with it (a responder), or attaches it to
+// the context for middleware to answer.
 //
-// The result of writing the response or of the next handler is never reported, and neither is a project that has no
-// coded errors and no framework that takes returned ones. In the examples, Respond finds an *Error with errors.As and
-// answers with its code, and WrapC makes one.
+// The result of writing the response or of calling the next handler is never reported. Nor is a project that has no
+// errors with codes and no framework that takes returned errors.
+//
+// In the examples, WrapC gives an error a code, and Respond finds that code with errors.As and answers with it.
 //
 // # nakedreturn/raw
 //
-// An error that is known to have no code can leave a handler, so the client gets the fallback for unknown failures.
-// The message names where it comes from. Wrap it there, or in the handler.
+// An error that has no code can leave a handler, so the client gets only the general answer for unknown failures. The
+// finding names where the error comes from. Give it a code there, or in the handler.
 //
 // Bad:
 //
@@ -32,11 +33,11 @@
 //
 // # nakedreturn/lost
 //
-// An error had a code and loses it on the way out: it is flattened by %v or errors.New(err.Error()), or wrapped in a
-// way that the lookup cannot see through. A type assertion, as in Echo v4, does not see through %w.
+// An error has a code, and loses it on the way out. It is flattened by %v or errors.New(err.Error()), or wrapped in a
+// way that the code which answers cannot see through. A type assertion, as in Echo v4, does not see through %w.
 //
-// Where three or more exits lose their code at one place, they are one finding, at that place. An error of a type
-// that nothing in the program looks for has no code to lose.
+// If one line loses the code for three or more places in handlers, there is one finding, at that line. An error of a
+// type that nothing looks for has no code to lose.
 //
 // Bad:
 //
@@ -54,11 +55,11 @@
 //
 // # nakedreturn/nil
 //
-// A failure is answered with an error that a test has shown to be nil, often because it is the wrong variable. A method is
-// then called on nil, which panics, or the responder or the framework takes nil for a success.
+// A failure is answered with an error that is known to be nil there, often because it is the wrong variable. Either a
+// method is called on nil and panics, or the client gets a success.
 //
-// The finding stands where the error is used. An optional cause is silent, and so is a test such as
-// "err != nil || user == nil", whose second half only guards against a callee that breaks its word.
+// A nil that is passed as an optional cause is not reported. Nor is a defensive test such as "err != nil || user ==
+// nil".
 //
 // Bad:
 //
@@ -94,8 +95,8 @@
 //
 // # nakedreturn/unproven
 //
-// An error leaves a handler and cannot be proved to have a code, as when no implementation of an interface is in
-// sight. Wrap it, or list the function that codes it under wrappers in the configuration.
+// An error leaves a handler, and errlint cannot tell whether it has a code, as when it comes from an interface with no
+// implementation in sight. Wrap it, or list the function that gives it a code under wrappers in the configuration.
 //
 // Bad:
 //
@@ -119,11 +120,10 @@
 //
 // # nakedreturn/dropped
 //
-// A 5xx is given for an error that is neither kept as its cause, logged nor passed on, so nobody can find out what went
-// wrong. It is off by default.
+// An error leads to a 5xx, but is not logged, wrapped or passed on, so nobody can find out what went wrong.
 //
-// The finding stands at the answer, or at the return of the coded error. It is silent where a test has shown which
-// error it is, where the function that failed has logged it, and for a failed write.
+// It is not reported if a test has shown which error it is, if the function that failed has logged it, or if it comes
+// from writing the response.
 //
 // Bad:
 //
@@ -143,8 +143,8 @@
 //
 // # nakedreturn/bypass
 //
-// A handler writes an error status itself although the project has a responder, so that answer has no code and
-// another shape than the rest.
+// A handler writes an error status itself, although the project has a function for answering with errors. That answer
+// has no code, and another shape than the rest.
 //
 // Bad:
 //

@@ -23,8 +23,8 @@ const (
 A check is named ` + "`analyzer/check`, and `errlint help CHECK`" + ` prints its page. The
 [configuration](configuration.md) switches checks on and off.
 
-An analyzer reports a line once: of its checks that apply there, the first in this table. Analyzers are independent, so
-two may report one line. Nothing is reported in test files, generated files or dependencies.
+If several checks of one analyzer apply to a line, only the first in this table is reported. Two analyzers may report the
+same line. Nothing is reported in test files, generated files or dependencies.
 
 | check | default | level | reports |
 |---|---|---|---|
