@@ -104,6 +104,25 @@ func (s *survey) isProbe(a *value.Atom) bool {
 // sendsRawText reports whether a chain gives the client the text of an error that it does not know.
 func (s *survey) sendsRawText(ch *chain) bool { return s.sendsProbe(ch, s.probe) }
 
+// fallbackSendsText is sendsRawText, but for the arms that pick some errors by their text and blame the client for them.
+func (s *survey) fallbackSendsText(ch *chain) bool {
+	run := s.run(ch, s.probe.Value())
+	isServersFault := func(p *interp.Path) bool { return exactNumber(p.Status()) >= 500 }
+	var statuses []int // that go with the text
+	for _, ev := range eventsOfRun(run) {
+		switch {
+		case ev.Kind == interp.PutEvent && s.isProbe(ev.Subject):
+			statuses = append(statuses, s.exactStatusOf(ev.Holder))
+		case ev.Kind == interp.LeakEvent && s.isProbe(ev.Subject) && ev.Subject.PutIn() == nil:
+			statuses = append(statuses, exactNumber(ev.Status))
+		}
+	}
+	if len(statuses) > 0 && slices.ContainsFunc(run.Paths, isServersFault) {
+		return slices.ContainsFunc(statuses, func(status int) bool { return status/100 != 4 })
+	}
+	return s.sendsRawText(ch)
+}
+
 // sendsProbe reports whether a chain gives the client the text of the probe, which is the error a or is in it.
 func (s *survey) sendsProbe(ch *chain, a *value.Atom) bool {
 	run := s.run(ch, a.Value())

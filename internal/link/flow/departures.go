@@ -126,7 +126,7 @@ func (s *survey) wantsCodes(l *lookups) bool {
 	if l.by != nil && !l.builds && !s.answersRaw(l.by) {
 		return false
 	}
-	return !l.statusOnly || l.findsDeclared() && s.sendsRawText(l.by)
+	return !l.statusOnly || l.findsDeclared() && s.fallbackSendsText(l.by)
 }
 
 // answersRaw reports whether a chain answers an error that it does not know. A helper may leave that to its caller:

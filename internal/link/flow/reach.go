@@ -106,7 +106,7 @@ func (s *survey) describeFallback(l *leaving) (f Fallback) {
 		return f
 	}
 	x := &exit{chains: l.chains}
-	f.Status, f.HidesText = s.statusAt(x, s.probe), !slices.ContainsFunc(l.chains, s.sendsRawText)
+	f.Status, f.HidesText = s.statusAt(x, s.probe), !slices.ContainsFunc(l.chains, s.fallbackSendsText)
 	if fn := s.answererOf(x); fn != nil {
 		f.At, f.IsLiteral = program.Site{Func: fn}.Pos(), fn.Literal
 	}

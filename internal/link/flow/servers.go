@@ -44,12 +44,12 @@ type Failure struct {
 // Declared is what the source says of one code.
 type Declared = respond.Declared
 
-// Servers returns the servers of a program, with their routes. describe gives what is declared of a code.
-func Servers(in Input, describe func(Code) Declared) (all []Server, err error) {
+// Servers returns the servers of a program, with their routes. describe gives what is declared of a code, and numberOf the code of a sentinel.
+func Servers(in Input, describe func(Code) Declared, numberOf func(name string) (int64, bool)) (all []Server, err error) {
 	s := newSurvey(in)
 	err = s.interp.Guarded(func() {
 		servers := route.Find(s.prog, s.dom, s.interp)
-		lister := respond.NewLister(s.runner, describer(describe), servers)
+		lister := respond.NewLister(s.runner, describer{describe, numberOf}, servers)
 		all = describeServers(servers)
 		for i, server := range servers {
 			for j, rt := range server.Routes {
@@ -61,9 +61,14 @@ func Servers(in Input, describe func(Code) Declared) (all []Server, err error) {
 	return all, err
 }
 
-type describer func(Code) Declared
+type describer struct {
+	describe func(Code) Declared
+	numberOf func(name string) (int64, bool)
+}
 
-func (d describer) Describe(code *value.Atom) Declared { return d(codeOf(code, "")) }
+func (d describer) Describe(code *value.Atom) Declared { return d.describe(codeOf(code, "")) }
+
+func (d describer) NumberOf(sentinel string) (int64, bool) { return d.numberOf(sentinel) }
 
 // describeServers returns some servers with their routes, and no failures.
 func describeServers(servers []*route.Server) []Server {

@@ -1,5 +1,7 @@
 package framework
 
+import "slices"
+
 const (
 	upperMethods = "GET POST PUT PATCH DELETE HEAD OPTIONS CONNECT TRACE"
 	titleMethods = "Get Post Put Patch Delete Head Options Connect Trace"
@@ -288,4 +290,12 @@ func negroniRouter() *Router {
 		{Owners: types, Names: "Use UseFunc", Does: Configure, Args: parts(Middleware)},
 		{Owners: types, Names: "UseHandler UseHandlerFunc", Does: Add, Args: parts(Handler)},
 	}}
+}
+
+// Shaped stands for the router of any library that has no model. Its calls are known by their arguments.
+var Shaped = &Router{Framework: HTTP, Colons: true, GroupsAreRouters: true, General: []int{404}}
+
+// MakesGroup reports whether a method of such a router gives a part of it, by its name.
+func MakesGroup(method string) bool {
+	return slices.Contains([]string{"Group", "NewGroup", "Mount", "Route", "With", "Subrouter", "SubRouter", "Prefix", "PathPrefix"}, method)
 }

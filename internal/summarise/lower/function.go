@@ -206,6 +206,11 @@ func (f *function) value(v ssa.Value, spelled ast.Expr) int32 {
 		f.emit(ir.Instr{Op: ir.Convert, Dst: r, N: 1, Args: args})
 		return r
 	}
+	if list := f.listError(v); list != nil {
+		args, r := f.operands(list), f.temp(f.typeOf(list.Type()))
+		f.emit(ir.Instr{Op: ir.Convert, Dst: r, N: 1, At: cmp.Or(f.span(spelled), f.result.At), Args: args})
+		return r
+	}
 	switch v := f.same(v).(type) {
 	case *ssa.Const:
 		return f.literal(v, spelled)
@@ -241,6 +246,18 @@ func (f *function) emptyStruct(v ssa.Value) types.Type {
 		return nil
 	}
 	return c.Type()
+}
+
+// listError returns the literal that v puts in an interface, if it is a slice whose type is an error. SSA makes it of an array.
+func (f *function) listError(v ssa.Value) ssa.Value {
+	put, ok := v.(*ssa.MakeInterface)
+	if !ok || !f.isError(put.X.Type()) {
+		return nil
+	}
+	if slice, isSlice := put.X.(*ssa.Slice); isSlice && isArray(pointee(slice.X.Type())) {
+		return slice
+	}
+	return nil
 }
 
 // typedFunction returns the function that v puts in an interface, if its type is needed to call that interface's methods:

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -87,6 +88,8 @@ func (f *Frame) loadAt(in *ir.Instr) *value.Value {
 			}
 			return f.stamp(t, ir.Operand{Reg: place, At: in.At}).Value()
 		})
+	case ref.Op == ir.FieldRef && f.fn.TypeOf(in.Dst).Traits&ir.Error != 0 && slices.ContainsFunc(v.Atoms(), isAttached):
+		v = f.dom.Filter(v, isAttached) // the holder is not nil, or the load would panic
 	case ref.Op == ir.FieldRef && f.fn.TypeOf(in.Dst).Traits&ir.Error != 0 && v.Is(value.Unknown):
 		// A library that returns its error in a field, as a query builder does.
 		if field := f.prog.Field(f.fn.Pkg, ref.Index); field.Owner != nil && f.prog.IsLibrary(program.PackageOf(field.Owner.Name)) {
@@ -95,6 +98,10 @@ func (f *Frame) loadAt(in *ir.Instr) *value.Value {
 		}
 	}
 	return f.coerce(v, f.fn.Regs[in.Dst], f.site(in.At))
+}
+
+func isAttached(a *value.Atom) bool {
+	return a.Kind() == value.Opaque && a.Source() == value.FromAttached
 }
 
 // coerce adds to v what its static type shows. at is where an error that is not known would come from.

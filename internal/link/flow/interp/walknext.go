@@ -245,7 +245,7 @@ func (w *walk) withAttached(v *value.Value, t *ir.Type) *value.Value {
 		return v
 	}
 	return w.dom.Map(v, func(a *value.Atom) *value.Value {
-		if a.Kind() == value.Opaque && a.Source() == value.FromAttached {
+		if isAttached(a) {
 			return w.current.x.Attached
 		}
 		return a.Value()

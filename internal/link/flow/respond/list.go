@@ -30,6 +30,8 @@ type Lister struct {
 // Catalog says what the source declares of a code. Its results are zero where it declares nothing.
 type Catalog interface {
 	Describe(code *value.Atom) Declared
+	// NumberOf returns the code that is declared with a sentinel, given as path.Name.
+	NumberOf(sentinel string) (number int64, isDeclared bool)
 }
 
 // Declared is what the source says of one code.

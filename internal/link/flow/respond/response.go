@@ -77,6 +77,11 @@ func (r *Lister) codesOf(p *interp.Path, answers *Answers) (responses []Response
 	if code := codeOfError(p.Cause); code != nil {
 		return []Response{{Code: code, Name: cmp.Or(code.Label(), p.Cause.Single().Label())}}
 	}
+	if cause := cmp.Or(p.Cause, r.dom.Bottom).Single(); cause != nil && cause.IsSentinel() {
+		if number, isDeclared := r.catalog.NumberOf(cause.Label()); isDeclared {
+			return []Response{{Code: r.dom.NewInteger(number, cause.Label()), Name: cause.Label()}}
+		}
+	}
 	answers.doubt(interp.UnknownCode, p.Chosen)
 	return []Response{{}}
 }
@@ -162,7 +167,7 @@ func (r *Lister) addWithStatuses(answers *Answers, response Response, p *interp.
 		case declared.Status != 0:
 			response.Status = declared.Status
 		default:
-			if p.Failing || response.Code != nil {
+			if p.Failing || response.Code != nil || status.Kind() == value.Unknown {
 				answers.doubt(interp.UnknownStatus, p.Chosen)
 			}
 			continue

@@ -23,6 +23,9 @@ func (s *setup) callLibrary(callee *program.Callee, c callSite) []thing {
 	if row := framework.SettingOf(callee.Name); row != nil {
 		return []thing{s.readSetting(row, c)}
 	}
+	if result, isShaped := s.callShaped(callee, c); isShaped {
+		return []thing{result}
+	}
 	for i, arg := range c.args {
 		if i > 0 || callee.Method == "" {
 			forget(arg, depthOfForgetting)

@@ -103,6 +103,8 @@ func routerAt(t thing) *node {
 		return t
 	case *object:
 		return t.node
+	case *product:
+		return t.node
 	}
 	return nil
 }

@@ -3,6 +3,8 @@ package route
 import (
 	"slices"
 	"strings"
+
+	"github.com/errlint/errlint/internal/link/flow/program"
 )
 
 // This file says which handlers and routers are servers.
@@ -43,7 +45,8 @@ func (s *setup) servers(b *binder) (servers []*Server) {
 	for i, r := range readers {
 		// A router is often made before the one that it is mounted in.
 		isPart := i >= surelyServed && isEntered(r.first, readers[i+1:])
-		if !isPart && len(r.server.Routes) > 0 && (r.first != nil || r.server.Routes[0].Handler.Func != nil) {
+		isSpare := i >= surelyServed && slices.ContainsFunc(readers[:surelyServed], func(served *reader) bool { return hasAllRegistrations(served.server, r.server) })
+		if !isPart && !isSpare && len(r.server.Routes) > 0 && (r.first != nil || r.server.Routes[0].Handler.Func != nil) {
 			servers = append(servers, r.server)
 		}
 	}
@@ -70,6 +73,20 @@ func withoutRepeats(servers []*Server) []*Server {
 		}
 	}
 	return servers
+}
+
+// hasAllRegistrations reports whether a server has all the routes of one that is not seen to be served, as where a second
+// command only uses the set-up for its database.
+func hasAllRegistrations(server, of *Server) bool {
+	type registered struct {
+		at program.Site
+		routeKey
+	}
+	has := map[registered]bool{}
+	for _, route := range server.Routes {
+		has[registered{route.At, keyOf(route)}] = true
+	}
+	return !slices.ContainsFunc(of.Routes, func(route *Route) bool { return !has[registered{route.At, keyOf(route)}] })
 }
 
 func hasAllRoutes(server, of *Server) bool {

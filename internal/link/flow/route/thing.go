@@ -72,6 +72,7 @@ type (
 		name, label string // of that function
 		args        []thing
 		at          program.Site
+		node        *node // once it has turned out to be a router
 	}
 
 	// A wrapped handler is one that a library has put something before: middleware, or the stripping of a prefix.
