@@ -241,7 +241,10 @@ func (w *walk) readsNothingAttached(t *trail, load *ir.Instr) bool {
 // withAttached returns a value of the type t with the error that the path has attached, in the place of the symbolic one
 // that a context gives. A framework's own holder of errors stays symbolic, until the error is taken out of it.
 func (w *walk) withAttached(v *value.Value, t *ir.Type) *value.Value {
-	if w.current.x.Attached == nil || t.Kind != ir.Interface && t.Kind != ir.Any {
+	if w.current.x.Attached == nil || !slices.ContainsFunc(v.Atoms(), isAttached) {
+		return v
+	}
+	if v = w.dom.NonZero(v); t.Kind != ir.Interface && t.Kind != ir.Any {
 		return v
 	}
 	return w.dom.Map(v, func(a *value.Atom) *value.Value {
