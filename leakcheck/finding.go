@@ -28,6 +28,12 @@ func (l leak) finding(planner *remedy.Planner, all []leak) check.Finding {
 	if l.InHelper {
 		// The callers' origins and sinks come and go, while the helper stays one fault.
 		f.Subject, f.Origin = "parameter", ""
+		for _, other := range all {
+			// A baseline may name it by its sink, from a release that did not see where the error comes from.
+			if place := (check.Place{Pos: l.At, Subject: other.Through}); other.Through != "" && !slices.Contains(f.MovedFrom, place) {
+				f.MovedFrom = append(f.MovedFrom, place)
+			}
+		}
 	}
 	return f
 }

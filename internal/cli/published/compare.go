@@ -77,6 +77,7 @@ func Compare(tables []Table, expected, others []*catalog.Code, uses usage.Usage)
 	}
 	if c.isOfOtherEdition {
 		c.forgetLostParts()
+		c.noteRereadStatuses()
 	}
 	// A row that has its code comes first, wherever its twin stands.
 	for _, matched := range []bool{true, false} {
@@ -114,10 +115,27 @@ type comparison struct {
 	described map[*catalog.Catalogue]described
 
 	isSnapshot, isOfOtherEdition bool
+	isReread                     map[*catalog.Catalogue]bool // the other edition read its statuses from elsewhere
 }
 
 // described says whether any code of a catalogue has a status or a message. If none has, the source keeps them elsewhere.
 type described struct{ statuses, messages bool }
+
+// noteRereadStatuses finds the large catalogues in which most codes now have a status that their rows lack.
+func (c *comparison) noteRereadStatuses() {
+	const fewest = 10
+	rows, gained := map[*catalog.Catalogue]int{}, map[*catalog.Catalogue]int{}
+	for code, i := range c.rowOf {
+		rows[code.Catalogue]++
+		if code.Status() != 0 && len(c.rows[i].Statuses) == 0 {
+			gained[code.Catalogue]++
+		}
+	}
+	c.isReread = map[*catalog.Catalogue]bool{}
+	for cat, n := range gained {
+		c.isReread[cat] = n >= fewest && 2*n > rows[cat]
+	}
+}
 
 // forgetLostParts takes a catalogue to declare no statuses where most of those in its rows are now unknown, and likewise
 // messages. An edit takes away a few, but another edition of errlint may have read them all from elsewhere.

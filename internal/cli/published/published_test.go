@@ -261,6 +261,23 @@ func TestSnapshotOfAnotherEdition(t *testing.T) {
 	}
 }
 
+func TestAnotherEditionMayHaveReadTheStatusesElsewhere(t *testing.T) {
+	rows, source := `{"name": "ErrA", "code": 1000, "http_status": 404, "message": "Text"}`, []string{"ErrA 1000 400 Text"}
+	for code := 1001; code <= 1010; code++ {
+		rows += fmt.Sprintf(`, {"name": "Err%d", "code": %[1]d, "message": "Text"}`, code)
+		source = append(source, fmt.Sprintf("Err%d %[1]d 400 Text", code))
+	}
+	for edition, want := range map[int]int{0: 0, codelist.Edition: 1} {
+		tables, err := read(t, "codes.json", fmt.Sprintf(`{"version": 1, "edition": %d, "catalogues": [%s]}`, edition, rows))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := differences(tables, codes(source...)); len(got) != want {
+			t.Errorf("edition %d: got %v, want %d differences", edition, got, want)
+		}
+	}
+}
+
 func TestOutcomeSaysWhatWasCompared(t *testing.T) {
 	tables, err := read(t, "codes.md", "| Code | Answer | Advice |\n|-|-|-|\n| 1001 | 400 | Try again |\n| 1002 | - | Call us |\n")
 	if err != nil {

@@ -19,7 +19,7 @@ func (c *comparison) compareStatus(r *Row, code *catalog.Code, othersHaveOne boo
 			inSource = served
 		}
 	}
-	if !c.Statuses.count(len(r.Statuses) > 0, othersHaveOne || len(inSource) > 0) {
+	if !c.Statuses.count(len(r.Statuses) > 0, (othersHaveOne || len(inSource) > 0) && !c.isReread[code.Catalogue]) {
 		return
 	}
 	// People write down what a client gets, and a snapshot what is declared.
