@@ -66,6 +66,7 @@ type trail struct {
 	defers []*ir.Instr  // the calls that it has deferred
 	puts   []pendingPut // of the block that it is in
 	row    row          // of the table that it is looping over, if any
+	key    digest.Sum   // what keeps it apart at the block where it waits
 	isNew  bool         // it waits at the start of a block, which has not run with it as it is
 }
 
@@ -88,6 +89,8 @@ type walk struct {
 	during  callWalk
 	// hasLookedUp says that an error which is not known has been asked what it is.
 	hasLookedUp bool
+	// isAlone says that only one trail leaves the block at hand.
+	isAlone bool
 	// hasGoneRound says that this pass has taken a trail to another row of a table.
 	hasGoneRound bool
 }
@@ -163,21 +166,34 @@ func (w *walk) run() {
 }
 
 func (w *walk) runBlock(b int32) {
-	var trails []*trail
+	trails, block := w.setOut(b), &w.fn.Blocks[b]
+	w.block = b
+	for i := 0; i < len(block.Instrs) && len(trails) > 0; i++ {
+		trails = w.forEach(trails, func(t *trail) []*trail { return w.step(t, &block.Instrs[i]) })
+	}
+	w.isAlone = len(trails) == 1
+	for _, t := range trails {
+		w.leave(t, block)
+	}
+}
+
+// setOut returns the trails that have yet to run a block. Where ways join, each stays behind too, for later ones to be joined with.
+func (w *walk) setOut(b int32) (trails []*trail) {
+	if len(w.fn.Blocks[b].Preds) == 1 {
+		trails, w.waiting[b] = w.waiting[b], nil
+		for _, t := range trails {
+			t.isNew = false
+			delete(w.byKey, arrival{b, t.key})
+		}
+		return trails
+	}
 	for _, t := range w.waiting[b] {
 		if t.isNew {
 			t.isNew = false
 			trails = append(trails, w.copyOf(t))
 		}
 	}
-	block := &w.fn.Blocks[b]
-	w.block = b
-	for i := 0; i < len(block.Instrs) && len(trails) > 0; i++ {
-		trails = w.forEach(trails, func(t *trail) []*trail { return w.step(t, &block.Instrs[i]) })
-	}
-	for _, t := range trails {
-		w.leave(t, block)
-	}
+	return trails
 }
 
 // registersInStep is how many registers it takes one step to copy.
@@ -283,9 +299,13 @@ func (w *walk) leave(t *trail, block *ir.Block) {
 		w.goRound(t, block, loop)
 		return
 	}
+	decided := w.decidedSide(block)
 	for side, succ := range block.Succs {
+		if decided >= 0 && side != decided {
+			continue
+		}
 		along := t
-		if side < len(block.Succs)-1 {
+		if decided < 0 && side < len(block.Succs)-1 {
 			along = w.copyOf(t)
 		}
 		w.take(along)
@@ -298,6 +318,20 @@ func (w *walk) leave(t *trail, block *ir.Block) {
 		}
 		w.arrive(along, succ)
 	}
+}
+
+// decidedSide returns the only side of a block's branch that the current trail can take, or -1.
+func (w *walk) decidedSide(block *ir.Block) int {
+	if len(block.Succs) != 2 {
+		return -1
+	}
+	switch w.read(block.Instrs[len(block.Instrs)-1].Args[0].Reg) {
+	case w.dom.True:
+		return 0
+	case w.dom.Zero:
+		return 1
+	}
+	return -1
 }
 
 // arrive adds the current trail to those that wait at a block, as one with any that it need not be kept apart from.
@@ -317,6 +351,10 @@ func (w *walk) arrive(t *trail, to int32) {
 	if w.isPrelude(t) && w.task.under.reader == nil {
 		t.x = w.task.Exchange
 	}
+	if w.isAlone && len(block.Preds) == 1 {
+		t.isNew, w.waiting[to] = true, append(w.waiting[to], t)
+		return
+	}
 	key := t.x.print().Int(t.row.number).Flags(t.row.element != nil)
 	w.dom.Spend(1 + len(t.regs)/registersInStep)
 	for reg, v := range t.regs {
@@ -328,7 +366,7 @@ func (w *walk) arrive(t *trail, to int32) {
 	}
 	known := w.byKey[arrival{to, key}]
 	if known == nil {
-		t.isNew = true
+		t.isNew, t.key = true, key
 		w.byKey[arrival{to, key}], w.waiting[to] = t, append(w.waiting[to], t)
 		return
 	}

@@ -25,12 +25,21 @@ func (s *search) channelReaders() []*interp.Reader {
 			continue
 		}
 		for _, field := range s.channelsReadBy(c.Func) {
-			if slot := (interp.Slot{Field: field}); s.left[slot] != nil {
+			if slot := (interp.Slot{Field: field}); s.left[slot] != nil && writesSoon(c, mostCallsToWrite) {
 				found.add(s.interp, slot, c, nil)
 			}
 		}
 	}
 	return found.all
+}
+
+// mostCallsToWrite bounds the calls from the loop over a channel to its write. A worker that writes further down does other work.
+const mostCallsToWrite = 2
+
+func writesSoon(c *interp.Context, calls int) bool {
+	isWrite := func(act interp.Act) bool { return act.Kind == interp.Writes }
+	leadsToWrite := func(edge interp.Edge) bool { return writesSoon(edge.To, calls-1) }
+	return c.Wrote && (slices.ContainsFunc(c.Course.Acts, isWrite) || calls > 0 && slices.ContainsFunc(c.Callees, leadsToWrite))
 }
 
 // channelsReadBy returns the fields whose channels fn receives from.
