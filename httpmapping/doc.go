@@ -75,8 +75,7 @@
 // of a batch and failed writes are exempt.
 //
 // Some teams answer 200 on purpose, and should disable this check. So a helper that always answers 200 is one finding,
-// and so are five or more places in one package. Ten or more places in three or more packages are one finding for the
-// whole project.
+// and so are five or more places in one package.
 //
 // Bad:
 //

@@ -18,9 +18,6 @@ import (
 // houseConvention is the number of failures under 2xx in one package from which they are one finding.
 const houseConvention = 5
 
-// widespread is the number of packages from which the convention is that of the whole project.
-const widespread = 3
-
 const sendFailure = "so that clients, proxies and monitoring can tell"
 
 func declaredSuccess(p pairing, _ *config.Config) *check.Finding {
@@ -145,12 +142,8 @@ func onePerLine(prog *link.Program, found []check.Finding) (kept []check.Finding
 		}
 	}
 	rest := fmt.Sprintf(", of which this is the first; send 4xx or 5xx statuses, or disable %s if that is the house convention", check.MappingSuccess)
-	var causes []*check.Cause
-	if len(pkgs) >= widespread {
-		causes = append(causes, &check.Cause{
-			Key: "success convention", Subject: "house convention", Whole: check.LeastHabitual,
-			Lead: fmt.Sprintf("%d packages answer a failure with a 2xx status", len(pkgs)), Rest: rest,
-		})
+	habit := &check.Cause{
+		Key: "success convention", Subject: "house convention", Among: 1, Lead: "the project answers a failure with a 2xx status", Rest: rest,
 	}
 	for _, pkg := range pkgs {
 		convention := &check.Cause{
@@ -158,7 +151,7 @@ func onePerLine(prog *link.Program, found []check.Finding) (kept []check.Finding
 			Lead: "this package answers a failure with a 2xx status", Rest: rest,
 		}
 		for _, f := range byPkg[pkg] {
-			f.Causes = append(slices.Clip(causes), convention)
+			f.Causes = []*check.Cause{convention, habit}
 			kept = append(kept, f)
 		}
 	}

@@ -83,7 +83,7 @@ func (r *Lister) Of(rt *route.Route) *Answers {
 // failuresInResults returns a path for each result of an RPC that succeeds, and says in a field of its own what has failed.
 func (r *Lister) failuresInResults(paths []*interp.Path, handler *program.Function) (failures []*interp.Path) {
 	for _, p := range paths {
-		if p.IsAnswered() || p.Err != nil || len(p.Results) != 2 {
+		if p.Body != nil || p.Err != nil || len(p.Results) != 2 {
 			continue
 		}
 		bodies := []*value.Value{p.Results[0]}
@@ -95,7 +95,7 @@ func (r *Lister) failuresInResults(paths []*interp.Path, handler *program.Functi
 			}
 		}
 		for _, body := range bodies {
-			if x, _ := r.interp.Encoded(p.Exchange, handler, r.dom.Number(200), body); x.Codes != nil {
+			if x, _ := r.interp.Encoded(interp.Exchange{}, handler, r.dom.Number(200), body); x.Codes != nil {
 				failures = append(failures, &interp.Path{Exchange: x})
 			}
 		}
