@@ -42,17 +42,21 @@ func (p *Planner) circles(pos source.Pos) iter.Seq[circle] {
 	}
 }
 
+// packages returns those that c touches.
+func (p *Planner) packages(c circle) []*summary.Package {
+	switch {
+	case c.below:
+		return p.below[c.pkg]
+	case p.own[c.pkg] != nil:
+		return []*summary.Package{p.own[c.pkg]}
+	}
+	return nil
+}
+
 // files yields the files that c touches, with their packages.
 func (p *Planner) files(c circle) iter.Seq2[*summary.Package, *idiom.File] {
 	return func(yield func(*summary.Package, *idiom.File) bool) {
-		pkgs := []*summary.Package{p.own[c.pkg]}
-		if c.below {
-			pkgs = p.below[c.pkg]
-		}
-		for _, pkg := range pkgs {
-			if pkg == nil {
-				continue
-			}
+		for _, pkg := range p.packages(c) {
 			for _, file := range pkg.Idioms.Files {
 				if (c.file == "" || c.file == file.Name) && !yield(pkg, file) {
 					return

@@ -49,6 +49,10 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 	if status != 0 && status < 400 && !isSeenInternal && !hasDeclaredWords {
 		return nil
 	}
+	// These statuses say by themselves that a record is missing or is there already.
+	if !isRefusal(status) && status != http.StatusConflict && p.mayTellMistake(x.Conversion, librariesOf(arriving)) {
+		return nil
+	}
 	// Where the code's own words go on saying what has failed, less is lost than with a general message.
 	needsOwnWords := p.wouldDropWords(arriving, sent, status)
 	isServers := sent.Min >= 500 && status >= 500
@@ -77,6 +81,16 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 		repair.Message, redact.Sentinel = p.message(x.Conversion, status, text.Callee), p.sentinel(x.Conversion, status, text.Callee)
 	}
 	return repair
+}
+
+// librariesOf returns the origins of those texts that a library has worded.
+func librariesOf(texts []*flow.Exposure) (origins []flow.Origin) {
+	for _, x := range texts {
+		if x.Source == flow.FromError {
+			origins = append(origins, x.Origin)
+		}
+	}
+	return origins
 }
 
 // statusesOf returns the range of the statuses that some texts are sent with. It is zero if any of them is not known.
@@ -122,10 +136,11 @@ func (p *Planner) wouldDropWords(arriving []*flow.Exposure, sent flow.Statuses, 
 		case x.Mixed:
 			return true
 		case isServers && x.InHelper:
-			// A 500 is the answer to whatever has no better one. Any other status is chosen, and so are its words.
-			return status != http.StatusInternalServerError
+			// A 500 is the answer to whatever has no better one, a client's mistake included. Any other status is chosen, and so
+			// are its words.
+			return status != http.StatusInternalServerError || p.helpsClient(x) || x.Source == flow.FromMade && p.addressesClient(x.Conversion, x.Origin)
 		case isServers:
-			return x.Source == flow.FromInput || x.Source == flow.FromMade && p.addressesClient(x.Origin)
+			return x.Source == flow.FromInput || x.Source == flow.FromMade && p.addressesClient(x.Conversion, x.Origin)
 		case x.Source == flow.FromInput || x.Source == flow.FromMade || x.Source == flow.FromParameter:
 			return true
 		case isRefusal(status):
@@ -144,21 +159,29 @@ func (p *Planner) helpsClient(x *flow.Exposure) bool {
 	case flow.FromInput, flow.FromParameter:
 		return true
 	case flow.FromMade:
-		return p.advisesClient(x.Origin) || x.AboutInput && p.addressesClient(x.Origin)
+		return p.advisesClient(x.Conversion, x.Origin) || x.AboutInput && p.addressesClient(x.Conversion, x.Origin)
+	}
+	// A handler that answers a parser's error with a 5xx knows whose data it is. A helper does not.
+	if x.InHelper {
+		return p.anyBehind(x.Conversion, x.Origin, isVerdict)
 	}
 	return x.Status.Min < 500 && isVerdict(x.Origin)
 }
 
-// advisesClient reports whether an error that the project makes has words that a user can act on.
-func (p *Planner) advisesClient(o flow.Origin) bool {
-	return isIn(p.fileOf(o.Pos).Advising, o.Pos) || wording.AdvisesClient(nameInWords(o))
+// advisesClient reports whether an error that the project makes, and answers at a place, has words that a user can act on.
+func (p *Planner) advisesClient(at source.Pos, o flow.Origin) bool {
+	return p.anyBehind(at, o, func(o flow.Origin) bool {
+		return isIn(p.fileOf(o.Pos).Advising, o.Pos) || wording.AdvisesClient(nameInWords(o))
+	})
 }
 
 func nameInWords(o flow.Origin) string { return strings.Join(naming.Words(naming.Local(o.What)), " ") }
 
-// addressesClient reports whether an error that the project makes has words that may be meant for the client.
-func (p *Planner) addressesClient(o flow.Origin) bool {
-	return isIn(p.fileOf(o.Pos).Worded, o.Pos) || wording.AddressesClient(nameInWords(o))
+// addressesClient reports whether an error that the project makes, and answers at a place, has words that may be meant for the client.
+func (p *Planner) addressesClient(at source.Pos, o flow.Origin) bool {
+	return p.anyBehind(at, o, func(o flow.Origin) bool {
+		return isIn(p.fileOf(o.Pos).Worded, o.Pos) || wording.AddressesClient(nameInWords(o))
+	})
 }
 
 func isIn(spans []idiom.Span, pos source.Pos) bool {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/source"
 	"github.com/errlint/errlint/internal/model/wording"
@@ -46,6 +47,9 @@ func (p *Planner) messagesIn(c circle) *messages {
 		for _, u := range used {
 			all.tally(u)
 		}
+		for _, language := range p.phrasesSentIn(c) {
+			all.languages[language]++
+		}
 		for _, u := range used {
 			// Use shows a message to be general where its words do not: most answers with its status have it.
 			isUsual := u.Status >= http.StatusInternalServerError && u.count >= 2 && 2*u.count > byStatus[u.Status] && !c.isFunction()
@@ -56,6 +60,26 @@ func (p *Planner) messagesIn(c circle) *messages {
 		slices.SortStableFunc(all.general, func(a, b *usage) int { return cmp.Compare(b.count, a.count) })
 		return all
 	})
+}
+
+// phrasesSentIn returns the language of each error that the project words, in whatever layer, and that the code in c sends.
+func (p *Planner) phrasesSentIn(c circle) map[source.Pos]wording.Language {
+	languages, seen := map[source.Pos]wording.Language{}, map[flow.Origin]bool{}
+	for _, pkg := range p.packages(c) {
+		for _, x := range p.sentWords[pkg.Path] {
+			if seen[x.Origin] || c.file != "" && c.file != x.At.Parsed || !c.has(x.At.Offset) {
+				continue
+			}
+			seen[x.Origin] = true
+			for _, o := range p.behind(x.Origin) {
+				phrases := p.fileOf(o.Pos).Phrases
+				if i := slices.IndexFunc(phrases, func(phrase idiom.Phrase) bool { return phrase.At.Has(o.Pos.Offset) }); i >= 0 {
+					languages[o.Pos] = phrases[i].Language
+				}
+			}
+		}
+	}
+	return languages
 }
 
 // reading is what the words of a message show.

@@ -2,9 +2,11 @@ package remedy
 
 import (
 	"regexp"
+	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/model/naming"
+	"github.com/errlint/errlint/internal/model/source"
 )
 
 var (
@@ -43,3 +45,23 @@ func isFromMachine(o flow.Origin) bool {
 
 // isVerdict reports whether an error says what is wrong with the data that a function was given.
 func isVerdict(o flow.Origin) bool { return examiner.MatchString(naming.Local(o.What)) }
+
+// anyBehind reports whether a test holds for o, or for an origin that it may stand for where its error is answered at a place.
+// Errors that behave alike merge and keep one origin, so the call that has failed there says which of the others can arrive.
+func (p *Planner) anyBehind(at source.Pos, o flow.Origin, test func(flow.Origin) bool) bool {
+	attempt := p.fileOf(at).AttemptAt(at.Offset)
+	isCallItself := attempt.Callee == "" && o.Pos.Parsed == at.Parsed && attempt.Call.Has(o.Pos.Offset)
+	if isCallItself {
+		return test(o)
+	}
+	origins := p.prog.Flow().Origins
+	isOfAttempt := attempt.Callee != "" && origins.MayBeBelow(o, attempt.Callee)
+	return slices.ContainsFunc(p.behind(o), func(other flow.Origin) bool {
+		return test(other) && (!isOfAttempt || origins.MayBeBelow(other, attempt.Callee))
+	})
+}
+
+// behind returns o, and all that it stands for anywhere in the program.
+func (p *Planner) behind(o flow.Origin) []flow.Origin {
+	return p.merged.get(o, func() []flow.Origin { return p.prog.Flow().Origins.All(o) })
+}

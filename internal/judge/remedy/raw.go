@@ -18,6 +18,13 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 	if advice := p.twinAdvice(d); advice != "" {
 		return advice, nil
 	}
+	// What is the server's failure now must not become the client's.
+	if !d.Input && d.Fallback.Status >= http.StatusInternalServerError {
+		if d.BlamesClient && d.Maker == "" {
+			return "give it a type for the server's failures, and add that to " + d.Through + ", whose types all get a 4xx", nil
+		}
+		d = withoutRefusals(d)
+	}
 	wrappers := p.wrappersFor(d)
 	wrap, advice, keepsCode := p.ownWrap(wrappers, d)
 	if wrap == nil {
@@ -52,6 +59,13 @@ func (p *Planner) Raw(d flow.Departure) (advice string, repair *check.Repair) {
 	return advice, repair
 }
 
+// withoutRefusals returns d as if its chain knew no type that always gets a 4xx.
+func withoutRefusals(d flow.Departure) flow.Departure {
+	isRefused := func(typ string) bool { return slices.Contains(d.Refusals, typ) }
+	d.Types, d.Known = slices.DeleteFunc(slices.Clone(d.Types), isRefused), slices.DeleteFunc(slices.Clone(d.Known), isRefused)
+	return d
+}
+
 // mayGetOtherStatus reports whether the general code and its message may go out under another status than they are for.
 // The call at d may choose it, as respond(w, status, err) and BadRequest(w, err) do, or the responder may have only one.
 func (p *Planner) mayGetOtherStatus(d flow.Departure) bool {
@@ -73,11 +87,14 @@ func (p *Planner) meansMore(r flow.RawError, d flow.Departure) bool {
 	isUnread := d.HidesRaw && !isHandlers
 	switch r.Source {
 	case flow.FromMade:
-		return r.Sentinel || isHandlers || d.Input || p.advisesClient(r.Origin) || !isUnread && p.addressesClient(r.Origin)
+		return r.Sentinel || isHandlers || d.Input || p.advisesClient(d.At, r.Origin) || !isUnread && p.addressesClient(d.At, r.Origin)
 	case flow.FromInput:
 		// Only where the handler itself parses the request is it sure that the client is to blame.
 		isBadRequest := d.Input && isHandlers && isVerdict(r.Origin)
 		return !isBadRequest || p.exposed[r.Pos] || p.sendsText(d)
+	}
+	if !d.HidesRaw && p.mayTellMistake(d.At, []flow.Origin{r.Origin}) {
+		return true
 	}
 	// Data that does not parse may be the client's.
 	return r.Sentinel || !isUnread && isVerdict(r.Origin)

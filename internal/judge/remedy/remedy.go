@@ -23,6 +23,7 @@ type Planner struct {
 	exposed    map[source.Pos]bool             // the origins whose text reaches a client somewhere
 	converters map[string]bool                 // the functions that send the text of an error which they are given
 	revealing  map[source.Pos]bool             // the places where a code is lost, and keeping it would add a leak
+	sentWords  map[string][]*flow.Exposure     // the errors of the project's own making that reach a client, by the package that sends them
 	own        map[string]*summary.Package
 	below      map[string][]*summary.Package // by the path of each folder above them, and their own
 
@@ -37,6 +38,7 @@ type Planner struct {
 	formKeys     memo[*idiom.Form, string]
 	messages     memo[circle, *messages]
 	readings     memo[string, reading]
+	merged       memo[flow.Origin, []flow.Origin]
 	codings      memo[circle, map[string]*codings]
 }
 
@@ -44,6 +46,7 @@ type Planner struct {
 func New(prog *link.Program) *Planner {
 	p := &Planner{
 		prog: prog, departures: map[source.Pos]flow.Departure{}, exposures: map[source.Pos][]*flow.Exposure{}, exposed: map[source.Pos]bool{},
+		sentWords:  map[string][]*flow.Exposure{},
 		converters: map[string]bool{}, revealing: map[source.Pos]bool{}, own: map[string]*summary.Package{}, below: map[string][]*summary.Package{},
 	}
 	p.helpers, p.hasOwnErrors = sync.OnceValue(p.findHelpers), sync.OnceValue(p.findOwnErrors)
@@ -57,12 +60,36 @@ func New(prog *link.Program) *Planner {
 	}
 	for i := range prog.Flow().Exposures {
 		x := &prog.Flow().Exposures[i]
-		p.exposures[x.Conversion] = append(p.exposures[x.Conversion], x)
+		p.exposures[x.Conversion] = append(p.exposures[x.Conversion], standingFor(x)...)
+		if x.Source == flow.FromMade {
+			p.sentWords[x.At.Pkg] = append(p.sentWords[x.At.Pkg], x)
+		}
 		if p.exposed[x.Origin.Pos] = true; x.InHelper {
 			p.converters[naming.Local(x.Func)] = true
 		}
 	}
 	return p
+}
+
+// standingFor returns the texts that x stands for. An adapter sends the errors of its handlers as a helper sends those of its
+// callers, and where none is seen, any may arrive.
+func standingFor(x *flow.Exposure) (texts []*flow.Exposure) {
+	if !x.IsOfNext {
+		return []*flow.Exposure{x}
+	}
+	handed := x.Handed
+	if len(handed) == 0 {
+		handed = []flow.RawError{{Origin: x.Origin, Source: flow.FromParameter}}
+	}
+	for _, err := range handed {
+		text := *x
+		text.Origin, text.Source, text.InHelper = err.Origin, err.Source, true
+		if err.Sentinel {
+			text.Source = flow.FromMade
+		}
+		texts = append(texts, &text)
+	}
+	return texts
 }
 
 // repair returns a repair with what any fix may need to know of the code around it.

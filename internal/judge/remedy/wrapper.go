@@ -21,10 +21,26 @@ func (p *Planner) wrappersFor(d flow.Departure) (wrappers []flow.Wrapper) {
 			wrappers = append(wrappers, w)
 		}
 	}
+	// One part of a project may build wrappers of its own on the common ones, and those are not for the other parts.
+	if slices.ContainsFunc(wrappers, func(w flow.Wrapper) bool { return p.isCommon(w, d) }) {
+		wrappers = slices.DeleteFunc(wrappers, func(w flow.Wrapper) bool { return !p.isCommon(w, d) && !p.isNear(w, d) })
+	}
 	slices.SortStableFunc(wrappers, func(a, b flow.Wrapper) int {
 		return cmp.Or(cmp.Compare(rank(a, d), rank(b, d)), cmp.Compare(b.Calls, a.Calls))
 	})
 	return wrappers
+}
+
+// isCommon reports whether w is in the package of the project's that declares a type which is looked up at d.
+func (p *Planner) isCommon(w flow.Wrapper, d flow.Departure) bool {
+	return p.own[w.Ref.Pkg] != nil && slices.ContainsFunc(d.Types, func(typ string) bool { return typ == w.Ref.Pkg+path.Ext(typ) })
+}
+
+// isNear reports whether the code at d would use w: it is in the same package, or in an imported one and makes the very type
+// that is looked up.
+func (p *Planner) isNear(w flow.Wrapper, d flow.Departure) bool {
+	here := p.own[d.At.Pkg]
+	return w.Ref.Pkg == d.At.Pkg || here != nil && slices.Contains(here.Imports, w.Ref.Pkg) && slices.Contains(d.Types, w.Type)
 }
 
 // revealsCause reports whether the client would get the text of the error at d, once that is the cause of what w makes.

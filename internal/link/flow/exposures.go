@@ -179,6 +179,9 @@ func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 		x.MadeAway = made.Func != at.Func && made.Func.IsHandWritten() && s.prog.InSight(made.Func.Pkg)
 	}
 	x.Infrastructure = t.IsFromInfrastructure()
+	if t.Source() == value.FromNext {
+		x.IsOfNext, x.Handed = true, s.errorsHandedTo(t.Origin().Func)
+	}
 	if x.Source == FromParameter && t.Has(value.AboutInput) {
 		x.Source = FromInput
 	}

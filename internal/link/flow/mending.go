@@ -19,7 +19,8 @@ func (s *survey) describeForFixes(d *Departure, l *leaving, all []*leaving) {
 		}
 	}
 	d.Sorts = slices.ContainsFunc(l.lookups.all, s.asksForLibrary)
-	d.GivenStatus, d.BlamesClient, d.Reveals = isGivenStatus(l.lookups.by), s.blamesClient(l.lookups), s.revealsAt(d, l, all)
+	d.GivenStatus, d.Reveals = isGivenStatus(l.lookups.by), s.revealsAt(d, l, all)
+	d.Refusals, d.BlamesClient = s.refusalsOf(l.lookups)
 	d.HidesRaw = !d.Reveals.Unseen && !slices.ContainsFunc(all, s.maySendRawText)
 	for _, a := range l.err.Atoms() {
 		if !a.IsError() {
@@ -29,15 +30,37 @@ func (s *survey) describeForFixes(d *Departure, l *leaving, all []*leaving) {
 		if v.coding != Raw {
 			continue
 		}
-		raw := RawError{Origin: s.originOf(v.err), Source: sources[v.err.Source()], Sentinel: v.err.Label() != ""}
-		if v.err.Has(value.AboutInput) && raw.Source == FromError {
-			raw.Source = FromInput
-		}
-		if v.err.Type() != nil {
-			raw.Type = v.err.Type().Name
-		}
-		d.Raws = append(d.Raws, raw)
+		d.Raws = append(d.Raws, s.describeRaw(v.err))
 	}
+}
+
+func (s *survey) describeRaw(a *value.Atom) RawError {
+	raw := RawError{Origin: s.originOf(a), Source: sources[a.Source()], Sentinel: a.Label() != ""}
+	if a.Has(value.AboutInput) && raw.Source == FromError {
+		raw.Source = FromInput
+	}
+	if a.Type() != nil {
+		raw.Type = a.Type().Name
+	}
+	return raw
+}
+
+// errorsHandedTo returns the errors with no code that handlers return to the chains which hold the stage fn.
+func (s *survey) errorsHandedTo(fn *program.Function) (handed []RawError) {
+	holdsStage := func(ch *chain) bool {
+		return slices.ContainsFunc(ch.stages, func(stage *respond.Stage) bool { return stage.Func == fn })
+	}
+	for _, x := range s.exits {
+		if x.returned == nil || !slices.ContainsFunc(x.chains, holdsStage) {
+			continue
+		}
+		for _, a := range x.err.Atoms() {
+			if a.IsError() && !a.IsCoded() && !a.Source().IsSymbolic() {
+				handed = append(handed, s.describeRaw(a))
+			}
+		}
+	}
+	return handed
 }
 
 // maySendRawText reports whether the client may get the text of the raw errors in l.
@@ -59,8 +82,8 @@ func isGivenStatus(ch *chain) bool {
 	return false
 }
 
-// blamesClient reports whether the code that asks l gives a 4xx to all the coded types that it finds, whatever they hold.
-func (s *survey) blamesClient(l *lookups) bool {
+// refusalsOf returns the coded types to which the code that asks l gives a 4xx whatever they hold, and whether it finds no others.
+func (s *survey) refusalsOf(l *lookups) (refusals []string, isAll bool) {
 	var found []*program.Named
 	for _, one := range l.all {
 		if one.Type != nil && one.Type.Coded() && one.Type.Named != nil && one.Type.Named.Kind != ir.Interface {
@@ -73,15 +96,15 @@ func (s *survey) blamesClient(l *lookups) bool {
 		}
 	}
 	if l.by == nil || len(found) == 0 {
-		return false
+		return nil, false
 	}
 	mayBeOther := func(status *value.Atom) bool { return !status.IsExact() || status.Lo() < 400 || status.Lo() >= 500 }
 	for _, n := range found {
-		if status := s.statusFor(l.by, s.errorOfType(n)); status == s.dom.Bottom || slices.ContainsFunc(status.Atoms(), mayBeOther) {
-			return false
+		if status := s.statusFor(l.by, s.errorOfType(n)); status != s.dom.Bottom && !slices.ContainsFunc(status.Atoms(), mayBeOther) {
+			refusals = append(refusals, n.Name)
 		}
 	}
-	return true
+	return refusals, len(refusals) == len(found)
 }
 
 // asksForLibrary reports whether a lookup is for a sentinel or an uncoded type of a library that is not read. A request

@@ -3,6 +3,7 @@ package flow
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -18,16 +19,40 @@ type Origins struct {
 
 type originNode struct {
 	id     int
-	names  []int // of the errors that arise there
+	pos    source.Pos
+	in     *callerNode // nil outside the project
+	names  []int       // of the errors that arise there
 	stands []*originNode
 }
 
+// A callerNode is a function, with those that call it.
+type callerNode struct {
+	name    string // without its package and receiver
+	callers []*callerNode
+}
+
+func (s *survey) callerNodeOf(fn *program.Function, known map[*program.Function]*callerNode) *callerNode {
+	if known[fn] == nil {
+		name, _, _ := strings.Cut(fn.ShortName(), "[")
+		n := &callerNode{name: name}
+		known[fn] = n
+		for _, caller := range s.reaches().callers[fn] {
+			n.callers = append(n.callers, s.callerNodeOf(caller, known))
+		}
+	}
+	return known[fn]
+}
+
 func (s *survey) findOrigins() Origins {
+	functions := map[*program.Function]*callerNode{}
 	o, bySite := Origins{byPos: map[source.Pos]*originNode{}}, map[program.Site]*originNode{}
 	node := func(at program.Site) *originNode {
 		if bySite[at] == nil {
 			if o.byPos[at.Pos()] == nil {
-				o.byPos[at.Pos()] = &originNode{id: len(o.byPos)}
+				o.byPos[at.Pos()] = &originNode{id: len(o.byPos), pos: at.Pos()}
+				if at.IsValid() && at.Func.Pkg.Own {
+					o.byPos[at.Pos()].in = s.callerNodeOf(at.Func, functions)
+				}
 			}
 			bySite[at] = o.byPos[at.Pos()]
 		}
@@ -80,6 +105,47 @@ func (o Origins) Behind(origins []*Origin) (names []string) {
 		}
 	}
 	return names
+}
+
+// All returns origin, and all that it stands for.
+func (o Origins) All(origin Origin) []Origin {
+	all, start := []Origin{origin}, o.byPos[origin.Pos]
+	if start == nil {
+		return all
+	}
+	seen := map[*originNode]bool{start: true}
+	for work := []*originNode{start}; len(work) > 0; work = work[1:] {
+		for _, next := range work[0].stands {
+			if seen[next] {
+				continue
+			}
+			seen[next], work = true, append(work, next)
+			for _, name := range next.names {
+				all = append(all, Origin{What: o.names[name], Pos: next.pos})
+			}
+		}
+	}
+	return all
+}
+
+// MayBeBelow reports whether an origin that has merged with another may be in a function with a bare name, or in what that calls.
+func (o Origins) MayBeBelow(origin Origin, name string) bool {
+	n := o.byPos[origin.Pos]
+	if n == nil || n.in == nil {
+		return true
+	}
+	seen := map[*callerNode]bool{n.in: true}
+	for work := []*callerNode{n.in}; len(work) > 0; work = work[1:] {
+		if work[0].name == name {
+			return true
+		}
+		for _, caller := range work[0].callers {
+			if !seen[caller] {
+				seen[caller], work = true, append(work, caller)
+			}
+		}
+	}
+	return false
 }
 
 // originOf describes where an error or its text comes from.

@@ -139,6 +139,9 @@ type Exposure struct {
 	Mixed bool // the error at Conversion may also be a coded one
 	// Infrastructure says that the error is of a database, the network or a file.
 	Infrastructure bool
+	// IsOfNext says that the text is that of whatever the next handler returns. Handed holds the raw errors that are seen to be.
+	IsOfNext bool
+	Handed   []RawError
 }
 
 // Coding says whether an error has a code when it leaves a handler.
@@ -190,6 +193,8 @@ type Departure struct {
 	GivenStatus bool
 	// BlamesClient says that the responder answers every coded error with a 4xx.
 	BlamesClient bool
+	// Refusals holds the types that get a 4xx whatever they hold, as path.Name.
+	Refusals []string
 	// HidesRaw says that every chain is known, and that none sends the text of a raw error.
 	HidesRaw bool
 	Reveals  Reveals

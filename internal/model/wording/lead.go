@@ -70,8 +70,9 @@ func IsHeading(text string) bool {
 // IsLabel reports whether text only announces an error's text, as "error: " does.
 func IsLabel(text string) bool { return label.MatchString(text) }
 
-// Joint returns the end of text that leads over to an error, as ", err: " or " ->", or "" if there is none.
-func Joint(text string) string { return joint.FindString(text) }
+// Joint returns the end of text that leads over to an error, as ", err: " or " ->", or "" if there is none. A space
+// before a colon is a slip, and is left out.
+func Joint(text string) string { return strings.Replace(joint.FindString(text), " :", ":", 1) }
 
 // IsParticular reports whether a message says what has failed, or is only a part of one.
 func IsParticular(text string) bool {

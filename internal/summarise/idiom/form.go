@@ -231,10 +231,18 @@ func (f *former) lastArguments(call *ast.CallExpr) {
 			variable, message = i, -1
 		}
 	}
+	f.unfit = f.unfit || f.isFaulty(call, message, logged)
 	first := true
 	for i := range call.Args {
 		_, optional := f.parameter(call, i)
 		switch {
+		case i == message && optional && f.takesPairs(call) && !f.isKey(call, i, logged):
+			// The words need a key of their own.
+			f.unfit = f.unfit || !f.isKeyOfMessage(call, i) || logged == i+1
+			f.argument(call, i, first)
+			f.literally(`, "`)
+			f.hole(check.TopicHole)
+			f.literally(`"`)
 		case i == logged && message < 0 && variable < 0 && f.isComposed(call.Args[i]):
 			if !first {
 				f.literally(", ")
@@ -313,6 +321,9 @@ var key = regexp.MustCompile(`^[\w.]+$`)
 
 // isKey reports whether argument i of call is the key under which the argument logged goes.
 func (f *former) isKey(call *ast.CallExpr, i, logged int) bool {
+	if i < 0 {
+		return false
+	}
 	text, _ := f.text(call.Args[i])
 	_, optional := f.parameter(call, i)
 	return i == logged-1 && optional && key.MatchString(text)

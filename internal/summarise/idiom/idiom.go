@@ -11,6 +11,7 @@ import (
 
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/model/wording"
 )
 
 // Summary holds the examples in one package. That of a dependency is empty.
@@ -35,6 +36,9 @@ type File struct {
 	Messages []Message
 	Codings  []Coding
 	Texts    []Text
+	Attempts []Attempt
+	Outcomes []Outcome
+	Phrases  []Phrase
 	// LoggedCalls holds the calls whose error is logged as soon as it is tested.
 	LoggedCalls []Span
 	// Worded holds the calls that make an error with words which may be meant for a client.
@@ -148,6 +152,45 @@ type Text struct {
 	Uncoded bool
 }
 
+// Attempt is a call whose error is put in a variable.
+type Attempt struct {
+	Call    Span
+	Scope   Span             // the rest of the block. The next attempt ends it sooner.
+	Callee  string           // its bare name, if it is the project's
+	HasData bool             // it is given something that may be from the request
+	Tested  wording.Mistakes // those that the code looks for in the error
+}
+
+// Outcome is a place where a query builder's error is read from its field.
+type Outcome struct {
+	At     Span
+	Method string // the one that ran the query
+}
+
+// Phrase is a call that makes an error out of words that are not English. Programmers write English to each other whatever
+// their clients read, so only such words show the clients' language.
+type Phrase struct {
+	At       Span
+	Language wording.Language
+}
+
+// AttemptAt returns the attempt whose error is at hand at offset. If that is not known, it returns one that may be anything.
+func (f *File) AttemptAt(offset int) Attempt {
+	i, _ := slices.BinarySearchFunc(f.Attempts, offset+1, func(a Attempt, offset int) int { return a.Scope[0] - offset })
+	if i > 0 && f.Attempts[i-1].Scope.Has(offset) {
+		return f.Attempts[i-1]
+	}
+	return Attempt{HasData: true}
+}
+
+// OutcomeAt returns the method whose error is read at offset, or "".
+func (f *File) OutcomeAt(offset int) string {
+	if i := slices.IndexFunc(f.Outcomes, func(o Outcome) bool { return o.At.Has(offset) }); i >= 0 {
+		return f.Outcomes[i].Method
+	}
+	return ""
+}
+
 // FileOf returns the file that holds pos. It is empty if there is none.
 func (s *Summary) FileOf(pos source.Pos) *File {
 	if i := slices.IndexFunc(s.Files, func(f *File) bool { return f.Name == pos.Parsed }); i >= 0 {
@@ -187,7 +230,9 @@ type reader struct {
 	file     *File
 	lookedUp []source.Ref // what has been looked for beside the functions that the file calls
 	// Of the declaration being read:
-	defined map[types.Object]ast.Expr // the value that each local logger is declared with
+	defined map[types.Object]ast.Expr    // the value that each local logger is declared with
+	results map[*types.Var]*ast.CallExpr // the call that each variable was last given
+	failure *types.Var                   // the error of the last attempt
 }
 
 func (r *reader) readFile(syntax *ast.File) {
@@ -205,13 +250,13 @@ func (r *reader) readFile(syntax *ast.File) {
 		r.readDecl(decl)
 		r.readGlobals(decl)
 	}
-	if len(r.file.Funcs) > 0 || len(r.file.Messages) > 0 || len(r.file.Worded) > 0 || len(r.file.Wrappable) > 0 {
+	if len(r.file.Funcs) > 0 || len(r.file.Messages) > 0 || len(r.file.Worded) > 0 || len(r.file.Phrases) > 0 || len(r.file.Wrappable) > 0 {
 		r.summary.Files = append(r.summary.Files, r.file)
 	}
 }
 
 func (r *reader) readDecl(decl inspector.Cursor) {
-	r.defined = map[types.Object]ast.Expr{}
+	r.defined, r.results, r.failure = map[types.Object]ast.Expr{}, map[*types.Var]*ast.CallExpr{}, nil
 	fn, matters := Func{Span: r.span(decl.Node())}, false
 	if syntax, ok := decl.Node().(*ast.FuncDecl); ok {
 		if obj, ok := r.Info.Defs[syntax.Name].(*types.Func); ok {
@@ -230,15 +275,18 @@ func (r *reader) readDecl(decl inspector.Cursor) {
 			r.readHandoff(n)
 		case *ast.AssignStmt:
 			r.readDefinition(n)
+			r.readAttempt(c)
 		case *ast.IfStmt:
 			r.readBranch(c)
 		case ast.Expr:
+			r.readTest(c)
 			if r.readMessage(c) {
 				return false
 			}
 			r.readWorded(n)
 			r.readWrappable(c)
 			matters = r.readText(c) || matters
+			matters = r.readOutcome(n) || matters
 		}
 		return true
 	})

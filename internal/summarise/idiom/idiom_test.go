@@ -33,6 +33,11 @@ func (*Entry) Errorf(string, ...any) {}
 func (*Entry) Infow(string, ...any) {}
 func (*Entry) Errorw(string, ...any) {}
 
+type Pairs struct{}
+func (Pairs) Debugw(keyvals ...any) {}
+func (Pairs) Infow(keyvals ...any) {}
+func (Pairs) Errorw(keyvals ...any) {}
+
 type Events struct{}
 type Event struct{}
 func (Events) Debug() *Event { return nil }
@@ -113,6 +118,13 @@ func TestForms(t *testing.T) {
 		`s.events.Info().Str("id", id).Err(err).Msg("no order")`:            `<Events>.Error().Err(ERR).Msg("TOPIC")`,
 		`s.out.Error(r.Context(), "no order: %v", err, "id", id)`:           `<Logger>.Error(<Request>.Context(), "TOPIC", ERR)`,
 		"entry := From(r.Context())\n" + `entry.Errorw("no", "err", err)`:   `<Entry>.Errorw("TOPIC", "err", ERR) | api.From(<Request>.Context()).Errorw("TOPIC", "err", ERR)`,
+		`log.Printf("no order : %v", err)`:                                  `log.Printf("FORMAT: %v", ERR)`,
+		`log.Printf("no order: %w", err)`:                                   ``,
+		`log.Println("no order: %v", err)`:                                  ``,
+		`slog.Error("no order", err)`:                                       ``,
+		`var p Pairs; p.Errorw("no order", "err", err)`:                     ``,
+		`var p Pairs; p.Errorw("msg", "no order", "id", id, "err", err)`:    `<Pairs>.Errorw("msg", "TOPIC", "err", ERR)`,
+		`var p Pairs; p.Errorw("err", err)`:                                 `<Pairs>.Errorw("err", ERR)`,
 		`s.entry.Info("called")`:                                            ``,
 		`s.entry.WithError(err).Error(id)`:                                  ``,
 		`s.reply.Error(err); t.Error(err); http.Error(nil, err.Error(), 0)`: ``,

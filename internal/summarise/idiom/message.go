@@ -167,6 +167,9 @@ func (r *reader) readWorded(e ast.Expr) {
 	if advises || wording.AddressesClient(text) {
 		r.file.Worded = append(r.file.Worded, r.span(call))
 	}
+	if language := wording.LanguageOf(text); language != wording.Unclear && language != wording.English {
+		r.file.Phrases = append(r.file.Phrases, Phrase{r.span(call), language})
+	}
 	if advises {
 		r.file.Advising = append(r.file.Advising, r.span(call))
 	}
