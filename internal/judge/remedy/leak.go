@@ -41,7 +41,7 @@ func (p *Planner) Leak(leaks []flow.Exposure) *check.Repair {
 	}
 	// With no error status, only the origin shows that the failure is the server's. Another library may speak to the client.
 	isInternal := func(x *flow.Exposure) bool {
-		return x.Infrastructure || x.Source == flow.FromPanic || x.Source == flow.FromStack
+		return x.Infrastructure || isServersOwn(x.Origin) || x.Source == flow.FromPanic || x.Source == flow.FromStack
 	}
 	isSeenInternal := slices.ContainsFunc(arriving, isInternal)
 	// The message of a declared error says what has failed, with or without its detail.
@@ -113,6 +113,8 @@ func statusOf(sent flow.Statuses, text idiom.Text) int {
 	switch {
 	case sent.Min >= 500:
 		return status
+	case sent.Min > 0 && sent.Min < 300 && text.Status >= 500 && text.Status == sent.Max:
+		return status // the helper that is given it sets it on some paths only
 	case sent.Min == 0 || sent.Min != sent.Max:
 		return 0
 	case isClientError(sent.Min) && status != sent.Min:

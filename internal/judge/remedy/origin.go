@@ -13,7 +13,9 @@ var (
 	qualifier       = regexp.MustCompile(`^[(*]*(\w+)\.`)
 	databaseLibrary = regexp.MustCompile(`^(?:sqlx?|gorm|pgx\w*|xorm|bun|mongo)$`)
 	machineLibrary  = regexp.MustCompile(`^(?:os|fs|net|exec|syscall)$`)
-	examiner        = regexp.MustCompile(`^(?:Must|Should)?(?:Parse|Compile|Unmarshal|Decode|Valid|Bind|Atoi|Verify|Check|BodyParser)`)
+	// serversOwn matches encoders, the clients of object stores, and the queries that gorm's generator writes.
+	serversOwn = regexp.MustCompile(`\.Marshal\w*$|^[(*]*(?:minio|s3|oss)\.|\.I\w+Do\.`)
+	examiner   = regexp.MustCompile(`^(?:Must|Should)?(?:Parse|Compile|Unmarshal|Decode|Valid|Bind|Atoi|Verify|Check|BodyParser)`)
 )
 
 // packageOf returns the name of the package that an error comes from, or "".
@@ -42,6 +44,9 @@ func isFromDatabase(o flow.Origin) bool { return databaseLibrary.MatchString(pac
 func isFromMachine(o flow.Origin) bool {
 	return isFromDatabase(o) || machineLibrary.MatchString(packageOf(o))
 }
+
+// isServersOwn reports whether an error is of work that the server does for itself, which no request can get wrong.
+func isServersOwn(o flow.Origin) bool { return serversOwn.MatchString(o.What) }
 
 // isVerdict reports whether an error says what is wrong with the data that a function was given.
 func isVerdict(o flow.Origin) bool { return examiner.MatchString(naming.Local(o.What)) }

@@ -14,7 +14,7 @@ import (
 // l and the other ways in which the errors at its exit are answered.
 func (s *survey) describeForFixes(d *Departure, l *leaving, all []*leaving) {
 	for _, made := range s.wrappers.made {
-		if _, found := l.lookups.finds(made); found {
+		if s.isKnownTo(l, made) {
 			d.Known = append(d.Known, made.Type().Name)
 		}
 	}
@@ -32,6 +32,19 @@ func (s *survey) describeForFixes(d *Departure, l *leaving, all []*leaving) {
 		}
 		d.Raws = append(d.Raws, s.describeRaw(v.err))
 	}
+}
+
+// isKnownTo reports whether the code that answers l finds the code of the error made: in that error, or in one that it
+// holds and hands out, as through a method As.
+func (s *survey) isKnownTo(l *leaving, made *value.Atom) bool {
+	isFound := func(a *value.Atom) bool {
+		_, found := l.lookups.finds(a)
+		return found && a.IsError() && !a.Source().IsSymbolic()
+	}
+	if _, found := l.lookups.finds(made); found {
+		return true
+	}
+	return made.Value().Holds(value.HasError, isFound) && s.judge(made, l, value.MaxDepth).coding == HasCode
 }
 
 func (s *survey) describeRaw(a *value.Atom) RawError {

@@ -15,7 +15,7 @@ const (
 )
 
 var (
-	readsOne = regexp.MustCompile(`^(?:(?:First|Last|Take|One|Only|Get|Scan|StructScan|Read|Delete|DeleteStruct)(?:Context|ID)?|(?:Find|Select|Query|Collect)(?:One|Row)\w*|FindBy\w+)$`)
+	readsOne = regexp.MustCompile(`^(?:(?:First|Last|Take|One|Only|Get|GetObject|Scan|StructScan|Read|Delete|DeleteStruct)(?:Context|ID)?|(?:Find|Select|Query|Collect)(?:One|Row)\w*|FindBy\w+)$`)
 	stores   = regexp.MustCompile(`^(?:Create|Insert|Save|Update|Patch|FirstOrCreate|(?:Named)?Exec)(?:$|s$|[A-Z])`)
 )
 

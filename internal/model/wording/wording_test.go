@@ -63,3 +63,27 @@ func TestCompleted(t *testing.T) {
 		}
 	}
 }
+
+func TestFoundBy(t *testing.T) {
+	for name, want := range map[string]Mistakes{
+		"First": Missing, "GetContext": Missing, "FindOneAndUpdate": Missing, "Scan": Missing,
+		"Create": Duplicate, "InsertMany": Duplicate, "ExecContext": Duplicate, "Updates": Duplicate,
+		"Find": 0, "Count": 0, "QueryContext": 0, "Begin": 0, "Execute": 0, "ReadAll": 0,
+	} {
+		if got := FoundBy(name); got != want {
+			t.Errorf("FoundBy(%q) = %d, want %d", name, got, want)
+		}
+	}
+}
+
+func TestMistakesNamedIn(t *testing.T) {
+	for test, want := range map[string]Mistakes{
+		"errors.Is(err, sql.ErrNoRows)": Missing, "os.IsNotExist(err)": Missing,
+		"errors.Is(err, gorm.ErrDuplicatedKey)": Duplicate, "IsAlreadyExists(err) || IsNotFound(err)": AnyMistake,
+		"errors.Is(err, context.Canceled)": 0,
+	} {
+		if got := MistakesNamedIn(test); got != want {
+			t.Errorf("MistakesNamedIn(%q) = %d, want %d", test, got, want)
+		}
+	}
+}
