@@ -15,7 +15,9 @@ func lateStatuses(prog *link.Program) (found []check.Finding) {
 			status = fmt.Sprintf("status %d", l.Status)
 		}
 		message := fmt.Sprintf("%s comes too late, as the answer has begun with a 2xx status (%s); write only once nothing can fail", status, l.Sent)
-		if l.At.Offset < l.Set.Offset {
+		if l.FallsThrough {
+			message = fmt.Sprintf("%s comes too late where the answer has begun with a 2xx status (%s); return after that write", status, l.Sent)
+		} else if l.At.Offset < l.Set.Offset {
 			message = fmt.Sprintf("this body is sent with a 2xx status, as %s comes after it (%s); set the status first", status, l.Set)
 		}
 		found = append(found, check.Finding{

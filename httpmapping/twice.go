@@ -56,6 +56,9 @@ func overrun(o flow.Overrun) check.Finding {
 	case o.IsNext:
 		f.Message = fmt.Sprintf("the next handler still runs (%s) after %s; %s", o.Then, what, advice)
 		f.Steps = append(f.Steps, check.Step{Pos: o.Then, Text: "the next handler runs"})
+	case o.IsPanic:
+		f.Message = fmt.Sprintf("the request carries on after %s to a panic (%s), and the recovery answers again; %s", what, o.Then, advice)
+		f.Steps = append(f.Steps, check.Step{Pos: o.Then, Text: "the handler panics"})
 	default:
 		f.Message = fmt.Sprintf("the request carries on after %s, and is answered again (%s); %s", what, o.Then, advice)
 		f.Steps = append(f.Steps, check.Step{Pos: o.Then, Text: "the request is answered again"})

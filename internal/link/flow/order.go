@@ -33,9 +33,10 @@ type Overrun struct {
 	Call   source.Pos
 	Helper string
 	// Then is the second answer, or the call of the next handler. It is not valid where the chain goes on by itself.
-	Then   source.Pos
-	IsNext bool
-	Stop   string // what would stop a chain that goes on by itself
+	Then    source.Pos
+	IsNext  bool
+	IsPanic bool   // Then is a panic, which a recovery answers
+	Stop    string // what would stop a chain that goes on by itself
 }
 
 // LateStatus is an error status that is set once another has been sent.
@@ -43,6 +44,8 @@ type LateStatus struct {
 	At        source.Pos // the write of the failure's body, or else Set
 	Set, Sent source.Pos
 	Status    int // 0 where it is not one constant
+	// FallsThrough says that only some paths have sent a status, and that all of those go on to Set.
+	FallsThrough bool
 }
 
 // Drop is a server error that is given for an error of which nothing is kept.
@@ -71,7 +74,7 @@ func (s *survey) findAnswers() (found Answers) {
 	for _, o := range slices.Concat(overruns[:]...) {
 		overrun := Overrun{
 			At: o.At.Pos(), Through: o.Through, Status: o.Status, Maybe: o.Maybe, Fails: o.Fails,
-			Call: o.Call.Pos(), Then: o.Then.Pos(), IsNext: o.IsNext, Stop: o.Stop,
+			Call: o.Call.Pos(), Then: o.Then.Pos(), IsNext: o.IsNext, IsPanic: o.IsPanic, Stop: o.Stop,
 		}
 		if o.Code != nil {
 			overrun.Code = codeOf(o.Code.CodeSent(), o.Code.Label())
@@ -82,7 +85,7 @@ func (s *survey) findAnswers() (found Answers) {
 		found.Overruns = append(found.Overruns, overrun)
 	}
 	for _, l := range slices.Concat(late[:]...) {
-		found.Late = append(found.Late, LateStatus{At: l.At.Pos(), Set: l.Set.Pos(), Sent: l.Sent.Pos(), Status: l.Status})
+		found.Late = append(found.Late, LateStatus{At: l.At.Pos(), Set: l.Set.Pos(), Sent: l.Sent.Pos(), Status: l.Status, FallsThrough: l.FallsThrough})
 	}
 	if s.input.Config.Enabled(check.NakedDropped) {
 		for _, d := range study.Drops(func(a *value.Atom) *value.Value { return s.statusOfError(a, nil) }) {

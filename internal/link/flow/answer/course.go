@@ -56,6 +56,8 @@ type course struct {
 	// The acts that stop the chain, those that lead to the next handler, and those that run it themselves.
 	stoppers, handOns, ownHandOns memo[*earlier]
 
+	endsRequest memo[bool]
+
 	fates   map[start]fate
 	sequels memo[[]sequel]
 	bodies  memo[[]sentBody]
@@ -193,6 +195,29 @@ func (c *course) alwaysPasses(without []bool, test func(*interp.Act) bool) bool 
 	}
 	visit(0)
 	return always && len(c.acts) > 0
+}
+
+// mayReturnAfter reports whether some path leads from a call to a return, and does not pass avoided, which may be nil.
+func (c *course) mayReturnAfter(call, avoided *ir.Instr) bool {
+	seen := map[int32]bool{}
+	var search func(from point) bool
+	search = func(from point) bool {
+		block := &c.Blocks[from.block]
+		for i := int(from.index); i < len(block.Instrs); i++ {
+			switch in := &block.Instrs[i]; {
+			case in == avoided || c.isDeadEnd(in):
+				return false
+			case in.Op == ir.Return:
+				return true
+			}
+		}
+		return slices.ContainsFunc(block.Succs, func(succ int32) bool {
+			isNew := !seen[succ]
+			seen[succ] = true
+			return isNew && c.isReached(succ) && search(point{succ, 0})
+		})
+	}
+	return search(c.points[call])
 }
 
 func (c *course) isReached(b int32) bool {

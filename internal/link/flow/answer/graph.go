@@ -144,9 +144,26 @@ func (g *graph) guardOf(block int32) (by guard, exists bool) {
 	if parent < 0 || len(g.Blocks[block].Preds) != 1 || len(g.Blocks[parent].Succs) != 2 {
 		return guard{}, false
 	}
-	from := &g.Blocks[parent]
-	last := len(from.Instrs) - 1
-	return guard{point{parent, int32(last)}, from.Instrs[last].Args[0].Reg, from.Succs[0] == block}, true
+	return g.sideInto(parent, block), true
+}
+
+// sideInto returns the branch that ends the block from, with the side that leads to the block to.
+func (g *graph) sideInto(from, to int32) guard {
+	instrs := g.Blocks[from].Instrs
+	last := len(instrs) - 1
+	return guard{point{from, int32(last)}, instrs[last].Args[0].Reg, g.Blocks[from].Succs[0] == to}
+}
+
+// sidesInto returns the branches that lead straight to a block, in their order: "if a || b" has two. It returns none if
+// there is another way in.
+func (g *graph) sidesInto(block int32) (sides []guard) {
+	for _, pred := range slices.Sorted(slices.Values(g.Blocks[block].Preds)) {
+		if pred < 0 || len(g.Blocks[pred].Succs) != 2 {
+			return nil
+		}
+		sides = append(sides, g.sideInto(pred, block))
+	}
+	return sides
 }
 
 // guards returns the branches that decide whether a block runs, innermost first.

@@ -14,9 +14,12 @@ type LateStatus struct {
 	At        program.Site // the write of the failure's body, or else Set
 	Set, Sent program.Site
 	Status    int // 0 where it is not one constant
+	// FallsThrough says that only some paths have sent a status, and that all of those go on to Set.
+	FallsThrough bool
 }
 
-// LateStatuses returns the error statuses that come after a body or a 2xx status on every path to them.
+// LateStatuses returns the error statuses that come after a body or a 2xx status on every path to them, or on
+// every path from that.
 func (s *Study) LateStatuses() (found []LateStatus) {
 	s.eachCourse(func(c *course) {
 		senders := c.earlierActs(func(a *interp.Act) bool {
@@ -29,6 +32,8 @@ func (s *Study) LateStatuses() (found []LateStatus) {
 			}
 			if sent := c.sentBefore(senders, a.In); sent != nil {
 				found = append(found, LateStatus{At: c.site(c.bodyOf(a, sent)), Set: c.site(a.In), Sent: c.site(sent.In), Status: status})
+			} else if sent := c.fallingInto(senders, a.In); sent != nil {
+				found = append(found, LateStatus{At: c.site(a.In), Set: c.site(a.In), Sent: c.site(sent), Status: status, FallsThrough: true})
 			}
 		}
 		found = append(found, s.lateInDeferred(c, senders)...)
@@ -126,6 +131,16 @@ func (c *course) sentBefore(senders *earlier, in *ir.Instr) *interp.Act {
 		return nil
 	}
 	return sent
+}
+
+// fallingInto returns a call among the senders from which every path goes on to in, as for want of a return, or nil.
+func (c *course) fallingInto(senders *earlier, in *ir.Instr) *ir.Instr {
+	for _, sent := range senders.onSomePath[c.points[in].block] {
+		if sent != in && !c.IsInLoop(c.points[sent].block) && !c.mayReturnAfter(sent, in) && c.mayReturnAfter(sent, nil) {
+			return sent
+		}
+	}
+	return nil
 }
 
 // bodyOf returns the call that writes the body of the failure whose status is set by a: a itself, or the nearest write in

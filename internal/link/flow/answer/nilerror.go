@@ -110,13 +110,8 @@ func (g *graph) isShownNil(err, block int32) (always, sometimes bool) {
 		return isNil, false
 	}
 	var nils, failures int
-	for _, pred := range g.Blocks[block].Preds {
-		if pred < 0 || len(g.Blocks[pred].Succs) != 2 {
-			return false, false
-		}
-		from := &g.Blocks[pred]
-		edge := guard{point{pred, int32(len(from.Instrs) - 1)}, from.Instrs[len(from.Instrs)-1].Args[0].Reg, from.Succs[0] == block}
-		isNil, isTested := g.lastTestOf(err, append([]guard{edge}, g.guards(pred)...))
+	for _, edge := range g.sidesInto(block) {
+		isNil, isTested := g.lastTestOf(err, append([]guard{edge}, g.guards(edge.at.block)...))
 		nils += program.Order(isTested && isNil && g.success(edge) < 0 && !g.isDefensive(edge.cond))
 		failures += program.Order(isTested && !isNil)
 	}
@@ -177,8 +172,9 @@ func (g *graph) isForFailure(block, err int32) bool {
 
 // isEarlyExit reports whether a block is the true side of a test that is not about err, and whose other side goes on.
 func (g *graph) isEarlyExit(block, err int32) bool {
-	by, isGuarded := g.guardOf(block)
-	return isGuarded && !g.isSameError(g.success(by), err) && g.otherSideOf(by) > block
+	sides := g.sidesInto(block)
+	isAboutErr := func(by guard) bool { return g.isSameError(g.success(by), err) }
+	return len(sides) > 0 && !slices.ContainsFunc(sides, isAboutErr) && g.otherSideOf(sides[len(sides)-1]) > block
 }
 
 // answersIn reports whether a block answers the request, or returns an error to whoever will.

@@ -14,11 +14,14 @@ import (
 type roles struct {
 	before map[*program.Function]*framework.Chain // other handlers come after them
 	last   map[*program.Function]bool
+	// answersPanics is set where some function recovers from a panic and does something to the request.
+	answersPanics bool
 }
 
 func findRoles(contexts []*interp.Context) roles {
-	r := roles{map[*program.Function]*framework.Chain{}, map[*program.Function]bool{}}
+	r := roles{before: map[*program.Function]*framework.Chain{}, last: map[*program.Function]bool{}}
 	for _, ctx := range contexts {
+		r.answersPanics = r.answersPanics || len(ctx.Course.Acts) > 0 && slices.ContainsFunc(ctx.Recalled, interp.Slot.IsPanic)
 		for i := range ctx.Course.Acts {
 			if a := &ctx.Course.Acts[i]; a.Link.Does == framework.Uses || a.Link.Does == framework.Routes {
 				r.note(a)

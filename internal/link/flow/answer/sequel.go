@@ -80,7 +80,7 @@ func (s *Study) beginnings(c *course, a *interp.Act) (begun []sequel) {
 			begun = append(begun, q)
 		}
 	}
-	if a.Kind == interp.Attaches {
+	if onlyAttaches(a) {
 		begun = append(begun, sequel{
 			Answer: Answer{At: c.site(a.In), Through: s.nameOf(a), Fails: true}, fate: fate{exits: []exit{{stage: stage{phase: attached}}}},
 		})
@@ -90,6 +90,9 @@ func (s *Study) beginnings(c *course, a *interp.Act) (begun []sequel) {
 		return begun
 	}
 	helper := s.courseOf(a.To)
+	if s.mayEndRequest(helper) {
+		return begun
+	}
 	for _, q := range s.sequelsOf(helper) {
 		q.Fails = q.Fails || helper.answers && (a.Failing || isGivenError(a))
 		mayFail := q.Fails || q.Code != nil || helper.answers
@@ -108,6 +111,29 @@ func (s *Study) beginnings(c *course, a *interp.Act) (begun []sequel) {
 		begun = merged(begun, q)
 	}
 	return begun
+}
+
+// onlyAttaches reports whether an act leaves an error on the request, and no status that tells of it: c.Error(err) does,
+// and so does c.AbortWithError(200, err).
+func onlyAttaches(a *interp.Act) bool {
+	return a.Kind == interp.Attaches || a.Kind == interp.Writes && a.Callee.Model.Does == framework.Attach && isSuccess(a.Status)
+}
+
+// mayEndRequest reports whether c is a responder that does not return from some of its answers. Its callers rely on
+// that, and which answer they get may be settled where no walk sees it, as by the method of their route:
+//
+//	if c.Input.IsPost() {
+//		c.Output.JSON(body, false, false)
+//		panic(web.ErrAbort)
+//	}
+//	c.Redirect(302, back)
+func (s *Study) mayEndRequest(c *course) bool {
+	return c.endsRequest.get(func() bool {
+		return c.answers && slices.ContainsFunc(c.acts, func(a *interp.Act) bool {
+			isAnswer := s.deedsOf(a)&writes != 0 && a.In.Mode&ir.Deferred == 0
+			return isAnswer && !c.mayReturnAfter(a.In, nil) && !s.followsFailedWrite(c, a.In) && !s.followsFailedEncoding(c, a.In)
+		})
+	})
 }
 
 func callsOwn(a *interp.Act) bool { return a.Kind == interp.Calls && a.To.Func.Pkg.Own }
@@ -165,7 +191,7 @@ func (s *Study) follow(c *course, a *interp.Act, q sequel) sequel {
 
 	exits := q.exits
 	if q.exits = nil; q.second != nil {
-		q.second = &second{c.site(a.In), q.second.isNext}
+		q.second = q.second.movedTo(c.site(a.In))
 	}
 	for _, x := range exits {
 		x.stopped = x.stopped || stopped

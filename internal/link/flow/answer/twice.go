@@ -10,9 +10,10 @@ type Overrun struct {
 	Answer
 	Call program.Site // where At is in a helper, the call of it after which the request carries on
 	// Then is the second answer or the call of the next handler. It is not valid where the chain goes on by itself.
-	Then   program.Site
-	IsNext bool
-	Stop   string // what would stop the chain, where it goes on by itself
+	Then    program.Site
+	IsNext  bool
+	IsPanic bool   // Then is a panic, which a recovery answers
+	Stop    string // what would stop the chain, where it goes on by itself
 }
 
 // Overruns returns the answers that are followed by another, or by the next handler. isEntry says whether a framework
@@ -25,7 +26,7 @@ func (s *Study) Overruns(isEntry func(*interp.Context) bool) (found []Overrun) {
 			}
 			o := Overrun{Answer: q.Answer, Call: c.site(q.call)}
 			if q.carriesOn() {
-				o.Then, o.IsNext = q.second.at, q.second.isNext
+				o.Then, o.IsNext, o.IsPanic = q.second.at, q.second.isNext, q.second.isPanic
 				found = append(found, o)
 				continue
 			}

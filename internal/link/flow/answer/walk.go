@@ -46,8 +46,15 @@ type fate struct {
 
 // second is what comes after an error answer and should not.
 type second struct {
-	at     program.Site
-	isNext bool
+	at      program.Site
+	isNext  bool
+	isPanic bool // a recovery gives the answer
+}
+
+// movedTo returns s as a caller sees it, at its call.
+func (s second) movedTo(call program.Site) *second {
+	s.at = call
+	return &s
 }
 
 // An exit is a path that returns.
@@ -136,6 +143,8 @@ func (w *walk) from(p path, block int32, index int) fate {
 			return w.branch(p, block, in.Args[0].Reg)
 		case in.Op == ir.Return:
 			return fate{exits: []exit{p.exitBy(in)}}
+		case in.Op == ir.Panic && w.study.roles.answersPanics && p.fallsInto(in):
+			return fate{second: &second{at: p.site(in), isPanic: true}}
 		case in.Op == ir.Defers:
 			return w.runDefers(p, in.Args, func(p path) fate { return w.after(p, in) })
 		case isCall(in) && in.Mode&ir.Deferred == 0:
@@ -149,6 +158,16 @@ func (w *walk) from(p path, block int32, index int) fate {
 	}
 	// In a helper that does other work, a panic is for a programmer's mistake, and says nothing about the answer.
 	return fate{ends: !p.called || isAssertion(p.Function)}
+}
+
+// fallsInto reports whether a panic is there for the errors that have got no answer, and the path has one:
+//
+//	if errors.Is(err, ErrTaken) {
+//		w.WriteHeader(409)
+//	}
+//	panic(err)
+func (p path) fallsInto(throw *ir.Instr) bool {
+	return p.apart && !p.called && p.phase != attached && p.hasFailed(throw, throw.Args[0].Reg)
 }
 
 func (p path) exitBy(ret *ir.Instr) exit {
@@ -246,7 +265,7 @@ func (w *walk) call(p path, in *ir.Instr, then func(path) fate) fate {
 		}
 		inside.ends = inside.ends || inside.second == nil && len(inside.exits) == 0
 		if inside.second != nil {
-			inside.second = &second{p.site(in), inside.second.isNext}
+			inside.second = inside.second.movedTo(p.site(in))
 		}
 		f = f.and(fate{ends: inside.ends, second: inside.second})
 		for _, x := range inside.exits {
@@ -280,7 +299,7 @@ func (w *walk) perform(p path, acts []*interp.Act, then func(path) fate) fate {
 			p.stage, again = p.afterWrite(p.course, a)
 		}
 		if again {
-			return fate{second: &second{p.site(a.In), does&runsNext != 0}}
+			return fate{second: &second{at: p.site(a.In), isNext: does&runsNext != 0}}
 		}
 	}
 	return then(p.wrote(acts[0]))

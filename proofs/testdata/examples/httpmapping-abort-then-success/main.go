@@ -47,10 +47,18 @@ func set(c *gin.Context) {
 	c.JSON(http.StatusOK, gin.H{"code": 0})
 }
 
+func strike(c *gin.Context) {
+	if err := os.Remove("bell"); err != nil {
+		_ = c.AbortWithError(http.StatusOK, ErrSpring) // want `httpmapping/twice`
+	}
+	c.JSON(http.StatusOK, gin.H{"code": 0})
+}
+
 func main() {
 	g := gin.New()
 	g.Use(jams)
 	g.POST("/wind", wind)
 	g.POST("/set", set)
+	g.POST("/strike", strike)
 	log.Fatal(g.Run())
 }

@@ -1,0 +1,3 @@
+module example.com/attics
+
+go 1.24
