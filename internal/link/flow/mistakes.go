@@ -74,45 +74,11 @@ type NilAnswer struct {
 
 func (s *survey) findMistakes() Mistakes {
 	reactions := s.findReactions()
+	unmapped := s.findUnmapped(reactions)
 	return Mistakes{
-		Unmapped: s.findUnmapped(reactions), Misblamed: s.findMisblamed(reactions),
+		Unmapped: unmapped, Misblamed: s.findMisblamed(reactions, unmapped),
 		Unanswered: s.findSilences(), Nils: s.findNilAnswers(), Codes: s.findLeavingCodes(),
 	}
-}
-
-func (s *survey) findMisblamed(reactions []reaction) (found []Misblamed) {
-	for _, r := range reactions {
-		if r.branch == nil || !r.branch.IsForAny || !s.prog.InSight(r.at.Func.Pkg) {
-			continue
-		}
-		causes := r.branch.Cause.Atoms()
-		isOther := func(a *value.Atom) bool { return !isOfMalformedRequest(a) || !s.study().ParsesRequest(r.branch, a) }
-		isMalformed := r.status >= 500 && !slices.ContainsFunc(causes, isOther)
-		outage := slices.IndexFunc(causes, isOutage)
-		switch {
-		case isMalformed:
-			found = append(found, Misblamed{r.at.Pos(), s.originOf(causes[0]), r.status})
-		case r.status == 404 && !r.letsGo && outage >= 0:
-			found = append(found, Misblamed{r.at.Pos(), s.originOf(causes[outage]), r.status})
-		}
-	}
-	return found
-}
-
-// isOfMalformedRequest reports whether an error comes of parsing the request, and not of reading it.
-func isOfMalformedRequest(a *value.Atom) bool {
-	return a.Source() == value.FromInput && a.Callee() != nil && !framework.OnlyReads(a.Callee().ShortName())
-}
-
-// isOutage reports whether an error is any that a database or the network gives.
-func isOutage(a *value.Atom) bool {
-	if a.Kind() != value.Opaque || a.Source() != value.FromLibrary || a.Has(value.Sanitized) {
-		return false
-	}
-	if field := a.ReadFrom(); field != nil {
-		return framework.IsRemote(program.PackageOf(field.Owner.Name))
-	}
-	return a.Callee() != nil && framework.IsRemote(a.Callee().Pkg)
 }
 
 func (s *survey) findSilences() (found []Unanswered) {

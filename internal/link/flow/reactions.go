@@ -51,7 +51,7 @@ func (s *survey) reactionsAt(x *exit) (all []reaction) {
 		}
 	}
 	for _, a := range errs.Atoms() {
-		isWorthRunning := a.IsModelled() || !a.IsCoded() && (a.Label() != "" || a.Kind() == value.Object || a.Source() == value.FromInput)
+		isWorthRunning := a.IsModelled() || !a.IsCoded() && (a.Label() != "" || a.Kind() == value.Object || a.Source() == value.FromInput || a.Has(value.AboutInput))
 		if !isWorthRunning || a.Source().IsSymbolic() {
 			continue
 		}

@@ -105,7 +105,7 @@ func (s *survey) unmappedIn(r reaction, a *value.Atom, mappings map[identity]map
 	}
 	u.Test = NoDeadTest
 	mayBeRuledOut := u.Proper != 404 && b.IsGivenZero() || b.IsGivenPlaceholder()
-	return u, u.Proper != 0 && u.Proper != 401 && !mayBeRuledOut && s.study().IsClientsDoing(b, a)
+	return u, u.Proper != 0 && u.Proper != 401 && !mayBeRuledOut && s.study().IsClientsDoing(b, a, !s.isEntry(r.at.Func))
 }
 
 // ownClientStatus returns the 4xx status that a coded error has, or 0.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
 )
@@ -13,18 +14,30 @@ import (
 // handler down to the function that gives an error.
 
 // IsClientsDoing reports whether the error a of a branch comes of a call that works with the request's data for the first
-// time, at each level down to the function that spells it.
-func (s *Study) IsClientsDoing(b *Branch, a *value.Atom) bool {
-	return b.Call != nil && s.leadsToError(b.in, b.Call, b.Asked, a, mostHandings)
+// time, at each level down to the function that spells it. inHelper says that the branch is not in a handler, so that a
+// caller may have worked with its parameters already.
+func (s *Study) IsClientsDoing(b *Branch, a *value.Atom, inHelper bool) bool {
+	if b.Call == nil {
+		return false
+	}
+	var handedDown uint32
+	for param := b.in.FirstParam(); inHelper && param < b.in.Params; param++ {
+		if !b.in.has(param, ir.Request) {
+			handedDown |= 1 << param
+		}
+	}
+	asked := b.Asked &^ b.in.operandsFrom(b.Call, handedDown)
+	return s.leadsToError(b.in, b.Call, asked, nil, a, mostHandings)
 }
 
 // leadsToError is IsClientsDoing for one call, of whose operands those in the set asked are from the request.
-func (s *Study) leadsToError(c *course, call *ir.Instr, asked uint32, a *value.Atom, depth int) bool {
+// The fields in own are not, wherever they are.
+func (s *Study) leadsToError(c *course, call *ir.Instr, asked uint32, own []*program.Field, a *value.Atom, depth int) bool {
 	for i, arg := range call.Args {
-		// What comes out of an empty interface, as from a session, is the server's own.
-		if s.isRecord(c.graph, arg.Reg) || c.isA(c.wholeOf(arg.Reg), ir.Assert) {
+		if s.isRecord(c.graph, arg.Reg) || s.isServersOwn(c.graph, arg.Reg, mostHandings) || slices.Contains(own, s.fieldIn(c.graph, arg.Reg)) {
 			asked &^= 1 << i
 		}
+		own = slices.Concat(own, s.serversFieldsOf(c.graph, arg.Reg))
 	}
 	if asked == 0 || depth == 0 || s.isUsedBefore(c, call) {
 		return false
@@ -41,12 +54,60 @@ func (s *Study) leadsToError(c *course, call *ir.Instr, asked uint32, a *value.A
 				continue
 			}
 			isPassedOn = true
-			if s.leadsToError(callee, inner, callee.operandsFrom(inner, asked), a, depth-1) {
+			if s.leadsToError(callee, inner, callee.operandsFrom(inner, asked), own, a, depth-1) {
 				return true
 			}
 		}
-		return !isPassedOn
+		isPrecaution := func(by guard) bool {
+			return callee.asksForOtherArgument(by, asked) || s.repeatsTest(callee.graph, by, c.graph, call)
+		}
+		return !isPassedOn && !callee.onlyReturnsBehind(a, isPrecaution)
 	})
+}
+
+// isServersOwn reports whether a register is a part of what has come out of an empty interface, here or within depth calls
+// of getters. That is how a session or a request's context gives the user who is signed in.
+func (s *Study) isServersOwn(g *graph, reg int32, depth int) bool {
+	whole := g.wholeOf(reg)
+	def := g.def(whole)
+	if def == nil || def.Op != ir.Call || depth == 0 {
+		return g.isA(whole, ir.Assert)
+	}
+	getter := s.prog.Callee(g.Pkg, def.Index).Func
+	if getter == nil {
+		return false
+	}
+	inner, isOwn := s.graphOf(getter), false
+	inner.each(func(in *ir.Instr) {
+		if result := int(whole - def.Dst); in.Op == ir.Return && result < len(in.Args) {
+			isOwn = isOwn || s.isServersOwn(inner, in.Args[result].Reg, depth-1)
+		}
+	})
+	return isOwn
+}
+
+// serversFieldsOf returns the fields of a struct literal that are given what is the server's own.
+func (s *Study) serversFieldsOf(g *graph, reg int32) (fields []*program.Field) {
+	if g.isA(reg, ir.Load) {
+		reg = g.def(reg).Args[0].Reg
+	}
+	if !g.isA(reg, ir.Alloc) {
+		return nil
+	}
+	g.storesInto(reg, func(ref, store *ir.Instr) {
+		if ref.Op == ir.FieldRef && s.isServersOwn(g, store.Args[1].Reg, mostHandings) {
+			fields = append(fields, s.prog.Field(g.Pkg, ref.Index))
+		}
+	})
+	return fields
+}
+
+// fieldIn returns the field that a register was loaded from, or nil.
+func (s *Study) fieldIn(g *graph, reg int32) *program.Field {
+	if load := g.def(reg); load != nil && g.HolderOf(load) >= 0 {
+		return s.prog.Field(g.Pkg, g.def(load.Args[0].Reg).Index)
+	}
+	return nil
 }
 
 // targetsGiving returns the contexts that a call runs, and that can return the error a.
@@ -146,8 +207,27 @@ func (s *Study) ParsesRequest(b *Branch, a *value.Atom) bool {
 	if a.Origin() == b.Failed {
 		return true
 	}
-	isHelper := b.Call.Op == ir.Call && s.prog.Callee(b.in.Pkg, b.Call.Index).Func == a.Origin().Func
-	return isHelper && b.in.isGiven(b.Call, ir.Request)
+	helper := a.Origin().Func
+	if helper == nil || b.Call.Op != ir.Call || s.prog.Callee(b.in.Pkg, b.Call.Index).Func != helper {
+		return false
+	}
+	// It may take the request out of a type of the project's.
+	return slices.ContainsFunc(helper.Regs, func(typ int32) bool { return helper.Pkg.Flow.Types[typ].Traits&ir.Request != 0 })
+}
+
+// OnlyChecksRequest reports whether the failing call of a branch is a parser or a validator of the project's, and is given
+// nothing but constants and the request's data.
+func (s *Study) OnlyChecksRequest(b *Branch) bool {
+	if b.Call == nil || b.Call.Op != ir.Call || b.Asked == 0 {
+		return false
+	}
+	for i, arg := range b.Call.Args {
+		if isAsked := b.Asked&(1<<i) != 0 && !s.isServersOwn(b.in.graph, arg.Reg, mostHandings); arg.Reg >= 0 && !isAsked {
+			return false
+		}
+	}
+	fn := s.prog.Callee(b.in.Pkg, b.Call.Index).Func
+	return fn != nil && fn.IsHandWritten() && s.prog.OnlyParses(fn)
 }
 
 // worksWithStore reports whether a call that can fail is the project's or a database's, and no parser's.

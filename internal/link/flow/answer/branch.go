@@ -62,16 +62,19 @@ func (s *Study) BranchAt(ctx *interp.Context, at program.Site) *Branch {
 	if at.Func != ctx.Func {
 		return nil
 	}
-	isThere := func(in ir.Instr) bool {
-		isExit := isCall(&in) || in.Op == ir.Return
-		return isExit && (in.At == at.Span || slices.ContainsFunc(arguments(&in), func(arg ir.Operand) bool { return arg.At == at.Span }))
-	}
+	isThere := func(in ir.Instr) bool { return isExitAt(&in, at) }
 	for _, why := range ctx.Failures {
 		if slices.ContainsFunc(ctx.Func.Blocks[why.Block].Instrs, isThere) {
 			return s.branchOf(s.courseOf(ctx), why.Block)
 		}
 	}
 	return nil
+}
+
+// isExitAt reports whether in is a call or a return that is spelt at a site, or has an operand that is.
+func isExitAt(in *ir.Instr, at program.Site) bool {
+	isExit := isCall(in) || in.Op == ir.Return
+	return isExit && (in.At == at.Span || slices.ContainsFunc(arguments(in), func(arg ir.Operand) bool { return arg.At == at.Span }))
 }
 
 func (s *Study) branchOf(c *course, block int32) *Branch {
@@ -117,7 +120,12 @@ func (g *graph) isAboutErrorOf(reg int32, call *ir.Instr, depth int) bool {
 	if def == nil || depth == 0 {
 		return false
 	}
-	if g.has(reg, ir.Error) && slices.Contains(g.makers(reg), call) {
+	givesError := func(maker *ir.Instr) bool { return maker == call || g.def(g.HolderOf(maker)) == call }
+	if g.has(reg, ir.Error) && slices.ContainsFunc(g.makers(reg), givesError) {
+		return true
+	}
+	// A result that holds the error can tell of it in other ways, as by a count of rows.
+	if def == call && call.N == 1 {
 		return true
 	}
 	return def != call && slices.ContainsFunc(def.Args, func(arg ir.Operand) bool { return g.isAboutErrorOf(arg.Reg, call, depth-1) })

@@ -138,6 +138,7 @@ func (m *LibraryCall) noteBody(pieces []Piece, codes *value.Value) {
 
 // closeCourse notes which blocks the last pass ran.
 func (f *Frame) closeCourse() {
+	f.dropIdleFailures()
 	if len(f.Course.Acts)+len(f.Failures) == 0 {
 		f.Course = Course{}
 		return

@@ -24,6 +24,8 @@ type Failure struct {
 	Asked uint32
 	// IsAnswered says that a status or a body may have been given by the end of the block.
 	IsAnswered bool
+	// IsReplaced says that the block returns an error of the project's choice in the place of Cause.
+	IsReplaced bool
 }
 
 // failed is the part of a frame's state that a Failure is made of. It is zero where nothing is known to have failed.
@@ -32,16 +34,37 @@ type failed struct {
 	call  *ir.Instr
 }
 
-// watchesFailures reports whether the context may be that of a handler of the project's.
+// watchesFailures reports whether the context may answer for an error, or put another in its place.
 func (f *Frame) watchesFailures() bool {
-	if !f.fn.IsHandWritten() || f.walk != nil {
-		return false
-	}
-	return f.fn.Serves || f.fn.ReturnsError() && f.hasRequest(f.ctx.args)
+	return f.fn.IsHandWritten() && f.walk == nil && (f.fn.Serves || f.fn.ReturnsError())
 }
 
-func (f *Frame) hasRequest(values []*value.Value) bool {
-	return slices.ContainsFunc(values, func(v *value.Value) bool { return v.Contents()&value.HasRequest != 0 })
+// dropIdleFailures leaves out the failures that no answer is compared with. Those of a function that may be a handler all
+// stay. It need not take the request as such: a type of the project's may hold that.
+func (f *Frame) dropIdleFailures() {
+	hasRequest := func(v *value.Value) bool { return v != nil && v.Contents()&value.HasRequest != 0 }
+	if len(f.Failures) == 0 || f.fn.Serves || slices.ContainsFunc(f.regs, hasRequest) {
+		return
+	}
+	isOfInput := func(a *value.Atom) bool { return a.Source() == value.FromInput }
+	f.Failures = slices.DeleteFunc(f.Failures, func(why Failure) bool {
+		return !why.IsReplaced && !slices.ContainsFunc(why.Cause.Atoms(), isOfInput)
+	})
+	if len(f.Failures) == 0 {
+		f.Failures = nil
+	}
+}
+
+// returnsReplacement reports whether the block that has just run returns one sentinel or typed error, and not its cause.
+func (f *Frame) returnsReplacement(cause *value.Value) bool {
+	if f.in == nil || f.in.Op != ir.Return || !f.fn.ReturnsError() {
+		return false
+	}
+	made := f.read(f.in.Args[len(f.in.Args)-1].Reg).Single()
+	if made == nil || !made.IsError() || made.Source() != value.FromConstructor {
+		return false
+	}
+	return (made.IsSentinel() || made.Kind() == value.Object) && !cause.HoldsError(made)
 }
 
 // noteFailed takes up what one side of a test has shown of its subject.
@@ -57,10 +80,14 @@ func (f *Frame) noteFailed(shown side) {
 }
 
 // callBehind returns the call whose result a register holds, or nil. A variable in memory has what was last stored there.
+// An error in a field of a result is that call's too, as in db.First(&row).Error.
 func (f *Frame) callBehind(reg int32) *ir.Instr {
 	def := f.definition(reg)
-	if def != nil && def.Op == ir.Load {
+	if def != nil && def.Op == ir.Load && f.fn.HolderOf(def) < 0 {
 		def = f.definition(f.fn.StoredBefore(def))
+	}
+	if def != nil && f.fn.HolderOf(def) >= 0 {
+		def = f.definition(f.fn.HolderOf(def))
 	}
 	if def == nil || def.Op != ir.Call && def.Op != ir.CallFunc {
 		return nil
@@ -85,7 +112,7 @@ func (f *Frame) recordFailure() {
 		return
 	}
 	isAnswered := !f.st.reply.isEmpty() || f.st.reply.attached.IsValid()
-	f.Failures = append(f.Failures, Failure{f.block, why.cause, why.call, f.askedOf(why.call), isAnswered})
+	f.Failures = append(f.Failures, Failure{f.block, why.cause, why.call, f.askedOf(why.call), isAnswered, f.returnsReplacement(why.cause)})
 }
 
 // askedOf returns a bit for each operand of a call that holds data from the request, apart from the request itself. call may be nil.

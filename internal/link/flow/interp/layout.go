@@ -42,7 +42,7 @@ func (c *coder) question(q *question) {
 		value.Number(&c.Coder, &q.number)
 	case askGlobal, askWrapped, askStoredIn, askMarker, askWorded:
 		c.Text(&q.name)
-	case askRead:
+	case askRead, askRequestTable:
 		c.Field(&q.field)
 		c.Text(&q.name)
 	case tellGlobal:
@@ -194,7 +194,7 @@ func (c *coder) failure(why *Failure) {
 	c.Value(&why.Cause)
 	hasCall := why.Call != nil
 	value.Number(&c.Coder, &why.Asked)
-	if c.Flags(&why.IsAnswered, &hasCall); hasCall {
+	if c.Flags(&why.IsAnswered, &why.IsReplaced, &hasCall); hasCall {
 		c.instruction(&why.Call)
 	}
 }

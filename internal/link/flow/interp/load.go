@@ -90,6 +90,8 @@ func (f *Frame) loadAt(in *ir.Instr) *value.Value {
 		})
 	case ref.Op == ir.FieldRef && f.fn.TypeOf(in.Dst).Traits&ir.Error != 0 && slices.ContainsFunc(v.Atoms(), isAttached):
 		v = f.dom.Filter(v, isAttached) // the holder is not nil, or the load would panic
+	case ref.Op == ir.FieldRef && v == f.dom.Top && f.isRequestTable(ref):
+		v = f.dom.Request
 	case ref.Op == ir.FieldRef && f.fn.TypeOf(in.Dst).Traits&ir.Error != 0 && v.Is(value.Unknown):
 		// A library that returns its error in a field, as a query builder does.
 		if field := f.prog.Field(f.fn.Pkg, ref.Index); field.Owner != nil && f.prog.IsLibrary(program.PackageOf(field.Owner.Name)) {
@@ -102,6 +104,13 @@ func (f *Frame) loadAt(in *ir.Instr) *value.Value {
 
 func isAttached(a *value.Atom) bool {
 	return a.Kind() == value.Opaque && a.Source() == value.FromAttached
+}
+
+// isRequestTable reports whether ref is a field of a parameter in which the project keeps the variables of a request.
+func (f *Frame) isRequestTable(ref *ir.Instr) bool {
+	field := f.prog.Field(f.fn.Pkg, ref.Index)
+	isOwnTable := field.Type.Kind == ir.List && field.Owner != nil && field.Owner.Pkg != nil && field.Owner.Pkg.Own
+	return isOwnTable && f.definition(ref.Args[0].Reg) == nil && f.ask(&question{kind: askRequestTable, field: field}).holds
 }
 
 // coerce adds to v what its static type shows. at is where an error that is not known would come from.

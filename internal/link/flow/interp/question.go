@@ -60,6 +60,7 @@ const (
 	askWorded          // whether the text name occurs only in errors that the project words by itself
 	askAccepts         // whether all the sockets of the library served are clients'
 	askParses          // whether fn soon parses something
+	askRequestTable    // whether field is only filled from a request
 	askKeeps           // whether fn keeps its parameter number in the response
 
 	questionKinds // counts them
@@ -150,6 +151,8 @@ func (e *Interpreter) lookUp(q *question) verdict {
 		v.holds = e.prog.AcceptsOnly(q.served)
 	case askParses:
 		v.holds = e.prog.ParsesSoon(q.fn, 2)
+	case askRequestTable:
+		v.holds = e.prog.IsRequestTable(q.field)
 	case askKeeps:
 		v.holds = e.prog.KeepsInResponse(q.fn, q.number)
 	}

@@ -52,3 +52,14 @@ func (fn *Function) StoredBefore(load *ir.Instr) int32 {
 	}
 	return -1
 }
+
+// HolderOf returns the register whose field an instruction loads, or -1 if it does something else.
+func (fn *Function) HolderOf(in *ir.Instr) int32 {
+	if in.Op != ir.Load || in.Args[0].Reg < 0 {
+		return -1
+	}
+	if ref := fn.Defs[in.Args[0].Reg]; ref != nil && ref.Op == ir.FieldRef {
+		return max(ref.Args[0].Reg, -1)
+	}
+	return -1
+}

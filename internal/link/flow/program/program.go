@@ -70,6 +70,7 @@ type Program struct {
 	operations     func() map[operation]bool
 	wordings       func() []wording
 	parsers        map[parserKey]bool
+	requestTables  map[*Package]map[*Field]bool
 	infrastructure sync.Map // import path → bool
 	validators     map[*Function]bool
 	mayRunNext     map[*Function]bool

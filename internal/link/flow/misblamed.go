@@ -1,0 +1,108 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/errlint/errlint/internal/link/flow/answer"
+	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/value"
+	"github.com/errlint/errlint/internal/model/framework"
+)
+
+// This file finds the answers that lay a failure at the wrong side's door.
+
+// findMisblamed leaves out the answers that are known as unmapped, since one edit mends both.
+func (s *survey) findMisblamed(reactions []reaction, unmapped []Unmapped) (found []Misblamed) {
+	for _, r := range slices.Concat(reactions, s.findNotFoundBelow(reactions)) {
+		if r.branch == nil || !r.branch.IsForAny || !s.prog.InSight(r.at.Func.Pkg) {
+			continue
+		}
+		causes := r.branch.Cause.Atoms()
+		isOther := func(a *value.Atom) bool { return !isOfMalformedRequest(a) || !s.study().ParsesRequest(r.branch, a) }
+		isUnmapped := func(u Unmapped) bool { return u.Answer == r.at.Pos() }
+		outage := slices.IndexFunc(causes, isOutage)
+		switch {
+		case r.status >= 500 && !slices.ContainsFunc(causes, isOther):
+			found = append(found, Misblamed{r.at.Pos(), s.originOf(causes[0]), r.status})
+		case r.status >= 500 && s.isRefusedByOwnParser(r.branch) && !slices.ContainsFunc(unmapped, isUnmapped):
+			found = append(found, Misblamed{r.at.Pos(), Origin{r.branch.Maker, r.branch.Failed.Pos()}, r.status})
+		case r.status == 404 && !r.letsGo && outage >= 0:
+			found = append(found, Misblamed{r.at.Pos(), s.originOf(causes[outage]), r.status})
+		}
+	}
+	return found
+}
+
+// isRefusedByOwnParser reports whether a parser or validator of the project's has failed, which has only the request's data to
+// go by, and no error but its own words and those of other parsers.
+func (s *survey) isRefusedByOwnParser(b *answer.Branch) bool {
+	isOther := func(a *value.Atom) bool {
+		isOwnWords := a.Kind() == value.Opaque && a.Source() == value.FromConstructor && a.Inner() == nil
+		return !isOwnWords && !isOfMalformedRequest(a)
+	}
+	return !slices.ContainsFunc(b.Cause.Atoms(), isOther) && s.study().OnlyChecksRequest(b)
+}
+
+// findNotFoundBelow returns the reactions of the functions below the handlers that replace an outage by an error which
+// then gets 404.
+func (s *survey) findNotFoundBelow(reactions []reaction) (below []reaction) {
+	suspects, seen := s.findStandInsForOutages(), map[program.Site]bool{}
+	add := func(replacements []answer.Replacement) {
+		for _, r := range replacements {
+			if !seen[r.At] && slices.ContainsFunc(r.Cause.Atoms(), isOutage) {
+				seen[r.At], below = true, append(below, reaction{at: r.At, causes: r.Cause.Atoms(), status: 404, branch: r.Branch})
+			}
+		}
+	}
+	for _, x := range s.exits {
+		for _, a := range x.err.Atoms() {
+			if suspects[answer.KindOf(a)] && s.statusAt(x, a) == 404 {
+				add(s.study().ReplacementsBehind(x.in, x.at, a))
+			}
+		}
+	}
+	for _, r := range reactions {
+		for _, a := range r.causes {
+			if suspects[answer.KindOf(a)] && r.status == 404 && !r.letsGo {
+				add(s.study().ReplacementsOf(r.branch, a))
+			}
+		}
+	}
+	return below
+}
+
+// findStandInsForOutages returns the kinds of error that some function may return in the place of an outage.
+func (s *survey) findStandInsForOutages() map[answer.Kind]bool {
+	kinds := map[answer.Kind]bool{}
+	hidesOutage := func(why interp.Failure) bool {
+		return why.IsReplaced && slices.ContainsFunc(why.Cause.Atoms(), isOutage)
+	}
+	for _, v := range s.telling {
+		if !slices.ContainsFunc(v.Failures, hidesOutage) {
+			continue
+		}
+		for _, r := range v.Returned() {
+			if made := r.Err.Single(); made != nil && (made.Label() != "" || made.Type() != nil) {
+				kinds[answer.KindOf(made)] = true
+			}
+		}
+	}
+	return kinds
+}
+
+// isOfMalformedRequest reports whether an error comes of parsing the request, and not of reading it.
+func isOfMalformedRequest(a *value.Atom) bool {
+	return a.Source() == value.FromInput && a.Callee() != nil && !framework.OnlyReads(a.Callee().ShortName())
+}
+
+// isOutage reports whether an error is any that a database or the network gives.
+func isOutage(a *value.Atom) bool {
+	if a.Kind() != value.Opaque || a.Source() != value.FromLibrary || a.Has(value.Sanitized|value.Parsing) {
+		return false
+	}
+	if field := a.ReadFrom(); field != nil {
+		return framework.IsRemote(program.PackageOf(field.Owner.Name))
+	}
+	return a.Callee() != nil && framework.IsRemote(a.Callee().Pkg)
+}

@@ -1,0 +1,3 @@
+module example.com/choirs
+
+go 1.24
