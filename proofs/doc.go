@@ -12,6 +12,9 @@
 // that it covers and its place in their chains. Other requests have a wrong password, body or method, or make the handler
 // panic. "errlint routes" must list exactly the paths, chains and statuses that were seen.
 //
+// The servers in refusals are sent requests that their libraries fail by themselves. "errlint routes" must list exactly the
+// statuses and the codes that come back.
+//
 // The tests also fail if a model names something that does not exist, or if no handler calls a row (those that end the
 // program aside). An exported function, method or field of a modelled package that is given a text, bytes, an error or
 // any, has a response at hand, and returns no data must have a row or be listed in testdata/silent.txt.

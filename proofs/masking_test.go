@@ -27,11 +27,12 @@ func TestMaskingPagesEndTheirLeaks(t *testing.T) {
 			}
 
 			code := manual.Masking(topic).Code()
+			keeps200 := path.Base(topic) == "goframe" // as the middleware does that it replaces
 			l.dir.Write("programs/mask.go", "package main\n\n"+code[0])
 			l.dir.Write("programs/main.go", replacedLine.ReplaceAllLiteralString(program, code[1]))
 			// A raw error still has no code, though its text is hidden.
 			for _, f := range l.findings(t) {
-				if f.Check != check.NakedRaw {
+				if f.Check != check.NakedRaw && (f.Check != check.MappingSuccess || !keeps200) {
 					t.Errorf("with the page's code, %s: %s (%s)", f.Pos, f.Message, f.Check)
 				}
 			}

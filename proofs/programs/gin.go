@@ -160,6 +160,8 @@ func ginBind(c *gin.Context) {
 		}
 	case "none/BindJSON answers by itself":
 		fault.Input(c.BindJSON(&order))
+	case "none/GetRawData":
+		c.GetRawData()
 	case "none/SaveUploadedFile":
 		c.SaveUploadedFile(new(multipart.FileHeader), "unused")
 	case "input/FormFile":

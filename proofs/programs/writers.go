@@ -90,6 +90,10 @@ func Writers(w http.ResponseWriter, r *http.Request) {
 		for _, text := range slices.All(slices.Collect(slices.Values([]string{err.Error()}))) {
 			fmt.Fprint(w, text)
 		}
+	case "none/behind a list that has the constant":
+		if !slices.Contains([]string{"terse", "full"}, "terse") {
+			fmt.Fprint(w, err)
+		}
 	case "error/iterator of strings":
 		for line := range strings.Lines(err.Error()) {
 			fmt.Fprint(w, line)

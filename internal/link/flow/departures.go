@@ -153,6 +153,7 @@ func (s *survey) departure(l *leaving) Departure {
 		}
 	}
 	var worst verdict
+	onlyReads := true
 	for _, a := range l.err.Atoms() {
 		if !a.IsError() {
 			continue
@@ -163,9 +164,13 @@ func (s *survey) departure(l *leaving) Departure {
 		}
 		d.Mixed = d.Mixed || v.coding == HasCode || v.coding == Unknown
 		d.Input = d.Input && (v.coding != Raw || isAboutInput(a))
+		onlyReads = onlyReads && (v.coding != Raw || a.Has(value.Reading))
 		if cmp.Or(cmp.Compare(v.coding, worst.coding), v.tells(worst)) > 0 {
 			worst = v
 		}
+	}
+	if worst.coding == Raw && onlyReads {
+		d.Input = false // the client has gone, or the server's own copy of an upload has failed
 	}
 	if d.Coding = worst.coding; worst.err != nil {
 		d.Origin, d.LostAt, d.Flattened = s.originOf(worst.err), worst.lostAt.Pos(), worst.flattened

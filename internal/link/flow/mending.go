@@ -30,7 +30,11 @@ func (s *survey) describeForFixes(d *Departure, l *leaving, all []*leaving) {
 		if v.coding != Raw {
 			continue
 		}
-		d.Raws = append(d.Raws, s.describeRaw(v.err))
+		raw := s.describeRaw(v.err)
+		if v.err.Has(value.Reading) && !d.Input {
+			raw.Source = FromError
+		}
+		d.Raws = append(d.Raws, raw)
 	}
 }
 

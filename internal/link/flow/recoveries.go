@@ -30,7 +30,7 @@ func (s *survey) panicTexts() (all []ended) {
 				work = append(work, v.Context)
 			}
 		}
-		if len(work) == 0 || !served.Recovery.IsInnermost && s.hasRecoveryFor(served) {
+		if len(work) == 0 || s.isUndone(served) {
 			continue
 		}
 		var seen interp.ByContext[bool]
@@ -56,7 +56,7 @@ func (s *survey) usesRecoveryOf(served *framework.Framework) bool {
 	if r == nil || len(r.With) > 0 && !s.prog.Uses(r.With) {
 		return false
 	}
-	return !s.prog.Uses(slices.Concat(r.Unless, r.Formerly)) && !s.mayBeUndoneAbove(r)
+	return !s.prog.Uses(r.Unless) && !s.mayBeUndoneAbove(r)
 }
 
 // mayBeUndoneAbove reports whether a package that imports the only one at hand may deal with panics itself.
@@ -74,6 +74,25 @@ func (s *survey) panicsInto(fn *program.Function, served *framework.Framework) b
 	return slices.ContainsFunc(h.chains, func(ch *chain) bool {
 		isStopped := !served.Recovery.IsInnermost && slices.ContainsFunc(ch.stages, (*respond.Stage).IsRecovery)
 		return ch.framework() == served && !isStopped && (!served.Recovery.AsError || s.sendsRawText(ch))
+	})
+}
+
+// isUndone reports whether the project may keep a framework's recovery from answering, or take its answer back.
+func (s *survey) isUndone(served *framework.Framework) bool {
+	if !served.Recovery.IsInnermost {
+		return s.hasRecoveryFor(served)
+	}
+	isHandler := map[*program.Function]bool{}
+	for _, server := range s.servers {
+		for _, rt := range server.Routes {
+			isHandler[rt.Handler.Func] = true
+		}
+	}
+	return slices.ContainsFunc(s.visits, func(v visit) bool {
+		fn := v.Func
+		mayBeInstalled := fn.Literal || fn.Method || s.prog.Wiring().Taken[fn.Name]
+		takesOnlyRequest := fn.Params == fn.FirstParam()+1 && contextFramework(fn) == served
+		return v.ends && mayBeInstalled && takesOnlyRequest && !isHandler[fn] && s.isEntry(fn) && s.runner.MayTakeBack(v.Context, served)
 	})
 }
 

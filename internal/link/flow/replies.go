@@ -42,8 +42,61 @@ func (s *survey) findReplies() (replies []Reply) {
 			replies = append(replies, Reply{Status: int(a.Lo()), Failure: true, Pair: at.Pos(), Write: at.Pos()})
 		}
 	})
+	return append(replies, s.findEnvelopes()...)
+}
+
+// findEnvelopes returns the failures that middleware sends under a 2xx status, in a framework that leaves it to answer
+// returned errors. Often one write serves successes too, so only running an error through it shows the failure:
+//
+//	r.Middleware.Next()
+//	code := gerror.Code(r.GetError())
+//	r.Response.WriteJson(Envelope{Code: code.Code()})
+func (s *survey) findEnvelopes() (replies []Reply) {
+	seen := map[sentLike]bool{}
+	for _, x := range s.exits {
+		for _, ch := range x.chains {
+			if served := ch.framework(); served == nil || served.Returns == nil || len(served.Senders) == 0 {
+				continue
+			}
+			for _, a := range x.err.Atoms() {
+				like := sentLike{s.actingPartOf(ch), a.Likeness()}
+				if a.IsError() && !a.Source().IsSymbolic() && !seen[like] {
+					seen[like] = true
+					replies = append(replies, s.envelopesOf(x, ch, a)...)
+				}
+			}
+		}
+	}
 	return replies
 }
+
+// envelopesOf is findEnvelopes for the error a, which leaves at x.
+func (s *survey) envelopesOf(x *exit, ch *chain, a *value.Atom) (replies []Reply) {
+	run := s.run(ch, a.Value())
+	mayBeFailure := func(status *value.Atom) bool { return status.Kind() != value.Unset && !isSuccessStatus(status) }
+	if slices.ContainsFunc(s.runner.StatusOf(run.Paths).Atoms(), mayBeFailure) {
+		return nil
+	}
+	for _, ev := range eventsOfRun(run) {
+		status := cmp.Or(ev.Status, s.dom.Bottom).Single()
+		if ev.Kind != interp.ReplyEvent || status == nil || !isSuccessStatus(status) || !ev.Write.Func.IsHandWritten() {
+			continue
+		}
+		r := Reply{Status: int(status.Lo()), Exempt: ev.Exempt, Pair: ev.Write.Pos(), Write: ev.Write.Pos()}
+		switch t := ev.Subject; {
+		case t.Source() != value.FromCode || !a.IsCoded():
+			r.Failure = true
+		case a.Origin().Func.IsHandWritten():
+			r.Code, r.Pair = codeOf(t.CodeSent(), t.Label()), a.Origin().Pos()
+		default:
+			r.Code, r.Pair = codeOf(t.CodeSent(), t.Label()), x.at.Pos()
+		}
+		replies = append(replies, r)
+	}
+	return replies
+}
+
+func isSuccessStatus(a *value.Atom) bool { return a.IsExact() && a.Lo()/100 == 2 }
 
 var headerNames = map[interp.Sent]string{interp.SentRetryAfter: "Retry-After", interp.SentAllow: "Allow"}
 

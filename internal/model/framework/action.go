@@ -25,6 +25,12 @@ const (
 	Body
 	// Hijack is Body for the connection itself, on which nothing has a status.
 	Hijack
+	// Accept makes a socket of the response. By the time it fails it has answered, as its row's Handshake says.
+	Accept
+	// Measure returns the length of the body that has been written.
+	Measure
+	// Contains reports whether a list has an element.
+	Contains
 	// Parse fails because of its arguments, so its error is about the input if they come from the request.
 	Parse
 	// Bind reads the request. Its error is of the row's Type, of the Type that made its receiver, or raw.

@@ -32,3 +32,11 @@ func HasStatuses(pkg string) bool {
 func HasRPCCodes(pkg string) bool {
 	return slices.ContainsFunc(All, func(f *Framework) bool { return slices.Contains(f.CodePackages, pkg) })
 }
+
+// CodesOfErrors returns the codes that f finds in the errors of one of its functions, or none if they are not known.
+func (f *Framework) CodesOfErrors(pkg, name string) []int64 {
+	if codes, ok := f.ErrorCodes[name]; ok {
+		return codes
+	}
+	return f.ErrorCodes[pkg]
+}

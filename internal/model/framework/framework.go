@@ -51,6 +51,11 @@ type Framework struct {
 	View string
 	// Toolkit is set where its other packages reach databases and the like. Their errors are internal, yet may have a code.
 	Toolkit bool
+	// ErrorCodes holds the codes that it finds in the errors of its own functions, by function or else by package. It
+	// leaves out those for a programmer's mistake.
+	ErrorCodes map[string][]int64
+	// Formerly holds the names that some functions had in earlier releases, each with its present one.
+	Formerly map[string]string
 	// OwnStatus is set where a provisional status holds only for this model's own writes.
 	OwnStatus bool
 	// Attached is the field that holds the errors that handlers attach to the context.
@@ -73,6 +78,7 @@ type Framework struct {
 type Returns struct {
 	Maker     string // how a handler gives an error a status; empty where there is no such thing
 	Status    int    // of a raw error, where that is not 500
+	RawCode   int64  // of a raw error, where it sends the code of every error in the body
 	RPC       bool   // the other result is the response
 	Unwraps   bool   // it finds its own error behind %w
 	SendsRaw  bool   // it sends the text of a raw error
@@ -98,10 +104,9 @@ type Returns struct {
 // A Recovery is a framework's own, which gives the client the value of a panic.
 type Recovery struct {
 	With   []string // the functions that bring it; with none, it is always there
-	Unless []string // the functions by which a project replaces or takes back its answer
-	// Formerly holds the names that some in Unless had in earlier releases.
-	Formerly []string
-	// IsInnermost is set where it stands next to the handler, so that no middleware gets the panic.
+	Unless []string // the functions by which a project replaces it
+	// IsInnermost is set where it stands next to the handler, so that no middleware gets the panic. Middleware may
+	// still take back what it has written.
 	IsInnermost bool
 	// AsError is set where it makes an error of the value, which then goes down the chain.
 	AsError bool
@@ -154,8 +159,14 @@ type Row struct {
 	CallsFirst string
 	// Direct is set for a write that goes past the status which its framework has only noted.
 	Direct bool
+	// OnlyReads is set for a Parse or a Bind that fails in reading its input, whatever that says.
+	OnlyReads bool
+	// Handshake goes with Accept.
+	Handshake *Handshake
 	// IsField is set where the names are those of fields. Assigning one counts as a call with that value.
 	IsField bool
+	// HoldsStatus is set for a field that gives the status of the response when it is read.
+	HoldsStatus bool
 	// Fields gives roles to the fields of the struct that has the role Unpacked.
 	Fields map[string]Role
 }
@@ -203,6 +214,9 @@ func init() {
 		}
 		for i, row := range f.Replies {
 			funcs[row.Owner] = Func{&f.Replies[i], f}
+		}
+		for former, present := range f.Formerly {
+			funcs[former], links[former] = funcs[present], links[present]
 		}
 		maps.Copy(constants, f.Constants)
 		for i, e := range f.Errors {

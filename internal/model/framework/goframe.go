@@ -1,6 +1,9 @@
 package framework
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 const (
 	gfPath     = "github.com/gogf/gf/v2"
@@ -11,6 +14,15 @@ const (
 	gfCodes    = gfPath + "/errors/gcode"
 	gfBuffer   = gfHTTP + "/internal/response.BufferWriter"
 	gfError    = gfErrors + ".Error"
+)
+
+// The codes of GoFrame's own errors.
+const (
+	gfNoCode       = -1
+	gfInternal     = 50
+	gfInvalid      = 51
+	gfDatabase     = 52
+	gfBadParameter = 53
 )
 
 var goFrame = Framework{
@@ -26,17 +38,24 @@ var goFrame = Framework{
 		),
 		Failing: members(gfHTTP+".Server", "BindStatusHandler"),
 		Marker:  gfPath + "/util/gmeta.Meta", Reflects: true, Shapes: []Shape{{Params: 2, Results: 2}},
+		Rules: []string{"v", "valid"}, Invalid: gfInvalid,
 	},
-	Returns: &Returns{Maker: "gerror.NewCode", Unwraps: true, SendsRaw: true, SendsWrap: true, SendsCause: true, Status: 200},
-	Senders: []string{gfHTTP + ".MiddlewareHandlerResponse"},
-	Recovery: &Recovery{
-		IsInnermost: true, Formerly: members(gfResponse, "ClearBuffer SetBuffer"),
-		Unless: append(members(gfBuffer, "ClearBuffer SetBuffer"), members(gfResponse, "WriteOver WriteOverExit")...),
+	Returns:  &Returns{Maker: "gerror.NewCode", Unwraps: true, SendsRaw: true, SendsWrap: true, SendsCause: true, Status: 200, RawCode: gfInternal},
+	Senders:  []string{gfHTTP + ".MiddlewareHandlerResponse"},
+	Recovery: &Recovery{IsInnermost: true},
+	Formerly: map[string]string{
+		gfResponse + ".BufferLength": gfBuffer + ".BufferLength",
+		gfResponse + ".ClearBuffer":  gfBuffer + ".ClearBuffer",
+		gfResponse + ".SetBuffer":    gfBuffer + ".SetBuffer",
+
+		gfHTTP + ".ResponseWriter.Status":      gfBuffer + ".Status",
+		gfHTTP + ".ResponseWriter.WriteHeader": gfBuffer + ".WriteHeader",
 	},
+	ErrorCodes:    gfErrorCodes(),
 	Buffered:      true,
 	EncodesErrors: true,
 	Constants:     gfConstants(),
-	Errors:        []ErrorType{{Name: gfError, Code: "code", Message: "text", Cause: "error", NoCode: -1, PrintsCause: true, Traced: true, General: true}},
+	Errors:        []ErrorType{{Name: gfError, Code: "code", Message: "text", Cause: "error", NoCode: gfNoCode, PrintsCause: true, Traced: true, General: true}},
 	Codes: &Codes{
 		Package: gfCodes, Type: "Code", Getter: "Code",
 		Makers: []Row{{Names: "New", Args: args(Code, Text, Ignored)}}, Keepers: []string{"WithCode"},
@@ -56,8 +75,9 @@ var goFrame = Framework{
 		{Owner: gfResponse, Names: "ServeContent", Does: Stream, Args: args(Ignored, Ignored, Text)},
 		{Owner: gfResponse, Names: "Flush ServeFile ServeFileDownload", Does: Stream},
 		{Owner: gfBuffer, Names: "WriteString SetBuffer", Does: Answer, Args: args(Text)},
+		{Owner: gfBuffer, Names: "BufferLength", Does: Measure},
 		{Owner: gfBuffer, Names: "WriteHeader", Does: Answer, Args: args(Status)},
-		{Owner: gfBuffer, Names: "Status", IsField: true, Does: Answer, Args: args(Status)},
+		{Owner: gfBuffer, Names: "Status", IsField: true, HoldsStatus: true, Does: Answer, Args: args(Status)},
 		{Owner: gfHTTP + ".Cookie", Names: "Set SetCookie", Does: Answer, Args: args(Ignored, HeaderValue, Ignored)},
 		{Owner: gfHTTP + ".Cookie", Names: "SetHttpCookie", Does: Answer, Args: args(HeaderValue)},
 
@@ -107,13 +127,36 @@ func gfCoded(name string, rest ...Role) Row {
 
 // gfConstants returns the numbers of GoFrame's own codes.
 func gfConstants() map[string]int64 {
-	numbers := map[string]int64{gfCodes + ".CodeNil": -1, gfCodes + ".CodeOK": 0, gfCodes + ".CodeBusinessValidationFailed": 300}
-	const first = 50
+	numbers := map[string]int64{gfCodes + ".CodeNil": gfNoCode, gfCodes + ".CodeOK": 0, gfCodes + ".CodeBusinessValidationFailed": 300}
 	for i, name := range members(gfCodes, `CodeInternalError CodeValidationFailed CodeDbOperationError CodeInvalidParameter
 		CodeMissingParameter CodeInvalidOperation CodeInvalidConfiguration CodeMissingConfiguration CodeNotImplemented CodeNotSupported
 		CodeOperationFailed CodeNotAuthorized CodeSecurityReason CodeServerBusy CodeUnknown CodeNotFound CodeInvalidRequest
 		CodeNecessaryPackageNotImport CodeInternalPanic`) {
-		numbers[name] = first + int64(i)
+		numbers[name] = gfInternal + int64(i)
 	}
 	return numbers
+}
+
+// gfErrorCodes returns the codes in the errors of GoFrame's toolkit.
+func gfErrorCodes() map[string][]int64 {
+	all := map[string][]int64{}
+	add := func(names []string, codes ...int64) {
+		for _, name := range names {
+			all[name] = codes
+		}
+	}
+	packages := func(paths string) (full []string) {
+		for path := range strings.FieldsSeq(paths) {
+			full = append(full, gfPath+"/"+path)
+		}
+		return full
+	}
+	add(packages("database/gdb"), gfDatabase)
+	add(members(gfPath+"/database/gdb", "Model.Scan Model.ScanAndCount"), gfDatabase, gfNoCode) // sql.ErrNoRows has none
+	add(packages("util/gvalid"), gfInvalid)
+	add(members(gfRequest, "Parse ParseQuery ParseForm"), gfInvalid)
+	add(packages("util/gconv container/gvar encoding/gjson"), gfBadParameter, gfNoCode)
+	add(packages("database/gredis net/gclient os/gcache os/gfile os/gsession text/gregex encoding/gbase64"), gfNoCode)
+	add(members(gfHTTP, "UploadFile.Save UploadFiles.Save"), gfNoCode)
+	return all
 }

@@ -17,6 +17,10 @@ type Handlers struct {
 	Base string
 	// Marker is a type that requests embed. A method that takes one is a handler, unless the project calls it.
 	Marker string
+	// Rules are the keys of the tags by which it validates such a request before the handler runs, and Invalid is the
+	// code of the error for one that breaks them.
+	Rules   []string
+	Invalid int64
 	// CalledWith is a package. The methods that a generated file calls, if it imports that package, are handlers.
 	CalledWith string
 	// Result is an interface, or a pattern for them, whose one method writes what a handler has returned.

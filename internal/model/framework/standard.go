@@ -20,8 +20,8 @@ var standard = Framework{
 
 		{Owner: "io", Names: "WriteString Copy CopyN CopyBuffer", Does: Write, Args: args(Writer, Text, Ignored)},
 		{Owner: "io", Names: "MultiWriter", Does: Through},
-		{Owner: "io", Names: "ReadAll ReadFull", Does: Parse},
-		{Owner: "io/ioutil", Names: "ReadAll", Does: Parse},
+		{Owner: "io", Names: "ReadAll ReadFull", Does: Parse, OnlyReads: true},
+		{Owner: "io/ioutil", Names: "ReadAll", Does: Parse, OnlyReads: true},
 		{Owner: "io.Writer", Names: "Write", Does: Write, Args: args(Text)},
 		{Owner: "io.StringWriter", Names: "WriteString", Does: Write, Args: args(Text)},
 		{Owner: "bytes.Buffer", Names: "Write WriteString ReadFrom", Does: Write, Args: args(Text)},
@@ -35,6 +35,7 @@ var standard = Framework{
 		{Owner: "compress/gzip", Names: "NewWriter NewWriterLevel", Does: Through},
 		{Owner: "compress/gzip.Writer", Names: "Write", Does: Write, Args: args(Text)},
 		{Owner: "text/tabwriter", Names: "NewWriter", Does: Through},
+		{Owner: "slices", Names: "Contains", Does: Contains},
 		{Owner: "slices", Names: "Values", Does: Iterate, Args: args(Kept)},
 		{Owner: "slices", Names: "All Backward", Does: Iterate, Args: args(Ignored, Kept)},
 		{Owner: "strings", Names: "Lines SplitSeq SplitAfterSeq FieldsSeq FieldsFuncSeq", Does: Iterate, Args: args(Kept)},

@@ -5,6 +5,15 @@ const (
 	gobwasUtil    = "github.com/gobwas/ws/wsutil"
 )
 
+// A Handshake says how a library refuses a request for a socket.
+type Handshake struct {
+	Statuses []int64 // for a request that is no proper handshake
+	// It also refuses another origin, with 403, unless the function in the field Checker allows all, or the option Skip is on.
+	Checker, Skip string
+	// Hook is the field of the function by which a project answers in its place.
+	Hook string
+}
+
 // Fiber's WebSocket middleware embeds the connection of fasthttp's fork.
 var gorillaSocket, fasthttpSocket = gorillaModel("WebSocket (gorilla)", "github.com/gorilla/websocket"), gorillaModel("WebSocket (fasthttp)", "github.com/fasthttp/websocket")
 
@@ -13,13 +22,16 @@ var hertzSocket = gorillaModel("WebSocket (Hertz)", "github.com/hertz-contrib/we
 var coderSocket, nhooyrSocket = coderModel("WebSocket (coder)", "github.com/coder/websocket"), coderModel("WebSocket (nhooyr)", "nhooyr.io/websocket")
 
 func gorillaModel(name, path string) Framework {
-	conn := path + ".Conn"
+	conn, upgrader := path+".Conn", path+".Upgrader"
 	return Framework{
 		Name:    name,
 		Modules: []string{path},
 		Dialers: append(members(path+".Dialer", "Dial DialContext"), path+".NewClient"),
 		Rows: []Row{
-			{Owner: path + ".Upgrader", Names: "Upgrade", Does: Through},
+			{
+				Owner: upgrader, Names: "Upgrade", Does: Accept,
+				Handshake: &Handshake{Statuses: []int64{400}, Checker: upgrader + ".CheckOrigin", Hook: upgrader + ".Error"},
+			},
 			{Owner: path, Names: "FormatCloseMessage NewPreparedMessage", Does: Print, Args: args(Ignored, Text)},
 			{Owner: conn, Names: "WriteJSON", Does: Stream, Args: args(Encoded)},
 			{Owner: path, Names: "WriteJSON", Does: Stream, Args: args(Writer, Encoded)},
@@ -37,7 +49,7 @@ func coderModel(name, path string) Framework {
 		Modules: []string{path},
 		Dialers: []string{path + ".Dial"},
 		Rows: []Row{
-			{Owner: path, Names: "Accept", Does: Through},
+			{Owner: path, Names: "Accept", Does: Accept, Handshake: &Handshake{Statuses: []int64{400, 426}, Skip: "InsecureSkipVerify"}},
 			{Owner: path + ".Conn", Names: "Write", Does: Stream, Args: args(Ignored, Ignored, Text)},
 			{Owner: path + ".Conn", Names: "Close", Does: Stream, Args: args(Ignored, Text)},
 			{Owner: path + ".Conn", Names: "Writer", Does: Body},

@@ -66,6 +66,7 @@ const (
 	Request       // reads the request
 	Serves        // is, or holds, a framework's context
 	Channel
+	Validated // is a framework's request, and has rules in its tags
 
 	// Only linking gives these.
 	Answered  // is coded on the evidence of answering code

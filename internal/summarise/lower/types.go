@@ -96,6 +96,9 @@ func describe(t types.Type) ir.Type {
 	if shape.LooksCoded(t) && !isBody {
 		d.Traits |= ir.Coded
 	}
+	if isValidated(t) {
+		d.Traits |= ir.Validated
+	}
 	if _, ok := t.Underlying().(*types.Chan); ok {
 		d.Traits |= ir.Channel
 	}

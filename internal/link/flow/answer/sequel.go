@@ -85,6 +85,11 @@ func (s *Study) beginnings(c *course, a *interp.Act) (begun []sequel) {
 			Answer: Answer{At: c.site(a.In), Through: s.nameOf(a), Fails: true}, fate: fate{exits: []exit{{stage: stage{phase: attached}}}},
 		})
 	}
+	if a.Kind == interp.Refuses {
+		failed := exit{stage: stage{phase: whole}}
+		failed.results[0].kind = nonZero
+		begun = append(begun, sequel{Answer: Answer{At: c.site(a.In), Through: s.nameOf(a), Fails: true, Maybe: true}, fate: fate{exits: []exit{failed}}})
+	}
 	// Of the types behind an interface, a dependency's is often only there to be wrapped by the project's own.
 	if a.Kind != interp.Calls || !a.To.Func.Pkg.Own && slices.ContainsFunc(c.at[a.In], callsOwn) {
 		return begun

@@ -24,7 +24,7 @@ type Act struct {
 	Kind    ActKind
 	In      *ir.Instr
 	To      *Context        // of Calls
-	Callee  *program.Callee // of Writes, Chains and Attaches
+	Callee  *program.Callee // of Writes, Chains, Attaches and Refuses
 	Link    framework.Linked
 	Args    []*value.Value
 	Before  Reply // what the function has sent so far
@@ -46,6 +46,7 @@ const (
 	HandsOn                 // it runs a handler that is not known
 	Chains                  // it is a link of a framework's chain
 	Attaches                // it keeps an error on the request, and sets no status
+	Refuses                 // it has written a whole answer if it returns an error, and otherwise nothing
 )
 
 // Body is what one call writes.

@@ -20,6 +20,8 @@ type Exchange struct {
 	Failing bool         // it is written because an error is not nil
 	// IsFailure is set where a framework answers an error, whatever the status, and IsRPC where that is an RPC code.
 	IsFailure, IsRPC bool
+	// IsTakenBack is set where a call may have discarded a body.
+	IsTakenBack bool
 	// Cause is the error that is being answered, and IsSorted says that the answer depends on which error that is.
 	Cause    *value.Value
 	IsSorted bool
@@ -56,6 +58,12 @@ func (h Handover) Framework() *framework.Framework {
 
 // Delegates reports whether the error goes to the framework's own handling, whatever the project has installed.
 func (h Handover) Delegates() bool { return h.To != nil && h.To.Model.Does == framework.Delegate }
+
+// IsAnsweredAtCall reports whether a framework has written its answer to the handed error before the call returned, as
+// httpx.Error does. The stages that give that answer then come first, wherever they stand in the chain.
+func (x *Exchange) IsAnsweredAtCall() bool {
+	return x.Handed != nil && x.Handover.To != nil && x.Handover.To.Model.AnswersWithError()
+}
 
 // A Doubt says why more may happen on a path than is known.
 type Doubt struct {
@@ -166,7 +174,7 @@ func (x *Exchange) print() digest.Sum {
 	if x.Handover.To != nil {
 		sum = sum.Text(x.Handover.To.Name)
 	}
-	return sum.Flags(x.reply.final, x.Failing, x.Ended, x.RanNext, x.IsFailure, x.IsRPC, x.IsSorted)
+	return sum.Flags(x.reply.final, x.Failing, x.Ended, x.RanNext, x.IsFailure, x.IsRPC, x.IsSorted, x.IsTakenBack)
 }
 
 // takeFrom adds to x what the next handler has done.
@@ -234,6 +242,9 @@ func (w *walk) noteWrites(x *Exchange) {
 		}
 	}
 	for _, act := range w.Course.Acts {
+		if x.Body != nil && mayDiscard(act, map[*Context]bool{}) {
+			x.IsTakenBack = true
+		}
 		if act.Kind != Writes {
 			continue
 		}

@@ -51,7 +51,7 @@ type round struct {
 	bodies   []int32   // the blocks that write a body
 	deferred *state    // the state before the deferred calls of this block ran
 	puts     []pendingPut
-	refusals []binding      // the errors that come with a status which has been sent
+	refusals []refusal      // the errors that come with a status which has been sent
 	outcomes []program.Site // where it asks for the error of the handlers that have run
 	deposits []deposit
 	loans    []loan

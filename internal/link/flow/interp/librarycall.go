@@ -63,6 +63,13 @@ func (m *LibraryCall) ArgWith(role framework.Role) int {
 	return -1
 }
 
+// IsLiteral reports whether argument i is made and filled in the block of the call, and so on every path.
+func (m *LibraryCall) IsLiteral(i int) bool {
+	f, reg := m.frame, m.ops[i].Reg
+	def := f.definition(reg)
+	return def != nil && def.Op == ir.Alloc && f.fn.Born[reg] == f.block
+}
+
 // IsSpread reports whether the last argument is a list with "..." after it.
 func (m *LibraryCall) IsSpread() bool { return m.in.Mode&ir.Spread != 0 }
 
@@ -160,6 +167,25 @@ func (m *LibraryCall) CatchPanics() *value.Value {
 // or nil if nothing is known of it.
 func (m *LibraryCall) RunLater(given func(fn *program.Function, i int32) *value.Value) {
 	m.frame.runDetached(m.args, given)
+}
+
+// StoredIn returns the functions that the program puts in a field. They are unknown if it puts none there.
+func (m *LibraryCall) StoredIn(field string) *value.Value {
+	return m.frame.ask(&question{kind: askStoredIn, name: field}).value
+}
+
+// ResultOf returns what a function with one result gives for any arguments. It is unknown if a is no such function.
+func (m *LibraryCall) ResultOf(a *value.Atom) *value.Value {
+	f := m.frame
+	if a.Kind() != value.Closure || a.Callee().Func == nil {
+		return f.dom.Top
+	}
+	fn := a.Callee().Func
+	f.prog.Prepare(fn)
+	if results := f.outcomeOf(fn, f.interp.unknownArgs(fn), setting{}).Out().Results; len(results) == 1 {
+		return results[0]
+	}
+	return f.dom.Top
 }
 
 // Printer returns what works out texts in the caller.

@@ -56,6 +56,28 @@ func (m *LibraryCall) Send(pieces []Piece) {
 	}
 }
 
+// GiveLength gives the length of the body so far. Only a walk can know that there is one, and only one for a list of
+// routes, which has followed the request from its start, that there is none.
+func (m *LibraryCall) GiveLength() {
+	switch w := m.frame.walk; {
+	case w != nil && w.current.x.Body != nil && !w.current.x.IsTakenBack:
+		m.Give(w.dom.Positive())
+	case m.IsForList() && w.current.x.Handed != nil && !w.current.x.IsAnswered():
+		m.Give(w.dom.Zero)
+	default:
+		m.Give()
+	}
+}
+
+// mayDiscard reports whether an act, or one below it, takes back what has been written.
+func mayDiscard(act Act, seen map[*Context]bool) bool {
+	if act.Kind != Calls || seen[act.To] {
+		return act.Link.Does == framework.Discards
+	}
+	seen[act.To] = true
+	return slices.ContainsFunc(act.To.Course.Acts, func(below Act) bool { return mayDiscard(below, seen) })
+}
+
 func (f *Frame) noteHeader(name string, v *value.Value) {
 	switch strings.ToLower(name) {
 	case "retry-after":

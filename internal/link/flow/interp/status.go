@@ -7,6 +7,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/model/ir"
 )
 
 // This file decides which of the statuses that a function sets the client gets: the first that is sent.
@@ -115,6 +116,22 @@ func (m *LibraryCall) SetStatus() {
 	}
 }
 
+// loadStatus gives a load its value in a list of routes, if it is of the field in which a framework keeps the status, and
+// the next handler has run.
+func (w *walk) loadStatus(load *ir.Instr) {
+	ref := w.definition(load.Args[0].Reg)
+	if w.interp.listing == nil || !w.current.x.RanNext || ref == nil || ref.Op != ir.FieldRef || w.fn.TypeOf(load.Dst).Kind != ir.Int {
+		return
+	}
+	field := w.prog.Field(w.fn.Pkg, ref.Index)
+	if field.Owner == nil {
+		return
+	}
+	if model := framework.Lookup(field.Owner.Name + "." + field.Name); model.Row != nil && model.HoldsStatus {
+		w.define(load, 0, cmp.Or(w.st.reply.status, w.dom.Join(w.dom.Zero, w.dom.Number(200))))
+	}
+}
+
 // beginBody notes that a call is about to write a body.
 func (m *LibraryCall) beginBody() {
 	f := m.frame
@@ -134,20 +151,48 @@ func (m *LibraryCall) BeginStream() {
 	}
 }
 
+// A refusal is what a library has sent if the error in a register is not nil.
+type refusal struct {
+	reg    int32
+	status *value.Value
+	// body is where it has also written a body, so that nothing after it is a part of the answer. It may not be valid.
+	body program.Site
+}
+
+func (m *LibraryCall) lastResult() int32 { return m.in.Dst + int32(len(m.results)) - 1 }
+
 // RefuseOnFailure notes that the framework has sent a status if the error of a call is not nil.
 func (m *LibraryCall) RefuseOnFailure() {
 	f := m.frame
 	if m.Status != 0 && len(m.results) > 0 {
-		f.refusals = append(f.refusals, binding{m.in.Dst + int32(len(m.results)) - 1, f.dom.Number(int64(m.Status))})
+		f.refusals = append(f.refusals, refusal{reg: m.lastResult(), status: f.dom.Number(int64(m.Status))})
 	}
 }
 
-// noteRefusal applies what follows from a test that leaves the register reg with the value v.
+// AnswerOnFailure notes that the library has sent a whole answer, with one of some statuses, if the error of a call is not nil.
+func (m *LibraryCall) AnswerOnFailure(statuses *value.Value) {
+	f := m.frame
+	if len(m.results) > 0 {
+		f.refusals = append(f.refusals, refusal{m.lastResult(), statuses, f.site(m.in.At)})
+		f.act(m.call, Act{Kind: Refuses, Callee: m.Callee})
+	}
+}
+
+// noteRefusal applies what follows once the register reg is known to have the value v.
 func (f *Frame) noteRefusal(reg int32, v *value.Value) {
 	for _, r := range f.refusals {
 		isTested := r.reg == reg || f.fn.TypeOf(reg).Name == "error" && f.dom.NonZero(f.read(r.reg)) == v
-		if isTested && v.Contents()&value.HasError != 0 && !v.Is(value.Zero) && !f.st.reply.final {
-			f.st.reply = Reply{status: r.value, Sent: f.st.reply.Sent, final: true}
+		if !isTested || v.Contents()&value.HasError == 0 || v.Is(value.Zero) || f.st.reply.final {
+			continue
+		}
+		f.st.reply = Reply{status: r.status, Sent: f.st.reply.Sent, final: true}
+		if !r.body.IsValid() {
+			continue
+		}
+		f.st.reply.Sent |= SentBody | SentStream
+		if f.walk != nil {
+			x := &f.walk.current.x
+			x.Body, x.Chosen = f.dom.Top, cmp.Or(x.Chosen, r.body)
 		}
 	}
 }

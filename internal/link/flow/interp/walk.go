@@ -271,6 +271,7 @@ func (w *walk) apply(t *trail, in *ir.Instr) []*trail {
 	case in.Op == ir.Load:
 		w.execute(in)
 		w.loadRoute(in)
+		w.loadStatus(in)
 	default:
 		w.execute(in)
 	}

@@ -31,6 +31,7 @@ func (w *walk) splitAt(t *trail, reg int32) []*trail {
 		trails[i] = w.copyOf(t)
 		w.take(trails[i])
 		w.update(reg, a.Value(), false)
+		w.noteRefusal(reg, a.Value())
 		w.put(trails[i])
 	}
 	return trails

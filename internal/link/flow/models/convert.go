@@ -86,7 +86,7 @@ func (c conversion) withText(a *value.Atom, texts *value.Value) *value.Atom {
 // fallback returns what the framework makes of an error in which it finds none of its own.
 func (c conversion) fallback(a *value.Atom) *value.Value {
 	made := c.withText(a, c.Printer().TextOf(a, interp.Plainly))
-	if !isSurelyRaw(a) {
+	if !a.IsSurelyRaw() {
 		return made.Value()
 	}
 	if reason := c.own.Model.Reason; reason != "" {
@@ -103,10 +103,6 @@ func (c conversion) fallbackCode() *value.Value {
 		return c.dom.Number(int64(code))
 	}
 	return c.dom.Top
-}
-
-func isSurelyRaw(a *value.Atom) bool {
-	return a.Kind() == value.Opaque && a.IsFrom(value.FromConstructor, value.FromLibrary, value.FromInput) && !a.Has(value.Unproven)
 }
 
 // giveCode gives the code of an error, or its reason, or whether it has the status that the function is named for.
@@ -139,14 +135,16 @@ func (c conversion) giveCode(subject int) {
 func (c conversion) codeOf(a *value.Atom) *value.Value {
 	asksReason := c.ResultType(0).Kind == ir.String
 	switch {
-	case a.Kind() == value.Zero && (c.own.Model.RPC || asksReason), isSurelyRaw(a) && asksReason:
+	case a.Kind() == value.Zero && (c.own.Model.RPC || asksReason), a.IsSurelyRaw() && asksReason:
 		return c.dom.Zero
 	case a.IsCoded() && a.Type() == c.own && asksReason:
 		return cmp.Or(a.Fields().Get(c.field(c.own.Model.Reason)), c.dom.Top)
 	case a.IsCoded() && a.Type() == c.own:
 		return cmp.Or(a.Fields().Code(), c.dom.Top)
-	case isSurelyRaw(a), a.Kind() == value.Zero && c.own.Model.NoCode != 0:
+	case a.IsSurelyRaw(), a.Kind() == value.Zero && c.own.Model.NoCode != 0:
 		return c.fallbackCode()
+	case a.CodeSent() != nil && c.own.Model.NoCode != 0 && c.IsForList():
+		return a.CodeSent().Value() // the checks must allow for the rarer codes too
 	}
 	return c.dom.Top
 }

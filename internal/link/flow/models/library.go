@@ -72,9 +72,22 @@ func (c call) ownError() *value.Value {
 	case served == nil:
 		return c.Arising(value.FromLibrary)
 	case served.Toolkit && c.Arising(value.FromLibrary) != c.dom.Bottom:
-		return c.dom.NewOpaqueError(value.FromLibrary, c.From(), value.Unproven).Value()
+		return c.withCodesOf(served, c.dom.NewOpaqueError(value.FromLibrary, c.From(), value.Unproven))
 	}
 	return c.Arising(value.FromUnknown)
+}
+
+// withCodesOf returns the error a once for each code that a framework finds in those of this call, or else as it is.
+func (c call) withCodesOf(served *framework.Framework, a *value.Atom) *value.Value {
+	codes := served.CodesOfErrors(c.Callee.Pkg, c.Callee.Name)
+	if len(codes) == 0 {
+		return a.Value()
+	}
+	errs := c.dom.Bottom
+	for _, code := range codes {
+		errs = c.dom.Join(errs, c.dom.WithCode(a, code).Value())
+	}
+	return errs
 }
 
 // isBinderOfDependency reports whether a dependency gives the call the request, and something to fill.

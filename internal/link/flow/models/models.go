@@ -66,6 +66,8 @@ var actions = [framework.Actions]func(call){
 	framework.Headers: call.giveHeaders,
 	framework.Body:    call.giveBody,
 	framework.Hijack:  call.hijack,
+	framework.Accept:  call.accept,
+	framework.Measure: call.GiveLength,
 	framework.Through: call.giveStandIn,
 	framework.Print:   call.print,
 
@@ -107,6 +109,7 @@ var actions = [framework.Actions]func(call){
 	framework.Collect:    call.collect,
 	framework.ContextErr: call.giveContextError,
 	framework.Fetch:      call.fetch,
+	framework.Contains:   call.contains,
 	framework.Iterate:    call.giveIterator,
 }
 

@@ -36,7 +36,9 @@ func (c call) errorOfParser(why value.Source) *value.Value {
 	case typ != "":
 		return c.errorOfBinder(a, c.prog.ModelType(typ))
 	case c.Does == framework.Validate || c.mayKnowCodes():
-		return c.dom.Flagged(a, value.Unproven, 0).Value()
+		return c.withCodesOf(c.Framework, c.dom.Flagged(a, value.Unproven, 0))
+	case why == value.FromInput && c.OnlyReads:
+		return c.dom.Flagged(a, value.Reading, 0).Value()
 	case why == value.FromLibrary && !framework.OnlyReads(c.Callee.ShortName()):
 		return c.dom.Flagged(a, value.Parsing, 0).Value()
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
+	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
@@ -85,8 +86,59 @@ func (r *Runner) answer(x *interp.Exchange, served *framework.Framework, returns
 	if returns.Status == 200 && !isRPC {
 		code = r.dom.Number(200) // the body says that it has failed
 	}
+	if returns.RawCode != 0 {
+		r.sendCode(x, served, a)
+	}
 	x.Answer(r.inTermsOf(served, code, isRPC))
 	x.IsRPC, x.IsFailure = served.IsRPC(), true
+}
+
+// sendCode gives x the code that a framework puts in the body for the error a.
+func (r *Runner) sendCode(x *interp.Exchange, served *framework.Framework, a *value.Atom) {
+	found, raw := r.dom.Top, r.dom.NewInteger(served.Returns.RawCode, "")
+	switch {
+	case a.IsModelled() && served.Knows(a.Type().Name):
+		found = cmp.Or(a.Fields().Code(), found)
+	case a.CodeSent() != nil:
+		found = a.CodeSent().Value()
+	case a.IsSurelyRaw():
+		found = raw.Value()
+	}
+	for _, code := range found.Atoms() {
+		if !code.IsExact() {
+			x.Doubting(interp.UnknownCode, x.Chosen)
+			continue
+		}
+		if code.Lo() == int64(served.Errors[0].NoCode) {
+			code = raw
+		}
+		sent := r.dom.NewCodeTaint(code, cmp.Or(code.Label(), a.Label()))
+		x.Codes = r.dom.Join(cmp.Or(x.Codes, r.dom.Bottom), sent.Value())
+	}
+}
+
+// invalidRequests returns the path of a request that breaks the rules in the tags of its type, if it has any. Its
+// framework then leaves an error in the handler's place.
+func (r *Runner) invalidRequests(chain []*Stage, handler *program.Function) []*interp.Path {
+	if handler.Params == 0 || handler.TypeOf(handler.Params-1).Traits&ir.Validated == 0 {
+		return nil
+	}
+	for _, stage := range chain {
+		if stage.Role == Default && stage.Framework.Handlers.Invalid != 0 {
+			invalid := r.dom.NewOpaqueError(value.FromInput, value.Provenance{}, value.Unproven)
+			return []*interp.Path{Failing(r.dom.WithCode(invalid, stage.Framework.Handlers.Invalid).Value())}
+		}
+	}
+	return nil
+}
+
+// MayTakeBack reports whether a function may discard what a framework's recovery has written. It is middleware, or else
+// runs once the handlers have.
+func (r *Runner) MayTakeBack(c *interp.Context, served *framework.Framework) bool {
+	recovered := Failing(r.rawError())
+	recovered.Body = r.dom.Top
+	step := r.throughMiddleware(r.Around(c, program.Site{}, served), recovered)
+	return slices.ContainsFunc(step.Paths, func(p *interp.Path) bool { return p.IsTakenBack || p.Doubt.Why == interp.TooMuchWork })
 }
 
 // doubtAbout notes that an error which gets the fallback may really be one that does not.

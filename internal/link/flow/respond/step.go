@@ -91,6 +91,9 @@ func (r *Runner) through(stage *Stage, inner []*interp.Path) (paths []*interp.Pa
 
 // stepOf returns what a stage makes of a path, or nil if it passes it on as it is.
 func (r *Runner) stepOf(stage *Stage, p *interp.Path) *Step {
+	if stage.Role == Middleware && p.IsAnsweredAtCall() && p.Panic == nil {
+		return nil // what it writes comes after that answer
+	}
 	if !p.LeavesAnything() && !p.GivesAnything() || !r.Watches && p.IsComplete() || r.isIndifferent(stage, p) {
 		return nil
 	}
@@ -334,10 +337,14 @@ func (r *Runner) throughReader(stage *Stage, inner *interp.Path) *Step {
 }
 
 // completeStatuses gives the events that came before any status the one that the stage ends with, as a framework that
-// buffers its responses does.
+// buffers its responses does. Where middleware ends with none, that is 200.
 func (r *Runner) completeStatuses(step *Step) {
 	lacksStatus := func(ev interp.Event) bool { return ev.Status == nil && ev.Write.IsValid() }
-	if status := r.StatusOf(step.Paths); status.Single() != nil && status != r.dom.Unset && slices.ContainsFunc(step.Events, lacksStatus) {
+	status := r.StatusOf(step.Paths)
+	if status == r.dom.Unset && step.Stage.Role == Middleware {
+		status = r.dom.Number(200)
+	}
+	if status.Single() != nil && status != r.dom.Unset && slices.ContainsFunc(step.Events, lacksStatus) {
 		step.Events = slices.Clone(step.Events)
 		for i, ev := range step.Events {
 			if lacksStatus(ev) {

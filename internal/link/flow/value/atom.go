@@ -45,7 +45,7 @@ type traits struct {
 type extra struct {
 	holder   *program.Named // the type whose code field first held this constant
 	readFrom *program.Field // the field of a library's type that this error was read from
-	code     *Atom          // the constant that a taint from a code stands for
+	code     *Atom          // the constant that a taint from a code stands for, or that a framework finds in an opaque error
 	next     NextHandler    // whose error this is
 }
 

@@ -49,6 +49,12 @@ func (d *Domain) WithSource(a *Atom, source Source) *Atom {
 	return d.changed(a, func(t *traits) { t.source = source })
 }
 
+// WithCode returns an opaque error in which the framework that made it finds a code.
+func (d *Domain) WithCode(a *Atom, code int64) *Atom {
+	with := d.extraOf(extra{code: d.NewInteger(code, "")})
+	return d.changed(a, func(t *traits) { t.extra = with })
+}
+
 // Converted returns a taint that an error became at a site, with more flags.
 func (d *Domain) Converted(taint *Atom, at program.Site, set Flags) *Atom {
 	flags := taint.flags&^Enclosed | set
@@ -119,6 +125,9 @@ func (d *Domain) Retyped(a *Atom, typ *program.Named) *Atom {
 // Anonymous returns the raw error a with only what a test can tell of it.
 func (d *Domain) Anonymous(a *Atom) *Atom {
 	t := traits{kind: Opaque, source: a.source, typ: a.typ, label: a.label, flags: a.flags & (AnyWrap | Sanitized | Unproven | Traced)}
+	if a.CodeSent() != nil {
+		t.extra = a.extra
+	}
 	if a.Has(AnyWrap) && a.inner != nil {
 		if others := d.Filter(a.inner, func(text *Atom) bool { return text.Has(Beside) }); others != d.Bottom {
 			t.inner = others

@@ -1,6 +1,8 @@
 package value
 
 import (
+	"math"
+
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/framework"
 )
@@ -18,6 +20,9 @@ type Provenance struct {
 func (d *Domain) NewInteger(n int64, label string) *Atom {
 	return d.atom(traits{kind: Integer, lo: n, hi: n, label: label})
 }
+
+// Positive returns any integer above zero.
+func (d *Domain) Positive() *Value { return d.of(traits{kind: Integer, lo: 1, hi: math.MaxInt64}) }
 
 // NewString returns a constant string. label names the constant that it is, if any.
 func (d *Domain) NewString(s, label string) *Atom {
@@ -69,8 +74,8 @@ func (d *Domain) NewLiteralTaint(s string, at program.Site) *Atom {
 	return d.atom(traits{kind: Taint, source: FromLiteral, str: s, origin: at})
 }
 
-// newCodeTaint returns the constant code as it is in an encoded body. label names its constant or variable.
-func (d *Domain) newCodeTaint(code *Atom, label string) *Atom {
+// NewCodeTaint returns the constant code as it is in an encoded body. label names its constant or variable.
+func (d *Domain) NewCodeTaint(code *Atom, label string) *Atom {
 	return d.atom(traits{kind: Taint, source: FromCode, label: label, extra: d.extraOf(extra{code: code})})
 }
 
@@ -102,7 +107,7 @@ func (a *Atom) CodeHolder() *program.Named { return a.more().holder }
 // ReadFrom returns the field of a library's type that an error was read from, or nil.
 func (a *Atom) ReadFrom() *program.Field { return a.more().readFrom }
 
-// CodeSent returns the constant that a taint from a code stands for.
+// CodeSent returns the constant that a taint from a code stands for, or that a framework finds in an opaque error, or nil.
 func (a *Atom) CodeSent() *Atom { return a.more().code }
 
 // Handler returns whose error a symbolic error is.

@@ -201,3 +201,8 @@ func MessageOf(body *Value) *Value {
 	}
 	return body
 }
+
+// IsSurelyRaw reports whether a is an error in which no framework can find a code.
+func (a *Atom) IsSurelyRaw() bool {
+	return a.kind == Opaque && a.IsFrom(FromConstructor, FromLibrary, FromInput) && !a.Has(Unproven)
+}

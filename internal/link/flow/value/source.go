@@ -61,6 +61,8 @@ const (
 	Private                        // an error whose text its framework keeps back when a call hands it over
 	EncodesText                    // an error that is encoded as its whole text
 
+	Reading // made by reading the request, which says nothing against its contents
+
 	Untraced // an error out of reflection, a container, or an interface with no implementation
 
 	AnyWrap = Wrapped | CauseWrapped

@@ -116,7 +116,7 @@ func (d *Domain) CodesIn(v *Value) *Value {
 			if !c.IsSpelt() {
 				return d.Bottom
 			}
-			return d.newCodeTaint(c, cmp.Or(c.label, a.label)).Value()
+			return d.NewCodeTaint(c, cmp.Or(c.label, a.label)).Value()
 		})
 	})
 }
