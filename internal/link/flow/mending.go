@@ -117,7 +117,9 @@ func (s *survey) refusalsOf(l *lookups) (refusals []string, isAll bool) {
 	}
 	mayBeOther := func(status *value.Atom) bool { return !status.IsExact() || status.Lo() < 400 || status.Lo() >= 500 }
 	for _, n := range found {
-		if status := s.statusFor(l.by, s.errorOfType(n)); status != s.dom.Bottom && !slices.ContainsFunc(status.Atoms(), mayBeOther) {
+		// A panic, as for a body that cannot be encoded, is no answer to the error.
+		paths := slices.DeleteFunc(slices.Clone(s.run(l.by, s.errorOfType(n).Value()).Paths), func(p *interp.Path) bool { return p.Panic != nil })
+		if status := s.runner.StatusOf(paths); status != s.dom.Bottom && !slices.ContainsFunc(status.Atoms(), mayBeOther) {
 			refusals = append(refusals, n.Name)
 		}
 	}
