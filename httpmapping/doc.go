@@ -11,7 +11,7 @@
 //
 // The finding stands at the first answer, or in a helper that answers and then tells its caller that all is well. An
 // answer to a failed write is not reported. If a later test may be about the answer, as one of IsAborted is, both of
-// its branches must carry on.
+// its branches must carry on. A panic that a recovery answers counts as a second answer.
 //
 // Bad:
 //
@@ -191,7 +191,8 @@
 // 4xx errors into a 500, each return of one is reported.
 //
 // The failing call must be the first to work with something from the request. So a key that the server chose is not
-// reported, and nor is a record that was just written, or a branch that names the error and chooses the 5xx.
+// reported, and nor is the signed-in user's own id, a record that was just written, or a branch that names the error and
+// chooses the 5xx.
 //
 // Bad:
 //
@@ -246,7 +247,7 @@
 // The status blames the wrong side. Either a malformed request gets a 5xx, so the client retries and an alert fires, or
 // every error of a database or the network gets 404, so an outage looks like a missing record.
 //
-// A failure to parse stored, configured or upstream data is not reported. Nor is a branch that tests which error it
+// The 404 may be made below the handler, and the finding then stands there. A failure to parse stored, configured or upstream data is not reported. Nor is a branch that tests which error it
 // has.
 //
 // Bad:

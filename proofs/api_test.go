@@ -205,9 +205,12 @@ func TestEveryRowIsRun(t *testing.T) {
 	// These rows count as one: the same methods on several of Fiber's types, or in a fork or under an earlier path, and huma's
 	// constructors, which differ only in the status that their names give.
 	earlier := strings.NewReplacer("github.com/bufbuild/connect-go", "connectrpc.com/connect", "nhooyr.io/websocket", "github.com/coder/websocket",
-		"github.com/fasthttp/websocket", "github.com/gorilla/websocket", "labstack/echo.", "labstack/echo/v4.")
+		"github.com/fasthttp/websocket", "github.com/gorilla/websocket", "labstack/echo.", "labstack/echo/v4.",
+		"github.com/hertz-contrib/websocket", "github.com/gorilla/websocket", "github.com/astaxie/beego", "github.com/beego/beego/v2/server/web")
 	key := func(fn framework.Func) string {
 		switch name := fn.Framework.Name; {
+		case name == "Beego v1": // its rows lack some of the names
+			fn = framework.Lookup(earlier.Replace(fn.Owner) + "." + strings.Fields(fn.Names)[0])
 		case strings.HasPrefix(name, "Fiber"):
 			return fmt.Sprintf("%s %s %d %d", name, fn.Names, fn.Does, fn.Args)
 		case name == "huma" && fn.Status != 0:

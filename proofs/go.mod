@@ -6,6 +6,7 @@ replace github.com/errlint/errlint => ../
 
 require (
 	connectrpc.com/connect v1.21.1
+	github.com/astaxie/beego v1.12.3
 	github.com/cloudwego/hertz v0.10.4
 	github.com/cockroachdb/errors v1.14.0
 	github.com/errlint/errlint v0.0.0
@@ -34,6 +35,7 @@ require (
 	github.com/grpc-ecosystem/go-grpc-middleware v1.4.0
 	github.com/grpc-ecosystem/go-grpc-middleware/v2 v2.3.4
 	github.com/hashicorp/go-multierror v1.1.1
+	github.com/hertz-contrib/websocket v0.0.1
 	github.com/julienschmidt/httprouter v1.3.0
 	github.com/justinas/alice v1.2.0
 	github.com/labstack/echo/v4 v4.16.6

@@ -65,6 +65,12 @@ func Parsers(w http.ResponseWriter, r *http.Request) {
 	case "input/base64":
 		_, err := base64.StdEncoding.DecodeString(word + "!")
 		http.Error(w, fault.Input(err).Error(), 400)
+	case "input/base64 into a buffer":
+		_, err := base64.StdEncoding.Decode(make([]byte, len(word)+1), []byte(word+"!"))
+		http.Error(w, fault.Input(err).Error(), 400)
+	case "input/hex into a buffer":
+		_, err := hex.Decode(make([]byte, len(word)), []byte(word))
+		http.Error(w, fault.Input(err).Error(), 400)
 	case "input/hex":
 		_, err := hex.DecodeString(word)
 		http.Error(w, fault.Input(err).Error(), 400)

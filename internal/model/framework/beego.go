@@ -1,13 +1,31 @@
 package framework
 
+import (
+	"slices"
+	"strings"
+)
+
 const (
 	beego1Path = "github.com/astaxie/beego"
 	beego2Path = "github.com/beego/beego/v2/server/web"
 )
 
-var beego1, beego2 = beegoModel("Beego v1", beego1Path), beegoModel("Beego", beego2Path)
+var beego1, beego2 = without(beegoModel("Beego v1", beego1Path), beego2Only), beegoModel("Beego", beego2Path)
 
-// beegoModel returns the model of the version whose controllers are in the package web. The first lacks some of the methods.
+// beego2Only names the methods that came with the second version.
+const beego2Only = "JSONResp XMLResp YamlResp ProtoResp Resp Proto Bind BindJSON BindXML BindYAML BindForm BindProtobuf"
+
+// without returns a model less the functions with some names, which are separated by spaces.
+func without(model Framework, lacking string) Framework {
+	isLacking := func(name string) bool { return slices.Contains(strings.Fields(lacking), name) }
+	for i, row := range model.Rows {
+		model.Rows[i].Names = strings.Join(slices.DeleteFunc(strings.Fields(row.Names), isLacking), " ")
+	}
+	model.Rows = slices.DeleteFunc(model.Rows, func(row Row) bool { return row.Names == "" })
+	return model
+}
+
+// beegoModel returns the model of the version whose controllers are in the package web.
 func beegoModel(name, web string) Framework {
 	controller, flash := web+".Controller", web+".FlashData"
 	context, output, response := web+"/context.Context", web+"/context.BeegoOutput", web+"/context.Response"

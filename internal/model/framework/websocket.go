@@ -1,5 +1,7 @@
 package framework
 
+import "slices"
+
 const (
 	netSocketPath = "golang.org/x/net/websocket"
 	gobwasUtil    = "github.com/gobwas/ws/wsutil"
@@ -17,7 +19,15 @@ type Handshake struct {
 // Fiber's WebSocket middleware embeds the connection of fasthttp's fork.
 var gorillaSocket, fasthttpSocket = gorillaModel("WebSocket (gorilla)", "github.com/gorilla/websocket"), gorillaModel("WebSocket (fasthttp)", "github.com/fasthttp/websocket")
 
-var hertzSocket = gorillaModel("WebSocket (Hertz)", "github.com/hertz-contrib/websocket")
+var hertzSocket = hertzSocketModel("github.com/hertz-contrib/websocket")
+
+// hertzSocketModel returns the model of a fork of gorilla's that has no client, and gives each connection to a function.
+func hertzSocketModel(path string) Framework {
+	model := without(gorillaModel("WebSocket (Hertz)", path), "Upgrade")
+	model.Dialers = nil
+	model.Rows = slices.DeleteFunc(model.Rows, func(row Row) bool { return row.Owner == path && row.Names == "WriteJSON" })
+	return model
+}
 
 var coderSocket, nhooyrSocket = coderModel("WebSocket (coder)", "github.com/coder/websocket"), coderModel("WebSocket (nhooyr)", "nhooyr.io/websocket")
 

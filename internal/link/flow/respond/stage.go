@@ -89,7 +89,10 @@ func (r *Runner) shared(st Stage) *Stage {
 func (r *Runner) ChainOf(rt *route.Route) []*Stage {
 	chain := make([]*Stage, len(rt.Chain))
 	for i, installed := range rt.Chain {
-		st := Stage{Func: installed.Func, hole: interp.Hole{Method: installed.NextMethod, Name: installed.NextName}, stock: installed.Stock, isLibrary: installed.IsLibrary && !naming.Guard(installed.Name)}
+		st := Stage{Func: installed.Func, hole: interp.Hole{Method: installed.NextMethod, Name: installed.NextName}, stock: installed.Stock, isLibrary: installed.IsLibrary}
+		if !installed.Spares && naming.Guard(installed.Name) {
+			st.isLibrary = false
+		}
 		if installed.Router != nil {
 			st.Framework = installed.Router.Framework
 		}

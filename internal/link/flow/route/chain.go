@@ -48,7 +48,7 @@ func chainFor(method string, chain []Stage) []Stage {
 	for i, stage := range chain {
 		if stage.Stock.Spares(method) {
 			chain = slices.Clone(chain)
-			chain[i].Stock, chain[i].Code = nil, Code{Name: stage.Name, IsLibrary: true}
+			chain[i].Stock, chain[i].Code, chain[i].Spares = nil, Code{Name: stage.Name, IsLibrary: true}, true
 		}
 	}
 	return chain

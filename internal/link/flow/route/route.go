@@ -50,6 +50,7 @@ type Stage struct {
 	Router  *framework.Router // the one that it is installed in; nil outside any
 	Stock   *framework.Stock  // of a library's middleware that can answer; its Code is then the project's hook, if any
 	At      program.Site      // where it is installed
+	Spares  bool              // it is known to refuse no request with the route's method
 	covers  Calls
 	pattern string // of the paths that it covers; empty for all
 	rank    int    // of its middleware
