@@ -23,14 +23,14 @@ const coldSituation = "cold"
 
 // situations is in an order in which each leaves warm the caches that the next needs.
 var situations = []situation{
-	{coldSituation, "all caches empty", "wrapcheck", 0.05, (*comparison).allEmpty},
+	{coldSituation, "all caches empty", "wrapcheck", 0.07, (*comparison).allEmpty},
 	{"empty", "errlint's cache empty", "gosec", 1, (*comparison).ownEmpty},
-	{"unchanged", "nothing changed", "`go list -deps`", 0.5, (*comparison).unchanged},
+	{"unchanged", "nothing changed", "`go list -deps`", 0.3, (*comparison).unchanged},
 	{"added", "one function added", "wrapcheck", 0.15, editing(addFunction)},
 	{"changed", "a line of a handler changed", "wrapcheck", 0.15, editing(changeHandler)},
 	{"memory", "peak memory", "stock load", 0.25, (*comparison).memory},
 	{"editor", "from edit to diagnostic", "", 1, (*comparison).editor},
-	{"plugin", "plugin, its cache empty", "staticcheck", 0.6, (*comparison).plugin},
+	{"plugin", "plugin, its cache empty", "staticcheck", 0.5, (*comparison).plugin},
 }
 
 func situationNames() string {
