@@ -48,7 +48,7 @@ func beegoModel(name, web string) Framework {
 			{Owner: controller, Names: "Render", Does: Page},
 			{Owner: controller, Names: "Redirect", Does: Answer, Args: args(HeaderValue, Status)},
 			{Owner: controller, Names: "CustomAbort", Does: Answer, Args: args(Status, Text), Ends: true},
-			{Owner: controller, Names: "Abort", Does: Answer, Args: args(Text), Status: UnknownStatus, Ends: true},
+			{Owner: controller, Names: "Abort", Does: Answer, Args: args(Text), Status: UnknownStatus, SpellsStatus: true, Ends: true},
 			{Owner: controller, Names: "StopRun", Does: Exit},
 			{Owner: controller, Names: "Bind BindJSON BindXML BindYAML BindForm BindProtobuf ParseForm", Does: Bind, Args: args(Target)},
 			{

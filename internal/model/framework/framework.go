@@ -150,6 +150,8 @@ type Row struct {
 	Status int
 	// AlsoStatus is a second status that the error of a binder may have, beside 400.
 	AlsoStatus int
+	// SpellsStatus is set where a last argument such as "404" is the status.
+	SpellsStatus bool
 	// Provisional is set where the status is only noted, so that a later one replaces it.
 	Provisional bool
 	Receiver    Role   // what the receiver means, where it is more than the owner

@@ -18,6 +18,7 @@ var stockMiddleware = slices.Concat(
 		{Owner: negroniPath + "/v2", Names: "NewRecovery", Recovers: true},
 		{Owner: negroniPath + "/v3", Names: "NewRecovery", Recovers: true},
 		{Owner: "github.com/go-chi/httprate", Names: "Limit LimitAll LimitByIP LimitByRealIP", Refuses: []int{429}, Hook: "WithLimitHandler"},
+		{Owner: "connectrpc.com/validate", Names: "NewInterceptor", Refuses: []int{400}, Returns: true},
 		{Owner: "github.com/go-chi/jwtauth/v5", Names: "Authenticator", Refuses: []int{401}},
 		{Owner: "github.com/labstack/echo-jwt/v4", Names: "JWT WithConfig", Refuses: []int{400, 401}, Returns: true, Hook: "ErrorHandler"},
 		{Owner: "github.com/gofiber/contrib/jwt", Names: "New", Refuses: []int{400, 401}, Hook: "ErrorHandler"},

@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -79,6 +80,11 @@ func (m *LibraryCall) givenStatus() *value.Value {
 		}
 		return f.dom.Simplify(m.args[i], value.HasConstant)
 	case m.Status == framework.UnknownStatus:
+		if text := m.args[len(m.args)-1].Single(); m.SpellsStatus && text != nil && text.Kind() == value.String {
+			if status, err := strconv.ParseInt(text.Text(), 10, 64); err == nil {
+				return f.dom.Number(status)
+			}
+		}
 		return f.dom.Top
 	case m.Status != 0:
 		return f.dom.Number(int64(m.Status))
