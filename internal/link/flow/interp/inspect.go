@@ -20,9 +20,13 @@ func (f *Frame) assertion(in *ir.Instr) {
 	x := f.read(subject)
 	target := f.assertable(in.Index)
 	matched := f.dom.Bottom
+	isArm, isLastArm := f.armOfArguments(in)
 	s := f.dom.SplitBy(x, func(a *value.Atom) value.Split {
 		f.noteLookup(a, target, "", false)
 		s := f.assert(a, target)
+		if isArm {
+			s = f.sortArgument(a, s, target, isLastArm)
+		}
 		matched = f.dom.Join(matched, s.Yes)
 		return s
 	})
