@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
 )
@@ -52,4 +54,22 @@ func (f *Frame) sortArgument(a *value.Atom, s value.Split, target *Assertable, i
 		s.No = f.dom.Bottom
 	}
 	return s
+}
+
+// withSortedCode returns the errors that the function returns, without those that lack a code because the turn of the loop that
+// sets it was skipped. The loop goes through all the arguments.
+func (f *Frame) withSortedCode(errs *value.Value) *value.Value {
+	hasCode := func(a *value.Atom) bool { return a.IsCoded() && !a.LacksCode() }
+	if !f.fn.Variadic || !slices.ContainsFunc(errs.Atoms(), hasCode) {
+		return errs
+	}
+	for in := range f.fn.Instructions() {
+		if in.Op != ir.Assert {
+			continue
+		}
+		if isArm, _ := f.armOfArguments(in); isArm {
+			return f.dom.Filter(errs, func(a *value.Atom) bool { return !a.LacksCode() })
+		}
+	}
+	return errs
 }

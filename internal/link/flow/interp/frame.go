@@ -285,7 +285,7 @@ func (f *Frame) ret(in *ir.Instr) {
 	out.Reply = f.joinReplies(out.Reply, f.st.reply)
 	out.chains = out.chains && len(in.Args) == 1 && f.resolve(in.Args[0].Reg) == 0
 	for i, arg := range in.Args {
-		out.Results[i] = f.dom.Join(out.Results[i], f.operand(arg.Reg))
+		out.Results[i] = f.dom.Join(out.Results[i], f.withSortedCode(f.operand(arg.Reg)))
 	}
 	for i := range f.finals {
 		f.finals[i] = f.dom.Join(f.finals[i], f.read(int32(i)))
