@@ -12,11 +12,15 @@ import (
 func misblamed(prog *link.Program) (found []check.Finding) {
 	for _, m := range prog.Flow().Mistakes.Misblamed {
 		message := fmt.Sprintf("error%s means that the request is malformed, but gets status %d; answer 400", from(m.Origin), m.Status)
+		habit := &check.Cause{Lead: fmt.Sprintf("a malformed request gets status %d", m.Status), Rest: "; answer 400, in one function that these places share"}
 		if m.Status == 404 {
+			habit.Lead = "any error of a database or the network gets status 404"
+			habit.Rest = ", so an outage looks like a missing record; answer 404 only for the error that says so, in one function that these places share"
 			message = fmt.Sprintf("any error%s gets status 404, so an outage looks like a missing record; answer 404 only for the error that says so, and 500 for the others", from(m.Origin))
 		}
+		habit.Key, habit.Subject, habit.Among = fmt.Sprintf("%s: %s", check.MappingBlame, habit.Lead), strconv.Itoa(m.Status), 1
 		found = append(found, check.Finding{
-			Check: check.MappingBlame, Pos: m.At, Subject: strconv.Itoa(m.Status), Message: message,
+			Check: check.MappingBlame, Pos: m.At, Subject: strconv.Itoa(m.Status), Message: message, Causes: []*check.Cause{habit},
 			Steps: []check.Step{{Pos: m.Origin.Pos, Text: "the error arises here"}},
 		})
 	}
