@@ -242,7 +242,7 @@ func (w *walk) noteWrites(x *Exchange) {
 		}
 	}
 	for _, act := range w.Course.Acts {
-		if x.Body != nil && mayDiscard(act, map[*Context]bool{}) {
+		if x.Body != nil && w.mayDiscard(act) {
 			x.IsTakenBack = true
 		}
 		if act.Kind != Writes {

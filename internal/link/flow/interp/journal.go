@@ -8,7 +8,7 @@ import (
 	"github.com/errlint/errlint/internal/support/grow"
 )
 
-// A Journal keeps what each run of a function concluded, with what that was drawn from, for the next analysis of the
+// A Journal keeps what each run or walk of a function concluded, with what that was drawn from, for the next analysis of the
 // same program.
 //
 // That analysis starts the same runs in the same order as it would with no journal. Where it has a record of a run, it
@@ -137,30 +137,51 @@ type ending struct {
 }
 
 // conclude runs c, or takes the result from the journal.
-func (j *Journal) conclude(c *Context) ending {
-	e := j.interp
-	mark := e.dom.Mark()
-	run, t := j.printOfRun(c), j.begin(c)
-	defer func() { j.spare = append(j.spare, t) }()
-	if r := j.earlier.Get(run); r != nil {
-		if end, ok := t.reuse(r.data); ok {
-			j.records, j.reused = append(j.records, *r), j.reused+len(r.data)
-			return end
-		}
-	}
-	j.Missed++
-	t.Coder, t.entered, t.synthetic = j.archive.Writer(t.Data[:0]), t.entered[:0], nil
-	end := e.interpret(c, t)
-	end.print = j.printOfEnding(&end)
-	end.out = j.shared(end.print, end.out)
-	data := t.finish(&end, mark)
-	if data != nil {
-		j.records, j.written = append(grow.Ample(j.records, 1), record{run, data}), j.written+len(data)
+func (j *Journal) conclude(c *Context) (end ending) {
+	code := func(c *coder) { c.ending(&end) }
+	j.recallOrRun(j.printOfRun(c), j.begin(c, nil), code, func(t *trace) {
+		end = j.interp.interpret(c, t)
+		end.print = j.printOfEnding(&end)
+		end.out = j.shared(end.print, end.out)
+	})
+	if len(end.Course.Acts) > 0 {
+		end.read(end.print) // package answer looks at these from two cores
 	}
 	return end
 }
 
-func (j *Journal) begin(c *Context) *trace {
+// concludeWalk is the same for the walk of a task in the context c.
+func (j *Journal) concludeWalk(task *Task, c *Context) (walked Walked) {
+	code := func(c *coder) { c.walked(&walked) }
+	j.recallOrRun(j.printOfWalk(task, c), j.begin(c, task), code, func(t *trace) {
+		walked = j.interp.walkInstructions(task, c, t)
+		sums := j.summer()
+		if sums.findings(&walked); !sums.Failed {
+			walked.print = sums.Sum
+		}
+	})
+	return walked
+}
+
+// recallOrRun reads the result of the run with a print, if its record still holds. Otherwise it has it run, and writes
+// the result. code does the reading and the writing.
+func (j *Journal) recallOrRun(sum digest.Sum, t *trace, code func(*coder), run func(*trace)) {
+	mark := j.interp.dom.Mark()
+	defer func() { j.spare = append(j.spare, t) }()
+	if r := j.earlier.Get(sum); r != nil && t.reuse(r.data, code) {
+		j.records, j.reused = append(j.records, *r), j.reused+len(r.data)
+		return
+	}
+	j.Missed++
+	t.Coder, t.entered, t.synthetic = j.archive.Writer(t.Data[:0]), t.entered[:0], nil
+	run(t)
+	if data := t.finish(code, mark); data != nil {
+		j.records, j.written = append(grow.Ample(j.records, 1), record{sum, data}), j.written+len(data)
+	}
+}
+
+// begin returns the trace for a run of c. task is nil but for a walk.
+func (j *Journal) begin(c *Context, task *Task) *trace {
 	if len(j.spare) == 0 {
 		j.spare = append(j.spare, new(trace))
 	}
@@ -168,7 +189,7 @@ func (j *Journal) begin(c *Context) *trace {
 	j.spare = j.spare[:len(j.spare)-1]
 	j.runs++
 	t.journal, t.context, t.serial, t.told = j, c, j.runs, t.told[:0]
-	t.interp, t.fn, t.under, t.entered, t.synthetic = j.interp, c.Func, c.setting, t.entered[:0], nil
+	t.interp, t.fn, t.under, t.walking, t.entered, t.synthetic = j.interp, c.Func, c.setting, task, t.entered[:0], nil
 	return t
 }
 
@@ -183,6 +204,21 @@ func (j *Journal) printOfRun(c *Context) digest.Sum {
 	}
 	// The rest only gives each run of one context a record of its own.
 	return sum.With(printOfValues(c.Out().Results)).Int(c.runs).Flags(c.Out().Returns, len(j.interp.readers) > 0)
+}
+
+// printOfWalk is the same for the walk of a task in the context c.
+func (j *Journal) printOfWalk(task *Task, c *Context) digest.Sum {
+	sums := j.summer()
+	if sums.task(task); task.Next != nil {
+		sums.walkedPath(task.Next)
+	}
+	sum := sums.Sum.With(task.Hole.Print()).With(j.interp.prog.CalleePrint(task.Hole.Method))
+	if task.Hole.Via != nil {
+		for fn := range *task.Hole.Via {
+			sum += fn.Print()
+		}
+	}
+	return sum.With(j.printOfRun(c)).Int(j.interp.stepsForWalk(task.Func))
 }
 
 func (j *Journal) summer() *coder {

@@ -16,6 +16,7 @@ type coder struct {
 	interp    *Interpreter
 	fn        *program.Function
 	under     setting
+	walking   *Task       // nil but for a walk
 	entered   []*Context  // the outcomes that the run has asked for
 	synthetic []*ir.Instr // the calls so far that are not among the function's instructions
 }
@@ -29,14 +30,18 @@ func list[T any](c *coder, items *[]T, each func(*coder, *T)) {
 
 func (c *coder) question(q *question) {
 	switch value.Number(&c.Coder, &q.kind); q.kind {
-	case askOutcome:
+	case askOutcome, askThrows, askDiscards, askLeavesUnderKey:
 		c.Function(&q.fn)
 		c.Values(&q.args)
-		c.assertable(&q.under.sought)
-		reads := q.under.reader != nil // then it is the asker's
-		if c.Flags(&q.detached, &q.called, &reads); reads && c.IsReading() {
-			q.under.reader, q.under.left = c.under.reader, c.under.left
+		c.setting(&q.under, &q.detached, &q.called)
+	case askWalk, askIsWalking:
+		if c.IsReading() {
+			q.task = new(Task)
 		}
+		c.task(q.task)
+	case askCallsHole:
+		c.Function(&q.fn)
+		c.Callee(&q.callee)
 	case askText:
 		c.Atom(&q.atom)
 		value.Number(&c.Coder, &q.number)
@@ -58,9 +63,18 @@ func (c *coder) question(q *question) {
 		c.Text(&q.name)
 	case askImplementations:
 		c.Callee(&q.callee)
-	case askParses, askKeeps, askIsNext:
+	case askParses, askKeeps, askIsNext, askNesting, askMayRunNext:
 		c.Function(&q.fn)
 		value.Number(&c.Coder, &q.number)
+	}
+}
+
+// setting codes the one that a run asks for, and two flags with it. A reader can only be that of the run itself.
+func (c *coder) setting(under *setting, first, second *bool) {
+	c.assertable(&under.sought)
+	reads := under.reader != nil
+	if c.Flags(first, second, &reads); reads && c.IsReading() {
+		under.reader, under.left = c.under.reader, c.under.left
 	}
 }
 

@@ -32,6 +32,7 @@ type question struct {
 	field  *program.Field
 	served *framework.Framework
 	at     program.Site
+	task   *Task
 }
 
 type questionKind uint8
@@ -48,6 +49,16 @@ const (
 	askRead     // whether the slot of a field or of the key name has readers
 	askIsNext   // whether fn comes directly behind the asker in some route's chain
 
+	// Only a walk asks these.
+	askWalk           // the paths of task
+	askIsWalking      // whether the walk of task is one that has led to the asker
+	askNesting        // how many walks of fn have led to the asker, and whether there is room for one more of any function
+	askManySteps      // whether the walks under the outermost have taken many steps
+	askThrows         // the explicit panics in the context of fn for args, or below it
+	askDiscards       // whether that context may take back what has been written
+	askLeavesUnderKey // whether it puts anything in the request's store
+	askMayRunNext     // whether fn may run the next handler
+
 	tellGlobal     // the variable name has a value
 	tellServed     // fn is a handler of the framework served
 	tellDebugOnly  // fn was handed on from the debug side of a test
@@ -62,6 +73,7 @@ const (
 	askParses          // whether fn soon parses something
 	askRequestTable    // whether field is only filled from a request
 	askKeeps           // whether fn keeps its parameter number in the response
+	askCallsHole       // whether fn soon calls the next handler, which may be by the method callee
 
 	questionKinds // counts them
 )
@@ -69,8 +81,11 @@ const (
 // A verdict is the answer to a question.
 type verdict struct {
 	context *Context
+	walked  *Walked
+	throws  []throw
 	value   *value.Value
 	name    string
+	count   int
 	holds   bool
 	// final is set where asking again in the same run gives the same answer, and has no effect.
 	final bool
@@ -112,6 +127,8 @@ func (e *Interpreter) answer(q *question, fn *program.Function, asker *Context) 
 		return verdict{holds: e.readers[Slot{q.field, q.name}] != nil, final: true}
 	case askIsNext:
 		return verdict{holds: e.behind[[2]*program.Function{fn, q.fn}], final: true}
+	case askWalk, askIsWalking, askNesting, askManySteps, askThrows, askDiscards, askLeavesUnderKey, askMayRunNext:
+		return e.answerWalk(q)
 	case tellGlobal:
 		e.setGlobal(q.name, q.value)
 	case tellServed:
@@ -124,6 +141,43 @@ func (e *Interpreter) answer(q *question, fn *program.Function, asker *Context) 
 		return e.lookUp(q)
 	}
 	return verdict{final: q.kind == tellDebugOnly || q.kind == tellShowsCoded}
+}
+
+// answerWalk answers a question that only a walk asks.
+func (e *Interpreter) answerWalk(q *question) verdict {
+	switch q.kind {
+	case askWalk:
+		walked := e.walkOnce(q.task)
+		return verdict{walked: walked, final: walked.isDone}
+	case askIsWalking:
+		known := e.walks[e.keyOfWalk(q.task)]
+		return verdict{holds: known != nil && !known.isDone, final: true}
+	case askNesting:
+		v := verdict{holds: len(e.walking) < mostNestedWalks, final: true}
+		for _, fn := range e.walking {
+			v.count += program.Order(fn == q.fn)
+		}
+		return v
+	case askManySteps:
+		return verdict{holds: e.stepsBelow > manyStepsBelow}
+	case askMayRunNext:
+		return verdict{holds: e.prog.MayRunNext(q.fn), final: true}
+	}
+	c := e.findContext(q.fn, q.args, q.under)
+	switch {
+	case c == nil: // a record may ask about a context that this analysis has widened to another
+		return verdict{count: -1}
+	case q.kind == askThrows:
+		return verdict{throws: e.throwsOf(c), final: true}
+	case q.kind == askDiscards:
+		return verdict{holds: discards(c, map[*Context]bool{}), final: !c.running && !c.unsettled}
+	}
+	return verdict{holds: e.leavesUnderKey(c), final: true}
+}
+
+// askAbout asks what a context, or one below it, does.
+func (f *Frame) askAbout(c *Context, kind questionKind) verdict {
+	return f.ask(&question{kind: kind, fn: c.Func, args: c.args, under: c.setting})
 }
 
 // lookUp answers a question about the program as it is written.
@@ -155,6 +209,8 @@ func (e *Interpreter) lookUp(q *question) verdict {
 		v.holds = e.prog.IsRequestTable(q.field)
 	case askKeeps:
 		v.holds = e.prog.KeepsInResponse(q.fn, q.number)
+	case askCallsHole:
+		v.holds = e.callsHole(q.fn, q.callee, deepestHole)
 	}
 	return v
 }

@@ -70,12 +70,22 @@ func (m *LibraryCall) GiveLength() {
 }
 
 // mayDiscard reports whether an act, or one below it, takes back what has been written.
-func mayDiscard(act Act, seen map[*Context]bool) bool {
-	if act.Kind != Calls || seen[act.To] {
-		return act.Link.Does == framework.Discards
+func (w *walk) mayDiscard(act Act) bool {
+	if act.Kind == Calls {
+		return w.askAbout(act.To, askDiscards).holds
 	}
-	seen[act.To] = true
-	return slices.ContainsFunc(act.To.Course.Acts, func(below Act) bool { return mayDiscard(below, seen) })
+	return act.Link.Does == framework.Discards
+}
+
+// discards reports whether a context that has not been seen, or one below it, takes back what has been written.
+func discards(c *Context, seen map[*Context]bool) bool {
+	if seen[c] {
+		return false
+	}
+	seen[c] = true
+	return slices.ContainsFunc(c.Course.Acts, func(act Act) bool {
+		return act.Link.Does == framework.Discards || act.Kind == Calls && discards(act.To, seen)
+	})
 }
 
 func (f *Frame) noteHeader(name string, v *value.Value) {

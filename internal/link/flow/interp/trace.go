@@ -82,17 +82,24 @@ func (j *Journal) answer(q *question, asker *Context) verdict {
 
 func (j *Journal) answerAnew(q *question, asker *Context) verdict {
 	v := j.interp.answer(q, asker.Func, asker)
-	if v.print = v.print.With(v.value.Print()).Text(v.name).Flags(v.holds, v.final); v.context != nil {
-		if v.print = v.print.With(v.context.print); v.context.unprintable {
-			v.print = 0
-		}
+	v.print = v.print.With(v.value.Print()).Text(v.name).Int(v.count).Flags(v.holds, v.final)
+	for _, thrown := range v.throws {
+		v.print = v.print.With(thrown.at.Print()).With(thrown.value.Print())
+	}
+	switch {
+	case v.context != nil && v.context.unprintable, v.walked != nil && v.walked.print == 0:
+		v.print = 0
+	case v.context != nil:
+		v.print = v.print.With(v.context.print)
+	case v.walked != nil:
+		v.print = v.print.With(v.walked.print)
 	}
 	return v
 }
 
-// reuse gives c the result of an earlier run, if each of that run's questions gets the same answer again.
-// Otherwise it leaves in t the answers that it got, up to the first that differs.
-func (t *trace) reuse(record []byte) (ending, bool) {
+// reuse reads the result of an earlier run, if each of that run's questions gets the same answer again, and reports
+// whether it has. Otherwise it leaves in t the answers that it got, up to the first that differs.
+func (t *trace) reuse(record []byte, read func(*coder)) bool {
 	j, c := t.journal, &t.coder
 	defer func(buffer []byte) { t.Data = buffer }(t.Data)
 	c.Coder = j.archive.Reader(record)
@@ -108,32 +115,26 @@ func (t *trace) reuse(record []byte) (ending, bool) {
 			t.told = append(t.told, told{j.printOf(&q), v})
 		}
 		if v.print != expected {
-			return ending{}, false
+			return false
 		}
 		if v.context != nil {
 			t.entered = append(t.entered, v.context)
 		}
 	}
-	var end ending
-	c.ending(&end)
-	if c.Losses(nil); c.Failed {
-		return ending{}, false
-	}
-	if len(end.Course.Acts) > 0 {
-		end.read(end.print) // package answer looks at these from two cores
-	}
-	return end, true
+	read(c)
+	c.Losses(nil)
+	return !c.Failed
 }
 
 // finish writes what came of the run, whose losses are logged from mark on. It returns the record, or nil.
-func (t *trace) finish(end *ending, mark value.Mark) []byte {
+func (t *trace) finish(write func(*coder), mark value.Mark) []byte {
 	j := t.journal
 	for i, c := range t.entered {
 		c.entered = int32(i)
 	}
 	if !t.Failed {
 		t.question(new(question))
-		t.ending(end)
+		write(&t.coder)
 		j.losses = j.interp.dom.LostSince(mark, j.losses[:0])
 		t.Losses(j.losses)
 	}

@@ -55,6 +55,13 @@ type Walked struct {
 
 	isDone     bool
 	readsRoute bool // it depends on which route is being served
+	steps      int  // the work that it took, without that of its callees
+	isStopped  bool // it took more than it may
+
+	// For the journal:
+	print  digest.Sum // of what a caller sees; 0 where it has none
+	unread []byte
+	from   *Journal // nil once it has been read
 }
 
 // A trail is one path on its way through a function.
@@ -80,7 +87,7 @@ func (t *trail) clone() *trail {
 type walk struct {
 	*Frame
 	task    *Task
-	walked  *Walked
+	walked  Walked
 	waiting [][]*trail           // at the start of each block
 	byKey   map[arrival]*trail   // the same
 	ended   map[digest.Sum]*Path // the paths so far, by what keeps them apart
@@ -106,36 +113,53 @@ const mostWalkPasses = 4
 
 // Walk returns the paths through a function. Each task is walked once.
 func (e *Interpreter) Walk(task Task) *Walked {
+	walked := e.walkOnce(&task)
+	walked.read()
+	return walked
+}
+
+// walkOnce is Walk, but leaves what comes from the journal unread.
+func (e *Interpreter) walkOnce(task *Task) *Walked {
 	e.prog.Prepare(task.Func)
-	key := e.keyOfWalk(&task)
+	key := e.keyOfWalk(task)
 	if known := e.walks[key]; known != nil {
 		return known
 	}
 	walked := new(Walked)
 	e.walks[key] = walked
-	c := new(newContext(task.Func, task.Args, task.under))
-	w := &walk{
-		Frame: e.newFrame(c, nil), task: &task, walked: walked,
-		waiting: make([][]*trail, len(task.Func.Blocks)), byKey: map[arrival]*trail{}, ended: map[digest.Sum]*Path{},
-	}
-	w.walk, w.events = w, w.events[:0]
 	if len(e.walking) == 0 {
 		e.stepsBelow = 0
 	}
 	e.walking = append(e.walking, task.Func)
-	mark := e.dom.Mark()
-	steps, finished := e.dom.Metered(e.stepsForWalk(task.Func), w.run)
+	c, mark := new(newContext(task.Func, task.Args, task.under)), e.dom.Mark()
+	if e.journal != nil {
+		*walked = e.journal.concludeWalk(task, c)
+	} else {
+		*walked = e.walkInstructions(task, c, nil)
+	}
 	e.dom.Rewind(mark)
 	e.walking = e.walking[:len(e.walking)-1]
-	e.chargeWalk(task.Func, steps, finished)
+	e.chargeWalk(task.Func, walked.steps, !walked.isStopped)
+	walked.isDone = true
+	e.keepForRoute(task, walked)
+	return walked
+}
+
+// walkInstructions walks a task in the context c, as far as the budget allows. t may be nil.
+func (e *Interpreter) walkInstructions(task *Task, c *Context, t *trace) Walked {
+	w := &walk{
+		Frame: e.newFrame(c, t), task: task,
+		waiting: make([][]*trail, len(task.Func.Blocks)), byKey: map[arrival]*trail{}, ended: map[digest.Sum]*Path{},
+	}
+	w.walk, w.events = w, w.events[:0]
+	steps, finished := e.dom.Metered(e.stepsForWalk(task.Func), w.run)
 	if !finished {
 		rest := &Path{Exchange: task.Exchange, Results: e.unknownOutcome(task.Func).Results}
 		rest.Doubting(TooMuchWork, program.Site{Func: task.Func})
-		walked.Paths = append(walked.Paths, rest)
+		w.walked.Paths = append(w.walked.Paths, rest)
 	}
-	walked.isDone = true
-	e.keepForRoute(&task, walked)
-	return walked
+	w.walked.steps, w.walked.isStopped = steps, !finished
+	return w.walked
 }
 
 func (w *walk) run() {

@@ -48,18 +48,14 @@ func (w *walk) walkCall(t *trail, in *ir.Instr) (trails []*trail) {
 		trails = append(trails, w.splitAfter(t, in, changes)...)
 	}
 	for _, taken := range during.taken {
-		walked := w.walkTask(taken.task)
+		walked := w.ask(&question{kind: askWalk, task: &taken.task}).walked
+		walked.read()
 		w.takeUp(&taken.task, walked)
 		for _, p := range walked.Paths {
 			trails = append(trails, w.resume(w.copyOf(during.start), taken, p)...)
 		}
 	}
 	return trails
-}
-
-func (w *walk) walkTask(task Task) *Walked {
-	defer w.dom.Resume(w.dom.Pause())
-	return w.interp.Walk(task)
 }
 
 func runsNext(act Act) bool {
@@ -92,7 +88,7 @@ func (w *walk) panicsBelow(t *trail, edges []Edge) (trails []*trail) {
 		if edge.Detached {
 			continue
 		}
-		for _, thrown := range w.interp.throwsOf(edge.To) {
+		for _, thrown := range w.askAbout(edge.To, askThrows).throws {
 			for _, a := range thrown.value.Atoms() {
 				panicking := w.copyOf(t)
 				panicking.st.live = true
@@ -124,19 +120,20 @@ func (w *walk) splitAfter(t *trail, in *ir.Instr, changes []binding) []*trail {
 
 // takes reports whether the walk takes over a call of fn.
 func (w *walk) takes(c *call, fn *program.Function) bool {
-	nested := 0
-	for _, other := range w.interp.walking {
-		nested += program.Order(other == fn)
-	}
-	if c.in != w.in || nested >= mostOfOneFunction || len(w.interp.walking) >= mostNestedWalks {
+	if c.in != w.in {
 		return false
 	}
 	args := w.arguments(c, fn)
 	if args == nil || !w.isWorthWalking(c, fn, args) {
 		return false
 	}
+	nesting := w.ask(&question{kind: askNesting, fn: fn})
+	if nesting.count >= mostOfOneFunction || !nesting.holds {
+		return false
+	}
 	mayAnswer := fn.Serves || fn.Recovers || slices.ContainsFunc(args, holdsRequest)
-	if isTooLong := w.interp.runs[fn.ID].isTooLong; isTooLong && w.interp.listing != nil || w.interp.stepsBelow > manyStepsBelow && !mayAnswer {
+	isTooLong := w.interp.listing != nil && w.interp.runs[fn.ID].isTooLong
+	if isTooLong || !mayAnswer && w.ask(&question{kind: askManySteps}).holds {
 		if w.mixesFailures(c, fn) || mayAnswer && w.touchesRequest(c, fn) {
 			w.current.x.Doubting(TooMuchWork, w.site(c.in.At))
 		}
@@ -151,7 +148,7 @@ func (w *walk) takes(c *call, fn *program.Function) bool {
 		w.noteChoice(&task.Exchange, c, fn)
 	}
 	blame := task.Exchange.SetBlameAside(fn)
-	if known := w.interp.walks[w.interp.keyOfWalk(&task)]; known != nil && !known.isDone {
+	if nesting.count > 0 && w.ask(&question{kind: askIsWalking, task: &task}).holds {
 		return false
 	}
 	if w.during.start == nil {

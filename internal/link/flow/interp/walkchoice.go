@@ -57,7 +57,7 @@ func (w *walk) contextOfCall(c *call, fn *program.Function) *Context {
 // touchesRequest reports whether a call may answer, run the next handler, or leave something for later.
 func (w *walk) touchesRequest(c *call, fn *program.Function) bool {
 	ctx := w.contextOfCall(c, fn)
-	return ctx.Wrote || len(ctx.Course.Acts) > 0 || w.interp.leavesUnderKey(ctx)
+	return ctx.Wrote || len(ctx.Course.Acts) > 0 || w.askAbout(ctx, askLeavesUnderKey).holds
 }
 
 // leavesUnderKey reports whether a context, or one below it, puts anything in the request's store.

@@ -93,32 +93,37 @@ func (w *walk) isBesideThePoint(fn *program.Function, args []*value.Value) bool 
 		return !w.task.Hole.isBehind(fn)
 	}
 	mayLeadToNext := func(a *value.Atom) bool {
-		return a.Kind() == value.Next || a.Kind() == value.Closure && w.callsHole(a.Callee().Func, deepestHole)
+		return a.Kind() == value.Next || a.Kind() == value.Closure && w.leadsToHole(a.Callee().Func)
 	}
-	if w.prog.MayRunNext(fn) || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Holds(value.HasFunc, mayLeadToNext) }) {
+	if w.ask(&question{kind: askMayRunNext, fn: fn}).holds || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Holds(value.HasFunc, mayLeadToNext) }) {
 		return false
 	}
-	return w.task.Hole.Method == nil || fn.IsHandWritten() && !fn.Literal && !w.callsHole(fn, deepestHole)
+	return w.task.Hole.Method == nil || fn.IsHandWritten() && !fn.Literal && !w.leadsToHole(fn)
 }
 
 // deepestHole bounds the calls between a stage and its call of the next handler.
 const deepestHole = 3
 
-// callsHole reports whether fn, which may be nil, has the request and calls the next handler within depth calls.
-func (w *walk) callsHole(fn *program.Function, depth int) bool {
+// leadsToHole reports whether fn, which may be nil, has the request and soon calls the next handler.
+func (w *walk) leadsToHole(fn *program.Function) bool {
+	return w.ask(&question{kind: askCallsHole, fn: fn, callee: w.task.Hole.Method}).holds
+}
+
+// callsHole is leadsToHole within depth calls, for a hole whose method may be nil.
+func (e *Interpreter) callsHole(fn *program.Function, method *program.Callee, depth int) bool {
 	if fn == nil || depth == 0 {
 		return false
 	}
-	w.prog.Prepare(fn)
+	e.prog.Prepare(fn)
 	if !fn.Serves {
 		return false
 	}
-	return w.prog.RunsNext(fn) || slices.ContainsFunc(fn.Calls, func(in *ir.Instr) bool {
+	return e.prog.RunsNext(fn) || slices.ContainsFunc(fn.Calls, func(in *ir.Instr) bool {
 		if in.Op != ir.Call {
 			return false
 		}
-		callee := w.prog.Callee(fn.Pkg, in.Index)
-		return callee == w.task.Hole.Method || w.callsHole(callee.Func, depth-1)
+		callee := e.prog.Callee(fn.Pkg, in.Index)
+		return callee == method || e.callsHole(callee.Func, method, depth-1)
 	})
 }
 

@@ -38,3 +38,16 @@ func (y *yield) read(sum digest.Sum) {
 	}
 	y.out = j.shared(sum, y.out)
 }
+
+// read fills in what a walk has left in its record. Its callers are mostly taken from the journal too, and never ask.
+func (w *Walked) read() {
+	j := w.from
+	if j == nil {
+		return
+	}
+	c := coder{Coder: j.archive.Reader(w.unread), interp: j.interp}
+	w.unread, w.from = nil, nil
+	if c.findings(w); c.Failed {
+		w.Paths, w.Events, w.Given, j.Spoilt = nil, nil, nil, true
+	}
+}
