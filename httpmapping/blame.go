@@ -12,7 +12,7 @@ import (
 func misblamed(prog *link.Program) (found []check.Finding) {
 	for _, m := range prog.Flow().Mistakes.Misblamed {
 		var message string
-		habit := &check.Cause{Subject: strconv.Itoa(m.Status), Among: 1}
+		habit := &check.Cause{Subject: strconv.Itoa(m.Status), Among: check.AmongAny}
 		if m.Status == 404 {
 			message = fmt.Sprintf("any error%s gets status 404, so an outage looks like a missing record; answer 404 only for the error that says so, and 500 for the others", from(m.Origin))
 			habit.Lead = "any error of a database or the network gets status 404"

@@ -143,7 +143,7 @@ func onePerLine(prog *link.Program, found []check.Finding) (kept []check.Finding
 	}
 	rest := fmt.Sprintf(", of which this is the first; send 4xx or 5xx statuses, or disable %s if that is the house convention", check.MappingSuccess)
 	habit := &check.Cause{
-		Key: "success convention", Subject: "house convention", Among: 1, Lead: "the project answers a failure with a 2xx status", Rest: rest,
+		Key: "success convention", Subject: "house convention", Among: check.AmongAny, Lead: "the project answers a failure with a 2xx status", Rest: rest,
 	}
 	for _, pkg := range pkgs {
 		convention := &check.Cause{

@@ -24,7 +24,7 @@ func unmapped(prog *link.Program) (found []check.Finding) {
 			}}
 		} else if u.Evidence.IsValid() && u.Test == flow.NoDeadTest {
 			f.Reach, f.Causes = u.Reach, []*check.Cause{{
-				Key: fmt.Sprintf("%s: %s gets %d", f.Check, u.Error, u.Status), Subject: u.Error, Among: 1,
+				Key: fmt.Sprintf("%s: %s gets %d", f.Check, u.Error, u.Status), Subject: u.Error, Among: check.AmongAny,
 				Lead: fmt.Sprintf("%s gets status %d", u.Error, u.Status),
 				Rest: fmt.Sprintf(", although it gets %d at %s; test for it in one function that these handlers share", u.Proper, u.Evidence),
 			}}

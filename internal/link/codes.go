@@ -4,7 +4,9 @@ import (
 	"github.com/errlint/errlint/internal/link/catalog"
 	"github.com/errlint/errlint/internal/link/coded"
 	"github.com/errlint/errlint/internal/link/flow"
+	"github.com/errlint/errlint/internal/link/flow/evidence"
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // Catalog returns the program's codes: those that it declares, and those that its responses are seen to send.
@@ -19,33 +21,44 @@ func (p *Program) Catalog() *catalog.Index {
 				})
 			}
 		}
-		p.catalog = p.declare().codes.Complete(sent)
+		p.catalog = p.declared().Complete(sent)
 	})
 	return p.catalog
 }
 
 // CodedTypes returns the table of coded types, which both the flow and the catalogue go by.
-func (p *Program) CodedTypes() *coded.Table { return p.declare().table }
-
-// declared is what is known of codes before the flow runs.
-type declared struct {
-	table *coded.Table
-	codes *catalog.Declarations
+func (p *Program) CodedTypes() *coded.Table {
+	p.tableOnce.Do(func() {
+		var prog *program.Program
+		var shown []evidence.Type
+		parallel.Do(
+			func() { p.values = catalog.Evaluate(p.catalogInput()) },
+			func() {
+				in := p.unmarkedInput()
+				prog = program.New(in.Packages, in.Modules, in.Unit, in.Config)
+				shown = evidence.Find(prog)
+			},
+		)
+		p.table = coded.Decide(prog, shown, p.values.Structs())
+	})
+	return p.table
 }
 
-func (p *Program) declare() declared {
+func (p *Program) catalogInput() []catalog.Package {
+	pkgs := make([]catalog.Package, len(p.Packages))
+	for i, pkg := range p.Packages {
+		pkgs[i] = catalog.Package{Path: pkg.Path, Name: pkg.Name, Module: pkg.Module, Own: p.Own(pkg), Imports: pkg.Imports, Summary: pkg.Codes}
+	}
+	return pkgs
+}
+
+// declared returns what is known of codes without the flow.
+func (p *Program) declared() *catalog.Declarations {
 	p.declaredOnce.Do(func() {
-		pkgs := make([]catalog.Package, len(p.Packages))
-		for i, pkg := range p.Packages {
-			pkgs[i] = catalog.Package{
-				Path: pkg.Path, Name: pkg.Name, Module: pkg.Module, Own: p.Own(pkg), Imports: pkg.Imports, Summary: pkg.Codes,
-			}
-		}
-		values, in := catalog.Evaluate(pkgs), p.unmarkedInput()
-		table := coded.Decide(program.New(in.Packages, in.Modules, in.Unit, in.Config), values.Structs())
-		p.declared = declared{table, values.Declare(table, p.Config)}
+		table := p.CodedTypes()
+		p.declarations = p.values.Declare(table, p.Config)
 	})
-	return p.declared
+	return p.declarations
 }
 
 // flowInput returns the program for the flow to follow, with the coded types marked in it.
@@ -59,7 +72,7 @@ func (p *Program) flowInput() flow.Input {
 
 // describe tells the flow what the source declares of a code that it has come upon.
 func (p *Program) describe(code flow.Code) flow.Declared {
-	c := p.declare().codes.Find(valueOf(code), code.Holder)
+	c := p.declared().Find(valueOf(code), code.Holder)
 	if c == nil {
 		return flow.Declared{}
 	}

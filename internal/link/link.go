@@ -5,12 +5,14 @@ import (
 	"sync"
 
 	"github.com/errlint/errlint/internal/link/catalog"
+	"github.com/errlint/errlint/internal/link/coded"
 	"github.com/errlint/errlint/internal/link/flow"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/graph"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/summarise/summary"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // Program is a set of summaries under one configuration. It never changes the summaries, and is safe for concurrent use.
@@ -32,8 +34,11 @@ type Program struct {
 
 	flowOnce     sync.Once
 	flow         *flow.Result
+	tableOnce    sync.Once
+	table        *coded.Table
+	values       *catalog.Evaluation
 	declaredOnce sync.Once
-	declared     declared
+	declarations *catalog.Declarations
 	catalogOnce  sync.Once
 	catalog      *catalog.Index
 	graphOnce    sync.Once
@@ -46,7 +51,8 @@ func (p *Program) Own(pkg *summary.Package) bool { return p.Modules[pkg.Module.P
 // Flow returns where the program's errors go.
 func (p *Program) Flow() *flow.Result {
 	p.flowOnce.Do(func() {
-		p.flow = flow.Follow(p.flowInput())
+		in := p.flowInput()
+		parallel.Do(func() { p.flow = flow.Follow(in) }, func() { p.declared() })
 	})
 	return p.flow
 }

@@ -11,13 +11,8 @@ import (
 	"github.com/errlint/errlint/internal/model/check"
 )
 
-const (
-	// leastShared is the number of places from which a cause is reported in their stead.
-	leastShared = 3
-	// A habit has one in oneIn of the places that it is compared with. Below that, each is an exception to the project's
-	// own practice.
-	oneIn = 3
-)
+// leastShared is the number of places from which a cause is reported in their stead.
+const leastShared = 3
 
 // A place is a line of the source. Several findings can stand on one.
 type place struct {
@@ -71,7 +66,7 @@ func choose(causes []*check.Cause, places map[string]map[place]bool) *check.Caus
 // holds reports whether a cause has enough places.
 func holds(c *check.Cause, places int) bool {
 	if c.Among > 0 {
-		return places >= check.LeastHabitual && oneIn*places >= c.Among
+		return check.IsHabit(places, c.Among)
 	}
 	return places >= max(c.Whole, leastShared)
 }

@@ -165,25 +165,29 @@ func (p *Planner) helpsClient(x *flow.Exposure) bool {
 	}
 	// A handler that answers a parser's error with a 5xx knows whose data it is. A helper does not.
 	if x.InHelper {
-		return p.anyBehind(x.Conversion, x.Origin, isVerdict)
+		return p.anyBehind(x.Conversion, x.Origin, p.verdicts.at)
 	}
 	return x.Status.Min < 500 && isVerdict(x.Origin)
 }
 
 // advisesClient reports whether an error that the project makes, and answers at a place, has words that a user can act on.
 func (p *Planner) advisesClient(at source.Pos, o flow.Origin) bool {
-	return p.anyBehind(at, o, func(o flow.Origin) bool {
-		return isIn(p.fileOf(o.Pos).Advising, o.Pos) || wording.AdvisesClient(nameInWords(o))
-	})
+	return p.anyBehind(at, o, p.advising.at)
+}
+
+func (p *Planner) isAdvice(o flow.Origin) bool {
+	return isIn(p.fileOf(o.Pos).Advising, o.Pos) || wording.AdvisesClient(nameInWords(o))
 }
 
 func nameInWords(o flow.Origin) string { return strings.Join(naming.Words(naming.Local(o.What)), " ") }
 
 // addressesClient reports whether an error that the project makes, and answers at a place, has words that may be meant for the client.
 func (p *Planner) addressesClient(at source.Pos, o flow.Origin) bool {
-	return p.anyBehind(at, o, func(o flow.Origin) bool {
-		return isIn(p.fileOf(o.Pos).Worded, o.Pos) || wording.AddressesClient(nameInWords(o))
-	})
+	return p.anyBehind(at, o, p.addressing.at)
+}
+
+func (p *Planner) isAddress(o flow.Origin) bool {
+	return isIn(p.fileOf(o.Pos).Worded, o.Pos) || wording.AddressesClient(nameInWords(o))
 }
 
 func isIn(spans []idiom.Span, pos source.Pos) bool {

@@ -63,23 +63,31 @@ func (p *Planner) messagesIn(c circle) *messages {
 }
 
 // phrasesSentIn returns the language of each error that the project words, in whatever layer, and that the code in c sends.
-func (p *Planner) phrasesSentIn(c circle) map[source.Pos]wording.Language {
-	languages, seen := map[source.Pos]wording.Language{}, map[flow.Origin]bool{}
+func (p *Planner) phrasesSentIn(c circle) map[*idiom.Phrase]wording.Language {
+	languages, seen := map[*idiom.Phrase]wording.Language{}, map[flow.Origin]bool{}
 	for _, pkg := range p.packages(c) {
 		for _, x := range p.sentWords[pkg.Path] {
-			if seen[x.Origin] || c.file != "" && c.file != x.At.Parsed || !c.has(x.At.Offset) {
+			if c.file != "" && c.file != x.At.Parsed || !c.has(x.At.Offset) || seen[x.Origin] {
 				continue
 			}
 			seen[x.Origin] = true
 			for _, o := range p.behind(x.Origin) {
-				phrases := p.fileOf(o.Pos).Phrases
-				if i := slices.IndexFunc(phrases, func(phrase idiom.Phrase) bool { return phrase.At.Has(o.Pos.Offset) }); i >= 0 {
-					languages[o.Pos] = phrases[i].Language
+				if phrase := p.phrases.at(o); phrase != nil {
+					languages[phrase] = phrase.Language
 				}
 			}
 		}
 	}
 	return languages
+}
+
+// phraseAt returns the words with which the project makes an error, or nil.
+func (p *Planner) phraseAt(o flow.Origin) *idiom.Phrase {
+	phrases := p.fileOf(o.Pos).Phrases
+	if i := slices.IndexFunc(phrases, func(phrase idiom.Phrase) bool { return phrase.At.Has(o.Pos.Offset) }); i >= 0 {
+		return &phrases[i]
+	}
+	return nil
 }
 
 // reading is what the words of a message show.

@@ -51,22 +51,29 @@ func isServersOwn(o flow.Origin) bool { return serversOwn.MatchString(o.What) }
 // isVerdict reports whether an error says what is wrong with the data that a function was given.
 func isVerdict(o flow.Origin) bool { return examiner.MatchString(naming.Local(o.What)) }
 
+// A trait is something that the words or the place of an origin may show. It keeps its answers, as the same origins stand
+// behind many findings.
+type trait[T any] struct {
+	of    func(flow.Origin) T
+	known memo[*flow.Origin, T]
+}
+
+func (t *trait[T]) at(o *flow.Origin) T { return t.known.get(o, func() T { return t.of(*o) }) }
+
 // anyBehind reports whether a test holds for o, or for an origin that it may stand for where its error is answered at a place.
 // Errors that behave alike merge and keep one origin, so the call that has failed there says which of the others can arrive.
-func (p *Planner) anyBehind(at source.Pos, o flow.Origin, test func(flow.Origin) bool) bool {
+func (p *Planner) anyBehind(at source.Pos, o flow.Origin, test func(*flow.Origin) bool) bool {
 	attempt := p.fileOf(at).AttemptAt(at.Offset)
 	isCallItself := attempt.Callee == "" && o.Pos.Parsed == at.Parsed && attempt.Call.Has(o.Pos.Offset)
 	if isCallItself {
-		return test(o)
+		return test(&o)
 	}
-	origins := p.prog.Flow().Origins
-	isOfAttempt := attempt.Callee != "" && origins.MayBeBelow(o, attempt.Callee)
-	return slices.ContainsFunc(p.behind(o), func(other flow.Origin) bool {
-		return test(other) && (!isOfAttempt || origins.MayBeBelow(other, attempt.Callee))
-	})
+	isBelow := p.belowCalls.get(attempt.Callee, func() func(*flow.Origin) bool { return p.prog.Flow().Origins.Below(attempt.Callee) })
+	isOfAttempt := attempt.Callee != "" && isBelow(&o)
+	return slices.ContainsFunc(p.behind(o), func(other *flow.Origin) bool { return test(other) && (!isOfAttempt || isBelow(other)) })
 }
 
 // behind returns o, and all that it stands for anywhere in the program.
-func (p *Planner) behind(o flow.Origin) []flow.Origin {
-	return p.merged.get(o, func() []flow.Origin { return p.prog.Flow().Origins.All(o) })
+func (p *Planner) behind(o flow.Origin) []*flow.Origin {
+	return p.merged.get(o, func() []*flow.Origin { return p.prog.Flow().Origins.All(o) })
 }

@@ -26,7 +26,7 @@ func (p *Planner) mayTellMistake(at source.Pos, origins []flow.Origin) bool {
 	// A list can still be asked of an owner that is missing.
 	open := (wording.Missing | possibleIn(attempt.Callee)) &^ attempt.Tested
 	return slices.ContainsFunc(origins, func(o flow.Origin) bool {
-		return p.anyBehind(at, o, func(o flow.Origin) bool { return open&p.mistakesFoundAt(o) != 0 })
+		return p.anyBehind(at, o, func(o *flow.Origin) bool { return open&p.mistakes.at(o) != 0 })
 	})
 }
 

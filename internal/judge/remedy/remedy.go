@@ -11,6 +11,7 @@ import (
 	"github.com/errlint/errlint/internal/model/check"
 	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/model/source"
+	"github.com/errlint/errlint/internal/model/wording"
 	"github.com/errlint/errlint/internal/summarise/idiom"
 	"github.com/errlint/errlint/internal/summarise/summary"
 )
@@ -27,19 +28,23 @@ type Planner struct {
 	own        map[string]*summary.Package
 	below      map[string][]*summary.Package // by the path of each folder above them, and their own
 
-	helpers      func() helpers
-	hasOwnErrors func() bool
-	copies       memo[source.Pos, *check.Repair]
-	unsetLoggers func() map[string]bool
-	makers       memo[[2]string, bool]
-	importable   memo[[2]string, bool]
-	imported     memo[string, bool]
-	forms        memo[circle, logForms]
-	formKeys     memo[*idiom.Form, string]
-	messages     memo[circle, *messages]
-	readings     memo[string, reading]
-	merged       memo[flow.Origin, []flow.Origin]
-	codings      memo[circle, map[string]*codings]
+	helpers                        func() helpers
+	hasOwnErrors                   func() bool
+	copies                         memo[source.Pos, *check.Repair]
+	unsetLoggers                   func() map[string]bool
+	makers                         memo[[2]string, bool]
+	importable                     memo[[2]string, bool]
+	imported                       memo[string, bool]
+	forms                          memo[circle, logForms]
+	formKeys                       memo[*idiom.Form, string]
+	messages                       memo[circle, *messages]
+	readings                       memo[string, reading]
+	merged                         memo[flow.Origin, []*flow.Origin]
+	belowCalls                     memo[string, func(*flow.Origin) bool]
+	verdicts, advising, addressing trait[bool]
+	mistakes                       trait[wording.Mistakes]
+	phrases                        trait[*idiom.Phrase]
+	codings                        memo[circle, map[string]*codings]
 }
 
 // New returns the planner for prog.
@@ -51,6 +56,8 @@ func New(prog *link.Program) *Planner {
 	}
 	p.helpers, p.hasOwnErrors = sync.OnceValue(p.findHelpers), sync.OnceValue(p.findOwnErrors)
 	p.unsetLoggers = sync.OnceValue(p.findUnsetLoggers)
+	p.verdicts.of, p.advising.of, p.addressing.of = isVerdict, p.isAdvice, p.isAddress
+	p.mistakes.of, p.phrases.of = p.mistakesFoundAt, p.phraseAt
 	p.indexPackages()
 	for _, d := range prog.Flow().Departures {
 		p.departures[d.At] = d

@@ -68,7 +68,7 @@ func summarise(t testing.TB, sources ...string) []catalog.Package {
 // declare goes by the summaries of codes alone, as where nothing that answers is in sight.
 func declare(pkgs []catalog.Package) *catalog.Declarations {
 	values, cfg := catalog.Evaluate(pkgs), &config.Config{}
-	return values.Declare(coded.Decide(program.New(nil, nil, "", cfg), values.Structs()), cfg)
+	return values.Declare(coded.Decide(program.New(nil, nil, "", cfg), nil, values.Structs()), cfg)
 }
 
 func link(t testing.TB, sources ...string) *catalog.Index {

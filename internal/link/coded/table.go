@@ -53,11 +53,11 @@ type Fields struct {
 	CodeIsStatus bool
 }
 
-// Decide returns the table of a program. structs holds all the struct types that its summaries describe.
-func Decide(prog *program.Program, structs []*Struct) *Table {
+// Decide returns the table of a program. shown is what its answering code shows, and structs holds all the struct types that its summaries describe.
+func Decide(prog *program.Program, shown []evidence.Type, structs []*Struct) *Table {
 	t := &Table{byName: map[string]*Error{}, fields: map[string]Fields{}, roles: map[evidence.Part]ir.Role{}, kinds: map[evidence.Part]bool{}}
 	seen := map[string]evidence.Type{}
-	for _, found := range evidence.Find(prog) {
+	for _, found := range shown {
 		seen[found.Named.Name] = found
 	}
 	guesses := guess(structs)

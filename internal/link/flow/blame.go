@@ -37,7 +37,7 @@ func (s *survey) handWritten(ev interp.Event, in *interp.Context) interp.Event {
 
 // supplierOf returns the return statement by which the text t, or its error, left hand-written code for the context c.
 func (s *survey) supplierOf(t *value.Atom, c *interp.Context, seen map[*interp.Context]bool) program.Site {
-	if seen[c] || s.answers.by[c.Func] != nil {
+	if seen[c] || s.replying[c.Func] {
 		return program.Site{}
 	}
 	seen[c] = true

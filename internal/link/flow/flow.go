@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"github.com/errlint/errlint/internal/link/flow/answer"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/config"
 	"github.com/errlint/errlint/internal/model/framework"
@@ -54,7 +55,9 @@ func (s *survey) beside(work func()) { parallel.Do(s.prog.PrepareAhead, work) }
 // follow goes through the phases. Each reads only what the earlier ones have returned.
 func (s *survey) follow() *Result {
 	r := s.learn()
+	var order func() ([]answer.Overrun, []answer.LateStatus)
 	for _, phase := range []func(){
+		func() { order = s.startOrder() },
 		func() {
 			r.Responders, r.Steps, r.Handlers = s.describeResponders(), s.describeSteps(), s.countHandlers()
 			r.Unrouted = s.findUnrouted()
@@ -65,9 +68,9 @@ func (s *survey) follow() *Result {
 		func() { r.Exposures = append(s.findExposures(), s.findSwitches()...) },
 		func() { r.Replies, r.Refusals = append(s.findReplies(), s.findUnread()...), s.findRefusals() },
 		func() { r.Gifts = s.findGifts() },
-		func() { r.Answers, r.Details = s.findAnswers(), s.findDetails() },
 		func() { r.Mistakes = s.findMistakes() },
 		func() { r.Wrappers, r.CodedTypes = s.wrappers.all, s.findCodedTypes() },
+		func() { r.Answers, r.Details = s.findAnswers(order()), s.findDetails() },
 		func() { r.Origins = s.findOrigins() },
 	} {
 		s.try(nil, phase)
@@ -83,11 +86,10 @@ func (s *survey) follow() *Result {
 func (s *survey) learn() *Result {
 	s.runner.Watches = true
 	s.try(nil, s.findServers)
-	s.walkProgram()
 	r := &Result{Failures: s.failures, Readers: s.followLeft()}
 	s.try(nil, func() { s.responders = s.findResponders() })
 	s.try(nil, s.findHandlers)
-	s.try(nil, func() { s.answers = s.followAnswers() })
+	s.try(nil, s.sendResults)
 	s.try(nil, func() { s.exits = s.findExits() })
 	s.try(nil, func() { s.traffic = s.findTraffic() })
 	return r

@@ -10,6 +10,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/respond"
 	"github.com/errlint/errlint/internal/link/flow/route"
 	"github.com/errlint/errlint/internal/model/framework"
+	"github.com/errlint/errlint/internal/support/parallel"
 )
 
 // A handler is a function that is called with a chain before it: what it returns, or leaves on the request, goes down
@@ -52,19 +53,29 @@ func (hs *handlers) add(fn *program.Function, chains ...*chain) *handler {
 	return h
 }
 
-// findServers runs the set-up code. It comes before any handler runs, as a stage does not answer for the errors of the
-// function behind it.
+// findServers runs the set-up code, and beside it the rest of the program. A stage does not answer for the errors of the
+// function behind it, so the few that call such a function by name then run again.
 func (s *survey) findServers() {
-	s.servers = route.Find(s.prog, s.dom, s.interp)
-	for rt := range routesOf(s.servers) {
+	search := route.NewSearch(s.prog)
+	parallel.Do(search.Run, s.walkProgram)
+	s.servers, s.places = search.Servers(s.dom, s.interp), search.Places
+	if s.interp.PutBehind(linksOf(s.servers)) {
+		s.walkProgramAgain()
+	}
+}
+
+func linksOf(servers []*route.Server) map[interp.Link]bool {
+	links := map[interp.Link]bool{}
+	for rt := range routesOf(servers) {
 		next := rt.Handler.Func
 		for _, stage := range slices.Backward(rt.Chain) {
 			if stage.Role == route.Middleware && stage.Func != nil && next != nil {
-				s.interp.PutBehind(stage.Func, next)
+				links[interp.Link{Stage: stage.Func, Next: next}] = true
 			}
 			next = stage.Func
 		}
 	}
+	return links
 }
 
 func routesOf(servers []*route.Server) func(yield func(*route.Route) bool) {
@@ -185,7 +196,7 @@ func (s *survey) entriesOf(fn *program.Function) []*interp.Context {
 
 // hasResultsAnswered reports whether what fn returns goes down a chain.
 func (s *survey) hasResultsAnswered(fn *program.Function) bool {
-	return s.handlers.byFunc[fn] != nil && fn.ReturnsError() || s.answers.handlers[fn]
+	return s.handlers.byFunc[fn] != nil && (fn.ReturnsError() || s.replying[fn])
 }
 
 func (s *survey) countHandlers() map[string]int {

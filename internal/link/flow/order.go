@@ -64,14 +64,30 @@ type ErrorBody struct {
 	Answers int      // how many of the program's error answers have it
 }
 
-func (s *survey) findAnswers() (found Answers) {
-	study := s.study()
-	isEntry := func(c *interp.Context) bool { return s.ended.Of(c) && c.Func.TakesRequest() && s.isRegistered(c.Func) }
+// startOrder has other cores look for second answers and late statuses, which takes no run of the interpreter. The
+// function that it returns waits for them.
+func (s *survey) startOrder() func() ([]answer.Overrun, []answer.LateStatus) {
+	entries := map[*interp.Context]bool{}
+	for _, v := range s.telling {
+		if v.ends && v.Func.TakesRequest() && s.isRegistered(v.Func) {
+			entries[v.Context] = true
+		}
+	}
 	var overruns [2][]answer.Overrun
 	var late [2][]answer.LateStatus
-	halves := study.Halves()
-	parallel.Each(len(halves), func(i int) { overruns[i], late[i] = halves[i].Overruns(isEntry), halves[i].LateStatuses() })
-	for _, o := range slices.Concat(overruns[:]...) {
+	halves := s.study().Halves()
+	wait := parallel.Start(func() {
+		parallel.Each(len(halves), func(i int) { overruns[i], late[i] = halves[i].Overruns(entries), halves[i].LateStatuses() })
+	})
+	return func() ([]answer.Overrun, []answer.LateStatus) {
+		wait()
+		return slices.Concat(overruns[:]...), slices.Concat(late[:]...)
+	}
+}
+
+func (s *survey) findAnswers(overruns []answer.Overrun, late []answer.LateStatus) (found Answers) {
+	study := s.study()
+	for _, o := range overruns {
 		overrun := Overrun{
 			At: o.At.Pos(), Through: o.Through, Status: o.Status, Maybe: o.Maybe, Fails: o.Fails,
 			Call: o.Call.Pos(), Then: o.Then.Pos(), IsNext: o.IsNext, IsPanic: o.IsPanic, Stop: o.Stop,
@@ -84,7 +100,7 @@ func (s *survey) findAnswers() (found Answers) {
 		}
 		found.Overruns = append(found.Overruns, overrun)
 	}
-	for _, l := range slices.Concat(late[:]...) {
+	for _, l := range late {
 		found.Late = append(found.Late, LateStatus{At: l.At.Pos(), Set: l.Set.Pos(), Sent: l.Sent.Pos(), Status: l.Status, FallsThrough: l.FallsThrough})
 	}
 	if s.input.Config.Enabled(check.NakedDropped) {

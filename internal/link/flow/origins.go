@@ -13,8 +13,10 @@ import (
 // Origins says which origins one that is named may stand for. It knows what has merged anywhere in the program, so it
 // may give more than can arrive at one place, but not fewer.
 type Origins struct {
-	byPos map[source.Pos]*originNode
-	names []string // sorted
+	byPos     map[source.Pos]*originNode
+	names     []string                 // sorted
+	functions map[string][]*callerNode // those that lead to an origin, by their bare names
+	callers   int                      // how many those are
 }
 
 type originNode struct {
@@ -22,22 +24,24 @@ type originNode struct {
 	pos    source.Pos
 	in     *callerNode // nil outside the project
 	names  []int       // of the errors that arise there
+	errors []*Origin   // one for each of those names
 	stands []*originNode
 }
 
-// A callerNode is a function, with those that call it.
+// A callerNode is a function, with those that it calls on the way to an origin.
 type callerNode struct {
-	name    string // without its package and receiver
-	callers []*callerNode
+	id      int
+	callees []*callerNode
 }
 
-func (s *survey) callerNodeOf(fn *program.Function, known map[*program.Function]*callerNode) *callerNode {
+func (s *survey) callerNodeOf(fn *program.Function, o *Origins, known map[*program.Function]*callerNode) *callerNode {
 	if known[fn] == nil {
 		name, _, _ := strings.Cut(fn.ShortName(), "[")
-		n := &callerNode{name: name}
-		known[fn] = n
+		n := &callerNode{id: len(known)}
+		known[fn], o.functions[name], o.callers = n, append(o.functions[name], n), len(known)+1
 		for _, caller := range s.reaches().callers[fn] {
-			n.callers = append(n.callers, s.callerNodeOf(caller, known))
+			above := s.callerNodeOf(caller, o, known)
+			above.callees = append(above.callees, n)
 		}
 	}
 	return known[fn]
@@ -45,13 +49,13 @@ func (s *survey) callerNodeOf(fn *program.Function, known map[*program.Function]
 
 func (s *survey) findOrigins() Origins {
 	functions := map[*program.Function]*callerNode{}
-	o, bySite := Origins{byPos: map[source.Pos]*originNode{}}, map[program.Site]*originNode{}
+	o, bySite := Origins{byPos: map[source.Pos]*originNode{}, functions: map[string][]*callerNode{}}, map[program.Site]*originNode{}
 	node := func(at program.Site) *originNode {
 		if bySite[at] == nil {
 			if o.byPos[at.Pos()] == nil {
 				o.byPos[at.Pos()] = &originNode{id: len(o.byPos), pos: at.Pos()}
 				if at.IsValid() && at.Func.Pkg.Own {
-					o.byPos[at.Pos()].in = s.callerNodeOf(at.Func, functions)
+					o.byPos[at.Pos()].in = s.callerNodeOf(at.Func, &o, functions)
 				}
 			}
 			bySite[at] = o.byPos[at.Pos()]
@@ -67,7 +71,7 @@ func (s *survey) findOrigins() Origins {
 	for i, name := range o.names {
 		for _, n := range named[name] {
 			if !slices.Contains(n.names, i) {
-				n.names = append(n.names, i)
+				n.names, n.errors = append(n.names, i), append(n.errors, &Origin{What: name, Pos: n.pos})
 			}
 		}
 	}
@@ -107,45 +111,38 @@ func (o Origins) Behind(origins []*Origin) (names []string) {
 	return names
 }
 
-// All returns origin, and all that it stands for.
-func (o Origins) All(origin Origin) []Origin {
-	all, start := []Origin{origin}, o.byPos[origin.Pos]
+// All returns origin, and all that it stands for. Those others are the same pointers in every call.
+func (o Origins) All(origin Origin) []*Origin {
+	all, start := []*Origin{&origin}, o.byPos[origin.Pos]
 	if start == nil {
 		return all
 	}
-	seen := map[*originNode]bool{start: true}
+	seen := make([]bool, len(o.byPos))
+	seen[start.id] = true
 	for work := []*originNode{start}; len(work) > 0; work = work[1:] {
 		for _, next := range work[0].stands {
-			if seen[next] {
-				continue
-			}
-			seen[next], work = true, append(work, next)
-			for _, name := range next.names {
-				all = append(all, Origin{What: o.names[name], Pos: next.pos})
+			if !seen[next.id] {
+				seen[next.id], work, all = true, append(work, next), append(all, next.errors...)
 			}
 		}
 	}
 	return all
 }
 
-// MayBeBelow reports whether an origin that has merged with another may be in a function with a bare name, or in what that calls.
-func (o Origins) MayBeBelow(origin Origin, name string) bool {
-	n := o.byPos[origin.Pos]
-	if n == nil || n.in == nil {
-		return true
-	}
-	seen := map[*callerNode]bool{n.in: true}
-	for work := []*callerNode{n.in}; len(work) > 0; work = work[1:] {
-		if work[0].name == name {
-			return true
-		}
-		for _, caller := range work[0].callers {
-			if !seen[caller] {
-				seen[caller], work = true, append(work, caller)
-			}
+// Below returns a test of whether an origin that has merged with another may be in a function with a bare name, or in what
+// that calls.
+func (o Origins) Below(name string) func(*Origin) bool {
+	isBelow := make([]bool, o.callers)
+	for work := slices.Clone(o.functions[name]); len(work) > 0; {
+		n := work[len(work)-1]
+		if work = work[:len(work)-1]; !isBelow[n.id] {
+			isBelow[n.id], work = true, append(work, n.callees...)
 		}
 	}
-	return false
+	return func(origin *Origin) bool {
+		n := o.byPos[origin.Pos]
+		return n == nil || n.in == nil || isBelow[n.in.id]
+	}
 }
 
 // originOf describes where an error or its text comes from.

@@ -41,7 +41,8 @@ func (s *survey) countPractice(departures []Departure, all map[string][]passage)
 		}
 		if among[g] == 0 {
 			among[g] = raws[g]
-			if raws[g] >= check.LeastHabitual {
+			// The count takes a walk for each error, and is left out where it cannot change whether there is a habit.
+			if raws[g] >= check.LeastHabitual && !check.IsHabit(raws[g], len(all[g.through])) {
 				among[g] += s.countCoded(all[g.through], g.kind)
 			}
 		}

@@ -25,11 +25,7 @@ func (s *survey) followLeft() (described []Reader) {
 		return nil
 	}
 	s.interp.Follow(readers)
-	s.visits, s.telling, s.outOfSight = s.visits[:0], s.telling[:0], nil
-	s.visited, s.ended = interp.ByContext[bool]{}, interp.ByContext[bool]{}
-	clear(s.reached)
-	clear(s.detached)
-	s.walkProgram()
+	s.walkProgramAgain()
 	for _, r := range readers {
 		described = append(described, Reader{Name: s.prog.Display(r.Func.Pkg.Path, r.Func.Name), Pos: program.Site{Func: r.Func}.Pos(), Slot: s.describeSlot(r.Slot)})
 	}

@@ -171,7 +171,7 @@ func (s *survey) sentByLibrary(x *exit, fn *program.Function, a *value.Atom, ev 
 // sendResult adds what is sent of the response that a handler returns beside its error.
 func (s *survey) sendResult(all *sent, x *exit, ch *chain) {
 	served, r := s.policyOf(ch).returnsTo, x.returned
-	if served == nil && s.answers.by[x.handler.fn] != nil {
+	if served == nil && s.replying[x.handler.fn] {
 		return
 	}
 	for _, t := range s.runner.Encoded(served, *r).Atoms() {

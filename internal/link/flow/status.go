@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -52,4 +53,28 @@ func codeOf(c *value.Atom, name string) Code {
 		code.Holder = holder.Name
 	}
 	return code
+}
+
+// sentStatuses holds the statuses under which the texts in coded errors are written. An error that has a code but no status gets one
+// from the answer around it.
+type sentStatuses map[placedText]*value.Value
+
+func (s *survey) sentStatusesOf(leaks []ended) sentStatuses {
+	all := sentStatuses{}
+	for _, ev := range leaks {
+		if t := ev.Subject; t.PutIn() != nil && ev.At.Func.IsHandWritten() {
+			key := placedTextOf(t)
+			all[key] = s.dom.Join(cmp.Or(all[key], s.dom.Bottom), cmp.Or(ev.Status, s.dom.Top))
+		}
+	}
+	return all
+}
+
+// of returns the status that goes with a put: its own, if that is known.
+func (all sentStatuses) of(put ended) *value.Value {
+	sent := all[placedTextOf(put.Subject)]
+	if sent == nil || sent.Is(value.Unset) || !put.Status.Is(value.Unknown) {
+		return put.Status
+	}
+	return sent
 }

@@ -38,15 +38,17 @@ type survey struct {
 
 	// What the first phases find.
 	servers    []*route.Server
+	places     route.Places
 	wrappers   wrappers
 	responders responders
 	sight      *sight
 	handlers   handlers
-	answers    answers
+	replying   map[*program.Function]bool // the functions whose results have been run down a chain
 	exits      []*exit
 	traffic    traffic
 
 	// Memos.
+	turns          func() [3][]*program.Function
 	servesRequests func() bool
 	soughtParts    func() []*interp.Assertable
 	unusedLiterals func() map[*interp.Context]bool
@@ -81,17 +83,17 @@ func newSurvey(in Input) *survey {
 	s := &survey{
 		interp: interp.New(prog, dom, models.New(prog, dom), in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in,
 
-		reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
+		replying: map[*program.Function]bool{}, reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
 		known: new(chain), guessed: &chain{isGuess: true}, handlers: handlers{byFunc: map[*program.Function]*handler{}},
 		guesses: map[placement][]*chain{}, strays: map[placement]stagesInSight{}, calls: map[call][]*chain{}, statusesOn: map[sentLike]int{},
 		forwarders: map[interp.Param]bool{}, targets: map[string]*interp.Assertable{}, showings: map[sentLike]showing{}, failures: map[string]string{},
 	}
 	s.runner, s.sight = respond.NewRunner(s.interp, dom, prog, nowhere(prog, 0)), newSight(s)
 	s.probe = dom.NewOpaqueError(value.FromLibrary, value.Provenance{At: nowhere(prog, 1)}, 0)
-	s.unusedLiterals = sync.OnceValue(s.findUnusedLiterals)
+	s.turns, s.unusedLiterals = sync.OnceValue(s.findTurns), sync.OnceValue(s.findUnusedLiterals)
 	s.reaches, s.answerCounts = sync.OnceValue(s.findReaches), sync.OnceValue(s.countAnswers)
 	s.soughtParts = sync.OnceValue(s.findSoughtParts)
-	s.study = sync.OnceValue(func() *answer.Study { return answer.New(s.prog, s.contextsSeen()) })
+	s.study = sync.OnceValue(func() *answer.Study { return answer.New(s.prog, s.contextsSeen(), s.places) })
 	s.servesRequests = sync.OnceValue(func() bool { return len(s.countHandlers()) > 0 })
 	return s
 }
@@ -99,7 +101,7 @@ func newSurvey(in Input) *survey {
 // walkProgram runs every function in sight. One whose callers say what it is given is run on its own only if nothing
 // else leads to it.
 func (s *survey) walkProgram() {
-	for turn, functions := range s.findTurns() {
+	for turn, functions := range s.turns() {
 		for _, fn := range functions {
 			if covered := turn > 0 && (s.reached[fn] || s.interp.EscapedInDebug(fn)); !covered {
 				s.try(fn, func() { s.walk(s.interp.RootOf(fn)) })
@@ -116,6 +118,15 @@ func (s *survey) walkProgram() {
 			}
 		}
 	}
+}
+
+// walkProgramAgain is for after some contexts have been forgotten. Only those run anew.
+func (s *survey) walkProgramAgain() {
+	s.visits, s.telling, s.outOfSight = s.visits[:0], s.telling[:0], nil
+	s.visited, s.ended = interp.ByContext[bool]{}, interp.ByContext[bool]{}
+	clear(s.reached)
+	clear(s.detached)
+	s.walkProgram()
 }
 
 // findTurns returns the functions to run, in their order.

@@ -55,6 +55,7 @@ func (s *survey) addUnseen() {
 	for i := 0; i < len(s.handlers.all); i++ {
 		u.addPassedOn(s.handlers.all[i])
 	}
+	u.addByResult()
 }
 
 // addBySignature adds fn if it is written as a framework's handler, and otherwise notes the adapters that it may fit.

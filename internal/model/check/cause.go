@@ -5,6 +5,13 @@ import "github.com/errlint/errlint/internal/model/source"
 // LeastHabitual is the number of places from which a fault may be a habit.
 const LeastHabitual = 10
 
+// IsHabit reports whether a fault at some places is a habit, among all the places that it is compared with. Below a
+// third of those, each is an exception to the project's own practice.
+func IsHabit(places, among int) bool { return places >= LeastHabitual && 3*places >= among }
+
+// AmongAny is the Among of a habit that needs no share of other places.
+const AmongAny = 1
+
 // A Cause is the one edit or decision that ends several findings.
 type Cause struct {
 	Key string     // equal for the findings that share it

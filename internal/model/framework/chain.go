@@ -17,10 +17,6 @@ const (
 	Discards
 	// Prepares only keeps data for an answer that another call gives.
 	Prepares
-	// Uses installs its arguments before other handlers, and Routes all but its last. Both are only for a framework that
-	// goes on to the next handler by itself, when one returns without having stopped the chain.
-	Uses
-	Routes
 )
 
 // LinkRow gives functions of one package, or methods of one type, a place in the chain.

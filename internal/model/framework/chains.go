@@ -31,35 +31,17 @@ var calledChain = Chain{Rows: []LinkRow{
 	{fasthttpPath + ".RequestCtx", "ResetBody", Discards},
 }}
 
-const routeMethods = "GET POST PUT PATCH DELETE HEAD OPTIONS Any Handle Match"
-
 var ginChain = Chain{Stop: "Abort", Rows: []LinkRow{
 	{ginContext, "Next", RunsNext},
 	{ginContext, "Abort AbortWithStatus AbortWithStatusJSON AbortWithStatusPureJSON AbortWithError", Stops},
 	// These abort when they fail, which is when an error answer follows them.
 	{ginContext, "Bind BindJSON BindXML BindQuery BindYAML BindTOML BindPlain BindHeader BindUri BindWith MustBindWith", Stops},
-	{ginPath + ".Engine", "Use", Uses},
-	{ginPath + ".Engine", "NoRoute NoMethod", Routes},
-	{ginPath + ".RouterGroup", "Use Group", Uses},
-	{ginPath + ".RouterGroup", routeMethods, Routes},
-	{ginPath + ".IRouter", "Group", Uses},
-	{ginPath + ".IRoutes", "Use", Uses},
-	{ginPath + ".IRoutes", routeMethods, Routes},
 }}
-
-const hertzRoute = hertzPath + "/pkg/route"
 
 var hertzChain = Chain{Stop: "Abort", Rows: []LinkRow{
 	{hertzContext, "Next", RunsNext},
 	{hertzContext, "Abort AbortWithStatus AbortWithStatusJSON AbortWithMsg AbortWithError", Stops},
 	{hertzResponse, "Reset ResetBody", Discards},
-	{hertzRoute + ".Engine", "Use", Uses},
-	{hertzRoute + ".Engine", "NoRoute NoMethod", Routes},
-	{hertzRoute + ".RouterGroup", "Use Group", Uses},
-	{hertzRoute + ".RouterGroup", routeMethods, Routes},
-	{hertzRoute + ".IRouter", "Group", Uses},
-	{hertzRoute + ".IRoutes", "Use", Uses},
-	{hertzRoute + ".IRoutes", routeMethods, Routes},
 }}
 
 // HoldsStatusBack reports whether a framework's own type of writer only notes the status that WriteHeader is given.

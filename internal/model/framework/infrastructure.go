@@ -3,13 +3,24 @@ package framework
 import (
 	"regexp"
 	"strings"
+	"sync"
 )
 
 var infrastructure = regexp.MustCompile(`^(os|net|net/(http|smtp)|os/exec|io/(fs|ioutil))$|sql|orm\b|pgx|mongo|redis|bolt|badger|etcd|elastic|kafka|amqp|nats`)
 
 // IsInfrastructure reports whether a library is for a database, the network or files. Its errors make the most telling
 // examples in messages.
-func IsInfrastructure(pkg string) bool { return infrastructure.MatchString(pkg) }
+func IsInfrastructure(pkg string) bool {
+	is, isKnown := infrastructures.Load(pkg)
+	if !isKnown {
+		is = infrastructure.MatchString(pkg)
+		infrastructures.Store(pkg, is)
+	}
+	return is.(bool)
+}
+
+// infrastructures is the memo of IsInfrastructure.
+var infrastructures sync.Map
 
 // IsRemote reports whether a library is for a database or the network, which can be down.
 func IsRemote(pkg string) bool {

@@ -24,8 +24,8 @@ type Router struct {
 	RanksAcrossGroups bool
 	// RoutesGiveRouter is set where a call that adds a route returns the router, and not the route.
 	RoutesGiveRouter bool
-	// GoesOn is set where the next handler runs by itself, unless middleware has stopped the chain.
-	GoesOn bool
+	// GoesOn is set where the next handler runs by itself, unless middleware has stopped that chain.
+	GoesOn *Chain
 	// GroupsAreRouters is set where a group has the type of a whole router, so that the type does not say which it is.
 	GroupsAreRouters bool
 	// General holds the statuses that it can give for any request, as 404 for an unknown path.

@@ -100,7 +100,7 @@ func groupRows(path string) []RouterRow {
 
 func ginRouter() *Router {
 	wrongMethod := &Switched{Field: "HandleMethodNotAllowed", Router: &Router{Framework: &gin, General: []int{405}}}
-	return &Router{Framework: &gin, Colons: true, GoesOn: true, RoutesGiveRouter: true, General: []int{404}, Switched: wrongMethod, Rows: append(groupRows(ginPath),
+	return &Router{Framework: &gin, Colons: true, GoesOn: &ginChain, RoutesGiveRouter: true, General: []int{404}, Switched: wrongMethod, Rows: append(groupRows(ginPath),
 		RouterRow{Owners: ginPath, Names: "New", Does: NewRouter},
 		RouterRow{Owners: ginPath, Names: "Default", Does: NewRouter, With: ginPath + ".Recovery"},
 		RouterRow{Owners: ginPath + ".Engine", Names: "Handler", Does: Same},
@@ -108,8 +108,10 @@ func ginRouter() *Router {
 	)}
 }
 
+const hertzRoute = hertzPath + "/pkg/route"
+
 func hertzRouter() *Router {
-	return &Router{Framework: &hertz, Colons: true, GoesOn: true, RoutesGiveRouter: true, General: []int{404}, Rows: append(groupRows(hertzRoute),
+	return &Router{Framework: &hertz, Colons: true, GoesOn: &hertzChain, RoutesGiveRouter: true, General: []int{404}, Rows: append(groupRows(hertzRoute),
 		RouterRow{Owners: hertzServer, Names: "New", Does: NewRouter, Args: parts(Options)},
 		RouterRow{Owners: hertzServer, Names: "Default", Does: NewRouter, Args: parts(Options), With: hertzRecovery + ".Recovery"},
 		RouterRow{Owners: hertzServer, Names: "WithBasePath", Does: Option, Args: parts(Path)},

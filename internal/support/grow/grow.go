@@ -11,3 +11,10 @@ func Ample[T any](list []T, n int) []T {
 	}
 	return slices.Grow(list, max(n, len(list)))
 }
+
+// Cleared returns n zero items, in the memory of room if that is large enough.
+func Cleared[T any](room []T, n int) []T {
+	room = slices.Grow(room[:0], n)[:n]
+	clear(room)
+	return room
+}

@@ -26,6 +26,17 @@ func Do(tasks ...func()) {
 	}
 }
 
+// Start runs a task beside its caller. The function that it returns waits for the task, and repeats its panic.
+func Start(task func()) (wait func()) {
+	done := make(chan *Panic, 1)
+	go func() { done <- Catch(task) }()
+	return sync.OnceFunc(func() {
+		if p := <-done; p != nil {
+			panic(p)
+		}
+	})
+}
+
 // Panic is a panic with the place where it first happened.
 type Panic struct{ Text, Site string }
 

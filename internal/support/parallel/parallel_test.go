@@ -19,3 +19,9 @@ func TestAPanicComesBackWithItsPlace(t *testing.T) {
 		t.Errorf("caught %v of no tasks", p)
 	}
 }
+
+func TestATaskThatWasStartedPanicsInItsWaiter(t *testing.T) {
+	if p := Catch(Start(func() { fail("aside") })); p == nil || p.Text != "aside" {
+		t.Errorf("caught %v", p)
+	}
+}

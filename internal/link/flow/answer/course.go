@@ -5,6 +5,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
+	"github.com/errlint/errlint/internal/link/flow/route"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
@@ -17,18 +18,23 @@ type Study struct {
 	graphs   map[*program.Function]*graph
 	courses  map[*interp.Context]*course
 	logged   map[logging]bool
-	roles    roles
+	places   route.Places
+	// answersPanics is set where some function recovers from a panic and does something to the request.
+	answersPanics bool
 }
 
 // New returns the study of the contexts that a program reaches.
-func New(prog *program.Program, contexts []*interp.Context) *Study {
-	return (&Study{prog: prog, roles: findRoles(contexts)}).of(contexts)
+func New(prog *program.Program, contexts []*interp.Context, places route.Places) *Study {
+	answersPanic := func(c *interp.Context) bool {
+		return len(c.Course.Acts) > 0 && slices.ContainsFunc(c.Recalled, interp.Slot.IsPanic)
+	}
+	return (&Study{prog: prog, places: places, answersPanics: slices.ContainsFunc(contexts, answersPanic)}).of(contexts)
 }
 
 // of returns a study of some of the contexts. It shares nothing with s that changes.
 func (s *Study) of(contexts []*interp.Context) *Study {
 	return &Study{
-		prog: s.prog, contexts: contexts, roles: s.roles,
+		prog: s.prog, contexts: contexts, places: s.places, answersPanics: s.answersPanics,
 		graphs: map[*program.Function]*graph{}, courses: map[*interp.Context]*course{}, logged: map[logging]bool{},
 	}
 }

@@ -16,9 +16,9 @@ type Overrun struct {
 	Stop    string // what would stop the chain, where it goes on by itself
 }
 
-// Overruns returns the answers that are followed by another, or by the next handler. isEntry says whether a framework
-// may call a context.
-func (s *Study) Overruns(isEntry func(*interp.Context) bool) (found []Overrun) {
+// Overruns returns the answers that are followed by another, or by the next handler. entries holds the contexts that a
+// framework may call.
+func (s *Study) Overruns(entries map[*interp.Context]bool) (found []Overrun) {
 	s.eachCourse(func(c *course) {
 		for _, q := range s.sequelsOf(c) {
 			if !q.Fails && q.Code == nil {
@@ -31,7 +31,7 @@ func (s *Study) Overruns(isEntry func(*interp.Context) bool) (found []Overrun) {
 				continue
 			}
 			leavesChain := len(q.exits) > 0 && !q.afterNext && all(q.exits, func(x exit) bool { return !x.stopped && x.phase != attached })
-			if !leavesChain || !isEntry(c.ctx) {
+			if !leavesChain || !entries[c.ctx] {
 				continue
 			}
 			if chain := s.chainAfter(c); chain != nil {

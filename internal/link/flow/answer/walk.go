@@ -143,7 +143,7 @@ func (w *walk) from(p path, block int32, index int) fate {
 			return w.branch(p, block, in.Args[0].Reg)
 		case in.Op == ir.Return:
 			return fate{exits: []exit{p.exitBy(in)}}
-		case in.Op == ir.Panic && w.study.roles.answersPanics && p.fallsInto(in):
+		case in.Op == ir.Panic && w.study.answersPanics && p.fallsInto(in):
 			return fate{second: &second{at: p.site(in), isPanic: true}}
 		case in.Op == ir.Defers:
 			return w.runDefers(p, in.Args, func(p path) fate { return w.after(p, in) })
@@ -288,7 +288,7 @@ func (w *walk) perform(p path, acts []*interp.Act, then func(path) fate) fate {
 		case does&stops != 0:
 			p.stopped = true
 		case does&runsNext != 0:
-			isHeld := a.Kind == interp.Chains && a.Callee.Method != "ServeHTTP" && (p.stopped || w.study.roles.endsChain(p.Function))
+			isHeld := a.Kind == interp.Chains && a.Callee.Method != "ServeHTTP" && (p.stopped || w.study.endsChain(p.Function))
 			again = !isHeld && p.goesOnBy(p.course, a)
 			p.stopped = true // whatever it was, the chain does not go on afterwards
 		case does&writes != 0 && p.phase == attached:

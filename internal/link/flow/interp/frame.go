@@ -7,6 +7,7 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // A Frame runs one context: it carries values through the function's blocks until they stop growing.
@@ -117,16 +118,10 @@ func (e *Interpreter) newFrame(c *Context, t *trace) *Frame {
 	f, fn := e.frames[len(e.frames)-1], c.Func
 	e.frames = e.frames[:len(e.frames)-1]
 	*f = Frame{
-		interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: c, trace: t, tests: cleared(f.tests, len(fn.Regs)), round: round{events: f.events},
-		regs: cleared(f.regs, len(fn.Regs)), entry: cleared(f.entry, len(fn.Blocks)), mutated: cleared(f.mutated, len(c.args)),
+		interp: e, dom: e.dom, prog: e.prog, fn: fn, ctx: c, trace: t, tests: grow.Cleared(f.tests, len(fn.Regs)), round: round{events: f.events},
+		regs: grow.Cleared(f.regs, len(fn.Regs)), entry: grow.Cleared(f.entry, len(fn.Blocks)), mutated: grow.Cleared(f.mutated, len(c.args)),
 	}
 	return f
-}
-
-func cleared[T any](room []T, n int) []T {
-	room = slices.Grow(room[:0], n)[:n]
-	clear(room)
-	return room
 }
 
 // pass runs every block that is reached, and reports whether a loop has to be run again.

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
@@ -49,7 +50,8 @@ type Interpreter struct {
 	// provisional counts the times that a context was entered whose outcome may yet change, or was cut short.
 	provisional int
 
-	behind map[[2]*program.Function]bool // the stages, each with a function that is its next handler
+	behind, askedLinks map[Link]bool // those that the set-up shows, and those that runs have asked about
+	forgettings        int           // how often contexts have been forgotten
 
 	walks      map[digest.Sum]*Walked // by the print of the task
 	readsRoute map[digest.Sum]bool    // the tasks whose walks differ by route
@@ -85,16 +87,47 @@ func New(prog *program.Program, dom *value.Domain, models Models, followsUpstrea
 		dom: dom, prog: prog, models: models, followsUpstream: followsUpstream, runs: make([]runs, prog.FuncCount), budget: newBudget(prog),
 		consts: make([][]*value.Value, len(prog.Packages)), initialised: make([]bool, len(prog.Packages)),
 		assertableModels: map[*program.Named]*Assertable{}, readers: map[Slot][]*Reader{}, spends: map[*program.Function][]*program.Field{},
-		walks: map[digest.Sum]*Walked{}, readsRoute: map[digest.Sum]bool{}, throws: map[*Context][]throw{}, leaves: map[*Context]bool{}, behind: map[[2]*program.Function]bool{},
+		walks: map[digest.Sum]*Walked{}, readsRoute: map[digest.Sum]bool{}, throws: map[*Context][]throw{}, leaves: map[*Context]bool{}, askedLinks: map[Link]bool{},
 		waits:   map[waiting]bool{},
 		texts:   map[styled]*value.Value{},
 		globals: map[string]*value.Value{}, wraps: map[string]string{}, showsCoded: map[program.Site]bool{}, assertables: map[*ir.Type]*Assertable{},
 	}
 }
 
-// PutBehind says that a stage calls next as its next handler, whose errors are therefore not the stage's own.
-func (e *Interpreter) PutBehind(stage, next *program.Function) {
-	e.behind[[2]*program.Function{stage, next}] = true
+// A Link is a stage, with a function that is its next handler in some chain.
+type Link struct{ Stage, Next *program.Function }
+
+// PutBehind says that some stages call their next handlers, whose errors are therefore not the stages' own. It forgets the
+// contexts that have taken them for that, and reports whether there were any.
+func (e *Interpreter) PutBehind(links map[Link]bool) bool {
+	isWrong := map[*program.Function]bool{}
+	for link := range e.askedLinks {
+		if links[link] {
+			isWrong[link.Stage] = true
+		}
+	}
+	if e.behind = links; len(isWrong) > 0 {
+		e.forget(func(c *Context) bool { return isWrong[c.Func] })
+	}
+	return len(isWrong) > 0
+}
+
+// forget has the contexts that are stale, and their callers, run again when they are next entered.
+func (e *Interpreter) forget(isStale func(*Context) bool) {
+	e.forgettings++
+	clear(e.texts)
+	clear(e.walks)
+	stale := slices.DeleteFunc(slices.Clone(e.numbered), func(c *Context) bool { return !isStale(c) })
+	callers := FindCallers(e.numbered, func(Edge) bool { return true })
+	for ; len(stale) > 0; stale = stale[1:] {
+		if c := stale[0]; c.runs > 0 {
+			fresh := newContext(c.Func, c.args, c.setting)
+			fresh.Number = c.Number
+			*c = fresh
+			e.runs[c.Func.ID].root = nil
+			stale = append(stale, callers.Of(c)...)
+		}
+	}
 }
 
 // WasCalled reports whether some context has called fn.

@@ -203,7 +203,7 @@ func (j *Journal) printOfRun(c *Context) digest.Sum {
 		sum = sum.With(field.Print())
 	}
 	// The rest only gives each run of one context a record of its own.
-	return sum.With(printOfValues(c.Out().Results)).Int(c.runs).Flags(c.Out().Returns, len(j.interp.readers) > 0)
+	return sum.With(printOfValues(c.Out().Results)).Int(c.runs).Int(j.interp.forgettings).Flags(c.Out().Returns)
 }
 
 // printOfWalk is the same for the walk of a task in the context c.

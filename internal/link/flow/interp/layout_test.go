@@ -26,6 +26,14 @@ var notKept = map[string]string{
 	".Acts.Link":    "it is looked up from the callee",
 	".yield.unread": "it is the record itself",
 	".yield.from":   "it is the journal itself",
+	"Walked.unread": "it is the record itself",
+	"Walked.from":   "it is the journal itself",
+	"Walked.isDone": "it is set when a walk ends",
+	".Events.block": "it is cleared when a walk keeps the event",
+	".readsRoute":   "a list of routes has no journal",
+	".Served.Name":  "a list of routes has no journal",
+	".Served.Path":  "a list of routes has no journal",
+	".Served.IsRPC": "a list of routes has no journal",
 }
 
 func isKept(name string) bool {
@@ -42,6 +50,7 @@ type bench struct {
 	*Journal
 	leaves.Samples
 	context *Context
+	walking *Task // what the asker of a question walks
 }
 
 func newBench() bench {
@@ -57,7 +66,7 @@ func newBench() bench {
 	e, fn := New(prog, dom, nil, false), k.Functions()[0]
 	prog.Prepare(fn)
 
-	b := bench{e.KeepJournal(nil), leaves.Samples{}, e.contextOf(fn, nil, setting{})}
+	b := bench{e.KeepJournal(nil), leaves.Samples{}, e.contextOf(fn, nil, setting{}), nil}
 	leaves.Add(b.Samples, fn)
 	leaves.Add(b.Samples, fn.Calls[0])
 	leaves.Add(b.Samples, prog.Callee(k, 1))
@@ -74,13 +83,14 @@ func newBench() bench {
 	// These are the kinds that have most fields.
 	leaves.Add(b.Samples, LookupEvent)
 	leaves.Add(b.Samples, Calls)
+	leaves.Add(b.Samples, &Lead{})
 	return b
 }
 
 // roundTrip writes something, and then reads it.
 func (b bench) roundTrip(t *testing.T, write, read func(*coder)) {
 	t.Helper()
-	c := &coder{Coder: b.archive.Writer(nil), interp: b.interp, fn: b.context.Func, entered: []*Context{b.context}}
+	c := &coder{Coder: b.archive.Writer(nil), interp: b.interp, fn: b.context.Func, entered: []*Context{b.context}, walking: b.walking}
 	write(c)
 	wasWritten := !c.Failed
 	c.Coder = b.archive.Reader(c.Data)
@@ -98,6 +108,18 @@ func TestEveryFieldOfAnEndingSurvivesTheJournal(t *testing.T) {
 	for _, name := range leaves.Differing(t, written, read, b.Samples) {
 		if isKept(name) {
 			t.Errorf("the journal loses %s; code it in layout.go", name)
+		}
+	}
+}
+
+func TestEveryFieldOfAWalkSurvivesTheJournal(t *testing.T) {
+	b := newBench()
+	written, read := leaves.Filled[Walked](t, b.Samples), new(Walked)
+	b.roundTrip(t, func(c *coder) { c.walked(written) }, func(c *coder) { c.walked(read) })
+	read.read()
+	for _, name := range leaves.Differing(t, written, read, b.Samples) {
+		if isKept(name) {
+			t.Errorf("the journal loses %s; code it in walklayout.go", name)
 		}
 	}
 }
@@ -123,9 +145,9 @@ func TestEveryFieldOfAQuestionSurvivesTheJournal(t *testing.T) {
 	lost := leaves.Differing(t, leaves.Filled[question](t, b.Samples), new(question), b.Samples)
 	for kind := noQuestion + 1; kind < questionKinds; kind++ {
 		written, read := leaves.Filled[question](t, b.Samples), new(question)
-		written.kind = kind
+		written.kind, b.walking = kind, written.task
 		b.roundTrip(t, func(c *coder) { c.question(written) }, func(c *coder) { c.question(read) })
-		if kind != askSettled && len(leaves.Differing(t, read, &question{kind: kind}, b.Samples)) == 0 {
+		if kind != askSettled && kind != askManySteps && len(leaves.Differing(t, read, &question{kind: kind}, b.Samples)) == 0 {
 			t.Errorf("the journal keeps nothing of a question of kind %d; code it in layout.go", kind)
 		}
 		lostHere := leaves.Differing(t, written, read, b.Samples)

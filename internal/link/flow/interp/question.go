@@ -126,7 +126,8 @@ func (e *Interpreter) answer(q *question, fn *program.Function, asker *Context) 
 	case askRead:
 		return verdict{holds: e.readers[Slot{q.field, q.name}] != nil, final: true}
 	case askIsNext:
-		return verdict{holds: e.behind[[2]*program.Function{fn, q.fn}], final: true}
+		e.askedLinks[Link{fn, q.fn}] = true
+		return verdict{holds: e.behind[Link{fn, q.fn}], final: true}
 	case askWalk, askIsWalking, askNesting, askManySteps, askThrows, askDiscards, askLeavesUnderKey, askMayRunNext:
 		return e.answerWalk(q)
 	case tellGlobal:

@@ -250,23 +250,8 @@ func (e *Interpreter) Follow(readers []*Reader) {
 			}
 		}
 	}
-	clear(e.texts)
-	clear(e.walks)
 	isRead := func(slot Slot) bool { return e.readers[slot] != nil }
-	var stale []*Context
-	for _, c := range e.numbered {
-		if e.spends[c.Func] != nil || slices.ContainsFunc(c.Lent, isRead) || slices.ContainsFunc(c.Stored, func(s Stored) bool { return isRead(s.Slot) }) {
-			stale = append(stale, c)
-		}
-	}
-	callers := FindCallers(e.numbered, func(Edge) bool { return true })
-	for ; len(stale) > 0; stale = stale[1:] {
-		if c := stale[0]; c.runs > 0 {
-			fresh := newContext(c.Func, c.args, c.setting)
-			fresh.Number = c.Number
-			*c = fresh
-			e.runs[c.Func.ID].root = nil
-			stale = append(stale, callers.Of(c)...)
-		}
-	}
+	e.forget(func(c *Context) bool {
+		return e.spends[c.Func] != nil || slices.ContainsFunc(c.Lent, isRead) || slices.ContainsFunc(c.Stored, func(s Stored) bool { return isRead(s.Slot) })
+	})
 }

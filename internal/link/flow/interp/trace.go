@@ -100,19 +100,40 @@ func (j *Journal) answerAnew(q *question, asker *Context) verdict {
 // reuse reads the result of an earlier run, if each of that run's questions gets the same answer again, and reports
 // whether it has. Otherwise it leaves in t the answers that it got, up to the first that differs.
 func (t *trace) reuse(record []byte, read func(*coder)) bool {
-	j, c := t.journal, &t.coder
 	defer func(buffer []byte) { t.Data = buffer }(t.Data)
+	if t.askAgain(record) {
+		read(&t.coder)
+		if t.Losses(nil); !t.Failed {
+			return true
+		}
+	}
+	// Only now do the answers need the prints of their questions.
+	t.Coder = t.journal.archive.Reader(record)
+	for i := 0; i < len(t.told); {
+		var q question
+		t.question(&q)
+		if t.Digest(new(digest.Sum)); q.kind < askMethod {
+			t.told[i].question = t.journal.printOf(&q)
+			i++
+		}
+	}
+	return false
+}
+
+// askAgain asks the questions of a record, and reports whether all get the same answers.
+func (t *trace) askAgain(record []byte) bool {
+	j, c := t.journal, &t.coder
 	c.Coder = j.archive.Reader(record)
 	for {
 		var q question
 		var expected digest.Sum
 		if c.question(&q); c.Failed || q.kind == noQuestion {
-			break
+			return !c.Failed
 		}
 		c.Digest(&expected)
 		v := j.answer(&q, t.context)
 		if q.kind < askMethod {
-			t.told = append(t.told, told{j.printOf(&q), v})
+			t.told = append(t.told, told{verdict: v})
 		}
 		if v.print != expected {
 			return false
@@ -121,9 +142,6 @@ func (t *trace) reuse(record []byte, read func(*coder)) bool {
 			t.entered = append(t.entered, v.context)
 		}
 	}
-	read(c)
-	c.Losses(nil)
-	return !c.Failed
 }
 
 // finish writes what came of the run, whose losses are logged from mark on. It returns the record, or nil.

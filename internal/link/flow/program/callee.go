@@ -2,6 +2,7 @@ package program
 
 import (
 	"strings"
+	"sync/atomic"
 
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
@@ -19,7 +20,7 @@ type Callee struct {
 	Takes          *framework.Framework // set where it makes handlers of the functions that it is given
 	Infrastructure bool                 // it is a library's, for a database, the network or files
 
-	implementations *Implementations
+	implementations atomic.Pointer[Implementations]
 	print           digest.Memo
 }
 
@@ -40,7 +41,7 @@ func (p *Program) Callee(k *Package, i int32) *Callee {
 	if c.Model.Row == nil && p.byPath[c.Pkg] == nil && (!p.IsStandard(c.Pkg) || framework.GoesByName(c.Pkg)) && !p.IsOwn(c.Pkg) {
 		c.Model = framework.ByName(c.owner(), c.ShortName())
 	}
-	c.Infrastructure = c.Func == nil && p.isInfrastructure(c.Pkg)
+	c.Infrastructure = c.Func == nil && framework.IsInfrastructure(c.Pkg)
 	k.callees[i].CompareAndSwap(nil, c)
 	return k.callees[i].Load()
 }
@@ -72,13 +73,4 @@ func (c *Callee) owner() string {
 	}
 	owner := PackageOf(c.Name)
 	return owner[strings.LastIndexByte(owner, '.')+1:]
-}
-
-func (p *Program) isInfrastructure(path string) bool {
-	is, known := p.infrastructure.Load(path)
-	if !known {
-		is = framework.IsInfrastructure(path)
-		p.infrastructure.Store(path, is)
-	}
-	return is.(bool)
 }

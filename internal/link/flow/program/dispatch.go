@@ -2,10 +2,12 @@ package program
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/errlint/errlint/internal/link/graph"
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/digest"
 )
 
 // Implementations is what a call through an interface may run.
@@ -30,25 +32,26 @@ func Implements(n *Named, methods []ir.Method) bool {
 // Implementers indexes the types that may stand behind interfaces.
 type Implementers struct {
 	ByMethod  map[string][]*Named
-	foreign   map[string]bool // the interfaces that hold a library's type
-	byIface   map[implementersKey]*Implementations
+	foreign   map[string]bool     // the interfaces that hold a library's type
 	converted map[string][]string // the interfaces that each type is put in
+
+	mu      sync.Mutex
+	byIface map[implementersKey]*Implementations
 }
 
 type implementersKey struct {
 	iface   string
-	methods *ir.Method // for an interface with no name
+	methods digest.Sum // which differ between the instances of a generic one
 	mains   graph.Commands
 }
 
-func (p *Program) Implementers() *Implementers {
-	if p.index != nil {
-		return p.index
-	}
+// Implementers returns the index of the program's types.
+func (p *Program) Implementers() *Implementers { return p.implementers() }
+
+func (p *Program) findImplementers() *Implementers {
 	x := &Implementers{
 		ByMethod: map[string][]*Named{}, foreign: map[string]bool{}, byIface: map[implementersKey]*Implementations{}, converted: map[string][]string{},
 	}
-	p.index = x
 	for _, k := range p.Packages {
 		for _, c := range k.Flow.Conversions {
 			if !slices.Contains(x.converted[c.From], c.To) {
@@ -77,17 +80,20 @@ func LinkedWith(caller, other *Package) bool {
 	return caller.Commands.IsEmpty() || caller.Commands.Meets(other.Commands)
 }
 
+// ImplementationsOf returns what a call of an interface's method may run.
 func (p *Program) ImplementationsOf(c *Callee) *Implementations {
-	if c.implementations != nil {
-		return c.implementations
+	if known := c.implementations.Load(); known != nil {
+		return known
 	}
 	x := p.Implementers()
 	iface := c.from.Flow.Types[c.Iface]
 	methods := c.from.Flow.MethodSets[iface.Methods]
 	key := implementersKey{iface: iface.Name, mains: c.from.Commands}
-	if iface.Name == "" && len(methods) > 0 {
-		key.methods = &methods[0]
+	for _, m := range methods {
+		key.methods = key.methods.Text(m.Name).With(digest.Sum(m.Sig))
 	}
+	x.mu.Lock()
+	defer x.mu.Unlock()
 	found := x.byIface[key]
 	if found == nil {
 		found = &Implementations{Foreign: iface.Name != "" && x.foreign[iface.Name]}
@@ -109,7 +115,7 @@ func (p *Program) ImplementationsOf(c *Callee) *Implementations {
 		}
 		x.byIface[key] = found
 	}
-	c.implementations = found
+	c.implementations.Store(found)
 	return found
 }
 

@@ -54,10 +54,7 @@ func (fn *Function) TakesAny() bool {
 }
 
 // Initialises reports whether fn gives its package's variables their first values.
-func (fn *Function) Initialises() bool {
-	return !fn.Literal && !fn.Method && strings.HasPrefix(fn.Name[len(fn.Pkg.Path):], ".init") &&
-		(fn.ShortName() == "init" || strings.HasPrefix(fn.ShortName(), "init#"))
-}
+func (fn *Function) Initialises() bool { return fn.initialises }
 
 func (fn *Function) isError(o ir.Operand) bool {
 	return o.Reg >= 0 && fn.TypeOf(o.Reg).Traits&ir.Error != 0

@@ -10,16 +10,18 @@ import (
 
 // A Field is a field of a struct, a constant key of a map, a numbered argument, or any element of a list.
 type Field struct {
-	Order  uint64 // tells fields apart, and orders them by number or name
-	Name   string
-	Owner  *Named
-	Type   ir.Type
-	Role   ir.Role
-	Hidden bool
-	Tagged bool
-	Inline bool
-	Keyed  bool // a key or a number
-	Elem   bool
+	Order uint64 // tells fields apart, and orders them by number or name
+	Name  string
+	Owner *Named
+	Type  ir.Type
+	// NamedType is the same as a named type, or nil. It is set once the program is sealed.
+	NamedType *Named
+	Role      ir.Role
+	Hidden    bool
+	Tagged    bool
+	Inline    bool
+	Keyed     bool // a key or a number
+	Elem      bool
 
 	home  string // the owner in its key
 	print digest.Sum
@@ -80,9 +82,6 @@ func (p *Program) fieldNamed(key fieldKey, f Field) *Field {
 	p.fields[key] = made
 	return made
 }
-
-// TypeOfField returns the named type of a field, or nil.
-func (p *Program) TypeOfField(f *Field) *Named { return p.named[f.Type.Name] }
 
 // Key returns the field for a constant key of a map.
 func (p *Program) Key(name string) *Field {

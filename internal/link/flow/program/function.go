@@ -18,10 +18,11 @@ type Function struct {
 	*Layout     // nil until the function is prepared
 	ID      int // counts the functions of the program
 
-	layout    atomic.Pointer[Layout] // the same, for any core
-	generated bool
-	firstSpan int32
-	print     digest.Sum
+	isPrepared  atomic.Bool
+	initialises bool
+	generated   bool
+	firstSpan   int32
+	print       digest.Sum
 }
 
 // SmallSize is the size up to which a function is looked at afresh for every constant that it is given.

@@ -33,13 +33,24 @@ type Layout struct {
 
 // Prepare gives fn its layout.
 func (p *Program) Prepare(fn *Function) {
-	if fn.Layout == nil {
-		fn.Layout = p.layoutOf(fn)
+	if fn.isPrepared.Load() {
+		return
+	}
+	l := fn.layOut()
+	for _, in := range l.Calls {
+		if l.handsOn = l.handsOn || p.HandsOn(fn, in); in.Op == ir.Call {
+			l.noteCall(fn, in, p.Callee(fn.Pkg, in.Index))
+		}
+	}
+	p.preparing.Lock()
+	defer p.preparing.Unlock()
+	if !fn.isPrepared.Load() {
+		fn.Layout = l
+		fn.isPrepared.Store(true)
 	}
 }
 
-// PrepareAhead works out the layouts and the prints of the functions that are sure to run. Unlike the other methods it
-// may be called beside them, once the program is sealed. So all that it reaches keeps its results atomically.
+// PrepareAhead works out the layouts and the prints of the functions that are sure to run. It is for another core.
 func (p *Program) PrepareAhead() {
 	_ = parallel.Catch(func() { // Prepare meets the same panic, and knows whose it is
 		for _, k := range p.Packages {
@@ -50,20 +61,6 @@ func (p *Program) PrepareAhead() {
 			}
 		}
 	})
-}
-
-func (p *Program) layoutOf(fn *Function) *Layout {
-	if known := fn.layout.Load(); known != nil {
-		return known
-	}
-	l := fn.layOut()
-	for _, in := range l.Calls {
-		if l.handsOn = l.handsOn || p.HandsOn(fn, in); in.Op == ir.Call {
-			l.noteCall(fn, in, p.Callee(fn.Pkg, in.Index))
-		}
-	}
-	fn.layout.CompareAndSwap(nil, l)
-	return fn.layout.Load()
 }
 
 // layOut returns the layout of fn, but for what its callees show.

@@ -1,6 +1,8 @@
 package program
 
 import (
+	"sync/atomic"
+
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/support/digest"
@@ -15,7 +17,7 @@ type Named struct {
 	Pkg     *Package // nil if its package is not read
 	Decl    *ir.Decl // nil if it has no methods, or is not read
 	Model   *framework.ErrorType
-	methods map[string]*ir.Method
+	methods atomic.Pointer[map[string]*ir.Method]
 	print   digest.Sum
 }
 
@@ -67,12 +69,13 @@ func (n *Named) Method(name string) *ir.Method {
 	if n == nil || n.Decl == nil {
 		return nil
 	}
-	if n.methods == nil {
-		n.methods = map[string]*ir.Method{}
+	if n.methods.Load() == nil {
 		set := n.Pkg.Flow.MethodSets[n.Decl.Methods]
+		byName := make(map[string]*ir.Method, len(set))
 		for i := range set {
-			n.methods[set[i].Name] = &set[i]
+			byName[set[i].Name] = &set[i]
 		}
+		n.methods.Store(&byName)
 	}
-	return n.methods[name]
+	return (*n.methods.Load())[name]
 }

@@ -21,14 +21,17 @@ import (
 // Packages can describe one type or field differently, as those do that instantiate a generic. The first description
 // counts, so all are resolved here, in an order that does not depend on what runs.
 //
-// It also works out what [Program.PrepareAhead] reads from another core: the prints of types and fields, and the wiring.
+// From then on, other cores may prepare functions and take their prints, resolve what the summaries name, and look up
+// methods and implementations. The fields and types that no summary names, and the other memos, are for one core only.
 func (p *Program) Seal() {
 	for _, k := range p.Packages {
 		for i := range k.Flow.Types {
 			p.NamedType(k, int32(i)).Print()
 		}
 		for i := range k.Flow.Fields {
-			p.Field(k, int32(i)).Print()
+			field := p.Field(k, int32(i))
+			field.Print()
+			field.NamedType = p.named[field.Type.Name]
 		}
 	}
 	p.Wiring()
@@ -121,8 +124,8 @@ func (fn *Function) Print() digest.Sum {
 }
 
 func (p *Program) headPrint(fn *Function) digest.Sum {
-	l := p.layoutOf(fn)
-	return l.head.Get(func() digest.Sum { return p.printHead(fn, l) })
+	p.Prepare(fn)
+	return fn.head.Get(func() digest.Sum { return p.printHead(fn, fn.Layout) })
 }
 
 func (p *Program) printHead(fn *Function, l *Layout) digest.Sum {

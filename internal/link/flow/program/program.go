@@ -63,27 +63,28 @@ type Program struct {
 	fields     map[fieldKey]*Field
 	configured map[string]Configured
 
-	wired          *Wiring
-	index          *Implementers
-	generics       *generics
-	inForce        map[string][]StoredFunc
-	operations     func() map[operation]bool
-	wordings       func() []wording
-	parsers        map[parserKey]bool
-	requestTables  map[*Package]map[*Field]bool
-	infrastructure sync.Map // import path → bool
-	validators     map[*Function]bool
-	mayRunNext     map[*Function]bool
-	aftermaths     map[*Function]*Aftermath
-	installed      map[*framework.Framework]bool
+	wired         *Wiring
+	preparing     sync.Mutex
+	implementers  func() *Implementers
+	generics      *generics
+	inForce       map[string][]StoredFunc
+	operations    func() map[operation]bool
+	wordings      map[*Package][]wording
+	worded        map[string]bool
+	parsers       map[parserKey]bool
+	requestTables map[*Package]map[*Field]bool
+	validators    map[*Function]bool
+	mayRunNext    map[*Function]bool
+	aftermaths    map[*Function]*Aftermath
+	installed     map[*framework.Framework]bool
 }
 
 // New links packages, of which those in modules are under analysis.
 func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Config) *Program {
 	p := &Program{
 		Unit: unit, byPath: map[string]*Package{}, modules: modules, named: map[string]*Named{}, fields: map[fieldKey]*Field{},
-		variables: map[string]*Callee{},
-		parsers:   map[parserKey]bool{}, validators: map[*Function]bool{}, installed: map[*framework.Framework]bool{},
+		variables: map[string]*Callee{}, wordings: map[*Package][]wording{}, worded: map[string]bool{},
+		parsers: map[parserKey]bool{}, validators: map[*Function]bool{}, installed: map[*framework.Framework]bool{},
 		AnyCoded: &Named{Name: "coded error", Kind: ir.Interface, Traits: ir.Error | ir.Coded, Pkg: &Package{}},
 	}
 	for _, given := range packages {
@@ -94,7 +95,7 @@ func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Conf
 	}
 	parallel.Each(len(p.Packages), func(i int) { p.Packages[i].listFunctions() })
 	p.rankPackages()
-	p.operations, p.wordings = sync.OnceValue(p.findOperations), sync.OnceValue(p.findWordings)
+	p.operations, p.implementers = sync.OnceValue(p.findOperations), sync.OnceValue(p.findImplementers)
 	p.markServing()
 	p.configured = configuredIn(cfg)
 	p.Elem = p.fieldNamed(fieldKey{name: "[]"}, Field{Elem: true})
@@ -113,6 +114,8 @@ func (k *Package) listFunctions() {
 	for i := range all {
 		fn, f := &all[i], &k.Flow.Funcs[i]
 		*fn = Function{Func: f, Pkg: k, index: i, ID: k.firstFunc + i, generated: k.Flow.IsGenerated(f.At)}
+		name := f.Name[min(len(k.Path), len(f.Name)):]
+		fn.initialises = !f.Literal && !f.Method && (name == ".init" || strings.HasPrefix(name, ".init#"))
 		fn.firstSpan = fn.findFirstSpan()
 		fn.print = digest.Sum(k.Height).Text(f.Name).Flags(fn.generated, f.Method, k.Own)
 		k.funcs[i], k.byName[f.Name] = fn, fn

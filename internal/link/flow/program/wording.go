@@ -15,25 +15,38 @@ type wording struct {
 
 // WordsErrorWith reports whether the project makes errors with a phrase in their text, and puts no other error in any of them.
 func (p *Program) WordsErrorWith(phrase string) bool {
-	found := false
-	for _, w := range p.wordings() {
-		if strings.Contains(w.text, phrase) {
-			if w.wraps {
-				return false
+	if _, isKnown := p.worded[phrase]; !isKnown {
+		all := p.wordingsWith(phrase)
+		p.worded[phrase] = len(all) > 0 && !slices.ContainsFunc(all, func(w wording) bool { return w.wraps })
+	}
+	return p.worded[phrase]
+}
+
+func (p *Program) wordingsWith(phrase string) (found []wording) {
+	hasPhrase := func(c ir.Const) bool { return c.Kind == ir.Text && strings.Contains(c.Text, phrase) }
+	for _, k := range p.Packages {
+		if !k.Own || !slices.ContainsFunc(k.Flow.Consts, hasPhrase) {
+			continue
+		}
+		for _, w := range p.wordingsIn(k) {
+			if strings.Contains(w.text, phrase) {
+				found = append(found, w)
 			}
-			found = true
 		}
 	}
 	return found
 }
 
-func (p *Program) findWordings() (all []wording) {
-	for _, k := range p.Packages {
+// wordingsIn leaves out what a generator has worded.
+func (p *Program) wordingsIn(k *Package) []wording {
+	all, isKnown := p.wordings[k]
+	if !isKnown {
 		for _, fn := range k.Functions() {
-			if k.Own {
+			if !fn.IsGenerated() {
 				all = p.appendWordings(all, fn)
 			}
 		}
+		p.wordings[k] = all
 	}
 	return all
 }

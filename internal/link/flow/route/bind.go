@@ -51,11 +51,25 @@ func (b *binder) forStage(h *handover) *binder {
 	return other
 }
 
-func (b *binder) valueOf(t thing) *value.Value { return b.convert(t, depthOfBinding) }
+// A binding holds the things that are to become the values of some code.
+type binding struct {
+	code     Code
+	receiver thing
+	captured []thing
+	handover *handover
+}
 
-// captured returns the value of a literal's captured variable i.
-func (b *binder) captured(all []thing, i int) *value.Value { return b.variable(all, i, depthOfBinding) }
+func (b *binder) bind(what binding) {
+	code := what.code
+	if code.Func.Method {
+		code.Receiver = b.convert(what.receiver, depthOfBinding)
+	}
+	for i := range int(code.Func.Captured) {
+		code.Captured = append(code.Captured, b.variable(what.captured, i, depthOfBinding))
+	}
+}
 
+// variable returns the value of a literal's captured variable i.
 func (b *binder) variable(all []thing, i, depth int) *value.Value {
 	if i >= len(all) {
 		return b.dom.Top

@@ -8,7 +8,7 @@ import "cmp"
 func (r *reader) handlerCode(t target) Code {
 	code, isKnown := r.handlers[t]
 	if !isKnown {
-		code = r.codeOf(t, r.binder)
+		code = r.codeOf(t, new(handover))
 		r.handlers[t] = code
 	}
 	return code
@@ -19,7 +19,7 @@ func (r *reader) stageCode(t target, h *handover) Code {
 	if code, isKnown := r.codes[t]; isKnown && len(h.exits) > 0 {
 		return code
 	}
-	code := r.codeOf(t, r.binder.forStage(h))
+	code := r.codeOf(t, h)
 	if code.Func != nil {
 		code.Name, code.NextMethod = nameOfStage(r.prog, code.Func), h.through
 	}
@@ -37,19 +37,14 @@ func (r *reader) stageCode(t target, h *handover) Code {
 	return code
 }
 
-func (r *reader) codeOf(t target, b *binder) Code {
+func (r *reader) codeOf(t target, h *handover) Code {
 	body, receiver, captured := r.resolve(t)
 	if body == nil {
 		return r.libraryCode(t)
 	}
 	r.prog.Prepare(body)
-	code := Code{Name: nameOf(r.prog, body), Func: body}
-	if body.Method {
-		code.Receiver = b.valueOf(receiver)
-	}
-	for i := range int(body.Captured) {
-		code.Captured = append(code.Captured, b.captured(captured, i))
-	}
+	code := Code{Name: nameOf(r.prog, body), Func: body, Bound: new(Bound)}
+	r.bindings = append(r.bindings, binding{code, receiver, captured, h})
 	return code
 }
 

@@ -72,7 +72,7 @@ func eitherConstant(earlier, later thing) thing {
 	a, isEarlierConstant := earlier.(constant)
 	b, isLaterConstant := later.(constant)
 	if isEarlierConstant && isLaterConstant && a.equals(b) {
-		return a
+		return earlier
 	}
 	return nil
 }

@@ -115,7 +115,7 @@ func (s *setup) startOf(field *program.Field, o *object) thing {
 	case o.isUnknown:
 		return s.unknownField(field).content
 	case field.Type.Kind == ir.Struct && field.Type.Traits&ir.Pointer == 0:
-		return &object{typ: s.prog.TypeOfField(field), isStruct: true, isOpen: o.isOpen}
+		return &object{typ: field.NamedType, isStruct: true, isOpen: o.isOpen}
 	case !o.isOpen || !canBeConfigured(field):
 		return zero
 	case field.Type.Kind == ir.String && field.Type.Traits&ir.Pointer == 0:

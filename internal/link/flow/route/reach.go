@@ -25,14 +25,15 @@ type interfaceCall struct {
 }
 
 // leadsToRouter reports whether running a function may add to a server.
-func (f *facts) leadsToRouter(fn *program.Function) bool {
-	if f.leading == nil {
-		f.leading = f.findLeading()
-	}
-	return f.leading[fn.ID]
+func (f *facts) leadsToRouter(fn *program.Function) bool { return f.reach().byAnyCall[fn.ID] }
+
+// reach says of each function whether it leads to a router.
+type reach struct {
+	byName    []bool // through functions that it names, and that those name
+	byAnyCall []bool // also through interfaces and stored functions, which in a large program lead nearly anywhere
 }
 
-func (f *facts) findLeading() []bool {
+func (f *facts) findReach() reach {
 	g := &callGraph{
 		callers: map[*program.Function][]*program.Function{}, throughInterface: map[string][]interfaceCall{}, ofStored: map[uint64][]*program.Function{},
 	}
@@ -43,6 +44,11 @@ func (f *facts) findLeading() []bool {
 			}
 		}
 	}
+	return reach{f.leadingIn(&callGraph{callers: g.callers, seeds: slices.Clone(g.seeds)}), f.leadingIn(g)}
+}
+
+// leadingIn says of each function whether it leads to a seed. It uses the graph up.
+func (f *facts) leadingIn(g *callGraph) []bool {
 	leading := make([]bool, f.prog.FuncCount)
 	for work := g.seeds; len(work) > 0; {
 		fn := work[len(work)-1]

@@ -31,16 +31,21 @@ const Unknown = "{?}"
 
 // Code is a function, with what the set-up has bound to it.
 type Code struct {
-	Name     string            // as messages give it
-	Func     *program.Function // nil for a library's, and where it is not known
-	Receiver *value.Value      // of a method
-	Captured []*value.Value    // of a literal; the next handler among them is [value.Domain.Next]
+	Name   string            // as messages give it
+	Func   *program.Function // nil for a library's, and where it is not known
+	*Bound                   // nil where there is no function
 	// NextMethod is the method of an interface by which it calls the next handler, where it has bound no such value.
 	NextMethod *program.Callee
 	// NextName is the one method of a bound service that is the next handler. Its other methods may bind or answer.
 	NextName string
 	// IsLibrary is set for the handler of a library that is not read, such as a file server.
 	IsLibrary bool
+}
+
+// Bound is what the set-up has bound to a function.
+type Bound struct {
+	Receiver *value.Value   // of a method
+	Captured []*value.Value // of a literal; the next handler among them is [value.Domain.Next]
 }
 
 // A Stage is code that a request, or its error, passes between the wire and the handler.
@@ -85,21 +90,51 @@ type Globals interface {
 	Global(name string) *value.Value
 }
 
-// Find returns the servers of a program's commands. Without commands, it starts from the functions that nothing calls.
-func Find(prog *program.Program, dom *value.Domain, globals Globals) (servers []*Server) {
-	known := newFacts(prog)
-	for _, start := range startsOf(known) {
-		s := newSetup(known, start.packages)
+// A Search finds the servers of a program's commands. Without commands, it starts from the functions that nothing calls.
+type Search struct {
+	Places Places
+
+	facts   *facts
+	servers []*Server
+}
+
+// NewSearch returns one that has yet to run.
+func NewSearch(prog *program.Program) *Search {
+	return &Search{facts: newFacts(prog), Places: Places{Before: map[*program.Function]*framework.Chain{}, Last: map[*program.Function]bool{}}}
+}
+
+// Run runs the set-up of each command. It makes no values, so another core may follow errors meanwhile.
+func (search *Search) Run() {
+	for _, start := range startsOf(search.facts) {
+		s := newSetup(search.facts, start.packages)
 		s.runCommand(start.functions)
-		for i, server := range s.servers(newBinder(dom, prog, globals)) {
+		for i, server := range s.servers() {
 			server.Name = start.name
 			if i > 0 {
 				server.Name = fmt.Sprintf("%s#%d", start.name, i+1)
 			}
-			servers = append(servers, server)
+			search.servers = append(search.servers, server)
+		}
+		for _, root := range s.roots {
+			s.addPlaces(search.Places, root)
 		}
 	}
-	return servers
+}
+
+// Servers returns what has been found, with the values that are bound to its functions.
+func (search *Search) Servers(dom *value.Domain, globals Globals) []*Server {
+	plain := newBinder(dom, search.facts.prog, globals)
+	for _, b := range search.facts.bindings {
+		plain.forStage(b.handover).bind(b)
+	}
+	return search.servers
+}
+
+// Find runs a search, and returns its servers.
+func Find(prog *program.Program, dom *value.Domain, globals Globals) []*Server {
+	search := NewSearch(prog)
+	search.Run()
+	return search.Servers(dom, globals)
 }
 
 // A start is a command, or a program that has none.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/support/grow"
 )
 
 // A frame runs one function once, block by block in the order of the source.
@@ -50,19 +51,41 @@ type loop struct {
 
 // runBody runs fn, whose arguments are followed by the variables that it has captured.
 func (s *setup) runBody(fn *program.Function, args []thing) []thing {
-	f := &frame{
-		setup: s, fn: fn, calledAt: s.site, regs: make([]thing, len(fn.Regs)), results: make([]thing, len(fn.Results)),
-		from: make([][]arrival, len(fn.Blocks)), isOptional: make([]bool, len(fn.Blocks)),
-	}
+	f := s.newFrame(fn)
 	copy(f.regs[:fn.Params+fn.Captured], args)
 	if len(fn.Blocks) > 0 {
-		f.from[0] = []arrival{{block: -1}}
+		f.from[0] = append(f.from[0], arrival{block: -1})
 		if s.probe != nil {
 			f.from[0][0].guards = s.probe.guards
 		}
 		f.runBlocks(0, int32(len(fn.Blocks)-1))
 	}
+	if isKept := s.probe != nil && s.probe.dispatch != nil && s.probe.dispatch.frame == f; !isKept {
+		s.frames = append(s.frames, f)
+	}
 	return f.results
+}
+
+// newFrame returns a frame for fn, with the room of one that has ended.
+func (s *setup) newFrame(fn *program.Function) *frame {
+	if len(s.frames) == 0 {
+		s.frames = append(s.frames, new(frame))
+	}
+	f := s.frames[len(s.frames)-1]
+	s.frames = s.frames[:len(s.frames)-1]
+	*f = frame{
+		setup: s, fn: fn, calledAt: s.site, results: make([]thing, len(fn.Results)),
+		regs: grow.Cleared(f.regs, len(fn.Regs)), isOptional: grow.Cleared(f.isOptional, len(fn.Blocks)),
+		from: slices.Grow(f.from[:0], len(fn.Blocks))[:len(fn.Blocks)],
+	}
+	forgetArrivals(f.from)
+	return f
+}
+
+func forgetArrivals(from [][]arrival) {
+	for b := range from {
+		from[b] = from[b][:0]
+	}
 }
 
 func (f *frame) runBlocks(first, last int32) {
@@ -94,13 +117,13 @@ func (f *frame) runLoop(head, latch int32) {
 	began := f.steps
 	for ; l.turn == 0 || l.turn < l.turns && f.hasSteps(); l.turn++ {
 		entered := len(f.from[head])
-		clear(f.from[head+1 : latch+1])
+		forgetArrivals(f.from[head+1 : latch+1])
 		f.runBlock(head)
 		f.runBlocks(head+1, latch)
 		if len(f.from[head]) == entered {
 			break // the turn has not come round
 		}
-		f.from[head] = f.from[head][entered:]
+		f.from[head] = slices.Delete(f.from[head], 0, entered)
 		if f.steps-max(began, f.stepsAtChange) > shareOfSteps && f.probe == nil && !f.leadsToRouter(f.fn) {
 			break
 		}
@@ -137,7 +160,8 @@ func (f *frame) runBlock(b int32) {
 // joinAt gives the phis of a block their values.
 func (f *frame) joinAt(b int32) {
 	instrs := f.fn.Blocks[b].Instrs
-	var joined []thing
+	var buffer [8]thing
+	joined := buffer[:0]
 	for i := range instrs {
 		if instrs[i].Op == ir.Phi {
 			joined = append(joined, f.join(&instrs[i], b))
@@ -226,14 +250,20 @@ func (f *frame) read(reg int32) thing {
 	if reg >= 0 {
 		return f.regs[reg]
 	}
-	switch c := f.fn.Pkg.Flow.Consts[^reg]; {
+	switch c := &f.fn.Pkg.Flow.Consts[^reg]; {
 	case c.Kind == ir.FuncRef:
 		return &function{callee: f.prog.Callee(f.fn.Pkg, int32(c.Int))}
 	case c.Kind == ir.Unknown || c.Type != 0:
 		return nil
-	default:
-		return constant(c)
 	}
+	k := f.fn.Pkg
+	if f.consts[k.Index] == nil {
+		f.consts[k.Index] = make([]thing, len(k.Flow.Consts))
+	}
+	if f.consts[k.Index][^reg] == nil {
+		f.consts[k.Index][^reg] = constant(k.Flow.Consts[^reg])
+	}
+	return f.consts[k.Index][^reg]
 }
 
 func (f *frame) readAll(operands []ir.Operand) []thing {
@@ -297,9 +327,10 @@ func (f *frame) execute(in *ir.Instr) bool {
 
 // ret keeps, of all that a function returns, what says most. The other returns are mostly for errors.
 func (f *frame) ret(in *ir.Instr) {
-	for i, t := range f.readAll(in.Args) {
+	for i, arg := range in.Args {
+		t := f.read(arg.Reg)
 		isBesideError := len(in.Args) > 1 && f.fn.ReturnsError() && i < len(in.Args)-1
-		if in.Args[i].Reg == blankOperand && !f.fails(f.block) {
+		if arg.Reg == blankOperand && !f.fails(f.block) {
 			t = f.filledIn(f.fn, f.fn.Results[i])
 		}
 		isText := f.fn.ResultType(i).Kind == ir.String

@@ -10,18 +10,18 @@ import (
 // This file says which handlers and routers are servers.
 
 // servers returns a server for each handler that is served, and for each router that is part of no other.
-func (s *setup) servers(b *binder) (servers []*Server) {
+func (s *setup) servers() (servers []*Server) {
 	var readers []*reader
 	isEntered := func(n *node, by []*reader) bool {
 		return slices.ContainsFunc(by, func(r *reader) bool { return r.entered[n] })
 	}
 	for _, start := range slices.Clone(s.served) {
-		readers = append(readers, s.read(b, start.handler.content, place{at: start.at}))
+		readers = append(readers, s.read(start.handler.content, place{at: start.at}))
 	}
 	surelyServed := len(readers)
 	// Of the handlers that a router is wrapped in one after another, the last is the outermost.
 	for _, start := range slices.Backward(slices.Clone(s.perhapsServed)) {
-		if r := s.read(b, start.handler.content, place{at: start.at}); r.first != nil && !isEntered(r.first, readers) {
+		if r := s.read(start.handler.content, place{at: start.at}); r.first != nil && !isEntered(r.first, readers) {
 			readers = append(readers, r)
 		}
 	}
@@ -40,7 +40,7 @@ func (s *setup) servers(b *binder) (servers []*Server) {
 		if i := slices.IndexFunc(s.served, hasIt); i >= 0 {
 			at = at.with(unknownStage(nil, s.served[i].at))
 		}
-		readers = append(readers, s.read(b, n, at))
+		readers = append(readers, s.read(n, at))
 	}
 	for i, r := range readers {
 		// A router is often made before the one that it is mounted in.
@@ -53,8 +53,8 @@ func (s *setup) servers(b *binder) (servers []*Server) {
 	return withoutRepeats(servers)
 }
 
-func (s *setup) read(b *binder, start thing, at place) *reader {
-	r := &reader{setup: s, binder: b, server: new(Server), listed: map[routeKey]bool{}, entered: map[*node]bool{}, prefixed: map[*node][]prefixed{}}
+func (s *setup) read(start thing, at place) *reader {
+	r := &reader{setup: s, server: new(Server), listed: map[routeKey]bool{}, entered: map[*node]bool{}, prefixed: map[*node][]prefixed{}}
 	r.handle(target{what: start}, at)
 	// A server that puts its routes below a prefix, if one is configured, has them once.
 	r.server.Routes = slices.DeleteFunc(r.server.Routes, func(route *Route) bool {

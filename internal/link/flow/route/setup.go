@@ -2,6 +2,7 @@ package route
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/model/framework"
@@ -57,19 +58,26 @@ type setup struct {
 
 // facts holds what is the same for all commands.
 type facts struct {
-	prog    *program.Program
-	routing map[*program.Package]bool    // the memo of usesRouter
-	leading []bool                       // the memo of leadsToRouter
-	models  map[*program.Callee]model    // the memo of modelFor
-	handsOn map[*program.Function]bool   // the memo of mayHandOn
-	written map[*program.Function][]bool // the memo of isWritten
+	prog     *program.Program
+	urlPath  *program.Field            // nil if the program has no use for it
+	consts   [][]thing                 // the memo of read, by package
+	bindings []binding                 // that wait for their values
+	frames   []*frame                  // to use again
+	routing  map[*program.Package]bool // the memo of usesRouter
+	reach    func() reach
+	models   map[*program.Callee]model    // the memo of modelFor
+	handsOn  map[*program.Function]bool   // the memo of mayHandOn
+	written  map[*program.Function][]bool // the memo of isWritten
 }
 
 func newFacts(prog *program.Program) *facts {
-	return &facts{
-		prog: prog, routing: map[*program.Package]bool{}, models: map[*program.Callee]model{},
+	f := &facts{
+		prog: prog, urlPath: prog.FieldNamed(urlPath), consts: make([][]thing, len(prog.Packages)),
+		routing: map[*program.Package]bool{}, models: map[*program.Callee]model{},
 		handsOn: map[*program.Function]bool{}, written: map[*program.Function][]bool{},
 	}
+	f.reach = sync.OnceValue(f.findReach)
+	return f
 }
 
 // served is the variable or field that holds the handler of a server.

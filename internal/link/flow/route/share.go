@@ -24,6 +24,8 @@ const (
 	shareWithHandlers = 20 * shareOfSteps
 	// longestDetour is how many it may take, in one go, in the functions that lead to no router.
 	longestDetour = 3_000
+	// longestWait is how many it may take after a call of a router before more functions count as detours.
+	longestWait = 50_000
 	// mostSteps bounds the instructions of one command's set-up, and mostProbeSteps those of one probe.
 	mostSteps, mostProbeSteps = 5_000_000, 5_000
 	// mostNested bounds the runs of one function within one another, and deepest those of all.
@@ -51,20 +53,29 @@ func isForwarder(fn *program.Function) bool {
 
 // isLongDetour reports whether a call goes further into code that has nothing to do with routes, such as a background job.
 func (s *setup) isLongDetour(fn *program.Function, args []thing) bool {
-	if s.probe != nil || s.leadsToRouter(fn) {
+	if s.probe != nil || s.isOnTheWay(fn) {
 		return false
 	}
-	if len(s.stack) == 0 || s.leadsToRouter(s.stack[len(s.stack)-1]) {
+	if len(s.stack) == 0 || s.isOnTheWay(s.stack[len(s.stack)-1]) {
 		s.stepsAtDetour = s.steps
 	}
 	return s.steps-max(s.stepsAtDetour, s.stepsAtChange) > longestDetour && !givesAny(args, s.mayLeadToRouter)
+}
+
+// isOnTheWay reports whether a function is no detour. Once the set-up has left its routers far behind, it no longer
+// expects another behind every interface.
+func (s *setup) isOnTheWay(fn *program.Function) bool {
+	if s.changes > 0 && s.steps-s.stepsAtChange > longestWait {
+		return s.reach().byName[fn.ID]
+	}
+	return s.leadsToRouter(fn)
 }
 
 // mayLeadToRouter reports whether code that is given t may add to a server by way of it.
 func (s *setup) mayLeadToRouter(t thing) bool {
 	if fn, isFunction := t.(*function); isFunction {
 		body, _, _ := s.resolve(target{what: fn, isPlain: true})
-		return body == nil || s.leadsToRouter(body) || isHandler(body)
+		return body == nil || s.isOnTheWay(body) || isHandler(body)
 	}
 	return isPartOfRoute(t)
 }

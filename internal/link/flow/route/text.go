@@ -103,7 +103,7 @@ func joinSegments(parts []string) string {
 
 // parseURL returns a URL of which only the path is known, if its text is a setting that has no default.
 func (s *setup) parseURL(text thing) thing {
-	field := s.prog.FieldNamed(urlPath)
+	field := s.urlPath
 	if text != unsetText || field == nil {
 		return nil
 	}

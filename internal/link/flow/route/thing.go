@@ -114,18 +114,19 @@ func (blank) isThing()       {}
 func (variable) isThing()    {}
 func (nextHandler) isThing() {}
 
-var zero = constant{Kind: ir.Zero}
+// These are boxed once, as most instructions give one of them.
+var zero, yes thing = constant{Kind: ir.Zero}, constant{Kind: ir.True}
 
-func textOf(s string) constant {
+func textOf(s string) thing {
 	if s == "" {
 		return zero
 	}
 	return constant{Kind: ir.Text, Text: s}
 }
 
-func truth(holds bool) constant {
+func truth(holds bool) thing {
 	if holds {
-		return constant{Kind: ir.True}
+		return yes
 	}
 	return zero
 }

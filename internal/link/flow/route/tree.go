@@ -14,7 +14,6 @@ import (
 // A reader collects the routes of one server.
 type reader struct {
 	*setup
-	binder   *binder
 	server   *Server
 	entered  map[*node]bool // the routers that it has met
 	open     []*node        // those that it is in
@@ -295,7 +294,7 @@ func (r *reader) cross(n *node, at place) place {
 	if !slices.Contains(r.server.Routers, n.router) {
 		r.server.Routers = append(r.server.Routers, n.router)
 	}
-	if more := n.router.Switched; more != nil && n.settings.named(more.Field) == thing(truth(true)) {
+	if more := n.router.Switched; more != nil && n.settings.named(more.Field) == yes {
 		r.server.Routers = append(r.server.Routers, more.Router)
 	}
 	handler := n.errorHandler
