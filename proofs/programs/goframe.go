@@ -60,6 +60,10 @@ func (*goFrameDesk) Ask(ctx context.Context, req *GoFrameAskReq) (*GoFrameAskRes
 		return nil, g.Try(ctx, func(context.Context) { panic(err.Error()) })
 	case "error/service gutil's Try too":
 		return nil, gutil.Try(ctx, func(context.Context) { panic(err) })
+	case "error/service Throw is a panic":
+		return nil, g.Try(ctx, func(context.Context) { g.Throw(err) })
+	case "error/service gutil's Throw too":
+		return nil, gutil.Try(ctx, func(context.Context) { gutil.Throw(err) })
 	case "error/service Newf":
 		return nil, gerror.Newf("read: %v", err)
 	case "none/service NewSkip":

@@ -93,8 +93,10 @@ const (
 	Store
 	// Iterate returns an iterator over its first argument. The row's roles say what it yields: a Key, or an element, as Kept.
 	Iterate
-	// Catch runs a function, and returns what that panics with as an error.
+	// Catch runs a function, and returns what that panics with as an error. The row's Status is the code of one that it makes.
 	Catch
+	// Throw panics with its argument.
+	Throw
 	// Succeed has an error among its results that is always nil.
 	Succeed
 	// Exit does not return.

@@ -23,6 +23,7 @@ const (
 	gfInvalid      = 51
 	gfDatabase     = 52
 	gfBadParameter = 53
+	gfPanic        = 68
 )
 
 var goFrame = Framework{
@@ -90,8 +91,10 @@ var goFrame = Framework{
 		{Owner: gfRequest, Names: "SetError", Does: Respond, Args: args(Cause), Status: 200},
 		{Owner: gfRequest, Names: "Exit ExitAll ExitHook", Does: Exit},
 
-		{Owner: gfPath + "/frame/g", Names: "Try", Does: Catch},
-		{Owner: gfPath + "/util/gutil", Names: "Try", Does: Catch},
+		{Owner: gfPath + "/frame/g", Names: "Try", Does: Catch, Status: gfPanic},
+		{Owner: gfPath + "/util/gutil", Names: "Try", Does: Catch, Status: gfPanic},
+		{Owner: gfPath + "/frame/g", Names: "Throw", Does: Throw},
+		{Owner: gfPath + "/util/gutil", Names: "Throw", Does: Throw},
 
 		{Owner: gfErrors, Names: "New", Does: MakeTraced, Args: args(Text)},
 		{Owner: gfErrors, Names: "Newf", Does: MakeTraced, Args: args(Format)},

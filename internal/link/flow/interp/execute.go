@@ -39,7 +39,7 @@ func (f *Frame) execute(in *ir.Instr) {
 	case ir.Recover:
 		f.define(in, 0, f.recovered(in))
 	case ir.Panic:
-		f.throw(in)
+		f.throw(in.Args[0], in.At)
 	case ir.Call, ir.CallFunc:
 		if in.Mode&ir.Deferred == 0 {
 			f.call(in)

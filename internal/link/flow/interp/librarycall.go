@@ -144,6 +144,22 @@ func (m *LibraryCall) AliasResult() { m.chains = m.ops[0].Reg }
 // NeverReturn says that the call does not return.
 func (m *LibraryCall) NeverReturn() { m.targets++ }
 
+// Throw makes the call a panic with its first argument.
+func (m *LibraryCall) Throw() {
+	f := m.frame
+	if f.walk == nil {
+		f.throw(m.ops[0], m.in.At)
+		m.NeverReturn()
+		return
+	}
+	if thrown := f.dom.Filter(m.args[0], (*value.Atom).IsError); thrown != f.dom.Bottom {
+		f.walk.current.x.Panic = thrown
+	} else {
+		f.walk.current.x.Panic = f.interp.AnyPanic()
+	}
+	m.Give()
+}
+
 // Change says what argument i holds after the call.
 func (m *LibraryCall) Change(i int, v *value.Value) {
 	m.changes = append(m.changes, binding{m.ops[i].Reg, v})
@@ -162,6 +178,9 @@ func (m *LibraryCall) CatchPanics() *value.Value {
 	f.runCallbacks(m.call)
 	return f.thrownBelow(f.Callees[before:])
 }
+
+// CountsOnlySpeltPanics reports whether the program runs for a list of routes, which leaves accidents to the server.
+func (m *LibraryCall) CountsOnlySpeltPanics() bool { return m.frame.interp.listing != nil }
 
 // RunLater runs the functions among the arguments apart from the caller. given returns what they get for parameter i,
 // or nil if nothing is known of it.

@@ -220,13 +220,13 @@ func (f *Frame) recovered(in *ir.Instr) *value.Value {
 }
 
 // throw is a panic. One that only passes a panic on, or tells net/http to drop the connection, leaves nothing.
-func (f *Frame) throw(in *ir.Instr) {
+func (f *Frame) throw(thrown ir.Operand, at int32) {
 	isPassedOn := func(a *value.Atom) bool { return a.Source() == value.FromPanic || a.Label() == framework.AbortHandler }
-	if !f.st.debug && !f.panicsAt.IsValid() && !slices.ContainsFunc(f.read(in.Args[0].Reg).Atoms(), isPassedOn) {
-		f.panicsAt = f.site(in.At)
+	if !f.st.debug && !f.panicsAt.IsValid() && !slices.ContainsFunc(f.read(thrown.Reg).Atoms(), isPassedOn) {
+		f.panicsAt = f.site(at)
 	}
-	v := f.dom.Filter(f.operand(in.Args[0].Reg), func(a *value.Atom) bool {
+	v := f.dom.Filter(f.operand(thrown.Reg), func(a *value.Atom) bool {
 		return (a.IsError() || a.Kind() == value.Object || a.Kind() == value.Taint) && !isPassedOn(a)
 	})
-	f.leave(Slot{}, v, v, in.Args[0], true)
+	f.leave(Slot{}, v, v, thrown, true)
 }

@@ -122,18 +122,20 @@ func (m *LibraryCall) SetStatus() {
 	}
 }
 
-// loadStatus gives a load its value in a list of routes, if it is of the field in which a framework keeps the status, and
-// the next handler has run.
+// loadStatus gives a load its value in a list of routes, if it is of a field that keeps the status so far: a framework's,
+// once the next handler has run, or that of a writer of the project's own, as middleware that buffers or logs has one.
 func (w *walk) loadStatus(load *ir.Instr) {
 	ref := w.definition(load.Args[0].Reg)
-	if w.interp.listing == nil || !w.current.x.RanNext || ref == nil || ref.Op != ir.FieldRef || w.fn.TypeOf(load.Dst).Kind != ir.Int {
+	if w.interp.listing == nil || ref == nil || ref.Op != ir.FieldRef || w.fn.TypeOf(load.Dst).Kind != ir.Int {
 		return
 	}
 	field := w.prog.Field(w.fn.Pkg, ref.Index)
 	if field.Owner == nil {
 		return
 	}
-	if model := framework.Lookup(field.Owner.Name + "." + field.Name); model.Row != nil && model.HoldsStatus {
+	model := framework.Lookup(field.Owner.Name + "." + field.Name)
+	isOfFramework := w.current.x.RanNext && model.Row != nil && model.HoldsStatus
+	if isOfFramework || w.prog.RecordsStatus(field) && w.read(load.Dst).Is(value.Unknown) {
 		w.define(load, 0, cmp.Or(w.st.reply.status, w.dom.Join(w.dom.Zero, w.dom.Number(200))))
 	}
 }

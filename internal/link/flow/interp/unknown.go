@@ -86,6 +86,9 @@ func (f *Frame) thrownBelow(edges []Edge) *value.Value {
 				continue
 			}
 			seen[edge.To] = true
+			if edge.To.panicsAt.IsValid() && !slices.ContainsFunc(edge.To.Stored, func(s Stored) bool { return s.Slot.IsPanic() }) {
+				thrown = f.dom.Join(thrown, f.dom.Top)
+			}
 			for _, stored := range edge.To.Stored {
 				if stored.Slot.IsPanic() {
 					thrown = f.dom.Join(thrown, stored.Value)

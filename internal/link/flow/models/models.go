@@ -105,6 +105,7 @@ var actions = [framework.Actions]func(call){
 	framework.Trace:      call.takeStack,
 	framework.OnPanic:    call.onPanic,
 	framework.Catch:      call.catch,
+	framework.Throw:      call.Throw,
 	framework.Spawn:      call.spawn,
 	framework.Collect:    call.collect,
 	framework.ContextErr: call.giveContextError,

@@ -47,14 +47,18 @@ func (c call) onPanic() {
 // catch runs the functions that a call is given, and gives what they panic with as its error.
 func (c call) catch() {
 	thrown := c.CatchPanics()
-	// A panic with a constant leaves no trace, so an error with a fixed text is possible, but not proved.
-	fixed := c.dom.NewOpaqueError(value.FromConstructor, c.From(), value.Chosen|value.Unproven)
+	// An accident, or a panic with a constant, gives an error with a fixed text. That is possible, but not proved.
+	fixed := c.dom.WithCode(c.dom.NewOpaqueError(value.FromConstructor, c.From(), value.Chosen|value.Unproven), int64(c.Status))
 	// An error from another library comes back only as the text of a new one, which has a code for a panic.
 	isForeign := func(a *value.Atom) bool { return a.Kind() == value.Opaque && a.Source() != value.FromConstructor }
-	errs := c.dom.Join(fixed.Value(), c.dom.Filter(thrown, func(a *value.Atom) bool { return a.IsError() && !isForeign(a) }))
+	errs := c.dom.Filter(thrown, func(a *value.Atom) bool { return a.IsError() && !isForeign(a) })
+	if !c.CountsOnlySpeltPanics() || thrown.Is(value.Unknown) {
+		errs = c.dom.Join(errs, fixed.Value())
+	}
 	printed := c.dom.Map(c.dom.Filter(thrown, isForeign), func(a *value.Atom) *value.Value { return c.Printer().TextOf(a, interp.Plainly) })
 	if texts := c.dom.InnerTaints(c.dom.Join(thrown, printed)); texts != nil {
-		errs = c.dom.Join(errs, c.dom.WithInner(c.dom.NewOpaqueError(value.FromUnknown, c.From(), 0), texts).Value())
+		made := c.dom.WithCode(c.dom.NewOpaqueError(value.FromUnknown, c.From(), 0), int64(c.Status))
+		errs = c.dom.Join(errs, c.dom.WithInner(made, texts).Value())
 	}
 	c.GiveError(errs, c.dom.Top)
 }

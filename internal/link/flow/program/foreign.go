@@ -82,6 +82,28 @@ func (p *Program) keeps(fn *Function, param int32, depth int) bool {
 	return false
 }
 
+// RecordsStatus reports whether a field is where the method WriteHeader of its struct puts the status.
+func (p *Program) RecordsStatus(field *Field) bool {
+	m := field.Owner.Method("WriteHeader")
+	if m == nil {
+		return false
+	}
+	fn := p.Callee(field.Owner.Pkg, m.Callee).Func
+	if fn == nil || fn.Params != 2 {
+		return false
+	}
+	p.Prepare(fn)
+	for in := range fn.Instructions() {
+		if in.Op != ir.Store || in.Args[1].Reg != 1 || in.Args[0].Reg < 0 {
+			continue
+		}
+		if ref := fn.Defs[in.Args[0].Reg]; ref != nil && ref.Op == ir.FieldRef && p.Field(fn.Pkg, ref.Index) == field {
+			return true
+		}
+	}
+	return false
+}
+
 // TakesBody reports whether fn is a method of a request's context that takes a value of any type, as JSON does.
 func (fn *Function) TakesBody() bool {
 	return fn.Method && fn.TypeOf(0).Traits&ir.Serves != 0 && fn.TakesAny()
