@@ -7,7 +7,6 @@ import (
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
 	"github.com/errlint/errlint/internal/link/flow/value"
-	"github.com/errlint/errlint/internal/model/ir"
 	"github.com/errlint/errlint/internal/model/source"
 )
 
@@ -185,8 +184,8 @@ func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 	if x.Source == FromParameter && t.Has(value.AboutInput) {
 		x.Source = FromInput
 	}
-	// The status says whose data did not parse.
-	if t.Has(value.Parsing) && (x.Status == Statuses{400, 400} || x.Status == Statuses{422, 422}) {
+	// The status says whose data did not parse, and so does an error that is made for clients.
+	if t.Has(value.Parsing) && (t.Has(value.Marked) || x.Status == Statuses{400, 400} || x.Status == Statuses{422, 422}) {
 		x.blameInput()
 	}
 	if t.Source() == value.FromLiteral {
@@ -220,7 +219,7 @@ func (s *survey) wasPutForClients(t *value.Atom) bool {
 	}
 	results := s.interp.RootOf(fn).Out().Results
 	return len(results) == 1 && slices.ContainsFunc(results[0].Atoms(), func(a *value.Atom) bool {
-		return a.Kind() == value.Object && a.Type() != nil && !a.IsError() && a.Fields().WithRole(ir.CodeRole) != nil
+		return a.Kind() == value.Object && a.Type() != nil && !a.IsError() && a.Type().HasCodeField()
 	})
 }
 

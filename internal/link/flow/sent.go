@@ -38,11 +38,11 @@ func (s *survey) sendReturned() sent {
 			if x.returned.From.IsValid() {
 				s.sendResult(&all, x, ch)
 			}
-			if !s.maySend(&all, ch) {
-				continue
-			}
+			maySend := s.maySend(&all, ch)
 			for _, a := range x.err.Atoms() {
-				if a.IsError() {
+				// A stage that sends nothing of just any error may still read the text in one of the project's.
+				holdsText := a.Kind() == value.Object && !a.IsCoded() && a.Contents()&value.HasTaint != 0
+				if a.IsError() && (maySend || holdsText) {
 					s.sendError(&all, x, ch, a)
 				}
 			}

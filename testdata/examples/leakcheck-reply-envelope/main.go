@@ -50,10 +50,32 @@ func (f fleet) mend(w http.ResponseWriter, r *http.Request) {
 	send(w, reply)
 }
 
+// A Batch keeps its code as Protobuf keeps an optional number.
+type Batch struct {
+	Code  *Number
+	Notes []string
+}
+
+type Number struct{ Value uint32 }
+
+func (f fleet) clear() *Batch {
+	batch := &Batch{Code: new(Number)}
+	if _, err := f.db.Exec("delete from trams"); err != nil {
+		batch.Notes = append(batch.Notes, err.Error()) // want `leakcheck/error`
+	}
+	return batch
+}
+
+func (f fleet) scrap(w http.ResponseWriter, r *http.Request) {
+	w.WriteHeader(http.StatusInternalServerError)
+	json.NewEncoder(w).Encode(f.clear())
+}
+
 func main() {
 	var f fleet
 	http.HandleFunc("/park", f.park)
 	http.HandleFunc("/wash", f.wash)
 	http.HandleFunc("/mend", f.mend)
+	http.HandleFunc("/scrap", f.scrap)
 	http.ListenAndServe("localhost:8080", nil)
 }

@@ -251,7 +251,9 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 		if found.IsGuess && f.isOptional(c.ops[0].Reg) {
 			break
 		}
-		f.callMethodOf(c, n, f.dom.Top, callee.Method)
+		if len(found.Types) == 1 || !f.isOwnMethod(n, callee.Method) {
+			f.callMethodOf(c, n, f.dom.Top, callee.Method)
+		}
 	}
 	if found.Foreign {
 		f.giveError(c, f.arising(c, value.FromLibrary, callee), f.dom.Top)
@@ -259,6 +261,12 @@ func (f *Frame) dispatch(c *call, callee *program.Callee) {
 	if c.targets == before || !c.returns && f.settledNow() {
 		f.callUnknown(c, callee)
 	}
+}
+
+// isOwnMethod reports whether a method of a type is the function at hand. A proxy or a decorator stands before the other
+// implementations of its interface, and not before itself.
+func (f *Frame) isOwnMethod(n *program.Named, name string) bool {
+	return f.fn.Method && f.fn.TypeOf(0).Name == n.Name && f.fn.ShortName() == name
 }
 
 // isOptional reports whether a register holds an interface that some value may or may not have, as in

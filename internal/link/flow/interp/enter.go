@@ -70,6 +70,9 @@ func (f *Frame) adapts(c *call, fn *program.Function) bool {
 	if !fn.ReturnsError() || !fn.Pkg.Own || !f.returnsError(c) {
 		return false
 	}
+	if fn.IsCallbackOfHandler && f.fn.ReturnsError() && f.fn.IsHandWritten() {
+		return false // its error comes back to that handler
+	}
 	if c.adapted || f.isCalledToServe(c, fn) || f.fn.Serves && f.ask(&question{kind: askIsNext, fn: fn}).holds {
 		return true
 	}

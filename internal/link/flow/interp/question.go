@@ -68,7 +68,7 @@ const (
 	askMethod          // name of the type named
 	askImplementations // of callee
 	askMarker          // whether an error type has the method name
-	askWorded          // whether the text name occurs only in errors that the project words by itself
+	askWorded          // what the project makes with the text name in it
 	askAccepts         // whether all the sockets of the library served are clients'
 	askParses          // whether fn soon parses something
 	askRequestTable    // whether field is only filled from a request
@@ -201,7 +201,7 @@ func (e *Interpreter) lookUp(q *question) verdict {
 	case askMarker:
 		v.holds = slices.ContainsFunc(e.prog.Implementers().ByMethod[q.name], func(n *program.Named) bool { return n.Traits&ir.Error != 0 })
 	case askWorded:
-		v.holds = e.prog.WordsErrorWith(q.name)
+		v.count = int(e.prog.PhrasingOf(q.name))
 	case askAccepts:
 		v.holds = e.prog.AcceptsOnly(q.served)
 	case askParses:

@@ -93,7 +93,11 @@ func (w *walk) isBesideThePoint(fn *program.Function, args []*value.Value) bool 
 		return !w.task.Hole.isBehind(fn)
 	}
 	mayLeadToNext := func(a *value.Atom) bool {
-		return a.Kind() == value.Next || a.Kind() == value.Closure && w.leadsToHole(a.Callee().Func)
+		if a.Kind() != value.Closure {
+			return a.Kind() == value.Next
+		}
+		isNextItself := framework.LinkOf(a.Callee().Name, a.Callee().Method).Does == framework.RunsNext // as in try(c.Next)
+		return isNextItself || w.leadsToHole(a.Callee().Func)
 	}
 	if w.ask(&question{kind: askMayRunNext, fn: fn}).holds || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Holds(value.HasFunc, mayLeadToNext) }) {
 		return false

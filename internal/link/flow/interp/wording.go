@@ -11,7 +11,7 @@ import (
 //	if strings.Contains(err.Error(), "not tracked") {
 //		http.Error(w, err.Error(), http.StatusNotFound)
 //
-// Where the project itself words an error so, that is the one which passes the test, and no library's.
+// Where the project itself words an error or a panic so, that is the one which passes the test, and no library's.
 
 // testWording adds such a test to a call that has given its result, if it is one.
 func (f *Frame) testWording(c *call, callee *program.Callee) {
@@ -19,29 +19,33 @@ func (f *Frame) testWording(c *call, callee *program.Callee) {
 		return
 	}
 	sought := c.args[1].Single()
-	if sought == nil || !sought.IsSpelt() || !f.ask(&question{kind: askWorded, name: sought.Text()}).holds {
+	if sought == nil || !sought.IsSpelt() {
 		return
+	}
+	phrasing := program.Phrasing(f.ask(&question{kind: askWorded, name: sought.Text()}).count)
+	if phrasing == program.NotItsOwn {
+		return
+	}
+	mayHavePhrase := func(x *value.Atom) bool {
+		mayBePanic := x.IsFrom(value.FromPanic, value.FromUnknown) || x.Source().IsSymbolic()
+		return x.Source() == value.FromConstructor || x.IsCodeTaint() || phrasing == program.ErrorsOrPanics && mayBePanic
 	}
 	text := c.ops[0].Reg
 	worded := f.dom.EachTaint(c.args[0], false, func(t *value.Atom) *value.Value {
-		if t.Source() == value.FromConstructor || t.IsCodeTaint() {
+		if mayHavePhrase(t) {
 			return t.Value()
 		}
 		return f.dom.Top
 	})
 	c.test = &test{yes: side{narrows: []binding{{text, worded}}}}
 	if err := f.prog.ErrorBehind(f.fn, text); err >= 0 {
-		c.test.yes.narrows = append(c.test.yes.narrows, binding{err, f.dom.Map(f.read(err), f.asWordedByProject)})
+		narrowed := f.dom.Map(f.read(err), func(a *value.Atom) *value.Value {
+			isOther := func(x *value.Atom) bool { return (x.IsError() || x.Kind() == value.Taint) && !mayHavePhrase(x) }
+			if a.Value().Holds(value.HasError|value.HasTaint, isOther) {
+				return f.dom.Sanitize(a.Value())
+			}
+			return a.Value()
+		})
+		c.test.yes.narrows = append(c.test.yes.narrows, binding{err, narrowed})
 	}
-}
-
-// asWordedByProject returns the error a once a test has shown that it has no library's text.
-func (f *Frame) asWordedByProject(a *value.Atom) *value.Value {
-	isLibrarys := func(x *value.Atom) bool {
-		return (x.IsError() || x.Kind() == value.Taint) && x.Source() != value.FromConstructor && !x.IsCodeTaint()
-	}
-	if a.Value().Holds(value.HasError|value.HasTaint, isLibrarys) {
-		return f.dom.Sanitize(a.Value())
-	}
-	return a.Value()
 }

@@ -31,6 +31,14 @@ func (fn *Function) IsSiblingOf(other *Function) bool {
 	return isLiteral && parent == otherParent
 }
 
+func (p *Program) isCallbackOfHandler(fn *Function) bool {
+	if !fn.Literal || fn.TakesContext() || fn.Params > 0 && fn.TypeOf(0).Name == "context.Context" {
+		return false
+	}
+	around := p.Function(fn.Pkg.Path, fn.Name[:max(0, strings.LastIndexByte(fn.Name, '$'))])
+	return around != nil && around.TakesRequest() && around.ReturnsError()
+}
+
 // IsSilent reports whether fn can only be a logger: it takes anything, and has no result and no response.
 func (fn *Function) IsSilent() bool {
 	if len(fn.Results) > 0 || fn.Serves || fn.Literal || fn.Params == 0 {

@@ -80,6 +80,9 @@ func (p *Program) fieldNamed(key fieldKey, f Field) *Field {
 	made := new(f)
 	made.Order, made.home, made.Name = key.order(), key.owner, key.name
 	p.fields[key] = made
+	if made.Owner != nil {
+		made.Owner.fields = append(made.Owner.fields, made)
+	}
 	return made
 }
 

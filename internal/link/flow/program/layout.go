@@ -25,8 +25,10 @@ type Layout struct {
 	parses     bool
 	handsOn    bool // one of its calls runs the next handler
 	Recovers   bool // it calls recover
-	UsesStore  bool // it gets or sets a key of a request's store
-	GoesOn     bool // it passes the request on by Next or ServeHTTP
+	// IsCallbackOfHandler is set for a literal that is made while a request is served, and is given nothing of it.
+	IsCallbackOfHandler bool
+	UsesStore           bool // it gets or sets a key of a request's store
+	GoesOn              bool // it passes the request on by Next or ServeHTTP
 
 	head, body digest.Memo // its prints
 }
@@ -37,6 +39,7 @@ func (p *Program) Prepare(fn *Function) {
 		return
 	}
 	l := fn.layOut()
+	l.IsCallbackOfHandler = p.isCallbackOfHandler(fn)
 	for _, in := range l.Calls {
 		if l.handsOn = l.handsOn || p.HandsOn(fn, in); in.Op == ir.Call {
 			l.noteCall(fn, in, p.Callee(fn.Pkg, in.Index))

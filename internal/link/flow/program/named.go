@@ -1,10 +1,12 @@
 package program
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/errlint/errlint/internal/model/framework"
 	"github.com/errlint/errlint/internal/model/ir"
+	"github.com/errlint/errlint/internal/model/naming"
 	"github.com/errlint/errlint/internal/support/digest"
 )
 
@@ -17,6 +19,7 @@ type Named struct {
 	Pkg     *Package // nil if its package is not read
 	Decl    *ir.Decl // nil if it has no methods, or is not read
 	Model   *framework.ErrorType
+	fields  []*Field // those that some code uses
 	methods atomic.Pointer[map[string]*ir.Method]
 	print   digest.Sum
 }
@@ -24,6 +27,14 @@ type Named struct {
 // Coded reports whether the type's codes are meant for clients. The codes of a library that is not read, such as
 // a database driver's, are not.
 func (n *Named) Coded() bool { return n.Traits&ir.Coded != 0 && (n.Pkg != nil || n.Model != nil) }
+
+// HasCodeField reports whether some code uses a field of the type that holds a code or is named for one. Protobuf keeps
+// an optional number in a struct.
+func (n *Named) HasCodeField() bool {
+	return slices.ContainsFunc(n.fields, func(f *Field) bool {
+		return f.Role == ir.CodeRole || f.Type.Kind == ir.Struct && naming.Role(f.Name) == ir.CodeRole
+	})
+}
 
 // NamedType returns the named type with index i in k, or nil.
 func (p *Program) NamedType(k *Package, i int32) *Named {

@@ -131,7 +131,7 @@ func (p *Program) headPrint(fn *Function) digest.Sum {
 func (p *Program) printHead(fn *Function, l *Layout) digest.Sum {
 	w := p.Wiring()
 	sum := fn.print.Text(fn.Pkg.Module).With(digest.Sum(fn.Sig)).Int(int(fn.Params)).Int(int(fn.Captured)).Int(int(fn.Debug)).Flags(
-		fn.Variadic, fn.At == 0, l.Size <= SmallSize, len(l.Blocks) == 1, l.TestsError, l.parses, l.GoesOn, l.Recovers,
+		fn.Variadic, fn.At == 0, l.Size <= SmallSize, len(l.Blocks) == 1, l.TestsError, l.parses, l.GoesOn, l.Recovers, l.IsCallbackOfHandler,
 		w.Failing[fn], w.OnlyDebugs(fn.Name), p.IsOperation(fn), p.servingGenerics().packages[fn.Pkg.Path],
 	)
 	if served := w.Served[fn.Name]; served != nil {

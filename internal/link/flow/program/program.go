@@ -70,7 +70,7 @@ type Program struct {
 	inForce       map[string][]StoredFunc
 	operations    func() map[operation]bool
 	wordings      map[*Package][]wording
-	worded        map[string]bool
+	phrasings     map[string]Phrasing
 	parsers       map[parserKey]bool
 	requestTables map[*Package]map[*Field]bool
 	validators    map[*Function]bool
@@ -83,7 +83,7 @@ type Program struct {
 func New(packages []Unit, modules map[string]bool, unit string, cfg *config.Config) *Program {
 	p := &Program{
 		Unit: unit, byPath: map[string]*Package{}, modules: modules, named: map[string]*Named{}, fields: map[fieldKey]*Field{},
-		variables: map[string]*Callee{}, wordings: map[*Package][]wording{}, worded: map[string]bool{},
+		variables: map[string]*Callee{}, wordings: map[*Package][]wording{}, phrasings: map[string]Phrasing{},
 		parsers: map[parserKey]bool{}, validators: map[*Function]bool{}, installed: map[*framework.Framework]bool{},
 		AnyCoded: &Named{Name: "coded error", Kind: ir.Interface, Traits: ir.Error | ir.Coded, Pkg: &Package{}},
 	}

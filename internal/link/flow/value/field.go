@@ -82,6 +82,14 @@ func (d *Domain) FieldOfObject(a *Atom, f *program.Field) *Value {
 		return d.missing(a)
 	case f.Role == ir.StatusRole && a.contents&HasCode != 0:
 		return d.Derive(v)
+	case a.Has(Marked) && f.Type.Kind == ir.String:
+		// Whoever reads an error that says it is for clients is right to send this. The fault is where it was put in.
+		return d.EachTaint(v, false, func(t *Atom) *Value {
+			if t.Conversion().IsValid() {
+				t = d.Flagged(t, Marked, 0)
+			}
+			return t.Value()
+		})
 	}
 	return v
 }
