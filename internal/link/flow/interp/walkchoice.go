@@ -79,7 +79,7 @@ func (w *walk) mixesFailures(c *call, fn *program.Function) bool {
 
 // holdsRequest reports whether v leads to the response or to the next handler.
 func holdsRequest(v *value.Value) bool {
-	return v.Holds(value.HasResponse|value.HasFunc, func(a *value.Atom) bool { return a.Kind() == value.Response || a.Kind() == value.Next })
+	return v.Holds(value.HasResponse|value.HasFunc, func(a *value.Atom) bool { return a.Kind() == value.Response || isNextHandler(a) })
 }
 
 // isBlurred reports whether joining the paths of a function may have mixed up the failures in one of its results.

@@ -93,16 +93,20 @@ func (w *walk) isBesideThePoint(fn *program.Function, args []*value.Value) bool 
 		return !w.task.Hole.isBehind(fn)
 	}
 	mayLeadToNext := func(a *value.Atom) bool {
-		if a.Kind() != value.Closure {
-			return a.Kind() == value.Next
-		}
-		isNextItself := framework.LinkOf(a.Callee().Name, a.Callee().Method).Does == framework.RunsNext // as in try(c.Next)
-		return isNextItself || w.leadsToHole(a.Callee().Func)
+		return isNextHandler(a) || a.Kind() == value.Closure && w.leadsToHole(a.Callee().Func)
 	}
 	if w.ask(&question{kind: askMayRunNext, fn: fn}).holds || slices.ContainsFunc(args, func(v *value.Value) bool { return v.Holds(value.HasFunc, mayLeadToNext) }) {
 		return false
 	}
 	return w.task.Hole.Method == nil || fn.IsHandWritten() && !fn.Literal && !w.leadsToHole(fn)
+}
+
+// isNextHandler reports whether calling a runs the next handler: it stands for that, or is a framework's method, as in try(c.Next).
+func isNextHandler(a *value.Atom) bool {
+	if a.Kind() == value.Closure {
+		return framework.LinkOf(a.Callee().Name, "").Does == framework.RunsNext
+	}
+	return a.Kind() == value.Next
 }
 
 // deepestHole bounds the calls between a stage and its call of the next handler.
