@@ -16,9 +16,11 @@ type chain struct {
 	// isGuess is set where the set-up does not show it, so that it is only one that its exits may have.
 	isGuess bool
 
-	longer map[*respond.Stage]*chain
-	acting *chain
-	policy *policy
+	longer   map[*respond.Stage]*chain
+	acting   *chain
+	conducts []*conduct
+	policy   *policy
+	runs     map[*value.Value]respond.Run
 }
 
 // with returns the chain that has some further stages on the inside.
@@ -59,9 +61,17 @@ func (ch *chain) has(role respond.Role, served *framework.Framework) bool {
 	return slices.ContainsFunc(ch.stages, func(stage *respond.Stage) bool { return stage.Role == role && stage.Framework == served })
 }
 
-// run takes some errors down a chain.
+// run takes some errors down a chain. Its result is shared, and must not be changed.
 func (s *survey) run(ch *chain, errs *value.Value) respond.Run {
-	return s.runner.Down(s.actingPartOf(ch).stages, respond.Failing(errs))
+	acting := s.actingPartOf(ch)
+	run, isKnown := acting.runs[errs]
+	if !isKnown {
+		if run = s.runner.Down(acting.stages, respond.Failing(errs)); acting.runs == nil {
+			acting.runs = map[*value.Value]respond.Run{}
+		}
+		acting.runs[errs] = run
+	}
+	return run
 }
 
 // actingPartOf returns a chain without the stages that do nothing with errors. Most chains of a server have the same.

@@ -30,12 +30,15 @@ type Memory interface {
 
 // Follow returns where the errors of a program go.
 func Follow(in Input) (r *Result) {
-	s := newSurvey(in)
 	if in.Memory == nil {
+		s := newSurvey(in)
 		s.beside(func() { r = s.follow() })
 		return r
 	}
-	journal := s.interp.KeepJournal(in.Memory.Recall())
+	var s *survey
+	var earlier []byte
+	parallel.Do(func() { earlier = in.Memory.Recall() }, func() { s = newSurvey(in) })
+	journal := s.interp.KeepJournal(earlier)
 	s.beside(func() { r = s.follow() })
 	if journal.Spoilt {
 		in.Memory.Keep([]byte{})

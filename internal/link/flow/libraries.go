@@ -43,12 +43,12 @@ func (s *survey) findGifts() (gifts []Gift) {
 	return gifts
 }
 
-// calledByProject returns the names of the functions and methods that the project's own packages call.
+// calledByProject returns the names of the libraries' functions and methods that the project's own packages call.
 func (s *survey) calledByProject() map[string]bool {
 	called := map[string]bool{}
 	for _, k := range s.prog.Packages {
-		for _, callee := range k.Flow.Callees {
-			if k.Own && callee.Calls > 0 {
+		for i := range k.Flow.Callees {
+			if callee := &k.Flow.Callees[i]; k.Own && callee.Calls > 0 && !s.prog.IsOwn(callee.Pkg) {
 				called[callee.Name] = true
 			}
 		}

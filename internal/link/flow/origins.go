@@ -34,31 +34,33 @@ type callerNode struct {
 	callees []*callerNode
 }
 
-func (s *survey) callerNodeOf(fn *program.Function, o *Origins, known map[*program.Function]*callerNode) *callerNode {
-	if known[fn] == nil {
+func (s *survey) callerNodeOf(fn *program.Function, o *Origins, known []*callerNode) *callerNode {
+	if known[fn.ID] == nil {
 		name, _, _ := strings.Cut(fn.ShortName(), "[")
-		n := &callerNode{id: len(known)}
-		known[fn], o.functions[name], o.callers = n, append(o.functions[name], n), len(known)+1
-		for _, caller := range s.reaches().callers[fn] {
+		n := &callerNode{id: o.callers}
+		known[fn.ID], o.functions[name], o.callers = n, append(o.functions[name], n), o.callers+1
+		for _, caller := range s.reaches().callers[fn.ID] {
 			above := s.callerNodeOf(caller, o, known)
 			above.callees = append(above.callees, n)
 		}
 	}
-	return known[fn]
+	return known[fn.ID]
 }
 
 func (s *survey) findOrigins() Origins {
-	functions := map[*program.Function]*callerNode{}
+	functions := make([]*callerNode, s.prog.FuncCount)
 	o, bySite := Origins{byPos: map[source.Pos]*originNode{}, functions: map[string][]*callerNode{}}, map[program.Site]*originNode{}
 	node := func(at program.Site) *originNode {
 		if bySite[at] == nil {
-			if o.byPos[at.Pos()] == nil {
-				o.byPos[at.Pos()] = &originNode{id: len(o.byPos), pos: at.Pos()}
-				if at.IsValid() && at.Func.Pkg.Own {
-					o.byPos[at.Pos()].in = s.callerNodeOf(at.Func, &o, functions)
+			pos := at.Pos()
+			n := o.byPos[pos]
+			if n == nil {
+				n = &originNode{id: len(o.byPos), pos: pos}
+				if o.byPos[pos] = n; at.IsValid() && at.Func.Pkg.Own {
+					n.in = s.callerNodeOf(at.Func, &o, functions)
 				}
 			}
-			bySite[at] = o.byPos[at.Pos()]
+			bySite[at] = n
 		}
 		return bySite[at]
 	}

@@ -69,7 +69,14 @@ func (s *survey) changes(c *conduct) bool {
 }
 
 // conductsOn returns what each stage of a chain does with a symbolic error.
-func (s *survey) conductsOn(ch *chain) (all []*conduct) {
+func (s *survey) conductsOn(ch *chain) []*conduct {
+	if ch.conducts == nil {
+		ch.conducts = s.findConducts(ch)
+	}
+	return ch.conducts
+}
+
+func (s *survey) findConducts(ch *chain) (all []*conduct) {
 	for _, step := range s.runner.Probe(ch.stages) {
 		if len(all) == 0 || all[len(all)-1].Stage != step.Stage {
 			all = append(all, &conduct{Step: respond.Step{Stage: step.Stage, From: step.From}})

@@ -15,7 +15,7 @@ import (
 // reaches finds the routes that lead to functions.
 type reaches struct {
 	*survey
-	callers map[*program.Function][]*program.Function
+	callers [][]*program.Function         // by the ID of the callee
 	routes  map[*program.Function][]int32 // of the handlers and the stages
 	names   []string                      // of the routes
 	known   map[*program.Function]reach
@@ -29,7 +29,8 @@ type reach struct {
 }
 
 func (s *survey) findReaches() *reaches {
-	r := &reaches{survey: s, callers: map[*program.Function][]*program.Function{}, routes: map[*program.Function][]int32{}, known: map[*program.Function]reach{}}
+	r := &reaches{survey: s, callers: make([][]*program.Function, s.prog.FuncCount),
+		routes: map[*program.Function][]int32{}, known: map[*program.Function]reach{}}
 	for rt := range routesOf(s.servers) {
 		number := int32(len(r.names))
 		r.names, r.routes[rt.Handler.Func] = append(r.names, rt.Method+" "+rt.Path), append(r.routes[rt.Handler.Func], number)
@@ -41,7 +42,7 @@ func (s *survey) findReaches() *reaches {
 	for _, v := range s.visits {
 		for _, edge := range v.Callees {
 			if callee := edge.To.Func; callee.Pkg.Own && lastCaller[callee.ID] != v.Func {
-				lastCaller[callee.ID], r.callers[callee] = v.Func, append(r.callers[callee], v.Func)
+				lastCaller[callee.ID], r.callers[callee.ID] = v.Func, append(r.callers[callee.ID], v.Func)
 			}
 		}
 	}
@@ -61,7 +62,7 @@ func (r *reaches) of(fn *program.Function) reach {
 		if found.Routes = append(found.Routes, r.routes[above]...); r.routes[above] != nil {
 			continue
 		}
-		for _, caller := range r.callers[above] {
+		for _, caller := range r.callers[above.ID] {
 			if !seen[caller] {
 				seen[caller], work = true, append(work, caller)
 			}
@@ -81,7 +82,7 @@ func (r *reaches) mayServe(fn *program.Function) bool {
 	if r.routes[fn] != nil || r.handlers.byFunc[fn] != nil || fn.Serves || fn.Initialises() || !fn.Pkg.Own {
 		return true
 	}
-	mayBeCalledUnseen := len(r.callers[fn]) == 0 && (fn.Method || r.prog.Wiring().Taken[fn.Name])
+	mayBeCalledUnseen := len(r.callers[fn.ID]) == 0 && (fn.Method || r.prog.Wiring().Taken[fn.Name])
 	return mayBeCalledUnseen && len(fn.Results) > 0 && !isJob(fn)
 }
 

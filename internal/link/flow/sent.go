@@ -214,17 +214,22 @@ func (s *survey) reachesClient(ev ended, returned sent) bool {
 // findUnusedLiterals returns the contexts of literals that only come of running the function around them on its own,
 // although all its callers are in sight and give it something else.
 func (s *survey) findUnusedLiterals() map[*interp.Context]bool {
-	called := map[*interp.Context]bool{}
+	var called interp.ByContext[bool]
 	for _, v := range s.visits {
 		for _, edge := range v.Callees {
-			called[edge.To] = called[edge.To] || !edge.Detached
+			if !edge.Detached {
+				called.Set(edge.To, true)
+			}
 		}
 	}
 	unused := map[*interp.Context]bool{}
 	for _, v := range s.visits {
 		for _, edge := range v.Callees {
-			if soFar, seen := unused[edge.To]; edge.Detached && (soFar || !seen) {
-				unused[edge.To] = !called[edge.To] && !called[v.Context] && !v.Func.Literal && s.callersInSight(v.Func)
+			if !edge.Detached {
+				continue
+			}
+			if soFar, seen := unused[edge.To]; soFar || !seen {
+				unused[edge.To] = !called.Of(edge.To) && !called.Of(v.Context) && !v.Func.Literal && s.callersInSight(v.Func)
 			}
 		}
 	}
