@@ -40,17 +40,26 @@ func tellsMore(f, other check.Finding) bool {
 
 // fold returns sorted findings with one in the place of those of each cause that passes a test.
 func fold(findings []check.Finding, folds func(c *check.Cause, places int) bool) (folded []check.Finding) {
-	byCause := map[string][]check.Finding{}
-	for _, f := range findings {
-		if f.Cause != nil && len(f.Folded) == 0 {
-			byCause[f.Cause.Key] = append(byCause[f.Cause.Key], f)
+	byCause, places := map[string][]int{}, map[string]map[place]bool{}
+	for i := range findings {
+		if f := &findings[i]; f.Cause != nil && len(f.Folded) == 0 {
+			if places[f.Cause.Key] == nil {
+				places[f.Cause.Key] = map[place]bool{}
+			}
+			byCause[f.Cause.Key], places[f.Cause.Key][placeOf(*f)] = append(byCause[f.Cause.Key], i), true
 		}
 	}
 	isFolded := map[string]bool{}
-	for key, parts := range byCause {
-		if folds(parts[0].Cause, CountPlaces(parts)) {
-			isFolded[key], folded = true, append(folded, findingFor(parts))
+	folded = make([]check.Finding, 0, len(findings))
+	for key, indexes := range byCause {
+		if !folds(findings[indexes[0]].Cause, len(places[key])) {
+			continue
 		}
+		parts := make([]check.Finding, len(indexes))
+		for n, i := range indexes {
+			parts[n] = findings[i]
+		}
+		isFolded[key], folded = true, append(folded, findingFor(parts))
 	}
 	for _, f := range findings {
 		if !isFolded[f.CauseKey()] || len(f.Folded) > 0 {

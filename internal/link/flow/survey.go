@@ -29,8 +29,8 @@ type survey struct {
 	visits, work      []visit
 	telling           []visit // those of visits that have seen something, or in which open events end
 	visited, ended    interp.ByContext[bool]
-	reached, detached map[*program.Function]bool // the functions with a visit, and with one that has no caller
-	outOfSight        []*interp.Context          // contexts of other packages that may show how errors are answered
+	reached, detached []bool            // by ID: the functions with a visit, and with one that has no caller
+	outOfSight        []*interp.Context // contexts of other packages that may show how errors are answered
 
 	runner         *respond.Runner
 	known, guessed *chain      // the chains with no stages, from which all others grow
@@ -83,7 +83,7 @@ func newSurvey(in Input) *survey {
 	s := &survey{
 		interp: interp.New(prog, dom, models.New(prog, dom), in.Config.Enabled(check.LeakUpstream)), dom: dom, prog: prog, input: in,
 
-		replying: map[*program.Function]bool{}, reached: map[*program.Function]bool{}, detached: map[*program.Function]bool{},
+		replying: map[*program.Function]bool{}, reached: make([]bool, prog.FuncCount), detached: make([]bool, prog.FuncCount),
 		known: new(chain), guessed: &chain{isGuess: true}, handlers: handlers{byFunc: map[*program.Function]*handler{}},
 		guesses: map[placement][]*chain{}, strays: map[placement]stagesInSight{}, calls: map[call][]*chain{}, statusesOn: map[sentLike]int{},
 		forwarders: map[interp.Param]bool{}, targets: map[string]*interp.Assertable{}, showings: map[sentLike]showing{}, failures: map[string]string{},
@@ -103,7 +103,7 @@ func newSurvey(in Input) *survey {
 func (s *survey) walkProgram() {
 	for turn, functions := range s.turns() {
 		for _, fn := range functions {
-			if covered := turn > 0 && (s.reached[fn] || s.interp.EscapedInDebug(fn)); !covered {
+			if covered := turn > 0 && (s.reached[fn.ID] || s.interp.EscapedInDebug(fn)); !covered {
 				s.try(fn, func() { s.walk(s.interp.RootOf(fn)) })
 			}
 		}
@@ -193,10 +193,10 @@ func (s *survey) walk(root *interp.Context) {
 		if v.again && (!v.ends || s.ended.Of(v.Context)) {
 			continue
 		}
-		s.reached[v.Func] = true
+		s.reached[v.Func.ID] = true
 		s.visited.Set(v.Context, true)
 		if v.ends {
-			s.detached[v.Func] = true
+			s.detached[v.Func.ID] = true
 			s.ended.Set(v.Context, true)
 		}
 		s.addVisit(v)
@@ -285,7 +285,7 @@ func (s *survey) isEntry(fn *program.Function) bool {
 // isRegistered reports whether fn may be called by a framework: it is used as a value, or nothing else calls it.
 func (s *survey) isRegistered(fn *program.Function) bool {
 	w := s.prog.Wiring()
-	isHandedOn := w.Taken[fn.Name] && (!fn.Literal || s.detached[fn])
+	isHandedOn := w.Taken[fn.Name] && (!fn.Literal || s.detached[fn.ID])
 	isHTTPHandler := fn.Method && fn.ShortName() == "ServeHTTP"
 	return isHandedOn || isHTTPHandler || !s.hasCallers(fn)
 }

@@ -15,7 +15,7 @@ func (s *survey) findSwitches() (exposures []Exposure) {
 			continue
 		}
 		for _, fn := range k.Functions() {
-			if s.reached[fn] && !fn.IsGenerated() {
+			if s.reached[fn.ID] && !fn.IsGenerated() {
 				exposures = append(exposures, s.switchesIn(fn)...)
 			}
 		}
