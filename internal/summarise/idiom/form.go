@@ -119,6 +119,7 @@ func (f *former) expr(e ast.Expr) {
 		f.expr(e.X)
 		f.literally("." + e.Sel.Name)
 	case *ast.CallExpr:
+		f.unfit = f.unfit || f.describesError(e)
 		f.call(e)
 	default:
 		f.unfit = true

@@ -17,9 +17,11 @@ import (
 // prelude has loggers of the shapes that libraries have, and things that only look like them.
 const prelude = `package api
 
-import ("context"; "log"; "log/slog"; "net/http"; "testing")
+import ("context"; "fmt"; "log"; "log/slog"; "net/http"; "testing")
 
-var _, _ = log.Print, slog.Info
+var _, _, _ = fmt.Print, log.Print, slog.Info
+
+func kindOf(error) string { return "" }
 
 type Entry struct{}
 func From(context.Context) *Entry { return nil }
@@ -110,6 +112,10 @@ func TestForms(t *testing.T) {
 		`log.Printf("order %s failed, err=%+v", id, err)`:                 `log.Printf("FORMAT, err=%+v", ERR)`,
 		`var f *Fault; slog.Error("no", "code", f.Code)`:                  `slog.Error("TOPIC", KEY, ERR)`,
 		`var f *Fault; slog.Error("no", slog.Int("code", f.Code))`:        ``,
+		`slog.Error("no", "type", fmt.Sprintf("%T", err))`:                `slog.Error("TOPIC", KEY, ERR)`,
+		`slog.Error("no", "kind", kindOf(err))`:                           `slog.Error("TOPIC", KEY, ERR)`,
+		`slog.Error("no", slog.String("kind", kindOf(err)))`:              ``,
+		`slog.Error("no", "why", fmt.Sprintf("%+v", err))`:                `slog.Error("TOPIC", "why", fmt.Sprintf("%+v", ERR))`,
 		`log.Fatal(err)`:                                                    `log.Print(ERR)`,
 		`log.Println("listening")`:                                          `log.Println("TOPIC:", ERR)`,
 		`s.entry.Error("查询失败 ->", err)`:                                     `<Entry>.Error("TOPIC ->", ERR)`,

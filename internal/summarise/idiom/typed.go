@@ -151,11 +151,11 @@ func (r *reader) errorsIn(n ast.Node) []*types.Var {
 	return slices.DeleteFunc(r.locals(n), func(v *types.Var) bool { return !isError(v.Type()) })
 }
 
-// isPartOfError reports whether e selects, from a variable that is an error, something that other errors lack.
+// isPartOfError reports whether e takes, from a variable that is an error, something that is not its text.
 func (r *reader) isPartOfError(e ast.Expr) bool {
 	switch e := e.(type) {
 	case *ast.CallExpr:
-		return r.isPartOfError(e.Fun)
+		return r.isPartOfError(e.Fun) || r.describesError(e)
 	case *ast.SelectorExpr:
 		if v := r.local(e.X); v != nil {
 			return isError(v.Type()) && e.Sel.Name != "Error"
@@ -163,6 +163,26 @@ func (r *reader) isPartOfError(e ast.Expr) bool {
 		return r.isPartOfError(e.X)
 	}
 	return false
+}
+
+// describesError reports whether call gives a fact about an error, such as its type or its class, in place of its text.
+func (r *reader) describesError(call *ast.CallExpr) bool {
+	given := slices.IndexFunc(call.Args, func(arg ast.Expr) bool { return r.local(arg) != nil && isError(r.local(arg).Type()) })
+	if given < 0 {
+		return false
+	}
+	switch r.calleeName(call) {
+	case "reflect.TypeOf":
+		return true
+	case "fmt.Sprint", "fmt.Sprintln":
+		return false
+	case "fmt.Sprintf":
+		format, _ := r.text(call.Args[0])
+		found := verbs.FindAllString(strings.ReplaceAll(format, "%%", ""), -1)
+		return given == 0 || given > len(found) || !errorVerb.MatchString(found[given-1])
+	}
+	_, isBasic := r.Info.TypeOf(call).Underlying().(*types.Basic)
+	return isBasic
 }
 
 // text returns the value of e, if it is a constant string.
