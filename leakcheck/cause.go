@@ -21,8 +21,11 @@ func (l leak) causes(planner *remedy.Planner, all []leak) (causes []*check.Cause
 			Rest: "; " + l.advice() + " here",
 		})
 	}
-	if l.Through != "" {
-		causes = append(causes, l.habit())
+	if l.IsFrameworksFailure() {
+		causes = append(causes, l.habit(l.Framework, true, l.AmongFailures-l.unlikeFailures))
+	}
+	if l.Through != "" && l.Through != l.Framework {
+		causes = append(causes, l.habit(l.Through, l.Route == flow.Returned, l.Among-l.unlike))
 	}
 	if l.MadeAway && !slices.ContainsFunc(all, func(other leak) bool { return other.Conversion != l.Conversion }) {
 		causes = append(causes, &check.Cause{
@@ -33,8 +36,8 @@ func (l leak) causes(planner *remedy.Planner, all []leak) (causes []*check.Cause
 	return causes
 }
 
-// habit returns the cause of all the leaks of one kind that go through the same call.
-func (l leak) habit() *check.Cause {
+// habit returns the cause of all the leaks of one kind that go through the same call, or are returned to the same framework.
+func (l leak) habit(through string, isReturned bool, among int) *check.Cause {
 	what := map[check.ID]string{
 		check.LeakStack: "stack traces", check.LeakPanic: "panic values", check.LeakUpstream: "other services' answers",
 		check.LeakInput: "parsing and validation errors", check.LeakError: "internal errors",
@@ -42,12 +45,12 @@ func (l leak) habit() *check.Cause {
 	if l.check == check.LeakError && l.Source == flow.FromMade {
 		what = "the project's own errors"
 	}
-	how := "reach the client through " + l.Through
-	if l.Route == flow.Returned {
-		how = fmt.Sprintf("are returned to %s, which sends their text,", l.Through)
+	how := "reach the client through " + through
+	if isReturned {
+		how = fmt.Sprintf("are returned to %s, which sends their text,", through)
 	}
 	return &check.Cause{
-		Key: fmt.Sprintf("%s: %s through %s", l.check, what, l.Through), Subject: l.Through, Among: max(l.Among-l.unlike, 1),
+		Key: fmt.Sprintf("%s: %s through %s", l.check, what, through), Subject: through, Among: max(among, 1),
 		Lead: what + " " + how, Rest: "; " + l.centralAdvice(),
 	}
 }

@@ -16,6 +16,8 @@ type leak struct {
 	check check.ID
 	// unlike counts the places at which the same call sends another kind of text with the same status.
 	unlike int
+	// unlikeFailures is the same for all the server errors of its framework.
+	unlikeFailures int
 }
 
 // leaks gives each line one finding, for the worst of what it gives away.
@@ -38,24 +40,42 @@ func leaks(exposures []flow.Exposure, planner *remedy.Planner) []check.Finding {
 		}
 		byLine[at] = append(byLine[at], leak{Exposure: x, check: id})
 	}
-	type way struct {
-		through string
-		status  flow.Statuses
-		check   check.ID // empty for all checks
-	}
-	places := map[way]int{}
+	places, ofCheck := map[way]int{}, map[check.ID]map[way]int{}
 	for _, all := range byLine {
 		slices.SortStableFunc(all, compare)
-		places[way{all[0].Through, all[0].Status, all[0].check}]++
-		places[way{all[0].Through, all[0].Status, ""}]++
+		worst := all[0]
+		if ofCheck[worst.check] == nil {
+			ofCheck[worst.check] = map[way]int{}
+		}
+		for _, w := range []way{worst.call(), worst.failure()} {
+			places[w]++
+			ofCheck[worst.check][w]++
+		}
 	}
 	var found []check.Finding
 	for _, at := range order {
 		all := byLine[at]
-		all[0].unlike = places[way{all[0].Through, all[0].Status, ""}] - places[way{all[0].Through, all[0].Status, all[0].check}]
-		found = append(found, all[0].finding(planner, all))
+		worst, alike := &all[0], ofCheck[all[0].check]
+		worst.unlike, worst.unlikeFailures = places[worst.call()]-alike[worst.call()], places[worst.failure()]-alike[worst.failure()]
+		found = append(found, worst.finding(planner, all))
 	}
 	return found
+}
+
+// A way is what sends some leaks: one call with one status, or a framework with any server error.
+type way struct {
+	through   string
+	status    flow.Statuses
+	framework string
+}
+
+func (l leak) call() way { return way{through: l.Through, status: l.Status} }
+
+func (l leak) failure() way {
+	if !l.IsFrameworksFailure() {
+		return way{}
+	}
+	return way{framework: l.Framework}
 }
 
 // classify returns the check that an exposure falls under, or "" if it is safe.

@@ -19,6 +19,7 @@ func (p *Planner) otherWay(wrappers []flow.Wrapper, d flow.Departure) (*check.Wr
 		best := wrappers[0]
 		isFrameworks := d.Maker != "" && framework.ErrorTypeOf(best.Type) != nil
 		switch {
+		case p.packageUsesMaker(d):
 		case revealsCause(best, d):
 			return nil, "log it and give it one with " + p.spell(best.Ref, d) + " but no cause, as that would be sent"
 		case best.Receiver == "" && !isFrameworks:

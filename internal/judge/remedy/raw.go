@@ -103,11 +103,16 @@ func (p *Planner) meansMore(r flow.RawError, d flow.Departure) bool {
 // usesFrameworkErrors reports whether the framework's own error is what the project would answer with at d: the package
 // does so elsewhere, or the project has no errors of its own.
 func (p *Planner) usesFrameworkErrors(d flow.Departure) bool {
+	return p.packageUsesMaker(d) || frameworkWrap(d) != nil && !p.hasOwnErrors()
+}
+
+// packageUsesMaker reports whether the package at d words errors with its framework's own constructor.
+func (p *Planner) packageUsesMaker(d flow.Departure) bool {
 	wrap := frameworkWrap(d)
 	if wrap == nil {
 		return false
 	}
-	usesMaker := p.makers.get([2]string{d.At.Pkg, wrap.Wrapper.Pkg}, func() bool {
+	return p.makers.get([2]string{d.At.Pkg, wrap.Wrapper.Pkg}, func() bool {
 		for _, file := range p.files(circle{pkg: d.At.Pkg}) {
 			if slices.ContainsFunc(file.Messages, func(m idiom.Message) bool { return strings.HasPrefix(m.Callee, wrap.Wrapper.Pkg+".") }) {
 				return true
@@ -115,7 +120,6 @@ func (p *Planner) usesFrameworkErrors(d flow.Departure) bool {
 		}
 		return false
 	})
-	return usesMaker || !p.hasOwnErrors()
 }
 
 // findOwnErrors reports whether the project has codes, or a responder that tells its own errors apart.

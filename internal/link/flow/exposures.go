@@ -110,6 +110,12 @@ func shareInput(exposures []Exposure) {
 	}
 }
 
+// IsFrameworksFailure reports whether a framework's own handling may send the text as a server error. One stage before that can
+// mask them all, however each was made.
+func (x *Exposure) IsFrameworksFailure() bool {
+	return x.Framework != "" && (x.Status.Min >= 500 || x.Status == Statuses{} || x.Route == Returned)
+}
+
 func (x *Exposure) blameInput() {
 	if x.AboutInput = true; x.Source == FromError {
 		x.Source = FromInput
@@ -170,7 +176,8 @@ func (s *survey) exposureOf(ev ended) (Exposure, bool) {
 		Local:    t.Conversion().Func == at.Func && !t.Has(value.Enclosed), AsErr: t.Has(value.Indirect), Mixed: ev.mixed || s.interp.ShowsCodedAt(t.Conversion()),
 	}
 	reach := s.reaches().of(at.Func)
-	x.Reach, x.IsUnserved, x.Among, x.Framework = reach.Reach, reach.isUnserved, s.answersLike(ev), s.frameworkOfEvent(ev)
+	x.Reach, x.IsUnserved, x.Framework = reach.Reach, reach.isUnserved, s.frameworkOfEvent(ev)
+	x.Among, x.AmongFailures = s.answersLike(ev), s.answerCounts().exits[x.Framework]
 	if copied := s.copiedAt(ev); copied.IsValid() {
 		x.Copied, x.Copier = copied.Pos(), s.prog.ShortName(copied.Func)
 	}

@@ -148,7 +148,7 @@ func (s *survey) countFailureCalls(counts *answerCounts) {
 	}
 }
 
-// countExits goes by the name that messages give the responder or the framework.
+// countExits returns, by the name of each framework, at how many exits it is given an error that is no refusal.
 func (s *survey) countExits() map[string]int {
 	type answered struct {
 		by string
@@ -161,8 +161,11 @@ func (s *survey) countExits() map[string]int {
 	}
 	for _, x := range s.exits {
 		for _, ch := range x.chains {
-			a := answered{s.policyOf(ch).name(), x.at}
-			if !seen[a] && slices.ContainsFunc(x.err.Atoms(), isFailure) {
+			served := s.policyOf(ch).endsIn
+			if served == nil {
+				continue
+			}
+			if a := (answered{served.Name, x.at}); !seen[a] && slices.ContainsFunc(x.err.Atoms(), isFailure) {
 				seen[a] = true
 				counts[a.by]++
 			}

@@ -128,5 +128,8 @@ func (s *survey) frameworkOfEvent(ev ended) string {
 	if model := framework.Lookup(ev.Through); model.Row != nil && ev.route == Published {
 		return model.Framework.Name
 	}
+	if ev.route == Published && ev.Holder.IsModelled() {
+		return framework.OfError(ev.Holder.Type().Name).Name // a constructor of the project's has made it
+	}
 	return ""
 }

@@ -123,7 +123,9 @@ type Exposure struct {
 	Copied     source.Pos // where a wrapper that At calls makes the text of its argument
 	Copier     string     // that wrapper
 	Among      int        // how many answers go through the same call
-	Framework  string     // the one whose central handling could mask it, if any
+	// AmongFailures is at how many exits Framework is given an error that is no refusal.
+	AmongFailures int
+	Framework     string // the one whose central handling could mask it, if any
 
 	// Of an error that the project made:
 	Chosen     bool // the function that sends it made it or named it

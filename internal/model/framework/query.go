@@ -45,6 +45,16 @@ func (f *Framework) Knows(errorType string) bool {
 		slices.ContainsFunc(All, func(other *Framework) bool { return other.Fronts == f && slices.ContainsFunc(other.Errors, own) })
 }
 
+// OfError returns the framework whose own error has the named type, or nil.
+func OfError(typeName string) *Framework {
+	for _, f := range All {
+		if slices.ContainsFunc(f.Errors, func(e ErrorType) bool { return e.Name == typeName }) {
+			return f
+		}
+	}
+	return nil
+}
+
 // SendsEntry reports whether a row of f encodes what its View holds under key.
 func (f *Framework) SendsEntry(key string) bool {
 	return slices.ContainsFunc(f.Rows, func(r Row) bool { return r.Entry == key })

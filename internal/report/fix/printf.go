@@ -12,7 +12,6 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/errlint/errlint/internal/model/check"
-	"github.com/errlint/errlint/internal/model/wording"
 )
 
 // operand is an argument of a call that a verb of a literal format prints.
@@ -78,8 +77,9 @@ type cause struct {
 	pkg       string // of the function that joins the two
 }
 
-// causeOf takes apart the error at c where it is fmt.Errorf("words: %w", err) or errors.Wrap(err, "words").
-func (d *draft) causeOf(c inspector.Cursor) cause {
+// causeOf takes apart the error at c where it is fmt.Errorf("words: %w", err) or errors.Wrap(err, "words"). With
+// mayComplete, the name of a step becomes a message.
+func (d *draft) causeOf(c inspector.Cursor, mayComplete bool) cause {
 	whole := cause{err: c.Node().(ast.Expr)}
 	call, ok := c.Node().(*ast.CallExpr)
 	if !ok || len(call.Args) != 2 {
@@ -87,11 +87,11 @@ func (d *draft) causeOf(c inspector.Cursor) cause {
 	}
 	if op, ok := d.operandOf(c.ChildAt(edge.CallExpr_Args, 1)); ok && d.isCallOf(c, "fmt", "Errorf") && op.verb == "%w" && len(op.after) == 1 {
 		text, _ := strconv.Unquote(strings.ReplaceAll(op.before, "%%", "%") + op.after)
-		words, isMessage := wording.Lead(text)
+		words, isMessage := leadOf(text, mayComplete)
 		return cause{call.Args[1], words, isMessage, "fmt"}
 	}
 	if text, err := strconv.Unquote(d.text(call.Args[1])); err == nil && d.isCallOf(c, "errors", "Wrap") {
-		words, isMessage := wording.Lead(text + ": ")
+		words, isMessage := leadOf(text+": ", mayComplete)
 		return cause{call.Args[0], words, isMessage, "errors"}
 	}
 	return whole

@@ -216,8 +216,10 @@ func (d *draft) dropOperand(op operand, c inspector.Cursor, format string, r *ch
 
 // redactError puts an error with a fixed text in the place of the one at c, and returns the error to log.
 func (d *draft) redactError(c inspector.Cursor, r *check.Redact) (err ast.Expr, topic string, ok bool) {
-	cause := d.causeOf(c)
-	if !isName(cause.err) || len(d.finding.Repair.Message) == 0 || cause.words != "" && !cause.isMessage {
+	cause := d.causeOf(c, r.IsServers)
+	// Under a 5xx, the name of a function before the error says nothing that the client can use.
+	hasOtherWords := cause.words != "" && !cause.isMessage && !isReplaceable(cause.words+": ", r)
+	if !isName(cause.err) || len(d.finding.Repair.Message) == 0 || hasOtherWords {
 		return nil, "", false
 	}
 	var fixed string
@@ -231,6 +233,9 @@ func (d *draft) redactError(c inspector.Cursor, r *check.Redact) (err ast.Expr, 
 	}
 	d.replace(c.Node(), fixed)
 	d.drop(cause.pkg)
+	if !cause.isMessage {
+		return cause.err, "", fixed != ""
+	}
 	return cause.err, cause.words, fixed != ""
 }
 

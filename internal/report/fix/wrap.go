@@ -62,7 +62,7 @@ func (d *draft) isMapped(c inspector.Cursor) bool {
 // logCause sees to it that the error at c, which the fix removes, is logged. Of an error that only puts words before
 // another, the words become the log's message.
 func (d *draft) logCause(c inspector.Cursor) bool {
-	cause := d.causeOf(c)
+	cause := d.causeOf(c, false)
 	d.drop(cause.pkg)
 	_, ok := d.keepInLog(c, cause.err, cause.words)
 	return ok
@@ -70,7 +70,7 @@ func (d *draft) logCause(c inspector.Cursor) bool {
 
 // words returns a text that the wrapper is given at c, or "".
 func (d *draft) words(c inspector.Cursor, arg check.Arg) string {
-	cause := d.causeOf(c)
+	cause := d.causeOf(c, false)
 	switch {
 	case arg.Private:
 		return strconv.Quote(cmp.Or(cause.words, d.topic(c, d.text(c.Node()))))
