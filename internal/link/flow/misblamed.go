@@ -23,9 +23,10 @@ func (s *survey) findMisblamed(reactions []reaction, unmapped []Unmapped) (found
 		isUnmapped := func(u Unmapped) bool { return u.Answer == r.at.Pos() }
 		outage := slices.IndexFunc(causes, isOutage)
 		switch {
+		case slices.ContainsFunc(unmapped, isUnmapped):
 		case r.status >= 500 && !slices.ContainsFunc(causes, isOther):
 			found = append(found, Misblamed{r.at.Pos(), s.originOf(causes[0]), r.status})
-		case r.status >= 500 && s.isRefusedByOwnParser(r.branch) && !slices.ContainsFunc(unmapped, isUnmapped):
+		case r.status >= 500 && s.isRefusedByOwnParser(r.branch):
 			found = append(found, Misblamed{r.at.Pos(), Origin{r.branch.Maker, r.branch.Failed.Pos()}, r.status})
 		case r.status == 404 && !r.letsGo && outage >= 0:
 			found = append(found, Misblamed{r.at.Pos(), s.originOf(causes[outage]), r.status})
@@ -93,7 +94,11 @@ func (s *survey) findStandInsForOutages() map[answer.Kind]bool {
 
 // isOfMalformedRequest reports whether an error comes of parsing the request, and not of reading it.
 func isOfMalformedRequest(a *value.Atom) bool {
-	return a.Source() == value.FromInput && a.Callee() != nil && !framework.OnlyReads(a.Callee().ShortName())
+	if a.Callee() == nil {
+		return false
+	}
+	isOfBinder := a.IsModelled() && a.Callee().Model.Is(framework.Bind)
+	return isOfBinder || a.Source() == value.FromInput && !framework.OnlyReads(a.Callee().ShortName())
 }
 
 // isOutage reports whether an error is any that a database or the network gives.

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/errlint/errlint/internal/link/flow/interp"
 	"github.com/errlint/errlint/internal/link/flow/program"
@@ -79,11 +80,24 @@ func (r *reaches) of(fn *program.Function) reach {
 // mayServe reports whether a request may begin in fn, or get there in a way that is not seen. A library may call any
 // method, and any function that is used as a value, but does not give a job a request.
 func (r *reaches) mayServe(fn *program.Function) bool {
+	if r.routes[fn] == nil && r.isUnused(fn) {
+		return false
+	}
 	if r.routes[fn] != nil || r.handlers.byFunc[fn] != nil || fn.Serves || fn.Initialises() || !fn.Pkg.Own {
 		return true
 	}
 	mayBeCalledUnseen := len(r.callers[fn.ID]) == 0 && (fn.Method || r.prog.Wiring().Taken[fn.Name])
 	return mayBeCalledUnseen && len(fn.Results) > 0 && !isJob(fn)
+}
+
+// isUnused reports whether fn is, or is a literal in, a plain function of the project's that no code calls or takes as a value.
+func (r *reaches) isUnused(fn *program.Function) bool {
+	name, _, _ := strings.Cut(fn.Name, "$")
+	outer, wiring := r.prog.Function(fn.Pkg.Path, name), r.prog.Wiring()
+	if outer == nil || !outer.Pkg.Own || outer.Method || outer.Initialises() || outer.ShortName() == "main" {
+		return false
+	}
+	return wiring.Calls[name] == 0 && !wiring.Taken[name]
 }
 
 // copiedAt returns where a wrapper of the project's turns its argument into the text that an event publishes, if it does.
