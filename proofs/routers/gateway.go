@@ -11,6 +11,9 @@ import (
 func Gateway() http.Handler {
 	mux := runtime.NewServeMux(
 		runtime.WithMiddlewares(gatewayGate462, gatewayGate463),
+		func(mux *runtime.ServeMux) {
+			mux.HandlePath("GET", "/stock", gatewayServe) // serves: GET /stock
+		},
 	)
 	mux.HandlePath("GET", "/orders/{id}", gatewayServe)             // serves: GET /orders/{id}
 	mux.HandlePath("GET", "/files/{path=**}", gatewayServe)         // serves: GET /files/{path}

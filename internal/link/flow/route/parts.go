@@ -216,6 +216,11 @@ func (s *setup) applyOption(n *node, item thing, at program.Site) {
 			s.applyOption(n, alternative, at)
 		}
 		return
+	case *function:
+		if isOptionOf(item, n) {
+			s.callFunction(item, callSite{args: []thing{n}, at: at})
+			return
+		}
 	case nil:
 		s.applyUnknownOption(n, at)
 		return
@@ -235,6 +240,15 @@ func (s *setup) applyOption(n *node, item thing, at program.Site) {
 	default:
 		n.takeErrorHandler(o, at)
 	}
+}
+
+// isOptionOf reports whether a function of the project's is written as an option of n's library, which calls it with n.
+func isOptionOf(option *function, n *node) bool {
+	fn := option.callee.Func
+	if fn == nil || fn.Params-fn.FirstParam() != 1 || len(fn.Results) > 0 {
+		return false
+	}
+	return framework.OfPackage(program.PackageOf(fn.TypeOf(fn.FirstParam()).Name)) == n.router.Framework
 }
 
 // applyUnknownOption gives n the stage that an option may install, in a library that has such options.
