@@ -62,10 +62,11 @@ func (p Pair) Failures() []flow.Failure {
 	return Merged(all)
 }
 
+// failuresOf returns those that a route's operation must list.
 func failuresOf(route Route) []flow.Failure {
 	// A handler that takes every method refuses the others, and not the one that is documented.
 	return slices.DeleteFunc(slices.Clone(route.Failures), func(f flow.Failure) bool {
-		return route.Method == AnyMethod && f.Status == http.StatusMethodNotAllowed
+		return f.IsForListed || route.Method == AnyMethod && f.Status == http.StatusMethodNotAllowed
 	})
 }
 

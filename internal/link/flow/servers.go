@@ -39,6 +39,8 @@ type Failure struct {
 	Code      Code   // zero where it has no business code
 	Message   string // empty where it is not constant
 	Positions []source.Pos
+	// IsForListed says that only the routes in some table get it, and that it is not known whether this is one.
+	IsForListed bool
 }
 
 // Declared is what the source says of one code.
@@ -131,7 +133,7 @@ func describeFailures(responses []respond.Response) (failures []Failure) {
 	}
 	index := map[key]int{}
 	for _, response := range responses {
-		f := Failure{Status: response.Status, Message: response.Message}
+		f := Failure{Status: response.Status, Message: response.Message, IsForListed: true}
 		if response.RPCCode != 0 {
 			f.RPCStatus = cmp.Or(framework.RPCName(response.RPCCode), fmt.Sprintf("Code(%d)", response.RPCCode))
 		}
@@ -144,7 +146,7 @@ func describeFailures(responses []respond.Response) (failures []Failure) {
 			i, index[k], failures = len(failures), len(failures), append(failures, f)
 		}
 		known := &failures[i]
-		known.Code.Name = cmp.Or(known.Code.Name, f.Code.Name)
+		known.Code.Name, known.IsForListed = cmp.Or(known.Code.Name, f.Code.Name), known.IsForListed && response.IsForListed
 		if pos := response.At.Pos(); pos.IsValid() && !slices.ContainsFunc(known.Positions, func(p source.Pos) bool { return p.String() == pos.String() }) {
 			known.Positions = append(known.Positions, pos)
 		}

@@ -83,7 +83,7 @@ const Keys = 1
 // FirstElement is the Index of an ElemRef for the constant index 0 of a list. Those for other constants follow it.
 const FirstElement = 2
 
-// The bits of the Index of a Merge that stands for a part of a list of functions, as in handlers[1:].
+// The bits of the Index of a Merge that stands for a part of a text or of a list of functions, as in handlers[1:].
 const (
 	CutsFirst = 1 << iota
 	CutsLast

@@ -45,8 +45,18 @@ func smallNumber(v ssa.Value) (n int32, isConstant bool) {
 	return int32(number), isExact && 0 <= number && number <= math.MaxInt16
 }
 
-// cutOf says which ends of a list of functions a slice expression takes one element from. It is 0 for any other.
+// cutOf says which ends of a list of functions a slice expression takes one element from, or which ends of a text it cuts.
+// It is 0 for any other.
 func cutOf(v *ssa.Slice) (cut int32) {
+	if _, isText := v.Type().Underlying().(*types.Basic); isText {
+		if v.Low != nil {
+			cut |= ir.CutsFirst
+		}
+		if v.High != nil {
+			cut |= ir.CutsLast
+		}
+		return cut
+	}
 	list, isList := v.Type().Underlying().(*types.Slice)
 	if !isList {
 		return 0

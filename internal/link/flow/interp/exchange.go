@@ -39,7 +39,9 @@ type Exchange struct {
 
 	Ended   bool // a framework has ended the handler there and then
 	RanNext bool
-	Doubt   Doubt
+	// IsForListed says that the path is only for the routes in a table that could not be read.
+	IsForListed bool
+	Doubt       Doubt
 }
 
 // A Handover is a call that gives an error to a framework. It is zero where the error was returned.
@@ -174,7 +176,7 @@ func (x *Exchange) print() digest.Sum {
 	if x.Handover.To != nil {
 		sum = sum.Text(x.Handover.To.Name)
 	}
-	return sum.Flags(x.reply.final, x.Failing, x.Ended, x.RanNext, x.IsFailure, x.IsRPC, x.IsSorted, x.IsTakenBack)
+	return sum.Flags(x.reply.final, x.Failing, x.Ended, x.RanNext, x.IsFailure, x.IsRPC, x.IsSorted, x.IsTakenBack, x.IsForListed)
 }
 
 // takeFrom adds to x what the next handler has done.
@@ -188,6 +190,7 @@ func (x *Exchange) takeFrom(inner *Exchange) {
 	}
 	x.Handed, x.Attached, x.left = cmp.Or(inner.Handed, x.Handed), cmp.Or(inner.Attached, x.Attached), cmp.Or(inner.left, x.left)
 	x.Chosen, x.Doubt = cmp.Or(x.Chosen, inner.Chosen), cmp.Or(x.Doubt, inner.Doubt)
+	x.IsForListed = x.IsForListed || inner.IsForListed
 	x.Panic, x.Handover, x.RanNext = inner.Panic, cmp.Or(inner.Handover, x.Handover), true
 }
 

@@ -107,6 +107,9 @@ func (f *Frame) store(in *ir.Instr) {
 func (f *Frame) mergeAll(in *ir.Instr) *value.Value {
 	v := f.dom.Bottom
 	if f.fn.TypeOf(in.Dst).Kind == ir.String {
+		if f.cutsQuery(in) {
+			return f.read(in.Args[0].Reg)
+		}
 		for _, arg := range in.Args {
 			v = f.dom.Join(v, f.print(f.operand(arg.Reg), Plainly, arg))
 		}

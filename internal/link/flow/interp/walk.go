@@ -340,6 +340,7 @@ func (w *walk) leave(t *trail, block *ir.Block) {
 			if !isPossible || w.st.debug || w.in.Index == ir.DebugIfTrue+int32(side) || side == 0 && w.isOptIn(w.in.Args[0].Reg) {
 				continue
 			}
+			along.x.IsForListed = along.x.IsForListed || decided < 0 && w.findsPathInTable(w.in.Args[0].Reg, side == 0)
 		}
 		w.arrive(along, succ)
 	}

@@ -44,7 +44,7 @@ func (w *walk) changesNoAnswer(c *call, fn *program.Function, args []*value.Valu
 		return false
 	case w.current.x.IsComplete():
 		return true
-	case fn.Recovers && w.current.x.Panic != nil || w.current.x.LeavesAnything() || fn.ReturnsError():
+	case fn.Recovers && w.current.x.Panic != nil || w.current.x.LeavesAnything() || fn.ReturnsError() || w.mayReturnPath(fn):
 		return false
 	}
 	return !w.touchesRequest(c, fn) && !w.mixesFailures(c, fn) && (fn.Captured == 0 || w.contextOfCall(c, fn).Out().changed == nil)

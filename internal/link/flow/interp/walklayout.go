@@ -31,7 +31,7 @@ func (c *coder) exchange(x *Exchange) {
 	c.Value(&x.Panic)
 	value.Number(&c.Coder, &x.Doubt.Why)
 	c.Site(&x.Doubt.At)
-	c.Flags(&x.Failing, &x.IsFailure, &x.IsRPC, &x.IsTakenBack, &x.IsSorted, &x.Ended, &x.RanNext)
+	c.Flags(&x.Failing, &x.IsFailure, &x.IsRPC, &x.IsTakenBack, &x.IsSorted, &x.Ended, &x.RanNext, &x.IsForListed)
 }
 
 func (c *coder) throw(t *throw) {

@@ -27,8 +27,8 @@ type Served struct {
 	Path string
 }
 
-// routePath labels the text that is the path of the route being served.
-const routePath = "the route's path"
+// routePath labels the text that is the path of the route being served, and routeURI the same where a query may follow it.
+const routePath, routeURI = "the route's path", "the route's URI"
 
 // keyOfWalk returns what a task's walk is remembered by.
 func (e *Interpreter) keyOfWalk(task *Task) digest.Sum {
@@ -58,9 +58,13 @@ func (w *walk) loadRoute(load *ir.Instr) {
 	if field.Owner == nil || field.Owner.Pkg != nil {
 		return
 	}
-	if w.isPathOfRequest(ref) && w.isTested(load.Dst) {
+	if w.isPathOfRequest(w.fn, ref) && w.isTested(load.Dst) {
 		if w.walked.readsRoute = true; w.task.Served.Path != "" {
-			w.define(load, 0, w.dom.NewString(w.task.Served.Path, routePath).Value())
+			label := routePath
+			if field.Name == "RequestURI" {
+				label = routeURI
+			}
+			w.define(load, 0, w.dom.NewString(w.task.Served.Path, label).Value())
 		}
 		return
 	}
@@ -74,32 +78,77 @@ func (w *walk) loadRoute(load *ir.Instr) {
 	}
 }
 
-// isPathOfRequest reports whether ref is the place of r.URL.Path.
-func (w *walk) isPathOfRequest(ref *ir.Instr) bool {
-	url := w.definition(ref.Args[0].Reg)
-	if !w.prog.Field(w.fn.Pkg, ref.Index).Is("net/url.URL.Path") || url == nil || url.Op != ir.Load {
-		return false
+// isPathOfRequest reports whether ref, in fn, is the place of r.URL.Path or of r.RequestURI, which begins with it.
+func (w *walk) isPathOfRequest(fn *program.Function, ref *ir.Instr) bool {
+	isField := func(in *ir.Instr, name string) bool {
+		return in != nil && in.Op == ir.FieldRef && w.prog.Field(fn.Pkg, in.Index).Is(name)
 	}
-	of := w.definition(url.Args[0].Reg)
-	return of != nil && of.Op == ir.FieldRef && w.prog.Field(w.fn.Pkg, of.Index).Is("net/http.Request.URL")
+	if !isField(ref, "net/url.URL.Path") || ref.Args[0].Reg < 0 {
+		return isField(ref, "net/http.Request.RequestURI")
+	}
+	url := fn.Defs[ref.Args[0].Reg]
+	return url != nil && fn.HolderOf(url) >= 0 && isField(fn.Defs[url.Args[0].Reg], "net/http.Request.URL")
 }
 
-// isTested reports whether the function compares a text, looks it up, or asks a function about it. One that only logs the path
-// is walked once for all routes.
-func (w *walk) isTested(reg int32) bool {
-	for in := range w.fn.Instructions() {
-		isQuestion := in.Op == ir.Call && in.N == 1 && w.fn.TypeOf(in.Dst).Kind == ir.Bool
-		if (in.Op == ir.Compare || in.Op == ir.ElemRef || isQuestion) && slices.ContainsFunc(in.Args, func(o ir.Operand) bool { return o.Reg == reg }) {
+// mayReturnPath reports whether fn is a helper that reads the request's path, and gives a text.
+func (w *walk) mayReturnPath(fn *program.Function) bool {
+	if len(fn.Results) != 1 || fn.ResultType(0).Kind != ir.String || fn.Size > program.SmallSize {
+		return false
+	}
+	for in := range fn.Instructions() {
+		if w.isPathOfRequest(fn, in) {
 			return true
 		}
 	}
 	return false
 }
 
+// isTested reports whether the function compares a text, looks it up, returns it, or asks a function about it. One that only
+// logs the path is walked once for all routes.
+func (w *walk) isTested(reg int32) bool {
+	for in := range w.fn.Instructions() {
+		isQuestion := in.Op == ir.Call && in.N > 0 && w.fn.TypeOf(in.Dst+int32(in.N)-1).Kind == ir.Bool
+		isUse := in.Op == ir.Compare || in.Op == ir.ElemRef || in.Op == ir.Return || isQuestion
+		if isUse && slices.ContainsFunc(in.Args, func(o ir.Operand) bool { return o.Reg == reg }) {
+			return true
+		}
+	}
+	return false
+}
+
+// findsPathInTable reports whether a condition, with the given outcome, says that the route's path is a key of a table:
+//
+//	if bucket, ok := limits.For(r.URL.Path); ok {
+func (w *walk) findsPathInTable(cond int32, outcome bool) bool {
+	def := w.definition(cond)
+	switch {
+	case w.task.Served.Path == "" || def == nil:
+		return false
+	case def.Op == ir.Not:
+		return w.findsPathInTable(def.Args[0].Reg, !outcome)
+	case def.Op == ir.Load:
+		def = w.definition(def.Args[0].Reg)
+	}
+	// The first operand is the table, or the receiver that has it.
+	isLookup := def != nil && len(def.Args) == 2 && (def.Op == ir.ElemRef || def.Op == ir.Call && def.N == 2)
+	return outcome && isLookup && slices.ContainsFunc(w.read(def.Args[1].Reg).Atoms(), isRoutePath)
+}
+
+func isRoutePath(a *value.Atom) bool { return a.Label() == routePath || a.Label() == routeURI }
+
+// cutsQuery reports whether an instruction cuts the end off the route's URI, which is done to be left with its path.
+func (f *Frame) cutsQuery(in *ir.Instr) bool {
+	if in.Index != ir.CutsLast {
+		return false
+	}
+	text := f.read(in.Args[0].Reg).Single()
+	return text != nil && text.Label() == routeURI
+}
+
 // searchPath gives the result of a call that looks for a text in the route's path, and reports whether it is one.
 func (f *Frame) searchPath(c *call, callee *program.Callee) bool {
 	search := framework.TextSearches[callee.Name]
-	if search == nil || len(c.args) != 2 || c.args[0].Single() == nil || c.args[0].Single().Label() != routePath {
+	if search == nil || len(c.args) != 2 || c.args[0].Single() == nil || !isRoutePath(c.args[0].Single()) {
 		return false
 	}
 	path, mayHave, mayLack := c.args[0].Single().Text(), false, false
@@ -108,7 +157,8 @@ func (f *Frame) searchPath(c *call, callee *program.Callee) bool {
 			return false
 		}
 		has := search(path, sought.Text())
-		mayHave, mayLack = mayHave || has, mayLack || !has
+		mayBeInQuery := c.args[0].Single().Label() == routeURI && callee.Name != "strings.HasPrefix"
+		mayHave, mayLack = mayHave || has || mayBeInQuery, mayLack || !has
 	}
 	f.give(c, f.dom.Boolean(mayHave, mayLack))
 	return true

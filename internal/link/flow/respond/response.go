@@ -21,6 +21,8 @@ type Response struct {
 	Name    string      // of the constant or the variable that declares the code, as path.Name
 	Message string      // empty where it is not constant
 	At      program.Site
+	// IsForListed says that only the routes in some table get it, and that it is not known whether this is one.
+	IsForListed bool
 }
 
 func (a *Answers) add(response Response) {
@@ -49,7 +51,7 @@ func (r *Lister) collect(answers *Answers, paths []*interp.Path, rt *route.Route
 			continue
 		}
 		for _, response := range r.codesOf(p, answers) {
-			response.At = cmp.Or(p.Chosen, rt.At)
+			response.At, response.IsForListed = cmp.Or(p.Chosen, rt.At), p.IsForListed
 			r.addWithStatuses(answers, response, p)
 		}
 	}
