@@ -19,8 +19,9 @@ var (
 
 // basePaths returns those of an operation, from the innermost list of servers. There is at least one.
 func (r *reader) basePaths(operation, item node) (bases []string) {
-	if r.isSwagger {
-		return []string{r.root.get("basePath").text()}
+	// Swagger 2.0 has no servers, but people write them there too.
+	if base := r.root.get("basePath").text(); r.isSwagger && base != "" {
+		return []string{base}
 	}
 	for _, holder := range []node{operation, item, r.root} {
 		for _, server := range holder.get("servers").items() {

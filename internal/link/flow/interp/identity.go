@@ -33,6 +33,8 @@ func (f *Frame) splitByIdentity(x *value.Value, target *value.Atom, unwraps bool
 			return f.dom.Fails(a)
 		case a.Source() == value.FromConstructor || a.Label() != "" && a.Source() != value.FromContext:
 			return a.Either().OnlyIf(a.Has(value.AnyWrap) && f.alsoIs(a, target.Label()), f.dom.Bottom)
+		case target.Source() == value.FromContext && a.Source() == value.FromInput && !a.Has(value.Reading):
+			return f.dom.Fails(a) // a malformed request is not a cancelled one
 		case a.IsFrom(value.FromLibrary, value.FromInput) && isOwn, a.Source() == value.FromPanic && f.interp.listing != nil:
 			return f.dom.Fails(a)
 		}
