@@ -114,6 +114,11 @@ func AdvisesClient(text string) bool {
 	return LanguageOf(text) == Other || advising.MatchString(text)
 }
 
+var secondPerson = regexp.MustCompile(`(?i)\byour?\b|[你您]`)
+
+// SpeaksToUser reports whether words are said to a person, as "we could not charge your card" is.
+func SpeaksToUser(words string) bool { return secondPerson.MatchString(words) }
+
 var requestWord = regexp.MustCompile(`\b(?:arg|param|request|bind|valid|input)`)
 
 // NamesRequest reports whether the words of a name, in lower case, are about the request, as those of ErrArgs are.

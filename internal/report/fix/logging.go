@@ -2,6 +2,7 @@ package fix
 
 import (
 	"go/ast"
+	"go/token"
 	"strconv"
 	"strings"
 
@@ -112,6 +113,10 @@ func (d *draft) topic(c inspector.Cursor, err string) string {
 	}
 	if value, ok := d.valueOf(c, err); ok && len(d.mentions(value, err)) == 0 {
 		if name := calleeName(value.Node()); name != "" {
+			// One word, such as Execute, does not say which of many such lines has been logged.
+			if within := d.finding.Decl.Name; within != "" && !strings.Contains(name, ".") && len(naming.Words(name)) == 1 && token.IsExported(name) {
+				name = naming.Local(within) + ": " + name
+			}
 			return name + repair.Log.Failed
 		}
 	}

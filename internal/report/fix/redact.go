@@ -47,7 +47,8 @@ func (d *draft) redact(r *check.Redact) string {
 	default:
 		ok = d.redactWhole(bare, err, r)
 	}
-	if !ok {
+	// Whoever has written to the user means the rest of the sentence for them too.
+	if !ok || wording.SpeaksToUser(topic) {
 		return ""
 	}
 	if d.isKept(text, err, r.Kept) {

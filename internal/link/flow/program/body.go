@@ -8,7 +8,7 @@ import (
 // BodyPrint returns the print of fn's instructions, with those of all that they name. It stays when fn only moves.
 func (p *Program) BodyPrint(fn *Function) digest.Sum {
 	p.Prepare(fn)
-	return fn.Layout.body.Get(func() digest.Sum { return p.printBody(fn) })
+	return fn.body.Get(func() digest.Sum { return p.printBody(fn) })
 }
 
 func (p *Program) printBody(fn *Function) digest.Sum {
