@@ -175,7 +175,7 @@ func (r *Lister) addWithStatuses(answers *Answers, response Response, p *interp.
 			continue
 		}
 		isSuccess := response.Code == nil || declared.IsSuccess || saysSuccess(response)
-		if response.Code != nil && response.Code.IsExact() && response.Code.Lo() == int64(response.Status) {
+		if response.Code != nil && declared.Name == "" && response.Code.IsExact() && response.Code.Lo() == int64(response.Status) {
 			response.Code, response.Name = nil, "" // the body repeats the status
 		}
 		if response.Status >= 400 || response.RPCCode != 0 || !isSuccess || p.IsFailure {
