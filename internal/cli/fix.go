@@ -33,12 +33,21 @@ func (s *session) mend(j *job, found *outcome) (*fix.Plan, *outcome, error) {
 		// Its line may be one of a draft that is never written.
 		s.notef("warning: %s: a fix for %s in %s was tried and does not work; mend it by hand", f.Pos.File, f.Check, cmp.Or(f.Decl.Name, "this file"))
 	}
-	if len(plan.New) == 0 {
-		return plan, found, nil
+	left := found
+	if len(plan.New) > 0 {
+		if left, err = s.analyse(j, plan.New); err != nil {
+			return nil, nil, err
+		}
 	}
-	left, err := s.analyse(j, plan.New)
-	return plan, left, err
+	if i := slices.IndexFunc(left.Findings, lacksLogger); i >= 0 {
+		pos := left.Findings[i].Pos
+		s.notef("a fix must log the error, and no logger is in reach at some findings, such as %s:%d; set fix.log in .errlint.yml to say how to log there",
+			render.Rel(s.dir, pos.File), pos.Line)
+	}
+	return plan, left, nil
 }
+
+func lacksLogger(f check.Finding) bool { return f.Repair != nil && f.Repair.Log.IsOutOfReach }
 
 // trials analyses a job's program with fixes that are only in memory.
 type trials struct {

@@ -25,7 +25,7 @@ type routeOptions struct {
 	breaking, all bool
 }
 
-const formatMarkdown = "markdown"
+const formatMarkdown, formatOpenAPI = "markdown", "openapi"
 
 var errNoRoutes = errors.New("found no routes; errlint follows the routers that docs/routes.md lists, from each main function")
 
@@ -44,7 +44,7 @@ func runRoutes(s *session, args []string) error {
 
 func (s *session) parseRouteOptions(args []string) (o routeOptions, err error) {
 	flags := s.flags()
-	flags.StringVar(&o.format, "format", "", "`name` of the output format: text, json or markdown; with -check, text, json, sarif or github")
+	flags.StringVar(&o.format, "format", "", "`name` of the output format: text, json, markdown or openapi; with -check, text, json, sarif or github")
 	asJSON := flags.Bool("json", false, "the same as -format json; without -check, that is a snapshot")
 	flags.StringVar(&o.code, "code", "", "keep the routes that can give this `code`, by value or name, and show the lines that make it")
 	flags.StringVar(&o.path, "path", "", "keep the routes whose path holds this `text`")
@@ -76,7 +76,7 @@ func (s *session) parseRouteOptions(args []string) (o routeOptions, err error) {
 
 // conflict returns the error for flags that do not go together.
 func (o routeOptions) conflict() error {
-	formats := []string{formatText, formatJSON, formatMarkdown}
+	formats := []string{formatText, formatJSON, formatMarkdown, formatOpenAPI}
 	if o.check != "" {
 		formats = []string{formatText, formatJSON, formatSARIF, formatGitHub}
 	}
@@ -113,6 +113,8 @@ func (s *session) listRoutes(o routeOptions) error {
 		text, err = list.JSON()
 	case formatMarkdown:
 		text = list.Markdown()
+	case formatOpenAPI:
+		text, err = s.startDocument(list)
 	default:
 		text = list.Text(o.code != "")
 	}

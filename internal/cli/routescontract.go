@@ -34,7 +34,8 @@ func (s *session) readPublication(arg string) (p publication, err error) {
 	file, err := doctree.Read(s.abs(arg))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		err = fmt.Errorf("%w; name an OpenAPI or Swagger document, a snapshot from 'errlint routes -json', or the word swag", err)
+		err = fmt.Errorf("%w; name an OpenAPI or Swagger document, a snapshot from 'errlint routes -json', or the word swag; "+
+			"'errlint routes -format openapi' starts a document", err)
 	case err != nil:
 	case openapi.Is(file):
 		p.document, err = openapi.Read(file)

@@ -5,6 +5,8 @@ import (
 	"io/fs"
 
 	"github.com/errlint/errlint/internal/cli/contract"
+	"github.com/errlint/errlint/internal/cli/contract/openapi"
+	"github.com/errlint/errlint/internal/cli/routelist"
 	"github.com/errlint/errlint/internal/report/render"
 	"github.com/errlint/errlint/internal/support/atomicfile"
 )
@@ -45,6 +47,19 @@ func (s *session) writeContract(o routeOptions) error {
 		s.notef("-write removes nothing, which leaves %s; 'errlint routes -check %s' has the lines", counts.summary(p.name), o.write)
 	}
 	return incomplete
+}
+
+// startDocument returns a new OpenAPI document for some routes.
+func (s *session) startDocument(list routelist.List) (string, error) {
+	text, left, err := openapi.Start(list.Servers)
+	if len(left) > 0 {
+		s.notef("warning: left out %s whose method or path is not known, such as %s %s; add such operations by hand, and then run -write",
+			render.Count(len(left), "route"), left[0].Method, left[0].Path)
+	}
+	if err == nil && text == "" {
+		err = errors.New("no HTTP route has a method and a whole path, which an operation needs")
+	}
+	return text, err
 }
 
 // apply writes the files that have not changed since they were read.

@@ -102,6 +102,25 @@ func TestOpenAPIStaysValid(t *testing.T) {
 	}
 }
 
+func TestNewDocumentIsValid(t *testing.T) {
+	d, errlint := e2e.CopyOf(t, "testdata/pantry"), e2e.Build(t, "cmd/errlint")
+	started := d.Run(errlint, "routes", "-format", "openapi").Stdout
+	document, err := openapi3.NewLoader().LoadFromData([]byte(started))
+	must(t, err)
+	must(t, document.Validate(t.Context()))
+	found := listed{}
+	for _, item := range document.Paths.Map() {
+		for _, operation := range item.Operations() {
+			for _, response := range operation.Responses.Map() {
+				found.add(t, response.Value.Extensions)
+			}
+		}
+	}
+	found.check(t)
+	d.Write("new.yaml", started)
+	d.Must(errlint, "routes", "-check", "new.yaml")
+}
+
 func validSwagger(t *testing.T, data []byte) []*spec.Operation {
 	t.Helper()
 	document, err := loads.Analyzed(data, "")

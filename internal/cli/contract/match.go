@@ -23,6 +23,14 @@ type Route struct {
 	Server *flow.Server
 }
 
+// IsRPC reports whether r is a method of an RPC service, and so has no operation.
+func (r Route) IsRPC() bool { return r.Method == rpcMethod }
+
+// HasWholePath reports whether all of r's path is known.
+func (r Route) HasWholePath() bool {
+	return strings.HasPrefix(r.Path, "/") && !strings.Contains(r.Path, unknown)
+}
+
 // Routes returns those of some servers.
 func Routes(servers []flow.Server) (all []Route) {
 	for i := range servers {
@@ -101,7 +109,7 @@ func Match(operations []*Operation, servers []flow.Server) *Pairing {
 		}
 	}
 	for _, route := range p.routes {
-		if key := route.Method + Shape(route.Path); !documented[key] && route.Method != rpcMethod {
+		if key := route.Method + Shape(route.Path); !documented[key] && !route.IsRPC() {
 			documented[key], p.Absent = true, append(p.Absent, route)
 		}
 	}

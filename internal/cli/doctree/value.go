@@ -69,8 +69,10 @@ func separator(margin string) string {
 
 func (n Number) flow(style, string) string { return string(n) }
 
-// flow uses only the escapes that JSON and YAML share.
-func (t String) flow(style, string) string {
+func (t String) flow(style, string) string { return t.Quoted() }
+
+// Quoted uses only the escapes that JSON and YAML share.
+func (t String) Quoted() string {
 	var b strings.Builder
 	for _, char := range t {
 		switch {

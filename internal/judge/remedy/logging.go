@@ -33,6 +33,7 @@ func (p *Planner) logging(n need) check.Logging {
 		if log.Call, log.Failed = p.learntLog(n); log.Call == nil && p.logsOnlyByDefault(n.at) {
 			log.Call = p.defaultLog(n)
 		}
+		log.IsOutOfReach = log.Call == nil && !log.Done
 	}
 	return log
 }

@@ -77,6 +77,8 @@ type Replace struct {
 // Logging says how an error is logged at the place of a repair.
 type Logging struct {
 	Call Snippet // empty where the project's logger cannot be reached, or the error may be logged elsewhere
+	// IsOutOfReach says that Call is empty for lack of a logger, and that none is configured.
+	IsOutOfReach bool
 	// Failed follows the name of what failed, in the language of the log: " failed".
 	Failed string
 	Done   bool // the error is logged before it gets to this function

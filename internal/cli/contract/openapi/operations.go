@@ -47,7 +47,7 @@ func (d *Document) Operations(known contract.Codes) ([]*contract.Operation, erro
 		return nil, r.err
 	}
 	if len(all) == 0 {
-		return nil, fmt.Errorf("%s: the document has no operation under paths; for a list of codes alone, run 'errlint codes -check'", d.root.file.Path)
+		return nil, fmt.Errorf("%s: the document has no operation under paths; 'errlint routes -format openapi' starts one that has, and for a list of codes alone, run 'errlint codes -check'", d.root.file.Path)
 	}
 	r.settleCodes(known)
 	return all, nil
