@@ -115,6 +115,7 @@ func hertzRouter() *Router {
 		RouterRow{Owners: hertzServer, Names: "New", Does: NewRouter, Args: parts(Options)},
 		RouterRow{Owners: hertzServer, Names: "Default", Does: NewRouter, Args: parts(Options), With: hertzRecovery + ".Recovery"},
 		RouterRow{Owners: hertzServer, Names: "WithBasePath", Does: Option, Args: parts(Path)},
+		RouterRow{Owners: hertzRoute, Names: "NewEngine", Does: NewRouter},
 	)}
 }
 
