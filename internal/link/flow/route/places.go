@@ -12,6 +12,16 @@ type Places struct {
 	Last   map[*program.Function]bool
 }
 
+// makesChainRouter reports whether a package makes a router that has places.
+func makesChainRouter(prog *program.Program, k *program.Package) bool {
+	for i := range k.Flow.Callees {
+		if row := routingOf(prog, &k.Flow.Callees[i]); row.RouterRow != nil && row.Does == framework.NewRouter && row.Router.GoesOn != nil {
+			return true
+		}
+	}
+	return false
+}
+
 // addPlaces adds the functions at a node, and below it.
 func (s *setup) addPlaces(places Places, n *node) {
 	if n.router.GoesOn == nil {

@@ -108,16 +108,22 @@ func (search *Search) Run() {
 	for _, start := range startsOf(search.facts) {
 		s := newSetup(search.facts, start.packages)
 		s.runCommand(start.functions)
-		for i, server := range s.servers() {
-			server.Name = start.name
-			if i > 0 {
-				server.Name = fmt.Sprintf("%s#%d", start.name, i+1)
-			}
-			search.servers = append(search.servers, server)
+		if !start.isForOthers {
+			search.addServers(start.name, s.servers())
 		}
 		for _, root := range s.roots {
 			s.addPlaces(search.Places, root)
 		}
+	}
+}
+
+func (search *Search) addServers(name string, servers []*Server) {
+	for i, server := range servers {
+		server.Name = name
+		if i > 0 {
+			server.Name = fmt.Sprintf("%s#%d", name, i+1)
+		}
+		search.servers = append(search.servers, server)
 	}
 }
 
@@ -142,6 +148,9 @@ type start struct {
 	name      string
 	packages  []*program.Package // those that it links
 	functions []*program.Function
+	// isForOthers is set where the program has commands, and only another module's can call the functions. Their routes are
+	// none of this program's, but they show what is middleware.
+	isForOthers bool
 }
 
 func startsOf(f *facts) (starts []start) {
@@ -155,15 +164,16 @@ func startsOf(f *facts) (starts []start) {
 		hasCommand = true
 		linked := slices.DeleteFunc(slices.Clone(prog.Packages), func(other *program.Package) bool { return !k.Commands.Meets(other.Commands) })
 		if slices.ContainsFunc(linked, uses) {
-			starts = append(starts, start{k.Path, linked, []*program.Function{main}})
+			starts = append(starts, start{name: k.Path, packages: linked, functions: []*program.Function{main}})
 		}
 	}
-	if hasCommand {
-		return starts
-	}
+	commandMayCall := func(fn *program.Function) bool { return hasCommand && (fn.Method || prog.Wiring().Taken[fn.Name]) }
 	for _, k := range prog.Packages {
-		if prog.InSight(k) && uses(k) {
-			starts = append(starts, start{k.Path, []*program.Package{k}, uncalledIn(prog, k)})
+		if !prog.InSight(k) || !uses(k) || hasCommand && !makesChainRouter(prog, k) {
+			continue
+		}
+		if functions := slices.DeleteFunc(uncalledIn(prog, k), commandMayCall); !hasCommand || len(functions) > 0 {
+			starts = append(starts, start{name: k.Path, packages: []*program.Package{k}, functions: functions, isForOthers: hasCommand})
 		}
 	}
 	return starts
