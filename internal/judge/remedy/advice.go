@@ -20,6 +20,7 @@ func (p *Planner) otherWay(wrappers []flow.Wrapper, d flow.Departure) (*check.Wr
 		isFrameworks := d.Maker != "" && framework.ErrorTypeOf(best.Type) != nil
 		switch {
 		case p.packageUsesMaker(d):
+			// The package's own practice comes before a wrapper that cannot be spelt out.
 		case revealsCause(best, d):
 			return nil, "log it and give it one with " + p.spell(best.Ref, d) + " but no cause, as that would be sent"
 		case best.Receiver == "" && !isFrameworks:

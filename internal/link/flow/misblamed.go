@@ -24,6 +24,7 @@ func (s *survey) findMisblamed(reactions []reaction, unmapped []Unmapped) (found
 		outage := slices.IndexFunc(causes, isOutage)
 		switch {
 		case slices.ContainsFunc(unmapped, isUnmapped):
+			continue
 		case r.status >= 500 && !slices.ContainsFunc(causes, isOther):
 			found = append(found, Misblamed{r.at.Pos(), s.originOf(causes[0]), r.status})
 		case r.status >= 500 && s.isRefusedByOwnParser(r.branch):

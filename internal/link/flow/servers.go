@@ -133,7 +133,7 @@ func describeFailures(responses []respond.Response) (failures []Failure) {
 	}
 	index := map[key]int{}
 	for _, response := range responses {
-		f := Failure{Status: response.Status, Message: response.Message, IsForListed: true}
+		f := Failure{Status: response.Status, Message: response.Message, IsForListed: response.IsForListed}
 		if response.RPCCode != 0 {
 			f.RPCStatus = cmp.Or(framework.RPCName(response.RPCCode), fmt.Sprintf("Code(%d)", response.RPCCode))
 		}

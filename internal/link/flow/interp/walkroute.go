@@ -90,7 +90,8 @@ func (w *walk) isPathOfRequest(fn *program.Function, ref *ir.Instr) bool {
 	return url != nil && fn.HolderOf(url) >= 0 && isField(fn.Defs[url.Args[0].Reg], "net/http.Request.URL")
 }
 
-// mayReturnPath reports whether fn is a helper that reads the request's path, and gives a text.
+// mayReturnPath reports whether fn is a helper that reads the request's path, and gives a text. It reads fn's body with
+// no question, so it is only for listing routes, which has no journal.
 func (w *walk) mayReturnPath(fn *program.Function) bool {
 	if len(fn.Results) != 1 || fn.ResultType(0).Kind != ir.String || fn.Size > program.SmallSize {
 		return false
